@@ -1,0 +1,108 @@
+//! ZZ/p for a prime below 2^31, on residues in `0..p`.
+
+use num_bigint::Sign;
+
+use super::{BigInt, Domain, Field, Finite};
+use crate::context::Rng;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub struct PrimeField {
+    p: u32,
+    /// floor(2^64 / p), for Barrett's reduction.
+    reciprocal: u64,
+}
+
+impl PrimeField {
+    pub fn new(p: u32) -> Self {
+        debug_assert!((2..1 << 31).contains(&p));
+        Self { p, reciprocal: ((1u128 << 64) / u128::from(p)) as u64 }
+    }
+
+    #[inline]
+    pub fn modulus(&self) -> u32 {
+        self.p
+    }
+
+    /// The quotient and remainder of x by p.
+    #[inline]
+    pub fn divide(&self, x: u64) -> (u64, u32) {
+        let p = u64::from(self.p);
+        let quotient = ((u128::from(x) * u128::from(self.reciprocal)) >> 64) as u64;
+        let remainder = x - quotient * p;
+        if remainder >= p { (quotient + 1, (remainder - p) as u32) } else { (quotient, remainder as u32) }
+    }
+
+    #[inline]
+    pub fn reduce(&self, x: u64) -> u32 {
+        self.divide(x).1
+    }
+
+    /// The representative nearest to zero, which is how residues print.
+    pub fn balanced(&self, a: u32) -> i64 {
+        if a > self.p / 2 { i64::from(a) - i64::from(self.p) } else { a.into() }
+    }
+}
+
+impl Domain for PrimeField {
+    type Elem = u32;
+
+    #[inline]
+    fn zero(&self) -> u32 {
+        0
+    }
+    #[inline]
+    fn one(&self) -> u32 {
+        1
+    }
+    fn integer(&self, n: &BigInt) -> u32 {
+        let residue = n.iter_u32_digits().rev().fold(0, |r, digit| self.reduce(u64::from(r) << 32 | u64::from(digit)));
+        if n.sign() == Sign::Minus { self.neg(&residue) } else { residue }
+    }
+    #[inline]
+    fn add(&self, a: &u32, b: &u32) -> u32 {
+        (a + b).min((a + b).wrapping_sub(self.p))
+    }
+    #[inline]
+    fn neg(&self, a: &u32) -> u32 {
+        if *a == 0 { 0 } else { self.p - a }
+    }
+    #[inline]
+    fn mul(&self, a: &u32, b: &u32) -> u32 {
+        self.reduce(u64::from(*a) * u64::from(*b))
+    }
+    #[inline]
+    fn add_product(&self, sum: &mut u32, a: &u32, b: &u32) {
+        *sum = self.reduce(u64::from(*sum) + u64::from(*a) * u64::from(*b));
+    }
+    fn quotient(&self, a: &u32, b: &u32) -> Option<u32> {
+        (*b != 0).then(|| self.div(a, b))
+    }
+}
+
+impl Field for PrimeField {
+    fn inv(&self, a: &u32) -> u32 {
+        debug_assert!(*a != 0);
+        let (mut r, mut next_r) = (self.p, *a);
+        let (mut t, mut next_t) = (0i64, 1i64);
+        while next_r > 1 {
+            (t, next_t) = (next_t, t - i64::from(r / next_r) * next_t);
+            (r, next_r) = (next_r, r % next_r);
+        }
+        (if next_t < 0 { next_t + i64::from(self.p) } else { next_t }) as u32
+    }
+}
+
+impl Finite for PrimeField {
+    fn prime_field(&self) -> &PrimeField {
+        self
+    }
+    fn order(&self) -> u64 {
+        self.p.into()
+    }
+    fn random(&self, rng: &mut Rng) -> u32 {
+        rng.u32(..self.p)
+    }
+    fn residue(&self, a: &u32) -> Option<u32> {
+        Some(*a)
+    }
+}

@@ -1,0 +1,6 @@
+#![allow(dead_code, missing_docs, unused_imports)]
+mod arith;
+mod context;
+mod error;
+mod limits;
+mod linalg;
