@@ -2,5 +2,7 @@
 mod arith;
 mod context;
 mod error;
+mod groebner;
 mod limits;
 mod linalg;
+mod poly;

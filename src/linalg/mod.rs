@@ -7,10 +7,12 @@ mod lanes;
 mod pencil;
 #[allow(unsafe_code)]
 mod simd;
+mod sparse;
 mod vectors;
 
 pub use dense::Dense;
 pub use pencil::Pencil;
+pub use sparse::{Record, RowView, SparseRow, Triangle, sparse_echelon};
 pub use vectors::{FiniteField, Vectors};
 
 #[cfg(test)]

@@ -2,6 +2,7 @@
 
 use super::lanes::{self, Portable};
 use super::pencil::MonicPencil;
+use super::sparse::{Record, RowView, SparseRow, reduce_block};
 use crate::arith::PrimeField;
 
 /// An instruction set that this processor has. The field is private, so only detection makes one.
@@ -50,6 +51,22 @@ impl Isa {
         }
     }
 
+    pub fn reduce_sparse<'a, const N: usize>(
+        self,
+        field: &PrimeField,
+        pivot: impl Fn(usize) -> Option<RowView<'a>>,
+        rows: &[RowView],
+        record: Record,
+        sums: &mut [[i64; N]],
+    ) -> Vec<SparseRow> {
+        #[cfg(target_arch = "x86_64")]
+        if !matches!(self.0, Kind::Portable) {
+            // SAFETY: `available` detected AVX2, or AVX-512, which includes it.
+            return unsafe { x86::reduce_sparse_avx2(field, pivot, rows, record, sums) };
+        }
+        reduce_block(field, pivot, rows, record, sums)
+    }
+
     pub fn pencil_polynomials(self, field: &PrimeField, pencil: &MonicPencil<u32>, origins: &[Vec<u32>]) -> Vec<Vec<u32>> {
         match self.0 {
             Kind::Portable => lanes::pencil_polynomials::<Portable>(field, pencil, origins),
@@ -89,7 +106,7 @@ mod x86 {
     use std::mem::transmute;
 
     use super::super::lanes::{self, LANES, Lane, Words};
-    use super::{MonicPencil, PrimeField, Shoup};
+    use super::{MonicPencil, PrimeField, Record, RowView, Shoup, SparseRow, reduce_block};
 
     /// Implements [`Words`] on an array of registers.
     ///
@@ -195,5 +212,16 @@ mod x86 {
             // SAFETY: as above.
             unsafe { _mm512_mask_storeu_epi32(y.as_mut_ptr().cast(), mask, sum) };
         }
+    }
+
+    #[target_feature(enable = "avx2")]
+    pub(super) fn reduce_sparse_avx2<'a, const N: usize>(
+        field: &PrimeField,
+        pivot: impl Fn(usize) -> Option<RowView<'a>>,
+        rows: &[RowView],
+        record: Record,
+        sums: &mut [[i64; N]],
+    ) -> Vec<SparseRow> {
+        reduce_block(field, pivot, rows, record, sums)
     }
 }
