@@ -4,7 +4,7 @@ use itertools::Itertools;
 use num_traits::{One, Signed, Zero};
 
 use super::Poly;
-use crate::arith::{BigInt, Domain, Rational, Rationals, integer};
+use crate::arith::{BigInt, Rational, integer};
 use crate::context::Context;
 use crate::error::Result;
 
@@ -26,15 +26,6 @@ impl Interval {
     fn halves(&self) -> [Self; 2] {
         [Self { low: self.low.clone(), high: self.middle() }, Self { low: self.middle(), high: self.high.clone() }]
     }
-
-    /// An interval that holds the values of a polynomial on this one, and shrinks with it.
-    pub fn image(&self, f: &[BigInt]) -> Self {
-        let (centre, radius) = (value(f, &self.middle()), (&self.high - &self.low) / BigInt::from(2));
-        let reach = self.low.abs().max(self.high.abs()).ceil().to_integer();
-        let slope = f.iter().enumerate().skip(1).rev().fold(BigInt::ZERO, |sum, (k, c)| sum * &reach + c.abs() * k);
-        let error = Rationals.mul(&radius, &slope.into());
-        Self { low: Rationals.sub(&centre, &error), high: Rationals.add(&centre, &error) }
-    }
 }
 
 /// The one root of an irreducible polynomial of degree two or more that lies in an interval.
@@ -53,10 +44,6 @@ fn scaled_value(f: &[BigInt], x: &Rational) -> BigInt {
         scale *= x.denom();
         sum
     })
-}
-
-fn value(f: &[BigInt], x: &Rational) -> Rational {
-    integer::fraction(scaled_value(f, x), x.denom().pow(f.len().saturating_sub(1) as u32))
 }
 
 /// Replaces f(t) by f(t + by).
