@@ -1,13 +1,34 @@
-#![allow(dead_code, missing_docs, unused_imports)]
+//! Turns rational parametric surfaces into their implicit equations, exactly.
+//!
+//! ```
+//! use imp::{Context, Options, Surface};
+//!
+//! let surface = Surface::parse(&["s", "t"], &["s*t", "s + t", "s - t"])?;
+//! let equation = surface.implicitize(&Options::default(), &Context::default())?;
+//! assert_eq!(equation.to_string(), "Y^2-Z^2-4*X");
+//! # Ok::<(), imp::Error>(())
+//! ```
+//!
+//! The rest of the algebra is available through the `imp` program and its language.
+
 mod algebra;
+mod api;
 mod arith;
+mod cli;
 mod context;
 mod error;
 mod formats;
 mod groebner;
+mod interp;
 mod limits;
 mod linalg;
 mod poly;
 mod residual;
 mod surface;
 mod syntax;
+
+pub use api::{Equation, Options, Surface, Term};
+pub use cli::main as run_command_line;
+pub use context::Context;
+pub use error::Error;
+pub use surface::Strategy;

@@ -1,1 +1,5 @@
-fn main(){}
+//! The `imp` program.
+
+fn main() -> std::process::ExitCode {
+    imp::run_command_line()
+}

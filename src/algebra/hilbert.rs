@@ -27,7 +27,7 @@ pub struct Growth {
 }
 
 /// n (n-1) ... (n-k+1) / k!, for any integer n.
-fn binomial(n: i64, k: usize) -> BigInt {
+pub fn binomial(n: i64, k: usize) -> BigInt {
     (0..k as i64).fold(BigInt::one(), |product, i| product * (n - i) / (i + 1))
 }
 

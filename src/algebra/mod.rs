@@ -18,7 +18,7 @@ mod subsets;
 pub use complex::Complex;
 pub use eagon_northcott::{eagon_northcott, koszul};
 pub use graded_piece::{Monomials, monomials_of_degree};
-pub use hilbert::HilbertSeries;
+pub use hilbert::{HilbertSeries, binomial};
 pub use ideal::Ideal;
 pub use matrix::Matrix;
 pub use modular::lifted_matrix;

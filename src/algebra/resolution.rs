@@ -19,8 +19,13 @@ pub struct Betti {
 }
 
 impl Betti {
+    /// The ring's heft, or else the sum of the components.
+    pub fn heft_of(ring: &crate::poly::Ring) -> Degree {
+        ring.heft().cloned().unwrap_or_else(|| Degree(vec![1; ring.degree_rank()]))
+    }
+
     pub fn of(complex: &Complex) -> Self {
-        let heft = complex.ring.heft().cloned().unwrap_or_else(|| Degree(vec![1; complex.ring.degree_rank()]));
+        let heft = Self::heft_of(&complex.ring);
         Self { modules: complex.modules().map(|degrees| degrees.iter().cloned().counts().into_iter().collect()).collect(), heft }
     }
 

@@ -3,6 +3,7 @@
 mod crt;
 mod domain;
 mod extension;
+pub mod factor;
 mod ground;
 pub mod integer;
 mod lift;

@@ -14,6 +14,6 @@ mod store;
 
 pub use basis::{Basis, LeadTerm, lead_terms};
 pub use hilbert::{Laurent, hilbert_numerator};
-pub use kernel::{Division, Preimage, minimal_generators};
+pub use kernel::{Preimage, minimal_generators};
 pub use schreyer::resolve;
 pub use space::{Column, FreeSpace};

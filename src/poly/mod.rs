@@ -22,7 +22,6 @@ mod zippel;
 
 pub use degree::Degree;
 pub use divide::Divisors;
-pub use factor::{Factorization, Power};
 pub use fraction::Fraction;
 pub use layout::{Layout, MonomialOrder};
 pub use name::Name;

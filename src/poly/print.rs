@@ -29,6 +29,11 @@ impl Notation {
         text
     }
 
+    /// With dots for the rest.
+    pub fn first_terms(&self, f: &Poly, count: usize) -> String {
+        self.terms(f, 0..count) + "+..."
+    }
+
     /// Writes a long polynomial in pieces that are converted to decimal on all cores.
     fn write(&self, f: &Poly, out: &mut impl Write) -> fmt::Result {
         if f.is_zero() {
@@ -124,7 +129,7 @@ impl Poly {
     /// The first terms, for a message.
     pub fn abridged(&self) -> String {
         const SHOWN: usize = 8;
-        if self.len() <= SHOWN { self.to_string() } else { Notation::macaulay2(self.ring()).terms(self, 0..SHOWN) + "+..." }
+        if self.len() <= SHOWN { self.to_string() } else { Notation::macaulay2(self.ring()).first_terms(self, SHOWN) }
     }
 }
 

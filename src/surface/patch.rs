@@ -74,6 +74,14 @@ impl Patch {
         Ok(self.parametrization.get_or_init(|| parametrization))
     }
 
+    pub fn point_at(&self, parameters: &[Rational; 2], cx: &Context) -> Result<[Rational; 3]> {
+        let numbers = Ring::field(Ground::Rational);
+        let values: Vec<Poly> = parameters.iter().map(|x| Poly::constant(&numbers, x)).try_collect()?;
+        let point: Vec<Rational> = self.polynomials(cx)?.iter().map(|f| f.substitute(&numbers, &values, cx).map(|value| value.lead_coefficient())).try_collect()?;
+        ensure!(!point[3].is_zero(), "the denominator of the patch vanishes at these parameters");
+        Ok(std::array::from_fn(|k| &point[k] / &point[3]))
+    }
+
     /// Approximate points at (steps + 1)^2 evenly spaced parameters, for pictures.
     pub fn sample(&self, steps: usize) -> Dense<[f64; 3]> {
         let blend = |mut points: Vec<[f64; 4]>, step: usize| {

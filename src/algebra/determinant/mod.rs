@@ -15,7 +15,7 @@ pub use linear::gcd_on_lines;
 pub use of_complex::{ComplexMinors, determinant_of_complex};
 
 use super::{Ideal, Matrix, Module, Span, subsets};
-use crate::arith::{Finite, over_field};
+use crate::arith::Finite;
 use crate::context::{Context, Rng};
 use crate::error::{Result, ensure, retry};
 use crate::limits;

@@ -1,0 +1,95 @@
+//! The `imp` program: its arguments, scripts, the prompt and diagnostics.
+
+mod console;
+mod diagnostics;
+mod editor;
+mod memory;
+mod monitor;
+mod prompt;
+mod runner;
+
+use std::io::IsTerminal;
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use clap::{ColorChoice, Parser};
+
+use self::console::Console;
+use self::runner::{Runner, Style};
+use crate::formats::files;
+use crate::interp::{Outcome, Signal, Source};
+
+/// Turns parametric surfaces into equations. Without a script it opens a prompt, where help lists the commands.
+#[derive(Parser)]
+#[command(name = "imp", version)]
+#[command(group = clap::ArgGroup::new("script").args(["file", "eval"]))]
+struct Arguments {
+    /// A script to run; - is standard input
+    file: Option<PathBuf>,
+    /// Run CODE
+    #[arg(short, long, value_name = "CODE", allow_hyphen_values = true)]
+    eval: Option<String>,
+    /// Show the script as if it were typed, comments included
+    #[arg(long, conflicts_with = "json")]
+    echo: bool,
+    /// Run one statement for each Enter, and evaluate anything else that is typed
+    #[arg(long, requires = "script", conflicts_with = "json")]
+    step: bool,
+    /// Open the prompt after the script
+    #[arg(short, long)]
+    interactive: bool,
+    /// Print each value as one line of JSON
+    #[arg(long)]
+    json: bool,
+    /// Use N threads [default: one for each core]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    threads: Option<u16>,
+    /// Seed random values and choices
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    seed: u64,
+    /// When to use colour
+    #[arg(long, value_name = "WHEN", default_value = "auto")]
+    color: ColorChoice,
+    /// Print the reference of all commands, as Markdown
+    #[arg(long, exclusive = true)]
+    reference: bool,
+}
+
+/// Runs the program on the arguments of the process.
+pub fn main() -> ExitCode {
+    let arguments = Arguments::parse();
+    let console = Console::new(arguments.color, arguments.json);
+    // A panic is reported like any other failure, by whoever catches it.
+    std::panic::set_hook(Box::new(diagnostics::record_panic));
+    match run(&arguments, &console) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(Signal::Exit(status)) => status.into(),
+        Err(signal) => {
+            console.report(&signal);
+            ExitCode::FAILURE
+        }
+    }
+}
+
+fn run(arguments: &Arguments, console: &std::sync::Arc<Console>) -> Outcome<()> {
+    if arguments.reference {
+        return console.line(crate::interp::reference().trim_end());
+    }
+    if let Some(threads) = arguments.threads {
+        rayon::ThreadPoolBuilder::new().num_threads(threads.into()).build_global().map_err(|error| Signal::invalid(format!("cannot start {threads} threads: {error}")))?;
+    }
+    let from_input = || files::read_from(std::io::stdin(), "standard input").map(|text| Source::typed("stdin", text));
+    let script = match (&arguments.eval, &arguments.file) {
+        (Some(code), _) => Some(Source::typed("-e", files::decode(code.as_bytes()))),
+        (_, Some(path)) => Some(if path.as_os_str() == "-" { from_input()? } else { Source::read(path.clone())? }),
+        _ if arguments.interactive || std::io::stdin().is_terminal() => None,
+        _ => Some(from_input()?),
+    };
+    let mut runner = Runner::new(console, arguments.seed);
+    let style = if arguments.echo { Style::Echo } else { Style::Script };
+    match script {
+        Some(script) if arguments.step => prompt::step(&mut runner, &script, arguments.interactive),
+        Some(script) if !arguments.interactive => runner.run(&script, style),
+        _ => prompt::open(&mut runner, script.as_ref().map(|script| (script, style))),
+    }
+}

@@ -1,0 +1,25 @@
+//! Values, evaluation, display and the built-ins.
+
+mod builtins;
+mod call;
+mod coerce;
+mod control;
+pub mod display;
+mod eval;
+mod extract;
+mod failure;
+mod operators;
+mod persist;
+mod scope;
+mod session;
+mod suggest;
+mod value;
+mod variables;
+
+pub use builtins::{completions, is_builtin, parametrization, reference};
+pub use failure::{Failure, Outcome, Place, Signal, Source};
+pub use session::{Host, Machine, Session};
+pub use value::Value;
+
+#[cfg(test)]
+mod tests;
