@@ -1,6 +1,6 @@
 //! The points of a zero-dimensional subscheme, each with its local ideal, length and multiplicity.
 
-use itertools::{Itertools, iproduct};
+use itertools::iproduct;
 
 use super::points::{is_lci, saturate, saturated_points, sheaf_length};
 use super::rings::lines_of;

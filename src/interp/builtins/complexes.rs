@@ -53,9 +53,11 @@ pub const TABLE: &[Builtin] = &[
         [place, row] => Ok(algebra::koszul(row.to_matrix()?, call.cx)?.differential(place.to_count()?)?.into()),
         _ => call.mismatch(),
     }),
-    Builtin::new("eagonNorthcott M", "The Eagon-Northcott complex, with the degrees that M has.", "R = QQ[a..d];\neagonNorthcott matrix{{a, b, c}, {b, c, d}}", |call| {
+    Builtin::new("eagonNorthcott M", "The Eagon-Northcott complex over any ring, with Macaulay2's signs; EN has the paper's.", "R = QQ[a..d];\neagonNorthcott matrix{{a, b, c}, {b, c, d}}", |call| {
         let matrix = call.one()?.to_matrix()?;
-        Ok(algebra::eagon_northcott(&matrix.with_inferred_degrees().unwrap_or_else(|_| matrix.clone()), call.cx)?.into())
+        let mut complex = algebra::eagon_northcott(&matrix.with_inferred_degrees().unwrap_or_else(|_| matrix.clone()), call.cx)?;
+        complex.maps[1..].iter_mut().flat_map(|map| &mut map.entries.entries).for_each(|f| *f = -&*f);
+        Ok(complex.into())
     }),
 ];
 

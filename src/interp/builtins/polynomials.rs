@@ -14,7 +14,7 @@ use crate::syntax::Binary;
 
 pub const TABLE: &[Builtin] = &[
     Builtin::new("diff(x, f); diff(M, N)", "The derivative by a variable or a monomial; for matrices, of each entry by each.", "R = QQ[x, y];\ndiff(x, x^3*y)", diff),
-    Builtin::new("homogenize(f, x); homogenize(f, x, weights)", "Makes a polynomial, each column of a matrix, or each generator of an ideal homogeneous.", "R = QQ[x, y, z];\nhomogenize(x^2 + y + 1, z)", homogenize),
+    Builtin::new("homogenize(f, x); homogenize(f, x, weights)", "Makes a polynomial, each column of a matrix, or the Gröbner basis of an ideal homogeneous.", "R = QQ[x, y, z];\nhomogenize(x^2 + y + 1, z)", homogenize),
     Builtin::new("isHomogeneous x", "Whether a polynomial, matrix, ideal, module or complex respects the grading.", "R = P1xP1 QQ;\nisHomogeneous(s*u + t)", |call| {
         Ok(match call.one()? {
             Value::Matrix(matrix) => matrix.is_homogeneous(),
@@ -58,6 +58,9 @@ fn diff(call: &Call) -> Outcome {
 fn homogenize(call: &Call) -> Outcome {
     let ([subject, variable, weights @ ..], ring) = (&call.args[..], call.ring()?) else { return call.mismatch() };
     let (x, mut matrix) = (variable.poly_in(&ring)?.variable_index()?, subject.matrix_in(&ring)?);
+    if let Value::Ideal(_) = subject {
+        matrix = Ideal::new(matrix).groebner_basis(call.cx)?;
+    }
     // With several gradings the variable makes up the one in which it has degree 1.
     let grading = ring.degrees()[x].0.iter().position(|&d| d == 1).unwrap_or(0);
     let (weights, shifts): (Vec<i64>, Vec<i64>) = match weights {

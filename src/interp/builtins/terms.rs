@@ -104,9 +104,9 @@ fn expansion(call: &Call) -> Outcome<(Matrix, Matrix)> {
 }
 
 fn lead_term(call: &Call) -> Outcome {
-    let (mut matrix, monic) = match call.one()? {
-        Value::Ideal(span) | Value::GroebnerBasis(span) => (span.groebner_basis(call.cx)?, true),
-        Value::Matrix(matrix) => ((**matrix).clone(), false),
+    let mut matrix = match call.one()? {
+        Value::Ideal(span) | Value::GroebnerBasis(span) => span.groebner_basis(call.cx)?,
+        Value::Matrix(matrix) => (**matrix).clone(),
         other => return split(&*other.to_poly()?, None)?.first().map_or_else(|| Ok(other.clone()), |term| term.value(call)),
     };
     for j in 0..matrix.columns() {
@@ -114,8 +114,7 @@ fn lead_term(call: &Call) -> Outcome {
         let lead = column.iter().enumerate().filter(|(_, f)| !f.is_zero()).max_by_key(|(_, f)| f.numerator().key(0));
         (0..matrix.rows()).for_each(|i| matrix.entries[(i, j)] = Poly::zero(&matrix.ring));
         if let Some((i, f)) = lead {
-            let monomial = Poly::monomial(f.ring(), &f.exponents(0))?;
-            matrix.entries[(i, j)] = if monic { monomial } else { monomial.scale(&f.lead_coefficient())? };
+            matrix.entries[(i, j)] = Poly::monomial(f.ring(), &f.exponents(0))?.scale(&f.lead_coefficient())?;
         }
     }
     Ok(matrix.into())

@@ -47,7 +47,11 @@ pub fn betti(entries: &[BettiEntry]) -> Net {
 /// The ranks along the arrows, and then the twists of each module.
 pub fn complex(complex: &Complex) -> Net {
     let (name, betti) = (ring_atom(&complex.ring), Betti::of(complex));
-    let name = if name.len() > 12 { "S".into() } else { name };
+    let name = match complex.ring.projective_lines() {
+ _ if name.len() <= 12 => name,
+ Some(_) if complex.ring.variables() > 4 => "T".into(),
+ _ => "S".into(),
+ };
     let modules = complex.modules().map(|degrees| format!("{name}^{}", degrees.len()));
     let arrows = Itertools::intersperse(modules, "<--".into()).collect_vec();
     let places = (0..arrows.len()).map(|k| if k % 2 == 0 { (k / 2).to_string() } else { String::new() }).collect_vec();

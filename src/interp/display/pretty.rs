@@ -130,7 +130,7 @@ impl Layout {
             };
             let column = (0..rows).map(cell).collect_vec();
             used += column.iter().map(|cell| cell.width()).max().unwrap_or(0) + 1;
-            if j > 0 && used > room + 4 * usize::from(j + 1 == matrix.columns()) {
+            if j > 0 && used > room.saturating_add(if j + 1 == matrix.columns() { 4 } else { 0 }) {
                 self.is_cut.set(true);
                 cells.iter_mut().for_each(|row| row.push("...".into()));
                 break;
@@ -169,7 +169,7 @@ impl Layout {
         let count = self.shown(list.items.len(), 10 * ROWS);
         let items = list.items[..count].iter().map(|item| self.value(item)).chain((count < list.items.len()).then(|| "...".into())).collect_vec();
         let is_tall = items.iter().any(|item| item.0.len() > 1);
-        if items.len() > 1 && (is_tall && items.iter().map(|item| item.width() + 2).sum::<usize>() > self.width.unwrap_or(100) || list.items.iter().any(|item| item.class() == Class::HashTable)) {
+        if !items.is_empty() && (is_tall && items.iter().map(|item| item.width() + 2).sum::<usize>() > self.width.unwrap_or(100) || list.items.iter().any(|item| item.class() == Class::HashTable)) {
             let last = items.len() - 1;
             let line = |(k, mut item): (usize, Net)| {
                 item.0.last_mut().into_iter().for_each(|line| *line += if k == last { close } else { separator.trim_end() });

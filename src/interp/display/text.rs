@@ -92,7 +92,7 @@ pub(super) fn series_parts(series: &HilbertSeries) -> (String, Option<String>) {
         let base = laurent(&Laurent::one(degree.0.len()).times_binomial(degree));
         if count == 1 { format!("({base})") } else { format!("({base})^{count}") }
     };
-    (laurent(&series.numerator), Some(series.denominators.iter().sorted().dedup_with_count().map(factor).join("*")).filter(|text| !text.is_empty()))
+    (laurent(&series.numerator), Some(series.denominators.iter().sorted_by_key(|degree| (-degree.0.iter().sum::<i64>(), *degree)).dedup_with_count().map(factor).join("*")).filter(|text| !text.is_empty()))
 }
 
 fn patch(patch: &Patch) -> String {
