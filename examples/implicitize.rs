@@ -4,7 +4,10 @@ use imp::{Context, Error, Options, Surface};
 
 fn main() -> Result<(), Error> {
     let ring = "(2 + (1 - s^2)/(1 + s^2))";
-    let torus = Surface::parse(&["s", "t"], &[&format!("{ring}*(1 - t^2)/(1 + t^2)"), &format!("{ring}*2*t/(1 + t^2)"), "2*s/(1 + s^2)"])?;
+    let torus = Surface::parse(
+        &["s", "t"],
+        &[&format!("{ring}*(1 - t^2)/(1 + t^2)"), &format!("{ring}*2*t/(1 + t^2)"), "2*s/(1 + s^2)"],
+    )?;
     let cx = Context::default();
     let equation = torus.implicitize(&Options::default().certify(true), &cx)?;
     println!("degree {}: {equation} = 0", equation.degree());

@@ -8,7 +8,7 @@ use itertools::Itertools;
 use crate::arith::{Ground, integer};
 use crate::context::Context;
 use crate::error::{Error, Result};
-use crate::interp::{Host, Machine, Outcome, Session, Signal, Source, Value, parametrization};
+use crate::interp::{Machine, Session, Signal, Silent, Source, Value, parametrization};
 use crate::poly::{Name, Poly, Ring, RingSpec};
 use crate::surface::{self, Parametrization, Strategy};
 use crate::syntax::{Lexer, TokenKind};
@@ -38,17 +38,6 @@ pub struct Term {
     pub exponents: Vec<u32>,
 }
 
-/// Formulas print nothing.
-struct Silent;
-
-impl Host for Silent {
-    fn print(&self, _: &Value, _: &Context) -> Outcome<()> {
-        Ok(())
-    }
-    fn warn(&self, _: &str) {}
-    fn remark(&self, _: &str) {}
-}
-
 fn plain_error(signal: Signal) -> Error {
     if let Signal::Failure(failure) = signal { failure.error } else { Error::Invalid("expected a formula".into()) }
 }
@@ -60,17 +49,33 @@ impl Surface {
     /// variables that have one degree in the first two and one in the last two. A curve is two functions of one
     /// variable.
     pub fn parse(variables: &[&str], functions: &[&str]) -> Result<Self> {
-        let ring = Ring::new(Ground::Rational, RingSpec::standard(variables.iter().copied().map(Name::plain).collect()))?;
+        let ring =
+            Ring::new(Ground::Rational, RingSpec::standard(variables.iter().copied().map(Name::plain).collect()))?;
         let (session, cx) = (Session::new(Arc::new(Silent), 0), Context::default());
-        ring.names().iter().enumerate().for_each(|(i, name)| session.define(name.clone(), Poly::variable(&ring, i).into()));
+        ring.names()
+            .iter()
+            .enumerate()
+            .for_each(|(i, name)| session.define(name.clone(), Poly::variable(&ring, i).into()));
         let formula = |text: &&str| {
-            let is_arithmetic = |kind, text: &str| kind == TokenKind::number || variables.contains(&text) || ["+", "-", "*", "/", "^", "(", ")", "\n"].contains(&text);
+            let is_arithmetic = |kind, text: &str| {
+                kind == TokenKind::number
+                    || variables.contains(&text)
+                    || ["+", "-", "*", "/", "^", "(", ")", "\n"].contains(&text)
+            };
             if let Some(token) = Lexer::new(text).find(|token| !is_arithmetic(token.kind, token.text)) {
-                return Err(Signal::invalid(format!("{} is not a variable, a number or an arithmetic operator", token.text)));
+                return Err(Signal::invalid(format!(
+                    "{} is not a variable, a number or an arithmetic operator",
+                    token.text
+                )));
             }
-            Machine::new(&session, &cx).run(&Source::typed("formula", format!("({text})")))?.fraction_in(&ring).map(Value::from)
+            Machine::new(&session, &cx)
+                .run(&Source::typed("formula", format!("({text})")))?
+                .fraction_in(&ring)
+                .map(Value::from)
         };
-        Value::try_list(functions.iter().map(formula)).and_then(|list| Ok(Self(parametrization(&list, &cx)?.into_owned()))).map_err(plain_error)
+        Value::try_list(functions.iter().map(formula))
+            .and_then(|list| Ok(Self(parametrization(&list, &cx)?.into_owned())))
+            .map_err(plain_error)
     }
 
     /// The patches in the contents of a file: Newell's format, .bpt or geomdl JSON.
@@ -81,7 +86,9 @@ impl Surface {
 
     /// The equation: in X, Y, Z, W for four forms, in X, Y, Z for three functions, in X, Y for a curve.
     pub fn implicitize(&self, options: &Options, cx: &Context) -> Result<Equation> {
-        self.0.implicitize(&surface::Options { strategy: options.strategy, certify: options.certify, narrator: None }, cx).map(Equation)
+        self.0
+            .implicitize(&surface::Options { strategy: options.strategy, certify: options.certify, narrator: None }, cx)
+            .map(Equation)
     }
 
     /// The degree of the equation, without computing it.

@@ -26,6 +26,8 @@ mod poly;
 mod residual;
 mod surface;
 mod syntax;
+#[cfg(test)]
+mod testing;
 
 pub use api::{Equation, Options, Surface, Term};
 pub use cli::main as run_command_line;

@@ -22,8 +22,18 @@ impl Complex {
         let mut graded = vec![maps[0].clone()];
         for (i, map) in maps.iter().enumerate().skip(1) {
             let target = &graded[i - 1].source;
-            ensure!(target.len() == map.rows(), "map {i} has {} columns but map {} has {} rows", target.len(), i + 1, map.rows());
-            graded.push(if *target == map.target { map.clone() } else { Matrix::into_target(&map.ring, target.clone(), map.entries.clone()) });
+            ensure!(
+                target.len() == map.rows(),
+                "map {i} has {} columns but map {} has {} rows",
+                target.len(),
+                i + 1,
+                map.rows()
+            );
+            graded.push(if *target == map.target {
+                map.clone()
+            } else {
+                Matrix::into_target(&map.ring, target.clone(), map.entries.clone())
+            });
         }
         Ok(Self { ring: maps[0].ring.clone(), first: maps[0].target.clone(), maps: graded })
     }
@@ -54,14 +64,23 @@ impl Complex {
 
     pub fn check_squares_to_zero(&self, cx: &Context) -> Result<()> {
         for (i, (first, second)) in self.maps.iter().tuple_windows().enumerate() {
-            ensure!(first.mul(second, cx)?.is_zero(), "this is not a complex: maps {} and {} do not compose to zero", i + 1, i + 2);
+            ensure!(
+                first.mul(second, cx)?.is_zero(),
+                "this is not a complex: maps {} and {} do not compose to zero",
+                i + 1,
+                i + 2
+            );
         }
         Ok(())
     }
 
     pub fn homology(&self, i: usize, cx: &Context) -> Result<Module> {
         let (outgoing, incoming) = (self.differential(i)?, self.differential(i + 1)?);
-        ensure!(outgoing.mul(&incoming, cx)?.is_zero(), "this is not a complex: maps {i} and {} do not compose to zero", i + 1);
+        ensure!(
+            outgoing.mul(&incoming, cx)?.is_zero(),
+            "this is not a complex: maps {i} and {} do not compose to zero",
+            i + 1
+        );
         let generators = if outgoing.is_zero() { None } else { Some(outgoing.syzygies(cx)?) };
         Ok(Module { generators, relations: Span::new(incoming) })
     }

@@ -16,7 +16,11 @@ use crate::poly::Degree;
 
 pub fn eagon_northcott(matrix: &Matrix, cx: &Context) -> Result<Complex> {
     let (q, r) = (matrix.rows(), matrix.columns());
-    ensure!(1 <= q && q <= r, "expected a q x r matrix with 1 <= q <= r, but it is {}; try its transpose", matrix.shape());
+    ensure!(
+        1 <= q && q <= r,
+        "expected a q x r matrix with 1 <= q <= r, but it is {}; try its transpose",
+        matrix.shape()
+    );
     let rank = |i: usize| choose(r, q + i).saturating_mul(choose(q + i - 1, i));
     (1..=r - q).try_for_each(|i| limits::ENTRIES.admit(rank(i - 1).saturating_mul(rank(i))).map(drop))?;
     let (ring, zero) = (&matrix.ring, matrix.ring.zero_degree());
@@ -27,13 +31,16 @@ pub fn eagon_northcott(matrix: &Matrix, cx: &Context) -> Result<Complex> {
         };
         Ok(iproduct!(subsets(r, q + i)?, monomials(q, i)).map(degree).collect())
     };
-    let mut maps = vec![Matrix { target: vec![zero.clone()], source: degrees(0)?, ..determinant::exterior_power(matrix, q, cx)? }];
+    let mut maps =
+        vec![Matrix { target: vec![zero.clone()], source: degrees(0)?, ..determinant::exterior_power(matrix, q, cx)? }];
     for i in 1..=r - q {
         let lower: FxHashMap<Vec<usize>, usize> = monomials(q, i - 1).into_iter().zip(0..).collect();
         let mut map = Matrix::zero(ring, &maps[i - 1].source, &degrees(i)?)?;
         for (column, (subset, monomial)) in iproduct!(subsets(r, q + i)?, monomials(q, i)).enumerate() {
             cx.check()?;
-            for (place, at) in iproduct!(0..subset.len(), (0..i).filter(|&at| at == 0 || monomial[at - 1] != monomial[at])) {
+            for (place, at) in
+                iproduct!(0..subset.len(), (0..i).filter(|&at| at == 0 || monomial[at - 1] != monomial[at]))
+            {
                 let face = subset_position([&subset[..place], &subset[place + 1..]].concat());
                 let row = face * lower.len() + lower[&[&monomial[..at], &monomial[at + 1..]].concat()];
                 let entry = &matrix.entries[(monomial[at], subset[place])];

@@ -47,15 +47,27 @@ struct Walk<'a> {
 }
 
 impl<'a> Walk<'a> {
-    fn run(ring: &'a Ring, degree: Option<&Degree>, forbidden: Vec<Vec<u32>>, cx: &'a Context) -> Result<Vec<Vec<u32>>> {
+    fn run(
+        ring: &'a Ring,
+        degree: Option<&Degree>,
+        forbidden: Vec<Vec<u32>>,
+        cx: &'a Context,
+    ) -> Result<Vec<Vec<u32>>> {
         let variables = if degree.is_some() { graded_variables(ring) } else { (0..ring.variables()).collect() };
         let heft = match degree {
-            Some(_) => Degree::heft(&variables.iter().map(|&i| ring.degrees()[i].clone()).collect_vec(), ring.degree_rank()),
+            Some(_) => {
+                Degree::heft(&variables.iter().map(|&i| ring.degrees()[i].clone()).collect_vec(), ring.degree_rank())
+            }
             None => Some(ring.zero_degree()),
         };
-        let Some(heft) = heft else { bail!("a graded piece of {ring} can be infinite, since no linear form is positive on its degrees") };
+        let Some(heft) = heft else {
+            bail!("a graded piece of {ring} can be infinite, since no linear form is positive on its degrees")
+        };
         let is_bounded = |&i: &usize| forbidden.iter().any(|m| m.iter().enumerate().all(|(k, &e)| k == i || e == 0));
-        ensure!(degree.is_some() || variables.iter().all(is_bounded), "the basis is infinite; give a degree, as in basis(2, M)");
+        ensure!(
+            degree.is_some() || variables.iter().all(is_bounded),
+            "the basis is infinite; give a degree, as in basis(2, M)"
+        );
         let mut walk = Self { ring, variables, heft, forbidden, found: vec![], cx };
         if !walk.is_forbidden(&vec![0; ring.variables()]) {
             walk.descend(&mut vec![0; ring.variables()], 0, degree.cloned())?;
@@ -75,11 +87,14 @@ impl<'a> Walk<'a> {
         };
         let step = &self.ring.degrees()[variable];
         let (least, most) = left.as_ref().map_or((0, i64::MAX), |left| self.exponent_range(level, left));
-        let allowed = |m: &&Vec<u32>| m.iter().zip(exponents.iter()).enumerate().all(|(k, (a, b))| k == variable || a <= b);
+        let allowed =
+            |m: &&Vec<u32>| m.iter().zip(exponents.iter()).enumerate().all(|(k, (a, b))| k == variable || a <= b);
         let most = self.forbidden.iter().filter(allowed).map(|m| i64::from(m[variable]) - 1).fold(most, i64::min);
         for e in (least..=most).rev() {
             exponents[variable] = limits::EXPONENT.admit(e)? as u32;
-            stacker::maybe_grow(1 << 16, 1 << 20, || self.descend(exponents, level + 1, left.as_ref().map(|left| left - &step.times(e))))?;
+            stacker::maybe_grow(1 << 16, 1 << 20, || {
+                self.descend(exponents, level + 1, left.as_ref().map(|left| left - &step.times(e)))
+            })?;
         }
         exponents[variable] = 0;
         Ok(())
@@ -115,11 +130,14 @@ impl Module {
         let (ring, leads) = (self.ring(), self.presented(cx)?.lead_terms(cx)?);
         let mut columns = Vec::new();
         for (i, shift) in self.degrees().iter().enumerate() {
-            let forbidden = leads.iter().filter(|lead| lead.component == i).map(|lead| lead.exponents.clone()).collect();
+            let forbidden =
+                leads.iter().filter(|lead| lead.component == i).map(|lead| lead.exponents.clone()).collect();
             let mut monomials = Walk::run(ring, degree.map(|d| d - shift).as_ref(), forbidden, cx)?;
             if degree.is_none() {
                 // As words in the variables: 1, x, x^2, x*y, y.
-                monomials.sort_by_cached_key(|m| m.iter().enumerate().flat_map(|(k, &e)| std::iter::repeat_n(k, e as usize)).collect_vec());
+                monomials.sort_by_cached_key(|m| {
+                    m.iter().enumerate().flat_map(|(k, &e)| std::iter::repeat_n(k, e as usize)).collect_vec()
+                });
             }
             limits::ENTRIES.admit((columns.len() + monomials.len()) * self.degrees().len())?;
             for exponents in monomials {

@@ -34,7 +34,8 @@ pub fn binomial(n: i64, k: usize) -> BigInt {
 impl Span {
     /// For the cokernel, with any degrees for the variables and the basis vectors.
     fn cokernel_numerator(&self, variables: &[Degree], shifts: &[Degree], cx: &Context) -> Result<Laurent> {
-        let (leads, mut sum) = (groebner::lead_terms(&self.free(), &self.columns_and_relations(), cx)?, Laurent::default());
+        let (leads, mut sum) =
+            (groebner::lead_terms(&self.free(), &self.columns_and_relations(), cx)?, Laurent::default());
         for (i, shift) in shifts.iter().enumerate() {
             let monomials = leads.iter().filter(|lead| lead.component == i).map(|lead| lead.exponents.clone());
             sum.add_shifted(1, shift, &hilbert_numerator(monomials.collect(), variables, shift.0.len(), cx)?);
@@ -47,14 +48,22 @@ impl Module {
     fn series(&self, variables: Vec<Degree>, shifts: &[Degree], cx: &Context) -> Result<HilbertSeries> {
         let mut numerator = self.relations.cokernel_numerator(&variables, shifts, cx)?;
         if let (Some(_), Some(shift)) = (&self.generators, shifts.first()) {
-            numerator.add_shifted(-1, &Degree::zero(shift.0.len()), &self.span()?.cokernel_numerator(&variables, shifts, cx)?);
+            numerator.add_shifted(
+                -1,
+                &Degree::zero(shift.0.len()),
+                &self.span()?.cokernel_numerator(&variables, shifts, cx)?,
+            );
         }
         Ok(HilbertSeries { numerator, denominators: variables })
     }
 
     /// For inhomogeneous input this is the series of the leading terms.
     pub fn hilbert_series(&self, cx: &Context) -> Result<HilbertSeries> {
-        ensure!(self.ring().heft().is_some(), "the graded pieces of {} are infinite, so it has no Hilbert series", self.ring());
+        ensure!(
+            self.ring().heft().is_some(),
+            "the graded pieces of {} are infinite, so it has no Hilbert series",
+            self.ring()
+        );
         self.series(self.ring().degrees().to_vec(), self.relations.ambient(), cx)
     }
 
@@ -64,7 +73,10 @@ impl Module {
         // The first nonzero Taylor coefficient of the numerator at T = 1.
         let (n, taylor) = (self.ring().variables(), |j| series.taylor_coefficient(j));
         let first = (0..=n).map(|j| (j, taylor(j))).find(|(_, c)| !c.is_zero());
-        Ok(first.map_or(Growth { dimension: -1, degree: BigInt::zero() }, |(j, degree)| Growth { dimension: (n - j) as i64, degree }))
+        Ok(first.map_or(Growth { dimension: -1, degree: BigInt::zero() }, |(j, degree)| Growth {
+            dimension: (n - j) as i64,
+            degree,
+        }))
     }
 }
 
@@ -99,7 +111,8 @@ impl HilbertSeries {
 
     /// The terms whose degrees are below `order` under the heft.
     pub fn expansion(&self, heft: &Degree, order: i64, cx: &Context) -> Result<Laurent> {
-        let mut terms = self.numerator.0.iter().map(|(d, c)| ((d.dot(heft), d.clone()), c.clone())).collect::<BTreeMap<_, _>>();
+        let mut terms =
+            self.numerator.0.iter().map(|(d, c)| ((d.dot(heft), d.clone()), c.clone())).collect::<BTreeMap<_, _>>();
         for step in &self.denominators {
             let mut pending = std::mem::take(&mut terms);
             while let Some(((weight, degree), c)) = pending.pop_first().filter(|((weight, _), _)| *weight < order) {
@@ -109,7 +122,13 @@ impl HilbertSeries {
                 limits::DENSE_DEGREE.admit(terms.len())?;
             }
         }
-        Ok(Laurent(terms.into_iter().filter(|((weight, _), c)| *weight < order && !c.is_zero()).map(|((_, d), c)| (d, c)).collect()))
+        Ok(Laurent(
+            terms
+                .into_iter()
+                .filter(|((weight, _), c)| *weight < order && !c.is_zero())
+                .map(|((_, d), c)| (d, c))
+                .collect(),
+        ))
     }
 
     /// With every factor of the denominator cancelled that divides the numerator.
@@ -117,7 +136,8 @@ impl HilbertSeries {
         let mut reduced = Self { numerator: self.numerator.clone(), denominators: vec![] };
         for step in &self.denominators {
             let top = reduced.numerator.0.keys().map(|d| d.dot(heft)).max().unwrap_or(0);
-            let quotient = Self { numerator: reduced.numerator.clone(), denominators: vec![step.clone()] }.expansion(heft, top, cx)?;
+            let quotient = Self { numerator: reduced.numerator.clone(), denominators: vec![step.clone()] }
+                .expansion(heft, top, cx)?;
             if quotient.clone().times_binomial(step) == reduced.numerator {
                 reduced.numerator = quotient;
             } else {
@@ -129,7 +149,10 @@ impl HilbertSeries {
 
     /// The coefficients of the Hilbert polynomials of P^0, P^1, ... in that of the module.
     pub fn projective_coefficients(&self) -> Result<Vec<BigInt>> {
-        ensure!(self.denominators.iter().all(|d| d.0 == [1]), "a Hilbert polynomial needs variables of degree 1; try hilbertFunction");
+        ensure!(
+            self.denominators.iter().all(|d| d.0 == [1]),
+            "a Hilbert polynomial needs variables of degree 1; try hilbertFunction"
+        );
         Ok((0..self.denominators.len()).rev().map(|j| self.taylor_coefficient(j)).collect())
     }
 

@@ -54,10 +54,13 @@ impl Ideal {
         if let [f] = self.elements() {
             return Ok(Self::of(ring, vec![f.pow(exponent, cx)?]));
         }
-        crate::limits::RANK.admit(crate::arith::integer::choose((n + exponent).saturating_sub(1), exponent).max(exponent))?;
+        crate::limits::RANK
+            .admit(crate::arith::integer::choose((n + exponent).saturating_sub(1), exponent).max(exponent))?;
         let mut products = vec![(0, Poly::one(ring))];
         for _ in 0..exponent {
-            let extended = products.iter().flat_map(|(first, f)| (*first..n).map(move |i| f.mul(&self.elements()[i], cx).map(|g| (i, g))));
+            let extended = products
+                .iter()
+                .flat_map(|(first, f)| (*first..n).map(move |i| f.mul(&self.elements()[i], cx).map(|g| (i, g))));
             products = extended.try_collect()?;
         }
         Ok(Self::of(ring, products.into_iter().map(|(_, f)| f).collect()))
@@ -66,15 +69,21 @@ impl Ideal {
     /// The part without these variables.
     pub fn eliminate(&self, variables: &[usize], cx: &Context) -> Result<Self> {
         let (ring, variables) = (self.ring(), variables.iter().copied().unique().collect_vec());
-        let order = variables.iter().copied().chain((0..ring.variables()).filter(|i| !variables.contains(i))).collect_vec();
+        let order =
+            variables.iter().copied().chain((0..ring.variables()).filter(|i| !variables.contains(i))).collect_vec();
         let spec = RingSpec {
             variables: order.iter().map(|&i| ring.names()[i].clone()).collect(),
             degrees: order.iter().map(|&i| Degree(vec![ring.weights()[i]])).collect(),
             order: MonomialOrder::Eliminate(variables.len()),
         };
         let permuted = Ring::new(ring.ground(), spec)?;
-        let columns: Vec<_> = self.columns_and_relations().iter().map(|column| column[0].move_to(&permuted).map(|f| vec![f])).try_collect()?;
-        let basis = Basis::eliminating(&free_space(&permuted, &[permuted.zero_degree()]), &columns, variables.len(), cx)?;
+        let columns: Vec<_> = self
+            .columns_and_relations()
+            .iter()
+            .map(|column| column[0].move_to(&permuted).map(|f| vec![f]))
+            .try_collect()?;
+        let basis =
+            Basis::eliminating(&free_space(&permuted, &[permuted.zero_degree()]), &columns, variables.len(), cx)?;
         let remaining: Vec<Poly> = basis.columns()?.iter().map(|column| column[0].move_to(ring)).try_collect()?;
         Ok(Self::new(Matrix::row(ring, remaining).without_zero_columns()))
     }

@@ -23,7 +23,13 @@ pub struct Matrix {
 impl Matrix {
     /// Each column gets the largest degree of its entries.
     pub fn into_target(ring: &Ring, target: Vec<Degree>, entries: Dense<Poly>) -> Self {
-        let degrees = |j| target.iter().enumerate().filter_map(|(i, row)| Some(&entries[(i, j)].degree()? + row)).reduce(|a, b| a.join(&b));
+        let degrees = |j| {
+            target
+                .iter()
+                .enumerate()
+                .filter_map(|(i, row)| Some(&entries[(i, j)].degree()? + row))
+                .reduce(|a, b| a.join(&b))
+        };
         let source = (0..entries.columns).map(|j| degrees(j).unwrap_or_else(|| ring.zero_degree())).collect();
         Self { ring: ring.clone(), entries, target, source }
     }
@@ -38,7 +44,11 @@ impl Matrix {
 
     pub fn from_columns(ring: &Ring, target: &[Degree], columns: &[Column]) -> Result<Self> {
         limits::ENTRIES.admit(target.len().saturating_mul(columns.len()))?;
-        Ok(Self::into_target(ring, target.to_vec(), Dense::from_fn(target.len(), columns.len(), |i, j| columns[j][i].clone())))
+        Ok(Self::into_target(
+            ring,
+            target.to_vec(),
+            Dense::from_fn(target.len(), columns.len(), |i, j| columns[j][i].clone()),
+        ))
     }
 
     pub fn zero(ring: &Ring, target: &[Degree], source: &[Degree]) -> Result<Self> {
@@ -101,7 +111,12 @@ impl Matrix {
     }
 
     pub fn map(&self, f: impl FnMut(&Poly) -> Result<Poly>) -> Result<Self> {
-        Ok(Self { ring: self.ring.clone(), entries: self.entries.try_map(f)?, target: self.target.clone(), source: self.source.clone() })
+        Ok(Self {
+            ring: self.ring.clone(),
+            entries: self.entries.try_map(f)?,
+            target: self.target.clone(),
+            source: self.source.clone(),
+        })
     }
 
     /// Applies a map into another ring. A homogeneous matrix stays so wherever the new degrees allow it.
@@ -109,17 +124,28 @@ impl Matrix {
         let plain = Self::new(ring, self.entries.try_map(f)?);
         let padded = |degrees: &[Degree], before: bool| -> Vec<Degree> {
             let padding = vec![0; ring.degree_rank().saturating_sub(self.ring.degree_rank())];
-            degrees.iter().map(|d| Degree(if before { [&padding[..], &d.0].concat() } else { [&d.0[..], &padding].concat() })).collect()
+            degrees
+                .iter()
+                .map(|d| Degree(if before { [&padding[..], &d.0].concat() } else { [&d.0[..], &padding].concat() }))
+                .collect()
         };
         if ring.degree_rank() >= self.ring.degree_rank() {
             for before in [true, false] {
-                let kept = Self { target: padded(&self.target, before), source: padded(&self.source, before), ..plain.clone() };
+                let kept = Self {
+                    target: padded(&self.target, before),
+                    source: padded(&self.source, before),
+                    ..plain.clone()
+                };
                 if kept.is_homogeneous() || (ring.degrees() == self.ring.degrees() && !self.is_homogeneous()) {
                     return Ok(kept);
                 }
             }
         }
-        Ok(if self.is_homogeneous() && !plain.is_homogeneous() { plain.with_inferred_degrees().unwrap_or(plain) } else { plain })
+        Ok(if self.is_homogeneous() && !plain.is_homogeneous() {
+            plain.with_inferred_degrees().unwrap_or(plain)
+        } else {
+            plain
+        })
     }
 
     pub fn move_to(&self, ring: &Ring) -> Result<Self> {
@@ -146,7 +172,11 @@ impl Matrix {
                     let column = &degree + row;
                     match &source[j] {
                         Some(known) if *known == column => continue,
-                        Some(known) => bail!("the entry ({i},{j}), {}, has degree {degree} where the others call for {}", f.abridged(), known - row),
+                        Some(known) => bail!(
+                            "the entry ({i},{j}), {}, has degree {degree} where the others call for {}",
+                            f.abridged(),
+                            known - row
+                        ),
                         None => {}
                     }
                     for (k, row) in target.iter_mut().enumerate().filter(|(_, row)| row.is_none()) {
@@ -157,18 +187,30 @@ impl Matrix {
                 }
             }
         }
-        let known = |degrees: Vec<Option<Degree>>| degrees.into_iter().map(|d| d.unwrap_or_else(|| self.ring.zero_degree())).collect();
+        let known = |degrees: Vec<Option<Degree>>| {
+            degrees.into_iter().map(|d| d.unwrap_or_else(|| self.ring.zero_degree())).collect()
+        };
         Ok(Self { target: known(target), source: known(source), ..self.clone() })
     }
 
     pub fn transpose(&self) -> Self {
         let dual = |degrees: &[Degree]| degrees.iter().map(|d| -d).collect();
-        Self { ring: self.ring.clone(), entries: self.entries.transpose(), target: dual(&self.source), source: dual(&self.target) }
+        Self {
+            ring: self.ring.clone(),
+            entries: self.entries.transpose(),
+            target: dual(&self.source),
+            source: dual(&self.target),
+        }
     }
 
     pub fn select(&self, rows: &[usize], columns: &[usize]) -> Self {
         let pick = |degrees: &[Degree], chosen: &[usize]| chosen.iter().map(|&i| degrees[i].clone()).collect();
-        Self { ring: self.ring.clone(), entries: self.entries.select(rows, columns), target: pick(&self.target, rows), source: pick(&self.source, columns) }
+        Self {
+            ring: self.ring.clone(),
+            entries: self.entries.select(rows, columns),
+            target: pick(&self.target, rows),
+            source: pick(&self.source, columns),
+        }
     }
 
     pub fn select_columns(&self, columns: &[usize]) -> Self {
@@ -176,12 +218,15 @@ impl Matrix {
     }
 
     pub fn without_zero_columns(&self) -> Self {
-        self.select_columns(&(0..self.columns()).filter(|&j| (0..self.rows()).any(|i| !self.entries[(i, j)].is_zero())).collect_vec())
+        self.select_columns(
+            &(0..self.columns()).filter(|&j| (0..self.rows()).any(|i| !self.entries[(i, j)].is_zero())).collect_vec(),
+        )
     }
 
     pub fn add(&self, other: &Self) -> Result<Self> {
         ensure!(self.shape() == other.shape(), "cannot add matrices of sizes {} and {}", self.shape(), other.shape());
-        let entries = Dense::from_fn(self.rows(), self.columns(), |i, j| &self.entries[(i, j)] + &other.entries[(i, j)]);
+        let entries =
+            Dense::from_fn(self.rows(), self.columns(), |i, j| &self.entries[(i, j)] + &other.entries[(i, j)]);
         let sum = Self { entries, ..self.clone() };
         Ok(if sum.is_homogeneous() { sum } else { Self::into_target(&self.ring, sum.target, sum.entries) })
     }
@@ -192,7 +237,12 @@ impl Matrix {
     }
 
     pub fn mul(&self, other: &Self, cx: &Context) -> Result<Self> {
-        ensure!(self.columns() == other.rows(), "cannot multiply matrices of sizes {} and {}", self.shape(), other.shape());
+        ensure!(
+            self.columns() == other.rows(),
+            "cannot multiply matrices of sizes {} and {}",
+            self.shape(),
+            other.shape()
+        );
         let mut product = Self::zero(&self.ring, &self.target, &other.source)?;
         for i in 0..self.rows() {
             cx.check()?;
@@ -203,11 +253,20 @@ impl Matrix {
                 product.entries[(i, j)] = Poly::sum(&self.ring, &terms);
             }
         }
-        Ok(if self.source == other.target { product } else { Self::into_target(&self.ring, product.target, product.entries) })
+        Ok(if self.source == other.target {
+            product
+        } else {
+            Self::into_target(&self.ring, product.target, product.entries)
+        })
     }
 
     pub fn beside(&self, other: &Self) -> Result<Self> {
-        ensure!(self.rows() == other.rows(), "matrices of sizes {} and {} do not have the same number of rows", self.shape(), other.shape());
+        ensure!(
+            self.rows() == other.rows(),
+            "matrices of sizes {} and {} do not have the same number of rows",
+            self.shape(),
+            other.shape()
+        );
         limits::ENTRIES.admit(self.elements().len() + other.elements().len())?;
         let (entries, target) = (Dense::beside(&[&self.entries, &other.entries]), self.target.clone());
         Ok(if target == other.target {
@@ -218,9 +277,18 @@ impl Matrix {
     }
 
     pub fn above(&self, other: &Self) -> Result<Self> {
-        ensure!(self.columns() == other.columns(), "matrices of sizes {} and {} do not have the same number of columns", self.shape(), other.shape());
+        ensure!(
+            self.columns() == other.columns(),
+            "matrices of sizes {} and {} do not have the same number of columns",
+            self.shape(),
+            other.shape()
+        );
         limits::ENTRIES.admit(self.elements().len() + other.elements().len())?;
-        let entries = Dense { rows: self.rows() + other.rows(), columns: self.columns(), entries: [self.elements(), other.elements()].concat() };
+        let entries = Dense {
+            rows: self.rows() + other.rows(),
+            columns: self.columns(),
+            entries: [self.elements(), other.elements()].concat(),
+        };
         let target = [&self.target[..], &other.target].concat();
         Ok(if self.source == other.source {
             Self { ring: self.ring.clone(), entries, target, source: self.source.clone() }
@@ -240,11 +308,15 @@ impl Matrix {
 
     /// The block matrix of all values of a bilinear operation.
     pub fn kronecker(&self, other: &Self, operation: impl Fn(&Poly, &Poly) -> Result<Poly>) -> Result<Self> {
-        let sums = |a: &[Degree], b: &[Degree]| limits::RANK.admit(a.len() * b.len()).map(|_| iproduct!(a, b).map(|(a, b)| a + b).collect_vec());
-        let mut product = Self::zero(&self.ring, &sums(&self.target, &other.target)?, &sums(&self.source, &other.source)?)?;
+        let sums = |a: &[Degree], b: &[Degree]| {
+            limits::RANK.admit(a.len() * b.len()).map(|_| iproduct!(a, b).map(|(a, b)| a + b).collect_vec())
+        };
+        let mut product =
+            Self::zero(&self.ring, &sums(&self.target, &other.target)?, &sums(&self.source, &other.source)?)?;
         for (i, j) in iproduct!(0..self.rows(), 0..self.columns()).filter(|&place| !self.entries[place].is_zero()) {
             for (k, l) in iproduct!(0..other.rows(), 0..other.columns()) {
-                product.entries[(i * other.rows() + k, j * other.columns() + l)] = operation(&self.entries[(i, j)], &other.entries[(k, l)])?;
+                product.entries[(i * other.rows() + k, j * other.columns() + l)] =
+                    operation(&self.entries[(i, j)], &other.entries[(k, l)])?;
             }
         }
         Ok(product)

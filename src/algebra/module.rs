@@ -66,7 +66,8 @@ impl Module {
     }
 
     pub fn is_homogeneous(&self) -> bool {
-        self.generators.iter().chain([self.relations.generators()]).all(Matrix::is_homogeneous) && self.ring().relations().iter().all(Poly::is_homogeneous)
+        self.generators.iter().chain([self.relations.generators()]).all(Matrix::is_homogeneous)
+            && self.ring().relations().iter().all(Poly::is_homogeneous)
     }
 
     pub fn is_zero(&self, cx: &Context) -> Result<bool> {
@@ -87,7 +88,10 @@ impl Module {
     }
 
     pub fn presentation(&self, cx: &Context) -> Result<Matrix> {
-        self.generators.as_ref().map_or_else(|| Ok(self.relations.generators().clone()), |generators| self.relations.preimage(generators, cx))
+        self.generators.as_ref().map_or_else(
+            || Ok(self.relations.generators().clone()),
+            |generators| self.relations.preimage(generators, cx),
+        )
     }
 
     /// The same module as a cokernel.
@@ -104,11 +108,14 @@ impl Module {
     /// An isomorphic cokernel, without the generators that a relation expresses by the others.
     pub fn pruned(&self, cx: &Context) -> Result<Self> {
         let mut relations = self.presented(cx)?.trimmed(cx)?.generators().clone();
-        while let Some((i, j)) = iproduct!(0..relations.rows(), 0..relations.columns()).find(|&place| relations.entries[place].is_unit()) {
+        while let Some((i, j)) =
+            iproduct!(0..relations.rows(), 0..relations.columns()).find(|&place| relations.entries[place].is_unit())
+        {
             let others = |count: usize, omitted| (0..count).filter(|&k| k != omitted).collect_vec();
             let (rows, columns) = (others(relations.rows(), i), others(relations.columns(), j));
             let factor = -relations.entries[(i, j)].lead_coefficient().recip();
-            let correction = relations.select(&rows, &[j]).mul(&relations.select(&[i], &columns).map(|f| f.scale(&factor))?, cx)?;
+            let correction =
+                relations.select(&rows, &[j]).mul(&relations.select(&[i], &columns).map(|f| f.scale(&factor))?, cx)?;
             relations = relations.select(&rows, &columns).add(&correction)?;
         }
         Ok(Self::cokernel(Span::new(relations).trimmed(cx)?))
@@ -120,13 +127,18 @@ impl Module {
 
     pub fn fitting_ideal(&self, index: i64, cx: &Context) -> Result<Ideal> {
         let presentation = self.pruned(cx)?.presentation(cx)?;
-        determinant::minors(&presentation, (presentation.rows() as i64).saturating_sub(index).max(0) as usize, cx)?.trimmed(cx)
+        determinant::minors(&presentation, (presentation.rows() as i64).saturating_sub(index).max(0) as usize, cx)?
+            .trimmed(cx)
     }
 
     pub fn direct_sum(&self, other: &Self) -> Result<Self> {
         let whole = self.generators.is_none() && other.generators.is_none();
-        let generators = if whole { None } else { Some(self.generator_matrix()?.direct_sum(&other.generator_matrix()?)?) };
-        Ok(Self { generators, relations: Span::new(self.relations.generators().direct_sum(other.relations.generators())?) })
+        let generators =
+            if whole { None } else { Some(self.generator_matrix()?.direct_sum(&other.generator_matrix()?)?) };
+        Ok(Self {
+            generators,
+            relations: Span::new(self.relations.generators().direct_sum(other.relations.generators())?),
+        })
     }
 
     pub fn tensor(&self, other: &Self, cx: &Context) -> Result<Self> {
@@ -144,7 +156,11 @@ impl Module {
             let ratio = (own.dimension == of_ring.dimension && own.dimension >= 0).then(|| own.degree / of_ring.degree);
             return crate::limits::RANK.admit(ratio.unwrap_or_default());
         }
-        let of_span = if self.generators.is_some() { determinant::rank(self.span()?.generators(), cx)? } else { self.degrees().len() };
+        let of_span = if self.generators.is_some() {
+            determinant::rank(self.span()?.generators(), cx)?
+        } else {
+            self.degrees().len()
+        };
         Ok(of_span - determinant::rank(self.relations.generators(), cx)?)
     }
 }

@@ -26,7 +26,10 @@ impl Betti {
 
     pub fn of(complex: &Complex) -> Self {
         let heft = Self::heft_of(&complex.ring);
-        Self { modules: complex.modules().map(|degrees| degrees.iter().cloned().counts().into_iter().collect()).collect(), heft }
+        Self {
+            modules: complex.modules().map(|degrees| degrees.iter().cloned().counts().into_iter().collect()).collect(),
+            heft,
+        }
     }
 
     /// The last row of the table; the zero module has none.
@@ -50,7 +53,8 @@ impl Module {
             return Ok(Complex { ring: ring.clone(), first, maps });
         }
         let relations = self.presented(cx)?;
-        let resolved = groebner::resolve(&relations.free(), &relations.columns_and_relations(), length.unwrap_or(usize::MAX), cx)?;
+        let resolved =
+            groebner::resolve(&relations.free(), &relations.columns_and_relations(), length.unwrap_or(usize::MAX), cx)?;
         let first = resolved.generators.iter().map(|&i| self.degrees()[i].clone()).collect();
         let mut complex = Complex { ring: ring.clone(), first, maps: vec![] };
         for (i, columns) in resolved.maps.iter().enumerate() {

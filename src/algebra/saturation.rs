@@ -9,7 +9,8 @@ use crate::error::Result;
 impl Span {
     /// The vectors that a power of the product of the ideals multiplies into the span.
     pub fn saturation(&self, ideals: &[Ideal], cx: &Context) -> Result<Self> {
-        let by_each = |span: Self, ideals: &[Ideal]| ideals.iter().try_fold(span, |span, ideal| span.stable_colon(ideal, cx));
+        let by_each =
+            |span: Self, ideals: &[Ideal]| ideals.iter().try_fold(span, |span, ideal| span.stable_colon(ideal, cx));
         if self.ring().is_quotient() {
             return by_each(self.clone(), ideals);
         }

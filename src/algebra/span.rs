@@ -94,13 +94,19 @@ impl Span {
     }
 
     fn check_rank(&self, other: &Matrix) -> Result<()> {
-        ensure!(other.rows() == self.ambient().len(), "the two lie in free modules of ranks {} and {}", self.ambient().len(), other.rows());
+        ensure!(
+            other.rows() == self.ambient().len(),
+            "the two lie in free modules of ranks {} and {}",
+            self.ambient().len(),
+            other.rows()
+        );
         Ok(())
     }
 
     pub fn normal_form(&self, vectors: &Matrix, cx: &Context) -> Result<Matrix> {
         self.check_rank(vectors)?;
-        let columns: Vec<Column> = vectors.all_columns().iter().map(|column| self.basis(cx)?.normal_form(column, cx)).try_collect()?;
+        let columns: Vec<Column> =
+            vectors.all_columns().iter().map(|column| self.basis(cx)?.normal_form(column, cx)).try_collect()?;
         Ok(Matrix { source: vectors.source.clone(), ..Matrix::from_columns(self.ring(), &vectors.target, &columns)? })
     }
 
@@ -109,15 +115,19 @@ impl Span {
     }
 
     pub fn equals(&self, other: &Self, cx: &Context) -> Result<bool> {
-        Ok(self.generators.entries == other.generators.entries || (self.contains(&other.generators, cx)? && other.contains(&self.generators, cx)?))
+        Ok(self.generators.entries == other.generators.entries
+            || (self.contains(&other.generators, cx)? && other.contains(&self.generators, cx)?))
     }
 
     /// The X for which the generators times X differ from `vectors` by their normal forms.
     pub fn coordinates(&self, vectors: &Matrix, cx: &Context) -> Result<Matrix> {
         self.check_rank(vectors)?;
         let relations = ring_relations(self.ring(), self.ambient().len());
-        let division = Preimage { target: &self.free(), generators: &self.generators.all_columns(), relations: &relations }.division(cx)?;
-        let columns: Vec<Column> = vectors.all_columns().iter().map(|column| division.quotient(column, cx)).try_collect()?;
+        let division =
+            Preimage { target: &self.free(), generators: &self.generators.all_columns(), relations: &relations }
+                .division(cx)?;
+        let columns: Vec<Column> =
+            vectors.all_columns().iter().map(|column| division.quotient(column, cx)).try_collect()?;
         reduced_matrix(self.ring(), &self.generators.source, &columns, cx)
     }
 
@@ -127,13 +137,22 @@ impl Span {
         if map.columns() == 0 || map.is_zero() {
             return Matrix::identity(self.ring(), &map.source);
         }
-        let preimage = Preimage { target: &free_space(self.ring(), &map.target), generators: &map.all_columns(), relations: &self.columns_and_relations() };
+        let preimage = Preimage {
+            target: &free_space(self.ring(), &map.target),
+            generators: &map.all_columns(),
+            relations: &self.columns_and_relations(),
+        };
         reduced_matrix(self.ring(), &map.source, &preimage.kernel(&ring_relations(self.ring(), map.columns()), cx)?, cx)
     }
 
     /// Those of the columns that are needed modulo the span; no fewer do if all is homogeneous.
     pub fn needed_columns(&self, columns: &Matrix, cx: &Context) -> Result<Matrix> {
-        Ok(columns.select_columns(&groebner::minimal_generators(&self.free(), &columns.all_columns(), &self.columns_and_relations(), cx)?))
+        Ok(columns.select_columns(&groebner::minimal_generators(
+            &self.free(),
+            &columns.all_columns(),
+            &self.columns_and_relations(),
+            cx,
+        )?))
     }
 
     pub fn trimmed(&self, cx: &Context) -> Result<Self> {
@@ -153,7 +172,9 @@ impl Span {
     pub fn intersection(&self, other: &Self, cx: &Context) -> Result<Self> {
         self.check_rank(&other.generators)?;
         let identity = Matrix::identity(self.ring(), self.ambient())?;
-        let both = Self::new(self.generators.direct_sum(&Matrix { target: self.ambient().to_vec(), ..other.generators.clone() })?);
+        let both = Self::new(
+            self.generators.direct_sum(&Matrix { target: self.ambient().to_vec(), ..other.generators.clone() })?,
+        );
         Ok(Self::new(both.preimage(&identity.above(&identity)?, cx)?))
     }
 
@@ -174,7 +195,11 @@ impl Span {
             // Each copy of the ambient module is shifted so that the stacked map has degree zero.
             let shifted = |degrees: &[Degree]| degrees.iter().map(|d| &(d + &source[0]) - &map.source[0]).collect_vec();
             let target = shifted(self.ambient());
-            copies = copies.direct_sum(&Matrix { target: target.clone(), source: shifted(&self.generators.source), ..self.generators.clone() })?;
+            copies = copies.direct_sum(&Matrix {
+                target: target.clone(),
+                source: shifted(&self.generators.source),
+                ..self.generators.clone()
+            })?;
             stacked = stacked.above(&Matrix { target, source: source.to_vec(), ..map.clone() })?;
         }
         Ok(Self::new(Self::new(copies).preimage(&stacked, cx)?))
@@ -190,7 +215,8 @@ impl Span {
     /// The polynomials that multiply every column into the span.
     pub fn conductor(&self, vectors: &Matrix, cx: &Context) -> Result<Ideal> {
         self.check_rank(vectors)?;
-        let maps = (0..vectors.columns()).map(|j| Matrix::from_columns(self.ring(), self.ambient(), &[vectors.column(j)]));
+        let maps =
+            (0..vectors.columns()).map(|j| Matrix::from_columns(self.ring(), self.ambient(), &[vectors.column(j)]));
         self.common_preimage(&maps.collect::<Result<Vec<_>>>()?, &[self.ring().zero_degree()], cx)
     }
 }

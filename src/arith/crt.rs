@@ -33,7 +33,11 @@ impl Crt {
 
     /// The weights with which [`Self::combine`] returns `factor` times the number.
     pub fn weights(&self, factor: &BigInt) -> Vec<u32> {
-        self.fields.iter().zip(&self.inverses).map(|(field, inverse)| field.mul(inverse, &field.integer(factor))).collect()
+        self.fields
+            .iter()
+            .zip(&self.inverses)
+            .map(|(field, inverse)| field.mul(inverse, &field.integer(factor)))
+            .collect()
     }
 
     /// A representative of absolute value at most M/2, up to rounding.

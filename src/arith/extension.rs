@@ -59,7 +59,8 @@ impl ExtensionField {
         let top = self.digit_bits * (self.degree - 1);
         let carries: Vec<u64> =
             (0..self.base.modulus()).map(|c| self.pack(&self.wrap.map(|w| self.base.mul(&c, &w)))).collect();
-        let times_x = |a: &u64| Some(self.add(&((a & ((1 << top) - 1)) << self.digit_bits), &carries[(a >> top) as usize]));
+        let times_x =
+            |a: &u64| Some(self.add(&((a & ((1 << top) - 1)) << self.digit_bits), &carries[(a >> top) as usize]));
         let powers: Vec<u64> = std::iter::successors(Some(1), times_x).take(self.order() as usize - 1).collect();
         self.logarithms = vec![0; self.order() as usize];
         for (logarithm, &power) in powers.iter().enumerate() {

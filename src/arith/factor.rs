@@ -19,7 +19,9 @@ pub fn is_probable_prime(n: &BigInt, cx: &Context) -> Result<bool> {
     for base in BASES.into_iter().chain((0..if n.bits() > 80 { 50 } else { 0 }).map(|_| rng.u64(2..))) {
         cx.check()?;
         let start = BigInt::from(base).modpow(&(&below >> twos), n);
-        if !start.is_one() && !std::iter::successors(Some(start), |x| Some(x * x % n)).take(twos as usize).any(|x| x == below) {
+        if !start.is_one()
+            && !std::iter::successors(Some(start), |x| Some(x * x % n)).take(twos as usize).any(|x| x == below)
+        {
             return Ok(false);
         }
     }
@@ -45,7 +47,9 @@ fn divisor(n: &BigInt, cx: &Context) -> Result<BigInt> {
             _ => {}
         }
     }
-    Err(Error::Limit("too large: factor finds all but one prime factor of an integer only up to about 12 digits".into()))
+    Err(Error::Limit(
+        "too large: factor finds all but one prime factor of an integer only up to about 12 digits".into(),
+    ))
 }
 
 /// The primes of |n|, which is not zero, with their exponents.

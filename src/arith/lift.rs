@@ -141,7 +141,8 @@ impl BlockLift<'_> {
             let scale = field.integer(&denominator);
             let expected = |i: usize| field.mul(&scale, &self.witness.blocks[self.block][i]);
             let entry = |i: usize| self.crt.combine(self.samples.iter().map(|s| s.blocks[self.block][i]), &weights);
-            let fits = |i, n: &BigInt| n.bits() + MARGIN_BITS / 2 < self.crt.modulus.bits() && field.integer(n) == expected(i);
+            let fits =
+                |i, n: &BigInt| n.bits() + MARGIN_BITS / 2 < self.crt.modulus.bits() && field.integer(n) == expected(i);
             let attempt = |i: usize| Some(entry(i)).filter(|n| fits(i, n)).ok_or(i);
             match (0..length).into_par_iter().with_min_len(256).map(attempt).collect() {
                 Ok(numerators) => return Some(RationalVector { numerators, denominator }),

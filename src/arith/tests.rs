@@ -70,7 +70,8 @@ fn lifting_recovers_planted_fractions_despite_unlucky_primes() {
             Ok(Image { shape: unlucky, blocks: vec![if unlucky { vec![1] } else { block }] })
         };
         let lifted = lift(rng.fork(), None, &Context::default(), image).unwrap().blocks.remove(0);
-        let found: Vec<_> = lifted.numerators.into_iter().map(|n| Rational::new(n, lifted.denominator.clone())).collect();
+        let found: Vec<_> =
+            lifted.numerators.into_iter().map(|n| Rational::new(n, lifted.denominator.clone())).collect();
         assert_eq!(found, planted);
     }
 }

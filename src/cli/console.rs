@@ -21,12 +21,21 @@ pub struct Console {
 
 impl Console {
     pub fn new(choice: ColorChoice, is_json: bool) -> Arc<Self> {
-        let is_wanted = std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty()) && std::env::var_os("TERM").is_none_or(|name| name != "dumb");
-        let colours = |is_terminal: bool| choice == ColorChoice::Always || (choice == ColorChoice::Auto && is_wanted && is_terminal);
+        let is_wanted = std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
+            && std::env::var_os("TERM").is_none_or(|name| name != "dumb");
+        let colours = |is_terminal: bool| {
+            choice == ColorChoice::Always || (choice == ColorChoice::Auto && is_wanted && is_terminal)
+        };
         // Each stream decides for itself whether to paint.
         colored::control::set_override(true);
-        let (colours_output, colours_errors) = (colours(std::io::stdout().is_terminal()), colours(std::io::stderr().is_terminal()));
-        Arc::new(Self { is_json, colours_output, colours_errors, bar: ProgressBar::with_draw_target(None, ProgressDrawTarget::hidden()) })
+        let (colours_output, colours_errors) =
+            (colours(std::io::stdout().is_terminal()), colours(std::io::stderr().is_terminal()));
+        Arc::new(Self {
+            is_json,
+            colours_output,
+            colours_errors,
+            bar: ProgressBar::with_draw_target(None, ProgressDrawTarget::hidden()),
+        })
     }
 
     /// Of standard output, if that is a terminal.
@@ -68,7 +77,10 @@ impl Host for Console {
     }
 
     fn warn(&self, message: &str) {
-        self.aside(&format!("{} {message}", if self.colours_errors { "warning:".yellow().bold() } else { "warning:".normal() }));
+        self.aside(&format!(
+            "{} {message}",
+            if self.colours_errors { "warning:".yellow().bold() } else { "warning:".normal() }
+        ));
     }
 
     fn remark(&self, message: &str) {

@@ -6,9 +6,9 @@ use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 
 use crate::interp::{Failure, Place, Signal};
 
-/// How much of a long expression is marked, and how much of its line is kept on each side.
+/// How much of a long expression is marked, and how much of its line is kept after it.
 const MARKED: usize = 200;
-const AROUND: usize = 2000;
+const AFTER: usize = 2000;
 
 static PANIC: Mutex<Option<String>> = Mutex::new(None);
 
@@ -31,13 +31,13 @@ pub fn render(failure: &Failure, is_coloured: bool) -> String {
         let line_end = |from: usize| text[from..].find('\n').map_or(text.len(), |length| from + length);
         let end = span.end.min(line_end(span.start)).min(text.floor_char_boundary(span.start + MARKED));
         let first = text[..span.start].rfind('\n').map_or(0, |i| i + 1);
-        let shown = first.max(text.floor_char_boundary(span.start.saturating_sub(AROUND)))..line_end(end).min(text.floor_char_boundary(end + AROUND));
+        let shown = first..line_end(end).min(text.floor_char_boundary(end + AFTER));
         let marked = AnnotationKind::Primary.span(span.start - shown.start..end - shown.start);
         let line = text[..first].matches('\n').count() + 1;
-        let origin = format!("{}:{line}:{}", source.name, text[first..span.start].chars().count() + 1);
-        group = group.element(annotate_snippets::Origin::path(origin)).element(Snippet::source(&text[shown]).line_start(line).annotation(marked));
+        group = group.element(Snippet::source(&text[shown]).path(&source.name).line_start(line).annotation(marked));
     }
-    let width = terminal_size::terminal_size_of(std::io::stderr()).map_or(120, |(width, _)| usize::from(width.0).max(40));
+    let width =
+        terminal_size::terminal_size_of(std::io::stderr()).map_or(120, |(width, _)| usize::from(width.0).max(40));
     let renderer = if is_coloured { Renderer::styled() } else { Renderer::plain() };
     renderer.term_width(width).render(&[group.elements(failure.hint.iter().map(|hint| Level::HELP.message(hint)))])
 }

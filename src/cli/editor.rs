@@ -41,8 +41,15 @@ impl Completer for Assistant {
         match Lexer::new(&line[..cursor]).last().filter(|token| token.span.end == cursor) {
             Some(Token { kind: TokenKind::unclosed_string, .. }) => self.files.complete_path(line, cursor),
             Some(Token { kind: TokenKind::name, text, span }) => {
-                let words = completions().chain(KEYWORDS).map(String::from).chain(self.session.names()).filter(|word| word.starts_with(text));
-                Ok((span.start, words.sorted().dedup().map(|word| Pair { display: word.clone(), replacement: word }).collect()))
+                let words = completions()
+                    .chain(KEYWORDS)
+                    .map(String::from)
+                    .chain(self.session.names())
+                    .filter(|word| word.starts_with(text));
+                Ok((
+                    span.start,
+                    words.sorted().dedup().map(|word| Pair { display: word.clone(), replacement: word }).collect(),
+                ))
             }
             _ => Ok((cursor, vec![])),
         }
@@ -96,13 +103,20 @@ impl Highlighter for Assistant {
 
 impl Validator for Assistant {
     fn validate(&self, context: &mut ValidationContext) -> rustyline::Result<ValidationResult> {
-        Ok(if Parser::is_incomplete(context.input()) { ValidationResult::Incomplete } else { ValidationResult::Valid(None) })
+        Ok(if Parser::is_incomplete(context.input()) {
+            ValidationResult::Incomplete
+        } else {
+            ValidationResult::Valid(None)
+        })
     }
 }
 
 /// `IMP_HISTORY`, where an empty value means none, or else `.imp_history` at home.
 fn history_file() -> Option<PathBuf> {
-    std::env::var_os("IMP_HISTORY").map(PathBuf::from).or_else(|| Some(std::env::home_dir()?.join(".imp_history"))).filter(|path| !path.as_os_str().is_empty())
+    std::env::var_os("IMP_HISTORY")
+        .map(PathBuf::from)
+        .or_else(|| Some(std::env::home_dir()?.join(".imp_history")))
+        .filter(|path| !path.as_os_str().is_empty())
 }
 
 /// Edits lines on a terminal, and reads them plainly from anything else.
@@ -112,7 +126,11 @@ impl Reader {
     pub fn new(runner: &Runner) -> Self {
         let editor = || {
             let colours = if runner.console.colours_output { ColorMode::Forced } else { ColorMode::Disabled };
-            let config = Config::builder().max_history_size(5000).ok()?.completion_type(CompletionType::List).color_mode(colours);
+            let config = Config::builder()
+                .max_history_size(5000)
+                .ok()?
+                .completion_type(CompletionType::List)
+                .color_mode(colours);
             let mut editor = Editor::with_config(config.build()).ok()?;
             editor.set_helper(Some(Assistant { session: runner.session.clone(), files: FilenameCompleter::new() }));
             history_file().inspect(|path| _ = editor.load_history(path));
@@ -130,13 +148,19 @@ impl Reader {
                 Some(editor) => match editor.readline(if text.is_empty() { prompt } else { "" }) {
                     Ok(line) => (line + "\n").into_bytes(),
                     Err(ReadlineError::Interrupted) => return Ok(Input::Dropped),
-                    Err(ReadlineError::Io(error)) if error.kind() == std::io::ErrorKind::InvalidData => return Ok(Input::Dropped),
+                    Err(ReadlineError::Io(error)) if error.kind() == std::io::ErrorKind::InvalidData => {
+                        return Ok(Input::Dropped);
+                    }
                     Err(ReadlineError::Eof) => vec![],
                     Err(error) => return Err(failed(&error)),
                 },
                 None => {
                     let mut bytes = Vec::new();
-                    std::io::stdin().lock().read_until(b'\n', &mut bytes).map(|_| bytes).map_err(|error| failed(&error))?
+                    std::io::stdin()
+                        .lock()
+                        .read_until(b'\n', &mut bytes)
+                        .map(|_| bytes)
+                        .map_err(|error| failed(&error))?
                 }
             };
             if line.is_empty() {

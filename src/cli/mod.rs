@@ -76,7 +76,10 @@ fn run(arguments: &Arguments, console: &std::sync::Arc<Console>) -> Outcome<()> 
         return console.line(crate::interp::reference().trim_end());
     }
     if let Some(threads) = arguments.threads {
-        rayon::ThreadPoolBuilder::new().num_threads(threads.into()).build_global().map_err(|error| Signal::invalid(format!("cannot start {threads} threads: {error}")))?;
+        rayon::ThreadPoolBuilder::new()
+            .num_threads(threads.into())
+            .build_global()
+            .map_err(|error| Signal::invalid(format!("cannot start {threads} threads: {error}")))?;
     }
     let from_input = || files::read_from(std::io::stdin(), "standard input").map(|text| Source::typed("stdin", text));
     let script = match (&arguments.eval, &arguments.file) {

@@ -64,7 +64,9 @@ impl Monitor {
             Some(Progress { unit, done, total: None }) => ("{msg}", format!("working: {done} {unit}, ")),
             None => ("{msg}", "working: ".into()),
         };
-        ProgressStyle::with_template(template).into_iter().for_each(|style| self.bar.set_style(style.progress_chars("=> ")));
+        ProgressStyle::with_template(template)
+            .into_iter()
+            .for_each(|style| self.bar.set_style(style.progress_chars("=> ")));
         if self.bar.is_hidden() {
             self.bar.reset();
             self.bar.set_draw_target(ProgressDrawTarget::stderr_with_hz(10));

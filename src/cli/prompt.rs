@@ -42,7 +42,11 @@ pub fn open(runner: &mut Runner, script: Option<(&Arc<Source>, Style)>) -> Outco
             survive(runner, outcome)?;
         }
         None if runner.console.is_json => {}
-        None => runner.console.line(concat!("imp ", env!("CARGO_PKG_VERSION"), ". Type help for the commands, exit to leave.\n"))?,
+        None => runner.console.line(concat!(
+            "imp ",
+            env!("CARGO_PKG_VERSION"),
+            ". Type help for the commands, exit to leave.\n"
+        ))?,
     }
     converse(runner, &mut reader)
 }

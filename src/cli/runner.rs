@@ -46,7 +46,14 @@ struct Answer {
 impl Runner {
     pub fn new(console: &Arc<Console>, seed: u64) -> Self {
         let session = Session::new(console.clone(), seed);
-        Self { console: console.clone(), session, monitor: Monitor::start(&console.bar), seed, number: 1, is_interruptible: false }
+        Self {
+            console: console.clone(),
+            session,
+            monitor: Monitor::start(&console.bar),
+            seed,
+            number: 1,
+            is_interruptible: false,
+        }
     }
 
     pub fn catch_interrupts(&mut self) {
@@ -77,23 +84,31 @@ impl Runner {
         let rest = text[statement.span.end..].lines().next().unwrap_or_default();
         *shown = statement.span.end + if rest.trim_start().starts_with("--") { rest.len() } else { 0 };
         let label = format!("i{} : ", self.number);
-        self.console.line(&format!("{}{}", self.console.label(&label), text[start..*shown].replace('\n', &format!("\n{}", " ".repeat(label.len())))))
+        self.console.line(&format!(
+            "{}{}",
+            self.console.label(&label),
+            text[start..*shown].replace('\n', &format!("\n{}", " ".repeat(label.len())))
+        ))
     }
 
     pub fn statement(&mut self, statement: Statement, source: &Arc<Source>, style: Style) -> Outcome<()> {
         let (number, is_labelled) = (self.number, style != Style::Script && !self.console.is_json);
         self.number += usize::from(style != Style::Script);
         let is_use = matches!(&statement.expr.kind, Kind::Chain(first, _) if matches!(&first.kind, Kind::Name(name) if name.base == "use"));
-        let is_shown = !statement.is_silent && (style != Style::Script || !(is_use || is_assignment(&statement.expr.kind)));
+        let is_shown =
+            !statement.is_silent && (style != Style::Script || !(is_use || is_assignment(&statement.expr.kind)));
         let cx = Context::with_seed(self.seed);
-        let (machine, console, source, job_cx) = (Machine::new(&self.session, &cx), self.console.clone(), source.clone(), cx.clone());
+        let (machine, console, source, job_cx) =
+            (Machine::new(&self.session, &cx), self.console.clone(), source.clone(), cx.clone());
         let job = move || {
             let value = machine.statement(&statement.expr, &source)?;
             let lines = match &value {
                 _ if !is_shown || matches!(value, Value::Null) => vec![],
                 _ if is_labelled => labelled(&console, &value, number),
                 Value::Symbol(_) => {
-                    display::caption(&value).filter(|caption| caption.contains(';')).inspect(|caption| console.warn(caption));
+                    display::caption(&value)
+                        .filter(|caption| caption.contains(';'))
+                        .inspect(|caption| console.warn(caption));
                     console.print(&value, &job_cx).map(|()| vec![])?
                 }
                 _ => console.print(&value, &job_cx).map(|()| vec![])?,
@@ -105,7 +120,9 @@ impl Runner {
         self.monitor.watch(None);
         let Answer { value, lines } = outcome?;
         if style != Style::Script && !matches!(value, Value::Null) {
-            ["oo", &format!("o{number}")].into_iter().for_each(|name| self.session.define(Name::plain(name), value.clone()));
+            ["oo", &format!("o{number}")]
+                .into_iter()
+                .for_each(|name| self.session.define(Name::plain(name), value.clone()));
         }
         lines.iter().map(String::as_str).chain(is_labelled.then_some("")).try_for_each(|line| self.console.line(line))
     }
@@ -120,7 +137,8 @@ fn labelled(console: &Console, value: &Value, number: usize) -> Vec<String> {
     let lines = display::pretty(value, console.width().map(|width| width.saturating_sub(label.len())));
     let margin = |k: usize| if k == 0 { console.label(&label) } else { " ".repeat(label.len()) };
     let body = lines.iter().enumerate().map(|(k, line)| format!("{}{line}", margin(k)).trim_end().to_string());
-    let caption = display::caption(value).map(|caption| [String::new(), format!("{}{caption}", console.label(&format!("o{number} : ")))]);
+    let caption = display::caption(value)
+        .map(|caption| [String::new(), format!("{}{caption}", console.label(&format!("o{number} : ")))]);
     [String::new()].into_iter().chain(body).chain(caption.into_iter().flatten()).collect()
 }
 

@@ -17,7 +17,9 @@ pub fn decode(bytes: &[u8]) -> String {
     };
     let (encoding, mark) = Encoding::for_bom(bytes).or(unmarked).unwrap_or((encoding_rs::UTF_8, 0));
     let text: String = if encoding == encoding_rs::UTF_8 {
-        let line = |line| std::str::from_utf8(line).map_or_else(|_| WINDOWS_1252.decode_without_bom_handling(line).0, Into::into);
+        let line = |line| {
+            std::str::from_utf8(line).map_or_else(|_| WINDOWS_1252.decode_without_bom_handling(line).0, Into::into)
+        };
         bytes[mark..].split_inclusive(|&byte| byte == b'\n').map(line).collect()
     } else {
         encoding.decode_without_bom_handling(&bytes[mark..]).0.into()
@@ -27,7 +29,10 @@ pub fn decode(bytes: &[u8]) -> String {
 
 pub fn read_from(reader: impl Read, name: &str) -> Result<String> {
     let mut bytes = Vec::new();
-    reader.take(limits::STRING.most as u64 + 1).read_to_end(&mut bytes).map_err(|error| Error::Invalid(format!("cannot read {name}: {error}")))?;
+    reader
+        .take(limits::STRING.most as u64 + 1)
+        .read_to_end(&mut bytes)
+        .map_err(|error| Error::Invalid(format!("cannot read {name}: {error}")))?;
     limits::STRING.admit(bytes.len())?;
     Ok(decode(&bytes))
 }

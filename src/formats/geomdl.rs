@@ -44,12 +44,23 @@ fn exact(numbers: &[Number]) -> Result<Vec<Rational>> {
 
 impl Spline {
     fn net(&self) -> Result<Dense<ControlPoint>> {
-        let (ControlPoints { points, weights }, rows, columns) = (&self.control_points, self.size_u.into(), self.size_v.into());
-        ensure!(points.len() == rows * columns, "expected {rows} x {columns} control points, but there are {}", points.len());
-        let positions = exact(points.as_flattened())?.into_iter().tuples().map(|(x, y, z)| ControlPoint::unweighted([x, y, z]));
+        let (ControlPoints { points, weights }, rows, columns) =
+            (&self.control_points, self.size_u.into(), self.size_v.into());
+        ensure!(
+            points.len() == rows * columns,
+            "expected {rows} x {columns} control points, but there are {}",
+            points.len()
+        );
+        let positions =
+            exact(points.as_flattened())?.into_iter().tuples().map(|(x, y, z)| ControlPoint::unweighted([x, y, z]));
         let mut entries = positions.collect_vec();
         if let Some(weights) = weights {
-            ensure!(weights.len() == points.len(), "expected {} weights, but there are {}", points.len(), weights.len());
+            ensure!(
+                weights.len() == points.len(),
+                "expected {} weights, but there are {}",
+                points.len(),
+                weights.len()
+            );
             entries.iter_mut().zip(exact(weights)?).for_each(|(point, weight)| point.weight = weight);
         }
         Ok(Dense { rows, columns, entries })
@@ -57,7 +68,8 @@ impl Spline {
 }
 
 pub(super) fn read(text: &str, cx: &Context) -> Result<Vec<Patch>> {
-    let file: File = serde_json::from_str(text).map_err(|error| at_line(error.line(), error.to_string().split(" at line ").next().unwrap_or_default()))?;
+    let file: File = serde_json::from_str(text)
+        .map_err(|error| at_line(error.line(), error.to_string().split(" at line ").next().unwrap_or_default()))?;
     let mut patches = Vec::new();
     for (k, spline) in file.shape.data.iter().enumerate() {
         let under = |key: &'static str| {
@@ -69,7 +81,12 @@ pub(super) fn read(text: &str, cx: &Context) -> Result<Vec<Patch>> {
         let knots = |degree: u16, size: u16, values| Knots::new(degree.into(), size.into(), exact(values)?);
         let down = knots(spline.degree_u, spline.size_u, &spline.knotvector_u).map_err(under("knotvector_u"))?;
         let along = knots(spline.degree_v, spline.size_v, &spline.knotvector_v).map_err(under("knotvector_v"))?;
-        patches.extend(spline.net().and_then(|net| split_into_patches(&net, &down, &along, cx)).map_err(under("control_points"))?);
+        patches.extend(
+            spline
+                .net()
+                .and_then(|net| split_into_patches(&net, &down, &along, cx))
+                .map_err(under("control_points"))?,
+        );
     }
     Ok(patches)
 }

@@ -21,11 +21,18 @@ struct Line<'a> {
 
 impl Line<'_> {
     fn numbers(&self) -> Result<Vec<Rational>> {
-        self.fields.iter().map(|field| integer::parse_rational(field).map_err(|error| at_line(self.number, error))).collect()
+        self.fields
+            .iter()
+            .map(|field| integer::parse_rational(field).map_err(|error| at_line(self.number, error)))
+            .collect()
     }
 
     fn counts<const N: usize>(&self, what: &str) -> Result<[usize; N]> {
-        let counts = self.numbers()?.iter().map(|x| x.is_integer().then(|| x.to_u32()).flatten().map(|n| n as usize)).collect::<Option<Vec<_>>>();
+        let counts = self
+            .numbers()?
+            .iter()
+            .map(|x| x.is_integer().then(|| x.to_u32()).flatten().map(|n| n as usize))
+            .collect::<Option<Vec<_>>>();
         counts.and_then(|counts| counts.try_into().ok()).ok_or_else(|| at_line(self.number, format!("expected {what}")))
     }
 
@@ -33,7 +40,10 @@ impl Line<'_> {
         match self.numbers()?.as_slice() {
             [x, y, z] => Ok(ControlPoint::unweighted([x, y, z].map(Clone::clone))),
             [x, y, z, weight] => Ok(ControlPoint { position: [x, y, z].map(Clone::clone), weight: weight.clone() }),
-            other => Err(at_line(self.number, format!("expected x, y, z and perhaps a weight, but found {} numbers", other.len()))),
+            other => Err(at_line(
+                self.number,
+                format!("expected x, y, z and perhaps a weight, but found {} numbers", other.len()),
+            )),
         }
     }
 }
@@ -47,10 +57,22 @@ impl<'a> Lines<'a> {
     /// Without blank lines, comments, and titles before the first number.
     fn of(text: &'a str) -> Self {
         let line = |(k, line): (usize, &'a str)| {
-            let data = ["#", "//", "%", "--"].iter().filter_map(|mark| line.find(mark)).min().map_or(line, |end| &line[..end]);
-            Line { number: k + 1, fields: data.split(|c: char| c.is_whitespace() || matches!(c, ',' | ';' | '\u{1a}')).filter(|field| !field.is_empty()).collect() }
+            let data =
+                ["#", "//", "%", "--"].iter().filter_map(|mark| line.find(mark)).min().map_or(line, |end| &line[..end]);
+            Line {
+                number: k + 1,
+                fields: data
+                    .split(|c: char| c.is_whitespace() || matches!(c, ',' | ';' | '\u{1a}'))
+                    .filter(|field| !field.is_empty())
+                    .collect(),
+            }
         };
-        let data = text.lines().enumerate().map(line).filter(|line| !line.fields.is_empty()).skip_while(|line| line.numbers().is_err());
+        let data = text
+            .lines()
+            .enumerate()
+            .map(line)
+            .filter(|line| !line.fields.is_empty())
+            .skip_while(|line| line.numbers().is_err());
         Self { remaining: data.collect_vec().into_iter(), total: text.lines().count().max(1) }
     }
 
@@ -71,8 +93,14 @@ impl<'a> Lines<'a> {
         let [size] = self.next("the number of vertices")?.counts("the number of vertices")?;
         let vertices = self.points(size)?;
         let patch = |(line, indices): (usize, [usize; 16])| {
-            let vertex = |&i: &usize| vertices.get(i.wrapping_sub(1)).cloned().ok_or_else(|| at_line(line, format!("the index {i} is not between 1 and {size}")));
-            Patch::new(Dense { rows: 4, columns: 4, entries: indices.iter().map(vertex).try_collect()? }).map_err(|error| at_line(line, error))
+            let vertex = |&i: &usize| {
+                vertices
+                    .get(i.wrapping_sub(1))
+                    .cloned()
+                    .ok_or_else(|| at_line(line, format!("the index {i} is not between 1 and {size}")))
+            };
+            Patch::new(Dense { rows: 4, columns: 4, entries: indices.iter().map(vertex).try_collect()? })
+                .map_err(|error| at_line(line, error))
         };
         faces.into_iter().map(patch).collect()
     }
@@ -81,7 +109,8 @@ impl<'a> Lines<'a> {
         let patch = |k: usize| {
             let line = self.next(&format!("patch {k} of {count}"))?;
             let [rows, columns] = line.counts("the two degrees of a patch")?.map(|degree| degree + 1);
-            Patch::new(Dense { rows, columns, entries: self.points(rows.saturating_mul(columns))? }).map_err(|error| at_line(line.number, error))
+            Patch::new(Dense { rows, columns, entries: self.points(rows.saturating_mul(columns))? })
+                .map_err(|error| at_line(line.number, error))
         };
         (1..=count).map(patch).collect()
     }
@@ -91,11 +120,18 @@ impl<'a> Lines<'a> {
 pub fn read_patches(text: &str, cx: &Context) -> Result<Vec<Patch>> {
     if let Some(start) = text.lines().position(|line| line.trim_start().starts_with('{')) {
         // Blank lines in place of a title keep the line numbers.
-        return super::geomdl::read(&text.lines().enumerate().map(|(k, line)| if k < start { "" } else { line }).join("\n"), cx);
+        return super::geomdl::read(
+            &text.lines().enumerate().map(|(k, line)| if k < start { "" } else { line }).join("\n"),
+            cx,
+        );
     }
     let mut lines = Lines::of(text);
-    let [count] = lines.next("the number of patches")?.counts("the number of patches, as in Newell's format or .bpt")?;
+    let [count] =
+        lines.next("the number of patches")?.counts("the number of patches, as in Newell's format or .bpt")?;
     let is_bpt = lines.remaining.as_slice().first().is_none_or(|line| line.fields.len() <= 2);
     let patches = if is_bpt { lines.bpt(count)? } else { lines.newell(count)? };
-    lines.remaining.next().map_or(Ok(patches), |extra| Err(at_line(extra.number, "there is more data than the counts announce")))
+    lines
+        .remaining
+        .next()
+        .map_or(Ok(patches), |extra| Err(at_line(extra.number, "there is more data than the counts announce")))
 }

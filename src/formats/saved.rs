@@ -49,22 +49,50 @@ pub enum Datum {
     Boolean(bool),
     Integer(Number),
     Rational(Number),
-    Infinity { negative: bool },
-    RealRoot { polynomial: Vec<Number>, low: Number, high: Number },
+    Infinity {
+        negative: bool,
+    },
+    RealRoot {
+        polynomial: Vec<Number>,
+        low: Number,
+        high: Number,
+    },
     String(String),
     Symbol(crate::poly::Name),
-    List { class: String, items: Vec<Datum> },
-    Table { class: String, entries: Vec<[Datum; 2]> },
+    List {
+        class: String,
+        items: Vec<Datum>,
+    },
+    Table {
+        class: String,
+        entries: Vec<[Datum; 2]>,
+    },
     Ring(RingId),
-    Polynomial { ring: RingId, terms: SavedPoly },
-    Fraction { ring: RingId, numerator: SavedPoly, denominator: SavedPoly },
+    Polynomial {
+        ring: RingId,
+        terms: SavedPoly,
+    },
+    Fraction {
+        ring: RingId,
+        numerator: SavedPoly,
+        denominator: SavedPoly,
+    },
     Matrix(SavedMatrix),
     Ideal(SavedMatrix),
     GroebnerBasis(SavedMatrix),
-    Module { generators: Option<SavedMatrix>, relations: SavedMatrix },
+    Module {
+        generators: Option<SavedMatrix>,
+        relations: SavedMatrix,
+    },
     Complex(Vec<SavedMatrix>),
-    RingMap { source: RingId, images: SavedMatrix },
-    Series { numerator: Vec<(Degree, Number)>, denominators: Vec<Degree> },
+    RingMap {
+        source: RingId,
+        images: SavedMatrix,
+    },
+    Series {
+        numerator: Vec<(Degree, Number)>,
+        denominators: Vec<Degree>,
+    },
     Region(Vec<Degree>),
     /// Rows of x, y, z and the weight.
     Patch(Vec<Vec<[Number; 4]>>),
@@ -112,8 +140,12 @@ pub fn save_poly(f: &Poly) -> SavedPoly {
 }
 
 pub fn restore_poly(ring: &Ring, terms: &SavedPoly, cx: &Context) -> Result<Poly> {
-    ensure!(terms.iter().all(|Term(_, exponents)| exponents.len() == ring.variables()), "a term has the wrong number of exponents");
-    let terms: Vec<Poly> = terms.iter().map(|Term(c, exponents)| Poly::monomial(ring, exponents)?.scale(&c.rational()?)).try_collect()?;
+    ensure!(
+        terms.iter().all(|Term(_, exponents)| exponents.len() == ring.variables()),
+        "a term has the wrong number of exponents"
+    );
+    let terms: Vec<Poly> =
+        terms.iter().map(|Term(c, exponents)| Poly::monomial(ring, exponents)?.scale(&c.rational()?)).try_collect()?;
     Poly::sum(ring, &terms).reduced(cx)
 }
 
@@ -139,20 +171,35 @@ impl Rings {
     }
 
     pub fn save_matrix(&mut self, matrix: &Matrix) -> SavedMatrix {
-        SavedMatrix { ring: self.id(&matrix.ring), target: matrix.target.clone(), source: matrix.source.clone(), entries: matrix.elements().iter().map(save_poly).collect() }
+        SavedMatrix {
+            ring: self.id(&matrix.ring),
+            target: matrix.target.clone(),
+            source: matrix.source.clone(),
+            entries: matrix.elements().iter().map(save_poly).collect(),
+        }
     }
 
     pub fn restore_matrix(&self, saved: &SavedMatrix, cx: &Context) -> Result<Matrix> {
         let (ring, rows, columns) = (self.get(saved.ring)?, saved.target.len(), saved.source.len());
-        ensure!(saved.entries.len() == rows * columns, "a {rows} x {columns} matrix has {} entries", saved.entries.len());
+        ensure!(
+            saved.entries.len() == rows * columns,
+            "a {rows} x {columns} matrix has {} entries",
+            saved.entries.len()
+        );
         check_degrees(saved.target.iter().chain(&saved.source), ring.degree_rank())?;
-        let entries = Dense { rows, columns, entries: saved.entries.iter().map(|terms| restore_poly(ring, terms, cx)).try_collect()? };
+        let entries = Dense {
+            rows,
+            columns,
+            entries: saved.entries.iter().map(|terms| restore_poly(ring, terms, cx)).try_collect()?,
+        };
         Ok(Matrix { ring: ring.clone(), entries, target: saved.target.clone(), source: saved.source.clone() })
     }
 
     fn restore(&mut self, saved: SavedRing, cx: &Context) -> Result<()> {
-        let ground = if saved.characteristic == 0 { Ground::Rational } else { Ground::modulo(&saved.characteristic.into())? };
-        let free = saved.base.map_or_else(|| Ok(Ring::field(ground)), |id| self.get(id).cloned())?.extend(saved.storey)?;
+        let ground =
+            if saved.characteristic == 0 { Ground::Rational } else { Ground::modulo(&saved.characteristic.into())? };
+        let free =
+            saved.base.map_or_else(|| Ok(Ring::field(ground)), |id| self.get(id).cloned())?.extend(saved.storey)?;
         let relations: Vec<Poly> = saved.relations.iter().map(|terms| restore_poly(&free, terms, cx)).try_collect()?;
         self.0.push(if relations.is_empty() { free } else { Ideal::of(&free, relations).quotient_ring(cx)? });
         Ok(())
@@ -173,18 +220,27 @@ pub fn to_text(mut rings: Rings, value: Datum) -> Result<String> {
     };
     let failed = |error: serde_json::Error| Error::Invalid(error.to_string());
     let contents = serde_json::to_value(Contents { rings: all.iter().map(saved).collect(), value }).map_err(failed)?;
-    Ok(serde_json::to_string(&Envelope { format: FORMAT.into(), version: VERSION, checksum: checksum(&contents), contents }).map_err(failed)? + "\n")
+    Ok(serde_json::to_string(&Envelope {
+        format: FORMAT.into(),
+        version: VERSION,
+        checksum: checksum(&contents),
+        contents,
+    })
+    .map_err(failed)?
+        + "\n")
 }
 
 pub fn from_text(text: &str, cx: &Context) -> Result<(Rings, Datum)> {
-    let damaged = |error: serde_json::Error| Error::Invalid(format!("the file is damaged, or was not written by save: {error}"));
+    let damaged =
+        |error: serde_json::Error| Error::Invalid(format!("the file is damaged, or was not written by save: {error}"));
     let envelope: Envelope = serde_json::from_str(text).map_err(damaged)?;
     ensure!(envelope.format == FORMAT && envelope.version > 0, "the file was not written by save");
     if envelope.version > VERSION {
         bail!("the file has format version {}, and this imp reads up to {VERSION}; use a newer imp", envelope.version);
     }
     ensure!(envelope.checksum == checksum(&envelope.contents), "the file is damaged: its checksum does not match");
-    let (contents, mut rings) = (serde_json::from_value::<Contents>(envelope.contents).map_err(damaged)?, Rings::default());
+    let (contents, mut rings) =
+        (serde_json::from_value::<Contents>(envelope.contents).map_err(damaged)?, Rings::default());
     contents.rings.into_iter().try_for_each(|ring| rings.restore(ring, cx))?;
     Ok((rings, contents.value))
 }

@@ -56,8 +56,15 @@ pub fn regions_svg(regions: &[&Region], labels: &[String], marks: &[Degree], tit
     let ([right, bottom], mut body) = (place(high[0], low[1]), String::new());
     for (k, (region, colour)) in regions.iter().zip(COLOURS.iter().cycle()).enumerate() {
         let heights = [high[1]].into_iter().chain(region.corners().iter().map(|corner| corner.0[1]));
-        let steps = region.corners().iter().zip(heights).flat_map(|(corner, above)| [place(corner.0[0], above), place(corner.0[0], corner.0[1])]);
-        let edge = steps.chain(region.corners().last().map(|corner| place(high[0], corner.0[1]))).map(|[x, y]| format!("{x},{y}")).join(" ");
+        let steps = region
+            .corners()
+            .iter()
+            .zip(heights)
+            .flat_map(|(corner, above)| [place(corner.0[0], above), place(corner.0[0], corner.0[1])]);
+        let edge = steps
+            .chain(region.corners().last().map(|corner| place(high[0], corner.0[1])))
+            .map(|[x, y]| format!("{x},{y}"))
+            .join(" ");
         body += &format!("<polygon points=\"{edge} {right},{MARGIN}\" fill=\"{colour}\" fill-opacity=\"0.25\"/>\n");
         body += &format!("<polyline points=\"{edge}\" fill=\"none\" stroke=\"{colour}\" stroke-width=\"2\"/>\n");
         if let Some(text) = labels.get(k) {
@@ -72,9 +79,14 @@ pub fn regions_svg(regions: &[&Region], labels: &[String], marks: &[Degree], tit
     body.extend(ticks(1).map(|y| label(MARGIN - 10, place(0, y)[1] + 5, "end", &y.to_string())));
     for mark in marks {
         let [x, y] = place(mark.0[0], mark.0[1]);
-        body += &(dot([x, y], 4.5, "#c53030") + &label(x + 6, y - 7, "start", &format!("({})", mark.0.iter().join(","))));
+        body +=
+            &(dot([x, y], 4.5, "#c53030") + &label(x + 6, y - 7, "start", &format!("({})", mark.0.iter().join(","))));
     }
-    Ok(document([right + MARGIN + labels.iter().map(|text| text_width(text)).max().unwrap_or(0), bottom + MARGIN], title, &body))
+    Ok(document(
+        [right + MARGIN + labels.iter().map(|text| text_width(text)).max().unwrap_or(0), bottom + MARGIN],
+        title,
+        &body,
+    ))
 }
 
 /// A point is the names of its two rulings; the first is drawn vertically.
@@ -89,8 +101,11 @@ pub fn points_svg(points: &[[String; 2]], title: Option<&str>) -> String {
         body += &(stroke([place(0, i), top], [place(0, i), bottom]) + &label(place(0, i), top - 8, "middle", name));
     }
     for (i, name) in rulings[1].iter().enumerate() {
-        body += &(stroke([MARGIN / 2, place(1, i)], [right, place(1, i)]) + &label(right + 8, place(1, i) + 5, "start", name));
+        body += &(stroke([MARGIN / 2, place(1, i)], [right, place(1, i)])
+            + &label(right + 8, place(1, i) + 5, "start", name));
     }
-    body.extend(points.iter().map(|point| dot([0, 1].map(|k| place(k, rulings[k].iter().position(|&name| *name == point[k]).unwrap_or(0))), 6.0, "black")));
+    body.extend(points.iter().map(|point| {
+        dot([0, 1].map(|k| place(k, rulings[k].iter().position(|&name| *name == point[k]).unwrap_or(0))), 6.0, "black")
+    }));
     document([right + widest(1) + MARGIN / 2, bottom + MARGIN / 2], title, &body)
 }

@@ -46,7 +46,14 @@ impl Basis {
         Self::lifted(&free.ring, space.clone(), &space.encode_all(generators)?, variables, 0, cx)
     }
 
-    pub(super) fn lifted(ring: &Ring, space: Space, inputs: &[Terms<BigInt>], eliminated: usize, attempt: usize, cx: &Context) -> Result<Self> {
+    pub(super) fn lifted(
+        ring: &Ring,
+        space: Space,
+        inputs: &[Terms<BigInt>],
+        eliminated: usize,
+        attempt: usize,
+        cx: &Context,
+    ) -> Result<Self> {
         let found = lift_vectors(ring, &(inputs, attempt), cx, |field| {
             let mut leading = complete(field, &space, &residues(inputs, field), cx)?.leading;
             leading.retain(|f| space.layout.exponents(f.key(0)).take(eliminated).all(|e| e == 0));
@@ -60,11 +67,19 @@ impl Basis {
     }
 
     fn divisors(&self) -> Divisors<'_> {
-        Divisors { ground: self.ring.ground(), layout: &self.space.layout, list: &self.vectors, component: Some(self.space.width() - 1) }
+        Divisors {
+            ground: self.ring.ground(),
+            layout: &self.space.layout,
+            list: &self.vectors,
+            component: Some(self.space.width() - 1),
+        }
     }
 
     pub fn columns(&self) -> Result<Vec<Column>> {
-        self.vectors.iter().map(|terms| self.space.decode(&self.ring, &Scaled { terms: terms.clone(), denominator: 1.into() })).collect()
+        self.vectors
+            .iter()
+            .map(|terms| self.space.decode(&self.ring, &Scaled { terms: terms.clone(), denominator: 1.into() }))
+            .collect()
     }
 
     pub fn lead_terms(&self) -> Vec<LeadTerm> {
@@ -74,7 +89,8 @@ impl Basis {
     pub fn normal_form(&self, column: &[crate::poly::Poly], cx: &Context) -> Result<Column> {
         let Scaled { terms, denominator } = self.space.encode(column)?;
         let remainder = self.divisors().remainder(&terms, cx)?;
-        self.space.decode(&self.ring, &Scaled { terms: remainder.terms, denominator: denominator * remainder.multiplier })
+        self.space
+            .decode(&self.ring, &Scaled { terms: remainder.terms, denominator: denominator * remainder.multiplier })
     }
 }
 

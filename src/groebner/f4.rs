@@ -36,7 +36,11 @@ pub struct F4<'a> {
 impl<'a> F4<'a> {
     pub fn new(field: &PrimeField, space: &'a Space, inputs: &[Residues], cx: &'a Context) -> Self {
         let mut store = Store::new(field, &space.layout, space.shifts.len());
-        let input = |(position, f): (usize, &Residues)| Input { position, element: store.insert(f), degree: space.degree(f.key(0)) };
+        let input = |(position, f): (usize, &Residues)| Input {
+            position,
+            element: store.insert(f),
+            degree: space.degree(f.key(0)),
+        };
         let mut waiting = inputs.iter().enumerate().filter(|(_, f)| !f.is_empty()).map(input).collect_vec();
         waiting.sort_by_key(|input| Reverse((input.degree, input.position)));
         Self { space, store, pairs: Pairs::default(), waiting, essential: vec![], tagged: vec![], cx }
@@ -59,7 +63,8 @@ impl<'a> F4<'a> {
         let next_input = self.waiting.last().map(|input| input.degree);
         let Some(degree) = self.pairs.least_degree().into_iter().chain(next_input).min() else { return Ok(false) };
         let mut matrix = Macaulay::default();
-        let halves = self.pairs.take(degree).into_iter().flat_map(|pair| pair.elements.map(|element| (pair.lcm, element)));
+        let halves =
+            self.pairs.take(degree).into_iter().flat_map(|pair| pair.elements.map(|element| (pair.lcm, element)));
         for (lcm, element) in halves.sorted_unstable().dedup() {
             self.cx.check()?;
             matrix.add_half_of_pair(&mut self.store, element, lcm)?;
@@ -121,12 +126,19 @@ pub fn complete(field: &PrimeField, space: &Space, inputs: &[Residues], cx: &Con
     let homogeneous = if space.top == space.shifts.len() {
         // A graded basis homogenizes to the closure, which has no components at infinity to work through.
         let graded = Space::graded(space.weights.clone(), &space.shifts);
-        graded.transfer_all(&complete(field, &graded, &space.transfer_all(inputs, &graded, field)?, cx)?.leading, &wider, field)?
+        graded.transfer_all(
+            &complete(field, &graded, &space.transfer_all(inputs, &graded, field)?, cx)?.leading,
+            &wider,
+            field,
+        )?
     } else {
         space.transfer_all(inputs, &wider, field)?
     };
     let Completed { leading, tagged } = complete(field, &wider, &homogeneous, cx)?;
-    Ok(Completed { leading: wider.transfer_all(&leading, space, field)?, tagged: wider.transfer_all(&tagged, space, field)? })
+    Ok(Completed {
+        leading: wider.transfer_all(&leading, space, field)?,
+        tagged: wider.transfer_all(&tagged, space, field)?,
+    })
 }
 
 /// The reduced basis, in increasing order, from any basis.
@@ -141,7 +153,8 @@ pub fn interreduce(field: &PrimeField, space: &Space, basis: &[Residues], cx: &C
         let leads = list.iter().map(|&i| (i, &elements[i].lead)).sorted_by_key(|(_, lead)| lead.total());
         *list = keep_minimal(leads, |(_, lead)| lead).into_iter().map(|(i, _)| i).collect();
     }
-    let minimal = store.reducers.concat().into_iter().sorted_by(|&a, &b| store.lead_key(a).cmp(store.lead_key(b))).collect_vec();
+    let minimal =
+        store.reducers.concat().into_iter().sorted_by(|&a, &b| store.lead_key(a).cmp(store.lead_key(b))).collect_vec();
     let leads = minimal.iter().map(|&i| store.elements[i].monomials[0]).collect_vec();
     let mut matrix = Macaulay::default();
     minimal.iter().zip(&leads).try_for_each(|(&element, &lead)| matrix.add_row(&mut store, element, lead))?;

@@ -36,7 +36,8 @@ impl Laurent {
 
 /// For the quotient by the monomials, over the product of 1 - T^degree for all variables.
 pub fn hilbert_numerator(monomials: Vec<Vec<u32>>, degrees: &[Degree], rank: usize, cx: &Context) -> Result<Laurent> {
-    let degree_of = |e: &[u32]| e.iter().zip(degrees).fold(Degree::zero(rank), |sum, (&e, d)| &sum + &d.times(e.into()));
+    let degree_of =
+        |e: &[u32]| e.iter().zip(degrees).fold(Degree::zero(rank), |sum, (&e, d)| &sum + &d.times(e.into()));
     let mut numerator = Laurent::default();
     let mut pending = vec![(Degree::zero(rank), monomials.into_iter().map(Exponents::new).collect_vec())];
     while let Some((shift, monomials)) = pending.pop() {

@@ -19,11 +19,17 @@ pub struct Preimage<'a> {
 
 impl Preimage<'_> {
     fn source(&self) -> FreeSpace {
-        FreeSpace { ring: self.target.ring.clone(), shifts: self.generators.iter().map(|g| self.target.weight_of(g)).collect() }
+        FreeSpace {
+            ring: self.target.ring.clone(),
+            shifts: self.generators.iter().map(|g| self.target.weight_of(g)).collect(),
+        }
     }
 
     fn with_tags(&self) -> FreeSpace {
-        FreeSpace { ring: self.target.ring.clone(), shifts: [self.target.shifts.clone(), self.source().shifts].concat() }
+        FreeSpace {
+            ring: self.target.ring.clone(),
+            shifts: [self.target.shifts.clone(), self.source().shifts].concat(),
+        }
     }
 
     fn inputs(&self, space: &Space) -> Result<Vec<Terms<BigInt>>> {
@@ -38,7 +44,8 @@ impl Preimage<'_> {
 
     /// Generators of the kernel modulo `known`, which lie in it; minimal ones if all is homogeneous.
     pub fn kernel(&self, known: &[Column], cx: &Context) -> Result<Vec<Column>> {
-        let (ring, source, mut space) = (&self.target.ring, self.source().in_graded_order(), self.with_tags().in_graded_order());
+        let (ring, source, mut space) =
+            (&self.target.ring, self.source().in_graded_order(), self.with_tags().in_graded_order());
         space.top = self.target.shifts.len();
         let (inputs, known) = (self.inputs(&space)?, source.encode_all(known)?);
         let untag = |key: &[i32]| [&[1], &key[1..key.len() - 1], &[key[key.len() - 1] - space.top as i32]].concat();
@@ -75,18 +82,36 @@ impl Division {
     }
 }
 
-fn essential(field: &PrimeField, space: &Space, mut known: Vec<Residues>, candidates: &[Residues], cx: &Context) -> Result<Vec<usize>> {
+fn essential(
+    field: &PrimeField,
+    space: &Space,
+    mut known: Vec<Residues>,
+    candidates: &[Residues],
+    cx: &Context,
+) -> Result<Vec<usize>> {
     let skipped = known.len();
     known.extend_from_slice(candidates);
-    Ok(F4::new(field, space, &known, cx).essential_inputs()?.into_iter().filter_map(|i| i.checked_sub(skipped)).collect())
+    Ok(F4::new(field, space, &known, cx)
+        .essential_inputs()?
+        .into_iter()
+        .filter_map(|i| i.checked_sub(skipped))
+        .collect())
 }
 
 /// The positions of generators that suffice modulo the relations; no fewer do if all is homogeneous.
-pub fn minimal_generators(free: &FreeSpace, generators: &[Column], relations: &[Column], cx: &Context) -> Result<Vec<usize>> {
+pub fn minimal_generators(
+    free: &FreeSpace,
+    generators: &[Column],
+    relations: &[Column],
+    cx: &Context,
+) -> Result<Vec<usize>> {
     let space = free.in_graded_order();
     let (generators, relations) = (space.encode_all(generators)?, space.encode_all(relations)?);
     let found = lift_vectors(&free.ring, &generators, cx, |field| {
-        Ok(Found { extra: essential(field, &space, residues(&relations, field), &residues(&generators, field), cx)?, vectors: vec![] })
+        Ok(Found {
+            extra: essential(field, &space, residues(&relations, field), &residues(&generators, field), cx)?,
+            vectors: vec![],
+        })
     })?;
     Ok(found.extra)
 }

@@ -86,7 +86,10 @@ impl Macaulay {
         }
         self.sort_columns(store);
         let view = |row, skip| Self::view(store, row, skip);
-        let triangle = Triangle { field: store.field, pivots: self.pivots.iter().map(|row| row.as_ref().map(|row| view(row, 0))).collect() };
+        let triangle = Triangle {
+            field: store.field,
+            pivots: self.pivots.iter().map(|row| row.as_ref().map(|row| view(row, 0))).collect(),
+        };
         triangle.reduce(&self.rows.iter().map(|row| view(row, skip)).collect::<Vec<_>>(), record, cx)
     }
 

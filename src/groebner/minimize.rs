@@ -26,7 +26,10 @@ fn row_of(key: &[i32]) -> usize {
 
 /// Works from the last map down, since a pivot there removes a column of the map before it.
 pub fn minimize(field: &PrimeField, mut levels: Vec<Level>, cx: &Context) -> Result<Minimal> {
-    let mut alive = [vec![true; levels[0].rows.len()]].into_iter().chain(levels.iter().map(|level| vec![true; level.columns.len()])).collect_vec();
+    let mut alive = [vec![true; levels[0].rows.len()]]
+        .into_iter()
+        .chain(levels.iter().map(|level| vec![true; level.columns.len()]))
+        .collect_vec();
     let degrees = levels.iter().map(|level| level.columns.iter().map(|f| f.key(0)[1]).collect_vec()).collect_vec();
     for (k, level) in levels.iter_mut().enumerate().rev() {
         let [rows, columns] = alive.get_disjoint_mut([k, k + 1]).expect("the levels differ");
@@ -44,7 +47,14 @@ pub fn minimize(field: &PrimeField, mut levels: Vec<Level>, cx: &Context) -> Res
 }
 
 impl Level {
-    fn cancel_constants(&mut self, field: &PrimeField, degrees: &[i32], rows: &mut [bool], columns: &mut [bool], cx: &Context) -> Result<()> {
+    fn cancel_constants(
+        &mut self,
+        field: &PrimeField,
+        degrees: &[i32],
+        rows: &mut [bool],
+        columns: &mut [bool],
+        cx: &Context,
+    ) -> Result<()> {
         // Each column is cleared by the pivots of its own and lower degrees, in the order of their finding.
         let mut pivots: Vec<(usize, usize)> = Vec::new();
         let order = (0..columns.len()).filter(|&j| columns[j]).sorted_by_key(|&j| degrees[j]).collect_vec();

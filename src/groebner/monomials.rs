@@ -22,7 +22,13 @@ pub struct Multiplier {
 impl Monomials {
     pub fn new(width: usize) -> Self {
         let mut rng = Rng::with_seed(width as u64);
-        Self { width, keys: vec![], hashes: vec![], slots: vec![EMPTY; 256], multipliers: (0..width).map(|_| rng.u32(..) | 1).collect() }
+        Self {
+            width,
+            keys: vec![],
+            hashes: vec![],
+            slots: vec![EMPTY; 256],
+            multipliers: (0..width).map(|_| rng.u32(..) | 1).collect(),
+        }
     }
 
     pub fn len(&self) -> usize {
@@ -35,7 +41,8 @@ impl Monomials {
     }
 
     pub fn insert(&mut self, key: &[i32]) -> u32 {
-        let hash = key.iter().zip(&self.multipliers).fold(0u32, |sum, (&k, m)| sum.wrapping_add(m.wrapping_mul(k as u32)));
+        let hash =
+            key.iter().zip(&self.multipliers).fold(0u32, |sum, (&k, m)| sum.wrapping_add(m.wrapping_mul(k as u32)));
         self.find(hash, |stored| stored == key).unwrap_or_else(|slot| {
             self.keys.extend_from_slice(key);
             self.occupy(slot, hash)
@@ -53,7 +60,9 @@ impl Monomials {
     #[inline]
     pub fn product(&mut self, id: u32, by: &Multiplier) -> u32 {
         let (hash, key) = (self.hashes[id as usize].wrapping_add(by.hash), self.key(id));
-        let is_product = |stored: &[i32]| stored.iter().zip(key).zip(&by.key).fold(0, |all, ((s, a), b)| all | (s ^ a.wrapping_add(*b))) == 0;
+        let is_product = |stored: &[i32]| {
+            stored.iter().zip(key).zip(&by.key).fold(0, |all, ((s, a), b)| all | (s ^ a.wrapping_add(*b))) == 0
+        };
         self.find(hash, is_product).unwrap_or_else(|slot| {
             let start = id as usize * self.width;
             (0..self.width).for_each(|k| self.keys.push(self.keys[start + k] + by.key[k]));

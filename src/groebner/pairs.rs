@@ -36,17 +36,27 @@ impl Pairs {
         let (elements, lead, component) = (&store.elements, &store.elements[new].lead, store.elements[new].component);
         self.0.retain(|pair| {
             let same_lcm = |&i: &usize| {
-                itertools::izip!(&elements[i].lead.values, &lead.values, &pair.exponents.values).all(|(a, b, lcm)| a.max(b) == lcm)
+                itertools::izip!(&elements[i].lead.values, &lead.values, &pair.exponents.values)
+                    .all(|(a, b, lcm)| a.max(b) == lcm)
             };
-            !lead.divides(&pair.exponents) || elements[pair.elements[0]].component != component || pair.elements.iter().any(same_lcm)
+            !lead.divides(&pair.exponents)
+                || elements[pair.elements[0]].component != component
+                || pair.elements.iter().any(same_lcm)
         });
         let candidate = |&other: &usize| {
             let factor = elements[other].lead.colon(lead);
             // Buchberger's product criterion holds for polynomials only.
-            Candidate { other, coprime: space.shifts.len() == 1 && factor.values == elements[other].lead.values, factor }
+            Candidate {
+                other,
+                coprime: space.shifts.len() == 1 && factor.values == elements[other].lead.values,
+                factor,
+            }
         };
-        let candidates = store.reducers[component].iter().map(candidate).sorted_by_cached_key(|c| (c.factor.total(), !c.coprime));
-        for Candidate { other, factor, .. } in keep_minimal(candidates, |c| &c.factor).into_iter().filter(|c| !c.coprime) {
+        let candidates =
+            store.reducers[component].iter().map(candidate).sorted_by_cached_key(|c| (c.factor.total(), !c.coprime));
+        for Candidate { other, factor, .. } in
+            keep_minimal(candidates, |c| &c.factor).into_iter().filter(|c| !c.coprime)
+        {
             let lcm = store.lead_times(new, &factor)?;
             let key = store.table.key(lcm);
             let exponents = Exponents::new(space.layout.exponents(key).collect());

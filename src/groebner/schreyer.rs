@@ -49,7 +49,13 @@ pub fn resolve(free: &FreeSpace, relations: &[Column], length: usize, cx: &Conte
 }
 
 /// The first maps of the resolution, which is not minimal.
-fn frame(field: &PrimeField, space: &Space, mut columns: Vec<Residues>, depth: usize, cx: &Context) -> Result<Vec<Level>> {
+fn frame(
+    field: &PrimeField,
+    space: &Space,
+    mut columns: Vec<Residues>,
+    depth: usize,
+    cx: &Context,
+) -> Result<Vec<Level>> {
     let one = vec![0; space.weights.len()];
     let mut rows: Vec<Vec<i32>> = (0..space.shifts.len()).map(|i| space.key(&one, i)).try_collect()?;
     let mut levels = Vec::new();

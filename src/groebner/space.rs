@@ -39,7 +39,12 @@ impl FreeSpace {
     pub(super) fn weight_of(&self, column: &[Poly]) -> i64 {
         let (layout, weights) = (self.ring.layout(), self.ring.weights());
         let entries = column.iter().zip(&self.shifts);
-        entries.flat_map(|(f, shift)| f.numerator().iter().map(move |(key, _)| shift + layout.weighted_degree(key, weights))).max().unwrap_or(0)
+        entries
+            .flat_map(|(f, shift)| {
+                f.numerator().iter().map(move |(key, _)| shift + layout.weighted_degree(key, weights))
+            })
+            .max()
+            .unwrap_or(0)
     }
 
     /// Term over position, in the ring's own order.
@@ -84,7 +89,8 @@ impl Space {
 
     /// Whether a leading term always has the largest degree.
     pub fn is_graded(&self) -> bool {
-        self.top == self.shifts.len() && (self.shifted || (self.shifts.iter().all_equal() && self.layout.is_graded_by(&self.weights)))
+        self.top == self.shifts.len()
+            && (self.shifted || (self.shifts.iter().all_equal() && self.layout.is_graded_by(&self.weights)))
     }
 
     pub fn is_homogeneous<C>(&self, vector: &Terms<C>) -> bool {
@@ -96,7 +102,8 @@ impl Space {
         key[0] = i32::from(component < self.top);
         key[self.width() - 1] = component as i32;
         if self.shifted {
-            key[1] += self.shifts[component].signum() as i32 * limits::EXPONENT.admit(self.shifts[component].abs())? as i32;
+            key[1] +=
+                self.shifts[component].signum() as i32 * limits::EXPONENT.admit(self.shifts[component].abs())? as i32;
         }
         Ok(key)
     }
@@ -122,7 +129,8 @@ impl Space {
     pub fn decode(&self, ring: &Ring, vector: &Scaled) -> Result<Column> {
         let mut entries = vec![Vec::new(); self.shifts.len()];
         for (key, c) in vector.terms.iter() {
-            entries[self.component(key)].push((self.layout.exponents(key).take(ring.variables()).collect_vec(), c.clone()));
+            entries[self.component(key)]
+                .push((self.layout.exponents(key).take(ring.variables()).collect_vec(), c.clone()));
         }
         entries.into_iter().map(|terms| Poly::from_exponents(ring, terms, vector.denominator.clone())).collect()
     }

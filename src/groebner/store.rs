@@ -66,7 +66,13 @@ pub struct Store<'a> {
 
 impl<'a> Store<'a> {
     pub fn new(field: &PrimeField, layout: &'a Layout, rank: usize) -> Self {
-        Self { field: *field, layout, table: Monomials::new(layout.width()), elements: vec![], reducers: vec![vec![]; rank] }
+        Self {
+            field: *field,
+            layout,
+            table: Monomials::new(layout.width()),
+            elements: vec![],
+            reducers: vec![vec![]; rank],
+        }
     }
 
     /// Adds a nonzero vector, not yet as a reducer.
@@ -100,7 +106,11 @@ impl<'a> Store<'a> {
     }
 
     pub fn vector(&self, monomials: &[u32], coefficients: Vec<u32>) -> Residues {
-        Terms { width: self.layout.width(), keys: monomials.iter().flat_map(|&id| self.table.key(id)).copied().collect(), coefficients }
+        Terms {
+            width: self.layout.width(),
+            keys: monomials.iter().flat_map(|&id| self.table.key(id)).copied().collect(),
+            coefficients,
+        }
     }
 
     pub fn element(&self, index: usize) -> Residues {

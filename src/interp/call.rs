@@ -7,11 +7,13 @@ use super::value::{Class, Closure, Function};
 use super::{Machine, Outcome, Signal, Source, Value, builtins, suggest};
 use crate::error::ensure;
 
-/// A sequence is several arguments.
-fn arguments(argument: Value) -> Vec<Value> {
-    match argument {
-        Value::List(list) if list.class == Class::Sequence => Arc::unwrap_or_clone(list.items),
-        single => vec![single],
+impl Value {
+    /// A sequence is several arguments.
+    pub(super) fn into_arguments(self) -> Vec<Self> {
+        match self {
+            Self::List(list) if list.class == Class::Sequence => Arc::unwrap_or_clone(list.items),
+            single => vec![single],
+        }
     }
 }
 
@@ -19,22 +21,47 @@ impl Machine {
     pub(super) fn apply(&self, function: &Value, argument: Value, caller: &Arc<Source>) -> Outcome {
         self.cx.check()?;
         match function {
-            Value::Function(Function::Builtin(builtin)) => builtin.call(self, arguments(argument), caller),
+            Value::Function(Function::Builtin(builtin)) => builtin.call(self, argument, caller),
             Value::Function(Function::Closure(closure)) => self.deeper(|| self.enter(closure, argument)),
-            Value::Function(Function::Curried(parts)) => self.deeper(|| self.apply(&parts.items[0], Value::sequence([&parts.items[1..], &arguments(argument)].concat())?, caller)),
-            Value::Function(Function::Composed(parts)) => self.deeper(|| parts.items.iter().rev().try_fold(argument, |value, function| self.apply(function, value, caller))),
+            Value::Function(Function::Curried(parts)) => self.deeper(|| {
+                self.apply(
+                    &parts.items[0],
+                    Value::sequence([&parts.items[1..], &argument.into_arguments()].concat())?,
+                    caller,
+                )
+            }),
+            Value::Function(Function::Composed(parts)) => self.deeper(|| {
+                parts.items.iter().rev().try_fold(argument, |value, function| self.apply(function, value, caller))
+            }),
             Value::RingMap(map) => builtins::image_under(map, &argument, &self.cx),
-            Value::Table(table) if table.class == Class::ProjectiveHilbertPolynomial => builtins::hilbert_value(table, argument.to_small()?),
-            Value::Symbol(name) => Err(Signal::invalid(format!("there is no function called {name}")).with_hint(suggest::for_value(function))),
-            _ => Err(Signal::invalid(format!("{} cannot be applied to {}", function.description(), argument.description()))),
+            Value::Table(table) if table.class == Class::ProjectiveHilbertPolynomial => {
+                builtins::hilbert_value(table, argument.to_small()?)
+            }
+            Value::Symbol(name) => {
+                Err(Signal::invalid(format!("there is no function called {name}"))
+                    .with_hint(suggest::for_value(function)))
+            }
+            _ => Err(Signal::invalid(format!(
+                "{} cannot be applied to {}",
+                function.description(),
+                argument.description()
+            ))),
         }
     }
 
     fn enter(&self, Closure { lambda, scope, source }: &Closure, argument: Value) -> Outcome {
-        let (values, count) = (if lambda.is_variadic { vec![argument] } else { arguments(argument) }, lambda.parameters.len());
-        ensure!(values.len() == count, "the function takes {count} argument{}, but got {}", if count == 1 { "" } else { "s" }, values.len());
+        let (values, count) =
+            (if lambda.is_variadic { vec![argument] } else { argument.into_arguments() }, lambda.parameters.len());
+        ensure!(
+            values.len() == count,
+            "the function takes {count} argument{}, but got {}",
+            if count == 1 { "" } else { "s" },
+            values.len()
+        );
         let locals = lambda.parameters.iter().cloned().zip(values).map(|(name, value)| Local { name, value }).collect();
-        match self.evaluate(&lambda.body, &Environment { scope: scope.clone(), source: source.clone() }.with_locals(locals)) {
+        match self
+            .evaluate(&lambda.body, &Environment { scope: scope.clone(), source: source.clone() }.with_locals(locals))
+        {
             Err(Signal::Return(value)) => Ok(value),
             outcome => outcome.map_err(Signal::outside_loop),
         }

@@ -25,11 +25,14 @@ fn gather<'a>(value: &'a Value, rings: &mut Vec<&'a Ring>) {
 pub fn common_ring<'a>(values: impl IntoIterator<Item = &'a Value>) -> Outcome<Ring> {
     let mut rings = Vec::new();
     values.into_iter().for_each(|value| gather(value, &mut rings));
-    let Some(&largest) = rings.iter().max_by_key(|ring| ring.variables()) else { return Ok(Ring::field(Ground::Rational)) };
+    let Some(&largest) = rings.iter().max_by_key(|ring| ring.variables()) else {
+        return Ok(Ring::field(Ground::Rational));
+    };
     let misfit = |ring: &Ring| rings.iter().find(|other| !other.fits_in(ring));
     rings.iter().find(|ring| misfit(ring).is_none()).map(|&ring| ring.clone()).ok_or_else(|| {
         let other = misfit(largest).map_or_else(String::new, |ring| ring_title(ring));
-        Signal::invalid(format!("these values lie in different rings, {other} and {}", ring_title(largest))).with_hint(Some("sub(x, R) moves x into the ring R".into()))
+        Signal::invalid(format!("these values lie in different rings, {other} and {}", ring_title(largest)))
+            .with_hint(Some("sub(x, R) moves x into the ring R".into()))
     })
 }
 
@@ -66,7 +69,10 @@ impl Value {
             Self::Rational(x) => Poly::constant(ring, x)?,
             Self::Poly(f) => return Ok(f.move_to(ring)?),
             Self::Fraction(fraction) if fraction.denominator.is_constant() => {
-                return Ok(fraction.numerator.move_to(ring)?.scale(&fraction.denominator.lead_coefficient().recip())?);
+                return Ok(fraction
+                    .numerator
+                    .move_to(ring)?
+                    .scale(&fraction.denominator.lead_coefficient().recip())?);
             }
             _ => return self.expected("a polynomial"),
         };
@@ -78,12 +84,20 @@ impl Value {
         if fraction.ring() == ring {
             return Ok((**fraction).clone());
         }
-        Ok(Fraction::new(&fraction.numerator.move_to(ring)?, &fraction.denominator.move_to(ring)?, &Default::default())?)
+        Ok(Fraction::new(
+            &fraction.numerator.move_to(ring)?,
+            &fraction.denominator.move_to(ring)?,
+            &Default::default(),
+        )?)
     }
 
     /// A scalar is a 1 x 1 matrix.
     pub fn matrix_in(&self, ring: &Ring) -> Outcome<Matrix> {
-        if self.is_scalar() { Ok(Matrix::row(ring, vec![self.poly_in(ring)?])) } else { Ok(self.to_matrix()?.move_to(ring)?) }
+        if self.is_scalar() {
+            Ok(Matrix::row(ring, vec![self.poly_in(ring)?]))
+        } else {
+            Ok(self.to_matrix()?.move_to(ring)?)
+        }
     }
 
     /// A polynomial stands for the ideal that it generates.
@@ -91,7 +105,10 @@ impl Value {
         match self {
             Self::Ideal(ideal) => Ok(ideal.move_to(ring)?),
             _ if self.is_scalar() => {
-                ensure!(ring.variables() > 0 || ring.ground() != Ground::Rational, "an ideal needs a ring; write 1_R for the number 1 in R");
+                ensure!(
+                    ring.variables() > 0 || ring.ground() != Ground::Rational,
+                    "an ideal needs a ring; write 1_R for the number 1 in R"
+                );
                 Ok(Ideal::of(ring, vec![self.poly_in(ring)?]))
             }
             _ => self.expected("an ideal"),

@@ -14,9 +14,16 @@ impl Machine {
     }
 
     pub(super) fn control(&self, expr: &Expr, env: &Environment) -> Outcome {
-        let optional = |branch: &Option<Box<Expr>>| branch.as_ref().map_or(Ok(Value::Null), |branch| self.evaluate(branch, env));
+        let optional =
+            |branch: &Option<Box<Expr>>| branch.as_ref().map_or(Ok(Value::Null), |branch| self.evaluate(branch, env));
         match &expr.kind {
-            Kind::If { condition, then, otherwise } => if self.condition(condition, env)? { self.evaluate(then, env) } else { optional(otherwise) },
+            Kind::If { condition, then, otherwise } => {
+                if self.condition(condition, env)? {
+                    self.evaluate(then, env)
+                } else {
+                    optional(otherwise)
+                }
+            }
             Kind::Try { attempt, then, otherwise } => match self.evaluate(attempt, env) {
                 Ok(_) if then.is_some() => optional(then),
                 Err(Signal::Failure(_)) if self.cx.check().is_ok() => optional(otherwise),
@@ -25,10 +32,13 @@ impl Machine {
             Kind::Loop(repetition) => self.repeat(repetition, env),
             Kind::Return(value) => Err(Signal::Return(self.evaluate(value, env)?)),
             Kind::Break(value) => Err(Signal::Break(self.evaluate(value, env)?)),
-            Kind::Continue(value) => Err(Signal::Continue(Some(self.evaluate(value, env)?).filter(|_| !matches!(value.kind, Kind::Nothing)))),
+            Kind::Continue(value) => {
+                Err(Signal::Continue(Some(self.evaluate(value, env)?).filter(|_| !matches!(value.kind, Kind::Nothing))))
+            }
             Kind::Time(timed) => {
                 let start = Instant::now();
-                self.evaluate(timed, env).inspect(|_| self.remark(&format!("used {:.6} seconds", start.elapsed().as_secs_f64())))
+                self.evaluate(timed, env)
+                    .inspect(|_| self.remark(&format!("used {:.6} seconds", start.elapsed().as_secs_f64())))
             }
             _ => self.evaluate(expr, env),
         }
@@ -36,7 +46,9 @@ impl Machine {
 
     /// The environment of each turn.
     fn turns<'a>(&self, range: &'a Range, env: &'a Environment) -> Outcome<Box<dyn Iterator<Item = Environment> + 'a>> {
-        let bind = |name: &std::sync::Arc<crate::poly::Name>, value| env.with_locals(vec![Local { name: name.clone(), value }]);
+        let bind = |name: &std::sync::Arc<crate::poly::Name>, value| {
+            env.with_locals(vec![Local { name: name.clone(), value }])
+        };
         Ok(match range {
             Range::Endless => Box::new(std::iter::repeat(env.clone())),
             Range::In(variable, items) => {
@@ -44,9 +56,12 @@ impl Machine {
                 Box::new((0..items.len()).map(move |i| bind(variable, items[i].clone())))
             }
             Range::Counting { variable, from, to } => {
-                let bound = |end: &Option<Expr>| end.as_ref().map(|end| self.evaluate(end, env)?.as_integer().cloned()).transpose();
+                let bound = |end: &Option<Expr>| {
+                    end.as_ref().map(|end| self.evaluate(end, env)?.as_integer().cloned()).transpose()
+                };
                 let (first, last) = (bound(from)?.unwrap_or(BigInt::ZERO), bound(to)?);
-                let counts = std::iter::successors(Some(first), |i| Some(i + 1)).take_while(move |i| last.as_ref().is_none_or(|last| i <= last));
+                let counts = std::iter::successors(Some(first), |i| Some(i + 1))
+                    .take_while(move |i| last.as_ref().is_none_or(|last| i <= last));
                 Box::new(counts.map(move |i| bind(variable, i.into())))
             }
         })

@@ -25,7 +25,8 @@ macro_rules! accessors {
 
 impl Value {
     pub fn expected<T>(&self, wanted: &str) -> Outcome<T> {
-        Err(Signal::misuse(format!("expected {wanted}, but got {}", self.description())).with_hint(suggest::for_value(self)))
+        Err(Signal::misuse(format!("expected {wanted}, but got {}", self.description()))
+            .with_hint(suggest::for_value(self)))
     }
 
     accessors! {
@@ -83,7 +84,9 @@ impl Value {
     pub fn to_index(&self, length: usize) -> Outcome<usize> {
         let n = self.as_integer()?;
         let index = n.to_i64().map(|i| if i < 0 { i + length as i64 } else { i }).and_then(|i| usize::try_from(i).ok());
-        index.filter(|&i| i < length).ok_or_else(|| Signal::invalid(format!("the index {n} is out of range: there are {length}, counted from 0")))
+        index.filter(|&i| i < length).ok_or_else(|| {
+            Signal::invalid(format!("the index {n} is out of range: there are {length}, counted from 0"))
+        })
     }
 
     pub fn to_indices(&self, length: usize) -> Outcome<Vec<usize>> {
@@ -99,7 +102,11 @@ impl Value {
     }
 
     pub fn real(&self) -> Option<Real> {
-        if let Self::Root(root) = self { Some(Real::Root((**root).clone())) } else { self.rational().map(Real::Rational) }
+        if let Self::Root(root) = self {
+            Some(Real::Root((**root).clone()))
+        } else {
+            self.rational().map(Real::Rational)
+        }
     }
 
     /// A number, or a constant polynomial.
@@ -115,7 +122,12 @@ impl Value {
     pub fn to_degree(&self, rank: usize) -> Outcome<Degree> {
         let entries: Vec<i64> = self.leaves().iter().map(Self::to_small).try_collect()?;
         let example = Degree(entries.iter().copied().pad_using(rank, |_| 0).take(rank).collect());
-        ensure!(entries.len() == rank, "a degree here is {} such as {example}, but {} given", plural(rank), if entries.len() == 1 { "one was".into() } else { format!("{} were", entries.len()) });
+        ensure!(
+            entries.len() == rank,
+            "a degree here is {} such as {example}, but {} given",
+            plural(rank),
+            if entries.len() == 1 { "one was".into() } else { format!("{} were", entries.len()) }
+        );
         Ok(Degree(entries))
     }
 
@@ -125,13 +137,19 @@ impl Value {
 
     /// In its own ring; a number lies in QQ.
     pub fn to_poly(&self) -> Outcome<Cow<'_, Poly>> {
-        if let Self::Poly(f) = self { Ok(Cow::Borrowed(f)) } else { self.poly_in(&common_ring([self])?).map(Cow::Owned) }
+        if let Self::Poly(f) = self {
+            Ok(Cow::Borrowed(f))
+        } else {
+            self.poly_in(&common_ring([self])?).map(Cow::Owned)
+        }
     }
 
     /// The polynomials in a list, a matrix or an ideal, over `ring`.
     pub fn elements_in(&self, ring: &Ring) -> Outcome<Vec<Poly>> {
         match self {
-            Self::List(list) if list.is_visible() => list.items.iter().map(|item| item.elements_in(ring)).flatten_ok().collect(),
+            Self::List(list) if list.is_visible() => {
+                list.items.iter().map(|item| item.elements_in(ring)).flatten_ok().collect()
+            }
             Self::Matrix(_) | Self::Ideal(_) => Ok(self.matrix_in(ring)?.entries.transpose().entries),
             _ => Ok(vec![self.poly_in(ring)?]),
         }

@@ -20,7 +20,11 @@ impl Source {
     }
 
     pub fn read(path: PathBuf) -> crate::error::Result<Arc<Self>> {
-        Ok(Arc::new(Self { name: path.display().to_string(), text: crate::formats::files::read(&path)?, path: Some(path) }))
+        Ok(Arc::new(Self {
+            name: path.display().to_string(),
+            text: crate::formats::files::read(&path)?,
+            path: Some(path),
+        }))
     }
 }
 

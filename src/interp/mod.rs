@@ -18,7 +18,7 @@ mod variables;
 
 pub use builtins::{completions, is_builtin, parametrization, reference};
 pub use failure::{Failure, Outcome, Place, Signal, Source};
-pub use session::{Host, Machine, Session};
+pub use session::{Host, Machine, Session, Silent};
 pub use value::Value;
 
 #[cfg(test)]

@@ -24,7 +24,9 @@ pub struct Scope {
 /// Closures can hold each other to any depth.
 impl Drop for Scope {
     fn drop(&mut self) {
-        stacker::maybe_grow(1 << 16, 1 << 20, || drop((std::mem::take(&mut *locked(&self.locals)), self.parent.take())));
+        stacker::maybe_grow(1 << 16, 1 << 20, || {
+            drop((std::mem::take(&mut *locked(&self.locals)), self.parent.take()))
+        });
     }
 }
 
@@ -37,7 +39,10 @@ pub struct Environment {
 
 impl Environment {
     pub fn with_locals(&self, locals: Vec<Local>) -> Self {
-        Self { scope: Some(Arc::new(Scope { locals: Mutex::new(locals), parent: self.scope.clone() })), source: self.source.clone() }
+        Self {
+            scope: Some(Arc::new(Scope { locals: Mutex::new(locals), parent: self.scope.clone() })),
+            source: self.source.clone(),
+        }
     }
 
     /// Applies `action` to the innermost local of this name.

@@ -22,6 +22,17 @@ pub trait Host: Send + Sync {
     fn remark(&self, message: &str);
 }
 
+/// A host that shows nothing.
+pub struct Silent;
+
+impl Host for Silent {
+    fn print(&self, _: &Value, _: &Context) -> Outcome<()> {
+        Ok(())
+    }
+    fn warn(&self, _: &str) {}
+    fn remark(&self, _: &str) {}
+}
+
 #[derive(Clone)]
 pub(super) struct Global {
     pub value: Value,
@@ -45,7 +56,15 @@ pub struct Session {
 
 impl Session {
     pub fn new(host: Arc<dyn Host>, seed: u64) -> Self {
-        Self { state: Arc::new(Mutex::new(State { globals: FxHashMap::default(), assignments: 0, complex: None, rng: Rng::with_seed(seed) })), host }
+        Self {
+            state: Arc::new(Mutex::new(State {
+                globals: FxHashMap::default(),
+                assignments: 0,
+                complex: None,
+                rng: Rng::with_seed(seed),
+            })),
+            host,
+        }
     }
 
     pub fn define(&self, name: Name, value: Value) {
@@ -85,20 +104,32 @@ impl Machine {
         self.loading.borrow_mut().truncate(outer);
         match outcome {
             Err(Signal::Return(value)) => Ok(value),
-            other => other.map_err(|signal| super::suggest::with_variables(signal.outside_loop().at(source, expr.span), &self.session)),
+            other => other.map_err(|signal| {
+                super::suggest::with_variables(signal.outside_loop().at(source, expr.span), &self.session)
+            }),
         }
     }
 
     /// All statements, for the value of the last.
     pub fn run(&self, source: &Arc<Source>) -> Outcome {
-        self.deeper(|| Parser::new(&source.text).try_fold(Value::Null, |_, parsed| self.statement(&parsed.map_err(|error| Signal::syntax(error, source))?.expr, source)))
+        self.deeper(|| {
+            Parser::new(&source.text).try_fold(Value::Null, |_, parsed| {
+                self.statement(&parsed.map_err(|error| Signal::syntax(error, source))?.expr, source)
+            })
+        })
     }
 
     pub(super) fn load(&self, path: PathBuf) -> Outcome {
         let source = Source::read(path.clone())?;
-        if let Some(start) = path.canonicalize().ok().and_then(|path| self.loading.borrow().iter().position(|open| *open == path)) {
+        if let Some(start) =
+            path.canonicalize().ok().and_then(|path| self.loading.borrow().iter().position(|open| *open == path))
+        {
             let loading = self.loading.borrow();
-            let names = loading[start..].iter().chain([&path]).filter_map(|path| path.file_name()).map(|name| name.to_string_lossy());
+            let names = loading[start..]
+                .iter()
+                .chain([&path])
+                .filter_map(|path| path.file_name())
+                .map(|name| name.to_string_lossy());
             bail!("the files load each other in a cycle: {}", itertools::join(names, " -> "));
         }
         self.run(&source).map(|_| Value::Null)

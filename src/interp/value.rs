@@ -21,7 +21,9 @@ pub enum Value {
     Boolean(bool),
     Integer(BigInt),
     Rational(Arc<Rational>),
-    Infinity { negative: bool },
+    Infinity {
+        negative: bool,
+    },
     Root(Arc<RealRoot>),
     Text(Arc<String>),
     /// A name without a value.
@@ -64,9 +66,41 @@ macro_rules! classes {
 }
 
 classes!(
-    Nothing, Boolean, ZZ, InfiniteNumber, RealAlgebraicNumber, String, Symbol, Type, List, Sequence, Array, Option, Product, Power, Divide, HashTable, Tally, BettiTally,
-    ProjectiveHilbertPolynomial, Function, Ring, PolynomialRing, QuotientRing, RingElement, Fraction, Matrix, Ideal, GroebnerBasis, Module, ChainComplex, ChainComplexMap, RingMap,
-    HilbertSeries, Region, Patch
+    Nothing,
+    Boolean,
+    ZZ,
+    InfiniteNumber,
+    RealAlgebraicNumber,
+    String,
+    Symbol,
+    Type,
+    List,
+    Sequence,
+    Array,
+    Option,
+    Product,
+    Power,
+    Divide,
+    HashTable,
+    Tally,
+    BettiTally,
+    ProjectiveHilbertPolynomial,
+    Function,
+    Ring,
+    PolynomialRing,
+    QuotientRing,
+    RingElement,
+    Fraction,
+    Matrix,
+    Ideal,
+    GroebnerBasis,
+    Module,
+    ChainComplex,
+    ChainComplexMap,
+    RingMap,
+    HilbertSeries,
+    Region,
+    Patch
 );
 
 impl Class {
@@ -80,7 +114,8 @@ impl Class {
 
     /// Whether a list of this class can have that many items.
     pub fn admits(self, length: usize) -> bool {
-        matches!(self, Self::List | Self::Sequence | Self::Array | Self::Product) || (matches!(self, Self::Option | Self::Power | Self::Divide) && length == 2)
+        matches!(self, Self::List | Self::Sequence | Self::Array | Self::Product)
+            || (matches!(self, Self::Option | Self::Power | Self::Divide) && length == 2)
     }
 }
 
@@ -164,7 +199,10 @@ impl Value {
 
     /// A table whose keys are symbols, so that `r.key` reads it.
     pub fn record<'a>(fields: impl IntoIterator<Item = (&'a str, Self)>) -> Outcome {
-        Self::table(Class::HashTable, fields.into_iter().map(|(key, value)| Entry { key: Self::symbol(key), value }).collect())
+        Self::table(
+            Class::HashTable,
+            fields.into_iter().map(|(key, value)| Entry { key: Self::symbol(key), value }).collect(),
+        )
     }
 
     pub fn symbol(name: &str) -> Self {
@@ -212,8 +250,16 @@ impl Value {
             Self::List(list) => list.class,
             Self::Table(table) => table.class,
             Self::Function(_) => Class::Function,
-            Self::Ring(ring) if ring.is_quotient() || (ring.variables() == 0 && ring.ground() != Ground::Rational) => Class::QuotientRing,
-            Self::Ring(ring) => if ring.variables() == 0 { Class::Ring } else { Class::PolynomialRing },
+            Self::Ring(ring) if ring.is_quotient() || (ring.variables() == 0 && ring.ground() != Ground::Rational) => {
+                Class::QuotientRing
+            }
+            Self::Ring(ring) => {
+                if ring.variables() == 0 {
+                    Class::Ring
+                } else {
+                    Class::PolynomialRing
+                }
+            }
             Self::Fraction(_) => Class::Fraction,
             Self::Matrix(_) => Class::Matrix,
             Self::Ideal(_) => Class::Ideal,
@@ -239,8 +285,16 @@ impl Value {
             Self::Rational(_) => "rational number".into(),
             Self::Poly(_) => "polynomial".into(),
             Self::Ring(_) => "ring".into(),
-            Self::List(list) if list.is_visible() => format!("{} of length {}", list.class.name().to_lowercase(), list.items.len()),
-            other => other.class().name().chars().flat_map(|c| c.is_uppercase().then_some(' ').into_iter().chain(c.to_lowercase())).skip(1).collect::<String>(),
+            Self::List(list) if list.is_visible() => {
+                format!("{} of length {}", list.class.name().to_lowercase(), list.items.len())
+            }
+            other => other
+                .class()
+                .name()
+                .chars()
+                .flat_map(|c| c.is_uppercase().then_some(' ').into_iter().chain(c.to_lowercase()))
+                .skip(1)
+                .collect::<String>(),
         };
         format!("{} {noun}", if noun.starts_with(['a', 'e', 'i', 'o']) { "an" } else { "a" })
     }

@@ -60,13 +60,24 @@ impl Machine {
 
     /// `x_i` is a subscript if x can take one, unless a variable x_i was set later than x.
     pub(super) fn indexed(&self, base: &Arc<Name>, index: &Value, env: &Environment) -> Outcome {
-        let (local, is_index) = (env.with_local(base, |value| value.clone()), index.leaves().iter().all(|entry| entry.class() == Class::ZZ));
-        let variable = if is_index && local.is_none() { indexed(base, index).ok().and_then(|name| self.session.global(&name)) } else { None };
-        if let Some(variable) = variable.clone().filter(|variable| self.session.global(base).is_none_or(|whole| whole.age < variable.age)) {
+        let (local, is_index) = (
+            env.with_local(base, |value| value.clone()),
+            index.leaves().iter().all(|entry| entry.class() == Class::ZZ),
+        );
+        let variable = if is_index && local.is_none() {
+            indexed(base, index).ok().and_then(|name| self.session.global(&name))
+        } else {
+            None
+        };
+        if let Some(variable) =
+            variable.clone().filter(|variable| self.session.global(base).is_none_or(|whole| whole.age < variable.age))
+        {
             return Ok(variable.value);
         }
         match self.lookup(base, env).unwrap_or_else(|| Value::Symbol(base.clone())) {
-            Value::Symbol(name) if is_index && name.index.is_empty() => Ok(self.value_or_symbol(indexed(&name, index)?)),
+            Value::Symbol(name) if is_index && name.index.is_empty() => {
+                Ok(self.value_or_symbol(indexed(&name, index)?))
+            }
             whole if whole.is_scalar() && is_index => Ok(self.value_or_symbol(indexed(base, index)?)),
             whole => self.binary(Binary::Subscript, &whole, index),
         }
@@ -75,7 +86,10 @@ impl Machine {
     pub(super) fn define(&self, name: Name, value: Value) -> Outcome<()> {
         self.cx.check()?;
         if name.index.is_empty() && builtins::predefined(&name.base).is_some() && self.session.global(&name).is_none() {
-            ensure!(!["true", "false", "null", "QQ", "ZZ"].contains(&name.base.as_str()), "{name} cannot be given another value");
+            ensure!(
+                !["true", "false", "null", "QQ", "ZZ"].contains(&name.base.as_str()),
+                "{name} cannot be given another value"
+            );
             self.warn(&format!("{name} now hides the built-in of that name"));
         }
         self.session.define(name, value);
@@ -106,7 +120,12 @@ impl Machine {
             }
             Target::Several(targets) => {
                 let items = value.items()?;
-                ensure!(items.len() == targets.len(), "cannot assign {} values to {} names", items.len(), targets.len());
+                ensure!(
+                    items.len() == targets.len(),
+                    "cannot assign {} values to {} names",
+                    items.len(),
+                    targets.len()
+                );
                 targets.iter().zip(items).try_for_each(|(target, item)| self.assign(target, local, item, env))
             }
         }
@@ -116,7 +135,8 @@ impl Machine {
     pub(super) fn use_ring(&self, ring: &Ring) -> Outcome<()> {
         ring.base().map(|base| self.use_ring(base)).transpose()?;
         let own = if ring.is_quotient() { ring.variables() } else { ring.top_variables() };
-        (0..own).try_for_each(|i| self.define(ring.names()[i].clone(), Poly::variable(ring, i).reduced(&self.cx)?.into()))
+        (0..own)
+            .try_for_each(|i| self.define(ring.names()[i].clone(), Poly::variable(ring, i).reduced(&self.cx)?.into()))
     }
 
     pub(super) fn bind_top_variables(&self, ring: &Ring) -> Outcome<()> {
@@ -139,9 +159,14 @@ impl Machine {
         let symbol = |name: Name| Value::Symbol(Arc::new(name));
         match &expr.kind {
             Kind::Name(name) => {
-                let is_names = |value: &Value| matches!(value, Value::Symbol(_) | Value::List(_)) && value.leaves().iter().all(|item| item.to_name().is_ok());
+                let is_names = |value: &Value| {
+                    matches!(value, Value::Symbol(_) | Value::List(_))
+                        && value.leaves().iter().all(|item| item.to_name().is_ok())
+                };
                 let local = env.with_local(name, |value| value.clone()).filter(|value| value.to_name().is_ok());
-                Ok(local.or_else(|| self.lookup(name, env).filter(is_names)).unwrap_or_else(|| Value::Symbol(name.clone())))
+                Ok(local
+                    .or_else(|| self.lookup(name, env).filter(is_names))
+                    .unwrap_or_else(|| Value::Symbol(name.clone())))
             }
             Kind::Indexed(base, index) => match self.evaluate(expr, env) {
                 Ok(item) if item.to_name().is_ok() => Ok(item),
@@ -149,7 +174,13 @@ impl Machine {
             },
             Kind::Chain(first, links) => match &links[..] {
                 [Link { operator: Binary::Range, operand }] => {
-                    let [first, last] = [first, operand].map(|end| if let Kind::Name(name) = &end.kind { Ok((**name).clone()) } else { self.as_written(end, env)?.to_name() });
+                    let [first, last] = [first, operand].map(|end| {
+                        if let Kind::Name(name) = &end.kind {
+                            Ok((**name).clone())
+                        } else {
+                            self.as_written(end, env)?.to_name()
+                        }
+                    });
                     Value::list(name_range(&first?, &last?)?.into_iter().map(symbol))
                 }
                 _ => self.evaluate(expr, env),
@@ -160,13 +191,17 @@ impl Machine {
 
     /// `base[items]`.
     pub(super) fn declare_ring(&self, base: &Ring, items: &[Value]) -> Outcome {
-        let (options, variables): (Vec<_>, Vec<_>) = items.iter().flat_map(Value::leaves).partition(|item| item.as_option().is_some());
+        let (options, variables): (Vec<_>, Vec<_>) =
+            items.iter().flat_map(Value::leaves).partition(|item| item.as_option().is_some());
         let mut spec = RingSpec::standard(variables.iter().map(Value::to_name).try_collect()?);
         for [key, value] in options.iter().filter_map(Value::as_option) {
             match key.as_word() {
                 Some("Degrees") => {
                     let degrees = super::builtins::spliced(value.items()?);
-                    spec.degrees = degrees.iter().map(|degree| degree.to_degree(degree.leaves().len())).collect::<Outcome<Vec<Degree>>>()?;
+                    spec.degrees = degrees
+                        .iter()
+                        .map(|degree| degree.to_degree(degree.leaves().len()))
+                        .collect::<Outcome<Vec<Degree>>>()?;
                 }
                 Some("MonomialOrder") => spec.order = monomial_order(value)?,
                 _ => bail!("a ring takes the options Degrees and MonomialOrder, not {}", super::display::text(key)),
@@ -181,7 +216,9 @@ fn monomial_order(value: &Value) -> Outcome<MonomialOrder> {
     match (value.as_word(), value.as_option(), value) {
         (Some("GRevLex"), ..) => Ok(MonomialOrder::GRevLex),
         (Some("Lex"), ..) => Ok(MonomialOrder::Lex),
-        (_, Some([Value::Function(Function::Builtin(builtin)), count]), _) if builtin.name() == "Eliminate" => Ok(MonomialOrder::Eliminate(count.to_count()?)),
+        (_, Some([Value::Function(Function::Builtin(builtin)), count]), _) if builtin.name() == "Eliminate" => {
+            Ok(MonomialOrder::Eliminate(count.to_count()?))
+        }
         (_, None, Value::List(list)) if list.items.len() == 1 => monomial_order(&list.items[0]),
         _ => Err(Signal::invalid("the monomial orders are GRevLex, Lex and Eliminate n".into())),
     }

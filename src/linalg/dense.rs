@@ -46,7 +46,11 @@ impl<E> Dense<E> {
     }
 
     pub fn try_map<T, Failure>(&self, f: impl FnMut(&E) -> Result<T, Failure>) -> Result<Dense<T>, Failure> {
-        Ok(Dense { rows: self.rows, columns: self.columns, entries: self.entries.iter().map(f).collect::<Result<_, _>>()? })
+        Ok(Dense {
+            rows: self.rows,
+            columns: self.columns,
+            entries: self.entries.iter().map(f).collect::<Result<_, _>>()?,
+        })
     }
 
     /// Two different rows, to write the first from the second.

@@ -44,7 +44,9 @@ impl Portable {
 
     #[inline(always)]
     fn halves(self, other: Self, op: impl Fn(u32, u32) -> u32) -> Self {
-        self.words(other, |a, b| u64::from(op(a as u32, b as u32)) | u64::from(op((a >> 32) as u32, (b >> 32) as u32)) << 32)
+        self.words(other, |a, b| {
+            u64::from(op(a as u32, b as u32)) | u64::from(op((a >> 32) as u32, (b >> 32) as u32)) << 32
+        })
     }
 }
 
@@ -231,7 +233,11 @@ impl<W: Words> Batch for Montgomery<W> {
 
 /// The polynomial of the pencil at each origin, sixteen origins at a time.
 #[inline(always)]
-pub fn pencil_polynomials<W: Words>(field: &PrimeField, pencil: &MonicPencil<u32>, origins: &[Vec<u32>]) -> Vec<Vec<u32>> {
+pub fn pencil_polynomials<W: Words>(
+    field: &PrimeField,
+    pencil: &MonicPencil<u32>,
+    origins: &[Vec<u32>],
+) -> Vec<Vec<u32>> {
     let batch = Montgomery::<W>::new(field);
     let r_squared = field.pow(&field.reduce(1 << 32), 2);
     let mut solver = Hessenberg::new(&batch, pencil);

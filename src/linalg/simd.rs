@@ -67,7 +67,12 @@ impl Isa {
         reduce_block(field, pivot, rows, record, sums)
     }
 
-    pub fn pencil_polynomials(self, field: &PrimeField, pencil: &MonicPencil<u32>, origins: &[Vec<u32>]) -> Vec<Vec<u32>> {
+    pub fn pencil_polynomials(
+        self,
+        field: &PrimeField,
+        pencil: &MonicPencil<u32>,
+        origins: &[Vec<u32>],
+    ) -> Vec<Vec<u32>> {
         match self.0 {
             Kind::Portable => lanes::pencil_polynomials::<Portable>(field, pencil, origins),
             // SAFETY: `available` detected the instruction set.

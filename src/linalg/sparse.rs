@@ -58,7 +58,8 @@ impl Triangle<'_> {
         };
         let blocks_per_task = 1 + 20_000 / (self.pivots.len() + 1);
         let fresh = || vec![[0; BLOCK]; self.pivots.len()];
-        let blocks: Vec<_> = rows.par_chunks(BLOCK).with_min_len(blocks_per_task).map_init(fresh, block).collect::<Result<_>>()?;
+        let blocks: Vec<_> =
+            rows.par_chunks(BLOCK).with_min_len(blocks_per_task).map_init(fresh, block).collect::<Result<_>>()?;
         Ok(blocks.into_iter().flatten().collect())
     }
 }
@@ -107,12 +108,19 @@ pub struct EchelonRow {
 }
 
 /// The reduced echelon form, by increasing pivot column. Earlier rows take their pivots first.
-pub fn sparse_echelon(field: &PrimeField, mut rows: Vec<SparseRow>, width: usize, cx: &Context) -> Result<Vec<EchelonRow>> {
+pub fn sparse_echelon(
+    field: &PrimeField,
+    mut rows: Vec<SparseRow>,
+    width: usize,
+    cx: &Context,
+) -> Result<Vec<EchelonRow>> {
     let mut position = vec![None; width];
     rows.iter().flat_map(|row| &row.columns).for_each(|&column| position[column as usize] = Some(0));
     let used: Vec<u32> = (0..width as u32).filter(|&column| position[column as usize].is_some()).collect();
     (0..).zip(&used).for_each(|(k, &column)| position[column as usize] = Some(k));
-    rows.iter_mut().flat_map(|row| &mut row.columns).for_each(|column| *column = position[*column as usize].unwrap_or(0));
+    rows.iter_mut()
+        .flat_map(|row| &mut row.columns)
+        .for_each(|column| *column = position[*column as usize].unwrap_or(0));
 
     let mut pivots: Vec<Option<EchelonRow>> = used.iter().map(|_| None).collect();
     let (mut wide, mut narrow) = (vec![[0; BLOCK]; used.len()], vec![[0; 1]; used.len()]);

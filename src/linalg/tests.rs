@@ -26,7 +26,11 @@ fn every_instruction_set_agrees_with_scalar_code() {
             isa.axpy(&field, &mut found, c, &x);
             assert_eq!(found, expected, "{isa:?}");
             if let Ok(monic) = &monic {
-                assert_eq!(isa.pencil_polynomials(&field, monic, &origins), one_by_one(&field, monic, &origins), "{isa:?}");
+                assert_eq!(
+                    isa.pencil_polynomials(&field, monic, &origins),
+                    one_by_one(&field, monic, &origins),
+                    "{isa:?}"
+                );
             }
         }
     }
@@ -36,7 +40,8 @@ fn every_instruction_set_agrees_with_scalar_code() {
 fn a_planted_square_block_is_the_gcd_of_the_minors() {
     let (field, mut rng) = (PrimeField::new(536870909), Rng::with_seed(2));
     for (size, copies, wide) in itertools::iproduct!([1, 2, 5], [1, 3], [0, 1, 4]) {
-        let (block, rest) = (random_pencil(&field, size, size, &mut rng), random_pencil(&field, wide, 2 * wide, &mut rng));
+        let (block, rest) =
+            (random_pencil(&field, size, size, &mut rng), random_pencil(&field, wide, 2 * wide, &mut rng));
         let n = size * copies;
         let left = Dense::random(&field, n + wide, n + wide, &mut rng);
         let right = Dense::random(&field, n + 2 * wide, n + 2 * wide, &mut rng);
@@ -53,7 +58,8 @@ fn a_planted_square_block_is_the_gcd_of_the_minors() {
         let found = pencil.on_lines(&field, &direction, std::slice::from_ref(&origin), &Context::default()).unwrap();
         let (t, mut point) = (field.random(&mut rng), origin);
         field.axpy(&mut point, &t, &direction);
-        let value = field.div(&block.at(&field, &point).determinant(&field), &block.at(&field, &direction).determinant(&field));
+        let value =
+            field.div(&block.at(&field, &point).determinant(&field), &block.at(&field, &direction).determinant(&field));
         assert_eq!(field.dot(&found[0], &field.powers(&t, n)), field.pow(&value, copies as u64));
     }
 }

@@ -27,7 +27,11 @@ pub trait Vectors: Field + Sized {
 
 pub trait FiniteField: Finite + Vectors {
     /// The polynomial of the pencil at each origin.
-    fn pencil_polynomials(&self, pencil: &MonicPencil<Self::Elem>, origins: &[Vec<Self::Elem>]) -> Vec<Vec<Self::Elem>> {
+    fn pencil_polynomials(
+        &self,
+        pencil: &MonicPencil<Self::Elem>,
+        origins: &[Vec<Self::Elem>],
+    ) -> Vec<Vec<Self::Elem>> {
         one_by_one(self, pencil, origins)
     }
 }

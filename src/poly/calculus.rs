@@ -26,7 +26,8 @@ impl Poly {
     pub fn derivative(&self, orders: &[u32]) -> Result<Self> {
         limits::DENSE_DEGREE.admit(orders.iter().map(|&k| u64::from(k)).sum::<u64>())?;
         let differentiate = |(exponents, c): (Vec<u32>, &BigInt)| {
-            let lowered: Vec<u32> = exponents.iter().zip(orders).map(|(e, k)| e.checked_sub(*k)).collect::<Option<_>>()?;
+            let lowered: Vec<u32> =
+                exponents.iter().zip(orders).map(|(e, k)| e.checked_sub(*k)).collect::<Option<_>>()?;
             let falling = lowered.iter().zip(&exponents).flat_map(|(low, high)| low + 1..=*high);
             Some((lowered.clone(), falling.fold(c.clone(), |c, factor| c * factor)))
         };

@@ -24,7 +24,13 @@ impl<C: Clone> Pending<C> {
     }
 
     /// Subtracts the tail of the multiple of `divisor` that leads with `key`, and returns the multiplier's key.
-    fn cancel<D: Domain<Elem = C>>(&mut self, domain: &D, key: &[i32], factor: &C, divisor: &Terms<C>) -> Result<Vec<i32>> {
+    fn cancel<D: Domain<Elem = C>>(
+        &mut self,
+        domain: &D,
+        key: &[i32],
+        factor: &C,
+        divisor: &Terms<C>,
+    ) -> Result<Vec<i32>> {
         limits::TERMS.admit(self.0.len())?;
         let shift: Vec<i32> = key.iter().zip(divisor.key(0)).map(|(a, b)| a - b).collect();
         let (factor, mut product) = (domain.neg(factor), Vec::new());
@@ -90,7 +96,8 @@ impl Divisors<'_> {
                     residue => c = residue.into(),
                 }
             }
-            let leads_to = |lead: &[i32]| self.component.is_none_or(|k| lead[k] == key[k]) && self.layout.divides(lead, &key);
+            let leads_to =
+                |lead: &[i32]| self.component.is_none_or(|k| lead[k] == key[k]) && self.layout.divides(lead, &key);
             let Some(divisor) = self.list.iter().find(|g| leads_to(g.key(0))) else {
                 terms.push(&key, c);
                 continue;
@@ -100,7 +107,12 @@ impl Divisors<'_> {
             let scale = lead / &common;
             if !scale.is_one() {
                 limits::INTEGER_BITS.admit(multiplier.bits())?;
-                pending.0.values_mut().chain(&mut terms.coefficients).chain([&mut multiplier]).for_each(|c| *c *= &scale);
+                pending
+                    .0
+                    .values_mut()
+                    .chain(&mut terms.coefficients)
+                    .chain([&mut multiplier])
+                    .for_each(|c| *c *= &scale);
             }
             pending.cancel(&Integers, &key, &(c / common), divisor)?;
         }
@@ -144,7 +156,8 @@ impl Poly {
         if !ring.is_quotient() {
             return Ok(self);
         }
-        let divisors = Divisors { ground: ring.ground(), layout: ring.layout(), list: ring.relation_terms(), component: None };
+        let divisors =
+            Divisors { ground: ring.ground(), layout: ring.layout(), list: ring.relation_terms(), component: None };
         let Remainder { terms, multiplier } = divisors.remainder(self.numerator(), cx)?;
         Self::from_parts(ring, terms, multiplier * self.denominator())
     }

@@ -26,7 +26,10 @@ impl Fraction {
     }
 
     pub fn whole(f: &Poly) -> Self {
-        Self { numerator: Poly::from_integers(f.ring(), f.numerator().clone()), denominator: Poly::integer(f.ring(), f.denominator().clone()) }
+        Self {
+            numerator: Poly::from_integers(f.ring(), f.numerator().clone()),
+            denominator: Poly::integer(f.ring(), f.denominator().clone()),
+        }
     }
 
     pub fn ring(&self) -> &Ring {

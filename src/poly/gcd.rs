@@ -29,7 +29,10 @@ pub(super) fn degrees<C>(f: &Terms<C>) -> Vec<usize> {
 pub(super) fn coefficients<C: Clone>(f: &Terms<C>, variable: usize) -> Vec<Terms<C>> {
     let mut parts = BTreeMap::new();
     for (key, c) in f.iter() {
-        parts.entry(key[variable]).or_insert_with(|| Terms::new(f.width)).push(&with_entry(key, variable, 0), c.clone());
+        parts
+            .entry(key[variable])
+            .or_insert_with(|| Terms::new(f.width))
+            .push(&with_entry(key, variable, 0), c.clone());
     }
     parts.into_values().collect()
 }
@@ -63,7 +66,8 @@ impl<F: FiniteField> Sparse<'_, F> {
         // A variable that the gcd lacks may be given any value.
         let values = (0..n).map(|v| if expected[v] == 0 { point[v] } else { field.one() }).collect_vec();
         let [a, b] = [a, b].map(|f| {
-            let mut image = f.rekey(n, |key| key.iter().zip(&expected).map(|(&e, &d)| if d == 0 { 0 } else { e }).collect());
+            let mut image =
+                f.rekey(n, |key| key.iter().zip(&expected).map(|(&e, &d)| if d == 0 { 0 } else { e }).collect());
             let scales = f.monomial_values(field, &Layout::lex(n), &values);
             image.coefficients.iter_mut().zip(&scales).for_each(|(c, scale)| *c = field.mul(c, scale));
             image.combine(field)
@@ -74,14 +78,23 @@ impl<F: FiniteField> Sparse<'_, F> {
         let bounds = degrees(&lead).iter().zip(&expected).map(|(a, b)| a + b).collect_vec();
         let multiple = Interpolation { field, main, bounds: &bounds, cx: self.cx }.run(rng, |points| {
             let mut images = self.image_gcds(&a, &b, main, points)?;
-            images.iter_mut().zip(points.images(field, &lead, main)?).for_each(|(image, scale)| field.scale(image, &scale[0]));
+            images
+                .iter_mut()
+                .zip(points.images(field, &lead, main)?)
+                .for_each(|(image, scale)| field.scale(image, &scale[0]));
             Ok(images)
         })?;
         let gcd = self.primitive_part(&multiple, main, rng)?.mul(field, &content, self.cx)?;
         (degrees(&gcd) == expected).then_some(gcd).lucky()
     }
 
-    fn image_gcds(&self, a: &Terms<F::Elem>, b: &Terms<F::Elem>, main: usize, points: &Progression<F::Elem>) -> Result<Vec<Vec<F::Elem>>> {
+    fn image_gcds(
+        &self,
+        a: &Terms<F::Elem>,
+        b: &Terms<F::Elem>,
+        main: usize,
+        points: &Progression<F::Elem>,
+    ) -> Result<Vec<Vec<F::Elem>>> {
         let pairs = points.images(self.field, a, main)?.into_iter().zip(points.images(self.field, b, main)?);
         pairs.map(|(a, b)| self.cx.check().map(|()| Univariate(self.field).gcd(a, b))).collect()
     }
@@ -146,11 +159,14 @@ impl Poly {
         let mut rng = cx.rng(&(self, other));
         retry(12, |_| {
             let seed = rng.u64(..);
-            if ring.ground() == Ground::Rational && image(&ring.ground().large_field(&mut rng), seed)?[0].is_constant() {
+            if ring.ground() == Ground::Rational && image(&ring.ground().large_field(&mut rng), seed)?[0].is_constant()
+            {
                 return Ok(Self::one(ring));
             }
             let gcd = Self::lift_lex(ring, rng.fork(), cx, |working| image(working, seed))?.remove(0);
-            (self.exact_quotient(&gcd, cx)?.is_some() && other.exact_quotient(&gcd, cx)?.is_some()).then_some(gcd).lucky()
+            (self.exact_quotient(&gcd, cx)?.is_some() && other.exact_quotient(&gcd, cx)?.is_some())
+                .then_some(gcd)
+                .lucky()
         })
     }
 

@@ -52,7 +52,10 @@ impl Layout {
         Self {
             width,
             slots: (0..n).map(|i| Slot { column: width - 1 - i, sign: -1 }).collect(),
-            sums: (0..).zip(sums).map(|(column, weights)| WeightColumn { column, first_variable: 0, weights }).collect(),
+            sums: (0..)
+                .zip(sums)
+                .map(|(column, weights)| WeightColumn { column, first_variable: 0, weights })
+                .collect(),
         }
     }
 
@@ -93,7 +96,9 @@ impl Layout {
 
     /// Whether the order compares this weighted degree first.
     pub fn is_graded_by(&self, weights: &[i64]) -> bool {
-        self.sums.first().is_some_and(|sum| self.slots.iter().all(|slot| slot.column > sum.column) && sum.weights == weights)
+        self.sums
+            .first()
+            .is_some_and(|sum| self.slots.iter().all(|slot| slot.column > sum.column) && sum.weights == weights)
     }
 
     #[inline]
@@ -118,7 +123,8 @@ impl Layout {
         }
         for sum in &self.sums {
             let terms = sum.weights.iter().zip(&exponents[sum.first_variable..]);
-            key[sum.column] = limits::EXPONENT.admit(terms.map(|(&w, &e)| i128::from(w) * i128::from(e)).sum::<i128>())? as i32;
+            key[sum.column] =
+                limits::EXPONENT.admit(terms.map(|(&w, &e)| i128::from(w) * i128::from(e)).sum::<i128>())? as i32;
         }
         Ok(())
     }

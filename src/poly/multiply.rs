@@ -38,7 +38,9 @@ impl<C: Clone> Terms<C> {
             return Ok(product);
         }
         let pack = |f: &Self, side: usize| -> Vec<u128> {
-            let field = |packed: u128, (k, column): (&i32, &PackedColumn)| packed << column.bits | (k - column.least[side]) as u128;
+            let field = |packed: u128, (k, column): (&i32, &PackedColumn)| {
+                packed << column.bits | (k - column.least[side]) as u128
+            };
             f.iter().map(|(key, _)| key.iter().zip(&columns).fold(0, field)).collect()
         };
         let (left, right) = (pack(short, 0), pack(long, 1));

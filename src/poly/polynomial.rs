@@ -280,7 +280,10 @@ impl Add for &Poly {
 impl Neg for &Poly {
     type Output = Poly;
     fn neg(self) -> Poly {
-        Poly { denominator: self.denominator.clone(), ..Poly::from_integers(&self.ring, self.terms.map(&Integers, |c| -c)) }
+        Poly {
+            denominator: self.denominator.clone(),
+            ..Poly::from_integers(&self.ring, self.terms.map(&Integers, |c| -c))
+        }
     }
 }
 

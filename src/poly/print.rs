@@ -58,7 +58,13 @@ impl Notation {
         let (mut text, mut monomial) = (String::new(), String::new());
         for i in range {
             let coefficient = f.coefficient(i);
-            text += if coefficient.is_negative() { "-" } else if i > 0 { "+" } else { "" };
+            text += if coefficient.is_negative() {
+                "-"
+            } else if i > 0 {
+                "+"
+            } else {
+                ""
+            };
             monomial.clear();
             self.monomial(f.ring().layout().exponents(f.numerator().key(i)), &mut monomial);
             if monomial.is_empty() || !coefficient.numer().magnitude().is_one() || !coefficient.is_integer() {

@@ -22,7 +22,9 @@ impl Real {
         let mut roots = Vec::new();
         for power in f.factor(cx)?.powers {
             match &power.base.coefficients_in(0)?[..] {
-                [constant, linear] => roots.push(Self::Rational(-constant.lead_coefficient() / linear.lead_coefficient())),
+                [constant, linear] => {
+                    roots.push(Self::Rational(-constant.lead_coefficient() / linear.lead_coefficient()))
+                }
                 _ => roots.extend(RealRoot::all(&power.base, cx)?.into_iter().map(Self::Root)),
             }
         }
@@ -48,13 +50,20 @@ impl Real {
         match (self, other) {
             (Self::Rational(a), Self::Rational(b)) => a.cmp(b),
             (Self::Root(a), Self::Root(b)) => a.compare(b),
-            (Self::Root(a), Self::Rational(b)) => if a.exceeds(b) { Ordering::Greater } else { Ordering::Less },
+            (Self::Root(a), Self::Rational(b)) => {
+                if a.exceeds(b) {
+                    Ordering::Greater
+                } else {
+                    Ordering::Less
+                }
+            }
             (Self::Rational(_), Self::Root(_)) => other.compare(self).reverse(),
         }
     }
 
     pub fn is_in_unit_interval(&self) -> bool {
-        self.compare(&Self::Rational(Rational::zero())).is_ge() && self.compare(&Self::Rational(Rational::one())).is_le()
+        self.compare(&Self::Rational(Rational::zero())).is_ge()
+            && self.compare(&Self::Rational(Rational::one())).is_le()
     }
 
     /// The number times `scale`, plus `shift`.
@@ -65,7 +74,10 @@ impl Real {
         let (slope, offset, mut composed) = (scale.recip(), -shift / scale, Vec::<Rational>::new());
         for c in root.polynomial.iter().rev() {
             let raised = [Rational::from(c.clone())].into_iter().chain(composed.iter().map(|a| a * &slope));
-            composed = raised.zip(composed.iter().map(|a| a * &offset).chain([Rational::zero()])).map(|(a, b)| a + b).collect();
+            composed = raised
+                .zip(composed.iter().map(|a| a * &offset).chain([Rational::zero()]))
+                .map(|(a, b)| a + b)
+                .collect();
         }
         let denominator = composed.iter().fold(BigInt::one(), |common, c| integer::lcm(&common, c.denom()));
         let cleared = composed.iter().map(|c| (c * &denominator).to_integer()).collect_vec();
@@ -84,7 +96,8 @@ impl Interval {
     }
 
     pub fn mul(&self, other: &Self) -> Self {
-        let products = itertools::iproduct!([&self.low, &self.high], [&other.low, &other.high]).map(|(a, b)| Rationals.mul(a, b));
+        let products =
+            itertools::iproduct!([&self.low, &self.high], [&other.low, &other.high]).map(|(a, b)| Rationals.mul(a, b));
         products.minmax().into_option().map_or_else(|| self.clone(), |(low, high)| Self { low, high })
     }
 
@@ -95,7 +108,8 @@ impl Interval {
     /// Holds the values of a polynomial on a box.
     pub fn of_values(f: &Poly, sides: &[Self]) -> Self {
         let term = |k: usize| {
-            let factors = f.exponents(k).into_iter().zip(sides).flat_map(|(e, side)| std::iter::repeat_n(side, e as usize));
+            let factors =
+                f.exponents(k).into_iter().zip(sides).flat_map(|(e, side)| std::iter::repeat_n(side, e as usize));
             factors.fold(Self::point(&f.coefficient(k)), |product, side| product.mul(side))
         };
         (0..f.len()).fold(Self::point(&Rational::zero()), |sum, k| sum.add(&term(k)))

@@ -70,7 +70,8 @@ fn sign_changes(f: &[BigInt], interval: &Interval) -> usize {
 impl RealRoot {
     /// In increasing order, for an irreducible polynomial of degree two or more in the first variable.
     pub fn all(f: &Poly, cx: &Context) -> Result<Vec<Self>> {
-        let f = f.clone().normalized().coefficients_in(0)?.iter().map(|c| c.lead_coefficient().to_integer()).collect_vec();
+        let f =
+            f.clone().normalized().coefficients_in(0)?.iter().map(|c| c.lead_coefficient().to_integer()).collect_vec();
         // Fujiwara's bound.
         let lead_bits = f[f.len() - 1].bits() - 1;
         let bits = (1..).zip(f.iter().rev().skip(1)).map(|(k, c)| c.bits().saturating_sub(lead_bits).div_ceil(k)).max();

@@ -39,9 +39,18 @@ impl RingSpec {
     fn validate(&self) -> Result<()> {
         let n = limits::VARIABLES.admit(self.variables.len())?;
         ensure!(self.degrees.len() == n, "there are {n} variables but {} degrees", self.degrees.len());
-        ensure!(self.rank() > 0 && self.degrees.iter().all(|d| d.0.len() == self.rank()), "the degrees differ in length");
-        ensure!(self.degrees.iter().flat_map(|d| &d.0).all(|d| d.unsigned_abs() <= 100_000), "a variable's degree is at most 100000");
-        ensure!(!matches!(self.order, MonomialOrder::Eliminate(k) if k > n), "cannot eliminate more than the {n} variables");
+        ensure!(
+            self.rank() > 0 && self.degrees.iter().all(|d| d.0.len() == self.rank()),
+            "the degrees differ in length"
+        );
+        ensure!(
+            self.degrees.iter().flat_map(|d| &d.0).all(|d| d.unsigned_abs() <= 100_000),
+            "a variable's degree is at most 100000"
+        );
+        ensure!(
+            !matches!(self.order, MonomialOrder::Eliminate(k) if k > n),
+            "cannot eliminate more than the {n} variables"
+        );
         Ok(())
     }
 }
@@ -112,7 +121,8 @@ impl Ring {
         if let Some(base) = &base {
             let padding = vec![0; layout.width()];
             layout = layout.then(base.layout());
-            relations = base.0.relations.iter().map(|r| r.rekey(layout.width(), |key| [&padding, key].concat())).collect();
+            relations =
+                base.0.relations.iter().map(|r| r.rekey(layout.width(), |key| [&padding, key].concat())).collect();
             names.extend_from_slice(base.names());
             degrees = Self::tower_degrees(&spec, base);
         }
@@ -122,7 +132,19 @@ impl Ring {
         let rank = degrees.first().map_or(1, |d| d.0.len());
         let heft = Degree::heft(&degrees, rank);
         let (weights, label) = (positive_weights(&degrees, heft.as_ref()), OnceLock::new());
-        Ok(Self(Arc::new(RingData { ground, spec, base, names, degrees, rank, heft, weights, layout, relations, label })))
+        Ok(Self(Arc::new(RingData {
+            ground,
+            spec,
+            base,
+            names,
+            degrees,
+            rank,
+            heft,
+            weights,
+            layout,
+            relations,
+            label,
+        })))
     }
 
     /// Beside P1 x P1 a storey holds parameters; otherwise the two gradings stand side by side.
@@ -233,15 +255,18 @@ impl Ring {
     /// Whether the values of `self` can move into `other` by the names of their variables.
     pub fn fits_in(&self, other: &Self) -> bool {
         let relations_hold = || self.relations().iter().all(|f| f.move_to(other).is_ok_and(|image| image.is_zero()));
-        let same_field = self.ground() == other.ground() || (self.variables() == 0 && self.ground() == Ground::Rational);
-        self == other || (same_field && self.names().iter().all(|name| other.position(name).is_some()) && relations_hold())
+        let same_field =
+            self.ground() == other.ground() || (self.variables() == 0 && self.ground() == Ground::Rational);
+        self == other
+            || (same_field && self.names().iter().all(|name| other.position(name).is_some()) && relations_hold())
     }
 }
 
 impl PartialEq for Ring {
     fn eq(&self, other: &Self) -> bool {
         let (a, b) = (&self.0, &other.0);
-        Arc::ptr_eq(a, b) || (a.ground == b.ground && a.spec == b.spec && a.base == b.base && a.relations == b.relations)
+        Arc::ptr_eq(a, b)
+            || (a.ground == b.ground && a.spec == b.spec && a.base == b.base && a.relations == b.relations)
     }
 }
 

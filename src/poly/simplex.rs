@@ -28,7 +28,9 @@ impl Simplex {
         limits::TERMS.admit(Self::size(dimension, degree))?;
         let mut indices = vec![vec![]];
         for _ in 0..dimension {
-            let extend = |index: Vec<u32>| (0..=degree as u32 - index.iter().sum::<u32>()).map(move |i| [&index[..], &[i]].concat());
+            let extend = |index: Vec<u32>| {
+                (0..=degree as u32 - index.iter().sum::<u32>()).map(move |i| [&index[..], &[i]].concat())
+            };
             indices = indices.into_iter().flat_map(extend).collect();
         }
         let along = |axis: usize| {
@@ -69,7 +71,10 @@ impl Simplex {
             for fibre in fibres {
                 for (j, &target) in fibre.iter().enumerate() {
                     let mut row = std::mem::take(&mut rows[target]);
-                    fibre[..j].iter().zip(&weights[j]).for_each(|(&source, weight)| field.axpy(&mut row, weight, &rows[source]));
+                    fibre[..j]
+                        .iter()
+                        .zip(&weights[j])
+                        .for_each(|(&source, weight)| field.axpy(&mut row, weight, &rows[source]));
                     field.scale(&mut row, &weights[j][j]);
                     rows[target] = row;
                 }
@@ -107,11 +112,20 @@ impl Simplex {
     /// The powers of x - a up to the degree.
     fn shifted_powers<F: FiniteField>(&self, field: &F, a: &F::Elem) -> Vec<Vec<F::Elem>> {
         let (ring, linear) = (Univariate(field), Univariate(field).linear(a));
-        std::iter::successors(Some(vec![field.one()]), |power| Some(ring.mul(power, &linear))).take(self.degree + 1).collect()
+        std::iter::successors(Some(vec![field.one()]), |power| Some(ring.mul(power, &linear)))
+            .take(self.degree + 1)
+            .collect()
     }
 
     /// Expands the monic `basis[j]` along an axis; each degree that is lost moves a row up by `offset`.
-    fn change_basis<F: FiniteField>(&self, field: &F, axis: usize, basis: &[Vec<F::Elem>], offset: usize, rows: &mut [Vec<F::Elem>]) {
+    fn change_basis<F: FiniteField>(
+        &self,
+        field: &F,
+        axis: usize,
+        basis: &[Vec<F::Elem>],
+        offset: usize,
+        rows: &mut [Vec<F::Elem>],
+    ) {
         for fibre in &self.fibres[axis] {
             for (j, &position) in fibre.iter().enumerate() {
                 let source = std::mem::take(&mut rows[position]);

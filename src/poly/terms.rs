@@ -59,7 +59,10 @@ impl<C> Terms<C> {
     /// Maps the coefficients, dropping those that become zero.
     pub fn map<D: Domain>(&self, domain: &D, mut f: impl FnMut(&C) -> D::Elem) -> Terms<D::Elem> {
         let mut image = Terms::new(self.width);
-        self.iter().map(|(key, c)| (key, f(c))).filter(|(_, c)| !domain.is_zero(c)).for_each(|(key, c)| image.push(key, c));
+        self.iter()
+            .map(|(key, c)| (key, f(c)))
+            .filter(|(_, c)| !domain.is_zero(c))
+            .for_each(|(key, c)| image.push(key, c));
         image
     }
 }
@@ -67,12 +70,18 @@ impl<C> Terms<C> {
 impl<C: Clone> Terms<C> {
     /// New keys; the caller keeps the order, or calls [`Self::combine`] afterwards.
     pub fn rekey(&self, width: usize, mut key: impl FnMut(&[i32]) -> Vec<i32>) -> Self {
-        Self { width, keys: self.iter().flat_map(|(old, _)| key(old)).collect(), coefficients: self.coefficients.clone() }
+        Self {
+            width,
+            keys: self.iter().flat_map(|(old, _)| key(old)).collect(),
+            coefficients: self.coefficients.clone(),
+        }
     }
 
     /// Sorts the terms and adds those with equal keys.
     pub fn combine<D: Domain<Elem = C>>(mut self, domain: &D) -> Self {
-        if (1..self.len()).all(|i| self.key(i - 1) > self.key(i)) && !self.coefficients.iter().any(|c| domain.is_zero(c)) {
+        if (1..self.len()).all(|i| self.key(i - 1) > self.key(i))
+            && !self.coefficients.iter().any(|c| domain.is_zero(c))
+        {
             return self;
         }
         let mut order: Vec<usize> = (0..self.len()).collect();

@@ -53,18 +53,26 @@ pub struct Interpolation<'a, F: FiniteField> {
 
 impl<F: FiniteField> Interpolation<'_, F> {
     /// `black_box` gives the polynomial in the main variable at each point. The result is probably right.
-    pub fn run(&self, rng: &mut Rng, black_box: impl Fn(&Progression<F::Elem>) -> Result<Vec<Vec<F::Elem>>>) -> Result<Terms<F::Elem>> {
+    pub fn run(
+        &self,
+        rng: &mut Rng,
+        black_box: impl Fn(&Progression<F::Elem>) -> Result<Vec<Vec<F::Elem>>>,
+    ) -> Result<Terms<F::Elem>> {
         let (field, n, ring) = (self.field, self.bounds.len(), Univariate(self.field));
         let mut anchor = field.random_nodes(n, rng);
         anchor[self.main] = field.one();
         let first = black_box(&Progression::single(&anchor))?.remove(0);
-        let mut known: Vec<Terms<F::Elem>> = first.iter().map(|&c| Terms::single(vec![0; n], c).combine(field)).collect();
+        let mut known: Vec<Terms<F::Elem>> =
+            first.iter().map(|&c| Terms::single(vec![0; n], c).combine(field)).collect();
         let mut done = Vec::new();
         for variable in (0..n).filter(|&v| v != self.main && self.bounds[v] > 0) {
             let mut ratio = vec![field.one(); n];
             let systems: Vec<_> = retry(8, |_| {
                 done.iter().for_each(|&v: &usize| ratio[v] = field.random(rng));
-                known.iter().map(|f| Vandermonde::new(field, f.monomial_values(field, &Layout::lex(n), &ratio))).collect()
+                known
+                    .iter()
+                    .map(|f| Vandermonde::new(field, f.monomial_values(field, &Layout::lex(n), &ratio)))
+                    .collect()
             })?;
             let mut start = anchor.clone();
             done.iter().for_each(|&v| start[v] = ratio[v]);
@@ -79,7 +87,9 @@ impl<F: FiniteField> Interpolation<'_, F> {
                 points.start[variable] = node;
                 let images = black_box(&points)?;
                 images.iter().all(|image| image.len() == known.len()).lucky()?;
-                let solve = |(k, system): (usize, &Vandermonde<_>)| system.solve(field, images.iter().map(|image| image[k]).collect());
+                let solve = |(k, system): (usize, &Vandermonde<_>)| {
+                    system.solve(field, images.iter().map(|image| image[k]).collect())
+                };
                 let (scale, mut changed) = (field.inv(&ring.evaluate(&basis, &node)), false);
                 for (curve, value) in curves.iter_mut().zip(systems.iter().enumerate().flat_map(solve)) {
                     let error = field.sub(&value, &ring.evaluate(curve, &node));
@@ -103,7 +113,12 @@ impl<F: FiniteField> Interpolation<'_, F> {
     }
 
     /// Replaces each coefficient by its polynomial in a new variable.
-    fn spread(&self, f: &Terms<F::Elem>, variable: usize, curves: &mut impl Iterator<Item = Vec<F::Elem>>) -> Terms<F::Elem> {
+    fn spread(
+        &self,
+        f: &Terms<F::Elem>,
+        variable: usize,
+        curves: &mut impl Iterator<Item = Vec<F::Elem>>,
+    ) -> Terms<F::Elem> {
         let mut spread = Terms::new(f.width);
         for ((key, _), curve) in f.iter().zip(curves) {
             (0..).zip(curve).for_each(|(e, c)| spread.push(&with_entry(key, variable, e), c));
@@ -131,13 +146,18 @@ impl<E: Copy> Vandermonde<E> {
         let ring = Univariate(field);
         let master = nodes.iter().fold(vec![field.one()], |product, m| ring.mul(&product, &ring.linear(m)));
         let derivative = ring.derivative(&master);
-        let weights = nodes.iter().map(|m| field.quotient(&field.one(), &field.mul(m, &ring.evaluate(&derivative, m))).lucky());
+        let weights =
+            nodes.iter().map(|m| field.quotient(&field.one(), &field.mul(m, &ring.evaluate(&derivative, m))).lucky());
         Ok(Self { weights: weights.collect::<Result<_>>()?, nodes, master })
     }
 
     /// The c_i m_i are the residues of sum_j v_j t^(-j-1), whose numerator over `master` is a polynomial.
     fn solve<F: FiniteField<Elem = E>>(&self, field: &F, values: Vec<E>) -> Vec<E> {
         let numerator = (1..self.master.len()).map(|k| field.dot(&self.master[k..], &values)).collect_vec();
-        self.nodes.iter().zip(&self.weights).map(|(m, w)| field.mul(&Univariate(field).evaluate(&numerator, m), w)).collect()
+        self.nodes
+            .iter()
+            .zip(&self.weights)
+            .map(|(m, w)| field.mul(&Univariate(field).evaluate(&numerator, m), w))
+            .collect()
     }
 }

@@ -44,7 +44,8 @@ fn length(ideal: &Ideal, cx: &Context) -> Result<usize> {
 pub fn base_points(ideal: &Ideal, cx: &Context) -> Result<Vec<BasePoint>> {
     let points = saturated_points(ideal, cx)?;
     let (ring, mut rng) = (points.ring(), cx.rng(points.generators()));
-    let rulings = |others: [usize; 2]| Poly::common_divisor(ring, points.eliminate(&others, cx)?.elements(), cx)?.factor(cx);
+    let rulings =
+        |others: [usize; 2]| Poly::common_divisor(ring, points.eliminate(&others, cx)?.elements(), cx)?.factor(cx);
     let [first, second] = lines_of(ring)?;
     let mut found = Vec::new();
     for (f, g) in iproduct!(&rulings(second)?.powers, &rulings(first)?.powers) {
@@ -54,15 +55,27 @@ pub fn base_points(ideal: &Ideal, cx: &Context) -> Result<Vec<BasePoint>> {
             let others = points.saturation(std::slice::from_ref(&prime), cx)?;
             let (primary, degree) = (points.colon(&others, cx)?.normalized(), length(&prime, cx)?);
             let (total, is_complete_intersection) = (length(&primary, cx)?, is_lci(&primary, cx)?);
-            let multiplicity = if is_complete_intersection { total } else { multiplicity(&primary, &prime, &mut rng, cx)? } / degree;
-            found.push(BasePoint { prime: prime.normalized(), primary, degree, length: total / degree, multiplicity, is_complete_intersection });
+            let multiplicity =
+                if is_complete_intersection { total } else { multiplicity(&primary, &prime, &mut rng, cx)? } / degree;
+            found.push(BasePoint {
+                prime: prime.normalized(),
+                primary,
+                degree,
+                length: total / degree,
+                multiplicity,
+                is_complete_intersection,
+            });
         }
     }
     Ok(found)
 }
 
 fn random_form(ring: &Ring, bidegree: &Degree, rng: &mut Rng, cx: &Context) -> Result<Poly> {
-    Poly::from_exponents(ring, monomials_of_degree(ring, bidegree, cx)?.list.iter().map(|m| (m, rng.i32(-20..=20).into())), 1.into())
+    Poly::from_exponents(
+        ring,
+        monomials_of_degree(ring, bidegree, cx)?.list.iter().map(|m| (m, rng.i32(-20..=20).into())),
+        1.into(),
+    )
 }
 
 /// Splits reduced points, each of degree at least `least`, by the values of random functions on them.
@@ -77,7 +90,10 @@ fn primes_of(reduced: Ideal, least: usize, rng: &mut Rng, cx: &Context) -> Resul
     let [value, t_above, v_above] = [0, t + 1, v + 1].map(|i| Poly::variable(&tower, i));
     for attempt in 0..100 {
         let height = 1 + attempt / 4;
-        let (top, bottom) = (random_form(ring, &Degree(vec![height; 2]), rng, cx)?, Poly::variable(ring, t).mul(&Poly::variable(ring, v), cx)?.pow(height as usize, cx)?);
+        let (top, bottom) = (
+            random_form(ring, &Degree(vec![height; 2]), rng, cx)?,
+            Poly::variable(ring, t).mul(&Poly::variable(ring, v), cx)?.pow(height as usize, cx)?,
+        );
         let chart = vec![&t_above - &Poly::one(&tower), &v_above - &Poly::one(&tower), &value - &top.move_to(&tower)?];
         let values = reduced.move_to(&tower)?.sum(&Ideal::of(&tower, chart))?.eliminate(&[1, 2, 3, 4], cx)?;
         let factors = values.elements()[0].factor(cx)?.powers;
@@ -107,7 +123,11 @@ fn multiplicity(primary: &Ideal, prime: &Ideal, rng: &mut Rng, cx: &Context) -> 
         let ideal = primary.power(exponent, cx)?.trimmed(cx)?;
         let bidegree = ideal.generators().source.iter().fold(Degree::zero(2), |top, d| top.join(d));
         let mut element = || {
-            let terms = ideal.elements().iter().zip(&ideal.generators().source).map(|(f, d)| f.mul(&random_form(ring, &(&bidegree - d), rng, cx)?, cx));
+            let terms = ideal
+                .elements()
+                .iter()
+                .zip(&ideal.generators().source)
+                .map(|(f, d)| f.mul(&random_form(ring, &(&bidegree - d), rng, cx)?, cx));
             Ok(Poly::sum(ring, &terms.collect::<Result<Vec<_>>>()?))
         };
         let (pair, mut power) = (Ideal::of(ring, (0..2).map(|_| element()).collect::<Result<_>>()?), ideal.clone());

@@ -40,7 +40,8 @@ impl Quality {
 
 /// The rank in bidegree nu of a free module.
 pub fn strand_rank(shifts: &[Degree], nu: &Degree) -> usize {
-    let monomials = |shift| (nu - shift).0.iter().fold(1_usize, |product, &d| product.saturating_mul((d + 1).max(0) as usize));
+    let monomials =
+        |shift| (nu - shift).0.iter().fold(1_usize, |product, &d| product.saturating_mul((d + 1).max(0) as usize));
     shifts.iter().map(monomials).fold(0, usize::saturating_add)
 }
 
@@ -48,7 +49,11 @@ pub fn strand_rank(shifts: &[Degree], nu: &Degree) -> usize {
 pub fn best_degree(complex: &Complex, quality: Quality) -> Result<Degree> {
     lines_of(&complex.ring)?;
     // The conditions change only at a shift or one below it.
-    let thresholds = |k: usize| complex.modules().flatten().flat_map(|shift| [shift.0[k] - 1, shift.0[k], 0]).sorted().dedup().collect_vec();
-    let candidates = iproduct!(thresholds(0), thresholds(1)).map(|(a, b)| Degree(vec![a, b])).filter(|nu| Quality::of(complex, nu) >= quality);
+    let thresholds = |k: usize| {
+        complex.modules().flatten().flat_map(|shift| [shift.0[k] - 1, shift.0[k], 0]).sorted().dedup().collect_vec()
+    };
+    let candidates = iproduct!(thresholds(0), thresholds(1))
+        .map(|(a, b)| Degree(vec![a, b]))
+        .filter(|nu| Quality::of(complex, nu) >= quality);
     candidates.min_by_key(|nu| [0, 1].map(|i| strand_rank(complex.degrees(i), nu))).lucky()
 }

@@ -35,7 +35,11 @@ impl HilbertBurch {
         };
         let degrees = &points.generators().source;
         let below = |bound: Degree| degrees.iter().positions(|d| d.at_most(&bound)).collect_vec();
-        let choices = iproduct!(degrees, degrees).map(|(a, b)| below(a.join(b))).chain([(0..degrees.len()).collect()]).unique().sorted_by_key(Vec::len);
+        let choices = iproduct!(degrees, degrees)
+            .map(|(a, b)| below(a.join(b)))
+            .chain([(0..degrees.len()).collect()])
+            .unique()
+            .sorted_by_key(Vec::len);
         let subideals = choices.map(|chosen| Ok(Ideal::new(points.generators().select_columns(&chosen))));
         // The intersection with (s,t)^k is Hilbert-Burch at the latest when k is the length.
         let most = |k: usize| forms.source.iter().map(|d| d.0[k] as usize).fold(length.unwrap_or(0), usize::min);

@@ -21,6 +21,3 @@ pub use resultant::{Method, residual_resultant};
 pub use rings::{coordinate_ring, lines_of};
 pub use strand::{strand, theta};
 pub use system::{generic_psi, generic_resultant, implicit_psi, resultant_degrees, resultant_of_forms};
-
-#[cfg(test)]
-mod tests;

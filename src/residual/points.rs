@@ -28,8 +28,13 @@ pub fn points_ideal(ring: &Ring, points: &[[[Poly; 2]; 2]], cx: &Context) -> Res
     let (lines, mut ideals) = (lines_of(ring)?, vec![]);
     for (k, point) in points.iter().enumerate() {
         ensure!(point.iter().flatten().all(Poly::is_constant), "the coordinates of point {k} are not numbers");
-        ensure!(!point.iter().any(|pair| pair.iter().all(Poly::is_zero)), "point {k} has the coordinates {{0,0}} on one of the lines");
-        let form = |([a, b], [x, y]): (&[Poly; 2], [usize; 2])| Ok((&b.mul(&Poly::variable(ring, x), cx)? - &a.mul(&Poly::variable(ring, y), cx)?).normalized());
+        ensure!(
+            !point.iter().any(|pair| pair.iter().all(Poly::is_zero)),
+            "point {k} has the coordinates {{0,0}} on one of the lines"
+        );
+        let form = |([a, b], [x, y]): (&[Poly; 2], [usize; 2])| {
+            Ok((&b.mul(&Poly::variable(ring, x), cx)? - &a.mul(&Poly::variable(ring, y), cx)?).normalized())
+        };
         ideals.push(Ideal::of(ring, point.iter().zip(lines).map(form).collect::<Result<_>>()?));
     }
     if ideals.is_empty() { Ok(Ideal::unit(ring)) } else { Ok(Ideal::intersection_of(&ideals, cx)?.normalized()) }
@@ -61,14 +66,17 @@ pub fn saturated_points(ideal: &Ideal, cx: &Context) -> Result<Ideal> {
         Some(_) => Ok(saturate(&ideal, cx)?.normalized()),
         None => {
             let common = Poly::common_divisor(ideal.ring(), ideal.elements(), cx)?.abridged();
-            Err(Error::Hypothesis(format!("the zeros are not finitely many points: the generators have the common factor {common}; divide it out")))
+            Err(Error::Hypothesis(format!(
+                "the zeros are not finitely many points: the generators have the common factor {common}; divide it out"
+            )))
         }
     }
 }
 
 /// For finitely many points, I/I^2 has at least twice their length, with equality just for complete intersections.
 pub fn is_lci(points: &Ideal, cx: &Context) -> Result<bool> {
-    Ok(points.elements().len() <= 2 || sheaf_length(&points.power(2, cx)?, cx)? == sheaf_length(points, cx)?.map(|length| 3 * length))
+    Ok(points.elements().len() <= 2
+        || sheaf_length(&points.power(2, cx)?, cx)? == sheaf_length(points, cx)?.map(|length| 3 * length))
 }
 
 /// Whether a power of the ideal kills all higher homology.

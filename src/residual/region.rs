@@ -30,9 +30,17 @@ impl Region {
         let mut paths: Vec<Self> = vec![];
         for (i, shifts) in complex.modules().enumerate() {
             let step = |first: usize| {
-                let earlier = paths.iter().take(first + 1).skip(first.saturating_sub(1)).flat_map(|region| region.corners.clone());
+                let earlier = paths
+                    .iter()
+                    .take(first + 1)
+                    .skip(first.saturating_sub(1))
+                    .flat_map(|region| region.corners.clone());
                 let steps = Degree(vec![first as i64, (i - first) as i64]);
-                Self::above(earlier.chain((i == 0).then(|| Degree::zero(2))).map(|corner| shifts.iter().fold(corner, |corner, d| corner.join(&(d - &steps)))))
+                Self::above(
+                    earlier
+                        .chain((i == 0).then(|| Degree::zero(2)))
+                        .map(|corner| shifts.iter().fold(corner, |corner, d| corner.join(&(d - &steps)))),
+                )
             };
             paths = (0..=i).map(step).collect();
         }

@@ -12,7 +12,11 @@ use crate::error::{Result, ensure};
 use crate::poly::{Degree, Poly};
 
 /// A result made of degrees, on which two primes have to agree if the field is QQ.
-fn modulo_primes<T: PartialEq + Send + Sync>(module: &Module, cx: &Context, compute: impl Fn(&Module) -> Result<T> + Sync) -> Result<T> {
+fn modulo_primes<T: PartialEq + Send + Sync>(
+    module: &Module,
+    cx: &Context,
+    compute: impl Fn(&Module) -> Result<T> + Sync,
+) -> Result<T> {
     let ring = module.ring();
     lines_of(ring)?;
     ensure!(module.is_homogeneous(), "the module is not bihomogeneous");
@@ -25,18 +29,22 @@ fn modulo_primes<T: PartialEq + Send + Sync>(module: &Module, cx: &Context, comp
 
 /// For each i, the bidegrees of Tor_i(M, C) with C the ring of parameters.
 fn tor_degrees(module: &Module, cx: &Context) -> Result<Vec<Vec<Degree>>> {
-    let (resolution, parameters, ring) = (module.resolution(None, cx)?, parameters(module.ring()), parameter_ring(module.ring())?);
+    let (resolution, parameters, ring) =
+        (module.resolution(None, cx)?, parameters(module.ring()), parameter_ring(module.ring())?);
     let distinct = |shifts: &[Degree]| shifts.iter().cloned().sorted().dedup().collect_vec();
     let is_present = |i: usize, bidegree: &Degree| {
         let piece = resolution.summands(|d| d == bidegree);
         let over_parameters = |k: usize| {
-            let entry = |f: &Poly| f.map_exponents(&ring, |exponents| parameters.iter().map(|&v| exponents[v]).collect());
+            let entry =
+                |f: &Poly| f.map_exponents(&ring, |exponents| parameters.iter().map(|&v| exponents[v]).collect());
             Ok(Matrix::new(&ring, piece.differential(k)?.entries.try_map(entry)?))
         };
         let around = Complex::from_maps(&[i, i + 1].into_iter().map(over_parameters).collect::<Result<Vec<_>>>()?)?;
         Ok(!around.homology(1, cx)?.is_zero(cx)?)
     };
-    let present = |(i, shifts)| distinct(shifts).into_iter().filter_map(|d| is_present(i, &d).map(|yes| yes.then_some(d)).transpose()).collect();
+    let present = |(i, shifts)| {
+        distinct(shifts).into_iter().filter_map(|d| is_present(i, &d).map(|yes| yes.then_some(d)).transpose()).collect()
+    };
     resolution.modules().enumerate().map(present).collect()
 }
 
@@ -44,13 +52,19 @@ fn tor_degrees(module: &Module, cx: &Context) -> Result<Vec<Vec<Degree>>> {
 pub fn strong_regularity(module: &Module, cx: &Context) -> Result<Region> {
     let tor = modulo_primes(module, cx, |module| tor_degrees(module, cx))?;
     let staircase = |i: i64, d: &Degree| Region::above((0..=i).map(|k| d - &Degree(vec![k, i - k])));
-    let region = (0..).zip(&tor).flat_map(|(i, degrees)| degrees.iter().map(move |d| staircase(i, d))).reduce(|a, b| a.intersection(&b));
+    let region = (0..)
+        .zip(&tor)
+        .flat_map(|(i, degrees)| degrees.iter().map(move |d| staircase(i, d)))
+        .reduce(|a, b| a.intersection(&b));
     region.ok_or_else(|| crate::error::Error::Invalid("the zero module is regular in every bidegree".into()))
 }
 
 /// The regularity region, from the least degrees of the generators upward.
 pub fn multigraded_regularity(module: &Module, cx: &Context) -> Result<Region> {
-    ensure!(parameters(module.ring()).is_empty(), "multigradedRegularity needs a ring without parameters; strongRegRegion allows them");
+    ensure!(
+        parameters(module.ring()).is_empty(),
+        "multigradedRegularity needs a ring without parameters; strongRegRegion allows them"
+    );
     modulo_primes(module, cx, |module| {
         let whole = module.pruned(cx)?;
         ensure!(!whole.degrees().is_empty(), "the zero module is regular in every bidegree");
@@ -69,8 +83,15 @@ pub fn multigraded_regularity(module: &Module, cx: &Context) -> Result<Region> {
             }
         };
         let low = -&whole.degrees().iter().map(|d| -d).reduce(|a, b| a.join(&b)).unwrap_or_else(|| Degree::zero(2));
-        let shifts = [&whole, &rest].map(|module| module.resolution(None, cx)).into_iter().collect::<Result<Vec<_>>>()?;
-        let reach = shifts.iter().flat_map(Complex::modules).flatten().map(|d| (d - &low).0.iter().sum::<i64>()).max().unwrap_or(0);
+        let shifts =
+            [&whole, &rest].map(|module| module.resolution(None, cx)).into_iter().collect::<Result<Vec<_>>>()?;
+        let reach = shifts
+            .iter()
+            .flat_map(Complex::modules)
+            .flatten()
+            .map(|d| (d - &low).0.iter().sum::<i64>())
+            .max()
+            .unwrap_or(0);
         staircase(&low, reach.max(length.unwrap_or(0) as i64), is_regular)
     })
 }
@@ -80,7 +101,9 @@ fn has_quasilinear_truncation(module: &Module, d: &Degree, cx: &Context) -> Resu
     let truncation = module.truncation(d, cx)?;
     let excess = |shift: &Degree| (shift - d).0.iter().map(|e| (e - 1).max(0)).sum::<i64>();
     Ok(truncation.degrees().iter().all(|shift| shift == d)
-        && (0..).zip(truncation.resolution(None, cx)?.modules().skip(1)).all(|(i, shifts)| shifts.iter().all(|shift| excess(shift) <= i)))
+        && (0..)
+            .zip(truncation.resolution(None, cx)?.modules().skip(1))
+            .all(|(i, shifts)| shifts.iter().all(|shift| excess(shift) <= i)))
 }
 
 /// Walks along the edge of a region that is closed upward, in the square of side `reach` above `low`.

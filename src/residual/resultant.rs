@@ -22,7 +22,12 @@ pub enum Method {
 }
 
 /// In the ring of parameters, and normalized if there are any. It does not depend on nu or on the method.
-pub fn residual_resultant(complex: &Complex, nu: Option<&Degree>, method: Option<Method>, cx: &Context) -> Result<Poly> {
+pub fn residual_resultant(
+    complex: &Complex,
+    nu: Option<&Degree>,
+    method: Option<Method>,
+    cx: &Context,
+) -> Result<Poly> {
     let exact_degree = best_degree(complex, Quality::Exact)?;
     let ranks = complex.modules().map(<[_]>::len).collect_vec();
     ensure!(
@@ -41,12 +46,19 @@ pub fn residual_resultant(complex: &Complex, nu: Option<&Degree>, method: Option
         let candidate = gcd_of_minors(&matrix, matrix.rows(), cx)?;
         // The gcd can have lower multiplicities than the resultant, when the map is not birational.
         let mut rng = cx.rng(&matrix);
-        if retry(8, |_| at_random_point!(exact.ring, &mut rng, |field, point| is_proportional(field, &candidate, &minors, point, &mut rng)))? {
+        if retry(8, |_| {
+            at_random_point!(exact.ring, &mut rng, |field, point| is_proportional(
+                field, &candidate, &minors, point, &mut rng
+            ))
+        })? {
             return Ok(candidate);
         }
     }
     let determinant = minors.determinant(&exact, cx)?;
-    ensure!(determinant.denominator.is_constant(), "the determinant of the strand is not a polynomial: the complex is not EN(phi|Psi)");
+    ensure!(
+        determinant.denominator.is_constant(),
+        "the determinant of the strand is not a polynomial: the complex is not EN(phi|Psi)"
+    );
     let value = determinant.numerator.scale(&determinant.denominator.lead_coefficient().recip())?;
     Ok(if has_parameters { value.normalized() } else { value })
 }
@@ -55,17 +67,27 @@ fn check_degree(complex: &Complex, nu: &Degree, method: Option<Method>) -> Resul
     let quality = Quality::of(complex, nu);
     if quality == Quality::Poor {
         let best = best_degree(complex, Quality::Good)?;
-        return Err(Error::Hypothesis(format!("{nu} is not a good degree: Theta need not be onto there; the smallest good one is {best}")));
+        return Err(Error::Hypothesis(format!(
+            "{nu} is not a good degree: Theta need not be onto there; the smallest good one is {best}"
+        )));
     }
     if method == Some(Method::Determinant) && quality != Quality::Exact {
         let best = best_degree(complex, Quality::Exact)?;
-        return Err(Error::Hypothesis(format!("Remark 4.15 needs an exact strand, which {nu} does not ensure; use {best}, or Strategy => Minors")));
+        return Err(Error::Hypothesis(format!(
+            "Remark 4.15 needs an exact strand, which {nu} does not ensure; use {best}, or Strategy => Minors"
+        )));
     }
     Ok(quality)
 }
 
 /// Compares with the determinant of the strand at this point and at another.
-fn is_proportional<F: FiniteField>(field: &F, candidate: &Poly, minors: &ComplexMinors, point: Vec<F::Elem>, rng: &mut crate::context::Rng) -> Result<bool> {
+fn is_proportional<F: FiniteField>(
+    field: &F,
+    candidate: &Poly,
+    minors: &ComplexMinors,
+    point: Vec<F::Elem>,
+    rng: &mut crate::context::Rng,
+) -> Result<bool> {
     let ratio = |point: &[F::Elem]| {
         let value = minors.evaluate(field, point)?;
         field.quotient(&candidate.evaluate(field, point)?, &value).lucky()
@@ -77,7 +99,8 @@ fn is_proportional<F: FiniteField>(field: &F, candidate: &Poly, minors: &Complex
 fn failed_hypothesis(complex: &Complex, cx: &Context) -> Result<Error> {
     let (nu, coordinates) = (best_degree(complex, Quality::Good)?, coordinate_ring(&complex.ring)?);
     let matrix = theta(complex, &nu, cx)?;
-    let fixed = saturate(&Ideal::of(&coordinates, coefficient_forms(complex.maps[0].elements(), &coordinates)?), cx)?.normalized();
+    let fixed = saturate(&Ideal::of(&coordinates, coefficient_forms(complex.maps[0].elements(), &coordinates)?), cx)?
+        .normalized();
     let place = match fixed.is_unit(cx)? {
         true => "at a point that moves with them".to_string(),
         false => format!("on V({})", fixed.elements().iter().map(Poly::abridged).join(", ")),

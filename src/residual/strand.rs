@@ -37,9 +37,14 @@ fn restrict(map: &Matrix, nu: &Degree, coefficients: &Ring, cx: &Context) -> Res
         for (i, target) in targets.iter().enumerate() {
             cx.check()?;
             for part in map.entries[(i, j)].collect_in(&coordinates)? {
-                let coefficient = part.coefficient.map_exponents(coefficients, |exponents| parameters.iter().map(|&k| exponents[k]).collect())?;
+                let coefficient = part
+                    .coefficient
+                    .map_exponents(coefficients, |exponents| parameters.iter().map(|&k| exponents[k]).collect())?;
                 for (k, monomial) in source.monomials.list.iter().enumerate() {
-                    entries[(target.start + target.monomials.position_of_product(monomial, &part.exponents), source.start + k)] = coefficient.clone();
+                    entries[(
+                        target.start + target.monomials.position_of_product(monomial, &part.exponents),
+                        source.start + k,
+                    )] = coefficient.clone();
                 }
             }
         }
@@ -54,6 +59,10 @@ pub fn theta(complex: &Complex, nu: &Degree, cx: &Context) -> Result<Matrix> {
 
 pub fn strand(complex: &Complex, nu: &Degree, cx: &Context) -> Result<Complex> {
     let ring = parameter_ring(&complex.ring)?;
-    let maps: Vec<Matrix> = (1..=complex.length().max(1)).map(|i| restrict(&complex.differential(i)?, nu, &ring, cx)).try_collect()?;
-    Complex::from_maps(&maps)
+    let maps: Vec<Matrix> =
+        (1..=complex.length().max(1)).map(|i| restrict(&complex.differential(i)?, nu, &ring, cx)).try_collect()?;
+    // The parameters have bidegree zero, so the modules carry no twists.
+    Complex::from_maps(
+        &maps.into_iter().map(|map| Matrix { source: vec![ring.zero_degree(); map.columns()], ..map }).collect_vec(),
+    )
 }

@@ -22,14 +22,26 @@ pub fn generic_psi(ideal: &Ideal, bidegrees: &[Degree; 3], cx: &Context) -> Resu
         let count = limits::VARIABLES.admit(super::cohomology::strand_rank(&generators.source, bidegree))?;
         ensure!(count > 0, "the ideal has no forms of bidegree {bidegree}");
         names.extend((0..count as i64).map(|k| Name::indexed("c", &[i, k])));
-        supports.push(generators.source.iter().map(|own| monomials_of_degree(base, &(bidegree - own), cx)).collect::<Result<Vec<_>>>()?);
+        supports.push(
+            generators
+                .source
+                .iter()
+                .map(|own| monomials_of_degree(base, &(bidegree - own), cx))
+                .collect::<Result<Vec<_>>>()?,
+        );
     }
     let (ring, mut next) = (base.extend(RingSpec::standard(names))?, 0..);
     let mut psi = Matrix::zero(&ring, &generators.source, bidegrees)?;
     for (i, column) in supports.iter().enumerate() {
         for (j, monomials) in column.iter().enumerate() {
-            let term = |(monomial, k): (&Vec<u32>, usize)| ((0..ring.top_variables()).map(|v| u32::from(v == k)).chain(monomial.iter().copied()).collect_vec(), 1.into());
-            psi.entries[(j, i)] = Poly::from_exponents(&ring, monomials.list.iter().zip(next.by_ref()).map(term), 1.into())?;
+            let term = |(monomial, k): (&Vec<u32>, usize)| {
+                (
+                    (0..ring.top_variables()).map(|v| u32::from(v == k)).chain(monomial.iter().copied()).collect_vec(),
+                    1.into(),
+                )
+            };
+            psi.entries[(j, i)] =
+                Poly::from_exponents(&ring, monomials.list.iter().zip(next.by_ref()).map(term), 1.into())?;
         }
     }
     Ok(psi)
@@ -39,7 +51,8 @@ pub fn generic_psi(ideal: &Ideal, bidegrees: &[Degree; 3], cx: &Context) -> Resu
 fn coordinates_in(ideal: &Ideal, forms: &Matrix, cx: &Context) -> Result<Matrix> {
     let ideal = ideal.move_to(&forms.ring)?;
     let (coordinates, generators) = (ideal.coordinates(forms, cx)?, ideal.generators());
-    if let Some(k) = generators.mul(&coordinates, cx)?.elements().iter().zip(forms.elements()).position(|(f, g)| f != g) {
+    if let Some(k) = generators.mul(&coordinates, cx)?.elements().iter().zip(forms.elements()).position(|(f, g)| f != g)
+    {
         return Err(Error::Hypothesis(format!("form {k}, {}, is not in G", forms.elements()[k].abridged())));
     }
     Ok(Matrix { source: forms.source.clone(), ..coordinates })
@@ -52,8 +65,13 @@ pub fn implicit_psi(ideal: &Ideal, forms: &Matrix, cx: &Context) -> Result<Matri
     let bidegrees = forms.elements().iter().filter_map(Poly::degree).dedup().collect_vec();
     ensure!(forms.is_homogeneous() && bidegrees.len() == 1, "the four forms must be bihomogeneous of one bidegree");
     let (base, names) = (&forms.ring, ["X", "Y", "Z"].map(Name::plain));
-    let ring = if names.iter().all(|name| base.position(name).is_some()) { base.clone() } else { base.extend(RingSpec::standard(names.to_vec()))? };
-    let h = coordinates_in(ideal, &Matrix { source: vec![bidegrees[0].clone(); 4], ..forms.clone() }, cx)?.move_to(&ring)?;
+    let ring = if names.iter().all(|name| base.position(name).is_some()) {
+        base.clone()
+    } else {
+        base.extend(RingSpec::standard(names.to_vec()))?
+    };
+    let h = coordinates_in(ideal, &Matrix { source: vec![bidegrees[0].clone(); 4], ..forms.clone() }, cx)?
+        .move_to(&ring)?;
     let negated = names.iter().filter_map(|name| ring.position(name)).map(|i| -&Poly::variable(&ring, i)).collect();
     let psi = h.select_columns(&[0, 1, 2]).add(&h.select_columns(&[3]).mul(&Matrix::row(&ring, negated), cx)?)?;
     Ok(Matrix { source: h.source[..3].to_vec(), ..psi })
@@ -69,7 +87,9 @@ impl HilbertBurch {
 fn locally_complete_intersection(ideal: &Ideal, cx: &Context) -> Result<Ideal> {
     let points = saturated_points(ideal, cx)?;
     if !is_lci(&points, cx)? {
-        return Err(Error::Hypothesis("G is not locally a complete intersection, which Proposition 2.4 needs; basePoints G shows where".into()));
+        return Err(Error::Hypothesis(
+            "G is not locally a complete intersection, which Proposition 2.4 needs; basePoints G shows where".into(),
+        ));
     }
     Ok(points)
 }
@@ -84,7 +104,8 @@ pub fn resultant_of_forms(ideal: &Ideal, forms: &Matrix, method: Option<Method>,
     let ideal = ideal.move_to(&coordinates)?;
     let points = locally_complete_intersection(&ideal, cx)?;
     coordinates_in(&points, forms, cx)?;
-    let replacement = HilbertBurch::containing(&ideal, &points, &coefficient_forms(forms.elements(), &coordinates)?, cx)?;
+    let replacement =
+        HilbertBurch::containing(&ideal, &points, &coefficient_forms(forms.elements(), &coordinates)?, cx)?;
     let psi = coordinates_in(&replacement.ideal, forms, cx)?;
     residual_resultant(&replacement.complex(&psi, cx)?, None, method, cx)
 }
@@ -98,5 +119,6 @@ pub fn generic_resultant(ideal: &Ideal, bidegrees: &[Degree; 3], method: Option<
 /// Proposition 2.7.
 pub fn resultant_degrees(ideal: &Ideal, bidegrees: &[Degree; 3], cx: &Context) -> Result<[i64; 3]> {
     let length = sheaf_length(&locally_complete_intersection(ideal, cx)?, cx)?.unwrap_or(0) as i64;
-    Ok([[1, 2], [0, 2], [0, 1]].map(|[i, j]| bidegrees[i].0[0] * bidegrees[j].0[1] + bidegrees[i].0[1] * bidegrees[j].0[0] - length))
+    Ok([[1, 2], [0, 2], [0, 1]]
+        .map(|[i, j]| bidegrees[i].0[0] * bidegrees[j].0[1] + bidegrees[i].0[1] * bidegrees[j].0[0] - length))
 }

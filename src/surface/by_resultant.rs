@@ -19,7 +19,11 @@ impl Parametrization {
         let length = residual::sheaf_length(&points, cx)?.unwrap_or(0);
         options.tell(|| format!("P^sat = {}, of length {length}", spell(&points)));
         if !residual::is_lci(&points, cx)? {
-            let bad = residual::base_points(&points, cx)?.iter().filter(|point| !point.is_complete_intersection).map(|point| spell(&point.prime)).join(" and ");
+            let bad = residual::base_points(&points, cx)?
+                .iter()
+                .filter(|point| !point.is_complete_intersection)
+                .map(|point| spell(&point.prime))
+                .join(" and ");
             return Err(Error::Hypothesis(format!(
                 "the hypothesis that P is locally a complete intersection fails at {bad}; call implicitize without Strategy"
             )));
@@ -29,10 +33,18 @@ impl Parametrization {
         options.tell(|| format!("G = {}, with a {} Hilbert-Burch matrix phi", spell(&found.ideal), found.phi.shape()));
         let psi = residual::implicit_psi(&found.ideal, &forms, cx)?;
         let complex = found.complex(&psi, cx)?;
-        options.tell(|| format!("P = gens G * h gives Psi, {}; EN(phi|Psi) has ranks {}", psi.shape(), complex.modules().map(<[_]>::len).join(", ")));
+        options.tell(|| {
+            format!(
+                "P = gens G * h gives Psi, {}; EN(phi|Psi) has ranks {}",
+                psi.shape(),
+                complex.modules().map(<[_]>::len).join(", ")
+            )
+        });
         let nu = residual::best_degree(&complex, Quality::Faithful)?;
         let resultant = residual::residual_resultant(&complex, Some(&nu), None, cx)?;
-        options.tell(|| format!("nu = {nu}: the gcd of the maximal minors of Theta has degree {}", resultant.total_degree()));
+        options.tell(|| {
+            format!("nu = {nu}: the gcd of the maximal minors of Theta has degree {}", resultant.total_degree())
+        });
         resultant.move_to(&self.chart_ring())
     }
 }

@@ -28,14 +28,27 @@ pub struct Fibres<'a>(pub &'a Parametrization);
 
 impl Fibres<'_> {
     /// Multiplication by t on the part of the preimage that is not a base point.
-    fn position<F: FiniteField>(&self, field: &F, origin: &[F::Elem], direction: &[F::Elem], rng: &mut Rng, cx: &Context) -> Result<Dense<F::Elem>> {
+    fn position<F: FiniteField>(
+        &self,
+        field: &F,
+        origin: &[F::Elem],
+        direction: &[F::Elem],
+        rng: &mut Rng,
+        cx: &Context,
+    ) -> Result<Dense<F::Elem>> {
         let (count, size) = (origin.len(), self.0.check_size()?);
-        let frame = Dense::from_fn(count, count, |i, j| [origin, direction].get(j).map_or_else(|| field.random(rng), |column| column[i]));
+        let frame = Dense::from_fn(count, count, |i, j| {
+            [origin, direction].get(j).map_or_else(|| field.random(rng), |column| column[i])
+        });
         let in_frame = frame.solve(field, &self.0.coefficients(field)).lucky()?;
         // Any form that does not vanish on Z trivializes the twist.
         let mut divisors = in_frame.block(1..count, 0..in_frame.columns);
         divisors.row_mut(0).iter_mut().for_each(|c| *c = field.random(rng));
-        let solved = self.0.multiples(field, &divisors).solve(field, &self.0.multiples(field, &in_frame.block(0..2, 0..in_frame.columns))).lucky()?;
+        let solved = self
+            .0
+            .multiples(field, &divisors)
+            .solve(field, &self.0.multiples(field, &in_frame.block(0..2, 0..in_frame.columns)))
+            .lucky()?;
         let [alpha, beta] = [0, size].map(|start| solved.block(0..size, start..start + size));
         let (mut power, mut rank) = (alpha.clone(), size);
         loop {
@@ -53,7 +66,9 @@ impl Fibres<'_> {
     fn probe<F: FiniteField>(&self, field: &F, rng: &mut Rng, cx: &Context) -> Result<Degrees> {
         let line = Lines::random(field, self.0.forms.len(), rng);
         let position = self.position(field, &line.origins[0], &line.direction, rng, cx)?;
-        let iterates = std::iter::successors(Some(field.random_vector(position.rows, rng)), |vector| Some(position.apply(field, vector)));
+        let iterates = std::iter::successors(Some(field.random_vector(position.rows, rng)), |vector| {
+            Some(position.apply(field, vector))
+        });
         let implicit = Dense { entries: iterates.take(position.rows).concat(), ..position }.rank(field);
         position.rows.is_multiple_of(implicit).lucky()?;
         Ok(Degrees { implicit, map: position.rows / implicit.max(1) })
@@ -82,8 +97,11 @@ impl Parametrization {
         }
         let (size, mut rng, mut seen) = (self.check_size()?, cx.rng(&self.forms), Vec::new());
         let degrees = retry(24, |_| {
-            seen.push(over_field!(self.ground().large_field(&mut rng), |field| Fibres(self).probe(field, &mut rng, cx))?);
-            let largest = seen.iter().copied().max_set_by_key(|degrees| (degrees.implicit * degrees.map, degrees.implicit));
+            seen.push(
+                over_field!(self.ground().large_field(&mut rng), |field| Fibres(self).probe(field, &mut rng, cx))?
+            );
+            let largest =
+                seen.iter().copied().max_set_by_key(|degrees| (degrees.implicit * degrees.map, degrees.implicit));
             (largest.len() > 1 || largest[0].implicit == size).then_some(largest[0]).ok_or(Error::Unlucky)
         })?;
         if degrees.implicit == 0 {

@@ -53,7 +53,10 @@ impl<Top: Hypersurface, Bottom: Hypersurface> Hypersurface for Root<'_, Top, Bot
     fn on_lines<F: FiniteField>(&self, field: &F, lines: &Lines<F::Elem>, cx: &Context) -> Result<Restrictions<F>> {
         let mut restrictions = self.numerator.on_affine_lines(field, lines, cx)?;
         if let Some(denominator) = self.denominator {
-            let quotients = restrictions.into_iter().zip(denominator.on_lines(field, lines, cx)?).map(|(f, g)| Univariate(field).exact_quotient(f, &g));
+            let quotients = restrictions
+                .into_iter()
+                .zip(denominator.on_lines(field, lines, cx)?)
+                .map(|(f, g)| Univariate(field).exact_quotient(f, &g));
             restrictions = quotients.collect::<Option<_>>().lucky()?;
         }
         restrictions.into_iter().map(|f| Univariate(field).root(f, self.exponent)).collect::<Option<_>>().lucky()
@@ -65,25 +68,56 @@ impl Parametrization {
     pub fn implicitize(&self, options: &Options, cx: &Context) -> Result<Poly> {
         let too_large = self.check_size().is_err() && matches!(options.strategy, None | Some(Strategy::Elimination));
         let degrees = if too_large { None } else { Some(self.degrees(cx)?) };
-        degrees.inspect(|d| options.tell(|| format!("bidegree ({}): the equation has degree {} and the map degree {}", self.bidegree.iter().join(","), d.implicit, d.map)));
+        degrees.inspect(|d| {
+            options.tell(|| {
+                format!(
+                    "bidegree ({}): the equation has degree {} and the map degree {}",
+                    self.bidegree.iter().join(","),
+                    d.implicit,
+                    d.map
+                )
+            })
+        });
         let mut rng = cx.rng(&self.forms);
         let equation = retry(4, |attempt| {
-            let strategy = options.strategy.unwrap_or(if attempt < 2 { Strategy::MovingPlanes } else { Strategy::Interpolation });
+            let strategy =
+                options.strategy.unwrap_or(if attempt < 2 { Strategy::MovingPlanes } else { Strategy::Interpolation });
             let equation = match degrees {
-                Some(degrees) if strategy != Strategy::Elimination => self.by_linear_algebra(strategy, degrees, options, &mut rng, cx)?,
+                Some(degrees) if strategy != Strategy::Elimination => {
+                    self.by_linear_algebra(strategy, degrees, options, &mut rng, cx)?
+                }
                 _ => self.by_elimination(options, cx)?,
             };
             // No polynomial of lower degree vanishes on the image, so one of this degree that does is the equation.
-            (degrees.is_none_or(|degrees| degrees.implicit == equation.total_degree()) && self.satisfies(&equation, options.certify, &mut rng, cx)?).lucky()?;
+            (degrees.is_none_or(|degrees| degrees.implicit == equation.total_degree())
+                && self.satisfies(&equation, options.certify, &mut rng, cx)?)
+            .lucky()?;
             Ok(equation)
         })?;
-        options.tell(|| format!("{} terms; {}", equation.len(), if options.certify { "proved by exact substitution" } else { "checked at random points" }));
+        options.tell(|| {
+            format!(
+                "{} terms; {}",
+                equation.len(),
+                if options.certify { "proved by exact substitution" } else { "checked at random points" }
+            )
+        });
         let ring = self.target_ring();
-        if self.is_affine() { Ok(equation.map_exponents(&ring, |exponents| exponents[..ring.variables()].to_vec())?.normalized()) } else { Ok(equation) }
+        if self.is_affine() {
+            Ok(equation.map_exponents(&ring, |exponents| exponents[..ring.variables()].to_vec())?.normalized())
+        } else {
+            Ok(equation)
+        }
     }
 
     /// The homogeneous equation.
-    fn by_linear_algebra(&self, strategy: Strategy, degrees: Degrees, options: &Options, rng: &mut Rng, cx: &Context) -> Result<Poly> {
+    fn by_linear_algebra(
+        &self,
+        strategy: Strategy,
+        degrees: Degrees,
+        options: &Options,
+        rng: &mut Rng,
+        cx: &Context,
+    ) -> Result<Poly> {
         if degrees.implicit == 1 {
             options.tell(|| "the forms are linearly dependent".into());
             return self.linear_relation(rng, cx);
@@ -97,9 +131,13 @@ impl Parametrization {
                 if degrees.map == 1 { resultant } else { self.root_of(&resultant, None, degrees, rng, cx)? }
             }
             Strategy::MovingPlanes => {
-                options.tell(|| format!("moving planes: a matrix with {} rows", self.multiplier_shape().iter().product::<usize>()));
+                options.tell(|| {
+                    format!("moving planes: a matrix with {} rows", self.multiplier_shape().iter().product::<usize>())
+                });
                 let extra = self.extraneous_factor(degrees, rng, cx)?;
-                extra.as_ref().inspect(|extra| options.tell(|| format!("dividing out the factor {} that base points add", extra.abridged())));
+                extra.as_ref().inspect(|extra| {
+                    options.tell(|| format!("dividing out the factor {} that base points add", extra.abridged()))
+                });
                 self.root_of(&MovingPlanes(self), extra.as_ref(), degrees, rng, cx)?
             }
             _ => {
@@ -108,21 +146,44 @@ impl Parametrization {
             }
         };
         let degree = affine.total_degree() as u32;
-        Ok(affine.map_exponents(&self.projective_ring(), |exponents| [&exponents[..], &[degree - exponents.iter().sum::<u32>()]].concat())?.normalized())
+        Ok(affine
+            .map_exponents(&self.projective_ring(), |exponents| {
+                [&exponents[..], &[degree - exponents.iter().sum::<u32>()]].concat()
+            })?
+            .normalized())
     }
 
-    fn root_of(&self, power: &impl Hypersurface, extra: Option<&Poly>, degrees: Degrees, rng: &mut Rng, cx: &Context) -> Result<Poly> {
-        lines::equation(&Root { numerator: power, denominator: extra, exponent: degrees.map }, &self.chart_ring(), rng.fork(), cx)
+    fn root_of(
+        &self,
+        power: &impl Hypersurface,
+        extra: Option<&Poly>,
+        degrees: Degrees,
+        rng: &mut Rng,
+        cx: &Context,
+    ) -> Result<Poly> {
+        lines::equation(
+            &Root { numerator: power, denominator: extra, exponent: degrees.map },
+            &self.chart_ring(),
+            rng.fork(),
+            cx,
+        )
     }
 
     /// What the gcd of the minors of the moving planes has beside the equation.
     fn extraneous_factor(&self, degrees: Degrees, rng: &mut Rng, cx: &Context) -> Result<Option<Poly>> {
         let planes = MovingPlanes(self);
         let expected = degrees.implicit * degrees.map;
-        if expected == self.check_size()? || planes.affine_degree(self.ground(), self.forms.len(), rng, cx)? == expected {
+        if expected == self.check_size()? || planes.affine_degree(self.ground(), self.forms.len(), rng, cx)? == expected
+        {
             return Ok(None);
         }
-        lines::equation(&Root { numerator: &planes, denominator: Some(&Fibres(self)), exponent: 1 }, &self.chart_ring(), rng.fork(), cx).map(Some)
+        lines::equation(
+            &Root { numerator: &planes, denominator: Some(&Fibres(self)), exponent: 1 },
+            &self.chart_ring(),
+            rng.fork(),
+            cx,
+        )
+        .map(Some)
     }
 
     fn linear_relation(&self, rng: &mut Rng, cx: &Context) -> Result<Poly> {
@@ -132,7 +193,11 @@ impl Parametrization {
             (kernel.rows == 1).lucky()?;
             Ok(Image { shape: kernel.entries.iter().rposition(|&c| c != 0), blocks: vec![kernel.entries] })
         })?;
-        let terms = lifted.blocks[0].numerators.iter().enumerate().map(|(k, c)| (Poly::variable(&ring, k).exponents(0), c.clone()));
+        let terms = lifted.blocks[0]
+            .numerators
+            .iter()
+            .enumerate()
+            .map(|(k, c)| (Poly::variable(&ring, k).exponents(0), c.clone()));
         Ok(Poly::from_exponents(&ring, terms, 1.into())?.normalized())
     }
 

@@ -26,7 +26,8 @@ impl MovingPlanes<'_> {
 impl Hypersurface for MovingPlanes<'_> {
     fn on_lines<F: FiniteField>(&self, field: &F, lines: &Lines<F::Elem>, cx: &Context) -> Result<Restrictions<F>> {
         let (syzygies, size) = (self.syzygies(field), self.0.check_size()?);
-        let parts = (0..self.0.forms.len()).map(|k| Dense::from_fn(size, syzygies.rows, |i, j| syzygies[(j, k * size + i)]));
+        let parts =
+            (0..self.0.forms.len()).map(|k| Dense::from_fn(size, syzygies.rows, |i, j| syzygies[(j, k * size + i)]));
         let pencil = Pencil { parts: parts.collect() };
         // Without base points the matrix is square and has nothing to spare.
         gcd_on_lines(field, &if syzygies.rows == size { pencil } else { pencil.without_constants(field) }, 0, lines, cx)
@@ -48,7 +49,13 @@ impl Parametrization {
         })?;
         limits::ENTRIES.admit(size * lifted.blocks.len())?;
         let coordinates = (0..ring.variables()).map(|k| Poly::variable(&ring, k).exponents(0)).collect_vec();
-        let entry = |&(i, j): &(usize, usize)| Poly::from_exponents(&ring, coordinates.iter().zip(lifted.blocks[j].numerators[i..].iter().step_by(size).cloned()), 1.into());
+        let entry = |&(i, j): &(usize, usize)| {
+            Poly::from_exponents(
+                &ring,
+                coordinates.iter().zip(lifted.blocks[j].numerators[i..].iter().step_by(size).cloned()),
+                1.into(),
+            )
+        };
         let matrix = Matrix::new(&ring, Dense::from_fn(size, lifted.blocks.len(), |i, j| (i, j)).try_map(entry)?);
         Ok(self.matrix.get_or_init(|| matrix))
     }
@@ -56,6 +63,7 @@ impl Parametrization {
     /// A matrix of linear forms whose rank drops on the image.
     pub fn matrix_representation(&self, cx: &Context) -> Result<Matrix> {
         let ring = self.target_ring();
-        self.projective_matrix(cx)?.map_into(&ring, |f| f.map_exponents(&ring, |exponents| exponents[..ring.variables()].to_vec()))
+        self.projective_matrix(cx)?
+            .map_into(&ring, |f| f.map_exponents(&ring, |exponents| exponents[..ring.variables()].to_vec()))
     }
 }

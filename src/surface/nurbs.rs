@@ -22,7 +22,12 @@ impl Knots {
     pub fn new(degree: usize, points: usize, values: Vec<Rational>) -> Result<Self> {
         ensure!(degree >= 1 && points > degree, "degree {degree} does not fit {points} control points");
         limits::SURFACE_SIZE.admit(2 * degree)?;
-        ensure!(values.len() == points + degree + 1, "{points} control points of degree {degree} need {} knots, but there are {}", points + degree + 1, values.len());
+        ensure!(
+            values.len() == points + degree + 1,
+            "{points} control points of degree {degree} need {} knots, but there are {}",
+            points + degree + 1,
+            values.len()
+        );
         ensure!(values.is_sorted(), "the knots decrease");
         ensure!(values[degree] < values[points], "the knots leave no interval for the parameter");
         Ok(Self { degree, values })

@@ -34,7 +34,10 @@ pub struct Parametrization {
 }
 
 fn degrees_in(f: &Poly, factors: &[Vec<usize>]) -> Vec<Vec<u32>> {
-    f.entries().map(|(exponents, _)| factors.iter().map(|factor| factor.iter().map(|&v| exponents[v]).sum()).collect()).unique().collect()
+    f.entries()
+        .map(|(exponents, _)| factors.iter().map(|factor| factor.iter().map(|&v| exponents[v]).sum()).collect())
+        .unique()
+        .collect()
 }
 
 fn check_one_degree(forms: &[Poly], factors: &[Vec<usize>]) -> Result<()> {
@@ -45,7 +48,12 @@ fn check_one_degree(forms: &[Poly], factors: &[Vec<usize>]) -> Result<()> {
         ensure!(degrees.len() <= 1, "form {k}, {}, is not {bi}homogeneous", f.abridged());
         let Some(degree) = degrees.into_iter().next() else { continue };
         let (j, expected) = first.get_or_insert((k, degree.clone()));
-        ensure!(degree == *expected, "the forms have unequal {bi}degrees: form {j} has {{{}}} and form {k} has {{{}}}", spell(expected), spell(&degree));
+        ensure!(
+            degree == *expected,
+            "the forms have unequal {bi}degrees: form {j} has {{{}}} and form {k} has {{{}}}",
+            spell(expected),
+            spell(&degree)
+        );
     }
     Ok(())
 }
@@ -59,16 +67,30 @@ impl Parametrization {
         let used = cleared.iter().flat_map(Poly::support).sorted().dedup().collect_vec();
         let is_polynomial = cleared.last().is_some_and(Poly::is_constant);
         let variables = |count: usize| {
-            ensure!(used.len() <= count, "{} functions may depend on {count} variable{}, but these depend on {}; \
-                a surface is four forms, or three functions of two variables", functions.len(), if count > 1 { "s" } else { "" }, used.iter().map(|&v| &ring.names()[v]).join(", "));
+            ensure!(
+                used.len() <= count,
+                "{} functions may depend on {count} variable{}, but these depend on {}; \
+                a surface is four forms, or three functions of two variables",
+                functions.len(),
+                if count > 1 { "s" } else { "" },
+                used.iter().map(|&v| &ring.names()[v]).join(", ")
+            );
             let chosen = used.iter().copied().chain(0..ring.variables()).unique().take(count).sorted().collect_vec();
-            ensure!(chosen.len() == count, "the image is {}: there are too few parameters", if used.is_empty() { "a point" } else { "a curve, not a surface" });
+            ensure!(
+                chosen.len() == count,
+                "the image is {}: there are too few parameters",
+                if used.is_empty() { "a point" } else { "a curve, not a surface" }
+            );
             Ok(chosen)
         };
-        let are_binary_forms = || used.len() == 2 && check_one_degree(&cleared[..3], std::slice::from_ref(&used)).is_ok();
+        let are_binary_forms =
+            || used.len() == 2 && check_one_degree(&cleared[..3], std::slice::from_ref(&used)).is_ok();
         let source = match (functions.len(), ring.projective_lines()) {
             (4, Some(lines)) => {
-                ensure!(used.iter().all(|v| lines.as_flattened().contains(v)), "the forms depend on parameters; give these values first, with sub");
+                ensure!(
+                    used.iter().all(|v| lines.as_flattened().contains(v)),
+                    "the forms depend on parameters; give these values first, with sub"
+                );
                 Source::Projective(lines.map(Vec::from).into())
             }
             (4, None) if used.len() == 4 => Source::Projective(used.chunks(2).map(Vec::from).collect()),
@@ -76,7 +98,9 @@ impl Parametrization {
             (3, _) if prefer_curve && is_polynomial && are_binary_forms() => Source::Projective(vec![used.clone()]),
             (3, _) => Source::Affine(variables(2)?),
             (2, _) => Source::Affine(variables(1)?),
-            (count, _) => bail!("expected four forms or three functions for a surface, or one fewer for a plane curve, but got {count}"),
+            (count, _) => bail!(
+                "expected four forms or three functions for a surface, or one fewer for a plane curve, but got {count}"
+            ),
         };
         if let Source::Projective(factors) = &source {
             cleared.pop();
@@ -92,17 +116,27 @@ impl Parametrization {
         let given: Vec<Poly> = polynomials.iter().map(|f| f.divided_by(&common, cx)).try_collect()?;
         let chart = match &source {
             Source::Affine(variables) => variables.clone(),
-            Source::Projective(factors) => factors.iter().flat_map(|factor| &factor[..factor.len() - 1]).copied().collect(),
+            Source::Projective(factors) => {
+                factors.iter().flat_map(|factor| &factor[..factor.len() - 1]).copied().collect()
+            }
         };
         let degree = |k: usize| chart.get(k).and_then(|&v| given.iter().map(|f| f.degree_in(v)).max()).unwrap_or(0);
         let ([a, b], standard) = ([0, 1].map(degree), Ring::p1xp1(ring.ground()));
-        let scale = Rational::from(given.iter().fold(BigInt::from(1), |common, f| integer::lcm(&common, f.denominator())));
+        let scale =
+            Rational::from(given.iter().fold(BigInt::from(1), |common, f| integer::lcm(&common, f.denominator())));
         let homogenized = |exponents: Vec<u32>| {
             let [i, j] = [0, 1].map(|k| chart.get(k).map_or(0, |&v| exponents[v]));
             vec![i, a - i, j, b - j]
         };
         let forms = given.iter().map(|f| f.scale(&scale)?.map_exponents(&standard, homogenized)).try_collect()?;
-        let map = Self { source, given, forms, bidegree: [a as usize, b as usize], degrees: OnceLock::new(), matrix: OnceLock::new() };
+        let map = Self {
+            source,
+            given,
+            forms,
+            bidegree: [a as usize, b as usize],
+            degrees: OnceLock::new(),
+            matrix: OnceLock::new(),
+        };
         ensure!(a > 0 || b > 0, "the image is a point");
         ensure!(map.is_curve() || (a > 0 && b > 0), "the image is a curve, not a surface");
         Ok(map)

@@ -37,7 +37,12 @@ pub struct Patch {
 
 impl Patch {
     pub fn new(net: Dense<ControlPoint>) -> Result<Self> {
-        ensure!(net.rows > 1 && net.columns > 1, "a patch needs at least 2 x 2 control points, but this has {} x {}", net.rows, net.columns);
+        ensure!(
+            net.rows > 1 && net.columns > 1,
+            "a patch needs at least 2 x 2 control points, but this has {} x {}",
+            net.rows,
+            net.columns
+        );
         ensure!(net.entries.iter().all(|point| !point.weight.is_zero()), "a weight is zero");
         limits::SURFACE_SIZE.admit(2 * (net.rows - 1) * (net.columns - 1))?;
         Ok(Self { net, parametrization: OnceLock::new() })
@@ -54,13 +59,18 @@ impl Patch {
         let blend = |mut values: Vec<Poly>, variable: usize| {
             let x = Poly::variable(&ring, variable);
             while values.len() > 1 {
-                values = values.iter().tuple_windows().map(|(a, b)| (b - a).mul(&x, cx).map(|step| a + &step)).try_collect()?;
+                values = values
+                    .iter()
+                    .tuple_windows()
+                    .map(|(a, b)| (b - a).mul(&x, cx).map(|step| a + &step))
+                    .try_collect()?;
             }
             Ok(values.swap_remove(0))
         };
         let net = self.net.map(ControlPoint::homogeneous);
         let coordinate = |k: usize| {
-            let row = |i: usize| blend(net.row(i).iter().map(|point| Poly::constant(&ring, &point[k])).try_collect()?, 1);
+            let row =
+                |i: usize| blend(net.row(i).iter().map(|point| Poly::constant(&ring, &point[k])).try_collect()?, 1);
             blend((0..net.rows).map(row).collect::<Result<_>>()?, 0)
         };
         (0..4).map(coordinate).collect()
@@ -70,14 +80,19 @@ impl Patch {
         if let Some(known) = self.parametrization.get() {
             return Ok(known);
         }
-        let parametrization = Parametrization::from_polynomials(Source::Affine(vec![0, 1]), &self.polynomials(cx)?, cx)?;
+        let parametrization =
+            Parametrization::from_polynomials(Source::Affine(vec![0, 1]), &self.polynomials(cx)?, cx)?;
         Ok(self.parametrization.get_or_init(|| parametrization))
     }
 
     pub fn point_at(&self, parameters: &[Rational; 2], cx: &Context) -> Result<[Rational; 3]> {
         let numbers = Ring::field(Ground::Rational);
         let values: Vec<Poly> = parameters.iter().map(|x| Poly::constant(&numbers, x)).try_collect()?;
-        let point: Vec<Rational> = self.polynomials(cx)?.iter().map(|f| f.substitute(&numbers, &values, cx).map(|value| value.lead_coefficient())).try_collect()?;
+        let point: Vec<Rational> = self
+            .polynomials(cx)?
+            .iter()
+            .map(|f| f.substitute(&numbers, &values, cx).map(|value| value.lead_coefficient()))
+            .try_collect()?;
         ensure!(!point[3].is_zero(), "the denominator of the patch vanishes at these parameters");
         Ok(std::array::from_fn(|k| &point[k] / &point[3]))
     }
@@ -87,7 +102,11 @@ impl Patch {
         let blend = |mut points: Vec<[f64; 4]>, step: usize| {
             let x = step as f64 / steps as f64;
             while points.len() > 1 {
-                points = points.iter().tuple_windows().map(|(a, b)| std::array::from_fn(|k| a[k] + (b[k] - a[k]) * x)).collect();
+                points = points
+                    .iter()
+                    .tuple_windows()
+                    .map(|(a, b)| std::array::from_fn(|k| a[k] + (b[k] - a[k]) * x))
+                    .collect();
             }
             points[0]
         };

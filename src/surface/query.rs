@@ -3,10 +3,10 @@
 use itertools::Itertools;
 use num_traits::{One, Zero};
 
+use super::Options;
 use super::moving_planes::MovingPlanes;
 use super::parametrization::{Parametrization, Source};
 use super::solve::{meets_unit_square, plane, real_solutions};
-use super::Options;
 use crate::algebra::determinant::lines::Hypersurface;
 use crate::algebra::determinant::{gcd_of_minors, rank};
 use crate::algebra::{Matrix, RingMap};
@@ -57,8 +57,11 @@ impl Source {
 
     fn cells(&self) -> Vec<Vec<Slot>> {
         let Self::Projective(factors) = self else { return vec![vec![Slot::Free; self.variables().len()]] };
-        let cell = |count: usize, last: usize| (0..count).map(|k| [Slot::Free, Slot::One, Slot::Zero][(k.cmp(&last) as i8 + 1) as usize]).collect_vec();
-        let of_factor = |factor: &Vec<usize>| (0..factor.len()).rev().map(|last| cell(factor.len(), last)).collect_vec();
+        let cell = |count: usize, last: usize| {
+            (0..count).map(|k| [Slot::Free, Slot::One, Slot::Zero][(k.cmp(&last) as i8 + 1) as usize]).collect_vec()
+        };
+        let of_factor =
+            |factor: &Vec<usize>| (0..factor.len()).rev().map(|last| cell(factor.len(), last)).collect_vec();
         factors.iter().map(of_factor).multi_cartesian_product().map(|cells| cells.concat()).collect()
     }
 }
@@ -67,7 +70,12 @@ impl Parametrization {
     /// A point may be given in the affine chart, with `last` for the missing coordinate.
     fn homogeneous(&self, point: &[Rational], last: u8) -> Result<Vec<Rational>> {
         let count = self.forms.len();
-        ensure!(point.len() + 1 == count || (point.len() == count && !self.is_affine()), "expected {} coordinates, but got {}", self.target_ring().variables(), point.len());
+        ensure!(
+            point.len() + 1 == count || (point.len() == count && !self.is_affine()),
+            "expected {} coordinates, but got {}",
+            self.target_ring().variables(),
+            point.len()
+        );
         let point = point.iter().cloned().chain([Rational::from_integer(last.into())]).take(count).collect_vec();
         ensure!(point.iter().any(|x| !x.is_zero()), "the coordinates are all zero");
         Ok(point)
@@ -89,10 +97,19 @@ impl Parametrization {
     /// That matrix on the line, or the point, spanned by the vectors, over k[t] with the first vector at t = 0.
     fn restricted_matrix(&self, vectors: &[Vec<Rational>], cx: &Context) -> Result<Matrix> {
         let line = Ring::standard(self.ground(), &["t"]);
-        let coordinate = |k: usize| Ok(Poly::sum(&line, &(0..).zip(vectors).map(|(e, vector)| Poly::monomial(&line, &[e])?.scale(&vector[k])).collect::<Result<Vec<_>>>()?));
+        let coordinate = |k: usize| {
+            Ok(Poly::sum(
+                &line,
+                &(0..)
+                    .zip(vectors)
+                    .map(|(e, vector)| Poly::monomial(&line, &[e])?.scale(&vector[k]))
+                    .collect::<Result<Vec<_>>>()?,
+            ))
+        };
         let images: Vec<Poly> = (0..self.forms.len()).map(coordinate).collect::<Result<_>>()?;
         let stays_affine = images.last().is_some_and(Poly::is_unit);
-        RingMap::new(&line, &self.projective_ring(), &images)?.apply_to_matrix(&self.faithful_matrix(!stays_affine, cx)?, cx)
+        RingMap::new(&line, &self.projective_ring(), &images)?
+            .apply_to_matrix(&self.faithful_matrix(!stays_affine, cx)?, cx)
     }
 
     /// Whether the point is in the closure of the image.
@@ -108,7 +125,12 @@ impl Parametrization {
     }
 
     /// The real points of the surface on a line, in order; None if the whole line lies in it.
-    pub fn crossings(&self, origin: &[Rational], direction: &[Rational], cx: &Context) -> Result<Option<Vec<Crossing>>> {
+    pub fn crossings(
+        &self,
+        origin: &[Rational],
+        direction: &[Rational],
+        cx: &Context,
+    ) -> Result<Option<Vec<Crossing>>> {
         let vectors = [self.homogeneous(origin, 1)?, self.homogeneous(direction, 0)?];
         let (forms, matrix) = (self.in_frame(&vectors)?, self.restricted_matrix(&vectors, cx)?);
         let positions = gcd_of_minors(&matrix, matrix.rows(), cx)?;
@@ -132,9 +154,17 @@ impl Parametrization {
     fn in_frame(&self, vectors: &[Vec<Rational>]) -> Result<Vec<Poly>> {
         ensure!(self.ground() == Ground::Rational, "real parameters need the field QQ, not {}", self.ground());
         let (count, ring) = (self.given.len(), self.given[0].ring());
-        let mut both = Dense::beside(&[&Dense::from_fn(count, vectors.len(), |i, j| vectors[j][i].clone()), &Dense::identity(&Rationals, count)]);
-        ensure!(both.reduced_echelon(&Rationals, vectors.len()).len() == vectors.len(), "the point and the direction do not span a line");
-        let combination = |i: usize| self.given.iter().zip(&both.row(i)[vectors.len()..]).map(|(f, c)| f.scale(c)).collect::<Result<Vec<_>>>();
+        let mut both = Dense::beside(&[
+            &Dense::from_fn(count, vectors.len(), |i, j| vectors[j][i].clone()),
+            &Dense::identity(&Rationals, count),
+        ]);
+        ensure!(
+            both.reduced_echelon(&Rationals, vectors.len()).len() == vectors.len(),
+            "the point and the direction do not span a line"
+        );
+        let combination = |i: usize| {
+            self.given.iter().zip(&both.row(i)[vectors.len()..]).map(|(f, c)| f.scale(c)).collect::<Result<Vec<_>>>()
+        };
         (0..count).map(|i| Ok(Poly::sum(ring, &combination(i)?))).collect()
     }
 
@@ -156,14 +186,27 @@ impl Parametrization {
         let common = if self.is_curve() { Poly::one(ring) } else { Poly::common_divisor(ring, equations, cx)? };
         for curve in common.factor(cx)?.powers.into_iter().map(|power| power.base) {
             if scale.exact_quotient(&curve, cx)?.is_none() {
-                let inside = self.is_affine().then(|| meets_unit_square(&self.on_cell(&curve, &cells[0], cx)?, &mut rng, cx)).transpose()?;
+                let inside = self
+                    .is_affine()
+                    .then(|| meets_unit_square(&self.on_cell(&curve, &cells[0], cx)?, &mut rng, cx))
+                    .transpose()?;
                 found.push(Preimage { parameters: Parameters::Curve(curve), inside });
             }
         }
         for cell in &cells {
-            let unused = (cell.iter().filter(|&&slot| slot == Slot::Free).count()..2).map(|k| Ok(Poly::variable(&plane(), k)));
-            let system: Vec<Poly> = equations.iter().map(|f| self.on_cell(&f.divided_by(&common, cx)?, cell, cx)).chain(unused).try_collect()?;
-            for solution in real_solutions(&system, &[self.on_cell(scale, cell, cx)?, self.on_cell(&common, cell, cx)?], &mut rng, cx)? {
+            let unused =
+                (cell.iter().filter(|&&slot| slot == Slot::Free).count()..2).map(|k| Ok(Poly::variable(&plane(), k)));
+            let system: Vec<Poly> = equations
+                .iter()
+                .map(|f| self.on_cell(&f.divided_by(&common, cx)?, cell, cx))
+                .chain(unused)
+                .try_collect()?;
+            for solution in real_solutions(
+                &system,
+                &[self.on_cell(scale, cell, cx)?, self.on_cell(&common, cell, cx)?],
+                &mut rng,
+                cx,
+            )? {
                 let mut free = solution.into_iter();
                 let value = |slot: &Slot| match slot {
                     Slot::Free => free.next(),
@@ -171,14 +214,23 @@ impl Parametrization {
                     Slot::Zero => Some(Real::Rational(Rational::zero())),
                 };
                 let values = cell.iter().filter_map(value).collect_vec();
-                found.push(Preimage { inside: self.is_affine().then(|| values.iter().all(Real::is_in_unit_interval)), parameters: Parameters::Point(values) });
+                found.push(Preimage {
+                    inside: self.is_affine().then(|| values.iter().all(Real::is_in_unit_interval)),
+                    parameters: Parameters::Point(values),
+                });
             }
         }
         Ok(found)
     }
 
     /// The crossings whose position is forms[1] / forms[0] at the parameters.
-    fn places_of(&self, parameters: &Parameters, crossings: &[Crossing], forms: &[Poly], cx: &Context) -> Result<Vec<usize>> {
+    fn places_of(
+        &self,
+        parameters: &Parameters,
+        crossings: &[Crossing],
+        forms: &[Poly],
+        cx: &Context,
+    ) -> Result<Vec<usize>> {
         let mut places = Vec::new();
         let mut values = match parameters {
             Parameters::Point(values) => values.clone(),
@@ -195,7 +247,11 @@ impl Parametrization {
         while candidates.len() > 1 {
             cx.check()?;
             let mut sides = vec![Interval::point(&Rational::zero()); forms[0].ring().variables()];
-            self.source.variables().into_iter().zip(&values).for_each(|(variable, value)| sides[variable] = value.interval());
+            self.source
+                .variables()
+                .into_iter()
+                .zip(&values)
+                .for_each(|(variable, value)| sides[variable] = value.interval());
             let [bottom, top] = [0, 1].map(|k| Interval::of_values(&forms[k], &sides));
             candidates.retain(|(_, position)| position.interval().mul(&bottom).meets(&top));
             candidates.iter_mut().map(|(_, position)| position).chain(&mut values).for_each(Real::refine);
@@ -211,5 +267,9 @@ fn vanishing_form(position: &Real, forms: &[Poly], cx: &Context) -> Result<Poly>
         Real::Root(root) => root.polynomial.clone(),
     };
     let (ring, top) = (plane(), coefficients.len() as u32 - 1);
-    Poly::from_exponents(&ring, (0..).zip(coefficients).map(|(k, c)| ([top - k, k], c)), 1.into())?.substitute(forms[0].ring(), &forms[..2], cx)
+    Poly::from_exponents(&ring, (0..).zip(coefficients).map(|(k, c)| ([top - k, k], c)), 1.into())?.substitute(
+        forms[0].ring(),
+        &forms[..2],
+        cx,
+    )
 }

@@ -24,7 +24,8 @@ pub fn real_solutions(equations: &[Poly], nonzero: &[Poly], rng: &mut Rng, cx: &
         return Ok(vec![]);
     }
     if system.len() > 2 {
-        let mut mixture = || Ok(Poly::sum(&ring, &system.iter().map(|f| f.scale(&random())).collect::<Result<Vec<_>>>()?));
+        let mut mixture =
+            || Ok(Poly::sum(&ring, &system.iter().map(|f| f.scale(&random())).collect::<Result<Vec<_>>>()?));
         system = (0..3).map(|_| mixture()).collect::<Result<_>>()?;
     }
     let (x, y, slope) = (Poly::variable(&ring, 0), Poly::variable(&ring, 1), random());
@@ -56,7 +57,9 @@ pub fn real_solutions(equations: &[Poly], nonzero: &[Poly], rng: &mut Rng, cx: &
         let mut pairs = iproduct!(&xs, &ys).map(|(x, y)| [x.clone(), y.clone()]).collect_vec();
         while pairs.len() > 1 {
             cx.check()?;
-            pairs.retain(|[x, y]| x.interval().add(&y.interval().mul(&Interval::point(&slope))).meets(&value.interval()));
+            pairs.retain(|[x, y]| {
+                x.interval().add(&y.interval().mul(&Interval::point(&slope))).meets(&value.interval())
+            });
             pairs.iter_mut().flatten().chain([&mut value]).for_each(Real::refine);
         }
         solutions.extend(pairs);

@@ -23,7 +23,10 @@ impl Parametrization {
             return Ok(equation.substitute(self.forms[0].ring(), &self.forms, cx)?.is_zero());
         }
         let trials = (0..(SAFETY_BITS / -miss.log2()).ceil() as usize).map(|_| rng.fork()).collect_vec();
-        let trial = |mut rng: Rng| over_field!(self.ground().large_field(&mut rng), |field| self.vanishes_somewhere(field, equation, &mut rng, cx));
+        let trial = |mut rng: Rng| {
+            over_field!(self.ground().large_field(&mut rng), |field| self
+                .vanishes_somewhere(field, equation, &mut rng, cx))
+        };
         Ok(trials.into_par_iter().map(trial).collect::<Result<Vec<_>>>()?.into_iter().all(|passed| passed))
     }
 
@@ -33,7 +36,8 @@ impl Parametrization {
         let degree = equation.total_degree() as f64;
         let zeros = degree * self.bidegree.iter().sum::<usize>() as f64;
         if self.ground() != Ground::Rational {
-            return zeros / over_field!(self.ground().large_field(rng), |field| crate::arith::Finite::order(field)) as f64;
+            return zeros
+                / over_field!(self.ground().large_field(rng), |field| crate::arith::Finite::order(field)) as f64;
         }
         let norm_bits = |f: &Poly| f.height() as f64 + (f.len() as f64 + 1.0).log2();
         let bits = norm_bits(equation) + degree * self.forms.iter().map(norm_bits).fold(0.0, f64::max);
@@ -41,7 +45,13 @@ impl Parametrization {
         zeros / prime_bits.exp2() + bits / prime_bits / WORKING_PRIMES
     }
 
-    fn vanishes_somewhere<F: FiniteField>(&self, field: &F, equation: &Poly, rng: &mut Rng, cx: &Context) -> Result<bool> {
+    fn vanishes_somewhere<F: FiniteField>(
+        &self,
+        field: &F,
+        equation: &Poly,
+        rng: &mut Rng,
+        cx: &Context,
+    ) -> Result<bool> {
         cx.check()?;
         let point = [field.random(rng), field.one(), field.random(rng), field.one()];
         let image: Vec<_> = self.forms.iter().map(|f| f.evaluate(field, &point)).try_collect()?;

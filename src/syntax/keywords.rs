@@ -6,13 +6,37 @@ use super::{Expr, Kind, Loop, Range, Token, TokenKind};
 
 /// Those that begin an expression come first.
 pub const KEYWORDS: [&str; 23] = [
-    "if", "for", "while", "try", "new", "symbol", "return", "break", "continue", "time", "elapsedTime", "not", "and", "or", "xor", "then", "else", "from", "to", "in", "when", "list", "do",
+    "if",
+    "for",
+    "while",
+    "try",
+    "new",
+    "symbol",
+    "return",
+    "break",
+    "continue",
+    "time",
+    "elapsedTime",
+    "not",
+    "and",
+    "or",
+    "xor",
+    "then",
+    "else",
+    "from",
+    "to",
+    "in",
+    "when",
+    "list",
+    "do",
 ];
 
 /// Without a sign before it.
 pub(super) fn starts_expression(token: &Token) -> bool {
     match token.kind {
-        TokenKind::name => !KEYWORDS.iter().skip_while(|&&keyword| keyword != "and").any(|&keyword| keyword == token.text),
+        TokenKind::name => {
+            !KEYWORDS.iter().skip_while(|&&keyword| keyword != "and").any(|&keyword| keyword == token.text)
+        }
         TokenKind::symbol => matches!(token.text, "(" | "{" | "["),
         kind => matches!(kind, TokenKind::number | TokenKind::string),
     }
@@ -34,8 +58,16 @@ impl Parser<'_> {
 
     pub(super) fn after_keyword(&mut self, keyword: &str) -> Parsed<Kind> {
         Ok(match keyword {
-            "if" => Kind::If { condition: self.boxed()?, then: self.required_clause("then")?, otherwise: self.clause("else")?.map(Box::new) },
-            "try" => Kind::Try { attempt: self.boxed()?, then: self.clause("then")?.map(Box::new), otherwise: self.clause("else")?.map(Box::new) },
+            "if" => Kind::If {
+                condition: self.boxed()?,
+                then: self.required_clause("then")?,
+                otherwise: self.clause("else")?.map(Box::new),
+            },
+            "try" => Kind::Try {
+                attempt: self.boxed()?,
+                then: self.clause("then")?.map(Box::new),
+                otherwise: self.clause("else")?.map(Box::new),
+            },
             "new" => Kind::New { class: self.boxed()?, from: self.required_clause("from")? },
             "symbol" => Kind::Symbol(self.name()?),
             "return" => Kind::Return(Box::new(self.optional()?)),

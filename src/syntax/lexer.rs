@@ -39,7 +39,10 @@ impl<'a> Iterator for Lexer<'a> {
     fn next(&mut self) -> Option<Token<'a>> {
         if self.run.is_empty() {
             let start = self.offset;
-            for pair in generated::Grammar::parse(TokenKind::tokens, &self.text[start..]).ok()?.filter(|pair| pair.as_rule() != TokenKind::EOI) {
+            for pair in generated::Grammar::parse(TokenKind::tokens, &self.text[start..])
+                .ok()?
+                .filter(|pair| pair.as_rule() != TokenKind::EOI)
+            {
                 self.offset = start + pair.as_span().end();
                 let span = Span { start: start + pair.as_span().start(), end: self.offset };
                 self.run.push_back(Token { kind: pair.as_rule(), text: pair.as_str(), span });

@@ -46,7 +46,13 @@ pub struct Parser<'a> {
 
 impl<'a> Parser<'a> {
     pub fn new(text: &'a str) -> Self {
-        Self { tokens: Lexer::new(text).peekable(), last: Span { start: 0, end: 0 }, open: vec![], depth: 0, names: FxHashMap::default() }
+        Self {
+            tokens: Lexer::new(text).peekable(),
+            last: Span { start: 0, end: 0 },
+            open: vec![],
+            depth: 0,
+            names: FxHashMap::default(),
+        }
     }
 
     /// Whether more lines are needed before the text can run.
@@ -58,13 +64,19 @@ impl<'a> Parser<'a> {
         let expr = self.commas(None)?;
         let is_silent = self.accept(";");
         match self.peek() {
-            Some(token) if !is_silent && token.kind != TokenKind::newline => self.unexpected(Some(token), "the end of the statement"),
+            Some(token) if !is_silent && token.kind != TokenKind::newline => {
+                self.unexpected(Some(token), "the end of the statement")
+            }
             _ => Ok(Statement { span: expr.span.to(self.last), expr, is_silent }),
         }
     }
 
     fn skip(&mut self, newlines: bool) -> Option<Token<'a>> {
-        while self.tokens.next_if(|token| token.kind == TokenKind::comment || (newlines && token.kind == TokenKind::newline)).is_some() {}
+        while self
+            .tokens
+            .next_if(|token| token.kind == TokenKind::comment || (newlines && token.kind == TokenKind::newline))
+            .is_some()
+        {}
         self.tokens.peek().copied()
     }
 
@@ -104,9 +116,15 @@ impl<'a> Parser<'a> {
                     '÷' | '⁄' => "; divide with /",
                     _ => "",
                 };
-                fail(token.span, format!("the character {} (U+{:04X}) has no meaning here{hint}", c.escape_debug(), c as u32))
+                fail(
+                    token.span,
+                    format!("the character {} (U+{:04X}) has no meaning here{hint}", c.escape_debug(), c as u32),
+                )
             }
-            _ => fail(token.span, format!("expected {wanted}, but found {}", token.text.chars().take(30).collect::<String>())),
+            _ => fail(
+                token.span,
+                format!("expected {wanted}, but found {}", token.text.chars().take(30).collect::<String>()),
+            ),
         }
     }
 
@@ -162,7 +180,8 @@ impl<'a> Parser<'a> {
 
     fn operand(&mut self, level: u8) -> Parsed<Expr> {
         let Some(token) = self.peek_required() else { return self.unexpected(None, "an expression") };
-        let prefix = if token.kind == TokenKind::symbol || token.text == "not" { operator::prefix(token.text) } else { None };
+        let prefix =
+            if token.kind == TokenKind::symbol || token.text == "not" { operator::prefix(token.text) } else { None };
         let kind = if token.kind == TokenKind::name && !KEYWORDS.contains(&token.text) {
             Kind::Name(self.name()?)
         } else if prefix.is_none() && !starts_expression(&token) {
@@ -170,7 +189,9 @@ impl<'a> Parser<'a> {
         } else {
             self.advance();
             match (token.kind, token.text, prefix) {
-                (_, _, Some((operator, strength))) => Kind::Unary(operator, Box::new(self.expression(strength.max(level))?)),
+                (_, _, Some((operator, strength))) => {
+                    Kind::Unary(operator, Box::new(self.expression(strength.max(level))?))
+                }
                 (TokenKind::number, ..) => number(token)?,
                 (TokenKind::string, ..) => Kind::Text(Arc::new(unescape(token)?)),
                 (_, "(", _) => self.bracketed(token, Bracket::Round, ")")?,
@@ -205,7 +226,9 @@ impl<'a> Parser<'a> {
                 }
                 self.advance();
                 (infix.operator, self.expression(infix.precedence - u8::from(infix.groups_right))?)
-            } else if let Some((operator, _)) = operator::postfix(token.text).filter(|&(_, precedence)| precedence > level) {
+            } else if let Some((operator, _)) =
+                operator::postfix(token.text).filter(|&(_, precedence)| precedence > level)
+            {
                 self.advance();
                 self.descend()?;
                 left = Expr { span: left.span.to(self.last), kind: Kind::Unary(operator, Box::new(left)) };
@@ -213,8 +236,12 @@ impl<'a> Parser<'a> {
             } else if token.kind == TokenKind::superscript && POWER > level {
                 self.advance();
                 (Binary::Power, superscript(token))
-            } else if starts_expression(&token) && level < if token.text == "[" { SQUARE_BRACKET } else { APPLICATION } {
-                (Binary::Apply, if token.text == "[" { self.operand(level)? } else { self.expression(APPLICATION - 1)? })
+            } else if starts_expression(&token) && level < if token.text == "[" { SQUARE_BRACKET } else { APPLICATION }
+            {
+                (
+                    Binary::Apply,
+                    if token.text == "[" { self.operand(level)? } else { self.expression(APPLICATION - 1)? },
+                )
             } else {
                 break;
             };
@@ -239,16 +266,29 @@ impl Iterator for Parser<'_> {
 fn combine(left: Expr, operator: Binary, operand: Expr) -> Parsed<Expr> {
     let span = left.span.to(operand.span);
     let kind = match (operator, left.kind) {
-        (Binary::Assign | Binary::AssignLocal, kind) => {
-            Kind::Assign { target: Box::new(target(Expr { kind, ..left })?), local: operator == Binary::AssignLocal, value: Box::new(operand) }
-        }
+        (Binary::Assign | Binary::AssignLocal, kind) => Kind::Assign {
+            target: Box::new(target(Expr { kind, ..left })?),
+            local: operator == Binary::AssignLocal,
+            value: Box::new(operand),
+        },
         (Binary::Arrow, kind) => {
             let (is_variadic, items) = match kind {
                 Kind::Items(Bracket::Round, items) | Kind::Block(items) => (false, items),
                 kind => (true, vec![Expr { kind, ..left }]),
             };
-            let parameter = |item: Expr| if let Kind::Name(name) = item.kind { Ok(name) } else { fail(item.span, "expected the name of a parameter before ->") };
-            Kind::Function(Arc::new(Lambda { parameters: items.into_iter().map(parameter).collect::<Parsed<_>>()?, is_variadic, body: operand, span }))
+            let parameter = |item: Expr| {
+                if let Kind::Name(name) = item.kind {
+                    Ok(name)
+                } else {
+                    fail(item.span, "expected the name of a parameter before ->")
+                }
+            };
+            Kind::Function(Arc::new(Lambda {
+                parameters: items.into_iter().map(parameter).collect::<Parsed<_>>()?,
+                is_variadic,
+                body: operand,
+                span,
+            }))
         }
         (Binary::Subscript, Kind::Name(name)) => Kind::Indexed(name, Box::new(operand)),
         (_, Kind::Chain(first, mut links)) => {
@@ -264,7 +304,9 @@ fn target(expr: Expr) -> Parsed<Target> {
     match expr.kind {
         Kind::Name(name) => Ok(Target::Name(name)),
         Kind::Indexed(name, index) => Ok(Target::Indexed(name, *index)),
-        Kind::Items(Bracket::Round, items) => Ok(Target::Several(items.into_iter().map(target).collect::<Parsed<_>>()?)),
+        Kind::Items(Bracket::Round, items) => {
+            Ok(Target::Several(items.into_iter().map(target).collect::<Parsed<_>>()?))
+        }
         _ => fail(expr.span, "only a name can be assigned to; compare with ==, and define a function as f = x -> ..."),
     }
 }
@@ -274,7 +316,11 @@ fn number(token: Token) -> Parsed<Kind> {
         return Ok(Kind::Integer(small.into()));
     }
     let value = integer::parse_decimal(token.text).or_else(|error| fail(token.span, error.to_string()))?;
-    Ok(if token.text.bytes().all(|c| c.is_ascii_digit()) { Kind::Integer(value.to_integer()) } else { Kind::Decimal(Box::new(value)) })
+    Ok(if token.text.bytes().all(|c| c.is_ascii_digit()) {
+        Kind::Integer(value.to_integer())
+    } else {
+        Kind::Decimal(Box::new(value))
+    })
 }
 
 fn superscript(token: Token) -> Expr {

@@ -4,7 +4,9 @@ use super::*;
 fn grouping(text: &str) -> String {
     fn spell(expr: &Expr, text: &str) -> String {
         match &expr.kind {
-            Kind::Chain(first, links) => links.iter().fold(spell(first, text), |left, link| format!("({left} {}{})", link.operator.spelling(), spell(&link.operand, text))),
+            Kind::Chain(first, links) => links.iter().fold(spell(first, text), |left, link| {
+                format!("({left} {}{})", link.operator.spelling(), spell(&link.operand, text))
+            }),
             Kind::Unary(operator, operand) => format!("({operator:?} {})", spell(operand, text)),
             _ => text[expr.span.start..expr.span.end].into(),
         }
@@ -38,4 +40,48 @@ fn a_statement_continues_only_where_it_must() {
         assert!(!Parser::is_incomplete(text), "{text}");
     }
     assert_eq!(Parser::new("a; b\nc +\n d\n\n(e\n f)").count(), 4);
+}
+
+#[test]
+fn fuzz_the_parser() {
+    let scripts =
+        [include_str!("../../tests/scripts/language.imp"), include_str!("../../tests/acceptance/macaulay2.imp")];
+    let pieces = [
+        &KEYWORDS[..],
+        &[
+            "(",
+            ")",
+            "{",
+            "}",
+            "[",
+            "]",
+            ",",
+            ";",
+            "\"",
+            "\\",
+            "-*",
+            "--",
+            "..",
+            "_",
+            "->",
+            "=",
+            "²",
+            "φ",
+            "1e999999999",
+            ".",
+            "\n",
+            " ",
+        ],
+    ]
+    .concat();
+    for mut rng in crate::testing::seeds(3000) {
+        let line = rng.choice(scripts.iter().flat_map(|script| script.lines()).collect::<Vec<_>>()).unwrap();
+        let text = String::from_utf8_lossy(&crate::testing::mutate(line.as_bytes(), &pieces, &mut rng)).into_owned();
+        let covered = Lexer::new(&text).last().map_or(0, |token| token.span.end);
+        assert!(text[covered..].chars().all(|c| c.is_whitespace() || matches!(c, '\u{200B}' | '\u{FEFF}')), "{text:?}");
+        for parsed in Parser::new(&text) {
+            let span = parsed.map_or_else(|error| error.span, |statement| statement.span);
+            assert!(text.get(span.start..span.end).is_some(), "{text:?}");
+        }
+    }
 }

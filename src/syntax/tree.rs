@@ -48,12 +48,27 @@ pub enum Kind {
     Unary(Unary, Box<Expr>),
     /// Operations from left to right, so that a long sum is one node.
     Chain(Box<Expr>, Vec<Link>),
-    Assign { target: Box<Target>, local: bool, value: Box<Expr> },
+    Assign {
+        target: Box<Target>,
+        local: bool,
+        value: Box<Expr>,
+    },
     Function(Arc<Lambda>),
-    If { condition: Box<Expr>, then: Box<Expr>, otherwise: Option<Box<Expr>> },
-    Try { attempt: Box<Expr>, then: Option<Box<Expr>>, otherwise: Option<Box<Expr>> },
+    If {
+        condition: Box<Expr>,
+        then: Box<Expr>,
+        otherwise: Option<Box<Expr>>,
+    },
+    Try {
+        attempt: Box<Expr>,
+        then: Option<Box<Expr>>,
+        otherwise: Option<Box<Expr>>,
+    },
     Loop(Box<Loop>),
-    New { class: Box<Expr>, from: Box<Expr> },
+    New {
+        class: Box<Expr>,
+        from: Box<Expr>,
+    },
     Symbol(Arc<Name>),
     Return(Box<Expr>),
     Break(Box<Expr>),
@@ -88,7 +103,11 @@ pub enum Range {
     /// `while`.
     Endless,
     In(Arc<Name>, Expr),
-    Counting { variable: Arc<Name>, from: Option<Expr>, to: Option<Expr> },
+    Counting {
+        variable: Arc<Name>,
+        from: Option<Expr>,
+        to: Option<Expr>,
+    },
 }
 
 #[derive(Debug)]

@@ -39,7 +39,13 @@ impl Generator {
     }
 
     fn sum(&mut self, monomials: Vec<Vec<i64>>) -> String {
-        let mut term = |exponents: Vec<i64>| format!("({})*{}", self.unit(), self.variables.iter().zip(exponents).map(|(x, e)| format!("{x}^{e}")).join("*"));
+        let mut term = |exponents: Vec<i64>| {
+            format!(
+                "({})*{}",
+                self.unit(),
+                self.variables.iter().zip(exponents).map(|(x, e)| format!("{x}^{e}")).join("*")
+            )
+        };
         format!("({})", monomials.into_iter().unique().map(&mut term).join(" + "))
     }
 
@@ -52,7 +58,12 @@ impl Generator {
     fn form_like(&mut self, model: &[i64]) -> String {
         let total = model.iter().sum::<i64>() as usize;
         let others = (0..30).map(|k| self.exponents((total + k % 3).max(2) - 1)).collect_vec();
-        let fitting = others.into_iter().filter(|other| self.degree_of(other) == self.degree_of(model)).take(2).chain([model.to_vec()]).collect();
+        let fitting = others
+            .into_iter()
+            .filter(|other| self.degree_of(other) == self.degree_of(model))
+            .take(2)
+            .chain([model.to_vec()])
+            .collect();
         self.sum(fitting)
     }
 
@@ -65,7 +76,10 @@ impl Generator {
     fn matrix(&mut self, rows: usize, columns: usize, homogeneous: bool) -> String {
         let models = (0..columns).map(|j| self.exponents(1 + j % 2)).collect_vec();
         let mut entry = |model: &Vec<i64>| if homogeneous { self.form_like(model) } else { self.polynomial() };
-        format!("(matrix{{{}}})", (0..rows).map(|_| format!("{{{}}}", models.iter().map(&mut entry).join(", "))).join(", "))
+        format!(
+            "(matrix{{{}}})",
+            (0..rows).map(|_| format!("{{{}}}", models.iter().map(&mut entry).join(", "))).join(", ")
+        )
     }
 
     /// General points, points on common rulings, or some that are not reduced.
@@ -118,14 +132,21 @@ pub struct Template {
 }
 
 pub fn templates() -> Vec<Template> {
-    TEMPLATES.lines().filter(|line| !line.starts_with('#')).filter_map(|line| line.split_once(' ')).map(|(rings, code)| Template { rings, code }).collect()
+    TEMPLATES
+        .lines()
+        .filter(|line| !line.starts_with('#'))
+        .filter_map(|line| line.split_once(' '))
+        .map(|(rings, code)| Template { rings, code })
+        .collect()
 }
 
 /// One expression, which writes its ring down first.
 pub fn case(template: &Template, seed: u64) -> String {
     let mut rng = Rng::with_seed(seed);
     let kind = rng.choice(template.rings.chars().collect_vec()).unwrap();
-    let field = rng.choice(if kind == 'p' { &["ZZ/32003", "QQ"][..] } else { &["QQ", "QQ", "ZZ/32003", "ZZ/2", "ZZ/3", "ZZ/7"] }).unwrap();
+    let field = rng
+        .choice(if kind == 'p' { &["ZZ/32003", "QQ"][..] } else { &["QQ", "QQ", "ZZ/32003", "ZZ/2", "ZZ/3", "ZZ/7"] })
+        .unwrap();
     let degrees = match kind {
         'w' => vec![vec![1], vec![2], vec![1]],
         'z' => vec![vec![1], vec![1], vec![0]],
@@ -134,7 +155,11 @@ pub fn case(template: &Template, seed: u64) -> String {
         _ => vec![vec![1]; 3],
     };
     let variables = ["x", "y", "z", "w"][..degrees.len()].to_vec();
-    let graded = format!("{field}[{}, Degrees => {{{}}}]", variables.join(", "), degrees.iter().map(|d| format!("{{{}}}", d.iter().join(","))).join(","));
+    let graded = format!(
+        "{field}[{}, Degrees => {{{}}}]",
+        variables.join(", "),
+        degrees.iter().map(|d| format!("{{{}}}", d.iter().join(","))).join(",")
+    );
     let ring = match kind {
         'l' => format!("{field}[x, y, z, MonomialOrder => Lex]"),
         'e' => format!("{field}[x, y, z, MonomialOrder => Eliminate 1]"),
@@ -144,6 +169,11 @@ pub fn case(template: &Template, seed: u64) -> String {
         _ => graded,
     };
     let (mut generator, mut pieces) = (Generator { rng, variables, degrees }, template.code.split('$'));
-    let code: String = pieces.next().map(String::from).into_iter().chain(pieces.map(|piece| generator.fill(piece.chars().next().unwrap()) + &piece[1..])).collect();
+    let code: String = pieces
+        .next()
+        .map(String::from)
+        .into_iter()
+        .chain(pieces.map(|piece| generator.fill(piece.chars().next().unwrap()) + &piece[1..]))
+        .collect();
     format!("R = {ring}; {code}")
 }

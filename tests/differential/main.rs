@@ -20,7 +20,11 @@ fn script(cases: &[String]) -> String {
 }
 
 fn answers(output: &str) -> BTreeMap<usize, String> {
-    output.lines().filter_map(|line| line.strip_prefix('@')?.split_once(' ')).map(|(k, answer)| (k.parse().unwrap(), answer.into())).collect()
+    output
+        .lines()
+        .filter_map(|line| line.strip_prefix('@')?.split_once(' '))
+        .map(|(k, answer)| (k.parse().unwrap(), answer.into()))
+        .collect()
 }
 
 fn compare(cases: &[String], expected: &BTreeMap<usize, String>) {
@@ -33,8 +37,15 @@ fn compare(cases: &[String], expected: &BTreeMap<usize, String>) {
 }
 
 fn against_macaulay2(templates: &[Template], count: u64) -> Vec<String> {
-    let cases = templates.iter().cycle().zip(amount("IMP_SEED", 0)..).take(count as usize).map(|(template, seed)| case(template, seed)).collect_vec();
-    let expected = answers(&macaulay2(&format!("printWidth = 0; needsPackage \"VirtualResolutions\";\n{}", script(&cases))).out);
+    let cases = templates
+        .iter()
+        .cycle()
+        .zip(amount("IMP_SEED", 0)..)
+        .take(count as usize)
+        .map(|(template, seed)| case(template, seed))
+        .collect_vec();
+    let expected =
+        answers(&macaulay2(&format!("printWidth = 0; needsPackage \"VirtualResolutions\";\n{}", script(&cases))).out);
     compare(&cases, &expected);
     cases.iter().zip(expected.values()).map(|(case, answer)| format!("{case}\t{answer}\n")).collect()
 }
@@ -58,7 +69,11 @@ fn regularity_of_points_agrees_with_virtual_resolutions() {
 #[test]
 fn recorded_answers_of_macaulay2_hold() {
     let text = std::fs::read_to_string(project(RECORDED)).unwrap();
-    let (cases, expected): (Vec<String>, Vec<String>) = text.lines().filter_map(|line| line.split_once('\t')).map(|(case, answer)| (case.into(), answer.into())).unzip();
+    let (cases, expected): (Vec<String>, Vec<String>) = text
+        .lines()
+        .filter_map(|line| line.split_once('\t'))
+        .map(|(case, answer)| (case.into(), answer.into()))
+        .unzip();
     assert!(cases.len() >= 300);
     compare(&cases, &expected.into_iter().enumerate().collect());
 }

@@ -25,7 +25,8 @@ impl Sweep {
         let used = |i: usize| matrix.entries.row(i).iter().positions(|f| !f.is_zero());
         let (mut rows, mut closes, mut opens) = (Vec::new(), vec![0; n], vec![None; n]);
         let mut waiting = (0..n).collect_vec();
-        while let Some(next) = waiting.iter().position_min_by_key(|&i| used(i).filter(|&j| opens[j].is_none()).count()) {
+        while let Some(next) = waiting.iter().position_min_by_key(|&i| used(i).filter(|&j| opens[j].is_none()).count())
+        {
             for j in used(waiting[next]) {
                 opens[j].get_or_insert(rows.len());
                 closes[j] = rows.len();
@@ -73,7 +74,9 @@ pub fn by_minors(matrix: &Matrix, cx: &Context) -> Result<Poly> {
         limits::TERMS.admit(steps.values().flatten().map(|step| step.minor.len()).sum::<usize>() / 2)?;
         let expand = |(columns, steps): (Vec<usize>, Vec<Step>)| {
             cx.check()?;
-            let product = |step: &Step| if step.negative { step.minor.mul(&-step.entry, cx) } else { step.minor.mul(step.entry, cx) };
+            let product = |step: &Step| {
+                if step.negative { step.minor.mul(&-step.entry, cx) } else { step.minor.mul(step.entry, cx) }
+            };
             Ok((columns, steps.iter().map(product).fold_ok(Poly::zero(ring), |sum, term| &sum + &term)?))
         };
         minors = if steps.len() < 32 {
@@ -95,7 +98,9 @@ pub fn fraction_free(matrix: &Matrix, cx: &Context) -> Result<Poly> {
         cx.report(Progress { unit: "rows", done: matrix.rows() - rest.rows, total: Some(matrix.rows()) });
         limits::TERMS.admit(rest.entries.iter().map(Poly::len).sum::<usize>())?;
         let nonzero = rest.entries.iter().enumerate().filter(|(_, f)| !f.is_zero());
-        let Some((place, pivot)) = nonzero.min_by_key(|(_, f)| (f.len(), f.total_degree())) else { return Ok(Poly::zero(&matrix.ring)) };
+        let Some((place, pivot)) = nonzero.min_by_key(|(_, f)| (f.len(), f.total_degree())) else {
+            return Ok(Poly::zero(&matrix.ring));
+        };
         let (row, column, size) = (place / rest.rows, place % rest.rows, rest.rows - 1);
         let update = |k: usize| {
             let (i, j) = (k / size + usize::from(k / size >= row), k % size + usize::from(k % size >= column));

@@ -30,7 +30,11 @@ pub fn gcd_of_minors(matrix: &Matrix, size: usize, cx: &Context) -> Result<Poly>
         return Ok(Poly::one(&matrix.ring));
     }
     for attempt in 0..200 {
-        let square = if attempt < 24 { light_submatrix(matrix, size, &common, &mut rng)? } else { random_compression(matrix, size, &mut rng, cx)? };
+        let square = if attempt < 24 {
+            light_submatrix(matrix, size, &common, &mut rng)?
+        } else {
+            random_compression(matrix, size, &mut rng, cx)?
+        };
         common = common.gcd(&determinant(&square, cx)?, cx)?;
         if common.total_degree() == degree {
             return Ok(common.normalized());
@@ -45,11 +49,16 @@ fn light_submatrix(matrix: &Matrix, size: usize, common: &Poly, rng: &mut Rng) -
     let mut lightest_columns = |matrix: &Matrix| -> Result<Matrix> {
         let weight = |j: usize| {
             let column = matrix.column(j);
-            (avoided.and_then(|v| column.iter().map(|f| f.degree_in(v)).max()), column.iter().map(Poly::total_degree).max())
+            (
+                avoided.and_then(|v| column.iter().map(|f| f.degree_in(v)).max()),
+                column.iter().map(Poly::total_degree).max(),
+            )
         };
         let order = (0..matrix.columns()).sorted_by_cached_key(|&j| (weight(j), rng.u32(..))).collect_vec();
         let sorted = matrix.select_columns(&order);
-        let chosen = retry(8, |_| crate::error::Lucky::lucky(independent_columns(&sorted, rng)?.get(..size).map(<[usize]>::to_vec)))?;
+        let chosen = retry(8, |_| {
+            crate::error::Lucky::lucky(independent_columns(&sorted, rng)?.get(..size).map(<[usize]>::to_vec))
+        })?;
         Ok(sorted.select_columns(&chosen))
     };
     let tall = lightest_columns(matrix)?;
@@ -57,29 +66,48 @@ fn light_submatrix(matrix: &Matrix, size: usize, common: &Poly, rng: &mut Rng) -
 }
 
 fn random_compression(matrix: &Matrix, size: usize, rng: &mut Rng, cx: &Context) -> Result<Matrix> {
-    let mut random = |rows, columns| Matrix::new(&matrix.ring, Dense::from_fn(rows, columns, |_, _| Poly::integer(&matrix.ring, rng.i64(-9..10))));
+    let mut random = |rows, columns| {
+        Matrix::new(&matrix.ring, Dense::from_fn(rows, columns, |_, _| Poly::integer(&matrix.ring, rng.i64(-9..10))))
+    };
     random(size, matrix.rows()).mul(matrix, cx)?.mul(&random(matrix.columns(), size), cx)
 }
 
 /// The total degree of the gcd, when two random lines agree on it.
 pub(super) fn degree_of_gcd(matrix: &Matrix, size: usize, cx: &Context) -> Result<usize> {
-    let (bound, mut rng) = (limits::DENSE_DEGREE.admit(degree_bound(matrix, size).saturating_mul(100))? / 100, cx.rng(&(matrix, size)));
+    let (bound, mut rng) =
+        (limits::DENSE_DEGREE.admit(degree_bound(matrix, size).saturating_mul(100))? / 100, cx.rng(&(matrix, size)));
     retry(8, |_| {
-        let mut degree = || at_random_point!(matrix.ring, &mut rng, |field, origin| degree_on_line(field, matrix, size, bound, &origin, &mut rng, cx));
+        let mut degree = || {
+            at_random_point!(matrix.ring, &mut rng, |field, origin| degree_on_line(
+                field, matrix, size, bound, &origin, &mut rng, cx
+            ))
+        };
         let first = degree()?;
         crate::error::Lucky::lucky((first == degree()?).then_some(first))
     })
 }
 
-fn degree_on_line<F: FiniteField>(field: &F, matrix: &Matrix, size: usize, bound: usize, origin: &[F::Elem], rng: &mut Rng, cx: &Context) -> Result<usize> {
+fn degree_on_line<F: FiniteField>(
+    field: &F,
+    matrix: &Matrix,
+    size: usize,
+    bound: usize,
+    origin: &[F::Elem],
+    rng: &mut Rng,
+    cx: &Context,
+) -> Result<usize> {
     let (direction, nodes) = (field.random_vector(origin.len(), rng), [field.random_nodes(bound + 1, rng)]);
-    let compressions = [(); 2].map(|()| [Dense::random(field, size, matrix.rows(), rng), Dense::random(field, matrix.columns(), size, rng)]);
+    let compressions = [(); 2]
+        .map(|()| [Dense::random(field, size, matrix.rows(), rng), Dense::random(field, matrix.columns(), size, rng)]);
     let values = |t: &F::Elem| {
         cx.check()?;
         let mut point = origin.to_vec();
         field.axpy(&mut point, t, &direction);
         let value = matrix.evaluate(field, &point)?;
-        Ok(compressions.iter().map(|[left, right]| left.mul(field, &value).mul(field, right).determinant(field)).collect_vec())
+        Ok(compressions
+            .iter()
+            .map(|[left, right]| left.mul(field, &value).mul(field, right).determinant(field))
+            .collect_vec())
     };
     let mut rows: Vec<_> = nodes[0].iter().map(values).collect::<Result<_>>()?;
     Simplex::new(1, bound)?.interpolate(field, &nodes, &mut rows);

@@ -30,17 +30,28 @@ impl<'a> Grid<'a> {
     pub fn of(matrix: &'a Matrix) -> Option<Self> {
         let (variables, degree) = (matrix.support(), degree_bound(matrix, matrix.rows()));
         let affordable = if matrix.rows() > 12 { 1_000_000 } else { 20 << matrix.rows() };
-        (degree < 4000 && Simplex::size(variables.len(), degree) <= affordable).then_some(Self { matrix, variables, degree })
+        (degree < 4000 && Simplex::size(variables.len(), degree) <= affordable).then_some(Self {
+            matrix,
+            variables,
+            degree,
+        })
     }
 
     pub fn determinant(&self, cx: &Context) -> Result<Poly> {
         let (ring, simplex) = (&self.matrix.ring, Simplex::new(self.variables.len(), self.degree)?);
         let lifted = lift_to_ground(ring.ground(), cx.rng(self.matrix), cx, |prime| {
-            Ok(Image { shape: (), blocks: vec![with_enough_nodes!(prime, 2 * self.degree + 2, |field| self.image(field, &simplex, cx)?)] })
+            Ok(Image {
+                shape: (),
+                blocks: vec![with_enough_nodes!(prime, 2 * self.degree + 2, |field| self.image(field, &simplex, cx)?)],
+            })
         })?;
         let coefficients = &lifted.blocks[0];
         let exponents = simplex.indices.iter().map(|index| self.spread(index, 0));
-        Poly::from_exponents(ring, exponents.zip(coefficients.numerators.iter().cloned()), coefficients.denominator.clone())
+        Poly::from_exponents(
+            ring,
+            exponents.zip(coefficients.numerators.iter().cloned()),
+            coefficients.denominator.clone(),
+        )
     }
 
     /// From the variables that occur to all of the ring's.
@@ -56,9 +67,14 @@ impl<'a> Grid<'a> {
         let value = |point: Vec<F::Elem>| {
             cx.check()?;
             let point = self.spread(&point, field.zero());
-            Ok(vec![entries.map(|f| if f.is_empty() { field.zero() } else { f.evaluate(field, layout, &point) }).determinant(field)])
+            Ok(vec![
+                entries
+                    .map(|f| if f.is_empty() { field.zero() } else { f.evaluate(field, layout, &point) })
+                    .determinant(field),
+            ])
         };
-        let mut values: Vec<_> = simplex.points(&nodes).collect_vec().into_par_iter().with_min_len(16).map(value).collect::<Result<_>>()?;
+        let mut values: Vec<_> =
+            simplex.points(&nodes).collect_vec().into_par_iter().with_min_len(16).map(value).collect::<Result<_>>()?;
         simplex.interpolate(field, &nodes, &mut values);
         residues(field, values.into_iter().flatten())
     }

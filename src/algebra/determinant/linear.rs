@@ -28,13 +28,23 @@ struct Minors<'a> {
 
 impl Hypersurface for Minors<'_> {
     fn on_lines<F: FiniteField>(&self, field: &F, lines: &Lines<F::Elem>, cx: &Context) -> Result<Restrictions<F>> {
-        let parts = self.matrix.parts.iter().map(|part| part.map(|c| if c.is_zero() { field.zero() } else { field.integer(c) }));
+        let parts = self
+            .matrix
+            .parts
+            .iter()
+            .map(|part| part.map(|c| if c.is_zero() { field.zero() } else { field.integer(c) }));
         gcd_on_lines(field, &Pencil { parts: parts.collect() }.without_constants(field), self.corank, lines, cx)
     }
 }
 
 /// The gcd of the minors that are `corank` smaller than the largest nonzero ones.
-pub fn gcd_on_lines<F: FiniteField>(field: &F, pencil: &Pencil<F::Elem>, corank: usize, lines: &Lines<F::Elem>, cx: &Context) -> Result<Restrictions<F>> {
+pub fn gcd_on_lines<F: FiniteField>(
+    field: &F,
+    pencil: &Pencil<F::Elem>,
+    corank: usize,
+    lines: &Lines<F::Elem>,
+    cx: &Context,
+) -> Result<Restrictions<F>> {
     if pencil.rows() > pencil.parts[0].columns {
         return gcd_on_lines(field, &pencil.map(Dense::transpose), corank, lines, cx);
     }
@@ -62,13 +72,15 @@ impl LinearMatrix {
     /// None if an entry is not linear, or if there are no variables or too many.
     pub fn of(matrix: &Matrix) -> Option<Self> {
         let mut variables = matrix.support();
-        let few = (1..=4).contains(&variables.len()) || (variables.len() <= 7 && matrix.rows() > 12 && Simplex::size(variables.len(), matrix.rows()) < 1 << 20);
+        let few = (1..=4).contains(&variables.len())
+            || (variables.len() <= 7 && matrix.rows() > 12 && Simplex::size(variables.len(), matrix.rows()) < 1 << 20);
         (few && !variables.is_empty() && matrix.elements().iter().all(|f| f.total_degree() <= 1)).then_some(())?;
         let is_homogeneous = matrix.elements().iter().all(|f| f.entries().all(|(exponents, _)| exponents.contains(&1)));
         let homogenizer = if is_homogeneous && variables.len() > 1 { variables.pop() } else { None };
         let mut parts = vec![matrix.entries.map(|_| BigInt::zero()); variables.len() + 1];
         for j in 0..matrix.columns() {
-            let common = (0..matrix.rows()).fold(BigInt::one(), |common, i| integer::lcm(&common, matrix.entries[(i, j)].denominator()));
+            let common = (0..matrix.rows())
+                .fold(BigInt::one(), |common, i| integer::lcm(&common, matrix.entries[(i, j)].denominator()));
             for (i, f) in (0..matrix.rows()).map(|i| (i, &matrix.entries[(i, j)])) {
                 for (exponents, c) in f.entries() {
                     let coordinate = variables.iter().position(|&v| exponents[v] == 1).unwrap_or(variables.len());
@@ -114,15 +126,26 @@ impl LinearMatrix {
         let multiple = self.restored(self.affine_gcd(&matrix.ring, 0, cx)?, || Ok(matrix.rows()))?;
         let lifted = lift_to_ground(matrix.ring.ground(), cx.rng(matrix), cx, |prime| {
             let mut rng = Rng::with_seed(prime.modulus().into());
-            let ratio = retry(20, |_| with_enough_nodes!(prime, 64 * matrix.rows(), |field| Self::ratio(field, matrix, &multiple, &mut rng)))?;
+            let ratio = retry(20, |_| {
+                with_enough_nodes!(prime, 64 * matrix.rows(), |field| Self::ratio(field, matrix, &multiple, &mut rng))
+            })?;
             Ok(Image { shape: (), blocks: vec![ratio] })
         })?;
-        let scalar = lifted.blocks.into_iter().map(|block| Rational::new(block.numerators[0].clone(), block.denominator)).exactly_one();
+        let scalar = lifted
+            .blocks
+            .into_iter()
+            .map(|block| Rational::new(block.numerators[0].clone(), block.denominator))
+            .exactly_one();
         multiple.scale(&scalar.ok().lucky()?)
     }
 
     fn ratio<F: FiniteField>(field: &F, matrix: &Matrix, multiple: &Poly, rng: &mut Rng) -> Result<Vec<u32>> {
         let point = field.random_vector(matrix.ring.variables(), rng);
-        residues(field, [field.quotient(&matrix.evaluate(field, &point)?.determinant(field), &multiple.evaluate(field, &point)?).lucky()?])
+        residues(
+            field,
+            [field
+                .quotient(&matrix.evaluate(field, &point)?.determinant(field), &multiple.evaluate(field, &point)?)
+                .lucky()?],
+        )
     }
 }

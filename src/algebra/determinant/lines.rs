@@ -47,18 +47,29 @@ pub trait Hypersurface: Sync {
     fn on_lines<F: FiniteField>(&self, field: &F, lines: &Lines<F::Elem>, cx: &Context) -> Result<Restrictions<F>>;
 
     /// The same without the factors that come from w.
-    fn on_affine_lines<F: FiniteField>(&self, field: &F, lines: &Lines<F::Elem>, cx: &Context) -> Result<Restrictions<F>> {
+    fn on_affine_lines<F: FiniteField>(
+        &self,
+        field: &F,
+        lines: &Lines<F::Elem>,
+        cx: &Context,
+    ) -> Result<Restrictions<F>> {
         let mut restrictions = self.on_lines(field, lines, cx)?;
         if lines.direction.last().is_some_and(|w| !field.is_zero(w)) {
             // The least multiplicity among the first lines is that of w; a line may meet the rest at infinity too.
             let multiplicity = |k: usize| {
                 let factor = lines.infinity(field, k)?;
-                Ok(std::iter::successors(Some(restrictions[k].clone()), |f| Univariate(field).exact_quotient(f.clone(), &factor)).count() - 1)
+                Ok(std::iter::successors(Some(restrictions[k].clone()), |f| {
+                    Univariate(field).exact_quotient(f.clone(), &factor)
+                })
+                .count()
+                    - 1)
             };
             let count = (0..restrictions.len().min(3)).map(multiplicity).fold_ok(usize::MAX, usize::min)?;
             for (k, f) in restrictions.iter_mut().enumerate().filter(|_| count > 0) {
                 let factor = lines.infinity(field, k)?;
-                *f = (0..count).try_fold(std::mem::take(f), |f, _| Univariate(field).exact_quotient(f, &factor)).lucky()?;
+                *f = (0..count)
+                    .try_fold(std::mem::take(f), |f, _| Univariate(field).exact_quotient(f, &factor))
+                    .lucky()?;
             }
         }
         Ok(restrictions)
@@ -66,7 +77,13 @@ pub trait Hypersurface: Sync {
 
     /// The degree of the affine equation, as one random line shows it.
     fn affine_degree(&self, ground: Ground, coordinates: usize, rng: &mut Rng, cx: &Context) -> Result<usize> {
-        over_field!(ground.large_field(rng), |field| Ok(self.on_affine_lines(field, &Lines::random(field, coordinates, rng), cx)?[0].len() - 1))
+        over_field!(ground.large_field(rng), |field| Ok(self.on_affine_lines(
+            field,
+            &Lines::random(field, coordinates, rng),
+            cx
+        )?[0]
+            .len()
+            - 1))
     }
 }
 
@@ -78,10 +95,14 @@ impl Hypersurface for Poly {
         let (simplex, nodes) = (Simplex::new(1, degree)?, [field.random_nodes(degree + 1, &mut cx.rng(&degree))]);
         let value = |point: Vec<F::Elem>| {
             let (affine, powers) = (&point[..point.len() - 1], field.powers(&point[point.len() - 1], degree));
-            let weights = terms.coefficients.iter().zip(&slacks).map(|(c, &slack)| field.mul(c, &powers[slack])).collect_vec();
+            let weights =
+                terms.coefficients.iter().zip(&slacks).map(|(c, &slack)| field.mul(c, &powers[slack])).collect_vec();
             field.dot(&terms.monomial_values(field, layout, affine), &weights)
         };
-        let mut rows = nodes[0].iter().map(|t| (0..lines.origins.len()).map(|k| value(lines.point(field, k, t))).collect_vec()).collect_vec();
+        let mut rows = nodes[0]
+            .iter()
+            .map(|t| (0..lines.origins.len()).map(|k| value(lines.point(field, k, t))).collect_vec())
+            .collect_vec();
         simplex.interpolate(field, &nodes, &mut rows);
         (!field.is_zero(&rows[degree][0])).lucky()?;
         Ok((0..lines.origins.len()).map(|k| Univariate(field).monic(rows.iter().map(|row| row[k]).collect())).collect())
@@ -102,7 +123,10 @@ pub fn equation(hypersurface: &impl Hypersurface, ring: &Ring, mut rng: Rng, cx:
             Ground::Rational => job.over_rationals(&mut rng)?,
             Ground::Modular(prime) => {
                 let enough = if attempt < 2 { 64 * degree } else { 1 << 20 };
-                with_enough_nodes!(&prime, enough, |field| job.over_finite(field, &mut rng)?).into_iter().map(BigInt::from).collect()
+                with_enough_nodes!(&prime, enough, |field| job.over_finite(field, &mut rng)?)
+                    .into_iter()
+                    .map(BigInt::from)
+                    .collect()
             }
         };
         let equation = job.assemble(coefficients)?;
@@ -127,9 +151,15 @@ impl<H: Hypersurface> Interpolation<'_, H> {
         direction
     }
 
-    fn restrictions<F: FiniteField>(&self, field: &F, direction: &[F::Elem], places: impl Iterator<Item = Vec<F::Elem>>) -> Result<Restrictions<F>> {
+    fn restrictions<F: FiniteField>(
+        &self,
+        field: &F,
+        direction: &[F::Elem],
+        places: impl Iterator<Item = Vec<F::Elem>>,
+    ) -> Result<Restrictions<F>> {
         let origins = places.map(|place| [place, vec![field.zero(), field.one()]].concat()).collect();
-        let restrictions = self.hypersurface.on_affine_lines(field, &Lines { direction: direction.to_vec(), origins }, self.cx)?;
+        let restrictions =
+            self.hypersurface.on_affine_lines(field, &Lines { direction: direction.to_vec(), origins }, self.cx)?;
         restrictions.iter().all(|f| f.len() == self.simplex.degree + 1).lucky()?;
         Ok(restrictions)
     }
@@ -161,7 +191,8 @@ impl<H: Hypersurface> Interpolation<'_, H> {
     /// integers and need half as many primes as fractions would.
     fn over_rationals(&self, rng: &mut Rng) -> Result<Vec<BigInt>> {
         use crate::arith::Domain;
-        let small = |field: &crate::arith::PrimeField, entries: &[i64]| entries.iter().map(|&c| field.small(c)).collect_vec();
+        let small =
+            |field: &crate::arith::PrimeField, entries: &[i64]| entries.iter().map(|&c| field.small(c)).collect_vec();
         let (direction, place) = retry(12, |attempt| {
             let bound = (1 << attempt) - 1;
             let direction = self.direction(1, || rng.i64(-bound..=bound));
@@ -171,12 +202,19 @@ impl<H: Hypersurface> Interpolation<'_, H> {
             Ok((direction, place))
         })?;
         let line = lift(Rng::with_seed(self.seed), None, self.cx, |field| {
-            Ok(Image { shape: (), blocks: self.restrictions(field, &small(field, &direction), [small(field, &place)].into_iter())? })
+            Ok(Image {
+                shape: (),
+                blocks: self.restrictions(field, &small(field, &direction), [small(field, &place)].into_iter())?,
+            })
         })?;
         let denominator = &line.blocks[0].denominator;
         let bits = line.blocks[0].numerators.iter().map(|c| c.bits() as usize).max();
         let mut lifted = lift(Rng::with_seed(self.seed), bits, self.cx, |field| {
-            let mut image = self.image(field, &small(field, &direction), &mut Rng::with_seed(self.seed ^ u64::from(field.modulus())))?;
+            let mut image = self.image(
+                field,
+                &small(field, &direction),
+                &mut Rng::with_seed(self.seed ^ u64::from(field.modulus())),
+            )?;
             crate::linalg::Vectors::scale(field, &mut image, &field.integer(denominator));
             Ok(Image { shape: (), blocks: vec![image] })
         })?;
@@ -184,20 +222,25 @@ impl<H: Hypersurface> Interpolation<'_, H> {
     }
 
     fn assemble(&self, coefficients: Vec<BigInt>) -> Result<Poly> {
-        let row = |(k, index): (usize, &Vec<u32>)| (0..=self.simplex.slack(k) as u32).map(|e| [&index[..], &[e]].concat()).collect_vec();
-        let terms = self.simplex.indices.iter().enumerate().flat_map(row).zip(coefficients).filter(|(_, c)| !c.is_zero());
+        let row = |(k, index): (usize, &Vec<u32>)| {
+            (0..=self.simplex.slack(k) as u32).map(|e| [&index[..], &[e]].concat()).collect_vec()
+        };
+        let terms =
+            self.simplex.indices.iter().enumerate().flat_map(row).zip(coefficients).filter(|(_, c)| !c.is_zero());
         Ok(Poly::from_exponents(self.ring, terms, BigInt::one())?.normalized())
     }
 
     /// Compares the ratio of the values at two points of a random line.
     fn check<F: FiniteField>(&self, field: &F, equation: &Poly, rng: &mut Rng) -> Result<()> {
         let line = Lines::random(field, self.ring.variables() + 1, rng);
-        let (expected, terms) = (&self.hypersurface.on_affine_lines(field, &line, self.cx)?[0], equation.modular(field)?);
+        let (expected, terms) =
+            (&self.hypersurface.on_affine_lines(field, &line, self.cx)?[0], equation.modular(field)?);
         let ratio = |t: &F::Elem| {
             let mut point = line.point(field, 0, t);
             let w = point.pop()?;
             field.scale(&mut point, &field.quotient(&field.one(), &w)?);
-            let value = field.mul(&terms.evaluate(field, self.ring.layout(), &point), &field.pow(&w, self.simplex.degree as u64));
+            let value = field
+                .mul(&terms.evaluate(field, self.ring.layout(), &point), &field.pow(&w, self.simplex.degree as u64));
             field.quotient(&value, &Univariate(field).evaluate(expected, t))
         };
         let ratios: Vec<_> = Finite::random_nodes(field, 2, rng).iter().map(ratio).collect::<Option<_>>().lucky()?;

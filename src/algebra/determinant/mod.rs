@@ -3,8 +3,8 @@
 mod expansion;
 mod gcd;
 mod grid;
-pub mod lines;
 mod linear;
+pub mod lines;
 mod of_complex;
 
 use itertools::Itertools;
@@ -23,7 +23,11 @@ use crate::linalg::Dense;
 use crate::poly::{Degree, Poly};
 
 pub fn determinant(matrix: &Matrix, cx: &Context) -> Result<Poly> {
-    ensure!(matrix.rows() == matrix.columns(), "a determinant needs a square matrix, but this one is {}", matrix.shape());
+    ensure!(
+        matrix.rows() == matrix.columns(),
+        "a determinant needs a square matrix, but this one is {}",
+        matrix.shape()
+    );
     if matrix.ring.is_quotient() {
         return determinant(&matrix.move_to(&matrix.ring.ambient())?, cx)?.move_to(&matrix.ring);
     }
@@ -54,7 +58,11 @@ pub(crate) use at_random_point;
 
 /// The first columns that are independent at a random point, and so independent.
 pub fn independent_columns(matrix: &Matrix, rng: &mut Rng) -> Result<Vec<usize>> {
-    retry(8, |_| at_random_point!(matrix.ring, rng, |field, point| Ok(matrix.evaluate(field, &point)?.independent_columns(field))))
+    retry(8, |_| {
+        at_random_point!(matrix.ring, rng, |field, point| Ok(matrix
+            .evaluate(field, &point)?
+            .independent_columns(field)))
+    })
 }
 
 /// The largest rank at random points. A full rank is certain; a smaller one is seen at six points.
@@ -77,11 +85,23 @@ pub fn exterior_power(matrix: &Matrix, size: usize, cx: &Context) -> Result<Matr
     let (rows, columns) = (subsets(matrix.rows(), size)?, subsets(matrix.columns(), size)?);
     let count = limits::ENTRIES.admit(rows.len() * columns.len())?;
     let minor = |k: usize| determinant(&matrix.select(&rows[k / columns.len()], &columns[k % columns.len()]), cx);
-    let entries = Dense { rows: rows.len(), columns: columns.len(), entries: (0..count).into_par_iter().with_min_len(8).map(minor).collect::<Result<_>>()? };
-    let sums = |degrees: &[Degree], subsets: &[Vec<usize>]| {
-        subsets.iter().map(|subset| subset.iter().fold(matrix.ring.zero_degree(), |sum, &i| &sum + &degrees[i])).collect()
+    let entries = Dense {
+        rows: rows.len(),
+        columns: columns.len(),
+        entries: (0..count).into_par_iter().with_min_len(8).map(minor).collect::<Result<_>>()?,
     };
-    Ok(Matrix { ring: matrix.ring.clone(), entries, target: sums(&matrix.target, &rows), source: sums(&matrix.source, &columns) })
+    let sums = |degrees: &[Degree], subsets: &[Vec<usize>]| {
+        subsets
+            .iter()
+            .map(|subset| subset.iter().fold(matrix.ring.zero_degree(), |sum, &i| &sum + &degrees[i]))
+            .collect()
+    };
+    Ok(Matrix {
+        ring: matrix.ring.clone(),
+        entries,
+        target: sums(&matrix.target, &rows),
+        source: sums(&matrix.source, &columns),
+    })
 }
 
 pub fn minors(matrix: &Matrix, size: usize, cx: &Context) -> Result<Ideal> {
@@ -106,10 +126,17 @@ pub fn resultant(f: &Poly, g: &Poly, variable: usize, cx: &Context) -> Result<Po
 
 /// For a matrix whose determinant is a unit.
 pub fn inverse(matrix: &Matrix, cx: &Context) -> Result<Matrix> {
-    ensure!(matrix.rows() == matrix.columns(), "only a square matrix has an inverse, but this one is {}", matrix.shape());
+    ensure!(
+        matrix.rows() == matrix.columns(),
+        "only a square matrix has an inverse, but this one is {}",
+        matrix.shape()
+    );
     let identity = Matrix::identity(&matrix.ring, &matrix.target)?;
     let inverse = Span::new(matrix.clone()).coordinates(&identity, cx)?;
-    ensure!(matrix.mul(&inverse, cx)?.entries == identity.entries, "the matrix has no inverse: its determinant is not a unit");
+    ensure!(
+        matrix.mul(&inverse, cx)?.entries == identity.entries,
+        "the matrix has no inverse: its determinant is not a unit"
+    );
     Ok(inverse)
 }
 

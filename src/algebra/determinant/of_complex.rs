@@ -22,12 +22,17 @@ impl ComplexMinors {
     pub fn choose(complex: &Complex, cx: &Context) -> Result<Option<Self>> {
         let mut rng = cx.rng(complex);
         let choice = retry(6, |_| {
-            let (mut rows, mut chosen) = ((0..complex.first.len()).collect_vec(), Self { squares: vec![], negative: false });
+            let (mut rows, mut chosen) =
+                ((0..complex.first.len()).collect_vec(), Self { squares: vec![], negative: false });
             for map in &complex.maps {
                 cx.check()?;
                 let weight = |&j: &usize| rows.iter().map(|&i| map.entries[(i, j)].total_degree()).max();
                 let order = (0..map.columns()).sorted_by_cached_key(weight).collect_vec();
-                let columns = independent_columns(&map.select(&rows, &order), &mut rng)?.iter().map(|&k| order[k]).sorted().collect_vec();
+                let columns = independent_columns(&map.select(&rows, &order), &mut rng)?
+                    .iter()
+                    .map(|&k| order[k])
+                    .sorted()
+                    .collect_vec();
                 (columns.len() == rows.len()).lucky()?;
                 chosen.squares.push(map.select(&rows, &columns));
                 rows = (0..map.columns()).filter(|j| columns.binary_search(j).is_err()).collect();
@@ -68,8 +73,13 @@ impl ComplexMinors {
 pub fn determinant_of_complex(complex: &Complex, cx: &Context) -> Result<Fraction> {
     let ranks = complex.modules().map(<[_]>::len).collect_vec();
     let euler = ranks.iter().rev().fold(0, |sum, &rank| rank as i64 - sum);
-    ensure!(euler == 0, "the ranks {} have the alternating sum {euler}, so the complex is not exact and has no determinant; gcdMinors may still apply", ranks.iter().join(", "));
+    ensure!(
+        euler == 0,
+        "the ranks {} have the alternating sum {euler}, so the complex is not exact and has no determinant; gcdMinors may still apply",
+        ranks.iter().join(", ")
+    );
     ensure!(!complex.ring.is_quotient(), "the determinant of a complex needs a polynomial ring, not a quotient");
     complex.check_squares_to_zero(cx)?;
-    ComplexMinors::choose(complex, cx)?.map_or_else(|| Ok(Fraction::whole(&Poly::zero(&complex.ring))), |minors| minors.determinant(complex, cx))
+    ComplexMinors::choose(complex, cx)?
+        .map_or_else(|| Ok(Fraction::whole(&Poly::zero(&complex.ring))), |minors| minors.determinant(complex, cx))
 }

@@ -6,6 +6,7 @@ use itertools::Itertools;
 
 use crate::context::Context;
 use crate::interp::coerce::common_ring;
+use crate::interp::value::Class;
 use crate::interp::{Machine, Outcome, Signal, Source, Value, display, suggest};
 use crate::poly::Ring;
 
@@ -24,7 +25,12 @@ pub struct Builtin {
 }
 
 impl Builtin {
-    pub const fn new(usage: &'static str, summary: &'static str, example: &'static str, run: fn(&Call) -> Outcome) -> Self {
+    pub const fn new(
+        usage: &'static str,
+        summary: &'static str,
+        example: &'static str,
+        run: fn(&Call) -> Outcome,
+    ) -> Self {
         Self { usage, summary, example, options: &[], is_bare: false, takes_functions: false, run }
     }
 
@@ -52,10 +58,17 @@ impl Builtin {
         self.names().next().unwrap_or_default()
     }
 
-    pub fn call(&'static self, machine: &Machine, mut args: Vec<Value>, caller: &Arc<Source>) -> Outcome {
-        let is_option = |arg: &mut Value| !self.options.is_empty() && arg.as_option().is_some_and(|[key, _]| matches!(key, Value::Symbol(_) | Value::Class(_) | Value::Function(_)));
+    pub fn call(&'static self, machine: &Machine, argument: Value, caller: &Arc<Source>) -> Outcome {
+        let (is_sequence, mut args) = (argument.class() == Class::Sequence, argument.into_arguments());
+        let is_option = |arg: &mut Value| {
+            !self.options.is_empty()
+                && arg
+                    .as_option()
+                    .is_some_and(|[key, _]| matches!(key, Value::Symbol(_) | Value::Class(_) | Value::Function(_)))
+        };
         let options = args.extract_if(.., is_option).collect_vec();
-        let call = Call { machine, cx: &machine.cx, caller, args, options };
+        let call =
+            Call { machine, cx: &machine.cx, caller, is_sequence: is_sequence && options.is_empty(), args, options };
         let outcome = self.check_options(&call).and_then(|()| (self.run)(&call));
         outcome.map_err(|signal| {
             signal.amend(|failure| {
@@ -70,7 +83,8 @@ impl Builtin {
         let mut keys = call.options.iter().filter_map(Value::as_option).map(|[key, _]| display::text(key));
         let Some(key) = keys.find(|key| !self.options.contains(&key.as_str())) else { return Ok(()) };
         let hint = suggest::closest(&key, self.options).map(|near| format!("did you mean {near}?"));
-        Err(Signal::invalid(format!("{} has no option {key}; it has {}", self.name(), self.options.join(", "))).with_hint(hint))
+        Err(Signal::invalid(format!("{} has no option {key}; it has {}", self.name(), self.options.join(", ")))
+            .with_hint(hint))
     }
 }
 
@@ -81,16 +95,29 @@ pub struct Call<'a> {
     pub caller: &'a Arc<Source>,
     pub args: Vec<Value>,
     options: Vec<Value>,
+    /// Tells `f(1:x)` from `f x`.
+    is_sequence: bool,
 }
 
 impl Call<'_> {
     pub fn mismatch<T>(&self) -> Outcome<T> {
-        let given = if self.args.is_empty() { "no arguments".into() } else { self.args.iter().take(6).map(Value::description).join(" and ") };
-        Err(Signal::misuse(format!("this command does not apply to {given}")).with_hint(self.args.iter().find_map(|arg| suggest::for_value(arg))))
+        let given = if self.args.is_empty() {
+            "no arguments".into()
+        } else {
+            self.args.iter().take(6).map(Value::description).join(" and ")
+        };
+        Err(Signal::misuse(format!("this command does not apply to {given}"))
+            .with_hint(self.args.iter().find_map(|arg| suggest::for_value(arg))))
     }
 
     pub fn exactly<const N: usize>(&self) -> Outcome<&[Value; N]> {
-        self.args[..].try_into().map_err(|_| Signal::misuse(format!("expected {N} argument{}, but got {}", if N == 1 { "" } else { "s" }, self.args.len())))
+        self.args[..].try_into().map_err(|_| {
+            Signal::misuse(format!(
+                "expected {N} argument{}, but got {}",
+                if N == 1 { "" } else { "s" },
+                self.args.len()
+            ))
+        })
     }
 
     pub fn one(&self) -> Outcome<&Value> {
@@ -99,12 +126,16 @@ impl Call<'_> {
 
     /// The arguments as one value, as a function of one sequence sees them.
     pub fn whole(&self) -> Outcome {
-        if let [only] = &self.args[..] { Ok(only.clone()) } else { Value::sequence(self.args.clone()) }
+        if let ([only], false) = (&self.args[..], self.is_sequence) {
+            Ok(only.clone())
+        } else {
+            Value::sequence(self.args.clone())
+        }
     }
 
     /// The items of one list, or else the arguments.
     pub fn items(&self) -> &[Value] {
-        if let [Value::List(list)] = &self.args[..] { &list.items } else { &self.args }
+        if let ([Value::List(list)], false) = (&self.args[..], self.is_sequence) { &list.items } else { &self.args }
     }
 
     pub fn ring(&self) -> Outcome<Ring> {
@@ -116,7 +147,11 @@ impl Call<'_> {
     }
 
     pub fn option(&self, name: &str) -> Option<&Value> {
-        self.options.iter().filter_map(Value::as_option).rfind(|[key, _]| display::text(key) == name).map(|[_, value]| value)
+        self.options
+            .iter()
+            .filter_map(Value::as_option)
+            .rfind(|[key, _]| display::text(key) == name)
+            .map(|[_, value]| value)
     }
 
     pub fn flag(&self, name: &str, default: bool) -> Outcome<bool> {
@@ -127,6 +162,8 @@ impl Call<'_> {
     pub fn choice<T: Copy + std::fmt::Debug>(&self, name: &str, choices: &[T]) -> Outcome<Option<T>> {
         let Some(word) = self.option(name).map(display::text) else { return Ok(None) };
         let found = choices.iter().find(|choice| format!("{choice:?}") == word);
-        found.map(|&choice| Some(choice)).ok_or_else(|| Signal::invalid(format!("{name} can be {:?} here, but not {word}", choices.iter().format(", "))))
+        found.map(|&choice| Some(choice)).ok_or_else(|| {
+            Signal::invalid(format!("{name} can be {:?} here, but not {word}", choices.iter().format(", ")))
+        })
     }
 }

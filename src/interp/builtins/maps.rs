@@ -26,7 +26,9 @@ pub const TABLE: &[Builtin] = &[
         "R = QQ[x, y];\nsub(x^2 + y, {x => y + 1})",
         |call| match &call.args[..] {
             [subject, how] => substitute(subject, how, call),
-            [subject, options @ ..] if !options.is_empty() => substitute(subject, &Value::list(options.to_vec())?, call),
+            [subject, options @ ..] if !options.is_empty() => {
+                substitute(subject, &Value::list(options.to_vec())?, call)
+            }
             _ => call.mismatch(),
         },
     ),
@@ -34,19 +36,35 @@ pub const TABLE: &[Builtin] = &[
 
 pub fn image_under(map: &RingMap, value: &Value, cx: &Context) -> Outcome {
     let source = Value::from(map.source.clone());
-    ensure!(common_ring([&source, value])? == map.source, "the map starts from {}, and this value does not lie there", map.source);
+    ensure!(
+        common_ring([&source, value])? == map.source,
+        "the map starts from {}, and this value does not lie there",
+        map.source
+    );
     let matrix = |matrix: &Matrix| map.apply_to_matrix(&matrix.move_to(&map.source)?, cx);
     Ok(match value {
         Value::Matrix(inner) => matrix(inner)?.into(),
         Value::Ideal(ideal) => Value::ideal(Ideal::new(matrix(ideal.generators())?)),
         Value::Module(module) => {
-            let (split, generators) = (module.generators.as_ref().map_or(0, Matrix::columns), module.generators.clone());
-            let both = matrix(&generators.unwrap_or_else(|| Matrix::empty(module.ring(), module.relations.ambient())).beside(module.relations.generators())?)?;
+            let (split, generators) =
+                (module.generators.as_ref().map_or(0, Matrix::columns), module.generators.clone());
+            let both = matrix(
+                &generators
+                    .unwrap_or_else(|| Matrix::empty(module.ring(), module.relations.ambient()))
+                    .beside(module.relations.generators())?,
+            )?;
             let part = |range: std::ops::Range<usize>| both.select_columns(&range.collect_vec());
-            Module { generators: module.generators.as_ref().map(|_| part(0..split)), relations: Span::new(part(split..both.columns())) }.into()
+            Module {
+                generators: module.generators.as_ref().map(|_| part(0..split)),
+                relations: Span::new(part(split..both.columns())),
+            }
+            .into()
         }
-        Value::Fraction(f) => Fraction::new(&map.apply(&f.numerator, cx)?, &map.apply(&f.denominator, cx)?, cx).map(|f| if f.ring().variables() == 0 { whole(&f) } else { Ok(f.into()) })??,
-        Value::Complex(complex) if !complex.maps.is_empty() => crate::algebra::Complex::from_maps(&complex.maps.iter().map(matrix).collect::<Result<Vec<_>, _>>()?)?.into(),
+        Value::Fraction(f) => Fraction::new(&map.apply(&f.numerator, cx)?, &map.apply(&f.denominator, cx)?, cx)
+            .map(|f| if f.ring().variables() == 0 { whole(&f) } else { Ok(f.into()) })??,
+        Value::Complex(complex) if !complex.maps.is_empty() => {
+            crate::algebra::Complex::from_maps(&complex.maps.iter().map(matrix).collect::<Result<Vec<_>, _>>()?)?.into()
+        }
         _ => map.apply(&value.poly_in(&map.source)?, cx)?.into(),
     })
 }
@@ -57,7 +75,11 @@ fn whole(constant: &Fraction) -> Outcome {
 
 /// Where the variables go, each to its namesake unless it is listed.
 fn by_names(target: &Ring, source: &Ring, cx: &Context) -> Outcome<Vec<Poly>> {
-    Ok(source.names().iter().map(|name| target.position(name).map_or_else(|| Poly::zero(target), |i| Poly::variable(target, i)).reduced(cx)).try_collect()?)
+    Ok(source
+        .names()
+        .iter()
+        .map(|name| target.position(name).map_or_else(|| Poly::zero(target), |i| Poly::variable(target, i)).reduced(cx))
+        .try_collect()?)
 }
 
 /// The value of each variable; None where the options are silent. Variables that the ring lacks do not occur.
@@ -74,11 +96,14 @@ fn assignments(source: &Ring, options: &[Value]) -> Outcome<Vec<Option<Value>>> 
 
 fn substitute(subject: &Value, how: &Value, call: &Call) -> Outcome {
     if let Value::List(list) = subject {
-        return list.with(list.items.iter().map(|item| call.machine.deeper(|| substitute(item, how, call))).try_collect()?);
+        return list
+            .with(list.items.iter().map(|item| call.machine.deeper(|| substitute(item, how, call))).try_collect()?);
     }
     let source = common_ring([subject])?;
     let values: Vec<Value> = match how {
-        Value::Ring(target) => return image_under(&RingMap::new(target, &source, &by_names(target, &source, call.cx)?)?, subject, call.cx),
+        Value::Ring(target) => {
+            return image_under(&RingMap::new(target, &source, &by_names(target, &source, call.cx)?)?, subject, call.cx);
+        }
         Value::Class(Class::ZZ) => {
             let constant = substitute(subject, &Ring::field(crate::arith::Ground::Rational).into(), call)?;
             return if constant.is_scalar() { constant.as_integer().map(|_| constant.clone()) } else { Ok(constant) };
@@ -92,9 +117,22 @@ fn substitute(subject: &Value, how: &Value, call: &Call) -> Outcome {
     if values.iter().any(|value| matches!(value, Value::Fraction(_))) {
         return at_fractions(subject, &values, call);
     }
-    let target = common_ring(values.iter().chain([&Ring::field(source.ground()).into()])).or_else(|_| common_ring(values.iter().chain([subject])))?;
-    let target = if target.variables() == 0 && matches!(subject, Value::Ideal(_) | Value::Module(_)) { source.clone() } else { target };
-    image_under(&RingMap::new(&target, &source, &values.iter().map(|value| value.poly_in(&target)).collect::<Outcome<Vec<_>>>()?)?, subject, call.cx)
+    let target = common_ring(values.iter().chain([&Ring::field(source.ground()).into()]))
+        .or_else(|_| common_ring(values.iter().chain([subject])))?;
+    let target = if target.variables() == 0 && matches!(subject, Value::Ideal(_) | Value::Module(_)) {
+        source.clone()
+    } else {
+        target
+    };
+    image_under(
+        &RingMap::new(
+            &target,
+            &source,
+            &values.iter().map(|value| value.poly_in(&target)).collect::<Outcome<Vec<_>>>()?,
+        )?,
+        subject,
+        call.cx,
+    )
 }
 
 /// Homogenizes, and substitutes the numerators and their common denominator.
@@ -104,25 +142,47 @@ fn at_fractions(subject: &Value, values: &[Value], call: &Call) -> Outcome {
         return call.machine.binary(Binary::Divide, &top?, &bottom?);
     }
     let (f, target) = (subject.to_poly()?, common_ring(values)?);
-    let images = Fraction::over_common_denominator(&target, &values.iter().map(|value| value.fraction_in(&target)).collect::<Outcome<Vec<_>>>()?, call.cx)?;
-    let (larger, degree) = (Ring::new(f.ring().ground(), crate::poly::RingSpec::standard(crate::poly::Name::hidden(images.len())))?, f.total_degree());
-    let form = f.map_exponents(&larger, |exponents| [&exponents[..], &[degree as u32 - exponents.iter().sum::<u32>()]].concat())?;
-    Ok(Fraction::new(&form.substitute(&target, &images, call.cx)?, &images[images.len() - 1].pow(degree, call.cx)?, call.cx)?.into())
+    let images = Fraction::over_common_denominator(
+        &target,
+        &values.iter().map(|value| value.fraction_in(&target)).collect::<Outcome<Vec<_>>>()?,
+        call.cx,
+    )?;
+    let (larger, degree) = (
+        Ring::new(f.ring().ground(), crate::poly::RingSpec::standard(crate::poly::Name::hidden(images.len())))?,
+        f.total_degree(),
+    );
+    let form = f.map_exponents(&larger, |exponents| {
+        [&exponents[..], &[degree as u32 - exponents.iter().sum::<u32>()]].concat()
+    })?;
+    Ok(Fraction::new(
+        &form.substitute(&target, &images, call.cx)?,
+        &images[images.len() - 1].pow(degree, call.cx)?,
+        call.cx,
+    )?
+    .into())
 }
 
 fn map(call: &Call) -> Outcome {
     match &call.args[..] {
         [Value::Ring(target), Value::Ring(source), rest @ ..] if rest.len() < 2 => {
             let images = match rest.first() {
-                Some(given) if !given.leaves().iter().any(|item| item.as_option().is_some()) => given.elements_in(target)?,
+                Some(given) if !given.leaves().iter().any(|item| item.as_option().is_some()) => {
+                    given.elements_in(target)?
+                }
                 options => {
-                    let given = assignments(source, &options.map(Value::leaves).unwrap_or_default())?.into_iter().zip(by_names(target, source, call.cx)?);
-                    given.map(|(value, namesake)| value.map_or(Ok(namesake), |value| value.poly_in(target))).try_collect()?
+                    let given = assignments(source, &options.map(Value::leaves).unwrap_or_default())?
+                        .into_iter()
+                        .zip(by_names(target, source, call.cx)?);
+                    given
+                        .map(|(value, namesake)| value.map_or(Ok(namesake), |value| value.poly_in(target)))
+                        .try_collect()?
                 }
             };
             Ok(RingMap::new(target, source, &images)?.into())
         }
-        [target @ Value::Module(module), source, entries] => of_free_modules(module.ring(), target, source, entries, call).map(Value::from),
+        [target @ Value::Module(module), source, entries] => {
+            of_free_modules(module.ring(), target, source, entries, call).map(Value::from)
+        }
         _ => call.mismatch(),
     }
 }
@@ -140,11 +200,22 @@ fn of_free_modules(ring: &Ring, target: &Value, source: &Value, entries: &Value,
     let zero = Matrix::zero(ring, rows, columns.as_deref().unwrap_or(rows))?;
     let places = Dense::from_fn(zero.rows(), zero.columns(), |i, j| (i, j));
     let entries = match entries {
-        Value::Function(_) => places.try_map(|&(i, j)| call.apply(entries, Value::sequence(vec![i.into(), j.into()])?)?.poly_in(ring))?,
+        Value::Function(_) => {
+            places.try_map(|&(i, j)| call.apply(entries, Value::sequence(vec![i.into(), j.into()])?)?.poly_in(ring))?
+        }
         Value::List(_) => super::matrices::from_rows(entries, ring)?.entries,
         Value::Matrix(matrix) => matrix.move_to(ring)?.entries,
         scalar => places.try_map(|(i, j)| if i == j { scalar.poly_in(ring) } else { Ok(Poly::zero(ring)) })?,
     };
-    ensure!(entries.rows == rows.len() && columns.as_ref().is_none_or(|columns| columns.len() == entries.columns), "the entries are {} x {}, which does not fit the modules", entries.rows, entries.columns);
-    Ok(if let Value::Module(_) = source { Matrix { entries, ..zero } } else { Matrix::into_target(ring, rows.to_vec(), entries) })
+    ensure!(
+        entries.rows == rows.len() && columns.as_ref().is_none_or(|columns| columns.len() == entries.columns),
+        "the entries are {} x {}, which does not fit the modules",
+        entries.rows,
+        entries.columns
+    );
+    Ok(if let Value::Module(_) = source {
+        Matrix { entries, ..zero }
+    } else {
+        Matrix::into_target(ring, rows.to_vec(), entries)
+    })
 }

@@ -69,7 +69,8 @@ pub static TOPICS: &[Topic] = &[
     Topic { title: "The session", builtins: system::TABLE },
 ];
 
-static BY_NAME: LazyLock<FxHashMap<&str, &Builtin>> = LazyLock::new(|| all().flat_map(|builtin| builtin.names().map(move |name| (name, builtin))).collect());
+static BY_NAME: LazyLock<FxHashMap<&str, &Builtin>> =
+    LazyLock::new(|| all().flat_map(|builtin| builtin.names().map(move |name| (name, builtin))).collect());
 
 /// The words that options take as values, and the options of rings.
 const WORDS: &str = "Degrees MonomialOrder GRevLex Lex Minors Determinant ResidualResultant MovingPlanes Interpolation Elimination \
@@ -90,7 +91,10 @@ pub fn predefined(name: &str) -> Option<Value> {
         "null" => Some(Value::Null),
         "infinity" => Some(Value::Infinity { negative: false }),
         "QQ" => Some(Ring::field(Ground::Rational).into()),
-        _ => BY_NAME.get(name).map(|&builtin| Value::Function(Function::Builtin(builtin))).or_else(|| Class::named(name).map(Value::Class)),
+        _ => BY_NAME
+            .get(name)
+            .map(|&builtin| Value::Function(Function::Builtin(builtin)))
+            .or_else(|| Class::named(name).map(Value::Class)),
     }
 }
 

@@ -23,31 +23,60 @@ pub const TABLE: &[Builtin] = &[
         ensure!(!matches!(x, Value::Poly(_)), "a polynomial has no absolute value");
         if compare(x, &0_i64.into())?.is_lt() { call.machine.unary(Unary::Negate, x) } else { Ok(x.clone()) }
     }),
-    Builtin::new("even n", "Whether an integer is even.", "even 4", |call| Ok(call.one()?.as_integer()?.is_even().into())),
-    Builtin::new("odd n", "Whether an integer is odd.", "odd 4", |call| Ok(call.one()?.as_integer()?.is_odd().into())),
-    Builtin::new("floor x", "The largest integer that is not above a rational.", "floor(-7/2)", |call| Ok(call.one()?.to_constant()?.floor().to_integer().into())),
-    Builtin::new("ceiling x", "The least integer that is not below a rational.", "ceiling(-7/2)", |call| Ok(call.one()?.to_constant()?.ceil().to_integer().into())),
-    Builtin::new("binomial(n, k)", "The binomial coefficient; n may be a polynomial.", "binomial(10, 3)", binomial),
-    Builtin::new("isPrime n", "Whether an integer is prime. Above 10^24 the error probability is below 2^-100.", "isPrime 32003", |call| {
-        Ok(crate::arith::factor::is_probable_prime(&call.one()?.as_integer()?.abs(), call.cx)?.into())
+    Builtin::new("even n", "Whether an integer is even.", "even 4", |call| {
+        Ok(call.one()?.as_integer()?.is_even().into())
     }),
-    Builtin::new("numerator x", "The numerator of a rational, a fraction or a Hilbert series.", "numerator(6/4)", |call| part(call, 0)),
-    Builtin::new("denominator x", "The denominator of a rational, a fraction or a Hilbert series.", "denominator(6/4)", |call| part(call, 1)),
+    Builtin::new("odd n", "Whether an integer is odd.", "odd 4", |call| Ok(call.one()?.as_integer()?.is_odd().into())),
+    Builtin::new("floor x", "The largest integer that is not above a rational.", "floor(-7/2)", |call| {
+        Ok(call.one()?.to_constant()?.floor().to_integer().into())
+    }),
+    Builtin::new("ceiling x", "The least integer that is not below a rational.", "ceiling(-7/2)", |call| {
+        Ok(call.one()?.to_constant()?.ceil().to_integer().into())
+    }),
+    Builtin::new("binomial(n, k)", "The binomial coefficient; n may be a polynomial.", "binomial(10, 3)", binomial),
+    Builtin::new(
+        "isPrime n",
+        "Whether an integer is prime. Above 10^24 the error probability is below 2^-100.",
+        "isPrime 32003",
+        |call| Ok(crate::arith::factor::is_probable_prime(&call.one()?.as_integer()?.abs(), call.cx)?.into()),
+    ),
+    Builtin::new(
+        "numerator x",
+        "The numerator of a rational, a fraction or a Hilbert series.",
+        "numerator(6/4)",
+        |call| part(call, 0),
+    ),
+    Builtin::new(
+        "denominator x",
+        "The denominator of a rational, a fraction or a Hilbert series.",
+        "denominator(6/4)",
+        |call| part(call, 1),
+    ),
     Builtin::new(
         "realRoot(coefficients, low, high)",
         "The one root between two rationals of the polynomial with these coefficients, lowest degree first.",
         "realRoot({-2, 0, 1}, 1, 2)",
         |call| {
             let [coefficients, low, high] = call.exactly()?;
-            real_root(coefficients.items()?.iter().map(|c| c.as_integer().cloned()).try_collect()?, low.to_constant()?, high.to_constant()?, call.cx)
+            real_root(
+                coefficients.items()?.iter().map(|c| c.as_integer().cloned()).try_collect()?,
+                low.to_constant()?,
+                high.to_constant()?,
+                call.cx,
+            )
         },
     ),
-    Builtin::new("approximate(x, digits)", "A rational that agrees with a real algebraic number to that many digits.", "approximate(realRoot({-2, 0, 1}, 1, 2), 3)", |call| {
-        let [x, digits] = call.exactly()?;
-        let Value::Root(root) = x else { return x.to_constant().map(Value::number) };
-        ensure!(digits.to_count()? <= 1000, "too large: the limit on digits is 1000");
-        Ok(root.approximation(4 * digits.to_count()? + 4).into())
-    }),
+    Builtin::new(
+        "approximate(x, digits)",
+        "A rational that agrees with a real algebraic number to that many digits.",
+        "approximate(realRoot({-2, 0, 1}, 1, 2), 3)",
+        |call| {
+            let [x, digits] = call.exactly()?;
+            let Value::Root(root) = x else { return x.to_constant().map(Value::number) };
+            ensure!(digits.to_count()? <= 1000, "too large: the limit on digits is 1000");
+            Ok(root.approximation(4 * digits.to_count()? + 4).into())
+        },
+    ),
 ];
 
 fn binomial(call: &Call) -> Outcome {
@@ -55,7 +84,9 @@ fn binomial(call: &Call) -> Outcome {
     let Ok(mut k) = usize::try_from(bottom.to_small()?) else { return Ok(0_i64.into()) };
     let Value::Integer(n) = top else {
         let f = top.to_poly()?;
-        let factor = |product: Poly, i: usize| product.mul(&(&*f - &Poly::integer(f.ring(), i)), call.cx)?.scale(&Rational::new(1.into(), (i + 1).into()));
+        let factor = |product: Poly, i: usize| {
+            product.mul(&(&*f - &Poly::integer(f.ring(), i)), call.cx)?.scale(&Rational::new(1.into(), (i + 1).into()))
+        };
         return Ok((0..k).try_fold(Poly::one(f.ring()), factor)?.into());
     };
     if !n.is_negative() {
@@ -78,9 +109,14 @@ fn part(call: &Call, which: usize) -> Outcome {
 
 /// Keeps the interval if it already isolates a root of an irreducible polynomial.
 pub fn real_root(coefficients: Vec<BigInt>, low: Rational, high: Rational, cx: &Context) -> Outcome {
-    let f = Poly::from_exponents(&Ring::standard(Ground::Rational, &["x"]), (0..).map(|e| [e]).zip(coefficients), BigInt::one())?;
+    let f = Poly::from_exponents(
+        &Ring::standard(Ground::Rational, &["x"]),
+        (0..).map(|e| [e]).zip(coefficients),
+        BigInt::one(),
+    )?;
     ensure!(!f.is_zero(), "the polynomial is zero");
-    let is_between = |x: &Real| x.compare(&Real::Rational(low.clone())).is_ge() && x.compare(&Real::Rational(high.clone())).is_le();
+    let is_between =
+        |x: &Real| x.compare(&Real::Rational(low.clone())).is_ge() && x.compare(&Real::Rational(high.clone())).is_le();
     let mut roots = Real::roots(&f, cx)?.into_iter().filter(is_between).collect_vec();
     ensure!(roots.len() == 1, "the polynomial has {} roots from {low} to {high}", roots.len());
     let Real::Root(root) = &roots[0] else { return Ok(roots.remove(0).into()) };

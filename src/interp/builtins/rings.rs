@@ -80,7 +80,11 @@ fn random(call: &Call) -> Outcome {
         Ground::Modular(field) => Rational::from_integer(rng.u32(..field.modulus()).into()),
     };
     let mut form = |ring: &Ring, degree: &Degree| -> Outcome<Poly> {
-        let terms: Vec<Poly> = monomials_of_degree(ring, degree, call.cx)?.list.iter().map(|m| Poly::monomial(ring, m)?.scale(&coefficient(ring.ground()))).try_collect()?;
+        let terms: Vec<Poly> = monomials_of_degree(ring, degree, call.cx)?
+            .list
+            .iter()
+            .map(|m| Poly::monomial(ring, m)?.scale(&coefficient(ring.ground())))
+            .try_collect()?;
         Ok(Poly::sum(ring, &terms).reduced(call.cx)?)
     };
     Ok(match &call.args[..] {

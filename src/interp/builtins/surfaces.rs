@@ -81,12 +81,20 @@ pub fn parametrization<'a>(surface: &'a Value, cx: &Context) -> Outcome<Cow<'a, 
     let ring = common_ring([surface])?;
     let functions: Vec<Fraction> = match surface {
         Value::Patch(patch) => return Ok(Cow::Borrowed(patch.parametrization(cx)?)),
-        Value::List(_) if surface.leaves().iter().any(|item| matches!(item, Value::Patch(_))) => crate::error::bail!("this is a list of patches; take one with L#0, or use apply"),
+        Value::List(_) if surface.leaves().iter().any(|item| matches!(item, Value::Patch(_))) => {
+            crate::error::bail!("this is a list of patches; take one with L#0, or use apply")
+        }
         Value::List(_) => surface.leaves().iter().map(|item| item.fraction_in(&ring)).try_collect()?,
-        Value::RingMap(map) => return Ok(Cow::Owned(parametrization(&Value::list(map.images.clone())?, cx)?.into_owned())),
+        Value::RingMap(map) => {
+            return Ok(Cow::Owned(parametrization(&Value::list(map.images.clone())?, cx)?.into_owned()));
+        }
         Value::Matrix(_) | Value::Ideal(_) => {
             let matrix = surface.to_matrix()?;
-            ensure!(matrix.rows() == 1 || matrix.columns() == 1, "a surface is one row of functions, but this matrix is {}", matrix.shape());
+            ensure!(
+                matrix.rows() == 1 || matrix.columns() == 1,
+                "a surface is one row of functions, but this matrix is {}",
+                matrix.shape()
+            );
             matrix.elements().iter().map(Fraction::whole).collect()
         }
         _ => return surface.expected("a surface: a list, a row or an ideal of functions, or a patch"),
@@ -95,9 +103,16 @@ pub fn parametrization<'a>(surface: &'a Value, cx: &Context) -> Outcome<Cow<'a, 
 }
 
 fn implicitize(call: &Call) -> Outcome {
-    let strategy = call.choice("Strategy", &[Strategy::ResidualResultant, Strategy::MovingPlanes, Strategy::Interpolation, Strategy::Elimination])?;
+    let strategy = call.choice(
+        "Strategy",
+        &[Strategy::ResidualResultant, Strategy::MovingPlanes, Strategy::Interpolation, Strategy::Elimination],
+    )?;
     let narrator: &dyn Fn(String) = &|step| call.machine.remark(&step);
-    let options = Options { strategy, certify: call.flag("Certify", false)?, narrator: call.flag("Verbose", false)?.then_some(narrator) };
+    let options = Options {
+        strategy,
+        certify: call.flag("Certify", false)?,
+        narrator: call.flag("Verbose", false)?.then_some(narrator),
+    };
     Ok(parametrization(&call.whole()?, call.cx)?.implicitize(&options, call.cx)?.into())
 }
 
@@ -107,7 +122,14 @@ fn bezier(call: &Call) -> Outcome {
     let mut net = rectangle(points.items()?)?.try_map(|point| position(point).map(ControlPoint::unweighted))?;
     if let Some(weights) = call.args.get(1) {
         let weights = rectangle(weights.items()?)?.try_map(Value::to_constant)?;
-        ensure!((weights.rows, weights.columns) == (net.rows, net.columns), "there are {} x {} points but {} x {} weights", net.rows, net.columns, weights.rows, weights.columns);
+        ensure!(
+            (weights.rows, weights.columns) == (net.rows, net.columns),
+            "there are {} x {} points but {} x {} weights",
+            net.rows,
+            net.columns,
+            weights.rows,
+            weights.columns
+        );
         net.entries.iter_mut().zip(weights.entries).for_each(|(point, weight)| point.weight = weight);
     }
     Ok(Patch::new(net)?.into())
@@ -126,5 +148,10 @@ fn preimages(preimages: Vec<Preimage>) -> Outcome {
 
 fn crossing(crossing: Crossing) -> Outcome {
     let inside = crossing.preimages.iter().any(|preimage| preimage.inside == Some(true));
-    Value::record([("t", crossing.position.into()), ("point", Value::list(crossing.point)?), ("inside", inside.into()), ("preimages", preimages(crossing.preimages)?)])
+    Value::record([
+        ("t", crossing.position.into()),
+        ("point", Value::list(crossing.point)?),
+        ("inside", inside.into()),
+        ("preimages", preimages(crossing.preimages)?),
+    ])
 }

@@ -11,16 +11,21 @@ use crate::interp::{Outcome, Signal, Value, display};
 use crate::poly::Ring;
 
 pub const TABLE: &[Builtin] = &[
-    Builtin::new("help; help name; help \"words\"", "Lists the commands, describes one, or searches them.", "help \"base point\"", |call| {
-        Ok(match &call.args[..] {
-            [] => help::overview(),
-            [Value::Function(Function::Builtin(builtin))] => help::about(builtin.name()),
-            [word @ (Value::Text(_) | Value::Symbol(_))] => help::about(&display::text(word)),
-            [other] => help::about(other.class().name()),
-            _ => return call.mismatch(),
-        }
-        .into())
-    })
+    Builtin::new(
+        "help; help name; help \"words\"",
+        "Lists the commands, describes one, or searches them.",
+        "help \"base point\"",
+        |call| {
+            Ok(match &call.args[..] {
+                [] => help::overview(),
+                [Value::Function(Function::Builtin(builtin))] => help::about(builtin.name()),
+                [word @ (Value::Text(_) | Value::Symbol(_))] => help::about(&display::text(word)),
+                [other] => help::about(other.class().name()),
+                _ => return call.mismatch(),
+            }
+            .into())
+        },
+    )
     .bare()
     .taking_functions(),
     Builtin::new("exit; exit n; quit", "Ends the program, with the status n or 0.", "if false then exit", |call| {
@@ -32,8 +37,12 @@ pub const TABLE: &[Builtin] = &[
         ensure!(call.one()?.to_bool()?, "assertion failed");
         Ok(Value::Null)
     }),
-    Builtin::new("error \"message\"", "Stops with an error.", "try error \"no\" else \"caught\"", |call| Err(Signal::invalid(call.args.iter().map(display::text).join("")))),
-    Builtin::new("class x", "The type of a value; for a polynomial, its ring.", "class {1, 2}", |call| Ok(class(&call.whole()?))),
+    Builtin::new("error \"message\"", "Stops with an error.", "try error \"no\" else \"caught\"", |call| {
+        Err(Signal::invalid(call.args.iter().map(display::text).join("")))
+    }),
+    Builtin::new("class x", "The type of a value; for a polynomial, its ring.", "class {1, 2}", |call| {
+        Ok(class(&call.whole()?))
+    }),
     Builtin::new("instance(x, T)", "Whether x has the type T.", "instance(1/2, QQ)", instance),
 ];
 

@@ -13,16 +13,38 @@ use crate::poly::Degree;
 pub const TABLE: &[Builtin] = &[
     Builtin::new("tally L", "How often each item occurs.", "tally {1, 2, 1}", |call| {
         let counts = call.items().iter().map(fingerprint).counts();
-        let entries = call.items().iter().unique_by(|item| fingerprint(item)).map(|item| Entry { key: item.clone(), value: counts[&fingerprint(item)].into() });
+        let entries = call
+            .items()
+            .iter()
+            .unique_by(|item| fingerprint(item))
+            .map(|item| Entry { key: item.clone(), value: counts[&fingerprint(item)].into() });
         checked_table(Class::Tally, entries.collect())
     }),
-    Builtin::new("hashTable L", "The table of a list of options; T#key reads it.", "(hashTable {1 => \"one\"})#1", |call| construct(call.machine, &Value::Class(Class::HashTable), call.one()?)),
-    Builtin::new("keys T", "The keys of a table.", "keys tally {5, 7, 5}", |call| Value::list(entries(call.one()?)?.iter().map(|entry| entry.key.clone()))),
-    Builtin::new("values T", "The values of a table.", "values tally {5, 7, 5}", |call| Value::list(entries(call.one()?)?.iter().map(|entry| entry.value.clone()))),
-    Builtin::new("pairs T; pairs L", "The keys with their values, or the positions with their items.", "pairs tally {5, 7, 5}", |call| match call.one()? {
-        Value::List(list) => Value::try_list(list.items.iter().enumerate().map(|(i, item)| Value::sequence(vec![i.into(), item.clone()]))),
-        table => Value::try_list(entries(table)?.iter().map(|entry| Value::sequence(vec![entry.key.clone(), entry.value.clone()]))),
+    Builtin::new(
+        "hashTable L",
+        "The table of a list of options; T#key reads it.",
+        "(hashTable {1 => \"one\"})#1",
+        |call| construct(call.machine, &Value::Class(Class::HashTable), call.one()?),
+    ),
+    Builtin::new("keys T", "The keys of a table.", "keys tally {5, 7, 5}", |call| {
+        Value::list(entries(call.one()?)?.iter().map(|entry| entry.key.clone()))
     }),
+    Builtin::new("values T", "The values of a table.", "values tally {5, 7, 5}", |call| {
+        Value::list(entries(call.one()?)?.iter().map(|entry| entry.value.clone()))
+    }),
+    Builtin::new(
+        "pairs T; pairs L",
+        "The keys with their values, or the positions with their items.",
+        "pairs tally {5, 7, 5}",
+        |call| match call.one()? {
+            Value::List(list) => Value::try_list(
+                list.items.iter().enumerate().map(|(i, item)| Value::sequence(vec![i.into(), item.clone()])),
+            ),
+            table => Value::try_list(
+                entries(table)?.iter().map(|entry| Value::sequence(vec![entry.key.clone(), entry.value.clone()])),
+            ),
+        },
+    ),
 ];
 
 fn entries(value: &Value) -> Outcome<&[Entry]> {
@@ -47,7 +69,12 @@ impl BettiEntry {
         let read = |entry: &Entry| {
             let [place, degree, weight] = entry.key.items().ok()? else { return None };
             let degree = degree.to_degree(degree.leaves().len()).ok()?;
-            Some(Self { place: place.to_small().ok()?, degree, weight: weight.to_small().ok()?, count: entry.value.to_count().ok()? })
+            Some(Self {
+                place: place.to_small().ok()?,
+                degree,
+                weight: weight.to_small().ok()?,
+                count: entry.value.to_count().ok()?,
+            })
         };
         (table.class == Class::BettiTally).then(|| table.entries.iter().map(read).collect())?
     }
@@ -57,7 +84,10 @@ pub fn betti_table(betti: &Betti) -> Outcome {
     let mut entries = Vec::new();
     for (place, module) in betti.modules.iter().enumerate() {
         for (degree, &count) in module {
-            entries.push(Entry { key: Value::sequence(vec![place.into(), Value::degree(degree)?, degree.dot(&betti.heft).into()])?, value: count.into() });
+            entries.push(Entry {
+                key: Value::sequence(vec![place.into(), Value::degree(degree)?, degree.dot(&betti.heft).into()])?,
+                value: count.into(),
+            });
         }
     }
     Value::table(Class::BettiTally, entries)
@@ -67,10 +97,19 @@ pub fn betti_table(betti: &Betti) -> Outcome {
 pub fn checked_table(class: Class, entries: Vec<Entry>) -> Outcome {
     let mut entries = entries.into_iter().rev().unique_by(|entry| fingerprint(&entry.key)).collect_vec();
     entries.reverse();
-    ensure!(class == Class::HashTable || entries.iter().all(|entry| entry.value.class() == Class::ZZ), "the values of a {} are integers", class.name());
-    ensure!(class != Class::ProjectiveHilbertPolynomial || entries.iter().all(|entry| entry.key.to_index(2001).is_ok() && entry.key.to_count().is_ok()), "the keys are dimensions");
+    ensure!(
+        class == Class::HashTable || entries.iter().all(|entry| entry.value.class() == Class::ZZ),
+        "the values of a {} are integers",
+        class.name()
+    );
+    ensure!(
+        class != Class::ProjectiveHilbertPolynomial
+            || entries.iter().all(|entry| entry.key.to_index(2001).is_ok() && entry.key.to_count().is_ok()),
+        "the keys are dimensions"
+    );
     if class != Class::HashTable || entries.iter().any(|entry| entry.key.as_word().is_none()) {
-        entries = super::lists::sorted(entries.clone(), &|a: &Entry, b: &Entry| compare(&a.key, &b.key)).unwrap_or(entries);
+        entries =
+            super::lists::sorted(entries.clone(), &|a: &Entry, b: &Entry| compare(&a.key, &b.key)).unwrap_or(entries);
     }
     Value::table(class, entries)
 }

@@ -24,9 +24,12 @@ impl Net {
         if parts.iter().all(|part| part.0.len() == 1) {
             return Self(vec![parts.into_iter().flat_map(|part| part.0).collect()]);
         }
-        let (height, widths) = (parts.iter().map(|part| part.0.len()).max().unwrap_or(1), parts.iter().map(Self::width).collect_vec());
+        let (height, widths) =
+            (parts.iter().map(|part| part.0.len()).max().unwrap_or(1), parts.iter().map(Self::width).collect_vec());
         let line = |i: usize| {
-            let cells = parts.iter().zip(&widths).map(|(part, &width)| part.0.get(i).map_or_else(|| " ".repeat(width), |cell| format!("{cell}{}", padding(cell, width))));
+            let cells = parts.iter().zip(&widths).map(|(part, &width)| {
+                part.0.get(i).map_or_else(|| " ".repeat(width), |cell| format!("{cell}{}", padding(cell, width)))
+            });
             cells.collect::<String>().trim_end().to_string()
         };
         Self((0..height).map(line).collect())
@@ -39,8 +42,12 @@ impl Net {
     /// With the cells of each column aligned on the right, or on the left.
     pub fn grid(rows: &[Vec<String>], gap: &str, right: bool) -> Self {
         let columns = rows.iter().map(Vec::len).max().unwrap_or(0);
-        let widths = (0..columns).map(|j| rows.iter().filter_map(|row| row.get(j)).map(|cell| cell.width()).max().unwrap_or(0)).collect_vec();
-        let cell = |(cell, &width): (&String, &usize)| if right { padding(cell, width) + cell } else { format!("{cell}{}", padding(cell, width)) };
+        let widths = (0..columns)
+            .map(|j| rows.iter().filter_map(|row| row.get(j)).map(|cell| cell.width()).max().unwrap_or(0))
+            .collect_vec();
+        let cell = |(cell, &width): (&String, &usize)| {
+            if right { padding(cell, width) + cell } else { format!("{cell}{}", padding(cell, width)) }
+        };
         Self(rows.iter().map(|row| row.iter().zip(&widths).map(cell).join(gap)).collect())
     }
 }

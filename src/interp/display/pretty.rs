@@ -6,14 +6,14 @@ use itertools::Itertools;
 use num_traits::Signed;
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
+use super::diagrams;
 use super::net::Net;
 use super::text::{bracketed, ring_atom, ring_name, series_parts, text};
-use super::diagrams;
 use crate::algebra::{Matrix, Module};
 use crate::arith::{BigInt, Rational};
+use crate::interp::Value;
 use crate::interp::builtins::BettiEntry;
 use crate::interp::value::{Class, Function, List, Table};
-use crate::interp::Value;
 use crate::poly::{Poly, RealRoot};
 
 /// On a terminal: the most lines for one long line, and the most rows or items.
@@ -42,11 +42,17 @@ pub fn caption(value: &Value) -> Option<String> {
         Value::Fraction(f) => format!("frac {}", ring_atom(f.ring())),
         Value::Matrix(matrix) => format!("Matrix {} over {}", matrix.shape(), ring_name(&matrix.ring)),
         Value::Ideal(ideal) => format!("Ideal of {}", ring_name(ideal.ring())),
-        Value::Module(module) if module.is_free() && module.degrees().iter().any(|d| !d.is_zero()) && module.degrees().len() <= 12 => {
+        Value::Module(module)
+            if module.is_free() && module.degrees().iter().any(|d| !d.is_zero()) && module.degrees().len() <= 12 =>
+        {
             format!("free module, degrees {{{}}}", module.degrees().iter().join(", "))
         }
         Value::Module(module) => format!("Module over {}", ring_name(module.ring())),
-        Value::Symbol(name) => format!("Symbol{}", crate::interp::suggest::for_name(&name.base).map_or(String::new(), |hint| format!(" without a value; {hint}"))),
+        Value::Symbol(name) => format!(
+            "Symbol{}",
+            crate::interp::suggest::for_name(&name.base)
+                .map_or(String::new(), |hint| format!(" without a value; {hint}"))
+        ),
         _ => return None,
     })
 }
@@ -55,7 +61,11 @@ pub fn caption(value: &Value) -> Option<String> {
 fn spaced(compact: &str) -> String {
     let (mut text, mut previous) = (String::with_capacity(compact.len() + compact.len() / 8), '(');
     for c in compact.chars() {
-        if matches!(c, '+' | '-') && !matches!(previous, '(' | ',') { text.extend([' ', c, ' ']) } else { text.push(c) }
+        if matches!(c, '+' | '-') && !matches!(previous, '(' | ',') {
+            text.extend([' ', c, ' '])
+        } else {
+            text.push(c)
+        }
         previous = c;
     }
     text
@@ -67,7 +77,10 @@ pub(super) fn decimal(root: &RealRoot) -> String {
     let ten = |e: i64| Rational::from(BigInt::from(10)).pow(e as i32);
     let estimate = ((x.numer().bits() as f64 - x.denom().bits() as f64) * 2_f64.log10()) as i64;
     let exponent = (estimate - 2..).find(|&e| x.abs() < ten(e + 1)).unwrap_or(0);
-    let (sign, digits) = (if x.is_negative() { "-" } else { "" }, (x.abs() * ten(DIGITS as i64 - 1 - exponent)).to_integer().to_string());
+    let (sign, digits) = (
+        if x.is_negative() { "-" } else { "" },
+        (x.abs() * ten(DIGITS as i64 - 1 - exponent)).to_integer().to_string(),
+    );
     match exponent {
         -4..0 => format!("{sign}0.{}{digits}...", "0".repeat((-1 - exponent) as usize)),
         0..8 => format!("{sign}{}.{}...", &digits[..=exponent as usize], &digits[exponent as usize + 1..]),
@@ -101,7 +114,12 @@ impl Layout {
                 self.is_cut.set(true);
                 return lines.into_iter().chain(["...".into()]).collect();
             }
-            let gap = [" + ", " - "].iter().filter_map(|sign| rest[..end].rfind(sign)).max().filter(|&gap| gap > end / 3).or_else(|| rest[..end].rfind(' ').filter(|&gap| gap > 0));
+            let gap = [" + ", " - "]
+                .iter()
+                .filter_map(|sign| rest[..end].rfind(sign))
+                .max()
+                .filter(|&gap| gap > end / 3)
+                .or_else(|| rest[..end].rfind(' ').filter(|&gap| gap > 0));
             lines.push(rest[..gap.unwrap_or(end)].into());
             rest = rest[gap.unwrap_or(end)..].trim_start();
         }
@@ -121,12 +139,22 @@ impl Layout {
         if matrix.elements().is_empty() {
             return "0".into();
         }
-        let (room, rows) = (self.width.map_or(usize::MAX, |width| width.saturating_sub(indent + 8).max(12)), self.shown(matrix.rows(), ROWS));
+        let (room, rows) = (
+            self.width.map_or(usize::MAX, |width| width.saturating_sub(indent + 8).max(12)),
+            self.shown(matrix.rows(), ROWS),
+        );
         let (mut cells, mut used) = (vec![vec!["|".to_string()]; rows], 0);
         for j in 0..matrix.columns() {
             let cell = |i: usize| {
-                let (entry, most) = (self.compact(&matrix.entries[(i, j)]), if matrix.columns() == 1 { room } else { (room / 2).max(10) });
-                if self.shown(entry.chars().count(), most) < entry.chars().count() { entry.chars().take(most - 3).chain("...".chars()).collect() } else { entry }
+                let (entry, most) = (
+                    self.compact(&matrix.entries[(i, j)]),
+                    if matrix.columns() == 1 { room } else { (room / 2).max(10) },
+                );
+                if self.shown(entry.chars().count(), most) < entry.chars().count() {
+                    entry.chars().take(most - 3).chain("...".chars()).collect()
+                } else {
+                    entry
+                }
             };
             let column = (0..rows).map(cell).collect_vec();
             used += column.iter().map(|cell| cell.width()).max().unwrap_or(0) + 1;
@@ -153,7 +181,11 @@ impl Layout {
             (None, false) => Net::of(format!("{}^{}", ring_atom(module.ring()), module.degrees().len())),
             (None, true) => self.titled("cokernel ", module.relations.generators()),
             (Some(generators), false) => self.titled("image ", generators),
-            (Some(generators), true) => Net::stack([self.titled("subquotient ", generators), "".into(), self.titled("     modulo ", module.relations.generators())]),
+            (Some(generators), true) => Net::stack([
+                self.titled("subquotient ", generators),
+                "".into(),
+                self.titled("     modulo ", module.relations.generators()),
+            ]),
         }
     }
 
@@ -167,17 +199,32 @@ impl Layout {
             _ => return Net::of(spaced(&text(&Value::List(list.clone())))),
         };
         let count = self.shown(list.items.len(), 10 * ROWS);
-        let items = list.items[..count].iter().map(|item| self.value(item)).chain((count < list.items.len()).then(|| "...".into())).collect_vec();
+        let items = list.items[..count]
+            .iter()
+            .map(|item| self.value(item))
+            .chain((count < list.items.len()).then(|| "...".into()))
+            .collect_vec();
         let is_tall = items.iter().any(|item| item.0.len() > 1);
-        if !items.is_empty() && (is_tall && items.iter().map(|item| item.width() + 2).sum::<usize>() > self.width.unwrap_or(100) || list.items.iter().any(|item| item.class() == Class::HashTable)) {
+        if !items.is_empty()
+            && (is_tall && items.iter().map(|item| item.width() + 2).sum::<usize>() > self.width.unwrap_or(100)
+                || list.items.iter().any(|item| item.class() == Class::HashTable))
+        {
             let last = items.len() - 1;
             let line = |(k, mut item): (usize, Net)| {
-                item.0.last_mut().into_iter().for_each(|line| *line += if k == last { close } else { separator.trim_end() });
+                item.0
+                    .last_mut()
+                    .into_iter()
+                    .for_each(|line| *line += if k == last { close } else { separator.trim_end() });
                 Net::beside([Net::of(if k == 0 { open.into() } else { " ".repeat(open.len()) }), item])
             };
             return Net::stack(items.into_iter().enumerate().map(line));
         }
-        Net::beside([open.into()].into_iter().chain(Itertools::intersperse(items.into_iter(), separator.into())).chain([close.into()]))
+        Net::beside(
+            [open.into()]
+                .into_iter()
+                .chain(Itertools::intersperse(items.into_iter(), separator.into()))
+                .chain([close.into()]),
+        )
     }
 
     fn table(&self, table: &Table) -> Net {
@@ -185,13 +232,26 @@ impl Layout {
             return diagrams::betti(&entries);
         }
         if table.class == Class::ProjectiveHilbertPolynomial {
-            let terms = table.entries.iter().map(|entry| format!("{}*P_{}", text(&entry.value), text(&entry.key))).map(|term| term.strip_prefix("1*").map_or_else(|| term.replace("-1*", "-"), Into::into));
-            return Net::of(Some(spaced(&terms.format("+").to_string().replace("+-", "-"))).filter(|sum| !sum.is_empty()).unwrap_or_else(|| "0".into()));
+            let terms = table
+                .entries
+                .iter()
+                .map(|entry| format!("{}*P_{}", text(&entry.value), text(&entry.key)))
+                .map(|term| term.strip_prefix("1*").map_or_else(|| term.replace("-1*", "-"), Into::into));
+            return Net::of(
+                Some(spaced(&terms.format("+").to_string().replace("+-", "-")))
+                    .filter(|sum| !sum.is_empty())
+                    .unwrap_or_else(|| "0".into()),
+            );
         }
-        let entries = table.entries[..self.shown(table.entries.len(), ROWS)].iter().map(|entry| Net::beside([self.value(&entry.key), " => ".into(), self.value(&entry.value)])).collect_vec();
+        let entries = table.entries[..self.shown(table.entries.len(), ROWS)]
+            .iter()
+            .map(|entry| Net::beside([self.value(&entry.key), " => ".into(), self.value(&entry.value)]))
+            .collect_vec();
         let title = format!("{}{{", if table.class == Class::HashTable { "" } else { table.class.name() });
-        let fits = entries.iter().all(|entry| entry.0.len() == 1) && entries.iter().map(|entry| entry.width() + 2).sum::<usize>() + title.len() < self.width.unwrap_or(100);
-        let mut body = if fits { Net::of(entries.iter().map(|entry| &entry.0[0]).join(", ")) } else { Net::stack(entries) };
+        let fits = entries.iter().all(|entry| entry.0.len() == 1)
+            && entries.iter().map(|entry| entry.width() + 2).sum::<usize>() + title.len() < self.width.unwrap_or(100);
+        let mut body =
+            if fits { Net::of(entries.iter().map(|entry| &entry.0[0]).join(", ")) } else { Net::stack(entries) };
         body.0.last_mut().into_iter().for_each(|line| line.push('}'));
         Net::beside([Net::of(title), body])
     }
@@ -201,22 +261,37 @@ impl Layout {
             Value::Null => String::new(),
             Value::Root(root) => decimal(root),
             Value::Poly(f) => self.poly(f),
-            Value::Fraction(f) if f.denominator != Poly::one(f.ring()) => [&f.numerator, &f.denominator].map(|part| bracketed(part, self.poly(part))).join("/"),
-            Value::Ideal(ideal) => format!("ideal({})", ideal.elements()[..self.shown(ideal.elements().len(), 10 * ROWS)].iter().map(|f| self.poly(f)).join(", ")),
+            Value::Fraction(f) if f.denominator != Poly::one(f.ring()) => {
+                [&f.numerator, &f.denominator].map(|part| bracketed(part, self.poly(part))).join("/")
+            }
+            Value::Ideal(ideal) => format!(
+                "ideal({})",
+                ideal.elements()[..self.shown(ideal.elements().len(), 10 * ROWS)]
+                    .iter()
+                    .map(|f| self.poly(f))
+                    .join(", ")
+            ),
             Value::GroebnerBasis(_) => "a Gröbner basis; gens shows it".into(),
             Value::Function(Function::Builtin(builtin)) => format!("{0}, a built-in; see help {0}", builtin.name()),
             Value::Series(series) => match series_parts(series) {
                 (numerator, Some(denominator)) => spaced(&format!("({numerator}) / ({denominator})")),
                 (numerator, None) => spaced(&numerator),
             },
-            Value::Patch(patch) => format!("{}Bézier patch of bidegree ({},{})", if patch.is_rational() { "rational " } else { "" }, patch.net.rows - 1, patch.net.columns - 1),
+            Value::Patch(patch) => format!(
+                "{}Bézier patch of bidegree ({},{})",
+                if patch.is_rational() { "rational " } else { "" },
+                patch.net.rows - 1,
+                patch.net.columns - 1
+            ),
             Value::List(list) => return stacker::maybe_grow(1 << 16, 1 << 20, || self.list(list)),
             Value::Table(table) => return stacker::maybe_grow(1 << 16, 1 << 20, || self.table(table)),
             Value::Matrix(matrix) => return self.matrix(matrix, 0),
             Value::Module(module) => return self.module(module),
             Value::Complex(complex) => return diagrams::complex(complex),
             Value::Differentials(complex) if complex.length() > 0 => {
-                let maps = (1..).zip(&complex.maps[..complex.length()]).map(|(i, map)| self.titled(&format!("dd_{i} = "), map));
+                let maps = (1..)
+                    .zip(&complex.maps[..complex.length()])
+                    .map(|(i, map)| self.titled(&format!("dd_{i} = "), map));
                 return Net::stack(Itertools::intersperse(maps, "".into()));
             }
             Value::Region(region) => return diagrams::region(region),

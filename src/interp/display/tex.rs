@@ -28,7 +28,10 @@ fn words(text: &str) -> String {
 }
 
 fn name(name: &Name) -> String {
-    let greek = GREEK.split_whitespace().map(|entry| entry.split_at(2)).find(|(letter, spelt)| [letter, spelt].contains(&&name.base.as_str()));
+    let greek = GREEK
+        .split_whitespace()
+        .map(|entry| entry.split_at(2))
+        .find(|(letter, spelt)| [letter, spelt].contains(&&name.base.as_str()));
     let base = match greek {
         Some((_, spelt)) => format!("{{\\{spelt}}}"),
         None if !name.base.chars().all(|c| c.is_alphanumeric() || c == '\'') => words(&name.base),
@@ -51,7 +54,8 @@ fn ring(of: &Ring) -> String {
         (None, Ground::Rational) => "\\mathbb{Q}".into(),
         (None, ground) => format!("\\mathbb{{F}}_{{{}}}", ground.characteristic()),
     };
-    let free = if of.variables() == 0 { base } else { format!("{base}[{}]", of.spec().variables.iter().map(name).join(",")) };
+    let free =
+        if of.variables() == 0 { base } else { format!("{base}[{}]", of.spec().variables.iter().map(name).join(",")) };
     if of.is_quotient() { format!("{free}/{}", ideal(&of.relations())) } else { free }
 }
 
@@ -72,7 +76,11 @@ fn free(over: &Ring, degrees: &[Degree]) -> String {
         let twist = if degree.is_zero() { String::new() } else { format!("({})", (-degree).0.iter().join(",")) };
         format!("{}{twist}{}", ring(over), if count == 1 { String::new() } else { format!("^{{{count}}}") })
     };
-    if degrees.is_empty() { "0".into() } else { degrees.iter().sorted().dedup_with_count().map(summand).join(" \\oplus ") }
+    if degrees.is_empty() {
+        "0".into()
+    } else {
+        degrees.iter().sorted().dedup_with_count().map(summand).join(" \\oplus ")
+    }
 }
 
 fn list(list: &List) -> String {
@@ -82,7 +90,11 @@ fn list(list: &List) -> String {
         (Class::Product, [_, ..]) => items.join(" \\cdot "),
         (Class::Product, []) => "1".into(),
         (Class::Divide, _) => format!("\\frac{{{}}}", items.join("}{")),
-        (Class::Power, [base, exponent]) => format!("\\left({}\\right){}", tex(base), if text(exponent) == "1" { String::new() } else { format!("^{{{}}}", tex(exponent)) }),
+        (Class::Power, [base, exponent]) => format!(
+            "\\left({}\\right){}",
+            tex(base),
+            if text(exponent) == "1" { String::new() } else { format!("^{{{}}}", tex(exponent)) }
+        ),
         (Class::List, _) => format!("\\left\\{{{}\\right\\}}", items.join(",\\,")),
         _ => format!("\\left({}\\right)", items.join(",\\,")),
     }
@@ -91,21 +103,38 @@ fn list(list: &List) -> String {
 /// Gives the exponents of a series their braces.
 fn series(text: &str) -> String {
     let braced = |piece: &str| {
-        let end = if piece.starts_with('(') { piece.find(')').map(|i| i + 1) } else { piece.find(|c: char| !c.is_ascii_digit()) }.unwrap_or(piece.len());
+        let end = if piece.starts_with('(') {
+            piece.find(')').map(|i| i + 1)
+        } else {
+            piece.find(|c: char| !c.is_ascii_digit())
+        }
+        .unwrap_or(piece.len());
         format!("^{{{}}}{}", piece[..end].trim_matches(['(', ')']), &piece[end..])
     };
-    text.replace('*', "\\,").split('^').enumerate().map(|(k, piece)| if k == 0 { piece.into() } else { braced(piece) }).collect()
+    text.replace('*', "\\,")
+        .split('^')
+        .enumerate()
+        .map(|(k, piece)| if k == 0 { piece.into() } else { braced(piece) })
+        .collect()
 }
 
 pub fn tex(value: &Value) -> String {
     match value {
-        Value::Rational(x) if !x.is_integer() => format!("{}\\frac{{{}}}{{{}}}", if x.is_negative() { "-" } else { "" }, x.numer().abs(), x.denom()),
+        Value::Rational(x) if !x.is_integer() => {
+            format!("{}\\frac{{{}}}{{{}}}", if x.is_negative() { "-" } else { "" }, x.numer().abs(), x.denom())
+        }
         Value::Integer(_) | Value::Rational(_) => text(value),
         Value::Infinity { .. } => text(value).replace("infinity", "\\infty"),
-        Value::Root(root) => decimal(root).split_once("...e").map_or_else(|| decimal(root).replace("...", "\\ldots"), |(digits, e)| format!("{digits}\\ldots \\cdot 10^{{{e}}}")),
+        Value::Root(root) => decimal(root).split_once("...e").map_or_else(
+            || decimal(root).replace("...", "\\ldots"),
+            |(digits, e)| format!("{digits}\\ldots \\cdot 10^{{{e}}}"),
+        ),
         Value::Symbol(symbol) => name(symbol),
         Value::List(items) => stacker::maybe_grow(1 << 16, 1 << 20, || list(items)),
-        Value::Table(table) => format!("\\begin{{array}}{{ll}} {} \\end{{array}}", table.entries.iter().map(|entry| format!("{} & {}", tex(&entry.key), tex(&entry.value))).join(" \\\\ ")),
+        Value::Table(table) => format!(
+            "\\begin{{array}}{{ll}} {} \\end{{array}}",
+            table.entries.iter().map(|entry| format!("{} & {}", tex(&entry.key), tex(&entry.value))).join(" \\\\ ")
+        ),
         Value::Ring(of) => ring(of),
         Value::Poly(f) => poly(f),
         Value::Fraction(f) => format!("\\frac{{{}}}{{{}}}", poly(&f.numerator), poly(&f.denominator)),
@@ -115,15 +144,25 @@ pub fn tex(value: &Value) -> String {
             (None, false) => free(module.ring(), module.degrees()),
             (None, true) => format!("\\operatorname{{coker}}{}", matrix(module.relations.generators())),
             (Some(generators), false) => format!("\\operatorname{{im}}{}", matrix(generators)),
-            (Some(generators), true) => format!("\\operatorname{{subquotient}}\\left({},\\,{}\\right)", matrix(generators), matrix(module.relations.generators())),
+            (Some(generators), true) => format!(
+                "\\operatorname{{subquotient}}\\left({},\\,{}\\right)",
+                matrix(generators),
+                matrix(module.relations.generators())
+            ),
         },
-        Value::Complex(complex) => complex.modules().map(|degrees| free(&complex.ring, degrees)).chain(["0".into()]).join(" \\longleftarrow "),
+        Value::Complex(complex) => {
+            complex.modules().map(|degrees| free(&complex.ring, degrees)).chain(["0".into()]).join(" \\longleftarrow ")
+        }
         Value::Series(inner) => match series_parts(inner) {
             (numerator, Some(denominator)) => format!("\\frac{{{}}}{{{}}}", series(&numerator), series(&denominator)),
             (numerator, None) => series(&numerator),
         },
         Value::Region(region) if region.corners().is_empty() => "\\emptyset".into(),
-        Value::Region(region) => region.corners().iter().map(|corner| format!("\\left(({}) + \\mathbb{{N}}^2\\right)", corner.0.iter().join(","))).join(" \\cup "),
+        Value::Region(region) => region
+            .corners()
+            .iter()
+            .map(|corner| format!("\\left(({}) + \\mathbb{{N}}^2\\right)", corner.0.iter().join(",")))
+            .join(" \\cup "),
         other => words(&text(other)),
     }
 }

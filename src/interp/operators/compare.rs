@@ -17,23 +17,55 @@ pub fn equal(left: &Value, right: &Value, cx: &Context) -> Outcome<bool> {
     let is_zero = |value: &Value| value.rational().is_some_and(|x| num_traits::Zero::is_zero(&x));
     Ok(match (left, right) {
         (Value::Integer(a), Value::Integer(b)) => a == b,
-        (Value::Fraction(_), other) | (other, Value::Fraction(_)) if other.is_scalar() => left.fraction_in(&common()?)? == right.fraction_in(&common()?)?,
-        _ if left.is_scalar() && right.is_scalar() => left.borrowed_poly_in(&common()?)? == right.borrowed_poly_in(&common()?)?,
-        (Value::List(a), Value::List(b)) => a.class == b.class && a.items.len() == b.items.len() && all(a.items.iter().zip(b.items.iter()), |(a, b)| equal(a, b, cx))?,
+        (Value::Fraction(_), other) | (other, Value::Fraction(_)) if other.is_scalar() => {
+            left.fraction_in(&common()?)? == right.fraction_in(&common()?)?
+        }
+        _ if left.is_scalar() && right.is_scalar() => {
+            left.borrowed_poly_in(&common()?)? == right.borrowed_poly_in(&common()?)?
+        }
+        (Value::List(a), Value::List(b)) => {
+            a.class == b.class
+                && a.items.len() == b.items.len()
+                && all(a.items.iter().zip(b.items.iter()), |(a, b)| equal(a, b, cx))?
+        }
         (Value::Table(a), Value::Table(b)) => {
-            let in_b = |entry: &crate::interp::value::Entry| b.entries.iter().find(|other| identical(&entry.key, &other.key)).map_or(Ok(false), |other| equal(&entry.value, &other.value, cx));
+            let in_b = |entry: &crate::interp::value::Entry| {
+                b.entries
+                    .iter()
+                    .find(|other| identical(&entry.key, &other.key))
+                    .map_or(Ok(false), |other| equal(&entry.value, &other.value, cx))
+            };
             a.class == b.class && a.entries.len() == b.entries.len() && all(&a.entries, in_b)?
         }
-        (Value::Matrix(_), Value::Matrix(_)) => left.matrix_in(&common()?)?.entries == right.matrix_in(&common()?)?.entries,
+        (Value::Matrix(_), Value::Matrix(_)) => {
+            left.matrix_in(&common()?)?.entries == right.matrix_in(&common()?)?.entries
+        }
         (Value::Matrix(matrix), scalar) | (scalar, Value::Matrix(matrix)) if scalar.is_scalar() => {
             let (matrix, scalar) = (matrix.move_to(&common()?)?, scalar.poly_in(&common()?)?);
-            if scalar.is_zero() { matrix.is_zero() } else { matrix.entries == Matrix::identity(&matrix.ring, &matrix.target)?.scale(&scalar, cx)?.entries }
+            if scalar.is_zero() {
+                matrix.is_zero()
+            } else {
+                matrix.entries == Matrix::identity(&matrix.ring, &matrix.target)?.scale(&scalar, cx)?.entries
+            }
         }
-        (Value::Ideal(_), other) | (other, Value::Ideal(_)) if other.is_scalar() || matches!(other, Value::Ideal(_)) => left.ideal_in(&common()?)?.equals(&right.ideal_in(&common()?)?, cx)?,
-        (Value::GroebnerBasis(a), Value::GroebnerBasis(b)) => a.move_to(&common()?)?.equals(&b.move_to(&common()?)?, cx)?,
-        (module @ (Value::Module(_) | Value::Ring(_)), zero) | (zero, module @ (Value::Module(_) | Value::Ring(_))) if is_zero(zero) => module.to_module()?.is_zero(cx)?,
-        (Value::Ideal(ideal), Value::Ring(_)) | (Value::Ring(_), Value::Ideal(ideal)) => common().and_then(|_| Ok(ideal.is_unit(cx)?))?,
-        (Value::Module(_), Value::Module(_) | Value::Ideal(_) | Value::Ring(_)) | (Value::Ideal(_) | Value::Ring(_), Value::Module(_)) => {
+        (Value::Ideal(_), other) | (other, Value::Ideal(_))
+            if other.is_scalar() || matches!(other, Value::Ideal(_)) =>
+        {
+            left.ideal_in(&common()?)?.equals(&right.ideal_in(&common()?)?, cx)?
+        }
+        (Value::GroebnerBasis(a), Value::GroebnerBasis(b)) => {
+            a.move_to(&common()?)?.equals(&b.move_to(&common()?)?, cx)?
+        }
+        (module @ (Value::Module(_) | Value::Ring(_)), zero) | (zero, module @ (Value::Module(_) | Value::Ring(_)))
+            if is_zero(zero) =>
+        {
+            module.to_module()?.is_zero(cx)?
+        }
+        (Value::Ideal(ideal), Value::Ring(_)) | (Value::Ring(_), Value::Ideal(ideal)) => {
+            common().and_then(|_| Ok(ideal.is_unit(cx)?))?
+        }
+        (Value::Module(_), Value::Module(_) | Value::Ideal(_) | Value::Ring(_))
+        | (Value::Ideal(_) | Value::Ring(_), Value::Module(_)) => {
             let (a, b) = (left.to_module()?, right.to_module()?);
             let ring = common_ring(&[a.ring().clone().into(), b.ring().clone().into()])?;
             let (a, b) = (a.move_to(&ring)?, b.move_to(&ring)?);
@@ -41,11 +73,19 @@ pub fn equal(left: &Value, right: &Value, cx: &Context) -> Outcome<bool> {
         }
         (Value::Complex(a), Value::Complex(b)) => {
             let ring = common()?;
-            a.first.len() == b.first.len() && a.length() == b.length() && all(a.maps.iter().zip(&b.maps), |(a, b)| Ok(a.move_to(&ring)?.entries == b.move_to(&ring)?.entries))?
+            a.first.len() == b.first.len()
+                && a.length() == b.length()
+                && all(a.maps.iter().zip(&b.maps), |(a, b)| Ok(a.move_to(&ring)?.entries == b.move_to(&ring)?.entries))?
         }
-        (Value::Complex(complex), zero) | (zero, Value::Complex(complex)) if is_zero(zero) => complex.modules().all(<[_]>::is_empty),
-        (Value::Root(_) | Value::Infinity { .. }, _) | (_, Value::Root(_) | Value::Infinity { .. }) => compare(left, right)?.is_eq(),
-        (Value::Null, _) | (_, Value::Null) | (Value::Ring(_) | Value::Class(_), Value::Ring(_) | Value::Class(_)) => identical(left, right),
+        (Value::Complex(complex), zero) | (zero, Value::Complex(complex)) if is_zero(zero) => {
+            complex.modules().all(<[_]>::is_empty)
+        }
+        (Value::Root(_) | Value::Infinity { .. }, _) | (_, Value::Root(_) | Value::Infinity { .. }) => {
+            compare(left, right)?.is_eq()
+        }
+        (Value::Null, _) | (_, Value::Null) | (Value::Ring(_) | Value::Class(_), Value::Ring(_) | Value::Class(_)) => {
+            identical(left, right)
+        }
         _ if left.class() == right.class() => identical(left, right),
         _ => return Err(undefined(&format!("{} == {}", left.description(), right.description()), &[left, right])),
     })
@@ -59,16 +99,27 @@ fn all<T>(items: impl IntoIterator<Item = T>, test: impl Fn(T) -> Outcome<bool>)
 pub fn identical(left: &Value, right: &Value) -> bool {
     match (left, right) {
         (Value::Null, Value::Null) => true,
-        (Value::Boolean(a), Value::Boolean(b)) | (Value::Infinity { negative: a }, Value::Infinity { negative: b }) => a == b,
+        (Value::Boolean(a), Value::Boolean(b)) | (Value::Infinity { negative: a }, Value::Infinity { negative: b }) => {
+            a == b
+        }
         (Value::Integer(a), Value::Integer(b)) => a == b,
         (Value::Rational(a), Value::Rational(b)) => a == b,
         (Value::Root(a), Value::Root(b)) => a.compare(b).is_eq(),
         (Value::Text(a), Value::Text(b)) => a == b,
         (Value::Symbol(a), Value::Symbol(b)) => a == b,
         (Value::Class(a), Value::Class(b)) => a == b,
-        (Value::List(a), Value::List(b)) => a.class == b.class && a.items.len() == b.items.len() && a.items.iter().zip(b.items.iter()).all(|(a, b)| identical(a, b)),
+        (Value::List(a), Value::List(b)) => {
+            a.class == b.class
+                && a.items.len() == b.items.len()
+                && a.items.iter().zip(b.items.iter()).all(|(a, b)| identical(a, b))
+        }
         (Value::Table(a), Value::Table(b)) => {
-            a.class == b.class && a.entries.len() == b.entries.len() && a.entries.iter().zip(&b.entries).all(|(a, b)| identical(&a.key, &b.key) && identical(&a.value, &b.value))
+            a.class == b.class
+                && a.entries.len() == b.entries.len()
+                && a.entries
+                    .iter()
+                    .zip(&b.entries)
+                    .all(|(a, b)| identical(&a.key, &b.key) && identical(&a.value, &b.value))
         }
         (Value::Function(Function::Builtin(a)), Value::Function(Function::Builtin(b))) => a.name() == b.name(),
         (Value::Function(Function::Closure(a)), Value::Function(Function::Closure(b))) => Arc::ptr_eq(a, b),
@@ -76,9 +127,15 @@ pub fn identical(left: &Value, right: &Value) -> bool {
         (Value::Poly(a), Value::Poly(b)) => a == b,
         (Value::Fraction(a), Value::Fraction(b)) => a == b,
         (Value::Matrix(a), Value::Matrix(b)) => a == b,
-        (Value::Ideal(a), Value::Ideal(b)) | (Value::GroebnerBasis(a), Value::GroebnerBasis(b)) => a.generators() == b.generators(),
-        (Value::Module(a), Value::Module(b)) => a.generators == b.generators && a.relations.generators() == b.relations.generators(),
-        (Value::Complex(a), Value::Complex(b)) | (Value::Differentials(a), Value::Differentials(b)) => a.first == b.first && a.maps[..a.length()] == b.maps[..b.length()],
+        (Value::Ideal(a), Value::Ideal(b)) | (Value::GroebnerBasis(a), Value::GroebnerBasis(b)) => {
+            a.generators() == b.generators()
+        }
+        (Value::Module(a), Value::Module(b)) => {
+            a.generators == b.generators && a.relations.generators() == b.relations.generators()
+        }
+        (Value::Complex(a), Value::Complex(b)) | (Value::Differentials(a), Value::Differentials(b)) => {
+            a.first == b.first && a.maps[..a.length()] == b.maps[..b.length()]
+        }
         (Value::RingMap(a), Value::RingMap(b)) => a == b,
         (Value::Series(a), Value::Series(b)) => a == b,
         (Value::Region(a), Value::Region(b)) => a == b,
@@ -89,14 +146,25 @@ pub fn identical(left: &Value, right: &Value) -> bool {
 
 /// Lists compare lexicographically, and polynomials term by term.
 pub fn compare(left: &Value, right: &Value) -> Outcome<Ordering> {
-    let sign = |value: &Value| if let Value::Infinity { negative } = value { Some(if *negative { -1 } else { 1 }) } else { value.real().map(|_| 0) };
+    let sign = |value: &Value| {
+        if let Value::Infinity { negative } = value {
+            Some(if *negative { -1 } else { 1 })
+        } else {
+            value.real().map(|_| 0)
+        }
+    };
     Ok(match (left, right) {
         (Value::Integer(a), Value::Integer(b)) => a.cmp(b),
         (Value::Text(a), Value::Text(b)) => a.cmp(b),
         (Value::Symbol(a), Value::Symbol(b)) => a.cmp(b),
         (Value::Boolean(a), Value::Boolean(b)) => a.cmp(b),
         (Value::List(a), Value::List(b)) => {
-            let first = a.items.iter().zip(b.items.iter()).map(|(a, b)| compare(a, b)).find(|order| !matches!(order, Ok(Ordering::Equal)));
+            let first = a
+                .items
+                .iter()
+                .zip(b.items.iter())
+                .map(|(a, b)| compare(a, b))
+                .find(|order| !matches!(order, Ok(Ordering::Equal)));
             first.transpose()?.unwrap_or(a.items.len().cmp(&b.items.len()))
         }
         (Value::Poly(_), other) | (other, Value::Poly(_)) if other.is_scalar() => {
@@ -106,7 +174,12 @@ pub fn compare(left: &Value, right: &Value) -> Outcome<Ordering> {
         _ => match (left.real().zip(right.real()), sign(left).zip(sign(right))) {
             (Some((a, b)), _) => a.compare(&b),
             (_, Some((a, b))) => a.cmp(&b),
-            _ => return Err(undefined(&format!("an order between {} and {}", left.description(), right.description()), &[left, right])),
+            _ => {
+                return Err(undefined(
+                    &format!("an order between {} and {}", left.description(), right.description()),
+                    &[left, right],
+                ));
+            }
         },
     })
 }

@@ -15,27 +15,55 @@ impl Machine {
         let shape = match (operator, left, right) {
             (Binary::Power, Value::Matrix(matrix), Value::Integer(n)) => {
                 let base = if n.is_negative() { determinant::inverse(matrix, cx)? } else { (**matrix).clone() };
-                ensure!(base.rows() == base.columns(), "only a square matrix has powers, but this one is {}", base.shape());
-                let step = |power: Matrix, bit: u64| power.mul(&power, cx).and_then(|square| if n.magnitude().bit(bit) { square.mul(&base, cx) } else { Ok(square) });
+                ensure!(
+                    base.rows() == base.columns(),
+                    "only a square matrix has powers, but this one is {}",
+                    base.shape()
+                );
+                let step = |power: Matrix, bit: u64| {
+                    power
+                        .mul(&power, cx)
+                        .and_then(|square| if n.magnitude().bit(bit) { square.mul(&base, cx) } else { Ok(square) })
+                };
                 return found((0..n.bits()).rev().try_fold(Matrix::identity(&base.ring, &base.target)?, step)?);
             }
-            (Binary::Power, Value::Matrix(matrix), Value::List(_)) => return found(matrix.select(&right.to_indices(matrix.rows())?, &Vec::from_iter(0..matrix.columns()))),
-            (Binary::Tensor, Value::Matrix(matrix), Value::Ring(ring)) => return found(matrix.move_to(&common_ring([right, left])?)?.move_to(ring)?),
-            (_, Value::Matrix(matrix), other) | (_, other, Value::Matrix(matrix)) if other.is_scalar() || matches!(other, Value::Matrix(_)) => matrix,
+            (Binary::Power, Value::Matrix(matrix), Value::List(_)) => {
+                return found(matrix.select(&right.to_indices(matrix.rows())?, &Vec::from_iter(0..matrix.columns())));
+            }
+            (Binary::Tensor, Value::Matrix(matrix), Value::Ring(ring)) => {
+                return found(matrix.move_to(&common_ring([right, left])?)?.move_to(ring)?);
+            }
+            (_, Value::Matrix(matrix), other) | (_, other, Value::Matrix(matrix))
+                if other.is_scalar() || matches!(other, Value::Matrix(_)) =>
+            {
+                matrix
+            }
             _ => return Ok(None),
         };
         let ring = common_ring([left, right])?;
         // A scalar stands for that multiple of the identity, of the size that fits.
         let operand = |value: &Value, degrees: &[crate::poly::Degree]| -> Outcome<Matrix> {
-            if value.is_scalar() { Ok(Matrix::identity(&ring, degrees)?.scale(&value.poly_in(&ring)?, cx)?) } else { value.matrix_in(&ring) }
+            if value.is_scalar() {
+                Ok(Matrix::identity(&ring, degrees)?.scale(&value.poly_in(&ring)?, cx)?)
+            } else {
+                value.matrix_in(&ring)
+            }
         };
         let scalar = [left, right].into_iter().find(|value| value.is_scalar());
         let moved = shape.move_to(&ring)?;
         match (operator, scalar) {
             (Binary::Multiply, Some(scalar)) => return found(moved.scale(&scalar.poly_in(&ring)?, cx)?),
-            (Binary::Divide, Some(_)) if right.is_scalar() => return self.binary(Binary::Multiply, left, &self.binary(Binary::Divide, &1_i64.into(), right)?).map(Some),
+            (Binary::Divide, Some(_)) if right.is_scalar() => {
+                return self
+                    .binary(Binary::Multiply, left, &self.binary(Binary::Divide, &1_i64.into(), right)?)
+                    .map(Some);
+            }
             (Binary::Add | Binary::Subtract, Some(scalar)) if scalar.poly_in(&ring)?.is_zero() => {
-                return found(if operator == Binary::Subtract && left.is_scalar() { moved.map(|f| Ok(-f))? } else { moved });
+                return found(if operator == Binary::Subtract && left.is_scalar() {
+                    moved.map(|f| Ok(-f))?
+                } else {
+                    moved
+                });
             }
             _ => {}
         }
@@ -54,7 +82,9 @@ impl Machine {
             Binary::DirectSum => a.direct_sum(&b)?,
             Binary::Tensor => a.tensor(&b, cx)?,
             Binary::Quotient => Span::new(b).coordinates(&a, cx)?,
-            Binary::Remainder if left.is_scalar() && b.rows() == 1 => return found(Span::new(b).normal_form(&a, cx)?.elements()[0].clone()),
+            Binary::Remainder if left.is_scalar() && b.rows() == 1 => {
+                return found(Span::new(b).normal_form(&a, cx)?.elements()[0].clone());
+            }
             Binary::Remainder => Span::new(b).normal_form(&a, cx)?,
             _ => return Ok(None),
         })

@@ -27,19 +27,32 @@ impl Machine {
             Binary::Option => Value::of_class(Class::Option, vec![left.clone(), right.clone()]).map(Some),
             Binary::Xor => found(left.to_bool()? != right.to_bool()?),
             Binary::Equal | Binary::NotEqual => found(equal(left, right, cx)? == (operator == Binary::Equal)),
-            Binary::Identical | Binary::NotIdentical => found(identical(left, right) == (operator == Binary::Identical)),
+            Binary::Identical | Binary::NotIdentical => {
+                found(identical(left, right) == (operator == Binary::Identical))
+            }
             Binary::Less => found(compare(left, right)?.is_lt()),
             Binary::AtMost => found(compare(left, right)?.is_le()),
             Binary::Greater => found(compare(left, right)?.is_gt()),
             Binary::AtLeast => found(compare(left, right)?.is_ge()),
             Binary::Compare => found(Value::symbol(["<", "==", ">"][(compare(left, right)? as i8 + 1) as usize])),
-            Binary::Compose => found(Value::Function(Function::Composed(List::new(Class::List, vec![left.clone(), right.clone()])?))),
-            Binary::Subscript | Binary::Element | Binary::HasElement | Binary::Dot => self.subscript(operator, left, right),
+            Binary::Compose => {
+                found(Value::Function(Function::Composed(List::new(Class::List, vec![left.clone(), right.clone()])?)))
+            }
+            Binary::Subscript | Binary::Element | Binary::HasElement | Binary::Dot => {
+                self.subscript(operator, left, right)
+            }
             Binary::Range | Binary::HalfOpenRange => self.range(operator, left, right),
-            _ if left.is_scalar() && right.is_scalar() && operator != Binary::Colon => scalars::binary(operator, left, right, cx),
+            _ if left.is_scalar() && right.is_scalar() && operator != Binary::Colon => {
+                scalars::binary(operator, left, right, cx)
+            }
             _ => self.structured(operator, left, right),
         };
-        attempt?.ok_or_else(|| undefined(&format!("{} {} {}", left.description(), operator.spelling(), right.description()), &[left, right]))
+        attempt?.ok_or_else(|| {
+            undefined(
+                &format!("{} {} {}", left.description(), operator.spelling(), right.description()),
+                &[left, right],
+            )
+        })
     }
 
     fn structured(&self, operator: Binary, left: &Value, right: &Value) -> Attempt {
@@ -52,15 +65,22 @@ impl Machine {
             (Unary::Not, _) => Ok((!operand.to_bool()?).into()),
             (Unary::Plus, _) => Ok(operand.clone()),
             (Unary::Negate, Value::Infinity { negative }) => Ok(Value::Infinity { negative: !negative }),
-            (Unary::Negate, Value::Root(root)) => Ok(crate::poly::Real::Root((**root).clone()).affine(&crate::arith::BigInt::from(-1).into(), &Default::default()).into()),
+            (Unary::Negate, Value::Root(root)) => Ok(crate::poly::Real::Root((**root).clone())
+                .affine(&crate::arith::BigInt::from(-1).into(), &Default::default())
+                .into()),
             (Unary::Negate, Value::Poly(f)) => Ok((-&**f).into()),
-            (Unary::Negate, Value::Matrix(_) | Value::List(_) | Value::Integer(_) | Value::Rational(_) | Value::Fraction(_)) => self.binary(Binary::Multiply, &(-1_i64).into(), operand),
+            (
+                Unary::Negate,
+                Value::Matrix(_) | Value::List(_) | Value::Integer(_) | Value::Rational(_) | Value::Fraction(_),
+            ) => self.binary(Binary::Multiply, &(-1_i64).into(), operand),
             (Unary::Negate, _) => Err(undefined(&format!("the negative of {}", operand.description()), &[operand])),
             (Unary::Count, Value::Text(text)) => Ok(text.len().into()),
             (Unary::Count, Value::Table(table)) => Ok(table.entries.len().into()),
             (Unary::Count, _) => Ok(operand.items()?.len().into()),
             (Unary::Factorial, _) => scalars::factorial(operand.to_count()?, &self.cx),
-            (Unary::Generators, Value::Ring(ring)) => Value::list((0..ring.top_variables()).map(|i| crate::poly::Poly::variable(ring, i))),
+            (Unary::Generators, Value::Ring(ring)) => {
+                Value::list((0..ring.top_variables()).map(|i| crate::poly::Poly::variable(ring, i)))
+            }
             (Unary::Generators, _) => Value::list(operand.to_ideal()?.elements().to_vec()),
         }
     }

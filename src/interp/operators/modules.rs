@@ -24,34 +24,53 @@ impl Machine {
         match (operator, left, right) {
             (Binary::Divide, Value::Class(Class::ZZ), Value::Integer(p)) => found(Ring::field(Ground::modulo(p)?)),
             (Binary::Divide, Value::Ring(ring), _) if is_ideal(right) || matches!(right, Value::List(_)) => {
-                let ideal = if is_ideal(right) { right.ideal_in(ring)? } else { Ideal::of(ring, right.elements_in(ring)?) };
+                let ideal =
+                    if is_ideal(right) { right.ideal_in(ring)? } else { Ideal::of(ring, right.elements_in(ring)?) };
                 common()?;
                 found(ideal.quotient_ring(cx)?)
             }
-            (Binary::Power, Value::Ring(_) | Value::Class(Class::ZZ), _) => free_module(left.as_ring()?, right).map(Some),
+            (Binary::Power, Value::Ring(_) | Value::Class(Class::ZZ), _) => {
+                free_module(left.as_ring()?, right).map(Some)
+            }
             (Binary::Power, Value::Ideal(ideal), _) => found(Value::ideal(ideal.power(right.to_count()?, cx)?)),
             (Binary::Power, Value::Module(module), Value::Integer(_)) => {
                 limits::RANK.admit(right.to_count()?.saturating_mul(module.relations.ambient().len().max(1)))?;
-                found((0..right.to_count()?).try_fold(Module::free(module.ring(), &[]), |sum, _| cx.check().and_then(|()| sum.direct_sum(module)))?)
+                found((0..right.to_count()?).try_fold(Module::free(module.ring(), &[]), |sum, _| {
+                    cx.check().and_then(|()| sum.direct_sum(module))
+                })?)
             }
-            (Binary::Multiply, Value::RingMap(outer), Value::RingMap(inner)) => {
-                found(RingMap::new(&outer.target, &inner.source, &inner.images.iter().map(|f| outer.apply(f, cx)).collect::<Result<Vec<_>, _>>()?)?)
-            }
-            (Binary::Remainder | Binary::Quotient, _, Value::Ideal(span) | Value::GroebnerBasis(span)) if left.is_scalar() || matches!(left, Value::Matrix(_)) => {
+            (Binary::Multiply, Value::RingMap(outer), Value::RingMap(inner)) => found(RingMap::new(
+                &outer.target,
+                &inner.source,
+                &inner.images.iter().map(|f| outer.apply(f, cx)).collect::<Result<Vec<_>, _>>()?,
+            )?),
+            (Binary::Remainder | Binary::Quotient, _, Value::Ideal(span) | Value::GroebnerBasis(span))
+                if left.is_scalar() || matches!(left, Value::Matrix(_)) =>
+            {
                 let ring = common_ring([right, left])?;
                 divide(operator, left, &span.move_to(&ring)?, cx)
             }
-            (Binary::Remainder, Value::Matrix(_), Value::Module(_)) => divide(operator, left, &right.module_in(&common()?)?.span()?, cx),
+            (Binary::Remainder, Value::Matrix(_), Value::Module(_)) => {
+                divide(operator, left, &right.module_in(&common()?)?.span()?, cx)
+            }
             (_, Value::Ideal(_), other) | (_, other, Value::Ideal(_)) if is_ideal(other) => {
                 let ring = common()?;
                 on_ideals(operator, &left.ideal_in(&ring)?, &right.ideal_in(&ring)?, cx)
             }
-            (Binary::Tensor, Value::Module(module), Value::Ring(ring)) if module.ring().fits_in(ring) => found(Module::cokernel(module.presented(cx)?.move_to(ring)?)),
-            (Binary::Multiply, _, Value::Module(_)) | (Binary::Divide | Binary::Colon, Value::Module(_), _) if is_ideal(left) || is_ideal(right) => {
+            (Binary::Tensor, Value::Module(module), Value::Ring(ring)) if module.ring().fits_in(ring) => {
+                found(Module::cokernel(module.presented(cx)?.move_to(ring)?))
+            }
+            (Binary::Multiply, _, Value::Module(_)) | (Binary::Divide | Binary::Colon, Value::Module(_), _)
+                if is_ideal(left) || is_ideal(right) =>
+            {
                 let (ring, [module, ideal]) = (common()?, if is_ideal(left) { [right, left] } else { [left, right] });
                 with_ideal(operator, &module.module_in(&ring)?, &ideal.ideal_in(&ring)?, cx)
             }
-            (_, Value::Module(_) | Value::Ring(_) | Value::Ideal(_), Value::Module(_) | Value::Ring(_) | Value::Ideal(_)) => {
+            (
+                _,
+                Value::Module(_) | Value::Ring(_) | Value::Ideal(_),
+                Value::Module(_) | Value::Ring(_) | Value::Ideal(_),
+            ) => {
                 let (a, b) = (left.to_module()?, right.to_module()?);
                 let ring = common_ring(&[a.ring().clone().into(), b.ring().clone().into()])?;
                 on_two_modules(operator, &a.move_to(&ring)?, &b.move_to(&ring)?, cx)
@@ -64,7 +83,10 @@ impl Machine {
 /// `R^3`, or `R^{{-1,0}}` with the negatives of the degrees.
 fn free_module(ring: &Ring, shape: &Value) -> Outcome {
     let degrees = match shape {
-        Value::List(list) => spliced(&list.items).iter().map(|twist| twist.to_degree(ring.degree_rank()).map(|degree| -&degree)).try_collect()?,
+        Value::List(list) => spliced(&list.items)
+            .iter()
+            .map(|twist| twist.to_degree(ring.degree_rank()).map(|degree| -&degree))
+            .try_collect()?,
         _ => vec![ring.zero_degree(); limits::RANK.admit(shape.to_count()?)?],
     };
     Ok(Module::free(ring, &degrees).into())
@@ -79,7 +101,9 @@ fn divide(operator: Binary, dividend: &Value, span: &Span, cx: &Context) -> Atte
         return found(span.normal_form(&matrix, cx)?.elements()[0].clone());
     }
     // An ideal reduces a matrix entry by entry.
-    let entrywise = |f: &crate::poly::Poly| Ok(span.normal_form(&Matrix::row(span.ring(), vec![f.clone()]), cx)?.elements()[0].clone());
+    let entrywise = |f: &crate::poly::Poly| {
+        Ok(span.normal_form(&Matrix::row(span.ring(), vec![f.clone()]), cx)?.elements()[0].clone())
+    };
     found(if span.ambient().len() == 1 { matrix.map(entrywise)? } else { span.normal_form(&matrix, cx)? })
 }
 
@@ -88,7 +112,14 @@ fn on_ideals(operator: Binary, a: &Ideal, b: &Ideal, cx: &Context) -> Attempt {
         Binary::Add => a.sum(b)?,
         Binary::Multiply => a.times(b, cx)?,
         Binary::Colon => a.colon(b, cx)?.normalized(),
-        _ => return on_two_modules(operator, &Module::image(a.generators().clone()), &Module::image(b.generators().clone()), cx),
+        _ => {
+            return on_two_modules(
+                operator,
+                &Module::image(a.generators().clone()),
+                &Module::image(b.generators().clone()),
+                cx,
+            );
+        }
     }))
 }
 
@@ -96,7 +127,9 @@ fn with_ideal(operator: Binary, module: &Module, ideal: &Ideal, cx: &Context) ->
     let multiples = || ideal.times(&Span::new(module.generator_matrix()?), cx);
     found(match operator {
         Binary::Multiply => module.with_generators(multiples()?.generators().clone()),
-        Binary::Divide => Module { generators: module.generators.clone(), relations: multiples()?.sum(&module.relations)? },
+        Binary::Divide => {
+            Module { generators: module.generators.clone(), relations: multiples()?.sum(&module.relations)? }
+        }
         _ => module.with_generators(module.span()?.colon(ideal, cx)?.generators().clone()),
     })
 }

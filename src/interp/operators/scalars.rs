@@ -27,7 +27,11 @@ pub fn binary(operator: Binary, left: &Value, right: &Value, cx: &Context) -> At
         (Value::Poly(_), _) | (_, Value::Poly(_)) => {
             let ring = common_ring([left, right])?;
             let (f, g) = (left.borrowed_poly_in(&ring)?, right.borrowed_poly_in(&ring)?);
-            ensure!(operator != Binary::Divide || !g.is_zero() || ring.ground().characteristic() == 0, "division by zero in {}", ring.ground());
+            ensure!(
+                operator != Binary::Divide || !g.is_zero() || ring.ground().characteristic() == 0,
+                "division by zero in {}",
+                ring.ground()
+            );
             on_polynomials(operator, &f, &g, cx)
         }
         _ => on_rationals(operator, &left.to_constant()?, &right.to_constant()?),
@@ -40,7 +44,9 @@ fn on_integers(operator: Binary, a: &BigInt, b: &BigInt) -> Attempt {
     match operator {
         Binary::Add => found(a + b),
         Binary::Subtract => found(a - b),
-        Binary::Multiply => limits::INTEGER_BITS.admit(a.bits() + b.bits()).map_err(Into::into).and_then(|_| found(a * b)),
+        Binary::Multiply => {
+            limits::INTEGER_BITS.admit(a.bits() + b.bits()).map_err(Into::into).and_then(|_| found(a * b))
+        }
         Binary::Quotient => found(if b.is_zero() { BigInt::ZERO } else { (a - remainder()) / b }),
         Binary::Remainder => found(remainder()),
         _ => Ok(None),
@@ -69,7 +75,9 @@ fn on_polynomials(operator: Binary, f: &Poly, g: &Poly, cx: &Context) -> Attempt
         Binary::Multiply => found(f.mul(g, cx)?),
         Binary::Divide | Binary::Quotient if g.is_unit() => found(f.scale(&g.lead_coefficient().recip())?),
         Binary::Divide => found(Fraction::new(f, g, cx)?),
-        Binary::Quotient if ring.is_quotient() => found(Ideal::new(row(g)).coordinates(&row(f), cx)?.elements()[0].clone()),
+        Binary::Quotient if ring.is_quotient() => {
+            found(Ideal::new(row(g)).coordinates(&row(f), cx)?.elements()[0].clone())
+        }
         Binary::Quotient if g.is_zero() => found(g.clone()),
         Binary::Quotient => match f.exact_quotient(g, cx)? {
             Some(quotient) => found(quotient),
@@ -83,7 +91,9 @@ fn on_polynomials(operator: Binary, f: &Poly, g: &Poly, cx: &Context) -> Attempt
 fn on_fractions(operator: Binary, a: &Fraction, b: &Fraction, cx: &Context) -> Attempt {
     match operator {
         Binary::Add => found(a.add(b, cx)?),
-        Binary::Subtract => found(a.add(&Fraction { numerator: -&b.numerator, denominator: b.denominator.clone() }, cx)?),
+        Binary::Subtract => {
+            found(a.add(&Fraction { numerator: -&b.numerator, denominator: b.denominator.clone() }, cx)?)
+        }
         Binary::Multiply => found(a.mul(b, cx)?),
         Binary::Divide | Binary::Quotient => found(a.mul(&b.inverse(cx)?, cx)?),
         _ => Ok(None),
@@ -95,11 +105,16 @@ fn power(base: &Value, exponent: &BigInt, cx: &Context) -> Outcome {
         let inverse = binary(Binary::Divide, &1_i64.into(), base, cx)?.unwrap_or(Value::Null);
         return power(&inverse, &-exponent, cx);
     }
-    let (of_integer, small) = (|n: &BigInt| integer::power(n, exponent.magnitude()), || exponent.to_usize().ok_or_else(|| limits::EXPONENT.exceeded()));
+    let (of_integer, small) = (
+        |n: &BigInt| integer::power(n, exponent.magnitude()),
+        || exponent.to_usize().ok_or_else(|| limits::EXPONENT.exceeded()),
+    );
     Ok(match base {
         Value::Integer(n) => of_integer(n)?.into(),
         Value::Rational(x) => Rational::new_raw(of_integer(x.numer())?, of_integer(x.denom())?).into(),
-        Value::Fraction(f) => Fraction { numerator: f.numerator.pow(small()?, cx)?, denominator: f.denominator.pow(small()?, cx)? }.into(),
+        Value::Fraction(f) => {
+            Fraction { numerator: f.numerator.pow(small()?, cx)?, denominator: f.denominator.pow(small()?, cx)? }.into()
+        }
         _ => base.to_poly()?.pow(small()?, cx)?.into(),
     })
 }

@@ -7,7 +7,12 @@ use crate::linalg::{Dense, FiniteField};
 use crate::poly::Univariate;
 
 /// The monic irreducible factors of a squarefree polynomial.
-pub fn irreducible_factors<F: FiniteField>(field: &F, f: &[F::Elem], rng: &mut Rng, cx: &Context) -> Result<Vec<Vec<F::Elem>>> {
+pub fn irreducible_factors<F: FiniteField>(
+    field: &F,
+    f: &[F::Elem],
+    rng: &mut Rng,
+    cx: &Context,
+) -> Result<Vec<Vec<F::Elem>>> {
     let (ring, x) = (Univariate(field), vec![field.zero(), field.one()]);
     let mut rest = ring.monic(f.to_vec());
     let frobenius = Frobenius::modulo(field, &rest, cx)?;
@@ -68,7 +73,8 @@ impl<'a, F: FiniteField> Frobenius<'a, F> {
         let trace = (1..degree).fold(start.clone(), |sum, _| ring.add_product(self.apply(&sum), &one, &start));
         let trace = ring.rem(trace, block);
         if field.characteristic() == 2 {
-            return (1..field.order().ilog2()).fold(trace.clone(), |sum, _| ring.rem(ring.add_product(trace.clone(), &sum, &sum), block));
+            return (1..field.order().ilog2())
+                .fold(trace.clone(), |sum, _| ring.rem(ring.add_product(trace.clone(), &sum, &sum), block));
         }
         ring.sub(ring.power_modulo(&trace, field.order() / 2, block), &one)
     }

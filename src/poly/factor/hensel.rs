@@ -32,7 +32,8 @@ impl<F: FiniteField> Lifting<'_, F> {
         let field = self.field;
         let nodes = field.random_nodes(self.line.degree + 1, rng);
         let image = |t: &F::Elem| {
-            let point = self.base.iter().zip(end).map(|(a, b)| field.add(a, &field.mul(t, &field.sub(b, a)))).collect_vec();
+            let point =
+                self.base.iter().zip(end).map(|(a, b)| field.add(a, &field.mul(t, &field.sub(b, a)))).collect_vec();
             Ok(Progression::single(&point).images(field, self.f, self.main)?.remove(0))
         };
         let mut series: Series<F::Elem> = nodes.iter().map(image).collect::<Result<_>>()?;
@@ -61,7 +62,8 @@ impl<F: FiniteField> Lifting<'_, F> {
         let f = self.restrict(end, rng)?;
         let u = self.lift(&f, start, degree + 2)?.factor;
         let lead = f.iter().map(|c| c.get(f[0].len() - 1).copied().unwrap_or(self.field.zero())).collect_vec();
-        let add_order = |sum, k: usize| (0..=k.min(degree)).fold(sum, |sum, i| ring.add_product(sum, &lead[i..=i], &u[k - i]));
+        let add_order =
+            |sum, k: usize| (0..=k.min(degree)).fold(sum, |sum, i| ring.add_product(sum, &lead[i..=i], &u[k - i]));
         add_order(vec![], degree + 1).is_empty().lucky()?;
         Ok((0..=degree).fold(vec![], add_order))
     }
@@ -86,10 +88,13 @@ impl<F: FiniteField> Lifting<'_, F> {
                 entries.extend_from_slice(&product[degree + 1..]);
             }
         }
-        let sets = Dense { rows: factors.len(), columns: samples.len() * extra_orders, entries }.transpose().kernel(field);
+        let sets =
+            Dense { rows: factors.len(), columns: samples.len() * extra_orders, entries }.transpose().kernel(field);
         let in_one_set = |j| (0..sets.rows).map(|i| sets[(i, j)]).filter(|c| !field.is_zero(c)).eq([field.one()]);
         (0..factors.len()).all(in_one_set).lucky()?;
         let members = |i: usize| factors.iter().zip(sets.row(i)).filter(|(_, c)| !field.is_zero(c));
-        Ok((0..sets.rows).map(|i| members(i).fold(vec![field.one()], |product, (u, _)| ring.mul(&product, u))).collect())
+        Ok((0..sets.rows)
+            .map(|i| members(i).fold(vec![field.one()], |product, (u, _)| ring.mul(&product, u)))
+            .collect())
     }
 }

@@ -31,7 +31,8 @@ impl Poly {
         let ring = self.ring();
         ensure!(!ring.is_quotient(), "factoring needs a polynomial ring, not a quotient ring");
         let least = (0..ring.variables()).map(|v| self.entries().map(|(e, _)| e[v]).min().unwrap_or(0)).collect_vec();
-        let variable = |(v, &e): (usize, &u32)| (e > 0).then(|| Power { base: Self::variable(ring, v), exponent: e as usize });
+        let variable =
+            |(v, &e): (usize, &u32)| (e > 0).then(|| Power { base: Self::variable(ring, v), exponent: e as usize });
         let mut powers = least.iter().enumerate().filter_map(variable).collect_vec();
         let mut rest = self.divided_by(&Self::monomial(ring, &least)?, cx)?;
         while !rest.is_constant() {
@@ -55,7 +56,11 @@ impl Poly {
             if !derivative.is_zero() {
                 // What remains is squarefree, and primitive and separable in the main variable.
                 let simple = self.divided_by(&self.gcd(&derivative, cx)?, cx)?.normalized();
-                return if simple.degree_in(main) == 1 { Ok(vec![simple]) } else { multivariate::split(&simple, main, cx) };
+                return if simple.degree_in(main) == 1 {
+                    Ok(vec![simple])
+                } else {
+                    multivariate::split(&simple, main, cx)
+                };
             }
         }
         let p = ring.ground().characteristic();

@@ -17,7 +17,8 @@ use crate::poly::zippel::{Interpolation, Progression};
 use crate::poly::{Poly, Simplex, Terms, Univariate};
 
 pub fn split(f: &Poly, main: usize, cx: &Context) -> Result<Vec<Poly>> {
-    let other_degree = |(exponents, _): (Vec<u32>, _)| exponents.iter().map(|&e| e as usize).sum::<usize>() - exponents[main] as usize;
+    let other_degree =
+        |(exponents, _): (Vec<u32>, _)| exponents.iter().map(|&e| e as usize).sum::<usize>() - exponents[main] as usize;
     let line_degree = f.entries().map(other_degree).max().unwrap_or(0);
     crate::limits::ENTRIES.admit(line_degree.saturating_mul(line_degree))?;
     let line = Simplex::new(1, line_degree)?;
@@ -27,7 +28,9 @@ pub fn split(f: &Poly, main: usize, cx: &Context) -> Result<Vec<Poly>> {
             Ground::Rational => splitter.over_rationals(attempt, &mut rng)?,
             Ground::Modular(_) => {
                 let seed = rng.u64(..);
-                let image = |working: &WorkingField| over_field!(working, |field| splitter.over_finite(field, attempt, &mut cx.rng(&seed)));
+                let image = |working: &WorkingField| {
+                    over_field!(working, |field| splitter.over_finite(field, attempt, &mut cx.rng(&seed)))
+                };
                 Poly::lift_lex(f.ring(), rng.fork(), cx, image)?
             }
         };
@@ -46,7 +49,9 @@ impl Splitter<'_> {
     /// By Hilbert's irreducibility theorem most integer points keep the factors apart and whole.
     fn over_rationals(&self, attempt: usize, rng: &mut Rng) -> Result<Vec<Poly>> {
         let (ring, range) = (self.f.ring(), 32i64 << attempt);
-        let point = (0..ring.variables()).map(|v| BigInt::from(if v == self.main { 1 } else { rng.i64(-range..=range) })).collect_vec();
+        let point = (0..ring.variables())
+            .map(|v| BigInt::from(if v == self.main { 1 } else { rng.i64(-range..=range) }))
+            .collect_vec();
         let value = |c: &Poly| c.numerator().evaluate(&Integers, ring.layout(), &point);
         let image = self.f.coefficients_in(self.main)?.iter().map(value).collect_vec();
         (!Integers.is_zero(&image[image.len() - 1])).lucky()?;
@@ -75,7 +80,8 @@ impl Splitter<'_> {
         if self.line.degree > 0 {
             starts = lifting.recombine(&starts, extra_orders, rng)?;
         }
-        let mut factors = if starts.len() == 1 { vec![f.monic(field)] } else { self.interpolate(&lifting, &starts, rng)? };
+        let mut factors =
+            if starts.len() == 1 { vec![f.monic(field)] } else { self.interpolate(&lifting, &starts, rng)? };
         let mut rational = Vec::new();
         while let Some(mut conjugate) = factors.pop() {
             let mut norm = conjugate.clone();
@@ -89,12 +95,22 @@ impl Splitter<'_> {
         Ok(rational)
     }
 
-    fn lifting<'a, F: FiniteField>(&'a self, field: &'a F, f: &'a Terms<F::Elem>, base: &'a [F::Elem]) -> Lifting<'a, F> {
+    fn lifting<'a, F: FiniteField>(
+        &'a self,
+        field: &'a F,
+        f: &'a Terms<F::Elem>,
+        base: &'a [F::Elem],
+    ) -> Lifting<'a, F> {
         Lifting { field, f, main: self.main, base, line: &self.line, cx: self.cx }
     }
 
     /// The monic factors of f that are `starts` at the base point.
-    fn interpolate<F: FiniteField>(&self, lifting: &Lifting<F>, starts: &[Vec<F::Elem>], rng: &mut Rng) -> Result<Vec<Terms<F::Elem>>> {
+    fn interpolate<F: FiniteField>(
+        &self,
+        lifting: &Lifting<F>,
+        starts: &[Vec<F::Elem>],
+        rng: &mut Rng,
+    ) -> Result<Vec<Terms<F::Elem>>> {
         let (field, main, cx) = (lifting.field, self.main, self.cx);
         let factor = |start: &Vec<F::Elem>| {
             let seed = rng.u64(..);

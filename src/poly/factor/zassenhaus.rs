@@ -37,7 +37,10 @@ pub fn integer_factors(f: &[BigInt], rng: &mut Rng, cx: &Context) -> Result<Vec<
     let mut best: Option<(PrimeField, Vec<Vec<u32>>)> = None;
     for field in primes::distinct_fields(rng.fork()).take(if f.len() > 16 { 8 } else { 2 }) {
         let image = reduce(&field, f);
-        if image.len() == f.len() && Univariate(&field).is_squarefree(&image) && best.as_ref().is_none_or(|b| b.1.len() > 3) {
+        if image.len() == f.len()
+            && Univariate(&field).is_squarefree(&image)
+            && best.as_ref().is_none_or(|b| b.1.len() > 3)
+        {
             let factors = irreducible_factors(&field, &image, rng, cx)?;
             best = best.into_iter().chain([(field, factors)]).min_by_key(|(_, factors)| factors.len());
         }
@@ -84,7 +87,8 @@ fn recombine(mut f: Integral, mut lifted: Vec<Integral>, modulus: &BigInt, cx: &
             if trace.bits() + 20 > modulus.bits() {
                 continue;
             }
-            let times = |product: Integral, &i: &usize| multiply(&product, &lifted[i]).into_iter().map(balanced).collect_vec();
+            let times =
+                |product: Integral, &i: &usize| multiply(&product, &lifted[i]).into_iter().map(balanced).collect_vec();
             let candidate = subset.iter().fold(vec![lead.clone()], times);
             let content = integer::content(&candidate);
             let candidate = candidate.iter().map(|c| c / &content).collect_vec();
