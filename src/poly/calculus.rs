@@ -18,8 +18,8 @@ pub struct Collected {
 
 impl Poly {
     /// Rewrites the exponents of each term.
-    pub fn map_exponents(&self, ring: &super::Ring, mut f: impl FnMut(Vec<u32>) -> Vec<u32>) -> Result<Self> {
-        Self::from_exponents(ring, self.entries().map(|(e, c)| (f(e), c.clone())), self.denominator().clone())
+    pub fn map_exponents(&self, ring: &super::Ring, f: impl FnMut(Vec<u32>) -> Vec<u32>) -> Result<Self> {
+        self.clone().into_mapped(ring, f)
     }
 
     /// The partial derivative of these orders.

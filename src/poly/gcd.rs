@@ -68,7 +68,7 @@ impl<F: FiniteField> Sparse<'_, F> {
         let [a, b] = [a, b].map(|f| {
             let mut image =
                 f.rekey(n, |key| key.iter().zip(&expected).map(|(&e, &d)| if d == 0 { 0 } else { e }).collect());
-            let scales = f.monomial_values(field, &Layout::lex(n), &values);
+            let scales = f.monomial_values(field, &Layout::lex(n), &values).collect::<Vec<_>>();
             image.coefficients.iter_mut().zip(&scales).for_each(|(c, scale)| *c = field.mul(c, scale));
             image.combine(field)
         });

@@ -45,11 +45,13 @@ impl Poly {
         Self::monomial(ring, &exponents).expect("a variable's degree is within the limit")
     }
 
-    pub fn from_integers(ring: &Ring, terms: Terms<BigInt>) -> Self {
-        let terms = match ring.ground() {
-            Ground::Rational => terms,
-            Ground::Modular(field) => terms.map(&Integers, |c| field.integer(c).into()),
-        };
+    pub fn from_integers(ring: &Ring, mut terms: Terms<BigInt>) -> Self {
+        if let Ground::Modular(field) = ring.ground() {
+            terms.coefficients.iter_mut().for_each(|c| *c = field.integer(c).into());
+            if terms.coefficients.iter().any(BigInt::is_zero) {
+                terms = terms.map(&Integers, BigInt::clone);
+            }
+        }
         Self { ring: ring.clone(), terms, denominator: BigInt::one() }
     }
 
@@ -90,6 +92,17 @@ impl Poly {
         Self::from_parts(ring, terms.combine(&Integers), denominator)
     }
 
+    /// Rewrites the exponents of each term, without copying the coefficients.
+    pub fn into_mapped(mut self, ring: &Ring, mut f: impl FnMut(Vec<u32>) -> Vec<u32>) -> Result<Self> {
+        let width = ring.layout().width();
+        let mut keys = vec![0; self.len() * width];
+        for term in 0..self.len() {
+            ring.layout().write(&f(self.exponents(term)), &mut keys[term * width..(term + 1) * width])?;
+        }
+        (self.terms.width, self.terms.keys) = (width, keys);
+        Self::from_parts(ring, self.terms.combine(&Integers), self.denominator)
+    }
+
     /// Adds any number of polynomials by one merge.
     pub fn sum<'a>(ring: &Ring, summands: impl IntoIterator<Item = &'a Self, IntoIter: Clone>) -> Self {
         let summands = summands.into_iter();
@@ -110,6 +123,11 @@ impl Poly {
     pub fn mul(&self, other: &Self, cx: &Context) -> Result<Self> {
         debug_assert!(self.ring == other.ring);
         let terms = match self.ring.ground() {
+            _ if self.len() == 1 && other.len() == 1 => {
+                limits::INTEGER_BITS.admit(self.height() + other.height())?;
+                let coefficient = &self.terms.coefficients[0] * &other.terms.coefficients[0];
+                Terms::single(self.terms.keys.clone(), coefficient).shift(&other.terms.keys)?
+            }
             Ground::Modular(field) => {
                 let product = self.modular(&field)?.mul(&field, &other.modular(&field)?, cx)?;
                 return Self::from_residues(&self.ring, &product).reduced(cx);
@@ -127,6 +145,10 @@ impl Poly {
         let largest = self.terms.keys.iter().map(|k| k.unsigned_abs() as usize).max().unwrap_or(0);
         if !self.ring.is_quotient() {
             limits::EXPONENT.admit(largest.saturating_mul(exponent))?;
+            if self.len() == 1 && self.terms.coefficients[0].is_one() && self.denominator.is_one() {
+                let key = self.terms.keys.iter().map(|k| k.wrapping_mul(exponent as i32)).collect();
+                return Ok(Self::from_integers(&self.ring, Terms::single(key, BigInt::one())));
+            }
             if self.ring.ground() == Ground::Rational && !self.is_zero() {
                 // A power of a sum has more terms than its exponent, with about as many bits in most of them.
                 let growth = self.height() as usize - 1 + usize::from(self.len() > 1);

@@ -1,36 +1,42 @@
 //! Evaluation and substitution, and moving between rings by the names of variables.
 
 use itertools::Itertools;
+use num_traits::One;
 use rustc_hash::FxHashMap;
 
 use super::{Layout, Poly, Ring, Terms};
 use crate::arith::{BigInt, Domain, Finite, Ground, Rational};
 use crate::context::Context;
-use crate::error::{Result, bail};
+use crate::error::{Lucky, Result, bail};
 
-impl<C: Clone> Terms<C> {
+impl<C> Terms<C> {
     /// The value of each monomial at a point.
-    pub fn monomial_values<D: Domain<Elem = C>>(&self, domain: &D, layout: &Layout, point: &[C]) -> Vec<C> {
-        let tables: Vec<Vec<C>> = point.iter().map(|x| domain.powers(x, self.len().min(256))).collect();
-        let times_power = |product: C, (i, e): (usize, u32)| match tables[i].get(e as usize) {
-            _ if e == 0 => product,
-            Some(power) => domain.mul(&product, power),
-            None => domain.mul(&product, &domain.pow(&point[i], e.into())),
-        };
-        self.iter().map(|(key, _)| layout.exponents(key).enumerate().fold(domain.one(), times_power)).collect()
+    pub fn monomial_values<'a, D: Domain>(&'a self, domain: &'a D, layout: &'a Layout, point: &'a [D::Elem]) -> impl Iterator<Item = D::Elem> {
+        let tables: Vec<Vec<D::Elem>> = point.iter().map(|x| domain.powers(x, self.len().min(1024))).collect();
+        self.iter().map(move |(key, _)| {
+            let times_power = |product: D::Elem, (i, e): (usize, u32)| match tables[i].get(e as usize) {
+                _ if e == 0 => product,
+                Some(power) => domain.mul(&product, power),
+                None => domain.mul(&product, &domain.pow(&point[i], e.into())),
+            };
+            layout.exponents(key).enumerate().fold(domain.one(), times_power)
+        })
     }
 
     pub fn evaluate<D: Domain<Elem = C>>(&self, domain: &D, layout: &Layout, point: &[C]) -> C {
         let mut sum = domain.zero();
-        let values = self.monomial_values(domain, layout, point);
-        values.iter().zip(&self.coefficients).for_each(|(value, c)| domain.add_product(&mut sum, value, c));
+        self.monomial_values(domain, layout, point).zip(&self.coefficients).for_each(|(value, c)| domain.add_product(&mut sum, &value, c));
         sum
     }
 }
 
 impl Poly {
+    /// Unlucky if the denominator vanishes in the field.
     pub fn evaluate<F: Finite>(&self, field: &F, point: &[F::Elem]) -> Result<F::Elem> {
-        Ok(self.modular(field)?.evaluate(field, self.ring().layout(), point))
+        let (terms, mut sum) = (self.numerator(), field.zero());
+        let values = terms.monomial_values(field, self.ring().layout(), point).zip(&terms.coefficients);
+        values.for_each(|(value, c)| field.add_product(&mut sum, &value, &field.integer(c)));
+        if self.denominator().is_one() { Ok(sum) } else { field.quotient(&sum, &field.integer(self.denominator())).lucky() }
     }
 
     /// The same expression in another ring, which must have the variables that occur.

@@ -2,9 +2,9 @@
 
 use std::cmp::Ordering;
 
-use super::layout::add_keys;
 use crate::arith::{Domain, Field};
 use crate::error::Result;
+use crate::limits;
 
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct Terms<C> {
@@ -130,10 +130,11 @@ impl<C: Clone> Terms<C> {
 
     /// The product with a monomial.
     pub fn shift(mut self, by: &[i32]) -> Result<Self> {
-        let mut sum = Vec::new();
         for key in self.keys.chunks_exact_mut(self.width.max(1)) {
-            add_keys(key, by, &mut sum)?;
-            key.copy_from_slice(&sum);
+            for (entry, step) in key.iter_mut().zip(by) {
+                *entry += step;
+                limits::EXPONENT.admit(entry.unsigned_abs())?;
+            }
         }
         Ok(self)
     }

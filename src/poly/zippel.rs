@@ -29,9 +29,9 @@ impl<E: Copy> Progression<E> {
     /// Unlucky where the leading coefficient vanishes.
     pub fn images<F: FiniteField<Elem = E>>(&self, field: &F, f: &Terms<E>, main: usize) -> Result<Vec<Vec<E>>> {
         let layout = Layout::lex(f.width);
-        let mut values = f.monomial_values(field, &layout, &self.start);
+        let mut values = f.monomial_values(field, &layout, &self.start).collect::<Vec<_>>();
         values.iter_mut().zip(&f.coefficients).for_each(|(value, c)| *value = field.mul(value, c));
-        let steps = if self.count > 1 { f.monomial_values(field, &layout, &self.ratio) } else { vec![] };
+        let steps = if self.count > 1 { f.monomial_values(field, &layout, &self.ratio).collect() } else { vec![] };
         let degree = f.column(main).max().unwrap_or(0) as usize;
         let image = |_| {
             let mut image = vec![field.zero(); degree + 1];
@@ -71,7 +71,7 @@ impl<F: FiniteField> Interpolation<'_, F> {
                 done.iter().for_each(|&v: &usize| ratio[v] = field.random(rng));
                 known
                     .iter()
-                    .map(|f| Vandermonde::new(field, f.monomial_values(field, &Layout::lex(n), &ratio)))
+                    .map(|f| Vandermonde::new(field, f.monomial_values(field, &Layout::lex(n), &ratio).collect()))
                     .collect()
             })?;
             let mut start = anchor.clone();

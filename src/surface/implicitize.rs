@@ -103,7 +103,7 @@ impl Parametrization {
         });
         let ring = self.target_ring();
         if self.is_affine() {
-            Ok(equation.map_exponents(&ring, |exponents| exponents[..ring.variables()].to_vec())?.normalized())
+            Ok(equation.into_mapped(&ring, |exponents| exponents[..ring.variables()].to_vec())?.normalized())
         } else {
             Ok(equation)
         }
@@ -147,7 +147,7 @@ impl Parametrization {
         };
         let degree = affine.total_degree() as u32;
         Ok(affine
-            .map_exponents(&self.projective_ring(), |exponents| {
+            .into_mapped(&self.projective_ring(), |exponents| {
                 [&exponents[..], &[degree - exponents.iter().sum::<u32>()]].concat()
             })?
             .normalized())

@@ -1,5 +1,9 @@
 //! Operators, with Macaulay2's precedences.
 
+use std::sync::LazyLock;
+
+use rustc_hash::FxHashMap;
+
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Binary {
     Assign,
@@ -114,7 +118,8 @@ const INFIX: &[Infix] = &[
 ];
 
 pub fn infix(spelling: &str) -> Option<&'static Infix> {
-    INFIX.iter().find(|infix| infix.spellings.contains(&spelling))
+    static BY_SPELLING: LazyLock<FxHashMap<&str, &Infix>> = LazyLock::new(|| INFIX.iter().flat_map(|infix| infix.spellings.iter().map(move |&text| (text, infix))).collect());
+    BY_SPELLING.get(spelling).copied()
 }
 
 impl Binary {

@@ -10,12 +10,13 @@ use std::collections::BTreeMap;
 use common::{amount, macaulay2, project, run};
 use generator::{PRELUDE, TEMPLATES, Template, case, templates};
 use itertools::Itertools;
+use rayon::prelude::*;
 
 /// Each line is a script, a tab, and what Macaulay2 1.21 answered.
 const RECORDED: &str = "tests/data/macaulay2-answers.tsv";
 
-fn script(cases: &[String]) -> String {
-    let line = |(k, case)| format!("print(\"@{k} \" | (try toString({case}) else \"error\"))\n");
+fn script(cases: &[String], before_each: &str) -> String {
+    let line = |(k, case)| format!("{before_each}print(\"@{k} \" | (try toString({case}) else \"error\"))\n");
     PRELUDE.to_string() + &cases.iter().enumerate().map(line).join("")
 }
 
@@ -28,7 +29,7 @@ fn answers(output: &str) -> BTreeMap<usize, String> {
 }
 
 fn compare(cases: &[String], expected: &BTreeMap<usize, String>) {
-    let own = answers(&run(&[], script(cases)).succeeded());
+    let own = answers(&run(&[], script(cases, "")).succeeded());
     let differences = (0..cases.len()).filter(|k| own.get(k) != expected.get(k) || own[k] == "error").collect_vec();
     for k in &differences {
         println!("{}\n  imp: {}\n  M2:  {}\n", cases[*k], own[k], expected.get(k).map_or("nothing", String::as_str));
@@ -44,8 +45,27 @@ fn against_macaulay2(templates: &[Template], count: u64) -> Vec<String> {
         .take(count as usize)
         .map(|(template, seed)| case(template, seed))
         .collect_vec();
-    let expected =
-        answers(&macaulay2(&format!("printWidth = 0; needsPackage \"VirtualResolutions\";\n{}", script(&cases))).out);
+    let in_macaulay2 = |batch: &[String]| {
+        let output = macaulay2(&format!(
+            "printWidth = 0; needsPackage \"VirtualResolutions\";\n{}",
+            script(batch, "alarm 20; ")
+        ))
+        .out;
+        let found = answers(&output);
+        (0..batch.len()).map(|k| found.get(&k).cloned().filter(|answer| answer != "error")).collect_vec()
+    };
+    let all: Vec<Option<String>> = cases.par_chunks(100).flat_map(in_macaulay2).collect();
+    let (cases, answered): (Vec<String>, Vec<String>) = cases
+        .into_iter()
+        .zip(all)
+        .filter_map(|(case, answer)| {
+            answer.is_none().then(|| println!("Macaulay2 failed or took 20 s: {case}"));
+            Some((case, answer?))
+        })
+        .unzip();
+    println!("Macaulay2 answered {} of {count} cases", cases.len());
+    assert!(cases.len() as u64 >= count - count / 50);
+    let expected = answered.into_iter().enumerate().collect();
     compare(&cases, &expected);
     cases.iter().zip(expected.values()).map(|(case, answer)| format!("{case}\t{answer}\n")).collect()
 }
@@ -54,7 +74,7 @@ fn against_macaulay2(templates: &[Template], count: u64) -> Vec<String> {
 #[test]
 #[ignore = "needs Macaulay2"]
 fn random_scripts_agree_with_macaulay2() {
-    let lines = against_macaulay2(&templates(), amount("IMP_CASES", 2000));
+    let lines = against_macaulay2(&templates(), amount("IMP_CASES", 2048));
     if std::env::var_os("IMP_RECORD").is_some() {
         std::fs::write(project(RECORDED), lines.iter().filter(|line| line.len() < 2500).take(400).join("")).unwrap();
     }

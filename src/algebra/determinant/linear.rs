@@ -95,7 +95,7 @@ impl LinearMatrix {
     fn affine_gcd(&self, ring: &Ring, corank: usize, cx: &Context) -> Result<Poly> {
         let chart = Ring::new(ring.ground(), RingSpec::standard(Name::hidden(self.variables.len())))?;
         let equation = lines::equation(&Minors { matrix: self, corank }, &chart, cx.rng(&self.parts), cx)?;
-        equation.map_exponents(ring, |exponents| {
+        equation.into_mapped(ring, |exponents| {
             let mut all = vec![0; ring.variables()];
             self.variables.iter().zip(exponents).for_each(|(&i, e)| all[i] = e);
             all

@@ -5,14 +5,14 @@
 //! plane x_(n-1) = 0, w = 1. Factors of w are dropped, and the result is the affine equation.
 
 use itertools::Itertools;
-use num_traits::{One, Zero};
+use num_traits::Zero;
 
 use super::{residues, with_enough_nodes};
-use crate::arith::{BigInt, Finite, Ground, Image, lift, over_field};
+use crate::arith::{BigInt, Finite, Ground, Image, Integers, lift, over_field};
 use crate::context::{Context, Rng};
 use crate::error::{Lucky, Result, retry};
 use crate::linalg::FiniteField;
-use crate::poly::{Poly, Ring, Simplex, Univariate};
+use crate::poly::{Poly, Ring, Simplex, Terms, Univariate};
 
 /// The lines `origin + t direction`.
 pub struct Lines<E> {
@@ -97,7 +97,7 @@ impl Hypersurface for Poly {
             let (affine, powers) = (&point[..point.len() - 1], field.powers(&point[point.len() - 1], degree));
             let weights =
                 terms.coefficients.iter().zip(&slacks).map(|(c, &slack)| field.mul(c, &powers[slack])).collect_vec();
-            field.dot(&terms.monomial_values(field, layout, affine), &weights)
+            field.dot(&terms.monomial_values(field, layout, affine).collect_vec(), &weights)
         };
         let mut rows = nodes[0]
             .iter()
@@ -119,17 +119,13 @@ pub fn equation(hypersurface: &impl Hypersurface, ring: &Ring, mut rng: Rng, cx:
         let simplex = Simplex::new(ring.variables() - 1, degree)?;
         crate::limits::TERMS.admit(Simplex::size(ring.variables(), degree))?;
         let job = Interpolation { hypersurface, ring, simplex, seed: rng.u64(..), cx };
-        let coefficients = match ring.ground() {
-            Ground::Rational => job.over_rationals(&mut rng)?,
+        let equation = match ring.ground() {
+            Ground::Rational => job.assemble(job.over_rationals(&mut rng)?)?,
             Ground::Modular(prime) => {
                 let enough = if attempt < 2 { 64 * degree } else { 1 << 20 };
-                with_enough_nodes!(&prime, enough, |field| job.over_finite(field, &mut rng)?)
-                    .into_iter()
-                    .map(BigInt::from)
-                    .collect()
+                job.assemble(with_enough_nodes!(&prime, enough, |field| job.over_finite(field, &mut rng)?))?
             }
         };
-        let equation = job.assemble(coefficients)?;
         over_field!(ring.ground().large_field(&mut rng), |field| job.check(field, &equation, &mut rng))?;
         Ok(equation)
     })
@@ -221,26 +217,31 @@ impl<H: Hypersurface> Interpolation<'_, H> {
         Ok(lifted.blocks.swap_remove(0).numerators)
     }
 
-    fn assemble(&self, coefficients: Vec<BigInt>) -> Result<Poly> {
-        let row = |(k, index): (usize, &Vec<u32>)| {
-            (0..=self.simplex.slack(k) as u32).map(|e| [&index[..], &[e]].concat()).collect_vec()
-        };
-        let terms =
-            self.simplex.indices.iter().enumerate().flat_map(row).zip(coefficients).filter(|(_, c)| !c.is_zero());
-        Ok(Poly::from_exponents(self.ring, terms, BigInt::one())?.normalized())
+    /// Takes the terms in the ring's graded reverse lexicographic order, so that they are held only once.
+    fn assemble<C: Zero + Into<BigInt>>(&self, mut coefficients: Vec<C>) -> Result<Poly> {
+        let (simplex, layout) = (&self.simplex, self.ring.layout());
+        let starts = (0..simplex.indices.len()).scan(0, |end, k| Some(std::mem::replace(end, *end + simplex.slack(k) + 1))).collect_vec();
+        let order = (0..starts.len()).sorted_by_cached_key(|&k| (simplex.slack(k), simplex.indices[k].iter().rev().collect_vec())).collect_vec();
+        let (count, mut key) = (coefficients.iter().filter(|c| !c.is_zero()).count(), vec![0; layout.width()]);
+        let mut terms = Terms { width: key.len(), keys: Vec::with_capacity(count * key.len()), coefficients: Vec::with_capacity(count) };
+        for (missing, &k) in itertools::iproduct!(0..=simplex.degree, &order) {
+            let Some(last) = simplex.slack(k).checked_sub(missing).filter(|last| !coefficients[starts[k] + last].is_zero()) else { continue };
+            layout.write(&[&simplex.indices[k][..], &[last as u32]].concat(), &mut key)?;
+            terms.push(&key, std::mem::replace(&mut coefficients[starts[k] + last], C::zero()).into());
+        }
+        Ok(Poly::from_integers(self.ring, terms.combine(&Integers)).normalized())
     }
 
     /// Compares the ratio of the values at two points of a random line.
     fn check<F: FiniteField>(&self, field: &F, equation: &Poly, rng: &mut Rng) -> Result<()> {
         let line = Lines::random(field, self.ring.variables() + 1, rng);
-        let (expected, terms) =
-            (&self.hypersurface.on_affine_lines(field, &line, self.cx)?[0], equation.modular(field)?);
+        let expected = &self.hypersurface.on_affine_lines(field, &line, self.cx)?[0];
         let ratio = |t: &F::Elem| {
             let mut point = line.point(field, 0, t);
             let w = point.pop()?;
             field.scale(&mut point, &field.quotient(&field.one(), &w)?);
             let value = field
-                .mul(&terms.evaluate(field, self.ring.layout(), &point), &field.pow(&w, self.simplex.degree as u64));
+                .mul(&equation.evaluate(field, &point).ok()?, &field.pow(&w, self.simplex.degree as u64));
             field.quotient(&value, &Univariate(field).evaluate(expected, t))
         };
         let ratios: Vec<_> = Finite::random_nodes(field, 2, rng).iter().map(ratio).collect::<Option<_>>().lucky()?;

@@ -102,7 +102,11 @@ fn substitute(subject: &Value, how: &Value, call: &Call) -> Outcome {
     let source = common_ring([subject])?;
     let values: Vec<Value> = match how {
         Value::Ring(target) => {
-            return image_under(&RingMap::new(target, &source, &by_names(target, &source, call.cx)?)?, subject, call.cx);
+            return image_under(
+                &RingMap::new(target, &source, &by_names(target, &source, call.cx)?)?,
+                subject,
+                call.cx,
+            );
         }
         Value::Class(Class::ZZ) => {
             let constant = substitute(subject, &Ring::field(crate::arith::Ground::Rational).into(), call)?;

@@ -144,6 +144,15 @@ pub fn identical(left: &Value, right: &Value) -> bool {
     }
 }
 
+/// Keys for Macaulay2's order of strings: signs, then runs of digits by their values, then letters regardless of case.
+fn natural(text: &str) -> impl Iterator<Item = (u8, usize, &[u8])> {
+    text.as_bytes().chunk_by(|a, b| a.is_ascii_digit() && b.is_ascii_digit()).map(|run| match run[0] {
+        b'0'..=b'9' => (1, run.len(), run),
+        letter if letter.is_ascii_alphabetic() => (2, letter.to_ascii_uppercase().into(), &[][..]),
+        _ => (0, 0, run),
+    })
+}
+
 /// Lists compare lexicographically, and polynomials term by term.
 pub fn compare(left: &Value, right: &Value) -> Outcome<Ordering> {
     let sign = |value: &Value| {
@@ -155,7 +164,7 @@ pub fn compare(left: &Value, right: &Value) -> Outcome<Ordering> {
     };
     Ok(match (left, right) {
         (Value::Integer(a), Value::Integer(b)) => a.cmp(b),
-        (Value::Text(a), Value::Text(b)) => a.cmp(b),
+        (Value::Text(a), Value::Text(b)) => natural(a).cmp(natural(b)).then_with(|| a.cmp(b)),
         (Value::Symbol(a), Value::Symbol(b)) => a.cmp(b),
         (Value::Boolean(a), Value::Boolean(b)) => a.cmp(b),
         (Value::List(a), Value::List(b)) => {
