@@ -29,6 +29,11 @@ impl Ground {
         }
     }
 
+    /// For a guess that is checked later: a prime field wherever one will mostly do, since it is much faster.
+    pub fn quick_field(self, rng: &mut Rng) -> WorkingField {
+        if let Self::Modular(field) = self { WorkingField::above(field, 1 << 14) } else { self.large_field(rng) }
+    }
+
     /// A field where a random choice is rarely degenerate: a random prime for QQ, an extension for a small p.
     pub fn large_field(self, rng: &mut Rng) -> WorkingField {
         match self {

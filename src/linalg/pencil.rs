@@ -77,16 +77,22 @@ impl<E: Copy + PartialEq + Send + Sync> Pencil<E> {
         // A task is about a millisecond of work, so that a cancellation is seen soon.
         let lines_per_task = LANES * (2_000_000 / (monic.rows.pow(3) + 1)).clamp(1, 64);
         let done = AtomicUsize::new(0);
-        let task = |origins_of_task: &[Vec<E>]| {
+        let task = |(origins_of_task, results): (&[Vec<E>], &mut [Vec<E>])| {
             cx.check()?;
             if monic.rows > 100 {
                 let done = done.fetch_add(origins_of_task.len(), Ordering::Relaxed);
                 cx.report(Progress { unit: "lines", done, total: Some(origins.len()) });
             }
-            Ok(field.pencil_polynomials(&monic, origins_of_task))
+            results
+                .iter_mut()
+                .zip(field.pencil_polynomials(&monic, origins_of_task))
+                .for_each(|(result, f)| result.extend(f));
+            Ok(())
         };
-        let polynomials: Vec<_> = origins.par_chunks(lines_per_task).map(task).collect::<Result<_>>()?;
-        Ok(polynomials.into_iter().flatten().collect())
+        // Allocated ahead: results that land between the tasks' large tables would keep those from being reused.
+        let mut polynomials: Vec<_> = origins.iter().map(|_| Vec::with_capacity(monic.rows + 1)).collect();
+        origins.par_chunks(lines_per_task).zip(polynomials.par_chunks_mut(lines_per_task)).try_for_each(task)?;
+        Ok(polynomials)
     }
 
     /// Column operations that make the matrix at `direction` into [-I | 0].

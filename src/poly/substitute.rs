@@ -11,7 +11,12 @@ use crate::error::{Lucky, Result, bail};
 
 impl<C> Terms<C> {
     /// The value of each monomial at a point.
-    pub fn monomial_values<'a, D: Domain>(&'a self, domain: &'a D, layout: &'a Layout, point: &'a [D::Elem]) -> impl Iterator<Item = D::Elem> {
+    pub fn monomial_values<'a, D: Domain>(
+        &'a self,
+        domain: &'a D,
+        layout: &'a Layout,
+        point: &'a [D::Elem],
+    ) -> impl Iterator<Item = D::Elem> {
         let tables: Vec<Vec<D::Elem>> = point.iter().map(|x| domain.powers(x, self.len().min(1024))).collect();
         self.iter().map(move |(key, _)| {
             let times_power = |product: D::Elem, (i, e): (usize, u32)| match tables[i].get(e as usize) {
@@ -25,7 +30,9 @@ impl<C> Terms<C> {
 
     pub fn evaluate<D: Domain<Elem = C>>(&self, domain: &D, layout: &Layout, point: &[C]) -> C {
         let mut sum = domain.zero();
-        self.monomial_values(domain, layout, point).zip(&self.coefficients).for_each(|(value, c)| domain.add_product(&mut sum, &value, c));
+        self.monomial_values(domain, layout, point)
+            .zip(&self.coefficients)
+            .for_each(|(value, c)| domain.add_product(&mut sum, &value, c));
         sum
     }
 }
@@ -36,7 +43,11 @@ impl Poly {
         let (terms, mut sum) = (self.numerator(), field.zero());
         let values = terms.monomial_values(field, self.ring().layout(), point).zip(&terms.coefficients);
         values.for_each(|(value, c)| field.add_product(&mut sum, &value, &field.integer(c)));
-        if self.denominator().is_one() { Ok(sum) } else { field.quotient(&sum, &field.integer(self.denominator())).lucky() }
+        if self.denominator().is_one() {
+            Ok(sum)
+        } else {
+            field.quotient(&sum, &field.integer(self.denominator())).lucky()
+        }
     }
 
     /// The same expression in another ring, which must have the variables that occur.

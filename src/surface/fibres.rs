@@ -10,9 +10,9 @@ use itertools::Itertools;
 
 use super::Parametrization;
 use crate::algebra::determinant::lines::{Hypersurface, Lines, Restrictions};
-use crate::arith::over_field;
+use crate::arith::{Ground, over_field};
 use crate::context::{Context, Rng};
-use crate::error::{Error, Lucky, Result, bail, retry};
+use crate::error::{Lucky, Result, bail, retry};
 use crate::linalg::{Dense, FiniteField, Pencil};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -96,13 +96,18 @@ impl Parametrization {
             return Ok(known);
         }
         let (size, mut rng, mut seen) = (self.check_size()?, cx.rng(&self.forms), Vec::new());
-        let degrees = retry(24, |_| {
-            seen.push(
-                over_field!(self.ground().large_field(&mut rng), |field| Fibres(self).probe(field, &mut rng, cx))?
-            );
+        let degrees = retry(24, |attempt| {
+            let is_quick = attempt == 0 && self.ground() != Ground::Rational;
+            let working =
+                if is_quick { self.ground().quick_field(&mut rng) } else { self.ground().large_field(&mut rng) };
+            let found = over_field!(working, |field| Fibres(self).probe(field, &mut rng, cx))?;
+            if found.implicit == size {
+                return Ok(found);
+            }
+            seen.extend((!is_quick).then_some(found));
             let largest =
                 seen.iter().copied().max_set_by_key(|degrees| (degrees.implicit * degrees.map, degrees.implicit));
-            (largest.len() > 1 || largest[0].implicit == size).then_some(largest[0]).ok_or(Error::Unlucky)
+            largest.get(1).copied().lucky()
         })?;
         if degrees.implicit == 0 {
             bail!("the image is a curve, not a surface");

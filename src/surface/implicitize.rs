@@ -173,7 +173,8 @@ impl Parametrization {
     fn extraneous_factor(&self, degrees: Degrees, rng: &mut Rng, cx: &Context) -> Result<Option<Poly>> {
         let planes = MovingPlanes(self);
         let expected = degrees.implicit * degrees.map;
-        if expected == self.check_size()? || planes.affine_degree(self.ground(), self.forms.len(), rng, cx)? == expected
+        if expected == self.check_size()?
+            || planes.affine_degree(self.ground().large_field(rng), self.forms.len(), rng, cx)? == expected
         {
             return Ok(None);
         }

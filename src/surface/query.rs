@@ -85,7 +85,9 @@ impl Parametrization {
     /// elsewhere too, and the equation then stands in for them.
     fn faithful_matrix(&self, at_infinity: bool, cx: &Context) -> Result<Matrix> {
         let (degrees, matrix, mut rng) = (self.degrees(cx)?, self.projective_matrix(cx)?, cx.rng(&self.forms));
-        let degree = retry(8, |_| MovingPlanes(self).affine_degree(self.ground(), self.forms.len(), &mut rng, cx))?;
+        let degree = retry(8, |_| {
+            MovingPlanes(self).affine_degree(self.ground().large_field(&mut rng), self.forms.len(), &mut rng, cx)
+        })?;
         if !at_infinity && degree == degrees.implicit * degrees.map && rank(matrix, cx)? == matrix.rows() {
             return Ok(matrix.clone());
         }

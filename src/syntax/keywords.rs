@@ -31,6 +31,10 @@ pub const KEYWORDS: [&str; 23] = [
     "do",
 ];
 
+pub(super) fn is_keyword(text: &str) -> bool {
+    text.len() > 1 && KEYWORDS.contains(&text)
+}
+
 /// Without a sign before it.
 pub(super) fn starts_expression(token: &Token) -> bool {
     match token.kind {

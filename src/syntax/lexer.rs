@@ -37,15 +37,21 @@ impl<'a> Iterator for Lexer<'a> {
     type Item = Token<'a>;
 
     fn next(&mut self) -> Option<Token<'a>> {
-        if self.run.is_empty() {
+        while self.run.is_empty() {
             let start = self.offset;
-            for pair in generated::Grammar::parse(TokenKind::tokens, &self.text[start..])
-                .ok()?
-                .filter(|pair| pair.as_rule() != TokenKind::EOI)
-            {
-                self.offset = start + pair.as_span().end();
-                let span = Span { start: start + pair.as_span().start(), end: self.offset };
-                self.run.push_back(Token { kind: pair.as_rule(), text: pair.as_str(), span });
+            for pair in generated::Grammar::parse(TokenKind::tokens, &self.text[start..]).ok()? {
+                let found = pair.as_span();
+                self.offset = start + found.end();
+                let kind = match pair.as_rule() {
+                    TokenKind::blank => continue,
+                    TokenKind::frequent => TokenKind::symbol,
+                    kind => kind,
+                };
+                self.run.push_back(Token {
+                    kind,
+                    text: found.as_str(),
+                    span: Span { start: start + found.start(), end: self.offset },
+                });
             }
         }
         self.run.pop_front()

@@ -118,7 +118,9 @@ const INFIX: &[Infix] = &[
 ];
 
 pub fn infix(spelling: &str) -> Option<&'static Infix> {
-    static BY_SPELLING: LazyLock<FxHashMap<&str, &Infix>> = LazyLock::new(|| INFIX.iter().flat_map(|infix| infix.spellings.iter().map(move |&text| (text, infix))).collect());
+    static BY_SPELLING: LazyLock<FxHashMap<&str, &Infix>> = LazyLock::new(|| {
+        INFIX.iter().flat_map(|infix| infix.spellings.iter().map(move |&text| (text, infix))).collect()
+    });
     BY_SPELLING.get(spelling).copied()
 }
 

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::keywords::{KEYWORDS, starts_expression};
+use super::keywords::{is_keyword, starts_expression};
 use super::operator::{self, APPLICATION, CLAUSE, POWER, SQUARE_BRACKET};
 use super::{Binary, Bracket, Expr, Kind, Lambda, Lexer, Link, Span, Target, Token, TokenKind};
 use crate::arith::{BigInt, integer};
@@ -130,7 +130,7 @@ impl<'a> Parser<'a> {
 
     pub(super) fn name(&mut self) -> Parsed<Arc<Name>> {
         match self.peek_required() {
-            Some(token) if token.kind == TokenKind::name && !KEYWORDS.contains(&token.text) => {
+            Some(token) if token.kind == TokenKind::name && !is_keyword(token.text) => {
                 self.advance();
                 Ok(self.names.entry(token.text).or_insert_with(|| Arc::new(Name::plain(token.text))).clone())
             }
@@ -182,7 +182,7 @@ impl<'a> Parser<'a> {
         let Some(token) = self.peek_required() else { return self.unexpected(None, "an expression") };
         let prefix =
             if token.kind == TokenKind::symbol || token.text == "not" { operator::prefix(token.text) } else { None };
-        let kind = if token.kind == TokenKind::name && !KEYWORDS.contains(&token.text) {
+        let kind = if token.kind == TokenKind::name && !is_keyword(token.text) {
             Kind::Name(self.name()?)
         } else if prefix.is_none() && !starts_expression(&token) {
             return self.unexpected(Some(token), "an expression");

@@ -8,7 +8,7 @@ use itertools::Itertools;
 use num_traits::Zero;
 
 use super::{residues, with_enough_nodes};
-use crate::arith::{BigInt, Finite, Ground, Image, Integers, lift, over_field};
+use crate::arith::{BigInt, Finite, Ground, Image, Integers, WorkingField, lift, over_field};
 use crate::context::{Context, Rng};
 use crate::error::{Lucky, Result, retry};
 use crate::linalg::FiniteField;
@@ -76,14 +76,11 @@ pub trait Hypersurface: Sync {
     }
 
     /// The degree of the affine equation, as one random line shows it.
-    fn affine_degree(&self, ground: Ground, coordinates: usize, rng: &mut Rng, cx: &Context) -> Result<usize> {
-        over_field!(ground.large_field(rng), |field| Ok(self.on_affine_lines(
-            field,
-            &Lines::random(field, coordinates, rng),
-            cx
-        )?[0]
-            .len()
-            - 1))
+    fn affine_degree(&self, working: WorkingField, coordinates: usize, rng: &mut Rng, cx: &Context) -> Result<usize> {
+        let length =
+            over_field!(working, |field| self.on_affine_lines(field, &Lines::random(field, coordinates, rng), cx)?[0]
+                .len());
+        Ok(length - 1)
     }
 }
 
@@ -112,9 +109,13 @@ impl Hypersurface for Poly {
 /// The normalized affine equation in the variables of `ring`, checked on a fresh line.
 pub fn equation(hypersurface: &impl Hypersurface, ring: &Ring, mut rng: Rng, cx: &Context) -> Result<Poly> {
     retry(8, |attempt| {
-        let degree = hypersurface.affine_degree(ring.ground(), ring.variables() + 1, &mut rng, cx)?;
+        let working =
+            if attempt == 0 { ring.ground().quick_field(&mut rng) } else { ring.ground().large_field(&mut rng) };
+        let degree = hypersurface.affine_degree(working, ring.variables() + 1, &mut rng, cx)?;
         if degree == 0 {
-            return Ok(Poly::one(ring));
+            let again =
+                hypersurface.affine_degree(ring.ground().large_field(&mut rng), ring.variables() + 1, &mut rng, cx)?;
+            return (again == 0).then(|| Poly::one(ring)).lucky();
         }
         let simplex = Simplex::new(ring.variables() - 1, degree)?;
         crate::limits::TERMS.admit(Simplex::size(ring.variables(), degree))?;
@@ -220,12 +221,24 @@ impl<H: Hypersurface> Interpolation<'_, H> {
     /// Takes the terms in the ring's graded reverse lexicographic order, so that they are held only once.
     fn assemble<C: Zero + Into<BigInt>>(&self, mut coefficients: Vec<C>) -> Result<Poly> {
         let (simplex, layout) = (&self.simplex, self.ring.layout());
-        let starts = (0..simplex.indices.len()).scan(0, |end, k| Some(std::mem::replace(end, *end + simplex.slack(k) + 1))).collect_vec();
-        let order = (0..starts.len()).sorted_by_cached_key(|&k| (simplex.slack(k), simplex.indices[k].iter().rev().collect_vec())).collect_vec();
+        let starts = (0..simplex.indices.len())
+            .scan(0, |end, k| Some(std::mem::replace(end, *end + simplex.slack(k) + 1)))
+            .collect_vec();
+        let order = (0..starts.len())
+            .sorted_by_cached_key(|&k| (simplex.slack(k), simplex.indices[k].iter().rev().collect_vec()))
+            .collect_vec();
         let (count, mut key) = (coefficients.iter().filter(|c| !c.is_zero()).count(), vec![0; layout.width()]);
-        let mut terms = Terms { width: key.len(), keys: Vec::with_capacity(count * key.len()), coefficients: Vec::with_capacity(count) };
+        let mut terms = Terms {
+            width: key.len(),
+            keys: Vec::with_capacity(count * key.len()),
+            coefficients: Vec::with_capacity(count),
+        };
         for (missing, &k) in itertools::iproduct!(0..=simplex.degree, &order) {
-            let Some(last) = simplex.slack(k).checked_sub(missing).filter(|last| !coefficients[starts[k] + last].is_zero()) else { continue };
+            let Some(last) =
+                simplex.slack(k).checked_sub(missing).filter(|last| !coefficients[starts[k] + last].is_zero())
+            else {
+                continue;
+            };
             layout.write(&[&simplex.indices[k][..], &[last as u32]].concat(), &mut key)?;
             terms.push(&key, std::mem::replace(&mut coefficients[starts[k] + last], C::zero()).into());
         }
@@ -240,8 +253,7 @@ impl<H: Hypersurface> Interpolation<'_, H> {
             let mut point = line.point(field, 0, t);
             let w = point.pop()?;
             field.scale(&mut point, &field.quotient(&field.one(), &w)?);
-            let value = field
-                .mul(&equation.evaluate(field, &point).ok()?, &field.pow(&w, self.simplex.degree as u64));
+            let value = field.mul(&equation.evaluate(field, &point).ok()?, &field.pow(&w, self.simplex.degree as u64));
             field.quotient(&value, &Univariate(field).evaluate(expected, t))
         };
         let ratios: Vec<_> = Finite::random_nodes(field, 2, rng).iter().map(ratio).collect::<Option<_>>().lucky()?;

@@ -107,7 +107,7 @@ impl Call<'_> {
             self.args.iter().take(6).map(Value::description).join(" and ")
         };
         Err(Signal::misuse(format!("this command does not apply to {given}"))
-            .with_hint(self.args.iter().find_map(|arg| suggest::for_value(arg))))
+            .with_hint(self.args.iter().find_map(suggest::for_value)))
     }
 
     pub fn exactly<const N: usize>(&self) -> Outcome<&[Value; N]> {
