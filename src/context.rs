@@ -1,6 +1,7 @@
 //! The handle that long computations carry: cancellation, progress and the seed.
 
 use std::hash::{DefaultHasher, Hash, Hasher};
+use std::sync::atomic::{AtomicIsize, Ordering};
 use std::sync::{Arc, Mutex, OnceLock};
 
 pub use fastrand::Rng;
@@ -21,6 +22,8 @@ pub struct Context {
     seed: u64,
     stopped: Arc<OnceLock<Error>>,
     progress: Arc<Mutex<Option<Progress>>>,
+    /// The checks that are left to an attempt that may be given up.
+    budget: Option<Arc<AtomicIsize>>,
 }
 
 impl Context {
@@ -40,7 +43,15 @@ impl Context {
 
     #[inline]
     pub(crate) fn check(&self) -> Result<()> {
+        if self.budget.as_ref().is_some_and(|left| left.fetch_sub(1, Ordering::Relaxed) <= 0) {
+            return Err(Error::Limit("the attempt was given up".into()));
+        }
         self.stopped.get().map_or(Ok(()), |reason| Err(reason.clone()))
+    }
+
+    /// The same context for an attempt that meets a limit after about this many small steps.
+    pub(crate) fn limited_to(&self, steps: usize) -> Self {
+        Self { budget: Some(Arc::new(AtomicIsize::new(steps.try_into().unwrap_or(isize::MAX)))), ..self.clone() }
     }
 
     /// A generator that depends on the input as well as on the seed, so that no fixed input is always unlucky.

@@ -20,12 +20,12 @@ impl Limit {
 
 pub const EXPONENT: Limit = Limit { most: 1_000_000_000, what: "an exponent or a degree" };
 pub const INTEGER_BITS: Limit = Limit { most: 1 << 26, what: "the bits of a number" };
-pub const TERMS: Limit = Limit { most: 10_000_000, what: "the terms held for one polynomial or determinant" };
+pub const TERMS: Limit = Limit { most: 10_000_000, what: "the terms of a polynomial or a determinant" };
 pub const POLYNOMIAL_BITS: Limit = Limit { most: usize::MAX >> 30, what: "the bits of one polynomial" };
 pub const DENSE_DEGREE: Limit = Limit { most: 1_000_000, what: "the degree in a gcd, factorization or series" };
 pub const VARIABLES: Limit = Limit { most: 2_000, what: "the variables of a ring" };
 pub const LIST: Limit = Limit { most: 10_000_000, what: "the length of a list" };
-pub const STRING: Limit = Limit { most: 1 << 30, what: "the bytes of a string or a file" };
+pub const STRING: Limit = Limit { most: 1 << 28, what: "the bytes of a string or a file" };
 pub const RANK: Limit = Limit { most: 1_000_000, what: "the rank of a free module or the size of a basis" };
 pub const ENTRIES: Limit = Limit { most: 4_000_000, what: "the entries of a matrix" };
 pub const SURFACE_SIZE: Limit = Limit { most: 1_000, what: "2ab for a surface of bidegree (a,b)" };

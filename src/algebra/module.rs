@@ -1,6 +1,7 @@
 //! Subquotients of graded free modules.
 
 use itertools::{Itertools, iproduct};
+use num_integer::Integer;
 
 use super::{Ideal, Matrix, Span, determinant};
 use crate::context::Context;
@@ -153,8 +154,11 @@ impl Module {
         if self.ring().is_quotient() {
             let own = self.growth(cx)?;
             let of_ring = Self::free(self.ring(), &[self.ring().zero_degree()]).growth(cx)?;
-            let ratio = (own.dimension == of_ring.dimension && own.dimension >= 0).then(|| own.degree / of_ring.degree);
-            return crate::limits::RANK.admit(ratio.unwrap_or_default());
+            if own.dimension < of_ring.dimension.max(0) {
+                return Ok(0);
+            }
+            ensure!(own.degree.is_multiple_of(&of_ring.degree), "this has no rank, since the ring is not a domain");
+            return crate::limits::RANK.admit(own.degree / of_ring.degree);
         }
         let of_span = if self.generators.is_some() {
             determinant::rank(self.span()?.generators(), cx)?

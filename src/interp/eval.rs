@@ -107,7 +107,9 @@ impl Machine {
         match (operator, left, &operand.kind) {
             (Binary::And, ..) => Ok((left.to_bool()? && self.evaluate(operand, env)?.to_bool()?).into()),
             (Binary::Or, ..) => Ok((left.to_bool()? || self.evaluate(operand, env)?.to_bool()?).into()),
-            (Binary::Dot, _, Kind::Name(key)) => self.binary(Binary::Dot, left, &Value::Symbol(key.clone())),
+            (Binary::Dot | Binary::HasKey, _, Kind::Name(key)) => {
+                self.binary(*operator, left, &Value::Symbol(key.clone()))
+            }
             (Binary::Divide, Value::List(_), _) | (Binary::Compose, ..) => {
                 self.binary(*operator, left, &self.as_function(operand, env)?)
             }

@@ -8,9 +8,9 @@ use crate::syntax::{Binary, Bracket, Expr, Kind, Lexer, TokenKind};
 const ONLY_IN_MACAULAY2: &str = "associatedPrimes CC cohomology Complex complex cone contract decompose depth \
     discriminant dual eigenvalues eigenvectors euler Ext exp flattenRing frac gcdCoefficients genera genericSkewMatrix \
     genericSymmetricMatrix genus GF Grassmannian Hom installPackage integralClosure isPrimary isSurjective isInjective koszulComplex \
-    lift loadPackage log LUdecomposition method minimalBetti minimalPrimes monomialCurveIdeal monomialIdeal \
+    loadPackage log LUdecomposition method minimalBetti minimalPrimes monomialCurveIdeal monomialIdeal \
     mutableMatrix MutableList MutableHashTable needsPackage normalCone numeric partitions permutations pfaffians poincare preimage \
-    primaryDecomposition Proj promote pushForward radical reesAlgebra reesIdeal restart roots RR Schubert selectInSubring set sheaf \
+    primaryDecomposition Proj pushForward radical reesAlgebra reesIdeal restart roots RR Schubert selectInSubring set sheaf \
     sin cos singularLocus smithNormalForm solve Spec sqrt sylvesterMatrix symmetricAlgebra symmetricPower tangentCone \
     topComponents Tor toricProjectiveSpace vector viewHelp";
 
@@ -40,7 +40,11 @@ pub fn for_name(name: &str) -> Option<String> {
 }
 
 pub fn for_value(value: &Value) -> Option<String> {
-    let Value::Symbol(name) = value else { return None };
+    let name = match value {
+        Value::Symbol(name) => name,
+        Value::Root(_) => return Some("approximate(x, 20) is a rational near x".into()),
+        _ => return None,
+    };
     for_name(&name.base).or_else(|| {
         (name.base.chars().count() == 1)
             .then(|| format!("to make {name} a variable, write a ring down, as in R = QQ[{name}]"))

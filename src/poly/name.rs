@@ -4,11 +4,19 @@ use std::fmt;
 
 use itertools::Itertools;
 
-#[derive(Debug, Clone, PartialEq, Eq, Hash, PartialOrd, Ord, serde::Serialize, serde::Deserialize)]
+#[allow(clippy::derived_hash_with_manual_eq, reason = "the equality is the derived one, written out")]
+#[derive(Debug, Clone, Eq, Hash, PartialOrd, Ord, serde::Serialize, serde::Deserialize)]
 pub struct Name {
     pub base: String,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub index: Vec<i64>,
+}
+
+/// Item by item: `memcmp` on the dangling pointer of an empty index is slow on some processors.
+impl PartialEq for Name {
+    fn eq(&self, other: &Self) -> bool {
+        self.base.bytes().eq(other.base.bytes()) && self.index.iter().eq(&other.index)
+    }
 }
 
 impl Name {

@@ -150,6 +150,9 @@ impl Poly {
                 return Ok(Self::from_integers(&self.ring, Terms::single(key, BigInt::one())));
             }
             if self.ring.ground() == Ground::Rational && !self.is_zero() {
+                if self.total_degree() == 1 {
+                    limits::TERMS.admit(integer::choose(exponent + self.len() - 1, exponent))?;
+                }
                 // A power of a sum has more terms than its exponent, with about as many bits in most of them.
                 let growth = self.height() as usize - 1 + usize::from(self.len() > 1);
                 let bits = limits::INTEGER_BITS.admit(growth.saturating_mul(exponent))?;

@@ -21,7 +21,7 @@ pub fn forms_of_degree(ideal: &Ideal, bidegree: &Degree, cx: &Context) -> Result
 }
 
 impl HilbertBurch {
-    /// One that contains `required` and has the saturation `points`; `given` itself if that will do.
+    /// One that contains `required` and has the saturation `points`; `given` itself unless one with fewer generators will do.
     pub fn containing(given: &Ideal, points: &Ideal, required: &[Poly], cx: &Context) -> Result<Self> {
         let (ring, length) = (points.ring(), sheaf_length(points, cx)?);
         let forms = Matrix::row(ring, required.to_vec());
@@ -35,12 +35,10 @@ impl HilbertBurch {
         };
         let degrees = &points.generators().source;
         let below = |bound: Degree| degrees.iter().positions(|d| d.at_most(&bound)).collect_vec();
-        let choices = iproduct!(degrees, degrees)
-            .map(|(a, b)| below(a.join(b)))
-            .chain([(0..degrees.len()).collect()])
-            .unique()
-            .sorted_by_key(Vec::len);
-        let subideals = choices.map(|chosen| Ok(Ideal::new(points.generators().select_columns(&chosen))));
+        let choices =
+            iproduct!(degrees, degrees).map(|(a, b)| below(a.join(b))).chain([(0..degrees.len()).collect()]).unique();
+        let subideals = choices.map(|chosen| Ideal::new(points.generators().select_columns(&chosen)));
+        let fewest_first = [given.clone()].into_iter().chain(subideals).sorted_by_key(|ideal| ideal.elements().len());
         // The intersection with (s,t)^k is Hilbert-Burch at the latest when k is the length.
         let most = |k: usize| forms.source.iter().map(|d| d.0[k] as usize).fold(length.unwrap_or(0), usize::min);
         let exponents = iproduct!(0..=most(0), 0..=most(1)).skip(1).sorted_by_key(|&(k, l)| (k.min(l), k + l));
@@ -49,7 +47,7 @@ impl HilbertBurch {
             Ok(points.intersection(&first.power(k, cx)?.times(&second.power(l, cx)?, cx)?, cx)?.normalized())
         });
         let generated = std::iter::once_with(|| Ideal::new(forms.clone()).trimmed(cx));
-        for candidate in [Ok(given.clone())].into_iter().chain(subideals).chain(truncations).chain(generated) {
+        for candidate in fewest_first.map(Ok).chain(truncations).chain(generated) {
             if let Some(found) = check(candidate?)? {
                 return Ok(found);
             }

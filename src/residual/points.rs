@@ -3,7 +3,7 @@
 use itertools::Itertools;
 use num_traits::ToPrimitive;
 
-use super::rings::{coordinate_ring, lines_of};
+use super::rings::{lines_of, without_parameters};
 use crate::algebra::{Complex, Ideal, Module, Span};
 use crate::context::Context;
 use crate::error::{Error, Result, ensure};
@@ -57,7 +57,7 @@ pub fn sheaf_length(ideal: &Ideal, cx: &Context) -> Result<Option<usize>> {
 
 /// I^sat in the ring without parameters, for a bihomogeneous ideal with finitely many zeros.
 pub fn saturated_points(ideal: &Ideal, cx: &Context) -> Result<Ideal> {
-    let ideal = ideal.move_to(&coordinate_ring(ideal.ring())?)?;
+    let ideal = without_parameters(ideal)?;
     if let Some(f) = ideal.elements().iter().find(|f| !f.is_homogeneous()) {
         return Err(Error::Invalid(format!("the generator {} is not bihomogeneous", f.abridged())));
     }

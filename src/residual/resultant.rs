@@ -57,7 +57,7 @@ pub fn residual_resultant(
     let determinant = minors.determinant(&exact, cx)?;
     ensure!(
         determinant.denominator.is_constant(),
-        "the determinant of the strand is not a polynomial: the complex is not EN(phi|Psi)"
+        "the determinant of the strand is not a polynomial: the bidegrees of the forms are too low for Proposition 2.4"
     );
     let value = determinant.numerator.scale(&determinant.denominator.lead_coefficient().recip())?;
     Ok(if has_parameters { value.normalized() } else { value })
@@ -108,7 +108,8 @@ fn failed_hypothesis(complex: &Complex, cx: &Context) -> Result<Error> {
     let rank = rank(&matrix, cx)?;
     Ok(Error::Hypothesis(format!(
         "the hypothesis F^sat = G^sat (for a surface, P^sat = G^sat) fails: for all values of the parameters the minors vanish {place}, \
-         so the {} matrix theta({nu}) has only rank {rank}; call gcdMinors({rank}, theta({nu})) as in Remark 5.6, or implicitize",
+         so the {} matrix Theta at {nu} has only rank {rank}; \
+         with C = EN(phi|Psi), call gcdMinors({rank}, theta(C, {nu})) as in Remark 5.6, or call implicitize on a surface",
         matrix.shape()
     )))
 }

@@ -1,5 +1,6 @@
 //! The three rings of the paper: T, its coordinates R and its parameters C.
 
+use crate::algebra::Ideal;
 use crate::error::{Result, bail, ensure};
 use crate::poly::{Poly, Ring, RingSpec};
 
@@ -25,6 +26,15 @@ pub fn coordinate_ring(ring: &Ring) -> Result<Ring> {
 /// The positions of the variables of bidegree (0,0).
 pub fn parameters(ring: &Ring) -> Vec<usize> {
     (0..ring.variables()).filter(|&i| ring.degrees()[i].is_zero()).collect()
+}
+
+/// The same ideal in R.
+pub fn without_parameters(ideal: &Ideal) -> Result<Ideal> {
+    let (ring, coordinates) = (ideal.ring(), coordinate_ring(ideal.ring())?);
+    if let Some(&used) = ideal.generators().support().iter().find(|&&i| ring.degrees()[i].is_zero()) {
+        bail!("the points must be fixed, but their ideal depends on the parameter {}", ring.names()[used]);
+    }
+    ideal.move_to(&coordinates)
 }
 
 /// C: the parameters alone, each of degree 1.

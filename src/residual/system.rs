@@ -5,7 +5,7 @@ use itertools::Itertools;
 use super::hilbert_burch::HilbertBurch;
 use super::points::{is_lci, saturated_points, sheaf_length};
 use super::resultant::{Method, residual_resultant};
-use super::rings::{coefficient_forms, coordinate_ring, lines_of};
+use super::rings::{coefficient_forms, coordinate_ring, lines_of, without_parameters};
 use crate::algebra::{Complex, Ideal, Matrix, eagon_northcott, monomials_of_degree};
 use crate::context::Context;
 use crate::error::{Error, Result, ensure};
@@ -94,6 +94,19 @@ fn locally_complete_intersection(ideal: &Ideal, cx: &Context) -> Result<Ideal> {
     Ok(points)
 }
 
+/// Proposition 2.4 needs the forms of G in each bidegree to cut out its points.
+fn check_bidegrees(ideal: &Ideal, bidegrees: &[Degree; 3], cx: &Context) -> Result<()> {
+    for bidegree in bidegrees.iter().unique() {
+        let within = ideal.generators().source.iter().positions(|own| own.at_most(bidegree)).collect_vec();
+        if sheaf_length(&Ideal::new(ideal.generators().select_columns(&within)), cx)? != sheaf_length(ideal, cx)? {
+            return Err(Error::Hypothesis(format!(
+                "the forms of G in bidegree {bidegree} do not cut out its points, as Proposition 2.4 needs; take a larger bidegree"
+            )));
+        }
+    }
+    Ok(())
+}
+
 /// For three bihomogeneous forms that lie in the saturation of G, with or without parameters.
 pub fn resultant_of_forms(ideal: &Ideal, forms: &Matrix, method: Option<Method>, cx: &Context) -> Result<Poly> {
     ensure!(forms.shape() == "1 x 3", "expected three forms, but got {}", forms.elements().len());
@@ -101,7 +114,7 @@ pub fn resultant_of_forms(ideal: &Ideal, forms: &Matrix, method: Option<Method>,
     if let Some(k) = forms.elements().iter().position(|f| !f.is_homogeneous()) {
         return Err(Error::Invalid(format!("form {k}, {}, is not bihomogeneous", forms.elements()[k].abridged())));
     }
-    let ideal = ideal.move_to(&coordinates)?;
+    let ideal = without_parameters(ideal)?.move_to(&coordinates)?;
     let points = locally_complete_intersection(&ideal, cx)?;
     coordinates_in(&points, forms, cx)?;
     let replacement =
@@ -113,12 +126,15 @@ pub fn resultant_of_forms(ideal: &Ideal, forms: &Matrix, method: Option<Method>,
 /// In the coefficients of `generic_psi`.
 pub fn generic_resultant(ideal: &Ideal, bidegrees: &[Degree; 3], method: Option<Method>, cx: &Context) -> Result<Poly> {
     let psi = generic_psi(ideal, bidegrees, cx)?;
+    check_bidegrees(&without_parameters(ideal)?, bidegrees, cx)?;
     resultant_of_forms(ideal, &ideal.generators().move_to(&psi.ring)?.mul(&psi, cx)?, method, cx)
 }
 
 /// Proposition 2.7.
 pub fn resultant_degrees(ideal: &Ideal, bidegrees: &[Degree; 3], cx: &Context) -> Result<[i64; 3]> {
-    let length = sheaf_length(&locally_complete_intersection(ideal, cx)?, cx)?.unwrap_or(0) as i64;
+    let points = locally_complete_intersection(ideal, cx)?;
+    check_bidegrees(&points, bidegrees, cx)?;
+    let length = sheaf_length(&points, cx)?.unwrap_or(0) as i64;
     Ok([[1, 2], [0, 2], [0, 1]]
         .map(|[i, j]| bidegrees[i].0[0] * bidegrees[j].0[1] + bidegrees[i].0[1] * bidegrees[j].0[0] - length))
 }

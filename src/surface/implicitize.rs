@@ -5,8 +5,8 @@ use itertools::Itertools;
 use super::Parametrization;
 use super::fibres::{Degrees, Fibres};
 use super::moving_planes::MovingPlanes;
+use crate::algebra::RingMap;
 use crate::algebra::determinant::lines::{self, Hypersurface, Lines, Restrictions};
-use crate::algebra::{Matrix, RingMap};
 use crate::arith::{Image, lift_to_ground};
 use crate::context::{Context, Rng};
 use crate::error::{Error, Lucky, Result, ensure, retry};
@@ -66,8 +66,8 @@ impl<Top: Hypersurface, Bottom: Hypersurface> Hypersurface for Root<'_, Top, Bot
 impl Parametrization {
     /// Normalized, in `target_ring`.
     pub fn implicitize(&self, options: &Options, cx: &Context) -> Result<Poly> {
-        let too_large = self.check_size().is_err() && matches!(options.strategy, None | Some(Strategy::Elimination));
-        let degrees = if too_large { None } else { Some(self.degrees(cx)?) };
+        let mut eliminated = self.by_elimination_if_apt(options, cx)?;
+        let degrees = if eliminated.is_some() { None } else { Some(self.degrees(cx)?) };
         degrees.inspect(|d| {
             options.tell(|| {
                 format!(
@@ -83,10 +83,8 @@ impl Parametrization {
             let strategy =
                 options.strategy.unwrap_or(if attempt < 2 { Strategy::MovingPlanes } else { Strategy::Interpolation });
             let equation = match degrees {
-                Some(degrees) if strategy != Strategy::Elimination => {
-                    self.by_linear_algebra(strategy, degrees, options, &mut rng, cx)?
-                }
-                _ => self.by_elimination(options, cx)?,
+                Some(degrees) => self.by_linear_algebra(strategy, degrees, options, &mut rng, cx)?,
+                None => eliminated.take().lucky()?,
             };
             // No polynomial of lower degree vanishes on the image, so one of this degree that does is the equation.
             (degrees.is_none_or(|degrees| degrees.implicit == equation.total_degree())
@@ -202,10 +200,26 @@ impl Parametrization {
         Ok(Poly::from_exponents(&ring, terms, 1.into())?.normalized())
     }
 
+    /// When it is asked for, or is the only way; and for a while on few terms of high degree, where it often wins.
+    fn by_elimination_if_apt(&self, options: &Options, cx: &Context) -> Result<Option<Poly>> {
+        let terms: usize = self.forms.iter().map(Poly::len).sum();
+        match (options.strategy, self.check_size()) {
+            (Some(Strategy::Elimination), _) | (None, Err(_)) => self.by_elimination(options, cx).map(Some),
+            (None, Ok(size)) if size >= 64 && 4 * terms <= size => {
+                match self.by_elimination(options, &cx.limited_to(size.pow(3) / 20)) {
+                    Err(Error::Limit(_)) => cx.check().map(|()| None),
+                    outcome => outcome.map(Some),
+                }
+            }
+            _ => Ok(None),
+        }
+    }
+
+    /// Modulo a prime the kernel's generator has at most the true degree, so vanishing is again all that is left to check.
     fn by_elimination(&self, options: &Options, cx: &Context) -> Result<Poly> {
         options.tell(|| "eliminating the parameters from the graph".into());
         let kernel = RingMap::new(self.forms[0].ring(), &self.projective_ring(), &self.forms)?.kernel(cx)?;
         ensure!(kernel.elements().len() <= 1, "the image is a curve, not a surface");
-        Matrix::elements(kernel.generators()).first().cloned().ok_or(Error::Unlucky)
+        kernel.elements().first().cloned().ok_or(Error::Unlucky)
     }
 }

@@ -150,6 +150,11 @@ impl Parametrization {
         matches!(self.source, Source::Affine(_))
     }
 
+    /// Whether the source is P1 x P1, or the plane as a chart of it.
+    pub fn is_tensor_product(&self) -> bool {
+        !self.is_curve() && !matches!(&self.source, Source::Projective(factors) if factors.len() == 1)
+    }
+
     pub fn ground(&self) -> Ground {
         self.forms[0].ring().ground()
     }

@@ -77,7 +77,11 @@ impl Parametrization {
             point.len()
         );
         let point = point.iter().cloned().chain([Rational::from_integer(last.into())]).take(count).collect_vec();
-        ensure!(point.iter().any(|x| !x.is_zero()), "the coordinates are all zero");
+        ensure!(
+            point.iter().any(|x| !x.is_zero()),
+            "the coordinates of the {} are all zero",
+            if last == 0 { "direction" } else { "point" }
+        );
         Ok(point)
     }
 

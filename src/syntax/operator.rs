@@ -44,6 +44,7 @@ pub enum Binary {
     Element,
     HasElement,
     Dot,
+    HasKey,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -84,6 +85,7 @@ const INFIX: &[Infix] = &[
     left(POWER, Binary::Element, &["#"]),
     left(POWER, Binary::HasElement, &["#?"]),
     left(POWER, Binary::Dot, &["."]),
+    left(POWER, Binary::HasKey, &[".?"]),
     left(66, Binary::Compose, &["@@"]),
     left(58, Binary::Multiply, &["*", "×", "·", "⋅", "∗"]),
     left(58, Binary::Divide, &["/"]),

@@ -71,7 +71,7 @@ pub fn by_minors(matrix: &Matrix, cx: &Context) -> Result<Poly> {
             }
         }
         // The sums cancel little in the cases that come near the limit.
-        limits::TERMS.admit(steps.values().flatten().map(|step| step.minor.len()).sum::<usize>() / 2)?;
+        limits::TERMS.admit(steps.values().flatten().map(|step| step.minor.len()).sum::<usize>())?;
         let expand = |(columns, steps): (Vec<usize>, Vec<Step>)| {
             cx.check()?;
             let product = |step: &Step| {
@@ -94,13 +94,16 @@ pub fn by_minors(matrix: &Matrix, cx: &Context) -> Result<Poly> {
 /// Bareiss's elimination, with the shortest entry as the pivot.
 pub fn fraction_free(matrix: &Matrix, cx: &Context) -> Result<Poly> {
     let (mut rest, mut previous, mut negative) = (matrix.entries.clone(), Poly::one(&matrix.ring), false);
+    // Terms formed so far, counted once for every 16 variables: in many variables they hardly ever combine.
+    let mut work = 0;
     while rest.rows > 0 {
         cx.report(Progress { unit: "rows", done: matrix.rows() - rest.rows, total: Some(matrix.rows()) });
-        limits::TERMS.admit(rest.entries.iter().map(Poly::len).sum::<usize>())?;
         let nonzero = rest.entries.iter().enumerate().filter(|(_, f)| !f.is_zero());
         let Some((place, pivot)) = nonzero.min_by_key(|(_, f)| (f.len(), f.total_degree())) else {
             return Ok(Poly::zero(&matrix.ring));
         };
+        let products = limits::TERMS.admit(rest.entries.iter().map(|f| f.len().max(1)).sum::<usize>())? * pivot.len();
+        work = limits::TERMS.admit(products.saturating_mul(matrix.ring.variables() / 16).saturating_add(work))?;
         let (row, column, size) = (place / rest.rows, place % rest.rows, rest.rows - 1);
         let update = |k: usize| {
             let (i, j) = (k / size + usize::from(k / size >= row), k % size + usize::from(k % size >= column));

@@ -6,6 +6,7 @@ use super::{Builtin, Call};
 use crate::algebra::{Ideal, Matrix};
 use crate::arith::Ground;
 use crate::context::Context;
+use crate::error::ensure;
 use crate::interp::{Outcome, Value};
 use crate::linalg::Dense;
 use crate::poly::{Degree, Poly, Ring};
@@ -35,7 +36,7 @@ pub const TABLE: &[Builtin] = &[
     ),
     Builtin::new(
         "basePoints P; basePoints I",
-        "Each base point, or set of conjugates, as a record: point, prime, ideal, conjugates, length, multiplicity, isCI.",
+        "Each base point, or set of conjugates, as a record: point, prime, ideal, conjugates, length, multiplicity, isCI. A patch or functions of two variables are read on P1 x P1, at s/t and u/v.",
         "R = P1xP1 QQ;\nbasePoints {s^2*v, s*t*v, s*t*u, t^2*u}",
         |call| Value::try_list(residual::base_points(&base_ideal(call)?, call.cx)?.iter().map(record)),
     ),
@@ -93,7 +94,14 @@ fn base_ideal(call: &Call) -> Outcome<Ideal> {
         {
             Ok(Ideal::of(&ring, forms))
         }
-        _ => Ok(Ideal::new(super::surfaces::parametrization(subject, call.cx)?.bihomogeneous_forms())),
+        _ => {
+            let surface = super::surfaces::parametrization(subject, call.cx)?;
+            ensure!(
+                surface.is_tensor_product(),
+                "base points are found on P1 x P1, and this map starts from P2 or a line"
+            );
+            Ok(Ideal::new(surface.bihomogeneous_forms()))
+        }
     }
 }
 

@@ -104,7 +104,11 @@ fn plot(call: &Call) -> Outcome {
         leaves
             .iter()
             .map(|leaf| {
-                if let Value::Patch(patch) = leaf { Ok(&**patch) } else { leaf.expected("patches, for .png and .obj") }
+                if let Value::Patch(patch) = leaf {
+                    Ok(&**patch)
+                } else {
+                    subject.expected("patches, from bezier or readPatches")
+                }
             })
             .collect::<Outcome<Vec<_>>>()
     };

@@ -32,6 +32,22 @@ pub const TABLE: &[Builtin] = &[
             _ => call.mismatch(),
         },
     ),
+    Builtin::new(
+        "lift(f, R); promote(f, R)",
+        "The same polynomial, matrix or number in another ring, which must have the variables that occur.",
+        "R = QQ[x];\nlift(4 + 0*x, ZZ)",
+        |call| {
+            let [subject, ring] = call.exactly()?;
+            let target = if let Value::Class(Class::ZZ) = ring {
+                &Ring::field(crate::arith::Ground::Rational)
+            } else {
+                ring.as_ring()?
+            };
+            subject.matrix_in(target).and_then(|_| {
+                if let Value::Ideal(_) = subject { call.mismatch() } else { substitute(subject, ring, call) }
+            })
+        },
+    ),
 ];
 
 pub fn image_under(map: &RingMap, value: &Value, cx: &Context) -> Outcome {

@@ -1,9 +1,10 @@
 //! Kernels, images, cokernels and presentations.
 
-use super::Builtin;
-use crate::algebra::{Module, Span};
+use super::{Builtin, Call};
+use crate::algebra::{Matrix, Module, Span};
 use crate::error::ensure;
-use crate::interp::Value;
+use crate::interp::{Outcome, Value};
+use crate::poly::Ring;
 
 pub const TABLE: &[Builtin] = &[
     Builtin::new(
@@ -54,6 +55,12 @@ pub const TABLE: &[Builtin] = &[
         Ok(call.one()?.to_quotient_module()?.into())
     }),
     Builtin::new(
+        "relations M",
+        "The matrix that a subquotient is taken modulo.",
+        "R = QQ[x, y];\nrelations coker vars R",
+        |call| Ok(call.one()?.to_module()?.relations.generators().clone().into()),
+    ),
+    Builtin::new(
         "presentation M",
         "The matrix of relations among the generators.",
         "R = QQ[x, y];\npresentation module ideal(x, y)",
@@ -103,25 +110,36 @@ pub const TABLE: &[Builtin] = &[
         "basis(d, M); basis(low, high, M); basis M",
         "A monomial basis of a ring, ideal or module: in one degree, in a range, or in all.",
         "R = P1xP1 QQ;\nbasis({1, 1}, R)",
-        |call| {
-            let Some((subject, degrees)) = call.args.split_last() else { return call.mismatch() };
-            let module = if let Value::Ring(ring) = subject {
-                Module::free(ring, &[ring.zero_degree()])
-            } else {
-                subject.to_module()?
-            };
-            let in_degree =
-                |degree: &Value| Ok(module.basis(Some(&degree.to_degree(module.ring().degree_rank())?), call.cx)?);
-            match degrees {
-                [] => Ok(module.basis(None, call.cx)?),
-                [degree] => in_degree(degree),
-                [low, high] => (low.to_small()?..=high.to_small()?)
-                    .try_fold(crate::algebra::Matrix::empty(module.ring(), module.degrees()), |all, d| {
-                        Ok(all.beside(&in_degree(&d.into())?)?)
-                    }),
-                _ => call.mismatch(),
-            }
-            .map(Value::from)
-        },
+        basis,
     ),
 ];
+
+fn basis(call: &Call) -> Outcome {
+    let Some((subject, degrees)) = call.args.split_last() else { return call.mismatch() };
+    let module = if let Value::Ring(ring) = subject {
+        Module::free(ring, &[ring.zero_degree()])
+    } else {
+        subject.to_module()?
+    };
+    let ring = module.ring();
+    let in_degree = |degree: &Value| {
+        // In a tower, a degree of the top storey alone makes the lower variables coefficients.
+        let top = Ring::new(ring.ground(), ring.spec().clone())?;
+        let is_tower =
+            matches!(subject, Value::Ring(_)) && ring.base().is_some() && !ring.is_quotient() && ring.heft().is_some();
+        if is_tower && degree.leaves().len() == top.degree_rank() {
+            let monomials =
+                Module::free(&top, &[top.zero_degree()]).basis(Some(&degree.to_degree(top.degree_rank())?), call.cx)?;
+            return Ok(monomials.move_to(ring)?);
+        }
+        Ok(module.basis(Some(&degree.to_degree(ring.degree_rank())?), call.cx)?)
+    };
+    match degrees {
+        [] => Ok(module.basis(None, call.cx)?),
+        [degree] => in_degree(degree),
+        [low, high] => (low.to_small()?..=high.to_small()?)
+            .try_fold(Matrix::empty(ring, module.degrees()), |all, d| Ok(all.beside(&in_degree(&d.into())?)?)),
+        _ => call.mismatch(),
+    }
+    .map(Value::from)
+}

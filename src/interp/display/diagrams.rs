@@ -25,8 +25,8 @@ fn summand(ring: &Ring, degree: &Degree, count: usize) -> String {
     times(format!("{}{}", ring_atom(ring), if degree.is_zero() { String::new() } else { tuple(&-degree) }), count)
 }
 
-/// Macaulay2's table; several gradings get their degrees listed below it.
-pub fn betti(entries: &[BettiEntry]) -> Net {
+/// The cells of Macaulay2's table, headings included.
+pub fn betti_cells(entries: &[BettiEntry]) -> Vec<Vec<String>> {
     let columns = entries.iter().map(|entry| entry.place).sorted().dedup().collect_vec();
     let total = |keep: &dyn Fn(&BettiEntry) -> bool| {
         entries.iter().filter(|entry| keep(entry)).map(|entry| entry.count).sum::<usize>()
@@ -47,11 +47,12 @@ pub fn betti(entries: &[BettiEntry]) -> Net {
         line(String::new(), &|i| i.to_string()),
         line("total:".into(), &|i| total(&|entry| entry.place == i).to_string()),
     ];
-    let mut table = Net::grid(
-        &header.into_iter().chain(rows.iter().map(|&row| line(format!("{row}:"), &|i| count(row, i)))).collect_vec(),
-        " ",
-        true,
-    );
+    header.into_iter().chain(rows.iter().map(|&row| line(format!("{row}:"), &|i| count(row, i)))).collect()
+}
+
+/// Several gradings get their degrees listed below the table.
+pub fn betti(entries: &[BettiEntry]) -> Net {
+    let mut table = Net::grid(&betti_cells(entries), " ", true);
     if entries.iter().any(|entry| entry.degree.0.len() > 1) {
         let degrees = |i: i64| {
             entries
@@ -60,7 +61,9 @@ pub fn betti(entries: &[BettiEntry]) -> Net {
                 .map(|entry| times(tuple(&entry.degree), entry.count))
                 .join(" ")
         };
-        table.0.extend([String::new()].into_iter().chain(columns.iter().map(|&i| format!("{i:>5}: {}", degrees(i)))));
+        table.0.extend([String::new()].into_iter().chain(
+            entries.iter().map(|entry| entry.place).sorted().dedup().map(|i| format!("{i:>5}: {}", degrees(i))),
+        ));
     }
     table
 }
@@ -69,7 +72,7 @@ pub fn betti(entries: &[BettiEntry]) -> Net {
 pub fn complex(complex: &Complex) -> Net {
     let (name, betti) = (ring_atom(&complex.ring), Betti::of(complex));
     let name = match complex.ring.projective_lines() {
-        _ if name.len() <= 12 => name,
+        _ if name.chars().all(char::is_alphanumeric) => name,
         Some(_) if complex.ring.variables() > 4 => "T".into(),
         _ => "S".into(),
     };

@@ -245,7 +245,13 @@ impl Layout {
         }
         let entries = table.entries[..self.shown(table.entries.len(), ROWS)]
             .iter()
-            .map(|entry| Net::beside([self.value(&entry.key), " => ".into(), self.value(&entry.value)]))
+            .map(|entry| {
+                Net::beside([
+                    self.value(&entry.key),
+                    " => ".into(),
+                    if let Value::Null = entry.value { "null".into() } else { self.value(&entry.value) },
+                ])
+            })
             .collect_vec();
         let title = format!("{}{{", if table.class == Class::HashTable { "" } else { table.class.name() });
         let fits = entries.iter().all(|entry| entry.0.len() == 1)

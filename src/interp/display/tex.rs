@@ -3,11 +3,13 @@
 use itertools::Itertools;
 use num_traits::Signed;
 
+use super::diagrams::betti_cells;
 use super::pretty::decimal;
 use super::text::{series_parts, text};
 use crate::algebra::Matrix;
 use crate::arith::Ground;
 use crate::interp::Value;
+use crate::interp::builtins::BettiEntry;
 use crate::interp::value::{Class, List};
 use crate::poly::{Degree, Name, Notation, Poly, Ring};
 
@@ -67,8 +69,14 @@ fn matrix(matrix: &Matrix) -> String {
     if matrix.elements().is_empty() {
         return "0".into();
     }
-    let rows = (0..matrix.rows()).map(|i| matrix.entries.row(i).iter().map(poly).join(" & ")).join(" \\\\ ");
-    format!("\\left(\\begin{{array}}{{{}}} {rows} \\end{{array}}\\right)", "c".repeat(matrix.columns()))
+    let rows = (0..matrix.rows()).map(|i| matrix.entries.row(i).iter().map(poly).collect()).collect_vec();
+    format!("\\left({}\\right)", array(&rows, "c"))
+}
+
+fn array(rows: &[Vec<String>], alignment: &str) -> String {
+    let (columns, body) =
+        (alignment.repeat(rows.first().map_or(1, Vec::len)), rows.iter().map(|row| row.join(" & ")).join(" \\\\ "));
+    format!("\\begin{{array}}{{{columns}}} {body} \\end{{array}}")
 }
 
 fn free(over: &Ring, degrees: &[Degree]) -> String {
@@ -131,9 +139,15 @@ pub fn tex(value: &Value) -> String {
         ),
         Value::Symbol(symbol) => name(symbol),
         Value::List(items) => stacker::maybe_grow(1 << 16, 1 << 20, || list(items)),
-        Value::Table(table) => format!(
-            "\\begin{{array}}{{ll}} {} \\end{{array}}",
-            table.entries.iter().map(|entry| format!("{} & {}", tex(&entry.key), tex(&entry.value))).join(" \\\\ ")
+        Value::Table(table) => array(
+            &match BettiEntry::all(table) {
+                Some(entries) => betti_cells(&entries)
+                    .iter()
+                    .map(|row| row.iter().map(|cell| format!("\\text{{{cell}}}")).collect())
+                    .collect_vec(),
+                None => table.entries.iter().map(|entry| vec![tex(&entry.key), tex(&entry.value)]).collect(),
+            },
+            "r",
         ),
         Value::Ring(of) => ring(of),
         Value::Poly(f) => poly(f),

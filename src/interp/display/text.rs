@@ -21,7 +21,11 @@ pub fn external_text(value: &Value) -> String {
 }
 
 pub(super) fn ring_name(ring: &Ring) -> String {
-    ring.label().get().cloned().unwrap_or_else(|| ring.to_string())
+    match (ring.label().get(), ring.base().filter(|base| !base.is_quotient())) {
+        (Some(label), _) => label.clone(),
+        (None, Some(base)) => ring.to_string().replacen(&base.to_string(), &ring_name(base), 1),
+        (None, None) => ring.to_string(),
+    }
 }
 
 /// As the base of a power.

@@ -27,6 +27,14 @@ impl Machine {
                 };
                 return found((0..n.bits()).rev().try_fold(Matrix::identity(&base.ring, &base.target)?, step)?);
             }
+            (Binary::Power, Value::Differentials(complex), Value::Integer(n)) if *n == 2.into() => {
+                let mut composites =
+                    complex.maps.iter().zip(complex.maps.iter().skip(1)).map(|(outer, inner)| outer.mul(inner, cx));
+                return found(
+                    composites
+                        .try_fold(Matrix::empty(&complex.ring, &[]), |sum, composite| sum.direct_sum(&composite?))?,
+                );
+            }
             (Binary::Power, Value::Matrix(matrix), Value::List(_)) => {
                 return found(matrix.select(&right.to_indices(matrix.rows())?, &Vec::from_iter(0..matrix.columns())));
             }

@@ -38,12 +38,18 @@ impl Machine {
             Binary::Compose => {
                 found(Value::Function(Function::Composed(List::new(Class::List, vec![left.clone(), right.clone()])?)))
             }
+            Binary::HasKey => self.subscript(Binary::HasElement, left, right),
             Binary::Subscript | Binary::Element | Binary::HasElement | Binary::Dot => {
                 self.subscript(operator, left, right)
             }
             Binary::Range | Binary::HalfOpenRange => self.range(operator, left, right),
             _ if left.is_scalar() && right.is_scalar() && operator != Binary::Colon => {
                 scalars::binary(operator, left, right, cx)
+            }
+            _ if matches!(left, Value::Root(_)) != matches!(right, Value::Root(_))
+                && left.real().and(right.real()).is_some() =>
+            {
+                scalars::with_root(operator, left, right)
             }
             _ => self.structured(operator, left, right),
         };
@@ -65,13 +71,15 @@ impl Machine {
             (Unary::Not, _) => Ok((!operand.to_bool()?).into()),
             (Unary::Plus, _) => Ok(operand.clone()),
             (Unary::Negate, Value::Infinity { negative }) => Ok(Value::Infinity { negative: !negative }),
-            (Unary::Negate, Value::Root(root)) => Ok(crate::poly::Real::Root((**root).clone())
-                .affine(&crate::arith::BigInt::from(-1).into(), &Default::default())
-                .into()),
             (Unary::Negate, Value::Poly(f)) => Ok((-&**f).into()),
             (
                 Unary::Negate,
-                Value::Matrix(_) | Value::List(_) | Value::Integer(_) | Value::Rational(_) | Value::Fraction(_),
+                Value::Root(_)
+                | Value::Matrix(_)
+                | Value::List(_)
+                | Value::Integer(_)
+                | Value::Rational(_)
+                | Value::Fraction(_),
             ) => self.binary(Binary::Multiply, &(-1_i64).into(), operand),
             (Unary::Negate, _) => Err(undefined(&format!("the negative of {}", operand.description()), &[operand])),
             (Unary::Count, Value::Text(text)) => Ok(text.len().into()),

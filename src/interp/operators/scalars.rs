@@ -1,7 +1,7 @@
 //! Arithmetic on numbers, polynomials and fractions.
 
 use num_integer::Integer;
-use num_traits::{Signed, ToPrimitive, Zero};
+use num_traits::{One, Signed, ToPrimitive, Zero};
 
 use super::{Attempt, found};
 use crate::algebra::{Ideal, Matrix};
@@ -67,6 +67,22 @@ fn on_rationals(operator: Binary, a: &Rational, b: &Rational) -> Attempt {
     }
 }
 
+/// One operand is a real algebraic number and the other a rational.
+pub fn with_root(operator: Binary, left: &Value, right: &Value) -> Attempt {
+    let is_first = matches!(left, Value::Root(_));
+    let [root, number] = if is_first { [left, right] } else { [right, left] };
+    let (x, one, zero) = (number.to_constant()?, Rational::one(), Rational::zero());
+    let (scale, shift) = match operator {
+        Binary::Add => (one, x),
+        Binary::Subtract if is_first => (one, -x),
+        Binary::Subtract => (-one, x),
+        Binary::Multiply => (x, zero),
+        Binary::Divide if is_first && !x.is_zero() => (x.recip(), zero),
+        _ => return Ok(None),
+    };
+    Ok(root.real().map(|root| root.affine(&scale, &shift).into()))
+}
+
 fn on_polynomials(operator: Binary, f: &Poly, g: &Poly, cx: &Context) -> Attempt {
     let (ring, row) = (f.ring(), |f: &Poly| Matrix::row(f.ring(), vec![f.clone()]));
     match operator {
@@ -74,6 +90,9 @@ fn on_polynomials(operator: Binary, f: &Poly, g: &Poly, cx: &Context) -> Attempt
         Binary::Subtract => found(f - g),
         Binary::Multiply => found(f.mul(g, cx)?),
         Binary::Divide | Binary::Quotient if g.is_unit() => found(f.scale(&g.lead_coefficient().recip())?),
+        Binary::Divide if ring.is_quotient() && Ideal::new(row(g)).is_unit(cx)? => {
+            on_polynomials(Binary::Quotient, f, g, cx)
+        }
         Binary::Divide => found(Fraction::new(f, g, cx)?),
         Binary::Quotient if ring.is_quotient() => {
             found(Ideal::new(row(g)).coordinates(&row(f), cx)?.elements()[0].clone())

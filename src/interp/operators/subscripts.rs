@@ -78,6 +78,9 @@ impl Machine {
             (Value::Matrix(matrix), Value::List(_) | Value::Integer(_)) => {
                 found(matrix.select_columns(&index.to_indices(matrix.columns())?))
             }
+            (Value::Module(module), Value::List(_) | Value::Integer(_)) => {
+                self.algebraic_subscript(&module.generator_matrix()?.into(), index)
+            }
             (Value::Ideal(ideal), Value::Integer(_)) => {
                 found(ideal.elements()[index.to_index(ideal.elements().len())?].clone())
             }
