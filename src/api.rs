@@ -8,6 +8,7 @@ use itertools::Itertools;
 use crate::arith::{Ground, integer};
 use crate::context::Context;
 use crate::error::{Error, Result};
+use crate::formats::files::decode;
 use crate::interp::{Machine, Session, Signal, Silent, Source, Value, parametrization};
 use crate::poly::{Name, Poly, Ring, RingSpec};
 use crate::surface::{self, Parametrization, Strategy};
@@ -80,7 +81,7 @@ impl Surface {
 
     /// The patches in the contents of a file: Newell's format, .bpt or geomdl JSON.
     pub fn read_patches(contents: &[u8], cx: &Context) -> Result<Vec<Self>> {
-        let patches = crate::formats::read_patches(&crate::formats::files::decode(contents), cx)?;
+        let patches = crate::formats::read_patches(&decode(contents), cx)?;
         patches.iter().map(|patch| patch.parametrization(cx).cloned().map(Self)).collect()
     }
 

@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use crate::measure::{self, Measured, best, header};
+use crate::measure::{self, best, header, inner};
 
 fn cyclic(n: usize) -> Vec<String> {
     let run = |start: usize, length: usize| (0..length).map(|k| format!("x{}", (start + k) % n)).join("*");
@@ -16,12 +16,6 @@ fn katsura(n: i32) -> Vec<String> {
             + &format!("-x{m}")
     };
     (0..n).map(convolution).chain([(-n..=n).map(|l| format!("x{}", l.abs())).join("+") + "-1"]).collect()
-}
-
-/// Replaces the time of the process by the one that it printed after `used`.
-fn inner(run: Measured, unit: f64) -> Measured {
-    let printed = run.text.rsplit("used ").next().and_then(|rest| rest.split_whitespace().next()?.parse::<f64>().ok());
-    Measured { seconds: if run.is_capped { run.seconds } else { printed.unwrap() * unit }, ..run }
 }
 
 struct Problem<'a> {

@@ -60,6 +60,12 @@ pub fn best(runs: impl IntoIterator<Item = Measured>) -> Measured {
     runs.into_iter().min_by(|a, b| a.seconds.total_cmp(&b.seconds)).unwrap()
 }
 
+/// Replaces the time of the process by the one that it printed after `used`.
+pub fn inner(run: Measured, unit: f64) -> Measured {
+    let printed = run.text.rsplit("used ").next().and_then(|rest| rest.split_whitespace().next()?.parse::<f64>().ok());
+    Measured { seconds: if run.is_capped { run.seconds } else { printed.unwrap() * unit }, ..run }
+}
+
 pub fn imp(arguments: &[&str], script: &str) -> Measured {
     repeated(|| once(Command::new(env!("CARGO_BIN_EXE_imp")).args(arguments), script))
 }

@@ -32,7 +32,16 @@ pub fn dense() {
     beside_peers(&surfaces.iter().filter(|surface| surface.degree <= 18).cloned().collect::<Vec<_>>());
     surfaces.push(Surface::dense(6));
     println!();
-    header(&["Surface", "Degree", "imp", "One thread", "FLINT floor", "Peak memory", "Printed", "`resRes`"]);
+    header(&[
+        "Surface",
+        "Degree",
+        "imp",
+        "One thread",
+        "FLINT floor",
+        "Peak memory",
+        "Printed",
+        "`resRes` / `implicitize`",
+    ]);
     for surface in surfaces.iter().filter(|surface| surface.degree >= 18) {
         let (both, single) = (own(surface, &[]), own(surface, &["--threads", "1"]));
         let largest = measure::imp(
@@ -41,10 +50,10 @@ pub fn dense() {
                 + "numerator max(flatten entries last coefficients implicitize P / (c -> abs sub(c, QQ)))"),
         );
         let floor = measure::flint_floor(surface.degree, (largest.text.trim().len() as f64 * 10_f64.log2()) as usize);
-        let paper =
-            "(G, phi) = virtualHilbertBurch(ideal P, degree P#0); EN(phi | implicitPsi(G, P)); print toString resRes";
+        let timed = |code: &str| measure::inner(measure::imp(&[], &(surface.in_imp("QQ") + code)), 1.0).seconds;
+        let paper = "(G, phi) = virtualHilbertBurch(ideal P, degree P#0); EN(phi | implicitPsi(G, P)); time resRes;";
         let by_resultant = if surface.degree <= 32 {
-            measure::imp(&[], &(surface.in_imp("QQ") + paper)).to_string()
+            format!("{:.1}", timed(paper) / timed("time implicitize P;"))
         } else {
             String::new()
         };

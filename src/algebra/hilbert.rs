@@ -11,7 +11,7 @@ use crate::context::Context;
 use crate::error::{Result, ensure};
 use crate::groebner::{self, Laurent, hilbert_numerator};
 use crate::limits;
-use crate::poly::{Degree, Ring};
+use crate::poly::{Degree, Poly, Ring};
 
 /// A numerator over the product of 1 - T^d for the degrees d.
 #[derive(Clone, PartialEq)]
@@ -157,8 +157,7 @@ impl HilbertSeries {
     }
 
     /// The Hilbert polynomial in the variables of `ring`, one for each factor of a product of projective spaces.
-    pub fn polynomial(&self, ring: &Ring, cx: &Context) -> Result<crate::poly::Poly> {
-        use crate::poly::Poly;
+    pub fn polynomial(&self, ring: &Ring, cx: &Context) -> Result<Poly> {
         let counts = self.unit_counts(ring.variables());
         ensure!(counts.is_some(), "a Hilbert polynomial needs variables of degrees 1, or {{1,0}}, {{0,1}} and so on");
         let mut sum = Poly::zero(ring);

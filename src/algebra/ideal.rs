@@ -4,9 +4,11 @@ use itertools::Itertools;
 
 use super::span::free_space;
 use super::{Matrix, Module, Span};
+use crate::arith::integer::choose;
 use crate::context::Context;
 use crate::error::Result;
 use crate::groebner::Basis;
+use crate::limits;
 use crate::poly::{Degree, MonomialOrder, Poly, Ring, RingSpec};
 
 /// A span with one row.
@@ -54,8 +56,7 @@ impl Ideal {
         if let [f] = self.elements() {
             return Ok(Self::of(ring, vec![f.pow(exponent, cx)?]));
         }
-        crate::limits::RANK
-            .admit(crate::arith::integer::choose((n + exponent).saturating_sub(1), exponent).max(exponent))?;
+        limits::RANK.admit(choose((n + exponent).saturating_sub(1), exponent).max(exponent))?;
         let mut products = vec![(0, Poly::one(ring))];
         for _ in 0..exponent {
             let extended = products

@@ -4,6 +4,7 @@ mod complex;
 pub mod determinant;
 mod eagon_northcott;
 mod graded_piece;
+mod grading;
 mod hilbert;
 mod ideal;
 mod matrix;

@@ -6,6 +6,7 @@ use num_integer::Integer;
 use super::{Ideal, Matrix, Span, determinant};
 use crate::context::Context;
 use crate::error::{Result, ensure};
+use crate::limits;
 use crate::poly::{Degree, Poly, Ring};
 
 /// (generators + relations) / relations.
@@ -158,7 +159,7 @@ impl Module {
                 return Ok(0);
             }
             ensure!(own.degree.is_multiple_of(&of_ring.degree), "this has no rank, since the ring is not a domain");
-            return crate::limits::RANK.admit(own.degree / of_ring.degree);
+            return limits::RANK.admit(own.degree / of_ring.degree);
         }
         let of_span = if self.generators.is_some() {
             determinant::rank(self.span()?.generators(), cx)?

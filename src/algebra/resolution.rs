@@ -8,7 +8,7 @@ use super::{Complex, Matrix, Module};
 use crate::context::Context;
 use crate::error::Result;
 use crate::groebner;
-use crate::poly::Degree;
+use crate::poly::{Degree, Ring};
 
 /// How many generators of each degree every module of a complex has.
 #[derive(Clone, PartialEq)]
@@ -20,7 +20,7 @@ pub struct Betti {
 
 impl Betti {
     /// The ring's heft, or else the sum of the components.
-    pub fn heft_of(ring: &crate::poly::Ring) -> Degree {
+    pub fn heft_of(ring: &Ring) -> Degree {
         ring.heft().cloned().unwrap_or_else(|| Degree(vec![1; ring.degree_rank()]))
     }
 

@@ -17,7 +17,7 @@ use clap::{ColorChoice, Parser};
 use self::console::Console;
 use self::runner::{Runner, Style};
 use crate::formats::files;
-use crate::interp::{Outcome, Signal, Source};
+use crate::interp::{Outcome, Signal, Source, reference};
 
 /// Turns parametric surfaces into equations. Without a script it opens a prompt, where help lists the commands.
 #[derive(Parser)]
@@ -73,7 +73,7 @@ pub fn main() -> ExitCode {
 
 fn run(arguments: &Arguments, console: &std::sync::Arc<Console>) -> Outcome<()> {
     if arguments.reference {
-        return console.line(crate::interp::reference().trim_end());
+        return console.line(reference().trim_end());
     }
     if let Some(threads) = arguments.threads {
         rayon::ThreadPoolBuilder::new()

@@ -23,12 +23,12 @@ struct Shape {
 
 #[derive(Deserialize)]
 struct Spline {
-    degree_u: u16,
-    degree_v: u16,
+    degree_u: Count,
+    degree_v: Count,
     knotvector_u: Vec<Number>,
     knotvector_v: Vec<Number>,
-    size_u: u16,
-    size_v: u16,
+    size_u: Count,
+    size_v: Count,
     control_points: ControlPoints,
 }
 
@@ -38,14 +38,27 @@ struct ControlPoints {
     weights: Option<Vec<Number>>,
 }
 
+/// Some programs write 3 as 3.0.
+#[derive(Deserialize, Clone, Copy)]
+#[serde(try_from = "Number")]
+struct Count(usize);
+
+impl TryFrom<Number> for Count {
+    type Error = String;
+
+    fn try_from(number: Number) -> std::result::Result<Self, String> {
+        let whole = number.as_f64().filter(|x| x.fract() == 0.0 && (0.0..65536.0).contains(x));
+        whole.map(|x| Self(x as usize)).ok_or_else(|| format!("{number} is not a degree or a size"))
+    }
+}
+
 fn exact(numbers: &[Number]) -> Result<Vec<Rational>> {
     numbers.iter().map(|number| integer::parse_rational(number.as_str())).collect()
 }
 
 impl Spline {
     fn net(&self) -> Result<Dense<ControlPoint>> {
-        let (ControlPoints { points, weights }, rows, columns) =
-            (&self.control_points, self.size_u.into(), self.size_v.into());
+        let (ControlPoints { points, weights }, rows, columns) = (&self.control_points, self.size_u.0, self.size_v.0);
         ensure!(
             points.len() == rows * columns,
             "expected {rows} x {columns} control points, but there are {}",
@@ -78,7 +91,7 @@ pub(super) fn read(text: &str, cx: &Context) -> Result<Vec<Patch>> {
                 at_line(text[..offset].matches('\n').count() + 1, format!("{key}: {error}"))
             }
         };
-        let knots = |degree: u16, size: u16, values| Knots::new(degree.into(), size.into(), exact(values)?);
+        let knots = |degree: Count, size: Count, values| Knots::new(degree.0, size.0, exact(values)?);
         let down = knots(spline.degree_u, spline.size_u, &spline.knotvector_u).map_err(under("knotvector_u"))?;
         let along = knots(spline.degree_v, spline.size_v, &spline.knotvector_v).map_err(under("knotvector_v"))?;
         patches.extend(

@@ -7,8 +7,9 @@ use crate::algebra::{Ideal, Matrix};
 use crate::arith::{BigInt, Ground, Rational, integer};
 use crate::context::Context;
 use crate::error::{Error, Result, bail, ensure};
+use crate::limits;
 use crate::linalg::Dense;
-use crate::poly::{Degree, Poly, Ring, RingSpec};
+use crate::poly::{Degree, Name, Poly, Ring, RingSpec};
 
 const FORMAT: &str = "imp";
 const VERSION: u32 = 1;
@@ -58,7 +59,7 @@ pub enum Datum {
         high: Number,
     },
     String(String),
-    Symbol(crate::poly::Name),
+    Symbol(Name),
     List {
         class: String,
         items: Vec<Datum>,
@@ -152,7 +153,7 @@ pub fn restore_poly(ring: &Ring, terms: &SavedPoly, cx: &Context) -> Result<Poly
 pub fn check_degrees<'a>(degrees: impl IntoIterator<Item = &'a Degree>, rank: usize) -> Result<()> {
     for degree in degrees {
         ensure!(degree.0.len() == rank, "the degree {degree} should have length {rank}");
-        degree.0.iter().try_for_each(|d| crate::limits::EXPONENT.admit(d.unsigned_abs()).map(drop))?;
+        degree.0.iter().try_for_each(|d| limits::EXPONENT.admit(d.unsigned_abs()).map(drop))?;
     }
     Ok(())
 }

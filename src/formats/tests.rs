@@ -37,6 +37,7 @@ fn files_as_people_save_them_give_the_same_patches() {
             model.replace('\n', "\r\n\r\n"),
             format!("My 3D model\n# a comment\n{}", model.trim_end()),
         ];
+        variants.push(model.replace(": 3,", ": 3.0,"));
         if k < 2 {
             variants.extend([
                 model.replace([',', ' '], "\t"),

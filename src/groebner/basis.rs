@@ -5,7 +5,7 @@ use super::space::{Column, Found, FreeSpace, Scaled, Space, lift_vectors, residu
 use crate::arith::{BigInt, Ground, Integers, integer};
 use crate::context::Context;
 use crate::error::{Lucky, Result, retry};
-use crate::poly::{Divisors, Ring, Terms};
+use crate::poly::{Divisors, Poly, Ring, Terms};
 
 pub struct Basis {
     ring: Ring,
@@ -86,7 +86,7 @@ impl Basis {
         self.vectors.iter().map(|f| LeadTerm::of(&self.space, f.key(0))).collect()
     }
 
-    pub fn normal_form(&self, column: &[crate::poly::Poly], cx: &Context) -> Result<Column> {
+    pub fn normal_form(&self, column: &[Poly], cx: &Context) -> Result<Column> {
         let Scaled { terms, denominator } = self.space.encode(column)?;
         let remainder = self.divisors().remainder(&terms, cx)?;
         self.space

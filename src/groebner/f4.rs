@@ -13,7 +13,7 @@ use super::store::{Store, keep_minimal};
 use crate::arith::PrimeField;
 use crate::context::Context;
 use crate::error::Result;
-use crate::linalg::{Record, sparse_echelon};
+use crate::linalg::{Record, SparseRow, sparse_echelon};
 
 struct Input {
     position: usize,
@@ -159,7 +159,7 @@ pub fn interreduce(field: &PrimeField, space: &Space, basis: &[Residues], cx: &C
     let mut matrix = Macaulay::default();
     minimal.iter().zip(&leads).try_for_each(|(&element, &lead)| matrix.add_row(&mut store, element, lead))?;
     let tails = matrix.reduce(&mut store, 1, Record::Remainder, cx)?;
-    let whole = |(lead, tail): (u32, crate::linalg::SparseRow)| {
+    let whole = |(lead, tail): (u32, SparseRow)| {
         store.vector(&[vec![lead], matrix.monomials_at(&tail.columns)].concat(), [vec![1], tail.values].concat())
     };
     Ok(leads.into_iter().zip(tails).map(whole).collect())

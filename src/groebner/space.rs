@@ -8,7 +8,7 @@
 use itertools::Itertools;
 use num_traits::One;
 
-use crate::arith::{BigInt, Image, Integers, PrimeField, RationalVector, integer, lift_to_ground};
+use crate::arith::{BigInt, Domain, Image, Integers, PrimeField, RationalVector, integer, lift_to_ground};
 use crate::context::Context;
 use crate::error::Result;
 use crate::limits;
@@ -159,7 +159,6 @@ pub struct Scaled {
 }
 
 pub fn residues(vectors: &[Terms<BigInt>], field: &PrimeField) -> Vec<Residues> {
-    use crate::arith::Domain;
     vectors.iter().map(|vector| vector.map(field, |c| field.integer(c))).collect()
 }
 

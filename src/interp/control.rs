@@ -6,6 +6,7 @@ use super::scope::{Environment, Local};
 use super::{Machine, Outcome, Signal, Value};
 use crate::arith::BigInt;
 use crate::limits;
+use crate::poly::Name;
 use crate::syntax::{Expr, Kind, Loop, Range};
 
 impl Machine {
@@ -46,9 +47,7 @@ impl Machine {
 
     /// The environment of each turn.
     fn turns<'a>(&self, range: &'a Range, env: &'a Environment) -> Outcome<Box<dyn Iterator<Item = Environment> + 'a>> {
-        let bind = |name: &std::sync::Arc<crate::poly::Name>, value| {
-            env.with_locals(vec![Local { name: name.clone(), value }])
-        };
+        let bind = |name: &std::sync::Arc<Name>, value| env.with_locals(vec![Local { name: name.clone(), value }]);
         Ok(match range {
             Range::Endless => Box::new(std::iter::repeat(env.clone())),
             Range::In(variable, items) => {

@@ -10,7 +10,8 @@ use super::scope::{Environment, locked};
 use super::{Outcome, Signal, Source, Value};
 use crate::algebra::Complex;
 use crate::context::{Context, Rng};
-use crate::error::{bail, ensure};
+use crate::error::{Lucky, bail, ensure};
+use crate::limits;
 use crate::poly::Name;
 use crate::syntax::{Expr, Parser};
 
@@ -137,7 +138,7 @@ impl Machine {
 
     /// One level of recursion.
     pub(super) fn deeper<T>(&self, action: impl FnOnce() -> Outcome<T>) -> Outcome<T> {
-        self.depth.set(crate::limits::RECURSION.admit(self.depth.get() + 1)?);
+        self.depth.set(limits::RECURSION.admit(self.depth.get() + 1)?);
         let outcome = stacker::maybe_grow(1 << 19, 1 << 22, action);
         self.depth.set(self.depth.get() - 1);
         outcome
@@ -158,7 +159,7 @@ impl Machine {
     pub(super) fn current_complex(&self) -> Outcome<Arc<Complex>> {
         let complex = locked(&self.session.state).complex.clone();
         ensure!(complex.is_some(), "there is no current complex yet; first type C = EN(phi|Psi), or pass a complex");
-        Ok(crate::error::Lucky::lucky(complex)?)
+        Ok(Lucky::lucky(complex)?)
     }
 
     pub(super) fn rng(&self) -> Rng {

@@ -79,10 +79,13 @@ pub fn for_juxtaposition(left: &Value, left_text: &str, operand: &Expr, source: 
     match (left, &operand.kind) {
         (Value::Function(_), Kind::Chain(first, links))
             if matches!(first.kind, Kind::Items(Bracket::Round | Bracket::Curly, _))
-                && links[0].operator == Binary::Power =>
+                && matches!(links[0].operator, Binary::Power | Binary::Subscript) =>
         {
             let (arguments, rest) = right_text.split_at(first.span.end - operand.span.start);
-            Some(format!("^ binds tighter than a call; type ({left_text}{arguments}){rest}"))
+            Some(format!(
+                "{} binds tighter than a call; type ({left_text}{arguments}){rest}",
+                links[0].operator.spelling()
+            ))
         }
         _ if left.is_scalar() || matches!(left, Value::Matrix(_) | Value::Ideal(_)) => {
             Some(format!("a product needs *; type {left_text}*{right_text}"))

@@ -8,7 +8,7 @@ use super::layout::add_keys;
 use super::{Layout, Poly, Terms};
 use crate::arith::{BigInt, Domain, Ground, Integers, integer};
 use crate::context::Context;
-use crate::error::{Result, ensure};
+use crate::error::{Error, Result, ensure};
 use crate::limits;
 
 /// What is left of a dividend, with quick access to its leading term.
@@ -147,7 +147,7 @@ impl Poly {
     /// The quotient by a known divisor.
     pub fn divided_by(&self, divisor: &Self, cx: &Context) -> Result<Self> {
         let quotient = self.exact_quotient(divisor, cx)?;
-        quotient.ok_or_else(|| crate::error::Error::Invalid("the division is not exact".into()))
+        quotient.ok_or_else(|| Error::Invalid("the division is not exact".into()))
     }
 
     /// The normal form modulo the relations of the ring.

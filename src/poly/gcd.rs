@@ -9,7 +9,7 @@ use itertools::Itertools;
 
 use super::zippel::{Interpolation, Progression, with_entry};
 use super::{Layout, Poly, Ring, Terms, Univariate};
-use crate::arith::{Finite, Ground, Image, WorkingField, lift_to_ground, over_field};
+use crate::arith::{Finite, Ground, Image, RationalVector, WorkingField, lift_to_ground, over_field};
 use crate::context::{Context, Rng};
 use crate::error::{Lucky, Result, ensure, retry};
 use crate::limits;
@@ -132,7 +132,7 @@ impl Poly {
             let (shape, blocks): (Vec<_>, _) = images.into_iter().map(|f| (f.keys, f.coefficients)).unzip();
             Ok(Image { shape, blocks })
         })?;
-        let polynomial = |(keys, block): (Vec<i32>, crate::arith::RationalVector)| {
+        let polynomial = |(keys, block): (Vec<i32>, RationalVector)| {
             let exponents = keys.chunks(ring.variables()).map(|key| key.iter().map(|&e| e as u32).collect_vec());
             Self::from_exponents(ring, exponents.zip(block.numerators), 1.into()).map(Self::normalized)
         };

@@ -5,6 +5,7 @@
 use std::ops::{Add, Neg, Sub};
 
 use num_traits::{One, Signed, Zero};
+use rayon::prelude::*;
 
 use super::{Degree, Ring, Terms};
 use crate::arith::{BigInt, Domain, Field, Finite, Ground, Integers, Rational, integer};
@@ -185,7 +186,6 @@ impl Poly {
         let ends = self.terms.coefficients.last().into_iter().chain(&self.terms.coefficients);
         let content = integer::content(ends) * lead.signum();
         if !content.is_one() {
-            use rayon::prelude::*;
             self.terms.coefficients.par_iter_mut().with_min_len(1024).for_each(|c| *c /= &content);
         }
         Self { denominator: BigInt::one(), ..self }

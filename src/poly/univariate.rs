@@ -1,5 +1,6 @@
 //! Dense polynomials in one variable over a field: coefficient vectors, lowest degree first, with no zero on top.
 
+use crate::arith::Domain;
 use crate::linalg::{FiniteField, Vectors};
 
 pub struct Univariate<'a, F>(pub &'a F);
@@ -9,7 +10,7 @@ pub struct Division<E> {
     pub remainder: Vec<E>,
 }
 
-type Coefficients<F> = Vec<<F as crate::arith::Domain>::Elem>;
+type Coefficients<F> = Vec<<F as Domain>::Elem>;
 
 impl<F: Vectors> Univariate<'_, F> {
     pub fn trim(&self, mut f: Coefficients<F>) -> Coefficients<F> {

@@ -5,6 +5,7 @@ use itertools::iproduct;
 use super::points::{is_lci, saturate, saturated_points, sheaf_length};
 use super::rings::lines_of;
 use crate::algebra::{Ideal, monomials_of_degree};
+use crate::arith::Rational;
 use crate::context::{Context, Rng};
 use crate::error::{Error, Lucky, Result};
 use crate::poly::{Degree, Name, Poly, Ring, RingSpec};
@@ -24,7 +25,7 @@ pub struct BasePoint {
 
 impl BasePoint {
     /// For a rational point, in the form that `points_ideal` takes.
-    pub fn coordinates(&self) -> Option<[[crate::arith::Rational; 2]; 2]> {
+    pub fn coordinates(&self) -> Option<[[Rational; 2]; 2]> {
         let ring = self.prime.ring();
         let pair = |[x, y]: [usize; 2]| {
             let form = self.prime.elements().iter().find(|f| f.degree().as_ref() == Some(&ring.degrees()[x]))?;

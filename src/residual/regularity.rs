@@ -8,7 +8,7 @@ use super::rings::{lines_of, parameter_ring, parameters};
 use crate::algebra::{Complex, Matrix, Module};
 use crate::arith::{BigInt, Ground, Image, lift_to_ground};
 use crate::context::Context;
-use crate::error::{Result, ensure};
+use crate::error::{Error, Lucky, Result, ensure};
 use crate::poly::{Degree, Poly};
 
 /// A result made of degrees, on which two primes have to agree if the field is QQ.
@@ -21,7 +21,7 @@ fn modulo_primes<T: PartialEq + Send + Sync>(
     lines_of(ring)?;
     ensure!(module.is_homogeneous(), "the module is not bihomogeneous");
     let lifted = lift_to_ground(ring.ground(), cx.rng(module.relations.generators()), cx, |field| {
-        let image = crate::error::Lucky::lucky(module.move_to(&ring.over(Ground::Modular(*field))).ok())?;
+        let image = Lucky::lucky(module.move_to(&ring.over(Ground::Modular(*field))).ok())?;
         Ok(Image { shape: compute(&image)?, blocks: vec![] })
     })?;
     Ok(lifted.shape)
@@ -56,7 +56,7 @@ pub fn strong_regularity(module: &Module, cx: &Context) -> Result<Region> {
         .zip(&tor)
         .flat_map(|(i, degrees)| degrees.iter().map(move |d| staircase(i, d)))
         .reduce(|a, b| a.intersection(&b));
-    region.ok_or_else(|| crate::error::Error::Invalid("the zero module is regular in every bidegree".into()))
+    region.ok_or_else(|| Error::Invalid("the zero module is regular in every bidegree".into()))
 }
 
 /// The regularity region, from the least degrees of the generators upward.

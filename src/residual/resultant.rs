@@ -8,7 +8,7 @@ use super::rings::{coefficient_forms, coordinate_ring};
 use super::strand::{strand, theta};
 use crate::algebra::determinant::{ComplexMinors, at_random_point, gcd_of_minors, rank};
 use crate::algebra::{Complex, Ideal};
-use crate::context::Context;
+use crate::context::{Context, Rng};
 use crate::error::{Error, Lucky, Result, ensure, retry};
 use crate::linalg::FiniteField;
 use crate::poly::{Degree, Poly};
@@ -86,7 +86,7 @@ fn is_proportional<F: FiniteField>(
     candidate: &Poly,
     minors: &ComplexMinors,
     point: Vec<F::Elem>,
-    rng: &mut crate::context::Rng,
+    rng: &mut Rng,
 ) -> Result<bool> {
     let ratio = |point: &[F::Elem]| {
         let value = minors.evaluate(field, point)?;

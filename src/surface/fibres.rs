@@ -7,6 +7,7 @@
 //! divides the equation on every line, which proves a lower bound on the degree of the surface.
 
 use itertools::Itertools;
+use rayon::prelude::*;
 
 use super::Parametrization;
 use crate::algebra::determinant::lines::{Hypersurface, Lines, Restrictions};
@@ -77,7 +78,6 @@ impl Fibres<'_> {
 
 impl Hypersurface for Fibres<'_> {
     fn on_lines<F: FiniteField>(&self, field: &F, lines: &Lines<F::Elem>, cx: &Context) -> Result<Restrictions<F>> {
-        use rayon::prelude::*;
         let on_line = |(k, origin): (usize, &Vec<F::Elem>)| {
             let mut rng = cx.rng(&(k, &self.0.bidegree));
             let position = retry(8, |_| self.position(field, origin, &lines.direction, &mut rng, cx))?;

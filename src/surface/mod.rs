@@ -7,6 +7,7 @@ mod moving_planes;
 mod nurbs;
 mod parametrization;
 mod patch;
+mod preimages;
 mod query;
 mod solve;
 mod verify;
@@ -15,7 +16,8 @@ pub use implicitize::{Options, Strategy};
 pub use nurbs::{Knots, split_into_patches};
 pub use parametrization::Parametrization;
 pub use patch::{ControlPoint, Patch};
-pub use query::{Crossing, Parameters, Preimage};
+pub use preimages::{Parameters, Preimage};
+pub use query::Crossing;
 
 #[cfg(test)]
 mod tests;

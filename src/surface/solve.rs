@@ -3,7 +3,7 @@
 use itertools::{Itertools, iproduct};
 
 use crate::algebra::determinant::resultant;
-use crate::arith::{Ground, Rational};
+use crate::arith::{BigInt, Ground, Rational};
 use crate::context::{Context, Rng};
 use crate::error::Result;
 use crate::poly::{Interval, Poly, Real, Ring};
@@ -18,7 +18,7 @@ pub fn plane() -> Ring {
 /// then leaves one pair of candidates for each such value.
 pub fn real_solutions(equations: &[Poly], nonzero: &[Poly], rng: &mut Rng, cx: &Context) -> Result<Vec<[Real; 2]>> {
     let ring = plane();
-    let mut random = || Rational::from(crate::arith::BigInt::from(rng.u64(1 << 40..1 << 41)));
+    let mut random = || Rational::from(BigInt::from(rng.u64(1 << 40..1 << 41)));
     let mut system = equations.iter().filter(|f| !f.is_zero()).cloned().collect_vec();
     if system.len() < 2 || system.iter().any(Poly::is_constant) || nonzero.iter().any(Poly::is_zero) {
         return Ok(vec![]);

@@ -2,11 +2,12 @@ use itertools::{Itertools, iproduct};
 use num_traits::Zero;
 
 use super::*;
+use crate::algebra::RingMap;
 use crate::arith::{BigInt, Ground, PrimeField, Rational};
 use crate::context::{Context, Rng};
 use crate::error::Error;
 use crate::linalg::Dense;
-use crate::poly::testing::random_poly;
+use crate::poly::testing::{grounds, random_poly};
 use crate::poly::{Fraction, Poly, Ring};
 use crate::testing::seeds;
 
@@ -80,7 +81,7 @@ fn all_strategies_agree_on_random_surfaces() {
         let with = |strategy| map.implicitize(&Options { strategy, certify: strategy.is_none(), narrator: None }, &cx);
         let equation = match with(None) {
             Err(error) if error.to_string().contains("the image is a curve") => {
-                let kernel = crate::algebra::RingMap::new(map.forms[0].ring(), &map.projective_ring(), &map.forms)
+                let kernel = RingMap::new(map.forms[0].ring(), &map.projective_ring(), &map.forms)
                     .and_then(|map| map.kernel(&cx))
                     .unwrap();
                 assert!(kernel.elements().len() > 1, "{name}");
@@ -106,7 +107,7 @@ fn all_strategies_agree_on_random_surfaces() {
 #[test]
 fn the_check_refuses_an_equation_that_is_slightly_wrong() {
     let cx = Context::default();
-    for (mut rng, ground) in seeds(8).zip(crate::poly::testing::grounds().into_iter().cycle()) {
+    for (mut rng, ground) in seeds(8).zip(grounds().into_iter().cycle()) {
         let ring = Ring::p1xp1(ground);
         let map = Parametrization::new(
             &ring,

@@ -1,9 +1,10 @@
 //! Whether an equation vanishes on a parametrization.
 
 use itertools::Itertools;
+use rayon::prelude::*;
 
 use super::Parametrization;
-use crate::arith::{Ground, over_field, primes};
+use crate::arith::{Finite, Ground, over_field, primes};
 use crate::context::{Context, Rng};
 use crate::error::Result;
 use crate::linalg::FiniteField;
@@ -17,7 +18,6 @@ const WORKING_PRIMES: f64 = 6e6;
 impl Parametrization {
     /// For a homogeneous equation; with `certify` by exact substitution.
     pub(super) fn satisfies(&self, equation: &Poly, certify: bool, rng: &mut Rng, cx: &Context) -> Result<bool> {
-        use rayon::prelude::*;
         let miss = self.chance_of_a_miss(equation, rng);
         if certify || miss > 0.5 {
             return Ok(equation.substitute(self.forms[0].ring(), &self.forms, cx)?.is_zero());
@@ -36,8 +36,7 @@ impl Parametrization {
         let degree = equation.total_degree() as f64;
         let zeros = degree * self.bidegree.iter().sum::<usize>() as f64;
         if self.ground() != Ground::Rational {
-            return zeros
-                / over_field!(self.ground().large_field(rng), |field| crate::arith::Finite::order(field)) as f64;
+            return zeros / over_field!(self.ground().large_field(rng), |field| Finite::order(field)) as f64;
         }
         let norm_bits = |f: &Poly| f.height() as f64 + (f.len() as f64 + 1.0).log2();
         let bits = norm_bits(equation) + degree * self.forms.iter().map(norm_bits).fold(0.0, f64::max);

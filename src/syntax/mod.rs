@@ -2,6 +2,7 @@
 
 mod keywords;
 mod lexer;
+mod literals;
 mod operator;
 mod parser;
 mod tree;

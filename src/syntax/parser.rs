@@ -6,9 +6,9 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::keywords::{is_keyword, starts_expression};
+use super::literals::{number, superscript, unescape};
 use super::operator::{self, APPLICATION, CLAUSE, POWER, SQUARE_BRACKET};
 use super::{Binary, Bracket, Expr, Kind, Lambda, Lexer, Link, Span, Target, Token, TokenKind};
-use crate::arith::{BigInt, integer};
 use crate::limits;
 use crate::poly::Name;
 
@@ -309,37 +309,4 @@ fn target(expr: Expr) -> Parsed<Target> {
         }
         _ => fail(expr.span, "only a name can be assigned to; compare with ==, and define a function as f = x -> ..."),
     }
-}
-
-fn number(token: Token) -> Parsed<Kind> {
-    if let Ok(small) = token.text.parse::<u64>() {
-        return Ok(Kind::Integer(small.into()));
-    }
-    let value = integer::parse_decimal(token.text).or_else(|error| fail(token.span, error.to_string()))?;
-    Ok(if token.text.bytes().all(|c| c.is_ascii_digit()) {
-        Kind::Integer(value.to_integer())
-    } else {
-        Kind::Decimal(Box::new(value))
-    })
-}
-
-fn superscript(token: Token) -> Expr {
-    let digits = token.text.chars().filter_map(|c| "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().position(|digit| digit == c));
-    let magnitude = digits.fold(BigInt::ZERO, |number, digit| number * 10 + digit);
-    Expr { kind: Kind::Integer(if token.text.starts_with('⁻') { -magnitude } else { magnitude }), span: token.span }
-}
-
-fn unescape(token: Token) -> Parsed<String> {
-    let (mut text, mut characters) = (String::new(), token.text[1..token.text.len() - 1].chars());
-    while let Some(c) = characters.next() {
-        text.push(match if c == '\\' { characters.next() } else { None } {
-            None => c,
-            Some('n') => '\n',
-            Some('t') => '\t',
-            Some('r') => '\r',
-            Some(literal @ ('\\' | '"')) => literal,
-            Some(other) => return fail(token.span, format!("\\{other} is not an escape; write a backslash as \\\\")),
-        });
-    }
-    Ok(text)
 }

@@ -1,4 +1,5 @@
 use super::*;
+use crate::testing::{mutate, seeds};
 
 /// With every operation in brackets.
 fn grouping(text: &str) -> String {
@@ -74,9 +75,9 @@ fn fuzz_the_parser() {
         ],
     ]
     .concat();
-    for mut rng in crate::testing::seeds(3000) {
+    for mut rng in seeds(3000) {
         let line = rng.choice(scripts.iter().flat_map(|script| script.lines()).collect::<Vec<_>>()).unwrap();
-        let text = String::from_utf8_lossy(&crate::testing::mutate(line.as_bytes(), &pieces, &mut rng)).into_owned();
+        let text = String::from_utf8_lossy(&mutate(line.as_bytes(), &pieces, &mut rng)).into_owned();
         let covered = Lexer::new(&text).last().map_or(0, |token| token.span.end);
         assert!(text[covered..].chars().all(|c| c.is_whitespace() || matches!(c, '\u{200B}' | '\u{FEFF}')), "{text:?}");
         for parsed in Parser::new(&text) {

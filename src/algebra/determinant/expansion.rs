@@ -9,6 +9,7 @@ use super::Matrix;
 use crate::context::{Context, Progress};
 use crate::error::Result;
 use crate::limits;
+use crate::linalg::Dense;
 use crate::poly::Poly;
 
 /// The rows in an order that keeps few columns open: begun, and not yet past their last nonzero entry.
@@ -112,7 +113,7 @@ pub fn fraction_free(matrix: &Matrix, cx: &Context) -> Result<Poly> {
         let entries = (0..size * size).into_par_iter().map(update).collect::<Result<_>>()?;
         negative ^= (row + column) % 2 == 1;
         previous = pivot.clone();
-        rest = crate::linalg::Dense { rows: size, columns: size, entries };
+        rest = Dense { rows: size, columns: size, entries };
     }
     Ok(if negative { -&previous } else { previous })
 }

@@ -6,7 +6,7 @@ use super::grid::degree_bound;
 use super::linear::LinearMatrix;
 use super::{Matrix, at_random_point, determinant, independent_columns, rank};
 use crate::context::{Context, Rng};
-use crate::error::{Error, Result, ensure, retry};
+use crate::error::{Error, Lucky, Result, ensure, retry};
 use crate::limits;
 use crate::linalg::{Dense, FiniteField};
 use crate::poly::{Poly, Simplex, Univariate};
@@ -56,9 +56,7 @@ fn light_submatrix(matrix: &Matrix, size: usize, common: &Poly, rng: &mut Rng) -
         };
         let order = (0..matrix.columns()).sorted_by_cached_key(|&j| (weight(j), rng.u32(..))).collect_vec();
         let sorted = matrix.select_columns(&order);
-        let chosen = retry(8, |_| {
-            crate::error::Lucky::lucky(independent_columns(&sorted, rng)?.get(..size).map(<[usize]>::to_vec))
-        })?;
+        let chosen = retry(8, |_| Lucky::lucky(independent_columns(&sorted, rng)?.get(..size).map(<[usize]>::to_vec)))?;
         Ok(sorted.select_columns(&chosen))
     };
     let tall = lightest_columns(matrix)?;
@@ -83,7 +81,7 @@ pub(super) fn degree_of_gcd(matrix: &Matrix, size: usize, cx: &Context) -> Resul
             ))
         };
         let first = degree()?;
-        crate::error::Lucky::lucky((first == degree()?).then_some(first))
+        Lucky::lucky((first == degree()?).then_some(first))
     })
 }
 
@@ -112,5 +110,5 @@ fn degree_on_line<F: FiniteField>(
     let mut rows: Vec<_> = nodes[0].iter().map(values).collect::<Result<_>>()?;
     Simplex::new(1, bound)?.interpolate(field, &nodes, &mut rows);
     let [first, second] = [0, 1].map(|k| Univariate(field).trim(rows.iter().map(|row| row[k]).collect()));
-    crate::error::Lucky::lucky(Univariate(field).gcd(first, second).len().checked_sub(1))
+    Lucky::lucky(Univariate(field).gcd(first, second).len().checked_sub(1))
 }

@@ -7,7 +7,7 @@ use super::{Matrix, residues, with_enough_nodes};
 use crate::arith::{Image, lift_to_ground, over_field};
 use crate::context::Context;
 use crate::error::Result;
-use crate::linalg::FiniteField;
+use crate::linalg::{Dense, FiniteField};
 use crate::poly::{Poly, Simplex};
 
 pub struct Grid<'a> {
@@ -19,7 +19,7 @@ pub struct Grid<'a> {
 /// A bound on the total degree of the minors of one size.
 pub fn degree_bound(matrix: &Matrix, size: usize) -> usize {
     let degrees = matrix.entries.map(Poly::total_degree);
-    let by_rows = |degrees: &crate::linalg::Dense<usize>| {
+    let by_rows = |degrees: &Dense<usize>| {
         (0..degrees.rows).map(|i| degrees.row(i).iter().copied().max().unwrap_or(0)).k_largest(size).sum::<usize>()
     };
     by_rows(&degrees).min(by_rows(&degrees.transpose()))

@@ -7,7 +7,7 @@ use super::lines::{self, Hypersurface, Lines, Restrictions};
 use super::{Matrix, residues, with_enough_nodes};
 use crate::arith::{BigInt, Image, Rational, integer, lift_to_ground, over_field};
 use crate::context::{Context, Rng};
-use crate::error::{Lucky, Result, retry};
+use crate::error::{Error, Lucky, Result, retry};
 use crate::linalg::{Dense, FiniteField, Pencil};
 use crate::poly::{Name, Poly, Ring, RingSpec, Simplex, Univariate};
 
@@ -50,7 +50,7 @@ pub fn gcd_on_lines<F: FiniteField>(
     }
     if corank == 0 && pencil.rows() > 0 {
         match pencil.on_lines(field, &lines.direction, &lines.origins, cx) {
-            Err(crate::error::Error::Unlucky) => {}
+            Err(Error::Unlucky) => {}
             outcome => return outcome,
         }
     }

@@ -8,10 +8,12 @@ use itertools::Itertools;
 use num_traits::Zero;
 
 use super::{residues, with_enough_nodes};
-use crate::arith::{BigInt, Finite, Ground, Image, Integers, WorkingField, lift, over_field};
+use crate::arith::primes::random_field;
+use crate::arith::{BigInt, Domain, Finite, Ground, Image, Integers, PrimeField, WorkingField, lift, over_field};
 use crate::context::{Context, Rng};
 use crate::error::{Lucky, Result, retry};
-use crate::linalg::FiniteField;
+use crate::limits;
+use crate::linalg::{FiniteField, Vectors};
 use crate::poly::{Poly, Ring, Simplex, Terms, Univariate};
 
 /// The lines `origin + t direction`.
@@ -40,7 +42,7 @@ impl<E: Copy> Lines<E> {
 }
 
 /// For each line a monic polynomial in t, lowest degree first.
-pub type Restrictions<F> = Vec<Vec<<F as crate::arith::Domain>::Elem>>;
+pub type Restrictions<F> = Vec<Vec<<F as Domain>::Elem>>;
 
 pub trait Hypersurface: Sync {
     /// A special line or direction may give `Unlucky` or a polynomial of another degree.
@@ -118,7 +120,7 @@ pub fn equation(hypersurface: &impl Hypersurface, ring: &Ring, mut rng: Rng, cx:
             return (again == 0).then(|| Poly::one(ring)).lucky();
         }
         let simplex = Simplex::new(ring.variables() - 1, degree)?;
-        crate::limits::TERMS.admit(Simplex::size(ring.variables(), degree))?;
+        limits::TERMS.admit(Simplex::size(ring.variables(), degree))?;
         let job = Interpolation { hypersurface, ring, simplex, seed: rng.u64(..), cx };
         let equation = match ring.ground() {
             Ground::Rational => job.assemble(job.over_rationals(&mut rng)?)?,
@@ -187,14 +189,12 @@ impl<H: Hypersurface> Interpolation<'_, H> {
     /// One line is lifted first. Its denominator is nearly the common one, so that the other coefficients come as
     /// integers and need half as many primes as fractions would.
     fn over_rationals(&self, rng: &mut Rng) -> Result<Vec<BigInt>> {
-        use crate::arith::Domain;
-        let small =
-            |field: &crate::arith::PrimeField, entries: &[i64]| entries.iter().map(|&c| field.small(c)).collect_vec();
+        let small = |field: &PrimeField, entries: &[i64]| entries.iter().map(|&c| field.small(c)).collect_vec();
         let (direction, place) = retry(12, |attempt| {
             let bound = (1 << attempt) - 1;
             let direction = self.direction(1, || rng.i64(-bound..=bound));
             let place = (1..self.ring.variables()).map(|_| rng.i64(-9 - bound..=9 + bound)).collect_vec();
-            let field = crate::arith::primes::random_field(rng);
+            let field = random_field(rng);
             self.restrictions(&field, &small(&field, &direction), [small(&field, &place)].into_iter())?;
             Ok((direction, place))
         })?;
@@ -212,7 +212,7 @@ impl<H: Hypersurface> Interpolation<'_, H> {
                 &small(field, &direction),
                 &mut Rng::with_seed(self.seed ^ u64::from(field.modulus())),
             )?;
-            crate::linalg::Vectors::scale(field, &mut image, &field.integer(denominator));
+            Vectors::scale(field, &mut image, &field.integer(denominator));
             Ok(Image { shape: (), blocks: vec![image] })
         })?;
         Ok(lifted.blocks.swap_remove(0).numerators)

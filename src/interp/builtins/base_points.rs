@@ -8,6 +8,7 @@ use crate::arith::Ground;
 use crate::context::Context;
 use crate::error::ensure;
 use crate::interp::{Outcome, Value};
+use crate::limits;
 use crate::linalg::Dense;
 use crate::poly::{Degree, Poly, Ring};
 use crate::residual::{self, BasePoint, HilbertBurch};
@@ -129,7 +130,7 @@ fn hilbert_table(call: &Call) -> Outcome {
         module.hilbert_series(call.cx)?,
         Ring::field(Ground::Rational),
     );
-    crate::limits::ENTRIES.admit(rows.max(1) * columns.max(1))?;
+    limits::ENTRIES.admit(rows.max(1) * columns.max(1))?;
     let entry = |bidegree: &Degree| {
         call.cx
             .check()

@@ -7,6 +7,7 @@ use super::{Builtin, Call};
 use crate::algebra::{self, Betti, Complex, Matrix, Module};
 use crate::error::ensure;
 use crate::interp::{Outcome, Value};
+use crate::syntax::Unary;
 
 pub const TABLE: &[Builtin] = &[
     Builtin::new(
@@ -38,7 +39,7 @@ pub const TABLE: &[Builtin] = &[
         "R = QQ[x, y];\nlength res ideal(x, y)",
         |call| match call.whole()? {
             Value::Complex(complex) => Ok(complex.length().into()),
-            other => call.machine.unary(crate::syntax::Unary::Count, &other),
+            other => call.machine.unary(Unary::Count, &other),
         },
     ),
     Builtin::new("pdim M", "The length of the resolution.", "R = QQ[x, y];\npdim coker vars R", |call| {

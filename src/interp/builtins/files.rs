@@ -6,10 +6,12 @@ use itertools::Itertools;
 
 use super::{Builtin, Call};
 use crate::algebra::Ideal;
-use crate::error::{Error, bail, ensure};
+use crate::error::{Error, Lucky, bail, ensure};
 use crate::formats::{self, Exported, System, files};
 use crate::interp::coerce::common_ring;
 use crate::interp::{Outcome, Signal, Value, display, persist};
+use crate::limits;
+use crate::poly::Ring;
 use crate::residual;
 
 pub const TABLE: &[Builtin] = &[
@@ -28,7 +30,7 @@ pub const TABLE: &[Builtin] = &[
     Builtin::new("concatenate L", "Joins strings.", "concatenate(\"patch\", toString 3, \".png\")", |call| {
         let parts = call.whole()?.leaves();
         let texts: Vec<&String> = parts.iter().map(Value::as_text).try_collect()?;
-        crate::limits::STRING.admit(texts.iter().map(|text| text.len()).sum::<usize>())?;
+        limits::STRING.admit(texts.iter().map(|text| text.len()).sum::<usize>())?;
         Ok(texts.into_iter().join("").into())
     }),
     Builtin::new("load \"file.imp\"", "Runs a script. A relative path starts from the folder of the script that loads it.", "try load \"setup.imp\" else \"there is no such file\"", |call| {
@@ -133,11 +135,7 @@ fn svg(call: &Call, subject: &Value) -> Outcome<String> {
     if regions.is_empty() {
         let points = match subject {
             Value::Ideal(ideal) => (**ideal).clone(),
-            _ => super::base_points::points_ideal(
-                &crate::poly::Ring::p1xp1(common_ring([subject])?.ground()),
-                subject,
-                call.cx,
-            )?,
+            _ => super::base_points::points_ideal(&Ring::p1xp1(common_ring([subject])?.ground()), subject, call.cx)?,
         };
         return Ok(formats::points_svg(&rulings(&points, call)?, title.as_deref()));
     }
@@ -161,7 +159,7 @@ fn rulings(points: &Ideal, call: &Call) -> Outcome<Vec<[String; 2]>> {
         ensure!(point.degree == 1, "only rational points can be drawn; basePoints lists the others");
         let forms =
             point.prime.elements().iter().sorted_by_key(|f| std::cmp::Reverse(f.degree())).map(ToString::to_string);
-        Ok(crate::error::Lucky::lucky(forms.collect_array())?)
+        Ok(Lucky::lucky(forms.collect_array())?)
     };
     residual::base_points(points, call.cx)?.iter().map(names).collect()
 }

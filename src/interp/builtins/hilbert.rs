@@ -4,7 +4,7 @@ use itertools::Itertools;
 use num_traits::Zero;
 
 use super::{Builtin, Call};
-use crate::algebra::{HilbertSeries, Module};
+use crate::algebra::{Betti, HilbertSeries, Module, binomial};
 use crate::arith::{BigInt, Ground};
 use crate::context::Context;
 use crate::error::ensure;
@@ -12,7 +12,7 @@ use crate::groebner::Laurent;
 use crate::interp::display::series_variables;
 use crate::interp::value::{Class, Entry, Table};
 use crate::interp::{Outcome, Value};
-use crate::poly::{Name, Poly, Ring, RingSpec};
+use crate::poly::{Degree, Name, Poly, Ring, RingSpec};
 
 pub const TABLE: &[Builtin] = &[
     Builtin::new("dim I; dim M", "The Krull dimension of R/I, a ring or a module.", "R = QQ[x, y, z];\ndim ideal(x*y, x*z)", |call| Ok(call.one()?.to_quotient_module()?.growth(call.cx)?.dimension.into())),
@@ -29,7 +29,7 @@ pub const TABLE: &[Builtin] = &[
     }),
     Builtin::new("hilbertSeries I", "The Hilbert series as a quotient, reduced on request, or its terms below an Order.", "R = QQ[x, y];\nhilbertSeries(ideal(x^2), Reduce => true)", |call| {
         let module = call.one()?.to_quotient_module()?;
-        let (series, heft) = (module.hilbert_series(call.cx)?, crate::algebra::Betti::heft_of(module.ring()));
+        let (series, heft) = (module.hilbert_series(call.cx)?, Betti::heft_of(module.ring()));
         Ok(match call.option("Order") {
             Some(order) => HilbertSeries { numerator: series.expansion(&heft, order.to_small()?, call.cx)?, denominators: vec![] },
             None if call.flag("Reduce", false)? => series.reduced(&heft, call.cx)?,
@@ -89,9 +89,8 @@ fn hilbert_polynomial(call: &Call) -> Outcome {
 
 /// A projective Hilbert polynomial at a number.
 pub fn hilbert_value(polynomial: &Table, degree: i64) -> Outcome {
-    let term = |entry: &Entry| {
-        Ok(entry.value.as_integer()? * crate::algebra::binomial(degree + entry.key.to_small()?, entry.key.to_count()?))
-    };
+    let term =
+        |entry: &Entry| Ok(entry.value.as_integer()? * binomial(degree + entry.key.to_small()?, entry.key.to_count()?));
     polynomial.entries.iter().map(term).sum::<Outcome<BigInt>>().map(Value::from)
 }
 
@@ -107,12 +106,11 @@ pub fn series_polynomials(series: &HilbertSeries, cx: &Context) -> Outcome<[Poly
         .0
         .keys()
         .chain(denominator.0.keys())
-        .fold(crate::poly::Degree::zero(rank), |shift, degree| shift.join(&-degree));
+        .fold(Degree::zero(rank), |shift, degree| shift.join(&-degree));
     let ring = Ring::new(Ground::Rational, RingSpec::standard(series_variables(rank)))?;
     let polynomial = |terms: &Laurent| {
-        let exponents = |degree: &crate::poly::Degree| {
-            (degree + &shift).0.iter().map(|&e| u32::try_from(e).unwrap_or(u32::MAX)).collect_vec()
-        };
+        let exponents =
+            |degree: &Degree| (degree + &shift).0.iter().map(|&e| u32::try_from(e).unwrap_or(u32::MAX)).collect_vec();
         Poly::from_exponents(&ring, terms.0.iter().map(|(degree, c)| (exponents(degree), c.clone())), 1.into())
     };
     Ok([polynomial(&series.numerator)?, polynomial(&denominator)?])

@@ -8,6 +8,7 @@ use super::{Builtin, Call};
 use crate::algebra::{Ideal, Span};
 use crate::arith::Ground;
 use crate::error::ensure;
+use crate::interp::operators::identical;
 use crate::interp::{Outcome, Value};
 use crate::syntax::Binary;
 
@@ -75,11 +76,10 @@ pub const TABLE: &[Builtin] = &[
         |call| {
             Ok(match call.exactly()? {
                 [Value::Region(small), large] => small.is_within(large.as_region()?),
-                [Value::List(small), large] => small.items.iter().all(|item| {
-                    large
-                        .items()
-                        .is_ok_and(|items| items.iter().any(|other| crate::interp::operators::identical(item, other)))
-                }),
+                [Value::List(small), large] => small
+                    .items
+                    .iter()
+                    .all(|item| large.items().is_ok_and(|items| items.iter().any(|other| identical(item, other)))),
                 [small, large] => {
                     small.module_in(&call.ring()?)?.is_within(&large.module_in(&call.ring()?)?, call.cx)?
                 }

@@ -6,7 +6,7 @@ use itertools::Itertools;
 
 use super::tables::fingerprint;
 use super::{Builtin, Call};
-use crate::algebra::subsets;
+use crate::algebra::{Matrix, subsets};
 use crate::error::ensure;
 use crate::interp::operators::{compare, identical};
 use crate::interp::value::Class;
@@ -28,9 +28,7 @@ pub const TABLE: &[Builtin] = &[
         "Opens the lists in a list; puts the columns of a matrix into one row.",
         "flatten {{1, 2}, {3}}",
         |call| match call.whole()? {
-            Value::Matrix(matrix) => {
-                Ok(crate::algebra::Matrix::row(&matrix.ring, matrix.entries.transpose().entries).into())
-            }
+            Value::Matrix(matrix) => Ok(Matrix::row(&matrix.ring, matrix.entries.transpose().entries).into()),
             whole => whole.as_list()?.with(opened(call.items(), whole.class())?),
         },
     ),

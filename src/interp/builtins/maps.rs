@@ -3,14 +3,16 @@
 use itertools::Itertools;
 
 use super::{Builtin, Call};
-use crate::algebra::{Ideal, Matrix, Module, RingMap, Span};
+use crate::algebra::{Complex, Ideal, Matrix, Module, RingMap, Span};
+use crate::arith::Ground;
 use crate::context::Context;
 use crate::error::ensure;
 use crate::interp::coerce::common_ring;
 use crate::interp::value::Class;
 use crate::interp::{Outcome, Value};
+use crate::limits;
 use crate::linalg::Dense;
-use crate::poly::{Fraction, Poly, Ring};
+use crate::poly::{Fraction, Name, Poly, Ring, RingSpec};
 use crate::syntax::Binary;
 
 pub const TABLE: &[Builtin] = &[
@@ -38,11 +40,8 @@ pub const TABLE: &[Builtin] = &[
         "R = QQ[x];\nlift(4 + 0*x, ZZ)",
         |call| {
             let [subject, ring] = call.exactly()?;
-            let target = if let Value::Class(Class::ZZ) = ring {
-                &Ring::field(crate::arith::Ground::Rational)
-            } else {
-                ring.as_ring()?
-            };
+            let target =
+                if let Value::Class(Class::ZZ) = ring { &Ring::field(Ground::Rational) } else { ring.as_ring()? };
             subject.matrix_in(target).and_then(|_| {
                 if let Value::Ideal(_) = subject { call.mismatch() } else { substitute(subject, ring, call) }
             })
@@ -79,7 +78,7 @@ pub fn image_under(map: &RingMap, value: &Value, cx: &Context) -> Outcome {
         Value::Fraction(f) => Fraction::new(&map.apply(&f.numerator, cx)?, &map.apply(&f.denominator, cx)?, cx)
             .map(|f| if f.ring().variables() == 0 { whole(&f) } else { Ok(f.into()) })??,
         Value::Complex(complex) if !complex.maps.is_empty() => {
-            crate::algebra::Complex::from_maps(&complex.maps.iter().map(matrix).collect::<Result<Vec<_>, _>>()?)?.into()
+            Complex::from_maps(&complex.maps.iter().map(matrix).collect::<Result<Vec<_>, _>>()?)?.into()
         }
         _ => map.apply(&value.poly_in(&map.source)?, cx)?.into(),
     })
@@ -125,7 +124,7 @@ fn substitute(subject: &Value, how: &Value, call: &Call) -> Outcome {
             );
         }
         Value::Class(Class::ZZ) => {
-            let constant = substitute(subject, &Ring::field(crate::arith::Ground::Rational).into(), call)?;
+            let constant = substitute(subject, &Ring::field(Ground::Rational).into(), call)?;
             return if constant.is_scalar() { constant.as_integer().map(|_| constant.clone()) } else { Ok(constant) };
         }
         Value::Matrix(row) => return image_under(&RingMap::new(&row.ring, &source, row.elements())?, subject, call.cx),
@@ -167,10 +166,8 @@ fn at_fractions(subject: &Value, values: &[Value], call: &Call) -> Outcome {
         &values.iter().map(|value| value.fraction_in(&target)).collect::<Outcome<Vec<_>>>()?,
         call.cx,
     )?;
-    let (larger, degree) = (
-        Ring::new(f.ring().ground(), crate::poly::RingSpec::standard(crate::poly::Name::hidden(images.len())))?,
-        f.total_degree(),
-    );
+    let (larger, degree) =
+        (Ring::new(f.ring().ground(), RingSpec::standard(Name::hidden(images.len())))?, f.total_degree());
     let form = f.map_exponents(&larger, |exponents| {
         [&exponents[..], &[degree as u32 - exponents.iter().sum::<u32>()]].concat()
     })?;
@@ -211,7 +208,7 @@ fn of_free_modules(ring: &Ring, target: &Value, source: &Value, entries: &Value,
     let rows = target.to_free()?;
     let columns = match source {
         Value::Null => None,
-        Value::Integer(_) => Some(vec![ring.zero_degree(); crate::limits::RANK.admit(source.to_count()?)?]),
+        Value::Integer(_) => Some(vec![ring.zero_degree(); limits::RANK.admit(source.to_count()?)?]),
         _ => {
             ensure!(source.ring() == Some(ring), "the two modules lie over different rings");
             Some(source.to_free()?.to_vec())

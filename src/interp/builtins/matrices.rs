@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::{Builtin, Call};
 use crate::algebra::{Matrix, Module, determinant};
-use crate::error::ensure;
+use crate::error::{bail, ensure};
 use crate::interp::coerce::common_ring;
 use crate::interp::{Outcome, Value};
 use crate::limits;
@@ -165,7 +165,7 @@ pub fn rectangle(rows: &[Value]) -> Outcome<Dense<Value>> {
     let rows: Vec<Vec<Value>> = rows.iter().map(|row| row.items().map(super::spliced)).try_collect()?;
     let columns = rows.first().map_or(0, Vec::len);
     if let Some(i) = rows.iter().position(|row| row.len() != columns) {
-        crate::error::bail!("row {i} has {} items, but row 0 has {columns}", rows[i].len());
+        bail!("row {i} has {} items, but row 0 has {columns}", rows[i].len());
     }
     limits::ENTRIES.admit(rows.len() * columns)?;
     Ok(Dense { rows: rows.len(), columns, entries: rows.concat() })

@@ -7,6 +7,7 @@ use num_integer::Integer;
 use num_traits::{One, Signed};
 
 use super::{Builtin, Call};
+use crate::arith::factor::is_probable_prime;
 use crate::arith::{BigInt, Ground, Rational};
 use crate::context::Context;
 use crate::error::ensure;
@@ -38,7 +39,7 @@ pub const TABLE: &[Builtin] = &[
         "isPrime n",
         "Whether an integer is prime. Above 10^24 the error probability is below 2^-100.",
         "isPrime 32003",
-        |call| Ok(crate::arith::factor::is_probable_prime(&call.one()?.as_integer()?.abs(), call.cx)?.into()),
+        |call| Ok(is_probable_prime(&call.one()?.as_integer()?.abs(), call.cx)?.into()),
     ),
     Builtin::new(
         "numerator x",

@@ -9,7 +9,7 @@ use crate::arith::{BigInt, factor::prime_powers, integer};
 use crate::error::Result;
 use crate::interp::value::Class;
 use crate::interp::{Outcome, Source, Value};
-use crate::poly::{Fraction, Poly};
+use crate::poly::{Degree, Fraction, Poly};
 use crate::syntax::Binary;
 
 pub const TABLE: &[Builtin] = &[
@@ -88,7 +88,7 @@ fn derivative(by: &Poly, f: &Poly) -> Result<Poly> {
 }
 
 pub fn derivatives(by: &Matrix, of: &Matrix) -> Result<Matrix> {
-    let dual = |degrees: &[crate::poly::Degree]| degrees.iter().map(|d| -d).collect();
+    let dual = |degrees: &[Degree]| degrees.iter().map(|d| -d).collect();
     Matrix { target: dual(&by.target), source: dual(&by.source), ..by.clone() }.kronecker(of, derivative)
 }
 

@@ -3,10 +3,12 @@
 use itertools::Itertools;
 
 use super::{Builtin, Call};
-use crate::algebra::{Matrix, monomials_of_degree};
+use crate::algebra::{Matrix, Module, monomials_of_degree};
 use crate::arith::{BigInt, Ground, Rational, integer};
-use crate::context::Rng;
+use crate::context::{Context, Rng};
 use crate::error::ensure;
+use crate::interp::display::{external_text, text};
+use crate::interp::scope::locked;
 use crate::interp::value::Class;
 use crate::interp::{Outcome, Value};
 use crate::poly::{Degree, Name, Poly, Ring, RingSpec};
@@ -32,10 +34,10 @@ pub const TABLE: &[Builtin] = &[
     Builtin::new("use R", "Binds the names of the variables to those of R.", "R = QQ[x]; S = QQ[x, y];\nuse R\nring x", |call| {
         call.machine.use_ring(call.one()?.as_ring()?).and_then(|()| call.whole())
     }),
-    Builtin::new("describe R", "A ring as it would be typed.", "R = P1xP1 QQ;\ndescribe R", |call| Ok(crate::interp::display::external_text(call.one()?).into())),
+    Builtin::new("describe R", "A ring as it would be typed.", "R = P1xP1 QQ;\ndescribe R", |call| Ok(external_text(call.one()?).into())),
     Builtin::new("ambient R; ambient M", "A quotient ring without its relations, or the free module around a module.", "S = QQ[x]/x^2;\nambient S", |call| match call.one()? {
         Value::Ring(ring) => Ok(ring.ambient().into()),
-        other => other.to_module().map(|module| crate::algebra::Module::free(module.ring(), module.relations.ambient()).into()),
+        other => other.to_module().map(|module| Module::free(module.ring(), module.relations.ambient()).into()),
     }),
     Builtin::new("char R", "The characteristic.", "char(ZZ/7[x])", |call| Ok(call.one()?.as_ring()?.ground().characteristic().into())),
     Builtin::new("coefficientRing R", "The ring below the top variables.", "coefficientRing(ZZ/7[x])", |call| {
@@ -59,7 +61,7 @@ pub const TABLE: &[Builtin] = &[
     )
     .options(&["Height"]),
     Builtin::new("setRandomSeed n", "Starts the random values anew.", "setRandomSeed 7", |call| {
-        crate::interp::scope::locked(&call.machine.session.state).rng = crate::context::Context::default().rng(&crate::interp::display::text(call.one()?));
+        locked(&call.machine.session.state).rng = Context::default().rng(&text(call.one()?));
         Ok(Value::Null)
     }),
 ];

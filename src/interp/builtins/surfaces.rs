@@ -8,12 +8,13 @@ use super::files::{in_file, input_path};
 use super::matrices::rectangle;
 use super::{Builtin, Call};
 use crate::context::Context;
-use crate::error::ensure;
+use crate::error::{bail, ensure};
 use crate::formats::{files, read_patches};
 use crate::interp::coerce::common_ring;
 use crate::interp::{Outcome, Value};
 use crate::poly::Fraction;
 use crate::surface::{ControlPoint, Crossing, Options, Parameters, Parametrization, Patch, Preimage, Strategy};
+use crate::syntax::Binary;
 
 pub const TABLE: &[Builtin] = &[
     Builtin::new(
@@ -68,7 +69,7 @@ pub const TABLE: &[Builtin] = &[
     Builtin::new("parametrization patch", "The three coordinates of a patch, as polynomials or fractions in u and v.", "parametrization bezier {{{0, 0, 0}, {0, 1, 0}}, {{1, 0, 0}, {1, 1, 1}}}", |call| {
         let Value::Patch(patch) = call.one()? else { return call.one()?.expected("a patch") };
         let polynomials = patch.polynomials(call.cx)?;
-        Value::try_list(polynomials[..3].iter().map(|f| call.machine.binary(crate::syntax::Binary::Divide, &f.clone().into(), &polynomials[3].clone().into())))
+        Value::try_list(polynomials[..3].iter().map(|f| call.machine.binary(Binary::Divide, &f.clone().into(), &polynomials[3].clone().into())))
     }),
     Builtin::new("pointAt(patch, {u, v})", "The point of a patch at given parameters.", "pointAt(bezier {{{0, 0, 0}, {0, 1, 0}}, {{1, 0, 0}, {1, 1, 1}}}, {1/2, 1/3})", |call| {
         let [Value::Patch(patch), parameters] = call.exactly()? else { return call.mismatch() };
@@ -82,7 +83,7 @@ pub fn parametrization<'a>(surface: &'a Value, cx: &Context) -> Outcome<Cow<'a, 
     let functions: Vec<Fraction> = match surface {
         Value::Patch(patch) => return Ok(Cow::Borrowed(patch.parametrization(cx)?)),
         Value::List(_) if surface.leaves().iter().any(|item| matches!(item, Value::Patch(_))) => {
-            crate::error::bail!("this is a list of patches; take one with L#0, or use apply")
+            bail!("this is a list of patches; take one with L#0, or use apply")
         }
         Value::List(_) => surface.leaves().iter().map(|item| item.fraction_in(&ring)).try_collect()?,
         Value::RingMap(map) => {

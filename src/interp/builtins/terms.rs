@@ -4,9 +4,10 @@ use itertools::Itertools;
 
 use super::{Builtin, Call};
 use crate::algebra::Matrix;
-use crate::arith::Ground;
+use crate::arith::{BigInt, Ground};
 use crate::error::{Result, ensure};
 use crate::interp::{Outcome, Value};
+use crate::limits;
 use crate::linalg::Dense;
 use crate::poly::{Poly, Ring};
 
@@ -110,7 +111,7 @@ fn below(coefficient: &Poly) -> Outcome {
 /// In a tower, a monomial in the lower variables picks its coefficient in the top ones.
 pub fn coefficient(monomial: &Poly, f: &Poly) -> Outcome {
     ensure!(
-        monomial.len() == 1 && monomial.lead_coefficient() == crate::arith::BigInt::from(1).into(),
+        monomial.len() == 1 && monomial.lead_coefficient() == BigInt::from(1).into(),
         "expected a monomial, but got {}",
         monomial.abridged()
     );
@@ -158,7 +159,7 @@ fn expansion(call: &Call) -> Outcome<(Matrix, Matrix)> {
         call.option("Monomials").map_or_else(|| Ok(occurring.clone()), |given| given.elements_in(&ring))?,
     );
     let places: rustc_hash::FxHashMap<&Poly, usize> = monomials.elements().iter().zip(0..).collect();
-    crate::limits::ENTRIES.admit(monomials.columns() * columns.len())?;
+    limits::ENTRIES.admit(monomials.columns() * columns.len())?;
     let mut entries = Dense::filled(monomials.columns(), columns.len(), Poly::zero(&ring));
     for (j, term) in
         columns.into_iter().enumerate().flat_map(|(j, column)| column.into_iter().map(move |term| (j, term)))

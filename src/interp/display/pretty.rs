@@ -13,8 +13,9 @@ use crate::algebra::{Matrix, Module};
 use crate::arith::{BigInt, Rational};
 use crate::interp::Value;
 use crate::interp::builtins::BettiEntry;
+use crate::interp::suggest::for_name;
 use crate::interp::value::{Class, Function, List, Table};
-use crate::poly::{Poly, RealRoot};
+use crate::poly::{Notation, Poly, RealRoot};
 
 /// On a terminal: the most lines for one long line, and the most rows or items.
 const WRAPPED_LINES: usize = 12;
@@ -48,11 +49,9 @@ pub fn caption(value: &Value) -> Option<String> {
             format!("free module, degrees {{{}}}", module.degrees().iter().join(", "))
         }
         Value::Module(module) => format!("Module over {}", ring_name(module.ring())),
-        Value::Symbol(name) => format!(
-            "Symbol{}",
-            crate::interp::suggest::for_name(&name.base)
-                .map_or(String::new(), |hint| format!(" without a value; {hint}"))
-        ),
+        Value::Symbol(name) => {
+            format!("Symbol{}", for_name(&name.base).map_or(String::new(), |hint| format!(" without a value; {hint}")))
+        }
         _ => return None,
     })
 }
@@ -128,7 +127,7 @@ impl Layout {
     /// Only as many terms are spelt as could be shown.
     fn compact(&self, f: &Poly) -> String {
         let count = self.shown(f.len(), self.width.unwrap_or(0) * WRAPPED_LINES / 4);
-        if count == f.len() { f.to_string() } else { crate::poly::Notation::macaulay2(f.ring()).first_terms(f, count) }
+        if count == f.len() { f.to_string() } else { Notation::macaulay2(f.ring()).first_terms(f, count) }
     }
 
     fn poly(&self, f: &Poly) -> String {

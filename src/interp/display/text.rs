@@ -9,7 +9,7 @@ use crate::groebner::Laurent;
 use crate::interp::Value;
 use crate::interp::value::{Class, Function, List};
 use crate::poly::{Degree, Name, Poly, Ring};
-use crate::surface::Patch;
+use crate::surface::{ControlPoint, Patch};
 
 pub fn text(value: &Value) -> String {
     Speller { quotes: false }.value(value)
@@ -135,7 +135,7 @@ pub(super) fn series_parts(series: &HilbertSeries) -> (String, Option<String>) {
 }
 
 fn patch(patch: &Patch) -> String {
-    let table = |cell: &dyn Fn(&crate::surface::ControlPoint) -> String| {
+    let table = |cell: &dyn Fn(&ControlPoint) -> String| {
         format!(
             "{{{}}}",
             (0..patch.net.rows).map(|i| format!("{{{}}}", patch.net.row(i).iter().map(cell).join(", "))).join(", ")

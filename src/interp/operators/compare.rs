@@ -7,7 +7,7 @@ use super::undefined;
 use crate::algebra::Matrix;
 use crate::context::Context;
 use crate::interp::coerce::common_ring;
-use crate::interp::value::Function;
+use crate::interp::value::{Entry, Function};
 use crate::interp::{Outcome, Value};
 use crate::poly::Poly;
 
@@ -29,7 +29,7 @@ pub fn equal(left: &Value, right: &Value, cx: &Context) -> Outcome<bool> {
                 && all(a.items.iter().zip(b.items.iter()), |(a, b)| equal(a, b, cx))?
         }
         (Value::Table(a), Value::Table(b)) => {
-            let in_b = |entry: &crate::interp::value::Entry| {
+            let in_b = |entry: &Entry| {
                 b.entries
                     .iter()
                     .find(|other| identical(&entry.key, &other.key))

@@ -5,7 +5,7 @@ use itertools::Itertools;
 use super::{Attempt, found};
 use crate::arith::BigInt;
 use crate::error::ensure;
-use crate::interp::value::Class;
+use crate::interp::value::{Class, List};
 use crate::interp::variables::index_range;
 use crate::interp::{Machine, Outcome, Source, Value, display};
 use crate::limits;
@@ -13,9 +13,8 @@ use crate::syntax::Binary;
 
 impl Machine {
     pub(super) fn on_lists(&self, operator: Binary, left: &Value, right: &Value) -> Attempt {
-        let each = |list: &crate::interp::value::List, f: &dyn Fn(&Value) -> Outcome| {
-            list.with(list.items.iter().map(f).try_collect()?).map(Some)
-        };
+        let each =
+            |list: &List, f: &dyn Fn(&Value) -> Outcome| list.with(list.items.iter().map(f).try_collect()?).map(Some);
         let is_function = |value: &Value| matches!(value, Value::Function(_) | Value::RingMap(_));
         match (operator, left, right) {
             (Binary::Colon, Value::Integer(count), _) => {

@@ -7,6 +7,7 @@ use crate::algebra::{Matrix, Span, determinant};
 use crate::error::ensure;
 use crate::interp::coerce::common_ring;
 use crate::interp::{Machine, Outcome, Value};
+use crate::poly::Degree;
 use crate::syntax::Binary;
 
 impl Machine {
@@ -50,7 +51,7 @@ impl Machine {
         };
         let ring = common_ring([left, right])?;
         // A scalar stands for that multiple of the identity, of the size that fits.
-        let operand = |value: &Value, degrees: &[crate::poly::Degree]| -> Outcome<Matrix> {
+        let operand = |value: &Value, degrees: &[Degree]| -> Outcome<Matrix> {
             if value.is_scalar() {
                 Ok(Matrix::identity(&ring, degrees)?.scale(&value.poly_in(&ring)?, cx)?)
             } else {

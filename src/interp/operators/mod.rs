@@ -11,6 +11,7 @@ pub use compare::{compare, equal, identical};
 
 use super::value::{Class, Function, List};
 use super::{Machine, Outcome, Signal, Value, suggest};
+use crate::poly::Poly;
 use crate::syntax::{Binary, Unary};
 
 /// None if the operator has no meaning for these kinds of operands.
@@ -87,7 +88,7 @@ impl Machine {
             (Unary::Count, _) => Ok(operand.items()?.len().into()),
             (Unary::Factorial, _) => scalars::factorial(operand.to_count()?, &self.cx),
             (Unary::Generators, Value::Ring(ring)) => {
-                Value::list((0..ring.top_variables()).map(|i| crate::poly::Poly::variable(ring, i)))
+                Value::list((0..ring.top_variables()).map(|i| Poly::variable(ring, i)))
             }
             (Unary::Generators, _) => Value::list(operand.to_ideal()?.elements().to_vec()),
         }

@@ -11,7 +11,7 @@ use crate::interp::coerce::common_ring;
 use crate::interp::value::Class;
 use crate::interp::{Machine, Outcome, Value};
 use crate::limits;
-use crate::poly::Ring;
+use crate::poly::{Poly, Ring};
 use crate::syntax::Binary;
 
 fn is_ideal(value: &Value) -> bool {
@@ -101,9 +101,8 @@ fn divide(operator: Binary, dividend: &Value, span: &Span, cx: &Context) -> Atte
         return found(span.normal_form(&matrix, cx)?.elements()[0].clone());
     }
     // An ideal reduces a matrix entry by entry.
-    let entrywise = |f: &crate::poly::Poly| {
-        Ok(span.normal_form(&Matrix::row(span.ring(), vec![f.clone()]), cx)?.elements()[0].clone())
-    };
+    let entrywise =
+        |f: &Poly| Ok(span.normal_form(&Matrix::row(span.ring(), vec![f.clone()]), cx)?.elements()[0].clone());
     found(if span.ambient().len() == 1 { matrix.map(entrywise)? } else { span.normal_form(&matrix, cx)? })
 }
 

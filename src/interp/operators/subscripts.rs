@@ -4,7 +4,9 @@ use itertools::Itertools;
 
 use super::{Attempt, found, identical};
 use crate::algebra::{Matrix, Module};
+use crate::arith::Rational;
 use crate::error::{bail, ensure};
+use crate::interp::builtins::coefficient;
 use crate::interp::value::{Class, Function, List, Table};
 use crate::interp::{Machine, Source, Value, display};
 use crate::poly::Poly;
@@ -58,7 +60,7 @@ impl Machine {
             ),
             (_, Value::Integer(_), Value::Class(Class::ZZ)) => found(whole.clone()),
             (_, _, Value::Ring(ring)) if whole.is_scalar() => found(match whole.poly_in(ring)?.into() {
-                Value::Integer(n) => crate::arith::Rational::from(n).into(),
+                Value::Integer(n) => Rational::from(n).into(),
                 element => element,
             }),
             _ => self.algebraic_subscript(whole, index),
@@ -97,9 +99,7 @@ impl Machine {
                     .try_collect()?;
                 found(Poly::monomial(ring, &exponents)?.reduced(&self.cx)?)
             }
-            (Value::Poly(f), Value::Poly(_)) => {
-                crate::interp::builtins::coefficient(&index.poly_in(f.ring())?, f).map(Some)
-            }
+            (Value::Poly(f), Value::Poly(_)) => coefficient(&index.poly_in(f.ring())?, f).map(Some),
             (Value::Complex(complex), Value::Integer(_)) => found(Module::free(
                 &complex.ring,
                 usize::try_from(index.to_small()?).map_or(&[], |i| complex.degrees(i)),

@@ -11,6 +11,7 @@ use super::zassenhaus::{integer_factors, reduce};
 use crate::arith::{BigInt, Domain, Ground, Integers, WorkingField, over_field};
 use crate::context::{Context, Rng};
 use crate::error::{Lucky, Result, retry};
+use crate::limits;
 use crate::linalg::FiniteField;
 use crate::poly::gcd::{Sparse, degrees, residues};
 use crate::poly::zippel::{Interpolation, Progression};
@@ -20,7 +21,7 @@ pub fn split(f: &Poly, main: usize, cx: &Context) -> Result<Vec<Poly>> {
     let other_degree =
         |(exponents, _): (Vec<u32>, _)| exponents.iter().map(|&e| e as usize).sum::<usize>() - exponents[main] as usize;
     let line_degree = f.entries().map(other_degree).max().unwrap_or(0);
-    crate::limits::ENTRIES.admit(line_degree.saturating_mul(line_degree))?;
+    limits::ENTRIES.admit(line_degree.saturating_mul(line_degree))?;
     let line = Simplex::new(1, line_degree)?;
     let (splitter, mut rng) = (Splitter { f, main, line, cx }, cx.rng(f));
     retry(16, |attempt| {

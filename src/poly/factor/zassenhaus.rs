@@ -5,7 +5,7 @@ use num_integer::Integer;
 use num_traits::{One, Zero};
 
 use super::finite::irreducible_factors;
-use crate::arith::{BigInt, Domain, PrimeField, integer, primes};
+use crate::arith::{BigInt, Domain, Integers, PrimeField, integer, primes};
 use crate::context::{Context, Rng};
 use crate::error::{Lucky, Result};
 use crate::poly::Univariate;
@@ -26,7 +26,7 @@ fn multiply(f: &[BigInt], g: &[BigInt]) -> Integral {
 fn exact_quotient(f: &[BigInt], g: &[BigInt]) -> Option<Integral> {
     let (mut rest, mut quotient) = (f.to_vec(), vec![BigInt::ZERO; f.len() + 1 - g.len()]);
     for (i, q) in quotient.iter_mut().enumerate().rev() {
-        *q = crate::arith::Integers.quotient(&rest[i + g.len() - 1], g.last()?)?;
+        *q = Integers.quotient(&rest[i + g.len() - 1], g.last()?)?;
         rest[i..].iter_mut().zip(g).for_each(|(r, c)| *r -= &*q * c);
     }
     rest.iter().all(Zero::is_zero).then_some(quotient)
