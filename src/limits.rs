@@ -29,5 +29,6 @@ pub const STRING: Limit = Limit { most: 1 << 28, what: "the bytes of a string or
 pub const RANK: Limit = Limit { most: 1_000_000, what: "the rank of a free module or the size of a basis" };
 pub const ENTRIES: Limit = Limit { most: 4_000_000, what: "the entries of a matrix" };
 pub const SURFACE_SIZE: Limit = Limit { most: 1_000, what: "2ab for a surface of bidegree (a,b)" };
+pub const MODEL_DIGITS: Limit = Limit { most: 1_000, what: "the digits or the exponent of a number in a model" };
 pub const NESTING: Limit = Limit { most: 1_000, what: "the nesting of brackets, operators or lists" };
 pub const RECURSION: Limit = Limit { most: 10_000, what: "the depth of recursion" };

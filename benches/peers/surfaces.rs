@@ -29,7 +29,7 @@ pub fn cases() {
 
 pub fn dense() {
     let mut surfaces: Vec<Surface> = serde_json::from_str(include_str!("surfaces.json")).unwrap();
-    beside_peers(&surfaces.iter().filter(|surface| surface.degree <= 18).cloned().collect::<Vec<_>>());
+    beside_peers(&surfaces.iter().filter(|surface| surface.degree == 18).cloned().collect::<Vec<_>>());
     surfaces.push(Surface::dense(6));
     println!();
     header(&[

@@ -4,8 +4,8 @@ use itertools::Itertools;
 use serde::Deserialize;
 use serde_json::Number;
 
-use super::patches::at_line;
-use crate::arith::{Rational, integer};
+use super::patches::{at_line, model_number};
+use crate::arith::Rational;
 use crate::context::Context;
 use crate::error::{Error, Result, ensure};
 use crate::linalg::Dense;
@@ -53,7 +53,7 @@ impl TryFrom<Number> for Count {
 }
 
 fn exact(numbers: &[Number]) -> Result<Vec<Rational>> {
-    numbers.iter().map(|number| integer::parse_rational(number.as_str())).collect()
+    numbers.iter().map(|number| model_number(number.as_str())).collect()
 }
 
 impl Spline {

@@ -6,11 +6,19 @@ use num_traits::ToPrimitive;
 use crate::arith::{Rational, integer};
 use crate::context::Context;
 use crate::error::{Error, Result};
+use crate::limits;
 use crate::linalg::Dense;
 use crate::surface::{ControlPoint, Patch};
 
 pub(super) fn at_line(line: usize, message: impl std::fmt::Display) -> Error {
     Error::Invalid(format!("line {line}: {message}"))
+}
+
+/// Exact. The limits keep a damaged number from costing hours of arithmetic.
+pub(super) fn model_number(text: &str) -> Result<Rational> {
+    let exponents = text.split('/').filter_map(|part| part.split_once(['e', 'E', 'd', 'D'])?.1.parse::<f64>().ok());
+    limits::MODEL_DIGITS.admit(exponents.fold(text.len() as f64, |most, exponent| most.max(exponent.abs())) as usize)?;
+    integer::parse_rational(text)
 }
 
 #[derive(Clone)]
@@ -21,10 +29,7 @@ struct Line<'a> {
 
 impl Line<'_> {
     fn numbers(&self) -> Result<Vec<Rational>> {
-        self.fields
-            .iter()
-            .map(|field| integer::parse_rational(field).map_err(|error| at_line(self.number, error)))
-            .collect()
+        self.fields.iter().map(|field| model_number(field).map_err(|error| at_line(self.number, error))).collect()
     }
 
     fn counts<const N: usize>(&self, what: &str) -> Result<[usize; N]> {

@@ -65,6 +65,8 @@ fn a_bad_file_is_refused_with_its_line() {
         (spline.replacen("0, 1, 1", "2, 1, 1", 1), "line 2: knotvector_u: the knots decrease"),
         (spline.replace("v\": [0, ", "v\": ["), "line 3: knotvector_v: 4 control points of degree 3 need 8 knots"),
         (spline.lines().take(6).join("\n"), "line 6: EOF"),
+        (spline.replace("0.001", "1e9999999"), "line 4: control_points: too large"),
+        (bpt.replace("0.001", "1/1e-9999999"), "line 4: too large"),
         (String::new(), "line 1: the file ends"),
     ] {
         let message = nets(text.as_bytes()).unwrap_err().to_string();
