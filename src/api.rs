@@ -121,7 +121,7 @@ impl Options {
         Self { strategy: Some(strategy), ..self }
     }
 
-    /// Proves the equation by exact substitution. Otherwise it is wrong with a probability below 2^-100.
+    /// Proves the equation. Otherwise it is wrong with a probability below 2^-100.
     #[must_use]
     pub fn certify(self, certify: bool) -> Self {
         Self { certify, ..self }

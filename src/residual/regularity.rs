@@ -96,7 +96,8 @@ pub fn multigraded_regularity(module: &Module, cx: &Context) -> Result<Region> {
     })
 }
 
-/// Without B-torsion this is the same as being d-regular (Bruce, Cranton Heller and Sayrafi).
+/// Whether the truncation at d is generated there, and its i-th syzygies lie within i - 1 steps of d + (1,1).
+/// Without B-torsion that is the same as being d-regular.
 fn has_quasilinear_truncation(module: &Module, d: &Degree, cx: &Context) -> Result<bool> {
     let truncation = module.truncation(d, cx)?;
     let excess = |shift: &Degree| (shift - d).0.iter().map(|e| (e - 1).max(0)).sum::<i64>();

@@ -96,7 +96,7 @@ impl Parametrization {
             format!(
                 "{} terms; {}",
                 equation.len(),
-                if options.certify { "proved by exact substitution" } else { "checked at random points" }
+                if options.certify { "proved exactly" } else { "checked at random points" }
             )
         });
         let ring = self.target_ring();

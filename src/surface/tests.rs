@@ -119,8 +119,11 @@ fn the_check_refuses_an_equation_that_is_slightly_wrong() {
         .unwrap();
         let equation = map.implicitize(&Options::default(), &cx).unwrap();
         assert_eq!(equation.to_string().replace('+', "-"), "Y*Z-X*W");
-        let wrong = &equation + &Poly::monomial(equation.ring(), &[1, 1, 0, 0]).unwrap();
-        assert!([false, true].iter().all(|&certify| !map.satisfies(&wrong, certify, &mut rng, &cx).unwrap()));
+        for (power, certify) in iproduct!([1, 3], [false, true]) {
+            let right = equation.pow(power, &cx).unwrap();
+            let wrong = &right + &Poly::monomial(right.ring(), &[1, 2 * power as u32 - 1, 0, 0]).unwrap();
+            assert_eq!([right, wrong].map(|f| map.satisfies(&f, certify, &mut rng, &cx).unwrap()), [true, false]);
+        }
     }
 }
 
