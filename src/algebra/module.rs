@@ -56,8 +56,18 @@ impl Module {
     }
 
     pub fn move_to(&self, ring: &Ring) -> Result<Self> {
-        let Some(generators) = &self.generators else { return Ok(Self::cokernel(self.relations.move_to(ring)?)) };
-        let (both, split) = (generators.beside(self.relations.generators())?.move_to(ring)?, generators.columns());
+        if self.generators.is_none() {
+            return Ok(Self::cokernel(self.relations.move_to(ring)?));
+        }
+        self.map_columns(|columns| columns.move_to(ring))
+    }
+
+    /// Maps the generators and the relations as one matrix, so that they keep one target.
+    pub fn map_columns(&self, map: impl FnOnce(&Matrix) -> Result<Matrix>) -> Result<Self> {
+        let Some(generators) = &self.generators else {
+            return Ok(Self::cokernel(Span::new(map(self.relations.generators())?)));
+        };
+        let (both, split) = (map(&generators.beside(self.relations.generators())?)?, generators.columns());
         let relations = Span::new(both.select_columns(&(split..both.columns()).collect_vec()));
         Ok(Self { generators: Some(both.select_columns(&(0..split).collect_vec())), relations })
     }

@@ -22,6 +22,12 @@ impl Poly {
         self.clone().into_mapped(ring, f)
     }
 
+    /// Homogenized by the last variable of a ring that has one more.
+    pub fn into_form(self, ring: &super::Ring) -> Result<Self> {
+        let degree = self.total_degree() as u32;
+        self.into_mapped(ring, |exponents| [&exponents[..], &[degree - exponents.iter().sum::<u32>()]].concat())
+    }
+
     /// The partial derivative of these orders.
     pub fn derivative(&self, orders: &[u32]) -> Result<Self> {
         limits::DENSE_DEGREE.admit(orders.iter().map(|&k| u64::from(k)).sum::<u64>())?;

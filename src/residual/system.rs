@@ -96,9 +96,10 @@ fn locally_complete_intersection(ideal: &Ideal, cx: &Context) -> Result<Ideal> {
 
 /// Proposition 2.4 needs the forms of G in each bidegree to cut out its points.
 fn check_bidegrees(ideal: &Ideal, bidegrees: &[Degree; 3], cx: &Context) -> Result<()> {
+    let length = sheaf_length(ideal, cx)?;
     for bidegree in bidegrees.iter().unique() {
         let within = ideal.generators().source.iter().positions(|own| own.at_most(bidegree)).collect_vec();
-        if sheaf_length(&Ideal::new(ideal.generators().select_columns(&within)), cx)? != sheaf_length(ideal, cx)? {
+        if sheaf_length(&Ideal::new(ideal.generators().select_columns(&within)), cx)? != length {
             return Err(Error::Hypothesis(format!(
                 "the forms of G in bidegree {bidegree} do not cut out its points, as Proposition 2.4 needs; take a larger bidegree"
             )));

@@ -30,7 +30,7 @@ pub enum Strategy {
 #[derive(Default, Clone, Copy)]
 pub struct Options<'a> {
     pub strategy: Option<Strategy>,
-    /// Substitute exactly, instead of at random points.
+    /// Prove the equation, instead of checking it at random points.
     pub certify: bool,
     /// Is told each step.
     pub narrator: Option<&'a dyn Fn(String)>,
@@ -143,12 +143,7 @@ impl Parametrization {
                 self.root_of(&Fibres(self), None, degrees, rng, cx)?
             }
         };
-        let degree = affine.total_degree() as u32;
-        Ok(affine
-            .into_mapped(&self.projective_ring(), |exponents| {
-                [&exponents[..], &[degree - exponents.iter().sum::<u32>()]].concat()
-            })?
-            .normalized())
+        Ok(affine.into_form(&self.projective_ring())?.normalized())
     }
 
     fn root_of(

@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::{Builtin, Call};
-use crate::algebra::{Complex, Ideal, Matrix, Module, RingMap, Span};
+use crate::algebra::{Complex, Ideal, Matrix, RingMap};
 use crate::arith::Ground;
 use crate::context::Context;
 use crate::error::ensure;
@@ -60,21 +60,7 @@ pub fn image_under(map: &RingMap, value: &Value, cx: &Context) -> Outcome {
     Ok(match value {
         Value::Matrix(inner) => matrix(inner)?.into(),
         Value::Ideal(ideal) => Value::ideal(Ideal::new(matrix(ideal.generators())?)),
-        Value::Module(module) => {
-            let (split, generators) =
-                (module.generators.as_ref().map_or(0, Matrix::columns), module.generators.clone());
-            let both = matrix(
-                &generators
-                    .unwrap_or_else(|| Matrix::empty(module.ring(), module.relations.ambient()))
-                    .beside(module.relations.generators())?,
-            )?;
-            let part = |range: std::ops::Range<usize>| both.select_columns(&range.collect_vec());
-            Module {
-                generators: module.generators.as_ref().map(|_| part(0..split)),
-                relations: Span::new(part(split..both.columns())),
-            }
-            .into()
-        }
+        Value::Module(module) => module.map_columns(matrix)?.into(),
         Value::Fraction(f) => Fraction::new(&map.apply(&f.numerator, cx)?, &map.apply(&f.denominator, cx)?, cx)
             .map(|f| if f.ring().variables() == 0 { whole(&f) } else { Ok(f.into()) })??,
         Value::Complex(complex) if !complex.maps.is_empty() => {
@@ -168,9 +154,7 @@ fn at_fractions(subject: &Value, values: &[Value], call: &Call) -> Outcome {
     )?;
     let (larger, degree) =
         (Ring::new(f.ring().ground(), RingSpec::standard(Name::hidden(images.len())))?, f.total_degree());
-    let form = f.map_exponents(&larger, |exponents| {
-        [&exponents[..], &[degree as u32 - exponents.iter().sum::<u32>()]].concat()
-    })?;
+    let form = f.into_owned().into_form(&larger)?;
     Ok(Fraction::new(
         &form.substitute(&target, &images, call.cx)?,
         &images[images.len() - 1].pow(degree, call.cx)?,
