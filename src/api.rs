@@ -40,7 +40,11 @@ pub struct Term {
 }
 
 fn plain_error(signal: Signal) -> Error {
-    if let Signal::Failure(failure) = signal { failure.error } else { Error::Invalid("expected a formula".into()) }
+    if let Signal::Failure(failure) = signal {
+        failure.error
+    } else {
+        Error::Invalid("expected a formula".into())
+    }
 }
 
 impl Surface {
@@ -50,8 +54,10 @@ impl Surface {
     /// variables that have one degree in the first two and one in the last two. A curve is two functions of one
     /// variable.
     pub fn parse(variables: &[&str], functions: &[&str]) -> Result<Self> {
-        let ring =
-            Ring::new(Ground::Rational, RingSpec::standard(variables.iter().copied().map(Name::plain).collect()))?;
+        let ring = Ring::new(
+            Ground::Rational,
+            RingSpec::standard(variables.iter().copied().map(Name::plain).collect()),
+        )?;
         let (session, cx) = (Session::new(Arc::new(Silent), 0), Context::default());
         ring.names()
             .iter()
@@ -63,7 +69,9 @@ impl Surface {
                     || variables.contains(&text)
                     || ["+", "-", "*", "/", "^", "(", ")", "\n"].contains(&text)
             };
-            if let Some(token) = Lexer::new(text).find(|token| !is_arithmetic(token.kind, token.text)) {
+            if let Some(token) =
+                Lexer::new(text).find(|token| !is_arithmetic(token.kind, token.text))
+            {
                 return Err(Signal::invalid(format!(
                     "{} is not a variable, a number or an arithmetic operator",
                     token.text
@@ -82,13 +90,23 @@ impl Surface {
     /// The patches in the contents of a file: Newell's format, .bpt or geomdl JSON.
     pub fn read_patches(contents: &[u8], cx: &Context) -> Result<Vec<Self>> {
         let patches = crate::formats::read_patches(&decode(contents), cx)?;
-        patches.iter().map(|patch| patch.parametrization(cx).cloned().map(Self)).collect()
+        patches
+            .iter()
+            .map(|patch| patch.parametrization(cx).cloned().map(Self))
+            .collect()
     }
 
     /// The equation: in X, Y, Z, W for four forms, in X, Y, Z for three functions, in X, Y for a curve.
     pub fn implicitize(&self, options: &Options, cx: &Context) -> Result<Equation> {
         self.0
-            .implicitize(&surface::Options { strategy: options.strategy, certify: options.certify, narrator: None }, cx)
+            .implicitize(
+                &surface::Options {
+                    strategy: options.strategy,
+                    certify: options.certify,
+                    narrator: None,
+                },
+                cx,
+            )
             .map(Equation)
     }
 
@@ -104,13 +122,24 @@ impl Surface {
 
     /// Whether a point satisfies the equation. Its coordinates are exact, such as `"-3"`, `"0.25"` or `"1/3"`.
     pub fn contains(&self, point: &[&str], cx: &Context) -> Result<bool> {
-        self.0.contains(&point.iter().copied().map(integer::parse_rational).collect::<Result<Vec<_>>>()?, cx)
+        self.0.contains(
+            &point
+                .iter()
+                .copied()
+                .map(integer::parse_rational)
+                .collect::<Result<Vec<_>>>()?,
+            cx,
+        )
     }
 }
 
 impl fmt::Debug for Surface {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        write!(f, "Surface({})", self.0.bihomogeneous_forms().elements().iter().format(", "))
+        write!(
+            f,
+            "Surface({})",
+            self.0.bihomogeneous_forms().elements().iter().format(", ")
+        )
     }
 }
 
@@ -118,7 +147,10 @@ impl Options {
     /// Uses this strategy and no other.
     #[must_use]
     pub fn strategy(self, strategy: Strategy) -> Self {
-        Self { strategy: Some(strategy), ..self }
+        Self {
+            strategy: Some(strategy),
+            ..self
+        }
     }
 
     /// Proves the equation. Otherwise it is wrong with a probability below 2^-100.
@@ -141,7 +173,10 @@ impl Equation {
 
     /// The terms in graded reverse lexicographic order, largest first.
     pub fn terms(&self) -> impl Iterator<Item = Term> + '_ {
-        self.0.entries().map(|(exponents, coefficient)| Term { coefficient: coefficient.to_string(), exponents })
+        self.0.entries().map(|(exponents, coefficient)| Term {
+            coefficient: coefficient.to_string(),
+            exponents,
+        })
     }
 }
 

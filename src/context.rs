@@ -29,7 +29,10 @@ pub struct Context {
 impl Context {
     /// A context whose random choices follow `seed`. Answers do not depend on it.
     pub fn with_seed(seed: u64) -> Self {
-        Self { seed, ..Self::default() }
+        Self {
+            seed,
+            ..Self::default()
+        }
     }
 
     /// Makes every computation that uses this context return [`Error::Interrupted`] soon.
@@ -43,15 +46,26 @@ impl Context {
 
     #[inline]
     pub(crate) fn check(&self) -> Result<()> {
-        if self.budget.as_ref().is_some_and(|left| left.fetch_sub(1, Ordering::Relaxed) <= 0) {
+        if self
+            .budget
+            .as_ref()
+            .is_some_and(|left| left.fetch_sub(1, Ordering::Relaxed) <= 0)
+        {
             return Err(Error::Limit("the attempt was given up".into()));
         }
-        self.stopped.get().map_or(Ok(()), |reason| Err(reason.clone()))
+        self.stopped
+            .get()
+            .map_or(Ok(()), |reason| Err(reason.clone()))
     }
 
     /// The same context for an attempt that meets a limit after about this many small steps.
     pub(crate) fn limited_to(&self, steps: usize) -> Self {
-        Self { budget: Some(Arc::new(AtomicIsize::new(steps.try_into().unwrap_or(isize::MAX)))), ..self.clone() }
+        Self {
+            budget: Some(Arc::new(AtomicIsize::new(
+                steps.try_into().unwrap_or(isize::MAX),
+            ))),
+            ..self.clone()
+        }
     }
 
     /// A generator that depends on the input as well as on the seed, so that no fixed input is always unlucky.

@@ -54,5 +54,8 @@ impl Lucky<()> for bool {
 
 /// Repeats a randomised step while it is unlucky. The step is told how many attempts came before it.
 pub fn retry<T>(attempts: usize, mut step: impl FnMut(usize) -> Result<T>) -> Result<T> {
-    (0..attempts).map(&mut step).find(|outcome| !matches!(outcome, Err(Error::Unlucky))).unwrap_or(Err(Error::Unlucky))
+    (0..attempts)
+        .map(&mut step)
+        .find(|outcome| !matches!(outcome, Err(Error::Unlucky)))
+        .unwrap_or(Err(Error::Unlucky))
 }

@@ -5,14 +5,21 @@ use std::time::{Duration, Instant};
 use crate::context::Rng;
 
 fn setting(variable: &str) -> Option<u64> {
-    std::env::var(variable).ok().map(|value| value.parse().expect("a number"))
+    std::env::var(variable)
+        .ok()
+        .map(|value| value.parse().expect("a number"))
 }
 
 /// Seeded generators: `count` of them, or `IMP_CASES`, or as many as are used in `IMP_SECONDS`.
 /// `IMP_SEED` is the first seed.
 pub fn seeds(count: u64) -> impl Iterator<Item = Rng> {
-    let deadline = setting("IMP_SECONDS").map(|seconds| Instant::now() + Duration::from_secs(seconds));
-    let count = if deadline.is_some() { u64::MAX } else { setting("IMP_CASES").unwrap_or(count) };
+    let deadline =
+        setting("IMP_SECONDS").map(|seconds| Instant::now() + Duration::from_secs(seconds));
+    let count = if deadline.is_some() {
+        u64::MAX
+    } else {
+        setting("IMP_CASES").unwrap_or(count)
+    };
     (setting("IMP_SEED").unwrap_or(0)..)
         .take(count as usize)
         .take_while(move |_| deadline.is_none_or(|end| Instant::now() < end))
@@ -31,7 +38,10 @@ pub fn mutate(original: &[u8], pieces: &[&str], rng: &mut Rng) -> Vec<u8> {
             2 => bytes[source..bytes.len().min(source + rng.usize(..40))].to_vec(),
             _ => pieces[rng.usize(..pieces.len())].into(),
         };
-        bytes.splice(start..if rng.u8(..30) == 0 { bytes.len() } else { end }, replacement);
+        bytes.splice(
+            start..if rng.u8(..30) == 0 { bytes.len() } else { end },
+            replacement,
+        );
     }
     bytes
 }

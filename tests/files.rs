@@ -14,7 +14,13 @@ fn every_kind() -> String {
 #[test]
 fn a_version_1_file_of_every_kind_still_opens() {
     let path = project("tests/data/every-kind-v1.json");
-    assert_eq!(output(&format!("{}\npositions(restore {path:?}, values1, (a, b) -> a =!= b)", every_kind())), "{}");
+    assert_eq!(
+        output(&format!(
+            "{}\npositions(restore {path:?}, values1, (a, b) -> a =!= b)",
+            every_kind()
+        )),
+        "{}"
+    );
 }
 
 #[test]
@@ -30,12 +36,28 @@ fn restore_gives_back_what_save_wrote() {
 #[test]
 fn damaged_and_newer_files_are_refused_and_failed_writes_keep_the_old_file() {
     let folder = tempfile::tempdir().unwrap();
-    let (file, imp) = (folder.path().join("a.json"), |script: &str| run_in(folder.path(), &[], script));
+    let (file, imp) = (folder.path().join("a.json"), |script: &str| {
+        run_in(folder.path(), &[], script)
+    });
     imp("save(12345, \"a.json\")").succeeded();
     let good = std::fs::read_to_string(&file).unwrap();
-    assert!(imp("save({1, x -> x}, \"a.json\")").failed().contains("cannot be saved"));
-    assert!(imp("save(1, \"no/a.json\")").failed().contains("cannot write"));
-    assert_eq!((std::fs::read_to_string(&file).unwrap(), folder.path().read_dir().unwrap().count()), (good.clone(), 1));
+    assert!(
+        imp("save({1, x -> x}, \"a.json\")")
+            .failed()
+            .contains("cannot be saved")
+    );
+    assert!(
+        imp("save(1, \"no/a.json\")")
+            .failed()
+            .contains("cannot write")
+    );
+    assert_eq!(
+        (
+            std::fs::read_to_string(&file).unwrap(),
+            folder.path().read_dir().unwrap().count()
+        ),
+        (good.clone(), 1)
+    );
     let newer = r#"{"format": "imp", "version": 2, "contents": "anything"}"#;
     for (text, reason) in [
         (&good.replace("12345", "12346")[..], "checksum"),
@@ -44,7 +66,10 @@ fn damaged_and_newer_files_are_refused_and_failed_writes_keep_the_old_file() {
         ("[]", "not written by save"),
     ] {
         std::fs::write(&file, text).unwrap();
-        assert!(imp("restore \"a.json\"").failed().contains(reason), "{text}");
+        assert!(
+            imp("restore \"a.json\"").failed().contains(reason),
+            "{text}"
+        );
     }
 }
 
@@ -66,13 +91,21 @@ fn pictures_are_written_with_their_text_escaped() {
         .filter_map(|line| line.strip_prefix("v "))
         .map(|line| line.split(' ').map(|x| x.parse().unwrap()).collect())
         .collect();
-    assert!(vertices[..vertices.len() / 2].iter().all(|p| (p[0].hypot(p[2]) - 2.0).abs() < 1e-12));
-    let mut reader = png::Decoder::new(std::io::Cursor::new(std::fs::read(folder.path().join("vault.png")).unwrap()))
-        .read_info()
-        .unwrap();
+    assert!(
+        vertices[..vertices.len() / 2]
+            .iter()
+            .all(|p| (p[0].hypot(p[2]) - 2.0).abs() < 1e-12)
+    );
+    let mut reader = png::Decoder::new(std::io::Cursor::new(
+        std::fs::read(folder.path().join("vault.png")).unwrap(),
+    ))
+    .read_info()
+    .unwrap();
     let mut pixels = vec![0; reader.output_buffer_size().unwrap()];
     reader.next_frame(&mut pixels).unwrap();
-    assert!((0.2..0.6).contains(&(pixels.iter().filter(|&&level| level < 255).count() as f64 / pixels.len() as f64)));
+    assert!((0.2..0.6).contains(
+        &(pixels.iter().filter(|&&level| level < 255).count() as f64 / pixels.len() as f64)
+    ));
 }
 
 const EXPORTED: [&str; 4] = [
@@ -83,26 +116,38 @@ const EXPORTED: [&str; 4] = [
 ];
 
 fn exported(system: &str) -> Vec<String> {
-    EXPORTED.iter().map(|setup| output(&format!("{setup}; toString(a, Format => {system})"))).collect()
+    EXPORTED
+        .iter()
+        .map(|setup| output(&format!("{setup}; toString(a, Format => {system})")))
+        .collect()
 }
 
 #[test]
 fn other_systems_get_the_ring_with_the_value() {
     insta::assert_snapshot!(
         "exported",
-        ["Macaulay2", "Singular", "Sage", "Mathematica"].map(|system| exported(system).join("\n")).join("\n\n")
+        ["Macaulay2", "Singular", "Sage", "Mathematica"]
+            .map(|system| exported(system).join("\n"))
+            .join("\n\n")
     );
-    assert!(run(&[], "toString(1, Format => Maple)").failed().contains("Macaulay2, Singular"));
+    assert!(
+        run(&[], "toString(1, Format => Maple)")
+            .failed()
+            .contains("Macaulay2, Singular")
+    );
 }
 
 #[test]
 #[ignore = "needs Macaulay2 and Singular"]
 fn macaulay2_and_singular_read_what_is_exported() {
-    let in_macaulay2 =
-        ["2*f", "numgens I, degree I_1", "numcols M, M_(1,2)", "L#0"].map(|query| format!("print toString({query})"));
-    for ((text, query), expected) in
-        exported("Macaulay2").iter().zip(in_macaulay2).zip(["x^2-6*y+2/3", "(2,{2, 0})", "(3,-2)", "x*y"])
-    {
+    let in_macaulay2 = ["2*f", "numgens I, degree I_1", "numcols M, M_(1,2)", "L#0"]
+        .map(|query| format!("print toString({query})"));
+    for ((text, query), expected) in exported("Macaulay2").iter().zip(in_macaulay2).zip([
+        "x^2-6*y+2/3",
+        "(2,{2, 0})",
+        "(3,-2)",
+        "x*y",
+    ]) {
         let answer = macaulay2(&format!("{text}\n{query}\n"));
         assert!(
             answer.out.lines().any(|line| line == expected) && !answer.err.contains("error"),
@@ -111,9 +156,19 @@ fn macaulay2_and_singular_read_what_is_exported() {
             answer.err
         );
     }
-    for ((text, query), expected) in
-        exported("Singular").iter().zip(["2*f", "size(I)", "M[2,3]", "L[1]"]).zip(["x2-6y+2/3", "2", "-2", "xy"])
+    for ((text, query), expected) in exported("Singular")
+        .iter()
+        .zip(["2*f", "size(I)", "M[2,3]", "L[1]"])
+        .zip(["x2-6y+2/3", "2", "-2", "xy"])
     {
-        assert_eq!(feed(Command::new("Singular").arg("-q"), format!("{text}\n{query};")).out.trim(), expected);
+        assert_eq!(
+            feed(
+                Command::new("Singular").arg("-q"),
+                format!("{text}\n{query};")
+            )
+            .out
+            .trim(),
+            expected
+        );
     }
 }

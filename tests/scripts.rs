@@ -9,7 +9,13 @@ use rayon::prelude::*;
 fn run_all(folder: &str) {
     files(folder, "imp").par_iter().for_each(|path| {
         let run = run(&[path.to_str().unwrap()], "");
-        assert!(run.status == Some(0) && run.out.is_empty(), "{}: {}{}", path.display(), run.out, run.err);
+        assert!(
+            run.status == Some(0) && run.out.is_empty(),
+            "{}: {}{}",
+            path.display(),
+            run.out,
+            run.err
+        );
     });
 }
 
@@ -28,7 +34,10 @@ fn examples_read_as_recorded() {
     for path in files("examples", "imp") {
         let transcript = run(&["--echo", path.to_str().unwrap()], "");
         assert_eq!(transcript.err, "");
-        insta::assert_snapshot!(path.file_stem().unwrap().to_str().unwrap(), transcript.succeeded());
+        insta::assert_snapshot!(
+            path.file_stem().unwrap().to_str().unwrap(),
+            transcript.succeeded()
+        );
     }
 }
 
@@ -37,7 +46,10 @@ fn errors_name_the_cause_and_the_place() {
     let inputs = std::fs::read_to_string(project("tests/data/bad-input.txt")).unwrap();
     insta::assert_snapshot!(
         "errors",
-        inputs.lines().map(|code| run(&["-e", &code.replace("; ", ";\n")], "").failed()).join("\n")
+        inputs
+            .lines()
+            .map(|code| run(&["-e", &code.replace("; ", ";\n")], "").failed())
+            .join("\n")
     );
 }
 
@@ -45,7 +57,8 @@ fn errors_name_the_cause_and_the_place() {
 #[test]
 fn surfaces_of_known_degree_get_their_equations() {
     let cases: Vec<serde_json::Value> =
-        serde_json::from_slice(&std::fs::read(project("tests/data/surfaces.json")).unwrap()).unwrap();
+        serde_json::from_slice(&std::fs::read(project("tests/data/surfaces.json")).unwrap())
+            .unwrap();
     cases.par_iter().for_each(|case| {
         let forms =
             case["map"].as_array().unwrap().iter().map(|form| format!("({})", form.as_str().unwrap())).collect_vec();

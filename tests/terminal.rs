@@ -13,7 +13,9 @@ struct Prompt(PtySession);
 impl Prompt {
     fn open(folder: &Path, colours: bool) -> Self {
         let mut command = Command::new("sh");
-        command.args(["-c", "stty cols 80 rows 24; exec \"$0\"", common::IMP]).current_dir(folder);
+        command
+            .args(["-c", "stty cols 80 rows 24; exec \"$0\"", common::IMP])
+            .current_dir(folder);
         command
             .env("TERM", "xterm")
             .env("IMP_HISTORY", folder.join("history"))
@@ -50,7 +52,10 @@ fn input_continues_over_lines_and_pastes() {
     in_new_folder(|folder| {
         let mut prompt = Prompt::open(folder, false);
         prompt.ask("{1,\r\r2} +\r{3, 4}\r", "o1 = {4, 6}");
-        prompt.ask("\x1b[200~a = 5;\n\nf = x -> (\n\n  x * a);\nf 3\x1b[201~\r", "o4 = 15");
+        prompt.ask(
+            "\x1b[200~a = 5;\n\nf = x -> (\n\n  x * a);\nf 3\x1b[201~\r",
+            "o4 = 15",
+        );
         prompt.press("\x04").0.exp_eof().unwrap();
     });
 }
@@ -58,7 +63,11 @@ fn input_continues_over_lines_and_pastes() {
 #[test]
 fn tab_completes_commands_variables_options_and_files() {
     in_new_folder(|folder| {
-        std::fs::write(folder.join("setup.imp"), "R = QQ[s,t]; mySurface = {s, t, s*t}").unwrap();
+        std::fs::write(
+            folder.join("setup.imp"),
+            "R = QQ[s,t]; mySurface = {s, t, s*t}",
+        )
+        .unwrap();
         let mut prompt = Prompt::open(folder, false);
         prompt.ask("load \"set\t\"; 1\r", "o2 = 1");
         prompt.ask("impliciti\t(mySu\t, Strat\t => Interp\t)\r", "o3 = X*Y - Z");
@@ -83,7 +92,10 @@ fn ctrl_c_drops_input_and_stops_computations_and_variables_survive() {
         prompt.ask("kept = 41\r", "o1 = 41");
         prompt.press("{1,\r").expect("{1,");
         prompt.ask("\x03", "\x1b[?2004l");
-        for endless in ["while true do 1", "R = P1xP1 QQ; kept = implicitize apply(4, i -> random({9, 9}, R))"] {
+        for endless in [
+            "while true do 1",
+            "R = P1xP1 QQ; kept = implicitize apply(4, i -> random({9, 9}, R))",
+        ] {
             prompt.press(&format!("{endless}\r")).expect("Ctrl-C stops");
             prompt.ask("\x03", "interrupted");
         }
@@ -95,10 +107,16 @@ fn ctrl_c_drops_input_and_stops_computations_and_variables_survive() {
 fn wide_values_fit_the_terminal() {
     in_new_folder(|folder| {
         let mut prompt = Prompt::open(folder, false);
-        for wide in ["R = QQ[x,y]; (x + y + 1)^40", "matrix table(3, 90, (i, j) -> x^i * y^j)"] {
+        for wide in [
+            "R = QQ[x,y]; (x + y + 1)^40",
+            "matrix table(3, 90, (i, j) -> x^i * y^j)",
+        ] {
             prompt.press(&format!("{wide}\r")).expect("\x1b[?2004l");
             let shown = prompt.ask("", "print oo shows all");
-            assert!(shown.lines().count() < 24 && shown.lines().all(|line| line.len() <= 80), "{shown}");
+            assert!(
+                shown.lines().count() < 24 && shown.lines().all(|line| line.len() <= 80),
+                "{shown}"
+            );
         }
     });
 }
@@ -107,7 +125,14 @@ fn wide_values_fit_the_terminal() {
 fn colour_follows_no_color() {
     in_new_folder(|folder| {
         let painted = Prompt::open(folder, true).ask("det(matrix{{2}})\r", "= ");
-        assert!(painted.contains("\x1b[36mdet") && painted.contains("\x1b[1;4m("), "{painted:?}");
-        assert!(!Prompt::open(folder, false).ask("det(matrix{{2}})\r", "o1 = 2").contains("\x1b[36m"));
+        assert!(
+            painted.contains("\x1b[36mdet") && painted.contains("\x1b[1;4m("),
+            "{painted:?}"
+        );
+        assert!(
+            !Prompt::open(folder, false)
+                .ask("det(matrix{{2}})\r", "o1 = 2")
+                .contains("\x1b[36m")
+        );
     });
 }

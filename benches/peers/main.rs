@@ -9,7 +9,10 @@ mod scripts;
 mod surfaces;
 
 fn main() {
-    let chosen: Vec<String> = std::env::args().skip(1).filter(|argument| !argument.starts_with('-')).collect();
+    let chosen: Vec<String> = std::env::args()
+        .skip(1)
+        .filter(|argument| !argument.starts_with('-'))
+        .collect();
     let suites: [(&str, fn()); 5] = [
         ("cases", surfaces::cases),
         ("dense", surfaces::dense),
@@ -29,8 +32,19 @@ fn reading() {
     measure::header(&["Terms on one line", "imp"]);
     for count in [100_000, 1_000_000] {
         let terms: Vec<String> = (0..count)
-            .map(|k| format!("{}*x^{}*y^{}*z^{}", 7919 * k + 1, k / 10_000, k / 100 % 100, k % 100))
+            .map(|k| {
+                format!(
+                    "{}*x^{}*y^{}*z^{}",
+                    7919 * k + 1,
+                    k / 10_000,
+                    k / 100 % 100,
+                    k % 100
+                )
+            })
             .collect();
-        println!("| {count} | {} |", measure::imp(&[], &format!("R = QQ[x,y,z]; f = {};", terms.join("+"))));
+        println!(
+            "| {count} | {} |",
+            measure::imp(&[], &format!("R = QQ[x,y,z]; f = {};", terms.join("+")))
+        );
     }
 }

@@ -28,19 +28,42 @@ impl fmt::Display for Measured {
 }
 
 pub fn header(titles: &[&str]) {
-    println!("| {} |\n|{}", titles.join(" | "), "---|".repeat(titles.len()));
+    println!(
+        "| {} |\n|{}",
+        titles.join(" | "),
+        "---|".repeat(titles.len())
+    );
 }
 
 fn once(command: &mut Command, input: &str) -> Measured {
     let (mut script, mut output) = (tempfile::tempfile().unwrap(), tempfile::tempfile().unwrap());
-    script.write_all(input.as_bytes()).and_then(|()| script.rewind()).unwrap();
+    script
+        .write_all(input.as_bytes())
+        .and_then(|()| script.rewind())
+        .unwrap();
     let start = Instant::now();
     let sink = || Stdio::from(output.try_clone().unwrap());
-    let finished = command.stdin(script).stdout(sink()).stderr(sink()).spawn().and_then(|child| child.wait4()).unwrap();
+    let finished = command
+        .stdin(script)
+        .stdout(sink())
+        .stderr(sink())
+        .spawn()
+        .and_then(|child| child.wait4())
+        .unwrap();
     let (seconds, mut text) = (start.elapsed().as_secs_f64(), String::new());
-    output.rewind().and_then(|()| Read::by_ref(&mut output).take(1 << 20).read_to_string(&mut text)).unwrap();
+    output
+        .rewind()
+        .and_then(|()| {
+            Read::by_ref(&mut output)
+                .take(1 << 20)
+                .read_to_string(&mut text)
+        })
+        .unwrap();
     let is_capped = matches!(finished.status.code(), Some(124 | 137) | None);
-    assert!(is_capped || (finished.status.success() && !text.contains("error")), "{command:?}: {text:.2000}");
+    assert!(
+        is_capped || (finished.status.success() && !text.contains("error")),
+        "{command:?}: {text:.2000}"
+    );
     Measured {
         seconds,
         megabytes: finished.rusage.maxrss as f64 / 1e6,
@@ -53,34 +76,76 @@ fn once(command: &mut Command, input: &str) -> Measured {
 /// The best of as many runs as fit in two seconds, nine at most.
 fn repeated(run: impl Fn() -> Measured) -> Measured {
     let start = Instant::now();
-    best((0..9).take_while(|&k| k == 0 || start.elapsed().as_secs() < 2).map(|_| run()))
+    best(
+        (0..9)
+            .take_while(|&k| k == 0 || start.elapsed().as_secs() < 2)
+            .map(|_| run()),
+    )
 }
 
 pub fn best(runs: impl IntoIterator<Item = Measured>) -> Measured {
-    runs.into_iter().min_by(|a, b| a.seconds.total_cmp(&b.seconds)).unwrap()
+    runs.into_iter()
+        .min_by(|a, b| a.seconds.total_cmp(&b.seconds))
+        .unwrap()
 }
 
 /// Replaces the time of the process by the one that it printed after `used`.
 pub fn inner(run: Measured, unit: f64) -> Measured {
-    let printed = run.text.rsplit("used ").next().and_then(|rest| rest.split_whitespace().next()?.parse::<f64>().ok());
-    Measured { seconds: if run.is_capped { run.seconds } else { printed.unwrap() * unit }, ..run }
+    let printed = run
+        .text
+        .rsplit("used ")
+        .next()
+        .and_then(|rest| rest.split_whitespace().next()?.parse::<f64>().ok());
+    Measured {
+        seconds: if run.is_capped {
+            run.seconds
+        } else {
+            printed.unwrap() * unit
+        },
+        ..run
+    }
 }
 
 pub fn imp(arguments: &[&str], script: &str) -> Measured {
-    repeated(|| once(Command::new(env!("CARGO_BIN_EXE_imp")).args(arguments), script))
+    repeated(|| {
+        once(
+            Command::new(env!("CARGO_BIN_EXE_imp")).args(arguments),
+            script,
+        )
+    })
 }
 
 fn peer(program: &[&str], script: &str) -> Measured {
     let cap = std::env::var("IMP_CAP").unwrap_or_else(|_| "60".into());
-    repeated(|| once(Command::new("timeout").args(["--signal=KILL", &cap]).args(program), script))
+    repeated(|| {
+        once(
+            Command::new("timeout")
+                .args(["--signal=KILL", &cap])
+                .args(program),
+            script,
+        )
+    })
 }
 
 pub fn singular(script: &str) -> Measured {
-    peer(&["Singular", "-q", "--no-warn", "--ticks-per-sec=1000000"], script)
+    peer(
+        &["Singular", "-q", "--no-warn", "--ticks-per-sec=1000000"],
+        script,
+    )
 }
 
 pub fn macaulay2(script: &str) -> Measured {
-    peer(&["M2", "-q", "--silent", "--no-readline", "--no-prompts", "--stop"], script)
+    peer(
+        &[
+            "M2",
+            "-q",
+            "--silent",
+            "--no-readline",
+            "--no-prompts",
+            "--stop",
+        ],
+        script,
+    )
 }
 
 /// The seconds that FLINT would need on one core for the characteristic polynomials alone.
@@ -89,7 +154,11 @@ pub fn flint_floor(degree: usize, bits: usize) -> f64 {
         "import flint, random, timeit\np, n = 2**62 - 57, {degree}\nm = flint.nmod_mat(n, n, [random.randrange(p) for _ in range(n*n)], p)\n\
          print(min(timeit.repeat(m.charpoly, number=20, repeat=5)) / 20)"
     );
-    peer(&["python3"], &script).text.trim().parse::<f64>().unwrap()
+    peer(&["python3"], &script)
+        .text
+        .trim()
+        .parse::<f64>()
+        .unwrap()
         * ((degree + 1) * (degree + 2) / 2) as f64
         * bits as f64
         / 62.0

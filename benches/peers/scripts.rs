@@ -33,9 +33,20 @@ impl Surface {
             )
         };
         let map = (0..4)
-            .map(|_| (0..(size + 1).pow(2)).map(&mut term).collect::<String>().trim_start_matches('+').into())
+            .map(|_| {
+                (0..(size + 1).pow(2))
+                    .map(&mut term)
+                    .collect::<String>()
+                    .trim_start_matches('+')
+                    .into()
+            })
             .collect();
-        Self { name: format!("dense-{size}x{size}"), source: Source::P1xP1, map, degree: 2 * size * size }
+        Self {
+            name: format!("dense-{size}x{size}"),
+            source: Source::P1xP1,
+            map,
+            degree: 2 * size * size,
+        }
     }
 
     fn variables(&self) -> &'static str {
@@ -51,32 +62,48 @@ impl Surface {
         match self.source {
             Source::P1xP1 => format!("R = P1xP1({field}); P = {{{}}};", self.map.join(",")),
             Source::P2 => format!("R = {field}[s,t,u]; P = {{{}}};", self.map.join(",")),
-            Source::Affine => format!("R = {field}[s,t]; P = {{{}}} / ({});", self.map[..3].join(","), self.map[3]),
+            Source::Affine => format!(
+                "R = {field}[s,t]; P = {{{}}} / ({});",
+                self.map[..3].join(","),
+                self.map[3]
+            ),
         }
     }
 
     pub fn in_macaulay2(&self) -> String {
         let images = match self.source {
-            Source::Affine if self.map[3] == "1" => format!("QQ[X,Y,Z], {{{}}}", self.map[..3].join(",")),
+            Source::Affine if self.map[3] == "1" => {
+                format!("QQ[X,Y,Z], {{{}}}", self.map[..3].join(","))
+            }
             Source::Affine => format!("QQ[X,Y,Z,W], w * {{{}}}", self.map.join(",")),
             _ => format!("QQ[X,Y,Z,W], {{{}}}", self.map.join(",")),
         };
-        format!("R = QQ[{},w];\nprint toString ker map(R, {images})\n", self.variables())
+        format!(
+            "R = QQ[{},w];\nprint toString ker map(R, {images})\n",
+            self.variables()
+        )
     }
 
     /// By `eliminate`, and by a Hilbert-driven `std` of the homogeneous graph.
     pub fn in_singular(&self) -> [String; 2] {
         let (variables, forms) = (self.variables(), self.map.join(","));
-        let (count, product) = (variables.split(',').count() + 1, variables.replace(',', "*"));
+        let (count, product) = (
+            variables.split(',').count() + 1,
+            variables.replace(',', "*"),
+        );
         let graph = "ideal I = X - P[1], Y - P[2], Z - P[3], W - P[4];";
         let plain = match self.source {
-            Source::Affine if self.map[3] == "1" => "ideal I = X - P[1], Y - P[2], Z - P[3];".into(),
+            Source::Affine if self.map[3] == "1" => {
+                "ideal I = X - P[1], Y - P[2], Z - P[3];".into()
+            }
             Source::Affine => format!("P = h*P; {graph}"),
             _ => graph.into(),
         };
         let weights = format!("intvec w = d:4, 1:{count};");
         [
-            format!("ring r = 0, ({variables},h,X,Y,Z,W), dp; ideal P = {forms}; {plain} eliminate(I, {product}*h);"),
+            format!(
+                "ring r = 0, ({variables},h,X,Y,Z,W), dp; ideal P = {forms}; {plain} eliminate(I, {product}*h);"
+            ),
             format!(
                 "ring r = 0, (X,Y,Z,W,{variables},h), (dp(4), dp); ideal P = {forms}; int i; int d;\n\
                  for (i = 1; i <= 4; i++) {{ if (deg(P[i]) > d) {{ d = deg(P[i]); }} }}\n\

@@ -35,12 +35,18 @@ impl Complex {
                 Matrix::into_target(&map.ring, target.clone(), map.entries.clone())
             });
         }
-        Ok(Self { ring: maps[0].ring.clone(), first: maps[0].target.clone(), maps: graded })
+        Ok(Self {
+            ring: maps[0].ring.clone(),
+            first: maps[0].target.clone(),
+            maps: graded,
+        })
     }
 
     /// The degrees of the generators of F_i.
     pub fn degrees(&self, i: usize) -> &[Degree] {
-        i.checked_sub(1).map_or(&self.first, |k| self.maps.get(k).map_or(&[], |map| &map.source))
+        i.checked_sub(1).map_or(&self.first, |k| {
+            self.maps.get(k).map_or(&[], |map| &map.source)
+        })
     }
 
     pub fn modules(&self) -> impl Iterator<Item = &[Degree]> {
@@ -49,13 +55,22 @@ impl Complex {
 
     /// The last place with a module that is not zero.
     pub fn length(&self) -> usize {
-        self.maps.iter().rposition(|map| map.columns() > 0).map_or(0, |i| i + 1)
+        self.maps
+            .iter()
+            .rposition(|map| map.columns() > 0)
+            .map_or(0, |i| i + 1)
     }
 
     /// The map from F_i, for any i.
     pub fn differential(&self, i: usize) -> Result<Matrix> {
-        let Some(k) = i.checked_sub(1) else { return Matrix::zero(&self.ring, &[], &self.first) };
-        Ok(self.maps.get(k).cloned().unwrap_or_else(|| Matrix::empty(&self.ring, self.degrees(k))))
+        let Some(k) = i.checked_sub(1) else {
+            return Matrix::zero(&self.ring, &[], &self.first);
+        };
+        Ok(self
+            .maps
+            .get(k)
+            .cloned()
+            .unwrap_or_else(|| Matrix::empty(&self.ring, self.degrees(k))))
     }
 
     pub fn is_homogeneous(&self) -> bool {
@@ -81,14 +96,29 @@ impl Complex {
             "this is not a complex: maps {i} and {} do not compose to zero",
             i + 1
         );
-        let generators = if outgoing.is_zero() { None } else { Some(outgoing.syzygies(cx)?) };
-        Ok(Module { generators, relations: Span::new(incoming) })
+        let generators = if outgoing.is_zero() {
+            None
+        } else {
+            Some(outgoing.syzygies(cx)?)
+        };
+        Ok(Module {
+            generators,
+            relations: Span::new(incoming),
+        })
     }
 
     /// The summands whose degrees pass a test, with the maps between them.
     pub fn summands(&self, keep: impl Fn(&Degree) -> bool) -> Self {
         let kept = |degrees: &[Degree]| degrees.iter().positions(&keep).collect_vec();
-        let maps = self.maps.iter().map(|map| map.select(&kept(&map.target), &kept(&map.source))).collect();
-        Self { ring: self.ring.clone(), first: self.first.iter().filter(|d| keep(d)).cloned().collect(), maps }
+        let maps = self
+            .maps
+            .iter()
+            .map(|map| map.select(&kept(&map.target), &kept(&map.source)))
+            .collect();
+        Self {
+            ring: self.ring.clone(),
+            first: self.first.iter().filter(|d| keep(d)).cloned().collect(),
+            maps,
+        }
     }
 }

@@ -22,34 +22,60 @@ pub fn eagon_northcott(matrix: &Matrix, cx: &Context) -> Result<Complex> {
         matrix.shape()
     );
     let rank = |i: usize| choose(r, q + i).saturating_mul(choose(q + i - 1, i));
-    (1..=r - q).try_for_each(|i| limits::ENTRIES.admit(rank(i - 1).saturating_mul(rank(i))).map(drop))?;
+    (1..=r - q).try_for_each(|i| {
+        limits::ENTRIES
+            .admit(rank(i - 1).saturating_mul(rank(i)))
+            .map(drop)
+    })?;
     let (ring, zero) = (&matrix.ring, matrix.ring.zero_degree());
     let degrees = |i: usize| -> Result<Vec<Degree>> {
         let degree = |(columns, rows): (Vec<usize>, Vec<usize>)| {
-            let sum = columns.iter().fold(zero.clone(), |sum, &j| &sum + &matrix.source[j]);
-            (0..q).chain(rows).fold(sum, |sum, k| &sum - &matrix.target[k])
+            let sum = columns
+                .iter()
+                .fold(zero.clone(), |sum, &j| &sum + &matrix.source[j]);
+            (0..q)
+                .chain(rows)
+                .fold(sum, |sum, k| &sum - &matrix.target[k])
         };
-        Ok(iproduct!(subsets(r, q + i)?, monomials(q, i)).map(degree).collect())
+        Ok(iproduct!(subsets(r, q + i)?, monomials(q, i))
+            .map(degree)
+            .collect())
     };
-    let mut maps =
-        vec![Matrix { target: vec![zero.clone()], source: degrees(0)?, ..determinant::exterior_power(matrix, q, cx)? }];
+    let mut maps = vec![Matrix {
+        target: vec![zero.clone()],
+        source: degrees(0)?,
+        ..determinant::exterior_power(matrix, q, cx)?
+    }];
     for i in 1..=r - q {
-        let lower: FxHashMap<Vec<usize>, usize> = monomials(q, i - 1).into_iter().zip(0..).collect();
+        let lower: FxHashMap<Vec<usize>, usize> =
+            monomials(q, i - 1).into_iter().zip(0..).collect();
         let mut map = Matrix::zero(ring, &maps[i - 1].source, &degrees(i)?)?;
-        for (column, (subset, monomial)) in iproduct!(subsets(r, q + i)?, monomials(q, i)).enumerate() {
+        for (column, (subset, monomial)) in
+            iproduct!(subsets(r, q + i)?, monomials(q, i)).enumerate()
+        {
             cx.check()?;
-            for (place, at) in
-                iproduct!(0..subset.len(), (0..i).filter(|&at| at == 0 || monomial[at - 1] != monomial[at]))
-            {
+            for (place, at) in iproduct!(
+                0..subset.len(),
+                (0..i).filter(|&at| at == 0 || monomial[at - 1] != monomial[at])
+            ) {
                 let face = subset_position([&subset[..place], &subset[place + 1..]].concat());
-                let row = face * lower.len() + lower[&[&monomial[..at], &monomial[at + 1..]].concat()];
+                let row =
+                    face * lower.len() + lower[&[&monomial[..at], &monomial[at + 1..]].concat()];
                 let entry = &matrix.entries[(monomial[at], subset[place])];
-                map.entries[(row, column)] = if place % 2 == 0 { entry.clone() } else { -entry };
+                map.entries[(row, column)] = if place % 2 == 0 {
+                    entry.clone()
+                } else {
+                    -entry
+                };
             }
         }
         maps.push(map);
     }
-    Ok(Complex { ring: ring.clone(), first: vec![zero], maps })
+    Ok(Complex {
+        ring: ring.clone(),
+        first: vec![zero],
+        maps,
+    })
 }
 
 /// As increasing lists of rows, in lexicographic order.
@@ -58,9 +84,17 @@ fn monomials(rows: usize, degree: usize) -> Vec<Vec<usize>> {
 }
 
 pub fn koszul(row: &Matrix, cx: &Context) -> Result<Complex> {
-    ensure!(row.rows() == 1, "expected a matrix with one row, but it is {}", row.shape());
+    ensure!(
+        row.rows() == 1,
+        "expected a matrix with one row, but it is {}",
+        row.shape()
+    );
     if row.columns() == 0 {
-        return Ok(Complex { ring: row.ring.clone(), first: vec![row.ring.zero_degree()], maps: vec![] });
+        return Ok(Complex {
+            ring: row.ring.clone(),
+            first: vec![row.ring.zero_degree()],
+            maps: vec![],
+        });
     }
     eagon_northcott(row, cx)
 }

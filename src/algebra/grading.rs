@@ -12,12 +12,22 @@ impl Matrix {
         }
         let (mut target, mut source) = (vec![None; self.rows()], vec![None; self.columns()]);
         for start in 0..self.rows() {
-            let mut pending = if target[start].is_none() { vec![start] } else { vec![] };
+            let mut pending = if target[start].is_none() {
+                vec![start]
+            } else {
+                vec![]
+            };
             target[start].get_or_insert_with(|| self.ring.zero_degree());
             while let Some(i) = pending.pop() {
                 for (j, f) in self.entries.row(i).iter().enumerate() {
-                    ensure!(f.is_homogeneous(), "the entry ({i},{j}), {}, is not homogeneous", f.abridged());
-                    let (Some(degree), Some(row)) = (f.degree(), &target[i]) else { continue };
+                    ensure!(
+                        f.is_homogeneous(),
+                        "the entry ({i},{j}), {}, is not homogeneous",
+                        f.abridged()
+                    );
+                    let (Some(degree), Some(row)) = (f.degree(), &target[i]) else {
+                        continue;
+                    };
                     let column = &degree + row;
                     match &source[j] {
                         Some(known) if *known == column => continue,
@@ -28,8 +38,14 @@ impl Matrix {
                         ),
                         None => {}
                     }
-                    for (k, row) in target.iter_mut().enumerate().filter(|(_, row)| row.is_none()) {
-                        *row = self.entries[(k, j)].degree().map(|degree| &column - &degree);
+                    for (k, row) in target
+                        .iter_mut()
+                        .enumerate()
+                        .filter(|(_, row)| row.is_none())
+                    {
+                        *row = self.entries[(k, j)]
+                            .degree()
+                            .map(|degree| &column - &degree);
                         pending.extend(row.is_some().then_some(k));
                     }
                     source[j] = Some(column);
@@ -37,9 +53,16 @@ impl Matrix {
             }
         }
         let known = |degrees: Vec<Option<Degree>>| {
-            degrees.into_iter().map(|d| d.unwrap_or_else(|| self.ring.zero_degree())).collect()
+            degrees
+                .into_iter()
+                .map(|d| d.unwrap_or_else(|| self.ring.zero_degree()))
+                .collect()
         };
-        Ok(Self { target: known(target), source: known(source), ..self.clone() })
+        Ok(Self {
+            target: known(target),
+            source: known(source),
+            ..self.clone()
+        })
     }
 
     /// Applies a map into another ring. A homogeneous matrix stays so wherever the new degrees allow it.
@@ -49,7 +72,13 @@ impl Matrix {
             let padding = vec![0; ring.degree_rank().saturating_sub(self.ring.degree_rank())];
             degrees
                 .iter()
-                .map(|d| Degree(if before { [&padding[..], &d.0].concat() } else { [&d.0[..], &padding].concat() }))
+                .map(|d| {
+                    Degree(if before {
+                        [&padding[..], &d.0].concat()
+                    } else {
+                        [&d.0[..], &padding].concat()
+                    })
+                })
                 .collect()
         };
         if ring.degree_rank() >= self.ring.degree_rank() {
@@ -59,7 +88,9 @@ impl Matrix {
                     source: padded(&self.source, before),
                     ..plain.clone()
                 };
-                if kept.is_homogeneous() || (ring.degrees() == self.ring.degrees() && !self.is_homogeneous()) {
+                if kept.is_homogeneous()
+                    || (ring.degrees() == self.ring.degrees() && !self.is_homogeneous())
+                {
                     return Ok(kept);
                 }
             }
@@ -72,6 +103,10 @@ impl Matrix {
     }
 
     pub fn move_to(&self, ring: &Ring) -> Result<Self> {
-        if self.ring == *ring { Ok(self.clone()) } else { self.map_into(ring, |f| f.move_to(ring)) }
+        if self.ring == *ring {
+            Ok(self.clone())
+        } else {
+            self.map_into(ring, |f| f.move_to(ring))
+        }
     }
 }

@@ -20,7 +20,10 @@ impl Ideal {
     }
 
     pub fn of_variables(ring: &Ring, variables: &[usize]) -> Self {
-        Self::of(ring, variables.iter().map(|&i| Poly::variable(ring, i)).collect())
+        Self::of(
+            ring,
+            variables.iter().map(|&i| Poly::variable(ring, i)).collect(),
+        )
     }
 
     pub fn unit(ring: &Ring) -> Self {
@@ -33,7 +36,13 @@ impl Ideal {
 
     /// With each generator normalized, as results are shown.
     pub fn normalized(&self) -> Self {
-        Self::of(self.ring(), self.elements().iter().map(|f| f.clone().normalized()).collect())
+        Self::of(
+            self.ring(),
+            self.elements()
+                .iter()
+                .map(|f| f.clone().normalized())
+                .collect(),
+        )
     }
 
     pub fn is_unit(&self, cx: &Context) -> Result<bool> {
@@ -59,22 +68,34 @@ impl Ideal {
         limits::RANK.admit(choose((n + exponent).saturating_sub(1), exponent).max(exponent))?;
         let mut products = vec![(0, Poly::one(ring))];
         for _ in 0..exponent {
-            let extended = products
-                .iter()
-                .flat_map(|(first, f)| (*first..n).map(move |i| f.mul(&self.elements()[i], cx).map(|g| (i, g))));
+            let extended = products.iter().flat_map(|(first, f)| {
+                (*first..n).map(move |i| f.mul(&self.elements()[i], cx).map(|g| (i, g)))
+            });
             products = extended.try_collect()?;
         }
-        Ok(Self::of(ring, products.into_iter().map(|(_, f)| f).collect()))
+        Ok(Self::of(
+            ring,
+            products.into_iter().map(|(_, f)| f).collect(),
+        ))
     }
 
     /// The part without these variables.
     pub fn eliminate(&self, variables: &[usize], cx: &Context) -> Result<Self> {
-        let (ring, variables) = (self.ring(), variables.iter().copied().unique().collect_vec());
-        let order =
-            variables.iter().copied().chain((0..ring.variables()).filter(|i| !variables.contains(i))).collect_vec();
+        let (ring, variables) = (
+            self.ring(),
+            variables.iter().copied().unique().collect_vec(),
+        );
+        let order = variables
+            .iter()
+            .copied()
+            .chain((0..ring.variables()).filter(|i| !variables.contains(i)))
+            .collect_vec();
         let spec = RingSpec {
             variables: order.iter().map(|&i| ring.names()[i].clone()).collect(),
-            degrees: order.iter().map(|&i| Degree(vec![ring.weights()[i]])).collect(),
+            degrees: order
+                .iter()
+                .map(|&i| Degree(vec![ring.weights()[i]]))
+                .collect(),
             order: MonomialOrder::Eliminate(variables.len()),
         };
         let permuted = Ring::new(ring.ground(), spec)?;
@@ -83,10 +104,20 @@ impl Ideal {
             .iter()
             .map(|column| column[0].move_to(&permuted).map(|f| vec![f]))
             .try_collect()?;
-        let basis =
-            Basis::eliminating(&free_space(&permuted, &[permuted.zero_degree()]), &columns, variables.len(), cx)?;
-        let remaining: Vec<Poly> = basis.columns()?.iter().map(|column| column[0].move_to(ring)).try_collect()?;
-        Ok(Self::new(Matrix::row(ring, remaining).without_zero_columns()))
+        let basis = Basis::eliminating(
+            &free_space(&permuted, &[permuted.zero_degree()]),
+            &columns,
+            variables.len(),
+            cx,
+        )?;
+        let remaining: Vec<Poly> = basis
+            .columns()?
+            .iter()
+            .map(|column| column[0].move_to(ring))
+            .try_collect()?;
+        Ok(Self::new(
+            Matrix::row(ring, remaining).without_zero_columns(),
+        ))
     }
 
     pub fn quotient_ring(&self, cx: &Context) -> Result<Ring> {

@@ -20,25 +20,47 @@ pub fn lifted_matrix(
     }
     let lifted = lift(rng, None, cx, |field| {
         // Bad input has failed before; what is invalid here is a denominator that the prime divides.
-        let image = compute(&ring.over(Ground::Modular(*field)))
-            .map_err(|error| if matches!(error, Error::Invalid(_)) { Error::Unlucky } else { error })?;
+        let image = compute(&ring.over(Ground::Modular(*field))).map_err(|error| {
+            if matches!(error, Error::Invalid(_)) {
+                Error::Unlucky
+            } else {
+                error
+            }
+        })?;
         let columns = image.all_columns();
         let blocks = columns
             .iter()
-            .map(|column| column.iter().flat_map(|f| &f.numerator().coefficients).map(|c| field.integer(c)).collect())
+            .map(|column| {
+                column
+                    .iter()
+                    .flat_map(|f| &f.numerator().coefficients)
+                    .map(|c| field.integer(c))
+                    .collect()
+            })
             .collect();
         let supports = columns
             .iter()
-            .map(|column| column.iter().map(|f| (f.len(), f.numerator().keys.clone())).collect_vec())
+            .map(|column| {
+                column
+                    .iter()
+                    .map(|f| (f.len(), f.numerator().keys.clone()))
+                    .collect_vec()
+            })
             .collect_vec();
-        Ok(Image { shape: (image.target, supports), blocks })
+        Ok(Image {
+            shape: (image.target, supports),
+            blocks,
+        })
     })?;
     let ((target, supports), mut columns) = (lifted.shape, Vec::new());
     for (support, block) in supports.into_iter().zip(lifted.blocks) {
         let mut numerators = block.numerators.into_iter();
         let entry = |(length, keys)| {
-            let terms =
-                Terms { width: ring.layout().width(), keys, coefficients: numerators.by_ref().take(length).collect() };
+            let terms = Terms {
+                width: ring.layout().width(),
+                keys,
+                coefficients: numerators.by_ref().take(length).collect(),
+            };
             Poly::from_parts(ring, terms, block.denominator.clone())
         };
         columns.push(support.into_iter().map(entry).try_collect()?);

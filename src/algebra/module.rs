@@ -23,11 +23,17 @@ impl Module {
     }
 
     pub fn cokernel(relations: Span) -> Self {
-        Self { generators: None, relations }
+        Self {
+            generators: None,
+            relations,
+        }
     }
 
     pub fn image(generators: Matrix) -> Self {
-        Self { relations: Span::zero(&generators.ring, &generators.target), generators: Some(generators) }
+        Self {
+            relations: Span::zero(&generators.ring, &generators.target),
+            generators: Some(generators),
+        }
     }
 
     pub fn ring(&self) -> &Ring {
@@ -44,15 +50,23 @@ impl Module {
 
     /// Of the generators.
     pub fn degrees(&self) -> &[Degree] {
-        self.generators.as_ref().map_or(self.relations.ambient(), |generators| &generators.source)
+        self.generators
+            .as_ref()
+            .map_or(self.relations.ambient(), |generators| &generators.source)
     }
 
     pub fn generator_matrix(&self) -> Result<Matrix> {
-        self.generators.clone().map_or_else(|| Matrix::identity(self.ring(), self.relations.ambient()), Ok)
+        self.generators.clone().map_or_else(
+            || Matrix::identity(self.ring(), self.relations.ambient()),
+            Ok,
+        )
     }
 
     pub fn with_generators(&self, generators: Matrix) -> Self {
-        Self { generators: Some(generators), relations: self.relations.clone() }
+        Self {
+            generators: Some(generators),
+            relations: self.relations.clone(),
+        }
     }
 
     pub fn move_to(&self, ring: &Ring) -> Result<Self> {
@@ -67,9 +81,15 @@ impl Module {
         let Some(generators) = &self.generators else {
             return Ok(Self::cokernel(Span::new(map(self.relations.generators())?)));
         };
-        let (both, split) = (map(&generators.beside(self.relations.generators())?)?, generators.columns());
+        let (both, split) = (
+            map(&generators.beside(self.relations.generators())?)?,
+            generators.columns(),
+        );
         let relations = Span::new(both.select_columns(&(split..both.columns()).collect_vec()));
-        Ok(Self { generators: Some(both.select_columns(&(0..split).collect_vec())), relations })
+        Ok(Self {
+            generators: Some(both.select_columns(&(0..split).collect_vec())),
+            relations,
+        })
     }
 
     /// The generators together with the relations.
@@ -78,7 +98,10 @@ impl Module {
     }
 
     pub fn is_homogeneous(&self) -> bool {
-        self.generators.iter().chain([self.relations.generators()]).all(Matrix::is_homogeneous)
+        self.generators
+            .iter()
+            .chain([self.relations.generators()])
+            .all(Matrix::is_homogeneous)
             && self.ring().relations().iter().all(Poly::is_homogeneous)
     }
 
@@ -87,16 +110,21 @@ impl Module {
     }
 
     fn shares_ambient(&self, other: &Self, cx: &Context) -> Result<bool> {
-        Ok(self.relations.ambient() == other.relations.ambient() && self.relations.equals(&other.relations, cx)?)
+        Ok(self.relations.ambient() == other.relations.ambient()
+            && self.relations.equals(&other.relations, cx)?)
     }
 
     pub fn check_shared_ambient(&self, other: &Self, cx: &Context) -> Result<()> {
-        ensure!(self.shares_ambient(other, cx)?, "the two are not submodules of one module");
+        ensure!(
+            self.shares_ambient(other, cx)?,
+            "the two are not submodules of one module"
+        );
         Ok(())
     }
 
     pub fn is_within(&self, other: &Self, cx: &Context) -> Result<bool> {
-        Ok(self.shares_ambient(other, cx)? && other.span()?.contains(&self.generator_matrix()?, cx)?)
+        Ok(self.shares_ambient(other, cx)?
+            && other.span()?.contains(&self.generator_matrix()?, cx)?)
     }
 
     pub fn presentation(&self, cx: &Context) -> Result<Matrix> {
@@ -108,26 +136,38 @@ impl Module {
 
     /// The same module as a cokernel.
     pub fn presented(&self, cx: &Context) -> Result<Span> {
-        if self.generators.is_none() { Ok(self.relations.clone()) } else { Ok(Span::new(self.presentation(cx)?)) }
+        if self.generators.is_none() {
+            Ok(self.relations.clone())
+        } else {
+            Ok(Span::new(self.presentation(cx)?))
+        }
     }
 
     pub fn trimmed(&self, cx: &Context) -> Result<Self> {
-        let needed = self.relations.needed_columns(&self.generator_matrix()?, cx)?;
-        let generators = (self.generators.is_some() || needed.columns() < self.degrees().len()).then_some(needed);
-        Ok(Self { generators, relations: self.relations.trimmed(cx)? })
+        let needed = self
+            .relations
+            .needed_columns(&self.generator_matrix()?, cx)?;
+        let generators = (self.generators.is_some() || needed.columns() < self.degrees().len())
+            .then_some(needed);
+        Ok(Self {
+            generators,
+            relations: self.relations.trimmed(cx)?,
+        })
     }
 
     /// An isomorphic cokernel, without the generators that a relation expresses by the others.
     pub fn pruned(&self, cx: &Context) -> Result<Self> {
         let mut relations = self.presented(cx)?.trimmed(cx)?.generators().clone();
-        while let Some((i, j)) =
-            iproduct!(0..relations.rows(), 0..relations.columns()).find(|&place| relations.entries[place].is_unit())
+        while let Some((i, j)) = iproduct!(0..relations.rows(), 0..relations.columns())
+            .find(|&place| relations.entries[place].is_unit())
         {
             let others = |count: usize, omitted| (0..count).filter(|&k| k != omitted).collect_vec();
             let (rows, columns) = (others(relations.rows(), i), others(relations.columns(), j));
             let factor = -relations.entries[(i, j)].lead_coefficient().recip();
-            let correction =
-                relations.select(&rows, &[j]).mul(&relations.select(&[i], &columns).map(|f| f.scale(&factor))?, cx)?;
+            let correction = relations.select(&rows, &[j]).mul(
+                &relations.select(&[i], &columns).map(|f| f.scale(&factor))?,
+                cx,
+            )?;
             relations = relations.select(&rows, &columns).add(&correction)?;
         }
         Ok(Self::cokernel(Span::new(relations).trimmed(cx)?))
@@ -139,17 +179,31 @@ impl Module {
 
     pub fn fitting_ideal(&self, index: i64, cx: &Context) -> Result<Ideal> {
         let presentation = self.pruned(cx)?.presentation(cx)?;
-        determinant::minors(&presentation, (presentation.rows() as i64).saturating_sub(index).max(0) as usize, cx)?
-            .trimmed(cx)
+        determinant::minors(
+            &presentation,
+            (presentation.rows() as i64).saturating_sub(index).max(0) as usize,
+            cx,
+        )?
+        .trimmed(cx)
     }
 
     pub fn direct_sum(&self, other: &Self) -> Result<Self> {
         let whole = self.generators.is_none() && other.generators.is_none();
-        let generators =
-            if whole { None } else { Some(self.generator_matrix()?.direct_sum(&other.generator_matrix()?)?) };
+        let generators = if whole {
+            None
+        } else {
+            Some(
+                self.generator_matrix()?
+                    .direct_sum(&other.generator_matrix()?)?,
+            )
+        };
         Ok(Self {
             generators,
-            relations: Span::new(self.relations.generators().direct_sum(other.relations.generators())?),
+            relations: Span::new(
+                self.relations
+                    .generators()
+                    .direct_sum(other.relations.generators())?,
+            ),
         })
     }
 
@@ -168,7 +222,10 @@ impl Module {
             if own.dimension < of_ring.dimension.max(0) {
                 return Ok(0);
             }
-            ensure!(own.degree.is_multiple_of(&of_ring.degree), "this has no rank, since the ring is not a domain");
+            ensure!(
+                own.degree.is_multiple_of(&of_ring.degree),
+                "this has no rank, since the ring is not a domain"
+            );
             return limits::RANK.admit(own.degree / of_ring.degree);
         }
         let of_span = if self.generators.is_some() {

@@ -21,20 +21,28 @@ pub struct Betti {
 impl Betti {
     /// The ring's heft, or else the sum of the components.
     pub fn heft_of(ring: &Ring) -> Degree {
-        ring.heft().cloned().unwrap_or_else(|| Degree(vec![1; ring.degree_rank()]))
+        ring.heft()
+            .cloned()
+            .unwrap_or_else(|| Degree(vec![1; ring.degree_rank()]))
     }
 
     pub fn of(complex: &Complex) -> Self {
         let heft = Self::heft_of(&complex.ring);
         Self {
-            modules: complex.modules().map(|degrees| degrees.iter().cloned().counts().into_iter().collect()).collect(),
+            modules: complex
+                .modules()
+                .map(|degrees| degrees.iter().cloned().counts().into_iter().collect())
+                .collect(),
             heft,
         }
     }
 
     /// The last row of the table; the zero module has none.
     pub fn regularity(&self) -> Option<i64> {
-        (0..).zip(&self.modules).flat_map(|(i, module)| module.keys().map(move |d| d.dot(&self.heft) - i)).max()
+        (0..)
+            .zip(&self.modules)
+            .flat_map(|(i, module)| module.keys().map(move |d| d.dot(&self.heft) - i))
+            .max()
     }
 }
 
@@ -45,20 +53,44 @@ impl Module {
         let ring = self.ring();
         if ring.is_quotient() {
             let mut maps = vec![self.pruned(cx)?.presentation(cx)?];
-            let (first, length) = (maps[0].target.clone(), length.unwrap_or(ring.variables() + 1));
-            while let Some(last) = maps.last().filter(|last| last.columns() > 0 && maps.len() < length) {
+            let (first, length) = (
+                maps[0].target.clone(),
+                length.unwrap_or(ring.variables() + 1),
+            );
+            while let Some(last) = maps
+                .last()
+                .filter(|last| last.columns() > 0 && maps.len() < length)
+            {
                 maps.push(last.syzygies(cx)?);
             }
             maps.truncate(length);
-            return Ok(Complex { ring: ring.clone(), first, maps });
+            return Ok(Complex {
+                ring: ring.clone(),
+                first,
+                maps,
+            });
         }
         let relations = self.presented(cx)?;
-        let resolved =
-            groebner::resolve(&relations.free(), &relations.columns_and_relations(), length.unwrap_or(usize::MAX), cx)?;
-        let first = resolved.generators.iter().map(|&i| self.degrees()[i].clone()).collect();
-        let mut complex = Complex { ring: ring.clone(), first, maps: vec![] };
+        let resolved = groebner::resolve(
+            &relations.free(),
+            &relations.columns_and_relations(),
+            length.unwrap_or(usize::MAX),
+            cx,
+        )?;
+        let first = resolved
+            .generators
+            .iter()
+            .map(|&i| self.degrees()[i].clone())
+            .collect();
+        let mut complex = Complex {
+            ring: ring.clone(),
+            first,
+            maps: vec![],
+        };
         for (i, columns) in resolved.maps.iter().enumerate() {
-            complex.maps.push(Matrix::from_columns(ring, complex.degrees(i), columns)?);
+            complex
+                .maps
+                .push(Matrix::from_columns(ring, complex.degrees(i), columns)?);
         }
         Ok(complex)
     }

@@ -18,24 +18,49 @@ pub struct Span {
 
 /// The engine's view of a graded free module.
 pub(super) fn free_space(ring: &Ring, degrees: &[Degree]) -> FreeSpace {
-    let weight = |d: &Degree| ring.heft().map_or_else(|| d.0.iter().sum(), |heft| d.dot(heft));
-    FreeSpace { ring: ring.clone(), shifts: degrees.iter().map(weight).collect() }
+    let weight = |d: &Degree| {
+        ring.heft()
+            .map_or_else(|| d.0.iter().sum(), |heft| d.dot(heft))
+    };
+    FreeSpace {
+        ring: ring.clone(),
+        shifts: degrees.iter().map(weight).collect(),
+    }
 }
 
 /// The columns that are zero because the ring is a quotient, which the engine has to be told.
 fn ring_relations(ring: &Ring, rank: usize) -> Vec<Column> {
-    let unit_multiple = |f: &Poly, i| (0..rank).map(|k| if k == i { f.clone() } else { Poly::zero(ring) }).collect();
-    ring.relations().iter().flat_map(|f| (0..rank).map(move |i| unit_multiple(f, i))).collect()
+    let unit_multiple = |f: &Poly, i| {
+        (0..rank)
+            .map(|k| if k == i { f.clone() } else { Poly::zero(ring) })
+            .collect()
+    };
+    ring.relations()
+        .iter()
+        .flat_map(|f| (0..rank).map(move |i| unit_multiple(f, i)))
+        .collect()
 }
 
-fn reduced_matrix(ring: &Ring, target: &[Degree], columns: &[Column], cx: &Context) -> Result<Matrix> {
+fn reduced_matrix(
+    ring: &Ring,
+    target: &[Degree],
+    columns: &[Column],
+    cx: &Context,
+) -> Result<Matrix> {
     let matrix = Matrix::from_columns(ring, target, columns)?;
-    if ring.is_quotient() { matrix.map(|f| f.clone().reduced(cx)) } else { Ok(matrix) }
+    if ring.is_quotient() {
+        matrix.map(|f| f.clone().reduced(cx))
+    } else {
+        Ok(matrix)
+    }
 }
 
 impl Span {
     pub fn new(generators: Matrix) -> Self {
-        Self { generators, basis: Arc::default() }
+        Self {
+            generators,
+            basis: Arc::default(),
+        }
     }
 
     pub fn zero(ring: &Ring, ambient: &[Degree]) -> Self {
@@ -55,7 +80,11 @@ impl Span {
     }
 
     pub fn move_to(&self, ring: &Ring) -> Result<Self> {
-        if self.ring() == ring { Ok(self.clone()) } else { Ok(Self::new(self.generators.move_to(ring)?)) }
+        if self.ring() == ring {
+            Ok(self.clone())
+        } else {
+            Ok(Self::new(self.generators.move_to(ring)?))
+        }
     }
 
     pub(super) fn free(&self) -> FreeSpace {
@@ -63,7 +92,11 @@ impl Span {
     }
 
     pub(super) fn columns_and_relations(&self) -> Vec<Column> {
-        [ring_relations(self.ring(), self.ambient().len()), self.generators.all_columns()].concat()
+        [
+            ring_relations(self.ring(), self.ambient().len()),
+            self.generators.all_columns(),
+        ]
+        .concat()
     }
 
     fn basis(&self, cx: &Context) -> Result<&Basis> {
@@ -81,11 +114,24 @@ impl Span {
 
     /// The reduced Gröbner basis, in increasing order.
     pub fn groebner_basis(&self, cx: &Context) -> Result<Matrix> {
-        let relations = self.ring().relations().iter().map(|f| f.exponents(0)).collect_vec();
+        let relations = self
+            .ring()
+            .relations()
+            .iter()
+            .map(|f| f.exponents(0))
+            .collect_vec();
         let basis = self.basis(cx)?;
         let is_new = |lead: &LeadTerm| !relations.contains(&lead.exponents);
-        let columns = basis.columns()?.into_iter().zip(basis.lead_terms()).filter(|(_, lead)| is_new(lead));
-        Matrix::from_columns(self.ring(), self.ambient(), &columns.map(|(column, _)| column).collect_vec())
+        let columns = basis
+            .columns()?
+            .into_iter()
+            .zip(basis.lead_terms())
+            .filter(|(_, lead)| is_new(lead));
+        Matrix::from_columns(
+            self.ring(),
+            self.ambient(),
+            &columns.map(|(column, _)| column).collect_vec(),
+        )
     }
 
     /// The leading terms in the ring's order, those of its relations included.
@@ -105,9 +151,15 @@ impl Span {
 
     pub fn normal_form(&self, vectors: &Matrix, cx: &Context) -> Result<Matrix> {
         self.check_rank(vectors)?;
-        let columns: Vec<Column> =
-            vectors.all_columns().iter().map(|column| self.basis(cx)?.normal_form(column, cx)).try_collect()?;
-        Ok(Matrix { source: vectors.source.clone(), ..Matrix::from_columns(self.ring(), &vectors.target, &columns)? })
+        let columns: Vec<Column> = vectors
+            .all_columns()
+            .iter()
+            .map(|column| self.basis(cx)?.normal_form(column, cx))
+            .try_collect()?;
+        Ok(Matrix {
+            source: vectors.source.clone(),
+            ..Matrix::from_columns(self.ring(), &vectors.target, &columns)?
+        })
     }
 
     pub fn contains(&self, vectors: &Matrix, cx: &Context) -> Result<bool> {
@@ -123,11 +175,17 @@ impl Span {
     pub fn coordinates(&self, vectors: &Matrix, cx: &Context) -> Result<Matrix> {
         self.check_rank(vectors)?;
         let relations = ring_relations(self.ring(), self.ambient().len());
-        let division =
-            Preimage { target: &self.free(), generators: &self.generators.all_columns(), relations: &relations }
-                .division(cx)?;
-        let columns: Vec<Column> =
-            vectors.all_columns().iter().map(|column| division.quotient(column, cx)).try_collect()?;
+        let division = Preimage {
+            target: &self.free(),
+            generators: &self.generators.all_columns(),
+            relations: &relations,
+        }
+        .division(cx)?;
+        let columns: Vec<Column> = vectors
+            .all_columns()
+            .iter()
+            .map(|column| division.quotient(column, cx))
+            .try_collect()?;
         reduced_matrix(self.ring(), &self.generators.source, &columns, cx)
     }
 
@@ -142,7 +200,12 @@ impl Span {
             generators: &map.all_columns(),
             relations: &self.columns_and_relations(),
         };
-        reduced_matrix(self.ring(), &map.source, &preimage.kernel(&ring_relations(self.ring(), map.columns()), cx)?, cx)
+        reduced_matrix(
+            self.ring(),
+            &map.source,
+            &preimage.kernel(&ring_relations(self.ring(), map.columns()), cx)?,
+            cx,
+        )
     }
 
     /// Those of the columns that are needed modulo the span; no fewer do if all is homogeneous.
@@ -160,9 +223,16 @@ impl Span {
         let mut generators = zero.needed_columns(&self.generators, cx)?;
         if !generators.is_homogeneous() {
             let from_basis = zero.needed_columns(&self.groebner_basis(cx)?, cx)?;
-            generators = if from_basis.columns() <= generators.columns() { from_basis } else { generators };
+            generators = if from_basis.columns() <= generators.columns() {
+                from_basis
+            } else {
+                generators
+            };
         }
-        Ok(Self { generators, basis: self.basis.clone() })
+        Ok(Self {
+            generators,
+            basis: self.basis.clone(),
+        })
     }
 
     pub fn sum(&self, other: &Self) -> Result<Self> {
@@ -172,9 +242,10 @@ impl Span {
     pub fn intersection(&self, other: &Self, cx: &Context) -> Result<Self> {
         self.check_rank(&other.generators)?;
         let identity = Matrix::identity(self.ring(), self.ambient())?;
-        let both = Self::new(
-            self.generators.direct_sum(&Matrix { target: self.ambient().to_vec(), ..other.generators.clone() })?,
-        );
+        let both = Self::new(self.generators.direct_sum(&Matrix {
+            target: self.ambient().to_vec(),
+            ..other.generators.clone()
+        })?);
         Ok(Self::new(both.preimage(&identity.above(&identity)?, cx)?))
     }
 
@@ -184,23 +255,38 @@ impl Span {
             return Ok(only.clone());
         }
         let (left, right) = spans.split_at(spans.len() / 2);
-        let (left, right) = rayon::join(|| Self::intersection_of(left, cx), || Self::intersection_of(right, cx));
+        let (left, right) = rayon::join(
+            || Self::intersection_of(left, cx),
+            || Self::intersection_of(right, cx),
+        );
         left?.intersection(&right?, cx)
     }
 
     /// The vectors that every one of `maps`, which share their source, sends into the span.
     fn common_preimage(&self, maps: &[Matrix], source: &[Degree], cx: &Context) -> Result<Self> {
-        let (mut stacked, mut copies) = (Matrix::zero(self.ring(), &[], source)?, Matrix::empty(self.ring(), &[]));
+        let (mut stacked, mut copies) = (
+            Matrix::zero(self.ring(), &[], source)?,
+            Matrix::empty(self.ring(), &[]),
+        );
         for map in maps.iter().filter(|map| !map.is_zero()) {
             // Each copy of the ambient module is shifted so that the stacked map has degree zero.
-            let shifted = |degrees: &[Degree]| degrees.iter().map(|d| &(d + &source[0]) - &map.source[0]).collect_vec();
+            let shifted = |degrees: &[Degree]| {
+                degrees
+                    .iter()
+                    .map(|d| &(d + &source[0]) - &map.source[0])
+                    .collect_vec()
+            };
             let target = shifted(self.ambient());
             copies = copies.direct_sum(&Matrix {
                 target: target.clone(),
                 source: shifted(&self.generators.source),
                 ..self.generators.clone()
             })?;
-            stacked = stacked.above(&Matrix { target, source: source.to_vec(), ..map.clone() })?;
+            stacked = stacked.above(&Matrix {
+                target,
+                source: source.to_vec(),
+                ..map.clone()
+            })?;
         }
         Ok(Self::new(Self::new(copies).preimage(&stacked, cx)?))
     }
@@ -208,16 +294,24 @@ impl Span {
     /// The vectors that the ideal multiplies into the span.
     pub fn colon(&self, ideal: &Ideal, cx: &Context) -> Result<Self> {
         let identity = Matrix::identity(self.ring(), self.ambient())?;
-        let maps: Vec<Matrix> = ideal.elements().iter().map(|f| identity.scale(f, cx)).try_collect()?;
+        let maps: Vec<Matrix> = ideal
+            .elements()
+            .iter()
+            .map(|f| identity.scale(f, cx))
+            .try_collect()?;
         self.common_preimage(&maps, self.ambient(), cx)
     }
 
     /// The polynomials that multiply every column into the span.
     pub fn conductor(&self, vectors: &Matrix, cx: &Context) -> Result<Ideal> {
         self.check_rank(vectors)?;
-        let maps =
-            (0..vectors.columns()).map(|j| Matrix::from_columns(self.ring(), self.ambient(), &[vectors.column(j)]));
-        self.common_preimage(&maps.collect::<Result<Vec<_>>>()?, &[self.ring().zero_degree()], cx)
+        let maps = (0..vectors.columns())
+            .map(|j| Matrix::from_columns(self.ring(), self.ambient(), &[vectors.column(j)]));
+        self.common_preimage(
+            &maps.collect::<Result<Vec<_>>>()?,
+            &[self.ring().zero_degree()],
+            cx,
+        )
     }
 }
 

@@ -15,11 +15,16 @@ pub struct Crt {
 
 impl Crt {
     pub fn new(fields: Vec<PrimeField>) -> Self {
-        let modulus: BigInt = fields.iter().map(|field| BigInt::from(field.modulus())).product();
+        let modulus: BigInt = fields
+            .iter()
+            .map(|field| BigInt::from(field.modulus()))
+            .product();
         let stride = fields.len() + 1;
         let mut words = vec![0; stride * modulus.iter_u64_digits().len()];
         let mut store = |i: usize, n: &BigInt| {
-            n.iter_u64_digits().enumerate().for_each(|(w, word)| words[w * stride + i] = word);
+            n.iter_u64_digits()
+                .enumerate()
+                .for_each(|(w, word)| words[w * stride + i] = word);
         };
         store(fields.len(), &modulus);
         let mut inverses = Vec::new();
@@ -28,7 +33,12 @@ impl Crt {
             store(i, &cofactor);
             inverses.push(field.inv(&field.integer(&cofactor)));
         }
-        Self { fields, modulus, words, inverses }
+        Self {
+            fields,
+            modulus,
+            words,
+            inverses,
+        }
     }
 
     /// The weights with which [`Self::combine`] returns `factor` times the number.
@@ -42,14 +52,27 @@ impl Crt {
 
     /// A representative of absolute value at most M/2, up to rounding.
     pub fn combine(&self, residues: impl Iterator<Item = u32>, weights: &[u32]) -> BigInt {
-        let scaled = self.fields.iter().zip(residues).zip(weights).map(|((field, r), weight)| field.mul(&r, weight));
+        let scaled = self
+            .fields
+            .iter()
+            .zip(residues)
+            .zip(weights)
+            .map(|((field, r), weight)| field.mul(&r, weight));
         let scaled: Vec<u32> = scaled.collect();
-        let turns: f64 = scaled.iter().zip(&self.fields).map(|(&y, f)| f64::from(y) / f64::from(f.modulus())).sum();
+        let turns: f64 = scaled
+            .iter()
+            .zip(&self.fields)
+            .map(|(&y, f)| f64::from(y) / f64::from(f.modulus()))
+            .sum();
         let turns = turns.round() as i128;
         let mut digits = Vec::with_capacity(2 * self.words.len() / (scaled.len() + 1));
         let mut carry = 0i128;
         for words in self.words.chunks_exact(scaled.len() + 1) {
-            let sum: u128 = words.iter().zip(&scaled).map(|(&word, &y)| u128::from(word) * u128::from(y)).sum();
+            let sum: u128 = words
+                .iter()
+                .zip(&scaled)
+                .map(|(&word, &y)| u128::from(word) * u128::from(y))
+                .sum();
             carry += sum as i128 - turns * i128::from(words[scaled.len()]);
             digits.extend([carry as u32, (carry >> 32) as u32]);
             carry >>= 64;

@@ -41,15 +41,23 @@ pub trait Domain: Sync {
     }
 
     fn pow(&self, a: &Self::Elem, exponent: u64) -> Self::Elem {
-        (0..u64::BITS - exponent.leading_zeros()).rev().fold(self.one(), |power, bit| {
-            let square = self.mul(&power, &power);
-            if exponent >> bit & 1 == 1 { self.mul(&square, a) } else { square }
-        })
+        (0..u64::BITS - exponent.leading_zeros())
+            .rev()
+            .fold(self.one(), |power, bit| {
+                let square = self.mul(&power, &power);
+                if exponent >> bit & 1 == 1 {
+                    self.mul(&square, a)
+                } else {
+                    square
+                }
+            })
     }
 
     /// 1, a, ..., a^highest.
     fn powers(&self, a: &Self::Elem, highest: usize) -> Vec<Self::Elem> {
-        std::iter::successors(Some(self.one()), |power| Some(self.mul(power, a))).take(highest + 1).collect()
+        std::iter::successors(Some(self.one()), |power| Some(self.mul(power, a)))
+            .take(highest + 1)
+            .collect()
     }
 }
 
@@ -79,9 +87,15 @@ pub trait Finite: Field<Elem: Copy + Ord> {
 
     /// Distinct nonzero elements; the field must have that many.
     fn random_nodes(&self, count: usize, rng: &mut Rng) -> Vec<Self::Elem> {
-        assert!((count as u64) < self.order(), "the field has too few elements");
+        assert!(
+            (count as u64) < self.order(),
+            "the field has too few elements"
+        );
         let mut seen = std::collections::BTreeSet::from([self.zero()]);
-        std::iter::repeat_with(|| self.random(rng)).filter(|node| seen.insert(*node)).take(count).collect()
+        std::iter::repeat_with(|| self.random(rng))
+            .filter(|node| seen.insert(*node))
+            .take(count)
+            .collect()
     }
 
     /// The inverse of Frobenius.
@@ -140,7 +154,10 @@ impl Domain for Rationals {
         n.clone().into()
     }
     fn add(&self, a: &Rational, b: &Rational) -> Rational {
-        super::integer::fraction(a.numer() * b.denom() + b.numer() * a.denom(), a.denom() * b.denom())
+        super::integer::fraction(
+            a.numer() * b.denom() + b.numer() * a.denom(),
+            a.denom() * b.denom(),
+        )
     }
     fn neg(&self, a: &Rational) -> Rational {
         -a

@@ -31,18 +31,31 @@ impl ExtensionField {
         static LAST: Mutex<Option<Arc<ExtensionField>>> = Mutex::new(None);
         let mut last = LAST.lock().unwrap_or_else(PoisonError::into_inner);
         last.take_if(|field| field.base != base);
-        last.get_or_insert_with(|| Arc::new(Self::build(base))).clone()
+        last.get_or_insert_with(|| Arc::new(Self::build(base)))
+            .clone()
     }
 
     fn build(base: PrimeField) -> Self {
         let p = u64::from(base.modulus());
         let least = if p < 23 { 1 << 18 } else { 1 << 22 };
-        let degree = (2..=MAX_DEGREE).find(|&k| p.pow(k as u32) >= least).unwrap_or(MAX_DEGREE);
-        let mut field =
-            Self { base, degree, digit_bits: 64 / degree, wrap: [0; MAX_DEGREE], powers: vec![], logarithms: vec![] };
+        let degree = (2..=MAX_DEGREE)
+            .find(|&k| p.pow(k as u32) >= least)
+            .unwrap_or(MAX_DEGREE);
+        let mut field = Self {
+            base,
+            degree,
+            digit_bits: 64 / degree,
+            wrap: [0; MAX_DEGREE],
+            powers: vec![],
+            logarithms: vec![],
+        };
         let (x, units) = (1 << field.digit_bits, field.order() - 1);
         // p^2 - 1 is too large to factor whole for the largest p.
-        let parts = if degree == 2 { [p - 1, p + 1] } else { [units, 1] };
+        let parts = if degree == 2 {
+            [p - 1, p + 1]
+        } else {
+            [units, 1]
+        };
         let divisors: Vec<u64> = parts.into_iter().flat_map(prime_divisors).collect();
         let mut rng = Rng::with_seed(p);
         // If x has order p^k - 1, every nonzero element is a unit.
@@ -57,11 +70,18 @@ impl ExtensionField {
 
     fn tabulate(&mut self) {
         let top = self.digit_bits * (self.degree - 1);
-        let carries: Vec<u64> =
-            (0..self.base.modulus()).map(|c| self.pack(&self.wrap.map(|w| self.base.mul(&c, &w)))).collect();
-        let times_x =
-            |a: &u64| Some(self.add(&((a & ((1 << top) - 1)) << self.digit_bits), &carries[(a >> top) as usize]));
-        let powers: Vec<u64> = std::iter::successors(Some(1), times_x).take(self.order() as usize - 1).collect();
+        let carries: Vec<u64> = (0..self.base.modulus())
+            .map(|c| self.pack(&self.wrap.map(|w| self.base.mul(&c, &w))))
+            .collect();
+        let times_x = |a: &u64| {
+            Some(self.add(
+                &((a & ((1 << top) - 1)) << self.digit_bits),
+                &carries[(a >> top) as usize],
+            ))
+        };
+        let powers: Vec<u64> = std::iter::successors(Some(1), times_x)
+            .take(self.order() as usize - 1)
+            .collect();
         self.logarithms = vec![0; self.order() as usize];
         for (logarithm, &power) in powers.iter().enumerate() {
             let index = self.index(power);
@@ -75,12 +95,17 @@ impl ExtensionField {
     }
 
     fn pack(&self, digits: &[u32]) -> u64 {
-        digits[..self.degree].iter().rev().fold(0, |a, &digit| a << self.digit_bits | u64::from(digit))
+        digits[..self.degree]
+            .iter()
+            .rev()
+            .fold(0, |a, &digit| a << self.digit_bits | u64::from(digit))
     }
 
     /// The digits read in base p.
     fn index(&self, a: u64) -> usize {
-        (0..self.degree).rev().fold(0, |index, i| index * self.base.modulus() as usize + self.digit(a, i) as usize)
+        (0..self.degree).rev().fold(0, |index, i| {
+            index * self.base.modulus() as usize + self.digit(a, i) as usize
+        })
     }
 
     fn digitwise(&self, digit: impl Fn(usize) -> u32) -> u64 {
@@ -120,11 +145,17 @@ impl Domain for ExtensionField {
         let k = self.degree;
         let mut product = [0; 2 * MAX_DEGREE];
         for i in 0..k {
-            (0..k).for_each(|j| self.base.add_product(&mut product[i + j], &self.digit(*a, i), &self.digit(*b, j)));
+            (0..k).for_each(|j| {
+                self.base
+                    .add_product(&mut product[i + j], &self.digit(*a, i), &self.digit(*b, j))
+            });
         }
         for high in (k..2 * k - 1).rev() {
             let carry = product[high];
-            (0..k).for_each(|j| self.base.add_product(&mut product[high - k + j], &carry, &self.wrap[j]));
+            (0..k).for_each(|j| {
+                self.base
+                    .add_product(&mut product[high - k + j], &carry, &self.wrap[j])
+            });
         }
         self.pack(&product)
     }

@@ -16,11 +16,16 @@ pub fn is_probable_prime(n: &BigInt, cx: &Context) -> Result<bool> {
     }
     let (below, mut rng) = (n - 1_u32, cx.rng(n));
     let twos = below.trailing_zeros().unwrap_or(0);
-    for base in BASES.into_iter().chain((0..if n.bits() > 80 { 50 } else { 0 }).map(|_| rng.u64(2..))) {
+    for base in BASES
+        .into_iter()
+        .chain((0..if n.bits() > 80 { 50 } else { 0 }).map(|_| rng.u64(2..)))
+    {
         cx.check()?;
         let start = BigInt::from(base).modpow(&(&below >> twos), n);
         if !start.is_one()
-            && !std::iter::successors(Some(start), |x| Some(x * x % n)).take(twos as usize).any(|x| x == below)
+            && !std::iter::successors(Some(start), |x| Some(x * x % n))
+                .take(twos as usize)
+                .any(|x| x == below)
         {
             return Ok(false);
         }
@@ -33,7 +38,10 @@ fn divisor(n: &BigInt, cx: &Context) -> Result<BigInt> {
     if let Some(small) = (2..1000_u32).find(|&d| (n % d).is_zero()) {
         return Ok(small.into());
     }
-    if let Some(root) = (2..6).map(|k| (k, n.nth_root(k))).find_map(|(k, root)| (root.pow(k) == *n).then_some(root)) {
+    if let Some(root) = (2..6)
+        .map(|k| (k, n.nth_root(k)))
+        .find_map(|(k, root)| (root.pow(k) == *n).then_some(root))
+    {
         return Ok(root);
     }
     let (mut increment, mut slow, mut fast) = (1_u32, BigInt::from(2), BigInt::from(2));
@@ -48,7 +56,8 @@ fn divisor(n: &BigInt, cx: &Context) -> Result<BigInt> {
         }
     }
     Err(Error::Limit(
-        "too large: factor finds all but one prime factor of an integer only up to about 12 digits".into(),
+        "too large: factor finds all but one prime factor of an integer only up to about 12 digits"
+            .into(),
     ))
 }
 
@@ -56,7 +65,9 @@ fn divisor(n: &BigInt, cx: &Context) -> Result<BigInt> {
 pub fn prime_powers(n: &BigInt, cx: &Context) -> Result<BTreeMap<BigInt, usize>> {
     let (mut rest, mut powers) = (n.abs(), BTreeMap::new());
     while !rest.is_one() {
-        let mut prime = (2..1000_u32).find(|&d| (&rest % d).is_zero()).map_or_else(|| rest.clone(), BigInt::from);
+        let mut prime = (2..1000_u32)
+            .find(|&d| (&rest % d).is_zero())
+            .map_or_else(|| rest.clone(), BigInt::from);
         while !is_probable_prime(&prime, cx)? {
             prime = divisor(&prime, cx)?;
         }

@@ -17,8 +17,13 @@ pub enum Ground {
 
 impl Ground {
     pub fn modulo(p: &BigInt) -> Result<Self> {
-        let Some(small) = p.to_u32().filter(|&p| p < 1 << 31) else { bail!("ZZ/p needs a prime p below 2^31") };
-        ensure!(primes::is_prime(small), "ZZ/{p} is not a field: {p} is not prime");
+        let Some(small) = p.to_u32().filter(|&p| p < 1 << 31) else {
+            bail!("ZZ/p needs a prime p below 2^31")
+        };
+        ensure!(
+            primes::is_prime(small),
+            "ZZ/{p} is not a field: {p} is not prime"
+        );
         Ok(Self::Modular(PrimeField::new(small)))
     }
 
@@ -31,7 +36,11 @@ impl Ground {
 
     /// For a guess that is checked later: a prime field wherever one will mostly do, since it is much faster.
     pub fn quick_field(self, rng: &mut Rng) -> WorkingField {
-        if let Self::Modular(field) = self { WorkingField::above(field, 1 << 14) } else { self.large_field(rng) }
+        if let Self::Modular(field) = self {
+            WorkingField::above(field, 1 << 14)
+        } else {
+            self.large_field(rng)
+        }
     }
 
     /// A field where a random choice is rarely degenerate: a random prime for QQ, an extension for a small p.
@@ -60,7 +69,11 @@ pub enum WorkingField {
 impl WorkingField {
     /// The prime field if it has `enough` elements, and otherwise an extension of it.
     pub fn above(field: PrimeField, enough: usize) -> Self {
-        if field.modulus() as usize >= enough { Self::Prime(field) } else { Self::Extension(ExtensionField::of(field)) }
+        if field.modulus() as usize >= enough {
+            Self::Prime(field)
+        } else {
+            Self::Extension(ExtensionField::of(field))
+        }
     }
 }
 

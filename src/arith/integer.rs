@@ -13,7 +13,11 @@ pub fn gcd(a: &BigInt, b: &BigInt) -> BigInt {
     if a.is_one() || b.is_one() {
         return BigInt::one();
     }
-    let (mut a, mut b) = if a.magnitude() >= b.magnitude() { (a.abs(), b.abs()) } else { (b.abs(), a.abs()) };
+    let (mut a, mut b) = if a.magnitude() >= b.magnitude() {
+        (a.abs(), b.abs())
+    } else {
+        (b.abs(), a.abs())
+    };
     while b.bits() > 64 {
         (a, b) = match EuclidSteps::guess(&a, &b) {
             Some(steps) => steps.apply(&a, &b),
@@ -53,7 +57,11 @@ impl EuclidSteps {
 }
 
 pub fn lcm(a: &BigInt, b: &BigInt) -> BigInt {
-    if a.is_zero() || b.is_zero() { BigInt::ZERO } else { (a / gcd(a, b) * b).abs() }
+    if a.is_zero() || b.is_zero() {
+        BigInt::ZERO
+    } else {
+        (a / gcd(a, b) * b).abs()
+    }
 }
 
 /// The gcd of many numbers, stopping at 1.
@@ -79,7 +87,11 @@ pub fn fraction(numerator: BigInt, denominator: BigInt) -> Rational {
 
 pub fn power(base: &BigInt, exponent: &BigUint) -> Result<BigInt> {
     if base.bits() <= 1 {
-        return Ok(base.pow(if exponent.is_zero() { 0 } else { 2 - u32::from(exponent.is_odd()) }));
+        return Ok(base.pow(if exponent.is_zero() {
+            0
+        } else {
+            2 - u32::from(exponent.is_odd())
+        }));
     }
     limits::INTEGER_BITS.admit(exponent * (base.bits() - 1))?;
     Ok(base.pow(limits::INTEGER_BITS.admit(exponent)? as u32))
@@ -90,7 +102,9 @@ pub fn choose(n: usize, k: usize) -> usize {
     if k > n {
         return 0;
     }
-    let step = |count: usize, i: usize| usize::try_from(count as u128 * (n - i) as u128 / (i as u128 + 1)).ok();
+    let step = |count: usize, i: usize| {
+        usize::try_from(count as u128 * (n - i) as u128 / (i as u128 + 1)).ok()
+    };
     (0..k.min(n - k)).try_fold(1, step).unwrap_or(usize::MAX)
 }
 
@@ -106,10 +120,15 @@ fn from_digits(digits: &str) -> Option<BigInt> {
 /// The exact value of a decimal such as `-12`, `.5`, `1.E-3` or Fortran's `2.5D0`.
 pub fn parse_decimal(text: &str) -> Result<Rational> {
     let unsigned = text.strip_prefix(['+', '-']).unwrap_or(text);
-    let (mantissa, exponent) = unsigned.split_once(['e', 'E', 'd', 'D']).unwrap_or((unsigned, "0"));
+    let (mantissa, exponent) = unsigned
+        .split_once(['e', 'E', 'd', 'D'])
+        .unwrap_or((unsigned, "0"));
     let (whole, decimals) = mantissa.split_once('.').unwrap_or((mantissa, ""));
     let digits = [whole, decimals].concat();
-    ensure!(digits.bytes().all(|b| b.is_ascii_digit()), "`{text}` is not a number");
+    ensure!(
+        digits.bytes().all(|b| b.is_ascii_digit()),
+        "`{text}` is not a number"
+    );
     limits::INTEGER_BITS.admit(digits.len() * 3)?;
     let (Some(value), Ok(exponent)) = (from_digits(&digits), exponent.parse::<BigInt>()) else {
         bail!("`{text}` is not a number")
@@ -117,13 +136,22 @@ pub fn parse_decimal(text: &str) -> Result<Rational> {
     let value = if text.starts_with('-') { -value } else { value };
     let exponent = exponent - decimals.len();
     let scale = power(&10.into(), exponent.magnitude())?;
-    Ok(if exponent.is_negative() { fraction(value, scale) } else { (value * scale).into() })
+    Ok(if exponent.is_negative() {
+        fraction(value, scale)
+    } else {
+        (value * scale).into()
+    })
 }
 
 /// A decimal or a quotient of two, such as `-3/4`.
 pub fn parse_rational(text: &str) -> Result<Rational> {
-    let Some((top, bottom)) = text.split_once('/') else { return parse_decimal(text) };
+    let Some((top, bottom)) = text.split_once('/') else {
+        return parse_decimal(text);
+    };
     let (top, bottom) = (parse_decimal(top)?, parse_decimal(bottom)?);
     ensure!(!bottom.is_zero(), "`{text}` divides by zero");
-    Ok(fraction(top.numer() * bottom.denom(), top.denom() * bottom.numer()))
+    Ok(fraction(
+        top.numer() * bottom.denom(),
+        top.denom() * bottom.numer(),
+    ))
 }

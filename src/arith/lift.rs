@@ -27,7 +27,10 @@ pub struct RationalVector {
 
 impl RationalVector {
     pub fn from_residues(residues: &[u32]) -> Self {
-        Self { numerators: residues.iter().map(|&r| r.into()).collect(), denominator: BigInt::one() }
+        Self {
+            numerators: residues.iter().map(|&r| r.into()).collect(),
+            denominator: BigInt::one(),
+        }
     }
 }
 
@@ -55,9 +58,17 @@ pub fn lift_to_ground<Shape: PartialEq + Send + Sync>(
     cx: &Context,
     image: impl Fn(&PrimeField) -> Result<Image<Shape>> + Sync,
 ) -> Result<Lifted<Shape>> {
-    let Ground::Modular(field) = ground else { return lift(rng, None, cx, image) };
+    let Ground::Modular(field) = ground else {
+        return lift(rng, None, cx, image);
+    };
     let Image { shape, blocks } = image(&field)?;
-    Ok(Lifted { shape, blocks: blocks.iter().map(|block| RationalVector::from_residues(block)).collect() })
+    Ok(Lifted {
+        shape,
+        blocks: blocks
+            .iter()
+            .map(|block| RationalVector::from_residues(block))
+            .collect(),
+    })
 }
 
 /// The rational result whose reductions `image` computes. An image may be `Unlucky`.
@@ -76,7 +87,11 @@ pub fn lift<Shape: PartialEq + Send + Sync>(
         // Most primes should agree; otherwise a choice shared by all of them was degenerate.
         (tried < 8 + 4 * best).lucky()?;
         let total = expected_bits.map(|bits| (bits / primes::WORKING_BITS + 3).max(best + 1));
-        cx.report(Progress { unit: "primes", done: best, total });
+        cx.report(Progress {
+            unit: "primes",
+            done: best,
+            total,
+        });
         let batch = (2 + best / 16).next_multiple_of(rayon::current_num_threads().min(2 + best));
         let batch: Vec<PrimeField> = fields.by_ref().take(batch).collect();
         let images: Vec<_> = batch.par_iter().with_max_len(1).map(&image).collect();
@@ -89,14 +104,23 @@ pub fn lift<Shape: PartialEq + Send + Sync>(
             let sample = Sample { field, blocks };
             match groups.iter_mut().find(|group| group.shape == shape) {
                 Some(group) => group.samples.push(sample),
-                None => groups.push(Group { shape, samples: vec![sample], finished: vec![] }),
+                None => groups.push(Group {
+                    shape,
+                    samples: vec![sample],
+                    finished: vec![],
+                }),
             }
         }
         groups.sort_by_key(|group| group.samples.len());
-        let Some(mut group) = groups.pop() else { continue };
+        let Some(mut group) = groups.pop() else {
+            continue;
+        };
         best = group.samples.len();
         if best > 1 && group.advance(&mut rng, cx)? {
-            return Ok(Lifted { shape: group.shape, blocks: group.finished });
+            return Ok(Lifted {
+                shape: group.shape,
+                blocks: group.finished,
+            });
         }
         groups.push(group);
     }
@@ -105,11 +129,20 @@ pub fn lift<Shape: PartialEq + Send + Sync>(
 impl<Shape> Group<Shape> {
     /// Reconstructs as many further blocks as the primes allow, and says whether that was all.
     fn advance(&mut self, rng: &mut Rng, cx: &Context) -> Result<bool> {
-        let Some((witness, samples)) = self.samples.split_last() else { return Ok(false) };
+        let Some((witness, samples)) = self.samples.split_last() else {
+            return Ok(false);
+        };
         let crt = Crt::new(samples.iter().map(|sample| sample.field).collect());
         for block in self.finished.len()..witness.blocks.len() {
             cx.check()?;
-            match (BlockLift { crt: &crt, samples, witness, block }).run(rng) {
+            match (BlockLift {
+                crt: &crt,
+                samples,
+                witness,
+                block,
+            })
+            .run(rng)
+            {
                 Some(vector) => self.finished.push(vector),
                 None => return Ok(false),
             }
@@ -129,25 +162,57 @@ impl BlockLift<'_> {
     fn run(&self, rng: &mut Rng) -> Option<RationalVector> {
         let length = self.witness.blocks[self.block].len();
         // A random combination of a few entries tells early that primes are missing, and has most of the denominator.
-        let picks: Vec<(usize, u32)> = (0..length.min(64)).map(|_| (rng.usize(..length), rng.u32(1..4))).collect();
+        let picks: Vec<(usize, u32)> = (0..length.min(64))
+            .map(|_| (rng.usize(..length), rng.u32(1..4)))
+            .collect();
         let mixed = |sample: &Sample| {
             let entries = &sample.blocks[self.block];
-            sample.field.reduce(picks.iter().map(|&(i, weight)| u64::from(entries[i]) * u64::from(weight)).sum())
+            sample.field.reduce(
+                picks
+                    .iter()
+                    .map(|&(i, weight)| u64::from(entries[i]) * u64::from(weight))
+                    .sum(),
+            )
         };
-        let mixture = self.crt.combine(self.samples.iter().map(mixed), &self.crt.weights(&BigInt::one()));
-        let mut denominator = self.fraction(&mixture, mixed(self.witness))?.denom().clone();
+        let mixture = self.crt.combine(
+            self.samples.iter().map(mixed),
+            &self.crt.weights(&BigInt::one()),
+        );
+        let mut denominator = self
+            .fraction(&mixture, mixed(self.witness))?
+            .denom()
+            .clone();
         loop {
             let (field, weights) = (&self.witness.field, self.crt.weights(&denominator));
             let scale = field.integer(&denominator);
             let expected = |i: usize| field.mul(&scale, &self.witness.blocks[self.block][i]);
-            let entry = |i: usize| self.crt.combine(self.samples.iter().map(|s| s.blocks[self.block][i]), &weights);
-            let fits =
-                |i, n: &BigInt| n.bits() + MARGIN_BITS / 2 < self.crt.modulus.bits() && field.integer(n) == expected(i);
+            let entry = |i: usize| {
+                self.crt.combine(
+                    self.samples.iter().map(|s| s.blocks[self.block][i]),
+                    &weights,
+                )
+            };
+            let fits = |i, n: &BigInt| {
+                n.bits() + MARGIN_BITS / 2 < self.crt.modulus.bits()
+                    && field.integer(n) == expected(i)
+            };
             let attempt = |i: usize| Some(entry(i)).filter(|n| fits(i, n)).ok_or(i);
-            match (0..length).into_par_iter().with_min_len(256).map(attempt).collect() {
-                Ok(numerators) => return Some(RationalVector { numerators, denominator }),
+            match (0..length)
+                .into_par_iter()
+                .with_min_len(256)
+                .map(attempt)
+                .collect()
+            {
+                Ok(numerators) => {
+                    return Some(RationalVector {
+                        numerators,
+                        denominator,
+                    });
+                }
                 Err(i) => {
-                    let missing = self.fraction(&entry(i), expected(i)).filter(|f| !f.is_integer())?;
+                    let missing = self
+                        .fraction(&entry(i), expected(i))
+                        .filter(|f| !f.is_integer())?;
                     denominator *= missing.denom();
                 }
             }
@@ -159,7 +224,8 @@ impl BlockLift<'_> {
         let field = &self.witness.field;
         reconstruct(residue, &self.crt.modulus, |candidate| {
             let denominator = field.integer(candidate.denom());
-            !denominator.is_zero() && field.integer(candidate.numer()) == field.mul(&expected, &denominator)
+            !denominator.is_zero()
+                && field.integer(candidate.numer()) == field.mul(&expected, &denominator)
         })
     }
 }

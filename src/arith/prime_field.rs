@@ -15,7 +15,10 @@ pub struct PrimeField {
 impl PrimeField {
     pub fn new(p: u32) -> Self {
         debug_assert!((2..1 << 31).contains(&p));
-        Self { p, reciprocal: ((1u128 << 64) / u128::from(p)) as u64 }
+        Self {
+            p,
+            reciprocal: ((1u128 << 64) / u128::from(p)) as u64,
+        }
     }
 
     #[inline]
@@ -29,7 +32,11 @@ impl PrimeField {
         let p = u64::from(self.p);
         let quotient = ((u128::from(x) * u128::from(self.reciprocal)) >> 64) as u64;
         let remainder = x - quotient * p;
-        if remainder >= p { (quotient + 1, (remainder - p) as u32) } else { (quotient, remainder as u32) }
+        if remainder >= p {
+            (quotient + 1, (remainder - p) as u32)
+        } else {
+            (quotient, remainder as u32)
+        }
     }
 
     #[inline]
@@ -39,7 +46,11 @@ impl PrimeField {
 
     /// The representative nearest to zero, which is how residues print.
     pub fn balanced(&self, a: u32) -> i64 {
-        if a > self.p / 2 { i64::from(a) - i64::from(self.p) } else { a.into() }
+        if a > self.p / 2 {
+            i64::from(a) - i64::from(self.p)
+        } else {
+            a.into()
+        }
     }
 }
 
@@ -55,8 +66,14 @@ impl Domain for PrimeField {
         1
     }
     fn integer(&self, n: &BigInt) -> u32 {
-        let residue = n.iter_u32_digits().rev().fold(0, |r, digit| self.reduce(u64::from(r) << 32 | u64::from(digit)));
-        if n.sign() == Sign::Minus { self.neg(&residue) } else { residue }
+        let residue = n.iter_u32_digits().rev().fold(0, |r, digit| {
+            self.reduce(u64::from(r) << 32 | u64::from(digit))
+        });
+        if n.sign() == Sign::Minus {
+            self.neg(&residue)
+        } else {
+            residue
+        }
     }
     #[inline]
     fn add(&self, a: &u32, b: &u32) -> u32 {
@@ -88,7 +105,11 @@ impl Field for PrimeField {
             (t, next_t) = (next_t, t - i64::from(r / next_r) * next_t);
             (r, next_r) = (next_r, r % next_r);
         }
-        (if next_t < 0 { next_t + i64::from(self.p) } else { next_t }) as u32
+        (if next_t < 0 {
+            next_t + i64::from(self.p)
+        } else {
+            next_t
+        }) as u32
     }
 }
 

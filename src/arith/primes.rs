@@ -8,7 +8,10 @@ pub const WORKING_BITS: usize = 29;
 
 /// Miller-Rabin with the bases 2, 7 and 61, which decides every n below 2^31.
 pub fn is_prime(n: u32) -> bool {
-    if let Some(&divisor) = [2, 3, 5, 7, 11, 13, 61].iter().find(|&&d| n.is_multiple_of(d)) {
+    if let Some(&divisor) = [2, 3, 5, 7, 11, 13, 61]
+        .iter()
+        .find(|&&d| n.is_multiple_of(d))
+    {
         return n == divisor;
     }
     if n == 1 {
@@ -36,7 +39,8 @@ pub fn random_field(rng: &mut Rng) -> PrimeField {
 /// Random working primes without repeats.
 pub fn distinct_fields(mut rng: Rng) -> impl Iterator<Item = PrimeField> {
     let mut seen = rustc_hash::FxHashSet::default();
-    std::iter::repeat_with(move || random_field(&mut rng)).filter(move |field| seen.insert(field.modulus()))
+    std::iter::repeat_with(move || random_field(&mut rng))
+        .filter(move |field| seen.insert(field.modulus()))
 }
 
 /// The distinct prime divisors of n, by trial division.

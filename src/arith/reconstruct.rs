@@ -10,7 +10,11 @@ use super::{BigInt, Rational};
 pub const MARGIN_BITS: u64 = 20;
 
 /// The first believable fraction congruent to `residue` that `confirm` accepts.
-pub fn reconstruct(residue: &BigInt, modulus: &BigInt, confirm: impl Fn(&Rational) -> bool) -> Option<Rational> {
+pub fn reconstruct(
+    residue: &BigInt,
+    modulus: &BigInt,
+    confirm: impl Fn(&Rational) -> bool,
+) -> Option<Rational> {
     let (mut r, mut next_r) = (modulus.clone(), residue.mod_floor(modulus));
     let (mut t, mut next_t) = (BigInt::ZERO, BigInt::one());
     if next_r.is_zero() {

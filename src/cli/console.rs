@@ -24,12 +24,15 @@ impl Console {
         let is_wanted = std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
             && std::env::var_os("TERM").is_none_or(|name| name != "dumb");
         let colours = |is_terminal: bool| {
-            choice == ColorChoice::Always || (choice == ColorChoice::Auto && is_wanted && is_terminal)
+            choice == ColorChoice::Always
+                || (choice == ColorChoice::Auto && is_wanted && is_terminal)
         };
         // Each stream decides for itself whether to paint.
         colored::control::set_override(true);
-        let (colours_output, colours_errors) =
-            (colours(std::io::stdout().is_terminal()), colours(std::io::stderr().is_terminal()));
+        let (colours_output, colours_errors) = (
+            colours(std::io::stdout().is_terminal()),
+            colours(std::io::stderr().is_terminal()),
+        );
         Arc::new(Self {
             is_json,
             colours_output,
@@ -40,19 +43,27 @@ impl Console {
 
     /// Of standard output, if that is a terminal.
     pub fn width(&self) -> Option<usize> {
-        std::io::stdout().is_terminal().then(|| terminal_size::terminal_size().map_or(80, |(width, _)| width.0.into()))
+        std::io::stdout()
+            .is_terminal()
+            .then(|| terminal_size::terminal_size().map_or(80, |(width, _)| width.0.into()))
     }
 
     pub fn label(&self, text: &str) -> String {
-        if self.colours_output { text.blue().bold().to_string() } else { text.into() }
+        if self.colours_output {
+            text.blue().bold().to_string()
+        } else {
+            text.into()
+        }
     }
 
     /// A reader that has gone away ends the program quietly.
     pub fn line(&self, text: &str) -> Outcome<()> {
-        self.bar.suspend(|| writeln!(std::io::stdout(), "{text}")).map_err(|error| match error.kind() {
-            ErrorKind::BrokenPipe => Signal::Exit(0),
-            _ => Signal::invalid(format!("cannot write the output: {error}")),
-        })
+        self.bar
+            .suspend(|| writeln!(std::io::stdout(), "{text}"))
+            .map_err(|error| match error.kind() {
+                ErrorKind::BrokenPipe => Signal::Exit(0),
+                _ => Signal::invalid(format!("cannot write the output: {error}")),
+            })
     }
 
     fn aside(&self, text: &str) {
@@ -70,16 +81,29 @@ impl Host for Console {
     fn print(&self, value: &Value, cx: &Context) -> Outcome<()> {
         let lines = match value {
             _ if self.is_json => vec![display::json(value).to_string()],
-            Value::Text(text) => return cx.check().map_err(Signal::from).and_then(|()| self.line(text)),
+            Value::Text(text) => {
+                return cx
+                    .check()
+                    .map_err(Signal::from)
+                    .and_then(|()| self.line(text));
+            }
             _ => display::pretty(value, None),
         };
-        lines.iter().try_for_each(|line| cx.check().map_err(Signal::from).and_then(|()| self.line(line)))
+        lines.iter().try_for_each(|line| {
+            cx.check()
+                .map_err(Signal::from)
+                .and_then(|()| self.line(line))
+        })
     }
 
     fn warn(&self, message: &str) {
         self.aside(&format!(
             "{} {message}",
-            if self.colours_errors { "warning:".yellow().bold() } else { "warning:".normal() }
+            if self.colours_errors {
+                "warning:".yellow().bold()
+            } else {
+                "warning:".normal()
+            }
         ));
     }
 

@@ -37,10 +37,25 @@ struct Assistant {
 impl Completer for Assistant {
     type Candidate = Pair;
 
-    fn complete(&self, line: &str, cursor: usize, _: &rustyline::Context) -> rustyline::Result<(usize, Vec<Pair>)> {
-        match Lexer::new(&line[..cursor]).last().filter(|token| token.span.end == cursor) {
-            Some(Token { kind: TokenKind::unclosed_string, .. }) => self.files.complete_path(line, cursor),
-            Some(Token { kind: TokenKind::name, text, span }) => {
+    fn complete(
+        &self,
+        line: &str,
+        cursor: usize,
+        _: &rustyline::Context,
+    ) -> rustyline::Result<(usize, Vec<Pair>)> {
+        match Lexer::new(&line[..cursor])
+            .last()
+            .filter(|token| token.span.end == cursor)
+        {
+            Some(Token {
+                kind: TokenKind::unclosed_string,
+                ..
+            }) => self.files.complete_path(line, cursor),
+            Some(Token {
+                kind: TokenKind::name,
+                text,
+                span,
+            }) => {
                 let words = completions()
                     .chain(KEYWORDS)
                     .map(String::from)
@@ -48,7 +63,14 @@ impl Completer for Assistant {
                     .filter(|word| word.starts_with(text));
                 Ok((
                     span.start,
-                    words.sorted().dedup().map(|word| Pair { display: word.clone(), replacement: word }).collect(),
+                    words
+                        .sorted()
+                        .dedup()
+                        .map(|word| Pair {
+                            display: word.clone(),
+                            replacement: word,
+                        })
+                        .collect(),
                 ))
             }
             _ => Ok((cursor, vec![])),
@@ -66,7 +88,9 @@ fn matching_brackets(tokens: &[Token], cursor: usize) -> Option<[usize; 2]> {
             _ => {}
         }
     }
-    [cursor, cursor.wrapping_sub(1)].iter().find_map(|place| pairs.iter().find(|pair| pair.contains(place)).copied())
+    [cursor, cursor.wrapping_sub(1)]
+        .iter()
+        .find_map(|place| pairs.iter().find(|pair| pair.contains(place)).copied())
 }
 
 impl Highlighter for Assistant {
@@ -75,7 +99,8 @@ impl Highlighter for Assistant {
             return line.into();
         }
         let tokens = Lexer::new(line).collect_vec();
-        let (brackets, mut painted, mut end) = (matching_brackets(&tokens, cursor), String::new(), 0);
+        let (brackets, mut painted, mut end) =
+            (matching_brackets(&tokens, cursor), String::new(), 0);
         for Token { kind, text, span } in tokens {
             let coloured = match kind {
                 TokenKind::name if KEYWORDS.contains(&text) => text.magenta(),
@@ -84,10 +109,15 @@ impl Highlighter for Assistant {
                 TokenKind::string | TokenKind::unclosed_string => text.green(),
                 TokenKind::comment | TokenKind::unclosed_comment => text.dimmed(),
                 TokenKind::stray => text.red(),
-                _ if brackets.is_some_and(|pair| pair.contains(&span.start)) => text.bold().underline(),
+                _ if brackets.is_some_and(|pair| pair.contains(&span.start)) => {
+                    text.bold().underline()
+                }
                 _ => text.normal(),
             };
-            painted += &format!("{}{coloured}", &line[std::mem::replace(&mut end, span.end)..span.start]);
+            painted += &format!(
+                "{}{coloured}",
+                &line[std::mem::replace(&mut end, span.end)..span.start]
+            );
         }
         (painted + &line[end..]).into()
     }
@@ -125,14 +155,21 @@ pub struct Reader(Option<Editor<Assistant, FileHistory>>);
 impl Reader {
     pub fn new(runner: &Runner) -> Self {
         let editor = || {
-            let colours = if runner.console.colours_output { ColorMode::Forced } else { ColorMode::Disabled };
+            let colours = if runner.console.colours_output {
+                ColorMode::Forced
+            } else {
+                ColorMode::Disabled
+            };
             let config = Config::builder()
                 .max_history_size(5000)
                 .ok()?
                 .completion_type(CompletionType::List)
                 .color_mode(colours);
             let mut editor = Editor::with_config(config.build()).ok()?;
-            editor.set_helper(Some(Assistant { session: runner.session.clone(), files: FilenameCompleter::new() }));
+            editor.set_helper(Some(Assistant {
+                session: runner.session.clone(),
+                files: FilenameCompleter::new(),
+            }));
             history_file().inspect(|path| _ = editor.load_history(path));
             Some(editor)
         };
@@ -140,7 +177,9 @@ impl Reader {
     }
 
     pub fn read(&mut self, prompt: &str) -> Outcome<Input> {
-        let failed = |error: &dyn std::error::Error| Signal::invalid(format!("cannot read the input: {error}"));
+        let failed = |error: &dyn std::error::Error| {
+            Signal::invalid(format!("cannot read the input: {error}"))
+        };
         let mut text = String::new();
         // A terminal that cannot edit lines gives them one at a time, as a pipe does.
         while text.is_empty() || Parser::is_incomplete(&text) {
@@ -148,7 +187,9 @@ impl Reader {
                 Some(editor) => match editor.readline(if text.is_empty() { prompt } else { "" }) {
                     Ok(line) => (line + "\n").into_bytes(),
                     Err(ReadlineError::Interrupted) => return Ok(Input::Dropped),
-                    Err(ReadlineError::Io(error)) if error.kind() == std::io::ErrorKind::InvalidData => {
+                    Err(ReadlineError::Io(error))
+                        if error.kind() == std::io::ErrorKind::InvalidData =>
+                    {
                         return Ok(Input::Dropped);
                     }
                     Err(ReadlineError::Eof) => vec![],
@@ -164,7 +205,11 @@ impl Reader {
                 }
             };
             if line.is_empty() {
-                return Ok(if text.is_empty() { Input::End } else { Input::Text(text) });
+                return Ok(if text.is_empty() {
+                    Input::End
+                } else {
+                    Input::Text(text)
+                });
             }
             text += &files::decode(&line);
         }

@@ -21,8 +21,11 @@ pub struct Budget {
 impl Budget {
     pub fn of_this_process() -> Self {
         let physical = number("/proc/meminfo", "MemTotal:").map(|kilobytes| kilobytes * 1024);
-        let of_group =
-            ["/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes"].map(|path| number(path, ""));
+        let of_group = [
+            "/sys/fs/cgroup/memory.max",
+            "/sys/fs/cgroup/memory/memory.limit_in_bytes",
+        ]
+        .map(|path| number(path, ""));
         Self {
             resident: of_group.into_iter().chain([physical]).flatten().min(),
             address_space: number("/proc/self/limits", "Max address space"),
@@ -32,8 +35,10 @@ impl Budget {
     /// The megabytes in use, once they are so many that a growing table could not double.
     pub fn overdraft(&self) -> Option<u64> {
         let check = |key: &str, limit: Option<u64>| {
-            limit
-                .and_then(|limit| number("/proc/self/status", key).filter(|kilobytes| kilobytes * 1024 > limit / 5 * 3))
+            limit.and_then(|limit| {
+                number("/proc/self/status", key)
+                    .filter(|kilobytes| kilobytes * 1024 > limit / 5 * 3)
+            })
         };
         check("VmRSS:", self.resident)
             .or_else(|| check("VmData:", self.address_space))

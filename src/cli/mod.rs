@@ -81,15 +81,26 @@ fn run(arguments: &Arguments, console: &std::sync::Arc<Console>) -> Outcome<()> 
             .build_global()
             .map_err(|error| Signal::invalid(format!("cannot start {threads} threads: {error}")))?;
     }
-    let from_input = || files::read_from(std::io::stdin(), "standard input").map(|text| Source::typed("stdin", text));
+    let from_input = || {
+        files::read_from(std::io::stdin(), "standard input")
+            .map(|text| Source::typed("stdin", text))
+    };
     let script = match (&arguments.eval, &arguments.file) {
         (Some(code), _) => Some(Source::typed("-e", files::decode(code.as_bytes()))),
-        (_, Some(path)) => Some(if path.as_os_str() == "-" { from_input()? } else { Source::read(path.clone())? }),
+        (_, Some(path)) => Some(if path.as_os_str() == "-" {
+            from_input()?
+        } else {
+            Source::read(path.clone())?
+        }),
         _ if arguments.interactive || std::io::stdin().is_terminal() => None,
         _ => Some(from_input()?),
     };
     let mut runner = Runner::new(console, arguments.seed);
-    let style = if arguments.echo { Style::Echo } else { Style::Script };
+    let style = if arguments.echo {
+        Style::Echo
+    } else {
+        Style::Script
+    };
     match script {
         Some(script) if arguments.step => prompt::step(&mut runner, &script, arguments.interactive),
         Some(script) if !arguments.interactive => runner.run(&script, style),

@@ -27,7 +27,10 @@ pub struct Monitor {
 
 impl Monitor {
     pub fn start(bar: &ProgressBar) -> Self {
-        let monitor = Self { running: Arc::default(), bar: bar.clone() };
+        let monitor = Self {
+            running: Arc::default(),
+            bar: bar.clone(),
+        };
         let watcher = monitor.clone();
         _ = std::thread::Builder::new().spawn(move || {
             std::thread::sleep(TICK);
@@ -41,13 +44,18 @@ impl Monitor {
     }
 
     fn with_running(&self, action: impl FnOnce(&Running)) {
-        self.running.lock().ok().and_then(|running| running.as_ref().map(action));
+        self.running
+            .lock()
+            .ok()
+            .and_then(|running| running.as_ref().map(action));
     }
 
     fn inspect(&self, running: &Running, budget: &Budget) {
         let elapsed = running.since.elapsed();
         if let Some(megabytes) = budget.overdraft().filter(|_| elapsed > TICK) {
-            running.cx.stop(Error::Limit(format!("too large: stopped at {megabytes} MB, before memory runs out")));
+            running.cx.stop(Error::Limit(format!(
+                "too large: stopped at {megabytes} MB, before memory runs out"
+            )));
         }
         if elapsed > PATIENCE && std::io::stderr().is_terminal() {
             self.draw(running.cx.latest_progress(), elapsed);
@@ -56,12 +64,20 @@ impl Monitor {
 
     fn draw(&self, progress: Option<Progress>, elapsed: Duration) {
         let (template, counts) = match progress {
-            Some(Progress { unit, done, total: Some(total) }) => {
+            Some(Progress {
+                unit,
+                done,
+                total: Some(total),
+            }) => {
                 self.bar.set_length(total as u64);
                 self.bar.set_position(done as u64);
                 ("[{bar:30}] {msg}", format!("{done}/{total} {unit}, "))
             }
-            Some(Progress { unit, done, total: None }) => ("{msg}", format!("working: {done} {unit}, ")),
+            Some(Progress {
+                unit,
+                done,
+                total: None,
+            }) => ("{msg}", format!("working: {done} {unit}, ")),
             None => ("{msg}", "working: ".into()),
         };
         ProgressStyle::with_template(template)
@@ -69,9 +85,11 @@ impl Monitor {
             .for_each(|style| self.bar.set_style(style.progress_chars("=> ")));
         if self.bar.is_hidden() {
             self.bar.reset();
-            self.bar.set_draw_target(ProgressDrawTarget::stderr_with_hz(10));
+            self.bar
+                .set_draw_target(ProgressDrawTarget::stderr_with_hz(10));
         }
-        self.bar.set_message(format!("{counts}{} s; Ctrl-C stops", elapsed.as_secs()));
+        self.bar
+            .set_message(format!("{counts}{} s; Ctrl-C stops", elapsed.as_secs()));
     }
 
     pub fn cancel(&self) {
@@ -81,7 +99,10 @@ impl Monitor {
     /// None when nothing runs.
     pub fn watch(&self, cx: Option<&Context>) {
         if let Ok(mut running) = self.running.lock() {
-            *running = cx.map(|cx| Running { cx: cx.clone(), since: Instant::now() });
+            *running = cx.map(|cx| Running {
+                cx: cx.clone(),
+                since: Instant::now(),
+            });
             if !self.bar.is_hidden() {
                 self.bar.finish_and_clear();
                 self.bar.set_draw_target(ProgressDrawTarget::hidden());

@@ -19,7 +19,10 @@ fn survive(runner: &Runner, outcome: Outcome<()>) -> Outcome<()> {
 }
 
 fn evaluate(runner: &mut Runner, text: String) -> Outcome<()> {
-    let outcome = runner.run(&Source::typed(&format!("i{}", runner.number), text), Style::Prompt);
+    let outcome = runner.run(
+        &Source::typed(&format!("i{}", runner.number), text),
+        Style::Prompt,
+    );
     survive(runner, outcome)
 }
 
@@ -55,7 +58,9 @@ pub fn open(runner: &mut Runner, script: Option<(&Arc<Source>, Style)>) -> Outco
 pub fn step(runner: &mut Runner, script: &Arc<Source>, stay: bool) -> Outcome<()> {
     runner.catch_interrupts();
     let (mut reader, mut shown) = (Reader::new(runner), 0);
-    runner.console.line("Enter runs the next statement; anything else you type is evaluated; Ctrl-D leaves.\n")?;
+    runner.console.line(
+        "Enter runs the next statement; anything else you type is evaluated; Ctrl-D leaves.\n",
+    )?;
     for parsed in Parser::new(&script.text) {
         let statement = parsed.map_err(|error| Signal::syntax(error, script))?;
         loop {
@@ -71,5 +76,9 @@ pub fn step(runner: &mut Runner, script: &Arc<Source>, stay: bool) -> Outcome<()
         survive(runner, outcome)?;
     }
     runner.echo(&script.text, None, &mut shown)?;
-    if stay { converse(runner, &mut reader) } else { Ok(()) }
+    if stay {
+        converse(runner, &mut reader)
+    } else {
+        Ok(())
+    }
 }

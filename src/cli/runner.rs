@@ -70,19 +70,38 @@ impl Runner {
             }
             self.statement(statement, source, style)?;
         }
-        if style == Style::Echo { self.echo(&source.text, None, &mut shown) } else { Ok(()) }
+        if style == Style::Echo {
+            self.echo(&source.text, None, &mut shown)
+        } else {
+            Ok(())
+        }
     }
 
     /// Shows the comments from `shown` on, and then the statement with any comment on its last line.
-    pub fn echo(&self, text: &str, statement: Option<&Statement>, shown: &mut usize) -> Outcome<()> {
+    pub fn echo(
+        &self,
+        text: &str,
+        statement: Option<&Statement>,
+        shown: &mut usize,
+    ) -> Outcome<()> {
         let start = statement.map_or(text.len(), |statement| statement.span.start);
         let comments = text[*shown..start].trim_matches(|c: char| c.is_whitespace() || c == ';');
         if !comments.is_empty() {
             self.console.line(comments)?;
         }
-        let Some(statement) = statement else { return Ok(()) };
-        let rest = text[statement.span.end..].lines().next().unwrap_or_default();
-        *shown = statement.span.end + if rest.trim_start().starts_with("--") { rest.len() } else { 0 };
+        let Some(statement) = statement else {
+            return Ok(());
+        };
+        let rest = text[statement.span.end..]
+            .lines()
+            .next()
+            .unwrap_or_default();
+        *shown = statement.span.end
+            + if rest.trim_start().starts_with("--") {
+                rest.len()
+            } else {
+                0
+            };
         let label = format!("i{} : ", self.number);
         self.console.line(&format!(
             "{}{}",
@@ -91,15 +110,24 @@ impl Runner {
         ))
     }
 
-    pub fn statement(&mut self, statement: Statement, source: &Arc<Source>, style: Style) -> Outcome<()> {
+    pub fn statement(
+        &mut self,
+        statement: Statement,
+        source: &Arc<Source>,
+        style: Style,
+    ) -> Outcome<()> {
         let (number, is_labelled) = (self.number, style != Style::Script && !self.console.is_json);
         self.number += usize::from(style != Style::Script);
         let is_use = matches!(&statement.expr.kind, Kind::Chain(first, _) if matches!(&first.kind, Kind::Name(name) if name.base == "use"));
-        let is_shown =
-            !statement.is_silent && (style != Style::Script || !(is_use || is_assignment(&statement.expr.kind)));
+        let is_shown = !statement.is_silent
+            && (style != Style::Script || !(is_use || is_assignment(&statement.expr.kind)));
         let cx = Context::with_seed(self.seed);
-        let (machine, console, source, job_cx) =
-            (Machine::new(&self.session, &cx), self.console.clone(), source.clone(), cx.clone());
+        let (machine, console, source, job_cx) = (
+            Machine::new(&self.session, &cx),
+            self.console.clone(),
+            source.clone(),
+            cx.clone(),
+        );
         let job = move || {
             let value = machine.statement(&statement.expr, &source)?;
             let lines = match &value {
@@ -116,7 +144,11 @@ impl Runner {
             Ok(Answer { value, lines })
         };
         self.monitor.watch(Some(&cx));
-        let outcome = if self.is_interruptible { on_worker(job, &cx) } else { guarded(job) };
+        let outcome = if self.is_interruptible {
+            on_worker(job, &cx)
+        } else {
+            guarded(job)
+        };
         self.monitor.watch(None);
         let Answer { value, lines } = outcome?;
         if style != Style::Script && !matches!(value, Value::Null) {
@@ -124,22 +156,49 @@ impl Runner {
                 .into_iter()
                 .for_each(|name| self.session.define(Name::plain(name), value.clone()));
         }
-        lines.iter().map(String::as_str).chain(is_labelled.then_some("")).try_for_each(|line| self.console.line(line))
+        lines
+            .iter()
+            .map(String::as_str)
+            .chain(is_labelled.then_some(""))
+            .try_for_each(|line| self.console.line(line))
     }
 }
 
 fn is_assignment(kind: &Kind) -> bool {
-    matches!(kind, Kind::Assign { .. }) || matches!(kind, Kind::Time(timed) if is_assignment(&timed.kind))
+    matches!(kind, Kind::Assign { .. })
+        || matches!(kind, Kind::Time(timed) if is_assignment(&timed.kind))
 }
 
 fn labelled(console: &Console, value: &Value, number: usize) -> Vec<String> {
     let label = format!("o{number} = ");
-    let lines = display::pretty(value, console.width().map(|width| width.saturating_sub(label.len())));
-    let margin = |k: usize| if k == 0 { console.label(&label) } else { " ".repeat(label.len()) };
-    let body = lines.iter().enumerate().map(|(k, line)| format!("{}{line}", margin(k)).trim_end().to_string());
-    let caption = display::caption(value)
-        .map(|caption| [String::new(), format!("{}{caption}", console.label(&format!("o{number} : ")))]);
-    [String::new()].into_iter().chain(body).chain(caption.into_iter().flatten()).collect()
+    let lines = display::pretty(
+        value,
+        console
+            .width()
+            .map(|width| width.saturating_sub(label.len())),
+    );
+    let margin = |k: usize| {
+        if k == 0 {
+            console.label(&label)
+        } else {
+            " ".repeat(label.len())
+        }
+    };
+    let body = lines
+        .iter()
+        .enumerate()
+        .map(|(k, line)| format!("{}{line}", margin(k)).trim_end().to_string());
+    let caption = display::caption(value).map(|caption| {
+        [
+            String::new(),
+            format!("{}{caption}", console.label(&format!("o{number} : "))),
+        ]
+    });
+    [String::new()]
+        .into_iter()
+        .chain(body)
+        .chain(caption.into_iter().flatten())
+        .collect()
 }
 
 fn guarded(job: impl FnOnce() -> Outcome<Answer>) -> Outcome<Answer> {
@@ -147,9 +206,14 @@ fn guarded(job: impl FnOnce() -> Outcome<Answer>) -> Outcome<Answer> {
 }
 
 /// Returns soon after a cancellation, even from a step that never looks at it.
-fn on_worker(job: impl FnOnce() -> Outcome<Answer> + Send + 'static, cx: &Context) -> Outcome<Answer> {
+fn on_worker(
+    job: impl FnOnce() -> Outcome<Answer> + Send + 'static,
+    cx: &Context,
+) -> Outcome<Answer> {
     let (sender, receiver) = channel();
-    let worker = std::thread::Builder::new().stack_size(8 << 20).spawn(move || _ = sender.send(guarded(job)));
+    let worker = std::thread::Builder::new()
+        .stack_size(8 << 20)
+        .spawn(move || _ = sender.send(guarded(job)));
     worker.map_err(|error| Signal::invalid(format!("cannot start a thread: {error}")))?;
     loop {
         let state = cx.check();

@@ -47,25 +47,35 @@ impl TryFrom<Number> for Count {
     type Error = String;
 
     fn try_from(number: Number) -> std::result::Result<Self, String> {
-        let whole = number.as_f64().filter(|x| x.fract() == 0.0 && (0.0..65536.0).contains(x));
-        whole.map(|x| Self(x as usize)).ok_or_else(|| format!("{number} is not a degree or a size"))
+        let whole = number
+            .as_f64()
+            .filter(|x| x.fract() == 0.0 && (0.0..65536.0).contains(x));
+        whole
+            .map(|x| Self(x as usize))
+            .ok_or_else(|| format!("{number} is not a degree or a size"))
     }
 }
 
 fn exact(numbers: &[Number]) -> Result<Vec<Rational>> {
-    numbers.iter().map(|number| model_number(number.as_str())).collect()
+    numbers
+        .iter()
+        .map(|number| model_number(number.as_str()))
+        .collect()
 }
 
 impl Spline {
     fn net(&self) -> Result<Dense<ControlPoint>> {
-        let (ControlPoints { points, weights }, rows, columns) = (&self.control_points, self.size_u.0, self.size_v.0);
+        let (ControlPoints { points, weights }, rows, columns) =
+            (&self.control_points, self.size_u.0, self.size_v.0);
         ensure!(
             points.len() == rows * columns,
             "expected {rows} x {columns} control points, but there are {}",
             points.len()
         );
-        let positions =
-            exact(points.as_flattened())?.into_iter().tuples().map(|(x, y, z)| ControlPoint::unweighted([x, y, z]));
+        let positions = exact(points.as_flattened())?
+            .into_iter()
+            .tuples()
+            .map(|(x, y, z)| ControlPoint::unweighted([x, y, z]));
         let mut entries = positions.collect_vec();
         if let Some(weights) = weights {
             ensure!(
@@ -74,26 +84,50 @@ impl Spline {
                 points.len(),
                 weights.len()
             );
-            entries.iter_mut().zip(exact(weights)?).for_each(|(point, weight)| point.weight = weight);
+            entries
+                .iter_mut()
+                .zip(exact(weights)?)
+                .for_each(|(point, weight)| point.weight = weight);
         }
-        Ok(Dense { rows, columns, entries })
+        Ok(Dense {
+            rows,
+            columns,
+            entries,
+        })
     }
 }
 
 pub(super) fn read(text: &str, cx: &Context) -> Result<Vec<Patch>> {
-    let file: File = serde_json::from_str(text)
-        .map_err(|error| at_line(error.line(), error.to_string().split(" at line ").next().unwrap_or_default()))?;
+    let file: File = serde_json::from_str(text).map_err(|error| {
+        at_line(
+            error.line(),
+            error
+                .to_string()
+                .split(" at line ")
+                .next()
+                .unwrap_or_default(),
+        )
+    })?;
     let mut patches = Vec::new();
     for (k, spline) in file.shape.data.iter().enumerate() {
         let under = |key: &'static str| {
             move |error: Error| {
-                let offset = text.match_indices(&format!("\"{key}\"")).nth(k).map_or(0, |(offset, _)| offset);
-                at_line(text[..offset].matches('\n').count() + 1, format!("{key}: {error}"))
+                let offset = text
+                    .match_indices(&format!("\"{key}\""))
+                    .nth(k)
+                    .map_or(0, |(offset, _)| offset);
+                at_line(
+                    text[..offset].matches('\n').count() + 1,
+                    format!("{key}: {error}"),
+                )
             }
         };
-        let knots = |degree: Count, size: Count, values| Knots::new(degree.0, size.0, exact(values)?);
-        let down = knots(spline.degree_u, spline.size_u, &spline.knotvector_u).map_err(under("knotvector_u"))?;
-        let along = knots(spline.degree_v, spline.size_v, &spline.knotvector_v).map_err(under("knotvector_v"))?;
+        let knots =
+            |degree: Count, size: Count, values| Knots::new(degree.0, size.0, exact(values)?);
+        let down = knots(spline.degree_u, spline.size_u, &spline.knotvector_u)
+            .map_err(under("knotvector_u"))?;
+        let along = knots(spline.degree_v, spline.size_v, &spline.knotvector_v)
+            .map_err(under("knotvector_v"))?;
         patches.extend(
             spline
                 .net()

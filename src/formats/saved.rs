@@ -137,23 +137,35 @@ impl Number {
 pub struct Rings(Vec<Ring>);
 
 pub fn save_poly(f: &Poly) -> SavedPoly {
-    (0..f.len()).map(|k| Term(Number::of(&f.coefficient(k)), f.exponents(k))).collect()
+    (0..f.len())
+        .map(|k| Term(Number::of(&f.coefficient(k)), f.exponents(k)))
+        .collect()
 }
 
 pub fn restore_poly(ring: &Ring, terms: &SavedPoly, cx: &Context) -> Result<Poly> {
     ensure!(
-        terms.iter().all(|Term(_, exponents)| exponents.len() == ring.variables()),
+        terms
+            .iter()
+            .all(|Term(_, exponents)| exponents.len() == ring.variables()),
         "a term has the wrong number of exponents"
     );
-    let terms: Vec<Poly> =
-        terms.iter().map(|Term(c, exponents)| Poly::monomial(ring, exponents)?.scale(&c.rational()?)).try_collect()?;
+    let terms: Vec<Poly> = terms
+        .iter()
+        .map(|Term(c, exponents)| Poly::monomial(ring, exponents)?.scale(&c.rational()?))
+        .try_collect()?;
     Poly::sum(ring, &terms).reduced(cx)
 }
 
 pub fn check_degrees<'a>(degrees: impl IntoIterator<Item = &'a Degree>, rank: usize) -> Result<()> {
     for degree in degrees {
-        ensure!(degree.0.len() == rank, "the degree {degree} should have length {rank}");
-        degree.0.iter().try_for_each(|d| limits::EXPONENT.admit(d.unsigned_abs()).map(drop))?;
+        ensure!(
+            degree.0.len() == rank,
+            "the degree {degree} should have length {rank}"
+        );
+        degree
+            .0
+            .iter()
+            .try_for_each(|d| limits::EXPONENT.admit(d.unsigned_abs()).map(drop))?;
     }
     Ok(())
 }
@@ -161,14 +173,21 @@ pub fn check_degrees<'a>(degrees: impl IntoIterator<Item = &'a Degree>, rank: us
 impl Rings {
     pub fn id(&mut self, ring: &Ring) -> RingId {
         ring.base().inspect(|base| _ = self.id(base));
-        RingId(self.0.iter().position(|known| known == ring).unwrap_or_else(|| {
-            self.0.push(ring.clone());
-            self.0.len() - 1
-        }))
+        RingId(
+            self.0
+                .iter()
+                .position(|known| known == ring)
+                .unwrap_or_else(|| {
+                    self.0.push(ring.clone());
+                    self.0.len() - 1
+                }),
+        )
     }
 
     pub fn get(&self, id: RingId) -> Result<&Ring> {
-        self.0.get(id.0).ok_or_else(|| Error::Invalid(format!("there is no ring {}", id.0)))
+        self.0
+            .get(id.0)
+            .ok_or_else(|| Error::Invalid(format!("there is no ring {}", id.0)))
     }
 
     pub fn save_matrix(&mut self, matrix: &Matrix) -> SavedMatrix {
@@ -181,7 +200,11 @@ impl Rings {
     }
 
     pub fn restore_matrix(&self, saved: &SavedMatrix, cx: &Context) -> Result<Matrix> {
-        let (ring, rows, columns) = (self.get(saved.ring)?, saved.target.len(), saved.source.len());
+        let (ring, rows, columns) = (
+            self.get(saved.ring)?,
+            saved.target.len(),
+            saved.source.len(),
+        );
         ensure!(
             saved.entries.len() == rows * columns,
             "a {rows} x {columns} matrix has {} entries",
@@ -191,18 +214,40 @@ impl Rings {
         let entries = Dense {
             rows,
             columns,
-            entries: saved.entries.iter().map(|terms| restore_poly(ring, terms, cx)).try_collect()?,
+            entries: saved
+                .entries
+                .iter()
+                .map(|terms| restore_poly(ring, terms, cx))
+                .try_collect()?,
         };
-        Ok(Matrix { ring: ring.clone(), entries, target: saved.target.clone(), source: saved.source.clone() })
+        Ok(Matrix {
+            ring: ring.clone(),
+            entries,
+            target: saved.target.clone(),
+            source: saved.source.clone(),
+        })
     }
 
     fn restore(&mut self, saved: SavedRing, cx: &Context) -> Result<()> {
-        let ground =
-            if saved.characteristic == 0 { Ground::Rational } else { Ground::modulo(&saved.characteristic.into())? };
-        let free =
-            saved.base.map_or_else(|| Ok(Ring::field(ground)), |id| self.get(id).cloned())?.extend(saved.storey)?;
-        let relations: Vec<Poly> = saved.relations.iter().map(|terms| restore_poly(&free, terms, cx)).try_collect()?;
-        self.0.push(if relations.is_empty() { free } else { Ideal::of(&free, relations).quotient_ring(cx)? });
+        let ground = if saved.characteristic == 0 {
+            Ground::Rational
+        } else {
+            Ground::modulo(&saved.characteristic.into())?
+        };
+        let free = saved
+            .base
+            .map_or_else(|| Ok(Ring::field(ground)), |id| self.get(id).cloned())?
+            .extend(saved.storey)?;
+        let relations: Vec<Poly> = saved
+            .relations
+            .iter()
+            .map(|terms| restore_poly(&free, terms, cx))
+            .try_collect()?;
+        self.0.push(if relations.is_empty() {
+            free
+        } else {
+            Ideal::of(&free, relations).quotient_ring(cx)?
+        });
         Ok(())
     }
 }
@@ -220,7 +265,11 @@ pub fn to_text(mut rings: Rings, value: Datum) -> Result<String> {
         relations: ring.relations().iter().map(save_poly).collect(),
     };
     let failed = |error: serde_json::Error| Error::Invalid(error.to_string());
-    let contents = serde_json::to_value(Contents { rings: all.iter().map(saved).collect(), value }).map_err(failed)?;
+    let contents = serde_json::to_value(Contents {
+        rings: all.iter().map(saved).collect(),
+        value,
+    })
+    .map_err(failed)?;
     Ok(serde_json::to_string(&Envelope {
         format: FORMAT.into(),
         version: VERSION,
@@ -232,16 +281,33 @@ pub fn to_text(mut rings: Rings, value: Datum) -> Result<String> {
 }
 
 pub fn from_text(text: &str, cx: &Context) -> Result<(Rings, Datum)> {
-    let damaged =
-        |error: serde_json::Error| Error::Invalid(format!("the file is damaged, or was not written by save: {error}"));
+    let damaged = |error: serde_json::Error| {
+        Error::Invalid(format!(
+            "the file is damaged, or was not written by save: {error}"
+        ))
+    };
     let envelope: Envelope = serde_json::from_str(text).map_err(damaged)?;
-    ensure!(envelope.format == FORMAT && envelope.version > 0, "the file was not written by save");
+    ensure!(
+        envelope.format == FORMAT && envelope.version > 0,
+        "the file was not written by save"
+    );
     if envelope.version > VERSION {
-        bail!("the file has format version {}, and this imp reads up to {VERSION}; use a newer imp", envelope.version);
+        bail!(
+            "the file has format version {}, and this imp reads up to {VERSION}; use a newer imp",
+            envelope.version
+        );
     }
-    ensure!(envelope.checksum == checksum(&envelope.contents), "the file is damaged: its checksum does not match");
-    let (contents, mut rings) =
-        (serde_json::from_value::<Contents>(envelope.contents).map_err(damaged)?, Rings::default());
-    contents.rings.into_iter().try_for_each(|ring| rings.restore(ring, cx))?;
+    ensure!(
+        envelope.checksum == checksum(&envelope.contents),
+        "the file is damaged: its checksum does not match"
+    );
+    let (contents, mut rings) = (
+        serde_json::from_value::<Contents>(envelope.contents).map_err(damaged)?,
+        Rings::default(),
+    );
+    contents
+        .rings
+        .into_iter()
+        .try_for_each(|ring| rings.restore(ring, cx))?;
     Ok((rings, contents.value))
 }

@@ -9,15 +9,24 @@ use crate::surface::ControlPoint;
 use crate::testing::{mutate, seeds};
 
 fn nets(bytes: &[u8]) -> Result<Vec<Dense<ControlPoint>>> {
-    Ok(read_patches(&decode(bytes), &Context::default())?.into_iter().map(|patch| patch.net).collect())
+    Ok(read_patches(&decode(bytes), &Context::default())?
+        .into_iter()
+        .map(|patch| patch.net)
+        .collect())
 }
 
 /// One bicubic patch in Newell's format, as .bpt and as a spline.
 fn models() -> [String; 3] {
-    let points = (0..16).map(|k| format!("{},{},0.00{}", k / 4, k % 4, k * k % 7)).collect_vec();
+    let points = (0..16)
+        .map(|k| format!("{},{},0.00{}", k / 4, k % 4, k * k % 7))
+        .collect_vec();
     let knots = "[0, 0, 0, 0, 1, 1, 1, 1]";
     [
-        format!("1\n{}\n16\n{}\n", (1..=16).rev().join(","), points.iter().rev().join("\n")),
+        format!(
+            "1\n{}\n16\n{}\n",
+            (1..=16).rev().join(","),
+            points.iter().rev().join("\n")
+        ),
         format!("1\n3 3\n{}\n", points.join("\n").replace(',', " ")),
         format!(
             "{{\"shape\": {{\"data\": [{{\"degree_u\": 3, \"degree_v\": 3, \"size_u\": 4, \"size_v\": 4,\n\"knotvector_u\": {knots},\n\
@@ -45,9 +54,17 @@ fn files_as_people_save_them_give_the_same_patches() {
                 model.replace("0.001", "1.E-3 # small"),
             ]);
         }
-        variants.iter().for_each(|text| assert_eq!(nets(text.as_bytes()).unwrap(), expected, "{text}"));
+        variants
+            .iter()
+            .for_each(|text| assert_eq!(nets(text.as_bytes()).unwrap(), expected, "{text}"));
         assert_eq!(
-            nets(&format!("\u{feff}{model}").encode_utf16().flat_map(u16::to_le_bytes).collect_vec()).unwrap(),
+            nets(
+                &format!("\u{feff}{model}")
+                    .encode_utf16()
+                    .flat_map(u16::to_le_bytes)
+                    .collect_vec()
+            )
+            .unwrap(),
             expected
         );
     }
@@ -57,15 +74,36 @@ fn files_as_people_save_them_give_the_same_patches() {
 fn a_bad_file_is_refused_with_its_line() {
     let [newell, bpt, spline] = models();
     for (text, expected) in [
-        (newell.replace("16,15", "17,15"), "line 2: the index 17 is not between 1 and 16"),
-        (newell.replace("16,15", "15"), "line 2: expected the 16 vertex indices"),
-        (newell.lines().take(9).join("\n"), "line 9: the file ends where point 7 of 16"),
-        (bpt.replace("0 1 0.001", "0 1 0.0o1"), "line 4: `0.0o1` is not a number"),
+        (
+            newell.replace("16,15", "17,15"),
+            "line 2: the index 17 is not between 1 and 16",
+        ),
+        (
+            newell.replace("16,15", "15"),
+            "line 2: expected the 16 vertex indices",
+        ),
+        (
+            newell.lines().take(9).join("\n"),
+            "line 9: the file ends where point 7 of 16",
+        ),
+        (
+            bpt.replace("0 1 0.001", "0 1 0.0o1"),
+            "line 4: `0.0o1` is not a number",
+        ),
         (format!("{bpt}1 2 3"), "line 19: there is more data"),
-        (spline.replacen("0, 1, 1", "2, 1, 1", 1), "line 2: knotvector_u: the knots decrease"),
-        (spline.replace("v\": [0, ", "v\": ["), "line 3: knotvector_v: 4 control points of degree 3 need 8 knots"),
+        (
+            spline.replacen("0, 1, 1", "2, 1, 1", 1),
+            "line 2: knotvector_u: the knots decrease",
+        ),
+        (
+            spline.replace("v\": [0, ", "v\": ["),
+            "line 3: knotvector_v: 4 control points of degree 3 need 8 knots",
+        ),
         (spline.lines().take(6).join("\n"), "line 6: EOF"),
-        (spline.replace("0.001", "1e9999999"), "line 4: control_points: too large"),
+        (
+            spline.replace("0.001", "1e9999999"),
+            "line 4: control_points: too large",
+        ),
         (bpt.replace("0.001", "1/1e-9999999"), "line 4: too large"),
         (String::new(), "line 1: the file ends"),
     ] {
@@ -80,11 +118,29 @@ fn fuzz_the_patch_readers() {
     for mut rng in seeds(3000) {
         let bytes = mutate(
             rng.choice(&models).unwrap().as_bytes(),
-            &["0", "1", "-1", "4294967295", "65535", "1e9", "1/0", ",", " ", "\n", "[", "]", "{", "."],
+            &[
+                "0",
+                "1",
+                "-1",
+                "4294967295",
+                "65535",
+                "1e9",
+                "1/0",
+                ",",
+                " ",
+                "\n",
+                "[",
+                "]",
+                "{",
+                ".",
+            ],
             &mut rng,
         );
         match nets(&bytes) {
-            Ok(nets) => assert!(nets.iter().all(|net| net.rows * net.columns == net.entries.len())),
+            Ok(nets) => assert!(
+                nets.iter()
+                    .all(|net| net.rows * net.columns == net.entries.len())
+            ),
             Err(error) => assert!(error.to_string().starts_with("line "), "{error}"),
         }
     }

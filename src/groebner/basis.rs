@@ -22,7 +22,10 @@ pub struct LeadTerm {
 
 impl LeadTerm {
     fn of(space: &Space, key: &[i32]) -> Self {
-        Self { component: space.component(key), exponents: space.layout.exponents(key).collect() }
+        Self {
+            component: space.component(key),
+            exponents: space.layout.exponents(key).collect(),
+        }
     }
 }
 
@@ -33,17 +36,37 @@ impl Basis {
         let inputs = space.encode_all(generators)?;
         retry(3, |attempt| {
             let basis = Self::lifted(&free.ring, space.clone(), &inputs, 0, attempt, cx)?;
-            for input in inputs.iter().filter(|_| free.ring.ground() == Ground::Rational) {
-                basis.divisors().remainder(input, cx)?.terms.is_empty().lucky()?;
+            for input in inputs
+                .iter()
+                .filter(|_| free.ring.ground() == Ground::Rational)
+            {
+                basis
+                    .divisors()
+                    .remainder(input, cx)?
+                    .terms
+                    .is_empty()
+                    .lucky()?;
             }
             Ok(basis)
         })
     }
 
     /// The part of the basis without the first variables, which the ring's order eliminates.
-    pub fn eliminating(free: &FreeSpace, generators: &[Column], variables: usize, cx: &Context) -> Result<Self> {
+    pub fn eliminating(
+        free: &FreeSpace,
+        generators: &[Column],
+        variables: usize,
+        cx: &Context,
+    ) -> Result<Self> {
         let space = free.in_ring_order();
-        Self::lifted(&free.ring, space.clone(), &space.encode_all(generators)?, variables, 0, cx)
+        Self::lifted(
+            &free.ring,
+            space.clone(),
+            &space.encode_all(generators)?,
+            variables,
+            0,
+            cx,
+        )
     }
 
     pub(super) fn lifted(
@@ -56,14 +79,27 @@ impl Basis {
     ) -> Result<Self> {
         let found = lift_vectors(ring, &(inputs, attempt), cx, |field| {
             let mut leading = complete(field, &space, &residues(inputs, field), cx)?.leading;
-            leading.retain(|f| space.layout.exponents(f.key(0)).take(eliminated).all(|e| e == 0));
-            Ok(Found { extra: (), vectors: interreduce(field, &space, &leading, cx)? })
+            leading.retain(|f| {
+                space
+                    .layout
+                    .exponents(f.key(0))
+                    .take(eliminated)
+                    .all(|e| e == 0)
+            });
+            Ok(Found {
+                extra: (),
+                vectors: interreduce(field, &space, &leading, cx)?,
+            })
         })?;
         let primitive = |Scaled { terms, .. }| {
             let content = integer::content(&terms.coefficients);
             terms.map(&Integers, |c| c / &content)
         };
-        Ok(Self { ring: ring.clone(), space, vectors: found.vectors.into_iter().map(primitive).collect() })
+        Ok(Self {
+            ring: ring.clone(),
+            space,
+            vectors: found.vectors.into_iter().map(primitive).collect(),
+        })
     }
 
     fn divisors(&self) -> Divisors<'_> {
@@ -78,19 +114,35 @@ impl Basis {
     pub fn columns(&self) -> Result<Vec<Column>> {
         self.vectors
             .iter()
-            .map(|terms| self.space.decode(&self.ring, &Scaled { terms: terms.clone(), denominator: 1.into() }))
+            .map(|terms| {
+                self.space.decode(
+                    &self.ring,
+                    &Scaled {
+                        terms: terms.clone(),
+                        denominator: 1.into(),
+                    },
+                )
+            })
             .collect()
     }
 
     pub fn lead_terms(&self) -> Vec<LeadTerm> {
-        self.vectors.iter().map(|f| LeadTerm::of(&self.space, f.key(0))).collect()
+        self.vectors
+            .iter()
+            .map(|f| LeadTerm::of(&self.space, f.key(0)))
+            .collect()
     }
 
     pub fn normal_form(&self, column: &[Poly], cx: &Context) -> Result<Column> {
         let Scaled { terms, denominator } = self.space.encode(column)?;
         let remainder = self.divisors().remainder(&terms, cx)?;
-        self.space
-            .decode(&self.ring, &Scaled { terms: remainder.terms, denominator: denominator * remainder.multiplier })
+        self.space.decode(
+            &self.ring,
+            &Scaled {
+                terms: remainder.terms,
+                denominator: denominator * remainder.multiplier,
+            },
+        )
     }
 }
 
@@ -100,7 +152,13 @@ pub fn lead_terms(free: &FreeSpace, generators: &[Column], cx: &Context) -> Resu
     let inputs = space.encode_all(generators)?;
     let found = lift_vectors(&free.ring, &inputs, cx, |field| {
         let leading = complete(field, &space, &residues(&inputs, field), cx)?.leading;
-        Ok(Found { extra: leading.iter().map(|f| LeadTerm::of(&space, f.key(0))).collect(), vectors: vec![] })
+        Ok(Found {
+            extra: leading
+                .iter()
+                .map(|f| LeadTerm::of(&space, f.key(0)))
+                .collect(),
+            vectors: vec![],
+        })
     })?;
     Ok(found.extra)
 }

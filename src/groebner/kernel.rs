@@ -21,7 +21,11 @@ impl Preimage<'_> {
     fn source(&self) -> FreeSpace {
         FreeSpace {
             ring: self.target.ring.clone(),
-            shifts: self.generators.iter().map(|g| self.target.weight_of(g)).collect(),
+            shifts: self
+                .generators
+                .iter()
+                .map(|g| self.target.weight_of(g))
+                .collect(),
         }
     }
 
@@ -36,7 +40,10 @@ impl Preimage<'_> {
         let mut inputs = space.encode_all(self.relations)?;
         for (tag, generator) in (space.top..).zip(self.generators) {
             let mut scaled = space.encode(generator)?;
-            scaled.terms.push(&space.key(&vec![0; space.weights.len()], tag)?, scaled.denominator);
+            scaled.terms.push(
+                &space.key(&vec![0; space.weights.len()], tag)?,
+                scaled.denominator,
+            );
             inputs.push(scaled.terms);
         }
         Ok(inputs)
@@ -44,29 +51,61 @@ impl Preimage<'_> {
 
     /// Generators of the kernel modulo `known`, which lie in it; minimal ones if all is homogeneous.
     pub fn kernel(&self, known: &[Column], cx: &Context) -> Result<Vec<Column>> {
-        let (ring, source, mut space) =
-            (&self.target.ring, self.source().in_graded_order(), self.with_tags().in_graded_order());
+        let (ring, source, mut space) = (
+            &self.target.ring,
+            self.source().in_graded_order(),
+            self.with_tags().in_graded_order(),
+        );
         space.top = self.target.shifts.len();
         let (inputs, known) = (self.inputs(&space)?, source.encode_all(known)?);
-        let untag = |key: &[i32]| [&[1], &key[1..key.len() - 1], &[key[key.len() - 1] - space.top as i32]].concat();
+        let untag = |key: &[i32]| {
+            [
+                &[1],
+                &key[1..key.len() - 1],
+                &[key[key.len() - 1] - space.top as i32],
+            ]
+            .concat()
+        };
         let found = lift_vectors(ring, &inputs, cx, |field| {
             let tagged = complete(field, &space, &residues(&inputs, field), cx)?.tagged;
             let mut vectors = tagged.iter().map(|f| f.rekey(f.width, untag)).collect_vec();
             if source.shifts.len() == 1 && !vectors.iter().all(|f| source.is_homogeneous(f)) {
-                vectors = interreduce(field, &source, &complete(field, &source, &vectors, cx)?.leading, cx)?;
+                vectors = interreduce(
+                    field,
+                    &source,
+                    &complete(field, &source, &vectors, cx)?.leading,
+                    cx,
+                )?;
             }
             vectors.sort_by(|a, b| a.key(0).cmp(b.key(0)));
             let chosen = essential(field, &source, residues(&known, field), &vectors, cx)?;
-            Ok(Found { extra: (), vectors: chosen.into_iter().map(|i| vectors[i].clone()).collect() })
+            Ok(Found {
+                extra: (),
+                vectors: chosen.into_iter().map(|i| vectors[i].clone()).collect(),
+            })
         })?;
-        found.vectors.iter().map(|vector| source.decode(ring, vector)).collect()
+        found
+            .vectors
+            .iter()
+            .map(|vector| source.decode(ring, vector))
+            .collect()
     }
 
     pub fn division(&self, cx: &Context) -> Result<Division> {
         let mut space = self.with_tags().in_ring_order();
         space.top = self.target.shifts.len();
-        let basis = Basis::lifted(&self.target.ring, space.clone(), &self.inputs(&space)?, 0, 0, cx)?;
-        Ok(Division { basis, rank: space.top })
+        let basis = Basis::lifted(
+            &self.target.ring,
+            space.clone(),
+            &self.inputs(&space)?,
+            0,
+            0,
+            cx,
+        )?;
+        Ok(Division {
+            basis,
+            rank: space.top,
+        })
     }
 }
 
@@ -78,7 +117,10 @@ pub struct Division {
 impl Division {
     /// The combination of the generators by which a column differs from its normal form.
     pub fn quotient(&self, column: &[Poly], cx: &Context) -> Result<Column> {
-        Ok(self.basis.normal_form(column, cx)?[self.rank..].iter().map(|f| -f).collect())
+        Ok(self.basis.normal_form(column, cx)?[self.rank..]
+            .iter()
+            .map(|f| -f)
+            .collect())
     }
 }
 
@@ -109,7 +151,13 @@ pub fn minimal_generators(
     let (generators, relations) = (space.encode_all(generators)?, space.encode_all(relations)?);
     let found = lift_vectors(&free.ring, &generators, cx, |field| {
         Ok(Found {
-            extra: essential(field, &space, residues(&relations, field), &residues(&generators, field), cx)?,
+            extra: essential(
+                field,
+                &space,
+                residues(&relations, field),
+                &residues(&generators, field),
+                cx,
+            )?,
             vectors: vec![],
         })
     })?;

@@ -34,9 +34,15 @@ impl Macaulay {
     fn row(&mut self, store: &mut Store, element: usize, monomial: u32) -> Result<Row> {
         let source = &store.elements[element];
         let by = store.table.quotient(monomial, source.monomials[0]);
-        limits::EXPONENT.admit(source.reach + by.key.iter().fold(0, |most, k| k.unsigned_abs().max(most)))?;
-        let mut columns: Vec<u32> = source.monomials.iter().map(|&id| store.table.product(id, &by)).collect();
-        self.column_of.resize(limits::TERMS.admit(store.table.len())?, UNSEEN);
+        limits::EXPONENT
+            .admit(source.reach + by.key.iter().fold(0, |most, k| k.unsigned_abs().max(most)))?;
+        let mut columns: Vec<u32> = source
+            .monomials
+            .iter()
+            .map(|&id| store.table.product(id, &by))
+            .collect();
+        self.column_of
+            .resize(limits::TERMS.admit(store.table.len())?, UNSEEN);
         for entry in &mut columns {
             let column = &mut self.column_of[*entry as usize];
             if *column == UNSEEN {
@@ -56,7 +62,12 @@ impl Macaulay {
     }
 
     /// The first multiple with a leading monomial is the pivot there, and later ones are reduced.
-    pub fn add_half_of_pair(&mut self, store: &mut Store, element: usize, monomial: u32) -> Result<()> {
+    pub fn add_half_of_pair(
+        &mut self,
+        store: &mut Store,
+        element: usize,
+        monomial: u32,
+    ) -> Result<()> {
         let row = self.row(store, element, monomial)?;
         match &mut self.pivots[row.columns[0] as usize] {
             Some(_) => self.rows.push(row),
@@ -75,11 +86,21 @@ impl Macaulay {
     }
 
     /// Finds the remaining pivots, sorts the columns and reduces each row, leaving out its first `skip` terms.
-    pub fn reduce(&mut self, store: &mut Store, skip: usize, record: Record, cx: &Context) -> Result<Vec<SparseRow>> {
+    pub fn reduce(
+        &mut self,
+        store: &mut Store,
+        skip: usize,
+        record: Record,
+        cx: &Context,
+    ) -> Result<Vec<SparseRow>> {
         let mut column = 0;
         while let Some(&monomial) = self.monomials.get(column) {
             cx.check()?;
-            if let Some(element) = self.pivots[column].is_none().then(|| store.reducer_of(monomial)).flatten() {
+            if let Some(element) = self.pivots[column]
+                .is_none()
+                .then(|| store.reducer_of(monomial))
+                .flatten()
+            {
                 self.pivots[column] = Some(self.row(store, element, monomial)?);
             }
             column += 1;
@@ -88,26 +109,50 @@ impl Macaulay {
         let view = |row, skip| Self::view(store, row, skip);
         let triangle = Triangle {
             field: store.field,
-            pivots: self.pivots.iter().map(|row| row.as_ref().map(|row| view(row, 0))).collect(),
+            pivots: self
+                .pivots
+                .iter()
+                .map(|row| row.as_ref().map(|row| view(row, 0)))
+                .collect(),
         };
-        triangle.reduce(&self.rows.iter().map(|row| view(row, skip)).collect::<Vec<_>>(), record, cx)
+        triangle.reduce(
+            &self
+                .rows
+                .iter()
+                .map(|row| view(row, skip))
+                .collect::<Vec<_>>(),
+            record,
+            cx,
+        )
     }
 
     fn view<'a>(store: &'a Store, row: &'a Row, skip: usize) -> RowView<'a> {
-        RowView { columns: &row.columns[skip..], values: &store.elements[row.element].coefficients[skip..] }
+        RowView {
+            columns: &row.columns[skip..],
+            values: &store.elements[row.element].coefficients[skip..],
+        }
     }
 
     fn sort_columns(&mut self, store: &Store) {
-        self.monomials.sort_unstable_by(|&a, &b| store.table.key(b).cmp(store.table.key(a)));
-        let old: Vec<usize> = self.monomials.iter().map(|&id| self.column_of[id as usize] as usize).collect();
+        self.monomials
+            .sort_unstable_by(|&a, &b| store.table.key(b).cmp(store.table.key(a)));
+        let old: Vec<usize> = self
+            .monomials
+            .iter()
+            .map(|&id| self.column_of[id as usize] as usize)
+            .collect();
         let mut new = vec![0; old.len()];
         (0..).zip(&old).for_each(|(column, &was)| new[was] = column);
         self.pivots = old.iter().map(|&was| self.pivots[was].take()).collect();
         let rows = self.pivots.iter_mut().flatten().chain(&mut self.rows);
-        rows.flat_map(|row| &mut row.columns).for_each(|column| *column = new[*column as usize]);
+        rows.flat_map(|row| &mut row.columns)
+            .for_each(|column| *column = new[*column as usize]);
     }
 
     pub fn monomials_at(&self, columns: &[u32]) -> Vec<u32> {
-        columns.iter().map(|&column| self.monomials[column as usize]).collect()
+        columns
+            .iter()
+            .map(|&column| self.monomials[column as usize])
+            .collect()
     }
 }

@@ -30,18 +30,36 @@ pub fn minimize(field: &PrimeField, mut levels: Vec<Level>, cx: &Context) -> Res
         .into_iter()
         .chain(levels.iter().map(|level| vec![true; level.columns.len()]))
         .collect_vec();
-    let degrees = levels.iter().map(|level| level.columns.iter().map(|f| f.key(0)[1]).collect_vec()).collect_vec();
+    let degrees = levels
+        .iter()
+        .map(|level| level.columns.iter().map(|f| f.key(0)[1]).collect_vec())
+        .collect_vec();
     for (k, level) in levels.iter_mut().enumerate().rev() {
-        let [rows, columns] = alive.get_disjoint_mut([k, k + 1]).expect("the levels differ");
+        let [rows, columns] = alive
+            .get_disjoint_mut([k, k + 1])
+            .expect("the levels differ");
         level.cancel_constants(field, &degrees[k], rows, columns, cx)?;
     }
     let mut rows = alive[0].iter().positions(|&kept| kept).collect_vec();
-    let mut minimal = Minimal { generators: rows.clone(), maps: vec![] };
+    let mut minimal = Minimal {
+        generators: rows.clone(),
+        maps: vec![],
+    };
     for (k, level) in levels.iter().enumerate() {
         let mut position = vec![None; level.rows.len()];
-        (0..).zip(&rows).for_each(|(new, &old)| position[old] = Some(new));
-        rows = alive[k + 1].iter().positions(|&kept| kept).sorted_by_key(|&j| degrees[k][j]).collect();
-        minimal.maps.push(rows.iter().map(|&j| level.plain_column(j, &position)).collect());
+        (0..)
+            .zip(&rows)
+            .for_each(|(new, &old)| position[old] = Some(new));
+        rows = alive[k + 1]
+            .iter()
+            .positions(|&kept| kept)
+            .sorted_by_key(|&j| degrees[k][j])
+            .collect();
+        minimal.maps.push(
+            rows.iter()
+                .map(|&j| level.plain_column(j, &position))
+                .collect(),
+        );
     }
     Ok(minimal)
 }
@@ -57,10 +75,18 @@ impl Level {
     ) -> Result<()> {
         // Each column is cleared by the pivots of its own and lower degrees, in the order of their finding.
         let mut pivots: Vec<(usize, usize)> = Vec::new();
-        let order = (0..columns.len()).filter(|&j| columns[j]).sorted_by_key(|&j| degrees[j]).collect_vec();
+        let order = (0..columns.len())
+            .filter(|&j| columns[j])
+            .sorted_by_key(|&j| degrees[j])
+            .collect_vec();
         for &j in &order {
-            pivots.iter().try_for_each(|&(row, pivot)| self.clear(field, j, row, pivot, cx))?;
-            let constant = self.columns[j].iter().rev().find(|(key, _)| *key == self.rows[row_of(key)]);
+            pivots
+                .iter()
+                .try_for_each(|&(row, pivot)| self.clear(field, j, row, pivot, cx))?;
+            let constant = self.columns[j]
+                .iter()
+                .rev()
+                .find(|(key, _)| *key == self.rows[row_of(key)]);
             if let Some((row, unit)) = constant.map(|(key, &c)| (row_of(key), c)) {
                 self.columns[j] = self.columns[j].scale(field, &field.neg(&field.inv(&unit)));
                 (rows[row], columns[j]) = (false, false);
@@ -71,13 +97,27 @@ impl Level {
     }
 
     /// Clears a row of column `j` with the column `pivot`, whose entry there is -1.
-    fn clear(&mut self, field: &PrimeField, j: usize, row: usize, pivot: usize, cx: &Context) -> Result<()> {
+    fn clear(
+        &mut self,
+        field: &PrimeField,
+        j: usize,
+        row: usize,
+        pivot: usize,
+        cx: &Context,
+    ) -> Result<()> {
         let mut entry = Residues::new(self.columns[j].width);
         for (key, &c) in self.columns[j].iter().filter(|(key, _)| row_of(key) == row) {
-            entry.push(&key.iter().zip(&self.rows[row]).map(|(a, b)| a - b).collect_vec(), c);
+            entry.push(
+                &key.iter()
+                    .zip(&self.rows[row])
+                    .map(|(a, b)| a - b)
+                    .collect_vec(),
+                c,
+            );
         }
         if !entry.is_empty() {
-            self.columns[j] = self.columns[j].add(field, &entry.mul(field, &self.columns[pivot], cx)?);
+            self.columns[j] =
+                self.columns[j].add(field, &entry.mul(field, &self.columns[pivot], cx)?);
         }
         Ok(())
     }
@@ -86,7 +126,11 @@ impl Level {
         let mut plain = Residues::new(self.columns[j].width);
         for (key, &c) in self.columns[j].iter() {
             if let Some(row) = position[row_of(key)] {
-                let monomial = key.iter().zip(&self.rows[row_of(key)]).map(|(a, b)| a - b).take(key.len() - 1);
+                let monomial = key
+                    .iter()
+                    .zip(&self.rows[row_of(key)])
+                    .map(|(a, b)| a - b)
+                    .take(key.len() - 1);
                 plain.push(&monomial.chain([row]).collect_vec(), c);
             }
         }

@@ -41,17 +41,27 @@ impl Monomials {
     }
 
     pub fn insert(&mut self, key: &[i32]) -> u32 {
-        let hash =
-            key.iter().zip(&self.multipliers).fold(0u32, |sum, (&k, m)| sum.wrapping_add(m.wrapping_mul(k as u32)));
-        self.find(hash, |stored| stored == key).unwrap_or_else(|slot| {
-            self.keys.extend_from_slice(key);
-            self.occupy(slot, hash)
-        })
+        let hash = key
+            .iter()
+            .zip(&self.multipliers)
+            .fold(0u32, |sum, (&k, m)| {
+                sum.wrapping_add(m.wrapping_mul(k as u32))
+            });
+        self.find(hash, |stored| stored == key)
+            .unwrap_or_else(|slot| {
+                self.keys.extend_from_slice(key);
+                self.occupy(slot, hash)
+            })
     }
 
     pub fn quotient(&self, dividend: u32, divisor: u32) -> Multiplier {
         Multiplier {
-            key: self.key(dividend).iter().zip(self.key(divisor)).map(|(a, b)| a - b).collect(),
+            key: self
+                .key(dividend)
+                .iter()
+                .zip(self.key(divisor))
+                .map(|(a, b)| a - b)
+                .collect(),
             hash: self.hashes[dividend as usize].wrapping_sub(self.hashes[divisor as usize]),
         }
     }
@@ -61,7 +71,12 @@ impl Monomials {
     pub fn product(&mut self, id: u32, by: &Multiplier) -> u32 {
         let (hash, key) = (self.hashes[id as usize].wrapping_add(by.hash), self.key(id));
         let is_product = |stored: &[i32]| {
-            stored.iter().zip(key).zip(&by.key).fold(0, |all, ((s, a), b)| all | (s ^ a.wrapping_add(*b))) == 0
+            stored
+                .iter()
+                .zip(key)
+                .zip(&by.key)
+                .fold(0, |all, ((s, a), b)| all | (s ^ a.wrapping_add(*b)))
+                == 0
         };
         self.find(hash, is_product).unwrap_or_else(|slot| {
             let start = id as usize * self.width;
@@ -72,7 +87,8 @@ impl Monomials {
 
     #[inline]
     fn home(&self, hash: u32) -> usize {
-        (u64::from(hash).wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 32) as usize & (self.slots.len() - 1)
+        (u64::from(hash).wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 32) as usize
+            & (self.slots.len() - 1)
     }
 
     /// The monomial's number, or else the free slot where it belongs.

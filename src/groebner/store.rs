@@ -26,7 +26,13 @@ impl Exponents {
     pub fn new(values: Vec<u32>) -> Self {
         let bits = (64 / values.len().max(1)).clamp(1, 32) as u32;
         let field = |(i, &e): (u32, &u32)| ((1u64 << e.min(bits)) - 1).rotate_left(i * bits % 64);
-        Self { mask: (0..).zip(&values).map(field).fold(0, |mask, part| mask | part), values }
+        Self {
+            mask: (0..)
+                .zip(&values)
+                .map(field)
+                .fold(0, |mask, part| mask | part),
+            values,
+        }
     }
 
     #[inline]
@@ -36,7 +42,13 @@ impl Exponents {
 
     /// lcm(self, other) / other.
     pub fn colon(&self, other: &Self) -> Self {
-        Self::new(self.values.iter().zip(&other.values).map(|(a, b)| a.saturating_sub(*b)).collect())
+        Self::new(
+            self.values
+                .iter()
+                .zip(&other.values)
+                .map(|(a, b)| a.saturating_sub(*b))
+                .collect(),
+        )
     }
 
     pub fn total(&self) -> u64 {
@@ -45,10 +57,16 @@ impl Exponents {
 }
 
 /// The items whose monomial no other divides; of equal ones the first. Items come by increasing total degree.
-pub fn keep_minimal<T>(items: impl IntoIterator<Item = T>, monomial: impl Fn(&T) -> &Exponents) -> Vec<T> {
+pub fn keep_minimal<T>(
+    items: impl IntoIterator<Item = T>,
+    monomial: impl Fn(&T) -> &Exponents,
+) -> Vec<T> {
     let mut kept: Vec<T> = Vec::new();
     for item in items {
-        if !kept.iter().any(|earlier| monomial(earlier).divides(monomial(&item))) {
+        if !kept
+            .iter()
+            .any(|earlier| monomial(earlier).divides(monomial(&item)))
+        {
             kept.push(item);
         }
     }
@@ -77,15 +95,30 @@ impl<'a> Store<'a> {
 
     /// Adds a nonzero vector, not yet as a reducer.
     pub fn insert(&mut self, vector: &Residues) -> usize {
-        let monomials = vector.iter().map(|(key, _)| self.table.insert(key)).collect();
+        let monomials = vector
+            .iter()
+            .map(|(key, _)| self.table.insert(key))
+            .collect();
         self.push(monomials, vector.monic(&self.field).coefficients)
     }
 
     pub fn push(&mut self, monomials: Vec<u32>, coefficients: Vec<u32>) -> usize {
         let key = self.table.key(monomials[0]);
-        let (lead, component) = (Exponents::new(self.layout.exponents(key).collect()), key[key.len() - 1] as usize);
-        let reach = monomials.iter().flat_map(|&id| self.table.key(id)).fold(0, |most, k| k.unsigned_abs().max(most));
-        self.elements.push(Element { monomials, coefficients, lead, component, reach });
+        let (lead, component) = (
+            Exponents::new(self.layout.exponents(key).collect()),
+            key[key.len() - 1] as usize,
+        );
+        let reach = monomials
+            .iter()
+            .flat_map(|&id| self.table.key(id))
+            .fold(0, |most, k| k.unsigned_abs().max(most));
+        self.elements.push(Element {
+            monomials,
+            coefficients,
+            lead,
+            component,
+            reach,
+        });
         self.elements.len() - 1
     }
 
@@ -95,25 +128,36 @@ impl<'a> Store<'a> {
 
     /// The leading monomial of a multiple of an element.
     pub fn lead_times(&mut self, element: usize, factor: &Exponents) -> Result<u32> {
-        let lead = Terms::single(self.lead_key(element).to_vec(), ()).shift(&self.layout.key(&factor.values)?)?;
+        let lead = Terms::single(self.lead_key(element).to_vec(), ())
+            .shift(&self.layout.key(&factor.values)?)?;
         Ok(self.table.insert(&lead.keys))
     }
 
     pub fn reducer_of(&self, monomial: u32) -> Option<usize> {
         let key = self.table.key(monomial);
         let exponents = Exponents::new(self.layout.exponents(key).collect());
-        self.reducers[key[key.len() - 1] as usize].iter().copied().find(|&i| self.elements[i].lead.divides(&exponents))
+        self.reducers[key[key.len() - 1] as usize]
+            .iter()
+            .copied()
+            .find(|&i| self.elements[i].lead.divides(&exponents))
     }
 
     pub fn vector(&self, monomials: &[u32], coefficients: Vec<u32>) -> Residues {
         Terms {
             width: self.layout.width(),
-            keys: monomials.iter().flat_map(|&id| self.table.key(id)).copied().collect(),
+            keys: monomials
+                .iter()
+                .flat_map(|&id| self.table.key(id))
+                .copied()
+                .collect(),
             coefficients,
         }
     }
 
     pub fn element(&self, index: usize) -> Residues {
-        self.vector(&self.elements[index].monomials, self.elements[index].coefficients.clone())
+        self.vector(
+            &self.elements[index].monomials,
+            self.elements[index].coefficients.clone(),
+        )
     }
 }

@@ -22,7 +22,9 @@ impl Machine {
         self.cx.check()?;
         match function {
             Value::Function(Function::Builtin(builtin)) => builtin.call(self, argument, caller),
-            Value::Function(Function::Closure(closure)) => self.deeper(|| self.enter(closure, argument)),
+            Value::Function(Function::Closure(closure)) => {
+                self.deeper(|| self.enter(closure, argument))
+            }
             Value::Function(Function::Curried(parts)) => self.deeper(|| {
                 self.apply(
                     &parts.items[0],
@@ -31,16 +33,22 @@ impl Machine {
                 )
             }),
             Value::Function(Function::Composed(parts)) => self.deeper(|| {
-                parts.items.iter().rev().try_fold(argument, |value, function| self.apply(function, value, caller))
+                parts
+                    .items
+                    .iter()
+                    .rev()
+                    .try_fold(argument, |value, function| {
+                        self.apply(function, value, caller)
+                    })
             }),
             Value::RingMap(map) => builtins::image_under(map, &argument, &self.cx),
             Value::Table(table) if table.class == Class::ProjectiveHilbertPolynomial => {
                 builtins::hilbert_value(table, argument.to_small()?)
             }
-            Value::Symbol(name) => {
-                Err(Signal::invalid(format!("there is no function called {name}"))
-                    .with_hint(suggest::for_value(function)))
-            }
+            Value::Symbol(name) => Err(Signal::invalid(format!(
+                "there is no function called {name}"
+            ))
+            .with_hint(suggest::for_value(function))),
             _ => Err(Signal::invalid(format!(
                 "{} cannot be applied to {}",
                 function.description(),
@@ -49,19 +57,44 @@ impl Machine {
         }
     }
 
-    fn enter(&self, Closure { lambda, scope, source }: &Closure, argument: Value) -> Outcome {
-        let (values, count) =
-            (if lambda.is_variadic { vec![argument] } else { argument.into_arguments() }, lambda.parameters.len());
+    fn enter(
+        &self,
+        Closure {
+            lambda,
+            scope,
+            source,
+        }: &Closure,
+        argument: Value,
+    ) -> Outcome {
+        let (values, count) = (
+            if lambda.is_variadic {
+                vec![argument]
+            } else {
+                argument.into_arguments()
+            },
+            lambda.parameters.len(),
+        );
         ensure!(
             values.len() == count,
             "the function takes {count} argument{}, but got {}",
             if count == 1 { "" } else { "s" },
             values.len()
         );
-        let locals = lambda.parameters.iter().cloned().zip(values).map(|(name, value)| Local { name, value }).collect();
-        match self
-            .evaluate(&lambda.body, &Environment { scope: scope.clone(), source: source.clone() }.with_locals(locals))
-        {
+        let locals = lambda
+            .parameters
+            .iter()
+            .cloned()
+            .zip(values)
+            .map(|(name, value)| Local { name, value })
+            .collect();
+        match self.evaluate(
+            &lambda.body,
+            &Environment {
+                scope: scope.clone(),
+                source: source.clone(),
+            }
+            .with_locals(locals),
+        ) {
             Err(Signal::Return(value)) => Ok(value),
             outcome => outcome.map_err(Signal::outside_loop),
         }

@@ -11,7 +11,9 @@ use crate::poly::{Fraction, Poly, Ring};
 
 /// With its name, if it has one.
 pub fn ring_title(ring: &Ring) -> String {
-    ring.label().get().map_or_else(|| ring.to_string(), |label| format!("{label} = {ring}"))
+    ring.label()
+        .get()
+        .map_or_else(|| ring.to_string(), |label| format!("{label} = {ring}"))
 }
 
 fn gather<'a>(value: &'a Value, rings: &mut Vec<&'a Ring>) {
@@ -24,16 +26,25 @@ fn gather<'a>(value: &'a Value, rings: &mut Vec<&'a Ring>) {
 /// The first ring among the values into which all the others fit; QQ if there are only numbers.
 pub fn common_ring<'a>(values: impl IntoIterator<Item = &'a Value>) -> Outcome<Ring> {
     let mut rings = Vec::new();
-    values.into_iter().for_each(|value| gather(value, &mut rings));
+    values
+        .into_iter()
+        .for_each(|value| gather(value, &mut rings));
     let Some(&largest) = rings.iter().max_by_key(|ring| ring.variables()) else {
         return Ok(Ring::field(Ground::Rational));
     };
     let misfit = |ring: &Ring| rings.iter().find(|other| !other.fits_in(ring));
-    rings.iter().find(|ring| misfit(ring).is_none()).map(|&ring| ring.clone()).ok_or_else(|| {
-        let other = misfit(largest).map_or_else(String::new, |ring| ring_title(ring));
-        Signal::invalid(format!("these values lie in different rings, {other} and {}", ring_title(largest)))
+    rings
+        .iter()
+        .find(|ring| misfit(ring).is_none())
+        .map(|&ring| ring.clone())
+        .ok_or_else(|| {
+            let other = misfit(largest).map_or_else(String::new, |ring| ring_title(ring));
+            Signal::invalid(format!(
+                "these values lie in different rings, {other} and {}",
+                ring_title(largest)
+            ))
             .with_hint(Some("sub(x, R) moves x into the ring R".into()))
-    })
+        })
 }
 
 impl Value {
@@ -53,7 +64,10 @@ impl Value {
 
     /// A number, a polynomial or a fraction.
     pub fn is_scalar(&self) -> bool {
-        matches!(self.class(), Class::ZZ | Class::RingElement | Class::Fraction)
+        matches!(
+            self.class(),
+            Class::ZZ | Class::RingElement | Class::Fraction
+        )
     }
 
     pub fn borrowed_poly_in(&self, ring: &Ring) -> Outcome<Cow<'_, Poly>> {
@@ -76,11 +90,17 @@ impl Value {
             }
             _ => return self.expected("a polynomial"),
         };
-        Ok(if ring.is_quotient() { constant.reduced(&Default::default())? } else { constant })
+        Ok(if ring.is_quotient() {
+            constant.reduced(&Default::default())?
+        } else {
+            constant
+        })
     }
 
     pub fn fraction_in(&self, ring: &Ring) -> Outcome<Fraction> {
-        let Self::Fraction(fraction) = self else { return Ok(Fraction::whole(&self.poly_in(ring)?)) };
+        let Self::Fraction(fraction) = self else {
+            return Ok(Fraction::whole(&self.poly_in(ring)?));
+        };
         if fraction.ring() == ring {
             return Ok((**fraction).clone());
         }

@@ -11,21 +11,34 @@ use crate::syntax::{Expr, Kind, Loop, Range};
 
 impl Machine {
     fn condition(&self, expr: &Expr, env: &Environment) -> Outcome<bool> {
-        self.evaluate(expr, env)?.to_bool().map_err(|signal| signal.at(&env.source, expr.span))
+        self.evaluate(expr, env)?
+            .to_bool()
+            .map_err(|signal| signal.at(&env.source, expr.span))
     }
 
     pub(super) fn control(&self, expr: &Expr, env: &Environment) -> Outcome {
-        let optional =
-            |branch: &Option<Box<Expr>>| branch.as_ref().map_or(Ok(Value::Null), |branch| self.evaluate(branch, env));
+        let optional = |branch: &Option<Box<Expr>>| {
+            branch
+                .as_ref()
+                .map_or(Ok(Value::Null), |branch| self.evaluate(branch, env))
+        };
         match &expr.kind {
-            Kind::If { condition, then, otherwise } => {
+            Kind::If {
+                condition,
+                then,
+                otherwise,
+            } => {
                 if self.condition(condition, env)? {
                     self.evaluate(then, env)
                 } else {
                     optional(otherwise)
                 }
             }
-            Kind::Try { attempt, then, otherwise } => match self.evaluate(attempt, env) {
+            Kind::Try {
+                attempt,
+                then,
+                otherwise,
+            } => match self.evaluate(attempt, env) {
                 Ok(_) if then.is_some() => optional(then),
                 Err(Signal::Failure(_)) if self.cx.check().is_ok() => optional(otherwise),
                 outcome => outcome,
@@ -33,21 +46,34 @@ impl Machine {
             Kind::Loop(repetition) => self.repeat(repetition, env),
             Kind::Return(value) => Err(Signal::Return(self.evaluate(value, env)?)),
             Kind::Break(value) => Err(Signal::Break(self.evaluate(value, env)?)),
-            Kind::Continue(value) => {
-                Err(Signal::Continue(Some(self.evaluate(value, env)?).filter(|_| !matches!(value.kind, Kind::Nothing))))
-            }
+            Kind::Continue(value) => Err(Signal::Continue(
+                Some(self.evaluate(value, env)?).filter(|_| !matches!(value.kind, Kind::Nothing)),
+            )),
             Kind::Time(timed) => {
                 let start = Instant::now();
-                self.evaluate(timed, env)
-                    .inspect(|_| self.remark(&format!("used {:.6} seconds", start.elapsed().as_secs_f64())))
+                self.evaluate(timed, env).inspect(|_| {
+                    self.remark(&format!(
+                        "used {:.6} seconds",
+                        start.elapsed().as_secs_f64()
+                    ))
+                })
             }
             _ => self.evaluate(expr, env),
         }
     }
 
     /// The environment of each turn.
-    fn turns<'a>(&self, range: &'a Range, env: &'a Environment) -> Outcome<Box<dyn Iterator<Item = Environment> + 'a>> {
-        let bind = |name: &std::sync::Arc<Name>, value| env.with_locals(vec![Local { name: name.clone(), value }]);
+    fn turns<'a>(
+        &self,
+        range: &'a Range,
+        env: &'a Environment,
+    ) -> Outcome<Box<dyn Iterator<Item = Environment> + 'a>> {
+        let bind = |name: &std::sync::Arc<Name>, value| {
+            env.with_locals(vec![Local {
+                name: name.clone(),
+                value,
+            }])
+        };
         Ok(match range {
             Range::Endless => Box::new(std::iter::repeat(env.clone())),
             Range::In(variable, items) => {
@@ -56,7 +82,9 @@ impl Machine {
             }
             Range::Counting { variable, from, to } => {
                 let bound = |end: &Option<Expr>| {
-                    end.as_ref().map(|end| self.evaluate(end, env)?.as_integer().cloned()).transpose()
+                    end.as_ref()
+                        .map(|end| self.evaluate(end, env)?.as_integer().cloned())
+                        .transpose()
                 };
                 let (first, last) = (bound(from)?.unwrap_or(BigInt::ZERO), bound(to)?);
                 let counts = std::iter::successors(Some(first), |i| Some(i + 1))
@@ -66,15 +94,32 @@ impl Machine {
         })
     }
 
-    fn repeat(&self, Loop { range, condition, list, body }: &Loop, env: &Environment) -> Outcome {
+    fn repeat(
+        &self,
+        Loop {
+            range,
+            condition,
+            list,
+            body,
+        }: &Loop,
+        env: &Environment,
+    ) -> Outcome {
         let mut values = Vec::new();
         for env in self.turns(range, env)? {
             self.cx.check()?;
-            if !condition.as_ref().map_or(Ok(true), |condition| self.condition(condition, &env))? {
+            if !condition
+                .as_ref()
+                .map_or(Ok(true), |condition| self.condition(condition, &env))?
+            {
                 break;
             }
-            let listed = list.iter().try_for_each(|item| self.evaluate(item, &env).map(|value| values.push(value)));
-            match listed.and_then(|()| body.iter().try_for_each(|body| self.evaluate(body, &env).map(drop))) {
+            let listed = list
+                .iter()
+                .try_for_each(|item| self.evaluate(item, &env).map(|value| values.push(value)));
+            match listed.and_then(|()| {
+                body.iter()
+                    .try_for_each(|body| self.evaluate(body, &env).map(drop))
+            }) {
                 Err(Signal::Break(Value::Null)) => break,
                 Err(Signal::Break(value)) => return Ok(value),
                 Err(Signal::Continue(value)) => values.extend(value.filter(|_| list.is_some())),
@@ -82,6 +127,10 @@ impl Machine {
             }
             limits::LIST.admit(values.len())?;
         }
-        if list.is_some() { Value::list(values) } else { Ok(Value::Null) }
+        if list.is_some() {
+            Value::list(values)
+        } else {
+            Ok(Value::Null)
+        }
     }
 }

@@ -40,12 +40,24 @@ impl Machine {
                     Bracket::Curly => Class::List,
                     Bracket::Square => Class::Array,
                 };
-                Value::of_class(class, items.iter().map(|item| self.evaluate(item, env)).try_collect()?)
+                Value::of_class(
+                    class,
+                    items
+                        .iter()
+                        .map(|item| self.evaluate(item, env))
+                        .try_collect()?,
+                )
             }
-            Kind::Block(parts) => parts.iter().try_fold(Value::Null, |_, part| self.evaluate(part, env)),
+            Kind::Block(parts) => parts
+                .iter()
+                .try_fold(Value::Null, |_, part| self.evaluate(part, env)),
             Kind::Unary(operator, operand) => self.unary(*operator, &self.evaluate(operand, env)?),
             Kind::Chain(first, links) => self.chain(first, links, env),
-            Kind::Assign { target, local, value } => {
+            Kind::Assign {
+                target,
+                local,
+                value,
+            } => {
                 let value = self.evaluate(value, env)?;
                 self.assign(target, *local, &value, env).map(|()| value)
             }
@@ -54,9 +66,11 @@ impl Machine {
                 scope: env.scope.clone(),
                 source: env.source.clone(),
             })))),
-            Kind::New { class, from } => {
-                super::builtins::construct(self, &self.evaluate(class, env)?, &self.evaluate(from, env)?)
-            }
+            Kind::New { class, from } => super::builtins::construct(
+                self,
+                &self.evaluate(class, env)?,
+                &self.evaluate(from, env)?,
+            ),
             _ => self.control(expr, env),
         }
     }
@@ -64,20 +78,32 @@ impl Machine {
     /// Where a function is wanted, a bare name such as `resRes` is not yet a call.
     fn as_function(&self, expr: &Expr, env: &Environment) -> Outcome {
         match &expr.kind {
-            Kind::Name(name) => Ok(self.lookup(name, env).unwrap_or_else(|| Value::Symbol(name.clone()))),
+            Kind::Name(name) => Ok(self
+                .lookup(name, env)
+                .unwrap_or_else(|| Value::Symbol(name.clone()))),
             Kind::Block(parts) if parts.len() == 1 => self.as_function(&parts[0], env),
             _ => self.evaluate(expr, env),
         }
     }
 
     fn chain(&self, first: &Expr, links: &[Link], env: &Environment) -> Outcome {
-        let is_function = matches!(links[0].operator, Binary::Apply | Binary::MapOver | Binary::Compose);
-        let mut value = if is_function { self.as_function(first, env)? } else { self.evaluate(first, env)? };
+        let is_function = matches!(
+            links[0].operator,
+            Binary::Apply | Binary::MapOver | Binary::Compose
+        );
+        let mut value = if is_function {
+            self.as_function(first, env)?
+        } else {
+            self.evaluate(first, env)?
+        };
         let is_additive = |link: &Link| matches!(link.operator, Binary::Add | Binary::Subtract);
         for run in links.chunk_by(|a, b| is_additive(a) && is_additive(b)) {
             let span = first.span.to(run[run.len() - 1].operand.span);
-            let outcome =
-                if let [link] = run { self.link(&value, link, span, env) } else { self.long_sum(value, run, env) };
+            let outcome = if let [link] = run {
+                self.link(&value, link, span, env)
+            } else {
+                self.long_sum(value, run, env)
+            };
             value = outcome.map_err(|signal| signal.at(&env.source, span))?;
         }
         Ok(value)
@@ -85,38 +111,79 @@ impl Machine {
 
     /// Adds polynomials by one merge, where one after another would take quadratic time.
     fn long_sum(&self, first: Value, links: &[Link], env: &Environment) -> Outcome {
-        let terms: Vec<Value> =
-            [Ok(first)].into_iter().chain(links.iter().map(|link| self.evaluate(&link.operand, env))).try_collect()?;
-        if !terms.iter().all(|term| matches!(term.class(), Class::ZZ | Class::RingElement))
+        let terms: Vec<Value> = [Ok(first)]
+            .into_iter()
+            .chain(links.iter().map(|link| self.evaluate(&link.operand, env)))
+            .try_collect()?;
+        if !terms
+            .iter()
+            .all(|term| matches!(term.class(), Class::ZZ | Class::RingElement))
             || terms.iter().all(|term| term.ring().is_none())
         {
             return terms[1..]
                 .iter()
                 .zip(links)
-                .try_fold(terms[0].clone(), |sum, (term, link)| self.binary(link.operator, &sum, term));
+                .try_fold(terms[0].clone(), |sum, (term, link)| {
+                    self.binary(link.operator, &sum, term)
+                });
         }
-        let (ring, signs) =
-            (common_ring(&terms)?, [Binary::Add].into_iter().chain(links.iter().map(|link| link.operator)));
+        let (ring, signs) = (
+            common_ring(&terms)?,
+            [Binary::Add]
+                .into_iter()
+                .chain(links.iter().map(|link| link.operator)),
+        );
         let signed = |(term, sign): (Value, Binary)| {
-            term.borrowed_poly_in(&ring).map(|f| if sign == Binary::Subtract { -&*f } else { f.into_owned() })
+            term.borrowed_poly_in(&ring).map(|f| {
+                if sign == Binary::Subtract {
+                    -&*f
+                } else {
+                    f.into_owned()
+                }
+            })
         };
-        Ok(Poly::sum(&ring, &terms.into_iter().zip(signs).map(signed).collect::<Outcome<Vec<_>>>()?).into())
+        Ok(Poly::sum(
+            &ring,
+            &terms
+                .into_iter()
+                .zip(signs)
+                .map(signed)
+                .collect::<Outcome<Vec<_>>>()?,
+        )
+        .into())
     }
 
-    fn link(&self, left: &Value, Link { operator, operand }: &Link, span: Span, env: &Environment) -> Outcome {
+    fn link(
+        &self,
+        left: &Value,
+        Link { operator, operand }: &Link,
+        span: Span,
+        env: &Environment,
+    ) -> Outcome {
         match (operator, left, &operand.kind) {
-            (Binary::And, ..) => Ok((left.to_bool()? && self.evaluate(operand, env)?.to_bool()?).into()),
-            (Binary::Or, ..) => Ok((left.to_bool()? || self.evaluate(operand, env)?.to_bool()?).into()),
+            (Binary::And, ..) => {
+                Ok((left.to_bool()? && self.evaluate(operand, env)?.to_bool()?).into())
+            }
+            (Binary::Or, ..) => {
+                Ok((left.to_bool()? || self.evaluate(operand, env)?.to_bool()?).into())
+            }
             (Binary::Dot | Binary::HasKey, _, Kind::Name(key)) => {
                 self.binary(*operator, left, &Value::Symbol(key.clone()))
             }
             (Binary::Divide, Value::List(_), _) | (Binary::Compose, ..) => {
                 self.binary(*operator, left, &self.as_function(operand, env)?)
             }
-            (Binary::Apply, Value::Ring(_) | Value::Class(Class::ZZ), Kind::Items(Bracket::Square, items)) => {
+            (
+                Binary::Apply,
+                Value::Ring(_) | Value::Class(Class::ZZ),
+                Kind::Items(Bracket::Square, items),
+            ) => {
                 let items: Vec<Value> = items
                     .iter()
-                    .map(|item| self.as_written(item, env).map_err(|signal| signal.at(&env.source, item.span)))
+                    .map(|item| {
+                        self.as_written(item, env)
+                            .map_err(|signal| signal.at(&env.source, item.span))
+                    })
                     .try_collect()?;
                 self.declare_ring(left.as_ring()?, &items)
             }
@@ -131,8 +198,13 @@ impl Machine {
                     ))
                 };
                 let argument = self.argument(left, operand, env).map_err(misread)?;
-                self.apply(left, argument, &env.source)
-                    .map_err(|signal| if matches!(left, Value::Function(_)) { signal } else { misread(signal) })
+                self.apply(left, argument, &env.source).map_err(|signal| {
+                    if matches!(left, Value::Function(_)) {
+                        signal
+                    } else {
+                        misread(signal)
+                    }
+                })
             }
             _ => self.binary(*operator, left, &self.evaluate(operand, env)?),
         }
@@ -143,7 +215,12 @@ impl Machine {
             (Value::Function(Function::Builtin(builtin)), Kind::Items(Bracket::Round, items))
                 if builtin.takes_functions =>
             {
-                Value::sequence(items.iter().map(|item| self.as_function(item, env)).try_collect()?)
+                Value::sequence(
+                    items
+                        .iter()
+                        .map(|item| self.as_function(item, env))
+                        .try_collect()?,
+                )
             }
             (Value::Function(Function::Builtin(builtin)), _) if builtin.takes_functions => {
                 self.as_function(operand, env)

@@ -25,8 +25,10 @@ macro_rules! accessors {
 
 impl Value {
     pub fn expected<T>(&self, wanted: &str) -> Outcome<T> {
-        Err(Signal::misuse(format!("expected {wanted}, but got {}", self.description()))
-            .with_hint(suggest::for_value(self)))
+        Err(
+            Signal::misuse(format!("expected {wanted}, but got {}", self.description()))
+                .with_hint(suggest::for_value(self)),
+        )
     }
 
     accessors! {
@@ -40,7 +42,9 @@ impl Value {
     pub fn as_ring(&self) -> Outcome<&Ring> {
         match self {
             Self::Ring(ring) => Ok(ring),
-            Self::Class(Class::ZZ) => Err(Signal::invalid("coefficients must lie in a field; use QQ or ZZ/p".into())),
+            Self::Class(Class::ZZ) => Err(Signal::invalid(
+                "coefficients must lie in a field; use QQ or ZZ/p".into(),
+            )),
             _ => self.expected("a ring"),
         }
     }
@@ -52,21 +56,40 @@ impl Value {
     /// The items of a list or a sequence, at any depth; anything else alone.
     pub fn leaves(&self) -> Vec<Self> {
         match self {
-            Self::List(list) if list.is_visible() => list.items.iter().flat_map(Self::leaves).collect(),
+            Self::List(list) if list.is_visible() => {
+                list.items.iter().flat_map(Self::leaves).collect()
+            }
             other => vec![other.clone()],
         }
     }
 
     pub fn as_option(&self) -> Option<&[Self; 2]> {
-        if let Self::List(List { class: Class::Option, items, .. }) = self { items[..].try_into().ok() } else { None }
+        if let Self::List(List {
+            class: Class::Option,
+            items,
+            ..
+        }) = self
+        {
+            items[..].try_into().ok()
+        } else {
+            None
+        }
     }
 
     pub fn as_word(&self) -> Option<&str> {
-        if let Self::Symbol(name) = self { name.index.is_empty().then_some(&name.base) } else { None }
+        if let Self::Symbol(name) = self {
+            name.index.is_empty().then_some(&name.base)
+        } else {
+            None
+        }
     }
 
     pub fn to_bool(&self) -> Outcome<bool> {
-        if let Self::Boolean(value) = self { Ok(*value) } else { self.expected("true or false") }
+        if let Self::Boolean(value) = self {
+            Ok(*value)
+        } else {
+            self.expected("true or false")
+        }
     }
 
     /// Small enough for sums and products of a few.
@@ -77,20 +100,30 @@ impl Value {
     }
 
     pub fn to_count(&self) -> Outcome<usize> {
-        self.to_small()?.try_into().or_else(|_| self.expected("an integer that is not negative"))
+        self.to_small()?
+            .try_into()
+            .or_else(|_| self.expected("an integer that is not negative"))
     }
 
     /// A place among `length`, counted from the end if negative.
     pub fn to_index(&self, length: usize) -> Outcome<usize> {
         let n = self.as_integer()?;
-        let index = n.to_i64().map(|i| if i < 0 { i + length as i64 } else { i }).and_then(|i| usize::try_from(i).ok());
+        let index = n
+            .to_i64()
+            .map(|i| if i < 0 { i + length as i64 } else { i })
+            .and_then(|i| usize::try_from(i).ok());
         index.filter(|&i| i < length).ok_or_else(|| {
-            Signal::invalid(format!("the index {n} is out of range: there are {length}, counted from 0"))
+            Signal::invalid(format!(
+                "the index {n} is out of range: there are {length}, counted from 0"
+            ))
         })
     }
 
     pub fn to_indices(&self, length: usize) -> Outcome<Vec<usize>> {
-        self.leaves().iter().map(|index| index.to_index(length)).collect()
+        self.leaves()
+            .iter()
+            .map(|index| index.to_index(length))
+            .collect()
     }
 
     pub fn rational(&self) -> Option<Rational> {
@@ -111,7 +144,11 @@ impl Value {
 
     /// A number, or a constant polynomial.
     pub fn to_constant(&self) -> Outcome<Rational> {
-        let constant = if let Self::Poly(f) = self { f.constant_value() } else { self.rational() };
+        let constant = if let Self::Poly(f) = self {
+            f.constant_value()
+        } else {
+            self.rational()
+        };
         constant.map_or_else(|| self.expected("a rational number"), Ok)
     }
 
@@ -121,18 +158,32 @@ impl Value {
 
     pub fn to_degree(&self, rank: usize) -> Outcome<Degree> {
         let entries: Vec<i64> = self.leaves().iter().map(Self::to_small).try_collect()?;
-        let example = Degree(entries.iter().copied().pad_using(rank, |_| 0).take(rank).collect());
+        let example = Degree(
+            entries
+                .iter()
+                .copied()
+                .pad_using(rank, |_| 0)
+                .take(rank)
+                .collect(),
+        );
         ensure!(
             entries.len() == rank,
             "a degree here is {} such as {example}, but {} given",
             plural(rank),
-            if entries.len() == 1 { "one was".into() } else { format!("{} were", entries.len()) }
+            if entries.len() == 1 {
+                "one was".into()
+            } else {
+                format!("{} were", entries.len())
+            }
         );
         Ok(Degree(entries))
     }
 
     pub fn to_degrees(&self, rank: usize) -> Outcome<Vec<Degree>> {
-        self.items()?.iter().map(|degree| degree.to_degree(rank)).collect()
+        self.items()?
+            .iter()
+            .map(|degree| degree.to_degree(rank))
+            .collect()
     }
 
     /// In its own ring; a number lies in QQ.
@@ -147,10 +198,15 @@ impl Value {
     /// The polynomials in a list, a matrix or an ideal, over `ring`.
     pub fn elements_in(&self, ring: &Ring) -> Outcome<Vec<Poly>> {
         match self {
-            Self::List(list) if list.is_visible() => {
-                list.items.iter().map(|item| item.elements_in(ring)).flatten_ok().collect()
+            Self::List(list) if list.is_visible() => list
+                .items
+                .iter()
+                .map(|item| item.elements_in(ring))
+                .flatten_ok()
+                .collect(),
+            Self::Matrix(_) | Self::Ideal(_) => {
+                Ok(self.matrix_in(ring)?.entries.transpose().entries)
             }
-            Self::Matrix(_) | Self::Ideal(_) => Ok(self.matrix_in(ring)?.entries.transpose().entries),
             _ => Ok(vec![self.poly_in(ring)?]),
         }
     }
@@ -180,7 +236,11 @@ impl Value {
 
     /// For the commands that read an ideal I as R/I.
     pub fn to_quotient_module(&self) -> Outcome<Module> {
-        if let Self::Ideal(ideal) = self { Ok(ideal.comodule()) } else { self.to_module() }
+        if let Self::Ideal(ideal) = self {
+            Ok(ideal.comodule())
+        } else {
+            self.to_module()
+        }
     }
 
     /// The degrees of a free module.

@@ -16,7 +16,11 @@ pub struct Source {
 
 impl Source {
     pub fn typed(name: &str, text: String) -> Arc<Self> {
-        Arc::new(Self { name: name.into(), path: None, text })
+        Arc::new(Self {
+            name: name.into(),
+            path: None,
+            text,
+        })
     }
 
     pub fn read(path: PathBuf) -> crate::error::Result<Arc<Self>> {
@@ -55,7 +59,12 @@ pub type Outcome<T = Value> = Result<T, Signal>;
 
 impl From<Error> for Signal {
     fn from(error: Error) -> Self {
-        Self::Failure(Box::new(Failure { error, place: None, hint: None, wants_usage: false }))
+        Self::Failure(Box::new(Failure {
+            error,
+            place: None,
+            hint: None,
+            wants_usage: false,
+        }))
     }
 }
 
@@ -84,13 +93,20 @@ impl Signal {
     }
 
     pub fn at(self, source: &Arc<Source>, span: Span) -> Self {
-        self.amend(|failure| _ = failure.place.get_or_insert_with(|| Place { source: source.clone(), span }))
+        self.amend(|failure| {
+            _ = failure.place.get_or_insert_with(|| Place {
+                source: source.clone(),
+                span,
+            })
+        })
     }
 
     /// At the edge of a function or a statement, which a loop's signals cannot cross.
     pub fn outside_loop(self) -> Self {
         match self {
-            Self::Break(_) | Self::Continue(_) => Self::invalid("break and continue belong inside a loop".into()),
+            Self::Break(_) | Self::Continue(_) => {
+                Self::invalid("break and continue belong inside a loop".into())
+            }
             other => other,
         }
     }

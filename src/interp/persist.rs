@@ -20,7 +20,10 @@ use crate::surface::{ControlPoint, Patch};
 const DEPTH: usize = 25;
 
 pub fn to_text(value: &Value) -> Outcome<String> {
-    ensure!(value.depth() <= DEPTH, "a file holds lists nested up to {DEPTH} deep");
+    ensure!(
+        value.depth() <= DEPTH,
+        "a file holds lists nested up to {DEPTH} deep"
+    );
     let mut rings = Rings::default();
     let datum = save(value, &mut rings)?;
     Ok(saved::to_text(rings, datum)?)
@@ -37,7 +40,9 @@ fn save(value: &Value, rings: &mut Rings) -> Outcome<Datum> {
         Value::Boolean(truth) => Datum::Boolean(*truth),
         Value::Integer(n) => Datum::Integer(Number::of(n)),
         Value::Rational(x) => Datum::Rational(Number::of(x)),
-        Value::Infinity { negative } => Datum::Infinity { negative: *negative },
+        Value::Infinity { negative } => Datum::Infinity {
+            negative: *negative,
+        },
         Value::Root(root) => Datum::RealRoot {
             polynomial: root.polynomial.iter().map(Number::of).collect(),
             low: Number::of(&root.interval.low),
@@ -47,7 +52,11 @@ fn save(value: &Value, rings: &mut Rings) -> Outcome<Datum> {
         Value::Symbol(name) => Datum::Symbol((**name).clone()),
         Value::List(list) => Datum::List {
             class: list.class.name().into(),
-            items: list.items.iter().map(|item| save(item, rings)).try_collect()?,
+            items: list
+                .items
+                .iter()
+                .map(|item| save(item, rings))
+                .try_collect()?,
         },
         Value::Table(table) => {
             let entries = table
@@ -55,10 +64,16 @@ fn save(value: &Value, rings: &mut Rings) -> Outcome<Datum> {
                 .iter()
                 .map(|entry| Ok([save(&entry.key, rings)?, save(&entry.value, rings)?]))
                 .collect::<Outcome<_>>()?;
-            Datum::Table { class: table.class.name().into(), entries }
+            Datum::Table {
+                class: table.class.name().into(),
+                entries,
+            }
         }
         Value::Ring(ring) => Datum::Ring(rings.id(ring)),
-        Value::Poly(f) => Datum::Polynomial { ring: rings.id(f.ring()), terms: save_poly(f) },
+        Value::Poly(f) => Datum::Polynomial {
+            ring: rings.id(f.ring()),
+            terms: save_poly(f),
+        },
         Value::Fraction(f) => Datum::Fraction {
             ring: rings.id(f.ring()),
             numerator: save_poly(&f.numerator),
@@ -68,7 +83,10 @@ fn save(value: &Value, rings: &mut Rings) -> Outcome<Datum> {
         Value::Ideal(ideal) => Datum::Ideal(rings.save_matrix(ideal.generators())),
         Value::GroebnerBasis(span) => Datum::GroebnerBasis(rings.save_matrix(span.generators())),
         Value::Module(module) => Datum::Module {
-            generators: module.generators.as_ref().map(|matrix| rings.save_matrix(matrix)),
+            generators: module
+                .generators
+                .as_ref()
+                .map(|matrix| rings.save_matrix(matrix)),
             relations: rings.save_matrix(module.relations.generators()),
         },
         Value::Complex(complex) => Datum::Complex(
@@ -81,7 +99,12 @@ fn save(value: &Value, rings: &mut Rings) -> Outcome<Datum> {
             images: rings.save_matrix(&Matrix::row(&map.target, map.images.clone())),
         },
         Value::Series(series) => Datum::Series {
-            numerator: series.numerator.0.iter().map(|(d, c)| (d.clone(), Number::of(c))).collect(),
+            numerator: series
+                .numerator
+                .0
+                .iter()
+                .map(|(d, c)| (d.clone(), Number::of(c)))
+                .collect(),
             denominators: series.denominators.clone(),
         },
         Value::Region(region) => Datum::Region(region.corners().to_vec()),
@@ -89,7 +112,11 @@ fn save(value: &Value, rings: &mut Rings) -> Outcome<Datum> {
             let point = |point: &ControlPoint| {
                 std::array::from_fn(|k| Number::of(point.position.get(k).unwrap_or(&point.weight)))
             };
-            Datum::Patch((0..patch.net.rows).map(|i| patch.net.row(i).iter().map(point).collect()).collect())
+            Datum::Patch(
+                (0..patch.net.rows)
+                    .map(|i| patch.net.row(i).iter().map(point).collect())
+                    .collect(),
+            )
         }
         Value::Class(_) | Value::Function(_) | Value::Differentials(_) => {
             bail!("{} cannot be saved", value.description())
@@ -109,8 +136,14 @@ fn restore(datum: &Datum, rings: &Rings, cx: &Context) -> Outcome {
         Datum::Boolean(truth) => (*truth).into(),
         Datum::Integer(n) => n.integer()?.into(),
         Datum::Rational(x) => x.rational()?.into(),
-        Datum::Infinity { negative } => Value::Infinity { negative: *negative },
-        Datum::RealRoot { polynomial, low, high } => super::builtins::real_root(
+        Datum::Infinity { negative } => Value::Infinity {
+            negative: *negative,
+        },
+        Datum::RealRoot {
+            polynomial,
+            low,
+            high,
+        } => super::builtins::real_root(
             polynomial.iter().map(Number::integer).try_collect()?,
             low.rational()?,
             high.rational()?,
@@ -120,18 +153,33 @@ fn restore(datum: &Datum, rings: &Rings, cx: &Context) -> Outcome {
         Datum::Symbol(name) => Value::Symbol(Arc::new(name.clone())),
         Datum::List { class: name, items } => Value::of_class(
             class(name, &|class| class.admits(items.len()))?,
-            items.iter().map(|item| restore(item, rings, cx)).try_collect()?,
+            items
+                .iter()
+                .map(|item| restore(item, rings, cx))
+                .try_collect()?,
         )?,
-        Datum::Table { class: name, entries } => {
+        Datum::Table {
+            class: name,
+            entries,
+        } => {
             let entries = entries
                 .iter()
-                .map(|[key, value]| Ok(Entry { key: restore(key, rings, cx)?, value: restore(value, rings, cx)? }))
+                .map(|[key, value]| {
+                    Ok(Entry {
+                        key: restore(key, rings, cx)?,
+                        value: restore(value, rings, cx)?,
+                    })
+                })
                 .collect::<Outcome<_>>()?;
             super::builtins::checked_table(class(name, &Class::is_table)?, entries)?
         }
         Datum::Ring(id) => rings.get(*id)?.clone().into(),
         Datum::Polynomial { ring, terms } => restore_poly(rings.get(*ring)?, terms, cx)?.into(),
-        Datum::Fraction { ring, numerator, denominator } => Fraction::new(
+        Datum::Fraction {
+            ring,
+            numerator,
+            denominator,
+        } => Fraction::new(
             &restore_poly(rings.get(*ring)?, numerator, cx)?,
             &restore_poly(rings.get(*ring)?, denominator, cx)?,
             cx,
@@ -144,36 +192,68 @@ fn restore(datum: &Datum, rings: &Rings, cx: &Context) -> Outcome {
             Value::ideal(Span::new(generators))
         }
         Datum::GroebnerBasis(saved) => Value::GroebnerBasis(Arc::new(Span::new(matrix(saved)?))),
-        Datum::Module { generators, relations } => {
-            let (generators, relations) = (generators.as_ref().map(matrix).transpose()?, matrix(relations)?);
+        Datum::Module {
+            generators,
+            relations,
+        } => {
+            let (generators, relations) = (
+                generators.as_ref().map(matrix).transpose()?,
+                matrix(relations)?,
+            );
             ensure!(
-                generators.iter().all(|matrix| matrix.ring == relations.ring && matrix.target == relations.target),
+                generators.iter().all(
+                    |matrix| matrix.ring == relations.ring && matrix.target == relations.target
+                ),
                 "the file has a malformed module"
             );
-            Module { generators, relations: Span::new(relations) }.into()
+            Module {
+                generators,
+                relations: Span::new(relations),
+            }
+            .into()
         }
         Datum::Complex(maps) => {
             let maps: Vec<Matrix> = maps.iter().map(matrix).try_collect()?;
-            ensure!(maps.iter().map(|map| &map.ring).all_equal_value().is_ok(), "the file has a malformed complex");
+            ensure!(
+                maps.iter().map(|map| &map.ring).all_equal_value().is_ok(),
+                "the file has a malformed complex"
+            );
             Complex::from_maps(&maps)?.into()
         }
-        Datum::RingMap { source, images } => {
-            matrix(images).and_then(|images| RingMap::new(&images.ring, rings.get(*source)?, images.elements()))?.into()
-        }
-        Datum::Series { numerator, denominators } => {
-            let mut degrees = numerator.iter().map(|(degree, _)| degree).chain(denominators).peekable();
+        Datum::RingMap { source, images } => matrix(images)
+            .and_then(|images| RingMap::new(&images.ring, rings.get(*source)?, images.elements()))?
+            .into(),
+        Datum::Series {
+            numerator,
+            denominators,
+        } => {
+            let mut degrees = numerator
+                .iter()
+                .map(|(degree, _)| degree)
+                .chain(denominators)
+                .peekable();
             let rank = degrees.peek().map_or(1, |degree| degree.0.len().max(1));
             saved::check_degrees(degrees, rank)?;
             HilbertSeries {
-                numerator: Laurent(numerator.iter().map(|(d, c)| c.integer().map(|c| (d.clone(), c))).try_collect()?),
+                numerator: Laurent(
+                    numerator
+                        .iter()
+                        .map(|(d, c)| c.integer().map(|c| (d.clone(), c)))
+                        .try_collect()?,
+                ),
                 denominators: denominators.clone(),
             }
             .into()
         }
-        Datum::Region(corners) => saved::check_degrees(corners, 2).map(|()| Region::above(corners.clone()))?.into(),
+        Datum::Region(corners) => saved::check_degrees(corners, 2)
+            .map(|()| Region::above(corners.clone()))?
+            .into(),
         Datum::Patch(rows) => {
             let point = |[x, y, z, weight]: &[Number; 4]| {
-                Ok(ControlPoint { position: [x.rational()?, y.rational()?, z.rational()?], weight: weight.rational()? })
+                Ok(ControlPoint {
+                    position: [x.rational()?, y.rational()?, z.rational()?],
+                    weight: weight.rational()?,
+                })
             };
             let Ok(columns) = rows.iter().map(Vec::len).all_equal_value() else {
                 bail!("the file has a malformed patch")

@@ -25,7 +25,10 @@ pub struct Scope {
 impl Drop for Scope {
     fn drop(&mut self) {
         stacker::maybe_grow(1 << 16, 1 << 20, || {
-            drop((std::mem::take(&mut *locked(&self.locals)), self.parent.take()))
+            drop((
+                std::mem::take(&mut *locked(&self.locals)),
+                self.parent.take(),
+            ))
         });
     }
 }
@@ -40,7 +43,10 @@ pub struct Environment {
 impl Environment {
     pub fn with_locals(&self, locals: Vec<Local>) -> Self {
         Self {
-            scope: Some(Arc::new(Scope { locals: Mutex::new(locals), parent: self.scope.clone() })),
+            scope: Some(Arc::new(Scope {
+                locals: Mutex::new(locals),
+                parent: self.scope.clone(),
+            })),
             source: self.source.clone(),
         }
     }
@@ -48,7 +54,10 @@ impl Environment {
     /// Applies `action` to the innermost local of this name.
     pub fn with_local<T>(&self, name: &Name, action: impl FnOnce(&mut Value) -> T) -> Option<T> {
         for scope in std::iter::successors(self.scope.as_ref(), |scope| scope.parent.as_ref()) {
-            if let Some(local) = locked(&scope.locals).iter_mut().find(|local| *local.name == *name) {
+            if let Some(local) = locked(&scope.locals)
+                .iter_mut()
+                .find(|local| *local.name == *name)
+            {
                 return Some(action(&mut local.value));
             }
         }
@@ -60,7 +69,10 @@ impl Environment {
         if let Some(scope) = &self.scope {
             let mut locals = locked(&scope.locals);
             if locals.iter().all(|local| local.name != *name) {
-                locals.push(Local { name: name.clone(), value: Value::Null });
+                locals.push(Local {
+                    name: name.clone(),
+                    value: Value::Null,
+                });
             }
         }
     }

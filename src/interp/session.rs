@@ -80,7 +80,11 @@ impl Session {
     }
 
     pub fn names(&self) -> Vec<String> {
-        locked(&self.state).globals.keys().map(Name::to_string).collect()
+        locked(&self.state)
+            .globals
+            .keys()
+            .map(Name::to_string)
+            .collect()
     }
 }
 
@@ -95,18 +99,34 @@ pub struct Machine {
 
 impl Machine {
     pub fn new(session: &Session, cx: &Context) -> Self {
-        Self { session: session.clone(), cx: cx.clone(), depth: Cell::new(0), loading: RefCell::default() }
+        Self {
+            session: session.clone(),
+            cx: cx.clone(),
+            depth: Cell::new(0),
+            loading: RefCell::default(),
+        }
     }
 
     pub fn statement(&self, expr: &Expr, source: &Arc<Source>) -> Outcome {
         let outer = self.loading.borrow().len();
-        self.loading.borrow_mut().extend(source.path.iter().flat_map(|path| path.canonicalize()));
-        let outcome = self.evaluate(expr, &Environment { scope: None, source: source.clone() });
+        self.loading
+            .borrow_mut()
+            .extend(source.path.iter().flat_map(|path| path.canonicalize()));
+        let outcome = self.evaluate(
+            expr,
+            &Environment {
+                scope: None,
+                source: source.clone(),
+            },
+        );
         self.loading.borrow_mut().truncate(outer);
         match outcome {
             Err(Signal::Return(value)) => Ok(value),
             other => other.map_err(|signal| {
-                super::suggest::with_variables(signal.outside_loop().at(source, expr.span), &self.session)
+                super::suggest::with_variables(
+                    signal.outside_loop().at(source, expr.span),
+                    &self.session,
+                )
             }),
         }
     }
@@ -115,15 +135,20 @@ impl Machine {
     pub fn run(&self, source: &Arc<Source>) -> Outcome {
         self.deeper(|| {
             Parser::new(&source.text).try_fold(Value::Null, |_, parsed| {
-                self.statement(&parsed.map_err(|error| Signal::syntax(error, source))?.expr, source)
+                self.statement(
+                    &parsed.map_err(|error| Signal::syntax(error, source))?.expr,
+                    source,
+                )
             })
         })
     }
 
     pub(super) fn load(&self, path: PathBuf) -> Outcome {
         let source = Source::read(path.clone())?;
-        if let Some(start) =
-            path.canonicalize().ok().and_then(|path| self.loading.borrow().iter().position(|open| *open == path))
+        if let Some(start) = path
+            .canonicalize()
+            .ok()
+            .and_then(|path| self.loading.borrow().iter().position(|open| *open == path))
         {
             let loading = self.loading.borrow();
             let names = loading[start..]
@@ -131,14 +156,18 @@ impl Machine {
                 .chain([&path])
                 .filter_map(|path| path.file_name())
                 .map(|name| name.to_string_lossy());
-            bail!("the files load each other in a cycle: {}", itertools::join(names, " -> "));
+            bail!(
+                "the files load each other in a cycle: {}",
+                itertools::join(names, " -> ")
+            );
         }
         self.run(&source).map(|_| Value::Null)
     }
 
     /// One level of recursion.
     pub(super) fn deeper<T>(&self, action: impl FnOnce() -> Outcome<T>) -> Outcome<T> {
-        self.depth.set(limits::RECURSION.admit(self.depth.get() + 1)?);
+        self.depth
+            .set(limits::RECURSION.admit(self.depth.get() + 1)?);
         let outcome = stacker::maybe_grow(1 << 19, 1 << 22, action);
         self.depth.set(self.depth.get() - 1);
         outcome
@@ -158,7 +187,10 @@ impl Machine {
 
     pub(super) fn current_complex(&self) -> Outcome<Arc<Complex>> {
         let complex = locked(&self.session.state).complex.clone();
-        ensure!(complex.is_some(), "there is no current complex yet; first type C = EN(phi|Psi), or pass a complex");
+        ensure!(
+            complex.is_some(),
+            "there is no current complex yet; first type C = EN(phi|Psi), or pass a complex"
+        );
         Ok(Lucky::lucky(complex)?)
     }
 

@@ -15,7 +15,10 @@ const ONLY_IN_MACAULAY2: &str = "associatedPrimes CC cohomology Complex complex 
     topComponents Tor toricProjectiveSpace vector viewHelp";
 
 pub fn is_only_in_macaulay2(name: &str) -> bool {
-    !is_builtin(name) && ONLY_IN_MACAULAY2.split_whitespace().any(|known| known == name)
+    !is_builtin(name)
+        && ONLY_IN_MACAULAY2
+            .split_whitespace()
+            .any(|known| known == name)
 }
 
 /// The nearest candidate, if a slip of the fingers could explain the difference.
@@ -36,7 +39,9 @@ pub fn for_name(name: &str) -> Option<String> {
             "{name} is a Macaulay2 command that imp lacks; toString(x, Format => Macaulay2) takes a value there"
         ));
     }
-    closest(name, completions()).filter(|_| name.len() > 1).map(|near| format!("did you mean {near}?"))
+    closest(name, completions())
+        .filter(|_| name.len() > 1)
+        .map(|near| format!("did you mean {near}?"))
 }
 
 pub fn for_value(value: &Value) -> Option<String> {
@@ -54,7 +59,9 @@ pub fn for_value(value: &Value) -> Option<String> {
 /// Prefers one of the user's own names, if the failure is about a name without a value that is close to it.
 pub fn with_variables(signal: Signal, session: &Session) -> Signal {
     signal.amend(|failure| {
-        let (Some(place), message) = (&failure.place, failure.error.to_string()) else { return };
+        let (Some(place), message) = (&failure.place, failure.error.to_string()) else {
+            return;
+        };
         let names = Lexer::new(&place.source.text[place.span.start..place.span.end])
             .take(1000)
             .filter(|token| token.kind == TokenKind::name);
@@ -63,7 +70,8 @@ pub fn with_variables(signal: Signal, session: &Session) -> Signal {
                 || message.ends_with(&format!("called {}", token.text))
         });
         if let Some(near) = unknown.find_map(|token| {
-            closest(token.text, session.names()).filter(|_| token.text.len() > 2 && !is_only_in_macaulay2(token.text))
+            closest(token.text, session.names())
+                .filter(|_| token.text.len() > 2 && !is_only_in_macaulay2(token.text))
         }) {
             failure.hint = Some(format!("did you mean {near}?"));
         }
@@ -71,7 +79,12 @@ pub fn with_variables(signal: Signal, session: &Session) -> Signal {
 }
 
 /// For `2x`, `x y` and `ideal(x,y)^2`.
-pub fn for_juxtaposition(left: &Value, left_text: &str, operand: &Expr, source: &str) -> Option<String> {
+pub fn for_juxtaposition(
+    left: &Value,
+    left_text: &str,
+    operand: &Expr,
+    source: &str,
+) -> Option<String> {
     let right_text = &source[operand.span.start..operand.span.end];
     if left_text.len() + right_text.len() > 100 {
         return left.is_scalar().then(|| "a product needs *".into());

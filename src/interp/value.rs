@@ -114,8 +114,10 @@ impl Class {
 
     /// Whether a list of this class can have that many items.
     pub fn admits(self, length: usize) -> bool {
-        matches!(self, Self::List | Self::Sequence | Self::Array | Self::Product)
-            || (matches!(self, Self::Option | Self::Power | Self::Divide) && length == 2)
+        matches!(
+            self,
+            Self::List | Self::Sequence | Self::Array | Self::Product
+        ) || (matches!(self, Self::Option | Self::Power | Self::Divide) && length == 2)
     }
 }
 
@@ -162,7 +164,11 @@ fn depth_around<'a>(values: impl Iterator<Item = &'a Value>) -> Outcome<u16> {
 impl List {
     pub fn new(class: Class, items: Vec<Value>) -> Outcome<Self> {
         limits::LIST.admit(items.len())?;
-        Ok(Self { class, depth: depth_around(items.iter())?, items: Arc::new(items) })
+        Ok(Self {
+            class,
+            depth: depth_around(items.iter())?,
+            items: Arc::new(items),
+        })
     }
 
     /// A list, a sequence or an array.
@@ -171,7 +177,14 @@ impl List {
     }
 
     pub fn with(&self, items: Vec<Value>) -> Outcome {
-        Value::of_class(if self.is_visible() { self.class } else { Class::List }, items)
+        Value::of_class(
+            if self.is_visible() {
+                self.class
+            } else {
+                Class::List
+            },
+            items,
+        )
     }
 }
 
@@ -194,14 +207,24 @@ impl Value {
 
     pub fn table(class: Class, entries: Vec<Entry>) -> Outcome {
         let depth = depth_around(entries.iter().flat_map(|entry| [&entry.key, &entry.value]))?;
-        Ok(Self::Table(Arc::new(Table { class, entries, depth })))
+        Ok(Self::Table(Arc::new(Table {
+            class,
+            entries,
+            depth,
+        })))
     }
 
     /// A table whose keys are symbols, so that `r.key` reads it.
     pub fn record<'a>(fields: impl IntoIterator<Item = (&'a str, Self)>) -> Outcome {
         Self::table(
             Class::HashTable,
-            fields.into_iter().map(|(key, value)| Entry { key: Self::symbol(key), value }).collect(),
+            fields
+                .into_iter()
+                .map(|(key, value)| Entry {
+                    key: Self::symbol(key),
+                    value,
+                })
+                .collect(),
         )
     }
 
@@ -215,7 +238,11 @@ impl Value {
 
     /// An integer if it is one.
     pub fn number(x: Rational) -> Self {
-        if x.is_integer() { Self::Integer(x.to_integer()) } else { x.into() }
+        if x.is_integer() {
+            Self::Integer(x.to_integer())
+        } else {
+            x.into()
+        }
     }
 
     pub fn degree(degree: &Degree) -> Outcome {
@@ -228,7 +255,10 @@ impl Value {
 
     pub fn depth(&self) -> usize {
         match self {
-            Self::List(list) | Self::Function(Function::Curried(list) | Function::Composed(list)) => list.depth.into(),
+            Self::List(list)
+            | Self::Function(Function::Curried(list) | Function::Composed(list)) => {
+                list.depth.into()
+            }
             Self::Table(table) => table.depth.into(),
             _ => 0,
         }
@@ -250,7 +280,10 @@ impl Value {
             Self::List(list) => list.class,
             Self::Table(table) => table.class,
             Self::Function(_) => Class::Function,
-            Self::Ring(ring) if ring.is_quotient() || (ring.variables() == 0 && ring.ground() != Ground::Rational) => {
+            Self::Ring(ring)
+                if ring.is_quotient()
+                    || (ring.variables() == 0 && ring.ground() != Ground::Rational) =>
+            {
                 Class::QuotientRing
             }
             Self::Ring(ring) => {
@@ -286,17 +319,33 @@ impl Value {
             Self::Poly(_) => "polynomial".into(),
             Self::Ring(_) => "ring".into(),
             Self::List(list) if list.is_visible() => {
-                format!("{} of length {}", list.class.name().to_lowercase(), list.items.len())
+                format!(
+                    "{} of length {}",
+                    list.class.name().to_lowercase(),
+                    list.items.len()
+                )
             }
             other => other
                 .class()
                 .name()
                 .chars()
-                .flat_map(|c| c.is_uppercase().then_some(' ').into_iter().chain(c.to_lowercase()))
+                .flat_map(|c| {
+                    c.is_uppercase()
+                        .then_some(' ')
+                        .into_iter()
+                        .chain(c.to_lowercase())
+                })
                 .skip(1)
                 .collect::<String>(),
         };
-        format!("{} {noun}", if noun.starts_with(['a', 'e', 'i', 'o']) { "an" } else { "a" })
+        format!(
+            "{} {noun}",
+            if noun.starts_with(['a', 'e', 'i', 'o']) {
+                "an"
+            } else {
+                "a"
+            }
+        )
     }
 }
 

@@ -19,7 +19,9 @@ impl Value {
         match self {
             Self::Symbol(name) => Ok((**name).clone()),
             Self::Poly(f) => Ok(f.ring().names()[f.variable_index()?].clone()),
-            Self::Text(text) if !text.is_empty() && text.chars().all(char::is_alphabetic) => Ok(Name::plain(text)),
+            Self::Text(text) if !text.is_empty() && text.chars().all(char::is_alphabetic) => {
+                Ok(Name::plain(text))
+            }
             _ => self.expected("the name of a variable"),
         }
     }
@@ -33,59 +35,106 @@ fn indexed(base: &Name, index: &Value) -> Outcome<Name> {
 
 /// All tuples between two, in lexicographic order.
 pub fn index_range(first: &[i64], last: &[i64]) -> Outcome<Vec<Vec<i64>>> {
-    ensure!(first.len() == last.len(), "the ends of the range have different lengths");
-    limits::LIST.admit(first.iter().zip(last).fold(1_i64, |count, (a, b)| count.saturating_mul((b - a + 1).max(0))))?;
-    Ok(first.iter().zip(last).map(|(&a, &b)| a..=b).multi_cartesian_product().collect())
+    ensure!(
+        first.len() == last.len(),
+        "the ends of the range have different lengths"
+    );
+    limits::LIST.admit(first.iter().zip(last).fold(1_i64, |count, (a, b)| {
+        count.saturating_mul((b - a + 1).max(0))
+    }))?;
+    Ok(first
+        .iter()
+        .zip(last)
+        .map(|(&a, &b)| a..=b)
+        .multi_cartesian_product()
+        .collect())
 }
 
 fn name_range(first: &Name, last: &Name) -> Outcome<Vec<Name>> {
-    let letter = |name: &Name| name.base.chars().exactly_one().ok().filter(|_| name.index.is_empty());
+    let letter = |name: &Name| {
+        name.base
+            .chars()
+            .exactly_one()
+            .ok()
+            .filter(|_| name.index.is_empty())
+    };
     if let (Some(a), Some(b)) = (letter(first), letter(last)) {
-        return Ok((a..=b).filter(|c| c.is_alphabetic()).map(|c| Name::plain(&c.to_string())).collect());
+        return Ok((a..=b)
+            .filter(|c| c.is_alphabetic())
+            .map(|c| Name::plain(&c.to_string()))
+            .collect());
     }
-    ensure!(first.base == last.base, "there is no range from {first} to {last}; ranges look like a..d or x_1..x_4");
-    Ok(index_range(&first.index, &last.index)?.iter().map(|index| Name::indexed(&first.base, index)).collect())
+    ensure!(
+        first.base == last.base,
+        "there is no range from {first} to {last}; ranges look like a..d or x_1..x_4"
+    );
+    Ok(index_range(&first.index, &last.index)?
+        .iter()
+        .map(|index| Name::indexed(&first.base, index))
+        .collect())
 }
 
 impl Machine {
     pub(super) fn lookup(&self, name: &Name, env: &Environment) -> Option<Value> {
         env.with_local(name, |value| value.clone())
             .or_else(|| self.session.global(name).map(|global| global.value))
-            .or_else(|| name.index.is_empty().then(|| builtins::predefined(&name.base)).flatten())
+            .or_else(|| {
+                name.index
+                    .is_empty()
+                    .then(|| builtins::predefined(&name.base))
+                    .flatten()
+            })
     }
 
     fn value_or_symbol(&self, name: Name) -> Value {
-        self.session.global(&name).map_or_else(|| Value::Symbol(Arc::new(name)), |global| global.value)
+        self.session
+            .global(&name)
+            .map_or_else(|| Value::Symbol(Arc::new(name)), |global| global.value)
     }
 
     /// `x_i` is a subscript if x can take one, unless a variable x_i was set later than x.
     pub(super) fn indexed(&self, base: &Arc<Name>, index: &Value, env: &Environment) -> Outcome {
         let (local, is_index) = (
             env.with_local(base, |value| value.clone()),
-            index.leaves().iter().all(|entry| entry.class() == Class::ZZ),
+            index
+                .leaves()
+                .iter()
+                .all(|entry| entry.class() == Class::ZZ),
         );
         let variable = if is_index && local.is_none() {
-            indexed(base, index).ok().and_then(|name| self.session.global(&name))
+            indexed(base, index)
+                .ok()
+                .and_then(|name| self.session.global(&name))
         } else {
             None
         };
-        if let Some(variable) =
-            variable.clone().filter(|variable| self.session.global(base).is_none_or(|whole| whole.age < variable.age))
-        {
+        if let Some(variable) = variable.clone().filter(|variable| {
+            self.session
+                .global(base)
+                .is_none_or(|whole| whole.age < variable.age)
+        }) {
             return Ok(variable.value);
         }
-        match self.lookup(base, env).unwrap_or_else(|| Value::Symbol(base.clone())) {
+        match self
+            .lookup(base, env)
+            .unwrap_or_else(|| Value::Symbol(base.clone()))
+        {
             Value::Symbol(name) if is_index && name.index.is_empty() => {
                 Ok(self.value_or_symbol(indexed(&name, index)?))
             }
-            whole if whole.is_scalar() && is_index => Ok(self.value_or_symbol(indexed(base, index)?)),
+            whole if whole.is_scalar() && is_index => {
+                Ok(self.value_or_symbol(indexed(base, index)?))
+            }
             whole => self.binary(Binary::Subscript, &whole, index),
         }
     }
 
     pub(super) fn define(&self, name: Name, value: Value) -> Outcome<()> {
         self.cx.check()?;
-        if name.index.is_empty() && builtins::predefined(&name.base).is_some() && self.session.global(&name).is_none() {
+        if name.index.is_empty()
+            && builtins::predefined(&name.base).is_some()
+            && self.session.global(&name).is_none()
+        {
             ensure!(
                 !["true", "false", "null", "QQ", "ZZ"].contains(&name.base.as_str()),
                 "{name} cannot be given another value"
@@ -96,7 +145,13 @@ impl Machine {
         Ok(())
     }
 
-    pub(super) fn assign(&self, target: &Target, local: bool, value: &Value, env: &Environment) -> Outcome<()> {
+    pub(super) fn assign(
+        &self,
+        target: &Target,
+        local: bool,
+        value: &Value,
+        env: &Environment,
+    ) -> Outcome<()> {
         match target {
             Target::Name(name) => {
                 if local {
@@ -114,8 +169,13 @@ impl Machine {
                 self.define((**name).clone(), value.clone())
             }
             Target::Indexed(base, index) => {
-                let whole = self.lookup(base, env).filter(|whole| matches!(whole, Value::List(_) | Value::Matrix(_)));
-                ensure!(whole.is_none(), "lists and matrices cannot be changed; build a new one");
+                let whole = self
+                    .lookup(base, env)
+                    .filter(|whole| matches!(whole, Value::List(_) | Value::Matrix(_)));
+                ensure!(
+                    whole.is_none(),
+                    "lists and matrices cannot be changed; build a new one"
+                );
                 self.define(indexed(base, &self.evaluate(index, env)?)?, value.clone())
             }
             Target::Several(targets) => {
@@ -126,7 +186,10 @@ impl Machine {
                     items.len(),
                     targets.len()
                 );
-                targets.iter().zip(items).try_for_each(|(target, item)| self.assign(target, local, item, env))
+                targets
+                    .iter()
+                    .zip(items)
+                    .try_for_each(|(target, item)| self.assign(target, local, item, env))
             }
         }
     }
@@ -134,24 +197,40 @@ impl Machine {
     /// Binds the names of the variables, those of lower storeys in their own rings.
     pub(super) fn use_ring(&self, ring: &Ring) -> Outcome<()> {
         ring.base().map(|base| self.use_ring(base)).transpose()?;
-        let own = if ring.is_quotient() { ring.variables() } else { ring.top_variables() };
-        (0..own)
-            .try_for_each(|i| self.define(ring.names()[i].clone(), Poly::variable(ring, i).reduced(&self.cx)?.into()))
+        let own = if ring.is_quotient() {
+            ring.variables()
+        } else {
+            ring.top_variables()
+        };
+        (0..own).try_for_each(|i| {
+            self.define(
+                ring.names()[i].clone(),
+                Poly::variable(ring, i).reduced(&self.cx)?.into(),
+            )
+        })
     }
 
     pub(super) fn bind_top_variables(&self, ring: &Ring) -> Outcome<()> {
-        (0..ring.top_variables()).try_for_each(|i| self.define(ring.names()[i].clone(), Poly::variable(ring, i).into()))
+        (0..ring.top_variables())
+            .try_for_each(|i| self.define(ring.names()[i].clone(), Poly::variable(ring, i).into()))
     }
 
     /// `x..z` or `x_1..x_4`.
     pub(super) fn variable_range(&self, first: &Value, last: &Value) -> Outcome<Vec<Value>> {
         let names = [first.to_name()?, last.to_name()?];
-        if let (Some(ring), true) = (first.ring(), first.ring() == last.ring() && names[0].base != names[1].base)
-            && let [Some(from), Some(to)] = [0, 1].map(|k| ring.position(&names[k]))
+        if let (Some(ring), true) = (
+            first.ring(),
+            first.ring() == last.ring() && names[0].base != names[1].base,
+        ) && let [Some(from), Some(to)] = [0, 1].map(|k| ring.position(&names[k]))
         {
-            return Ok((from..=to).map(|i| Poly::variable(ring, i).into()).collect());
+            return Ok((from..=to)
+                .map(|i| Poly::variable(ring, i).into())
+                .collect());
         }
-        Ok(name_range(&names[0], &names[1])?.into_iter().map(|name| self.value_or_symbol(name)).collect())
+        Ok(name_range(&names[0], &names[1])?
+            .into_iter()
+            .map(|name| self.value_or_symbol(name))
+            .collect())
     }
 
     /// Between square brackets a name stands for itself, unless it holds a list of names.
@@ -163,7 +242,9 @@ impl Machine {
                     matches!(value, Value::Symbol(_) | Value::List(_))
                         && value.leaves().iter().all(|item| item.to_name().is_ok())
                 };
-                let local = env.with_local(name, |value| value.clone()).filter(|value| value.to_name().is_ok());
+                let local = env
+                    .with_local(name, |value| value.clone())
+                    .filter(|value| value.to_name().is_ok());
                 Ok(local
                     .or_else(|| self.lookup(name, env).filter(is_names))
                     .unwrap_or_else(|| Value::Symbol(name.clone())))
@@ -173,7 +254,12 @@ impl Machine {
                 _ => Ok(symbol(indexed(base, &self.evaluate(index, env)?)?)),
             },
             Kind::Chain(first, links) => match &links[..] {
-                [Link { operator: Binary::Range, operand }] => {
+                [
+                    Link {
+                        operator: Binary::Range,
+                        operand,
+                    },
+                ] => {
                     let [first, last] = [first, operand].map(|end| {
                         if let Kind::Name(name) = &end.kind {
                             Ok((**name).clone())
@@ -191,8 +277,10 @@ impl Machine {
 
     /// `base[items]`.
     pub(super) fn declare_ring(&self, base: &Ring, items: &[Value]) -> Outcome {
-        let (options, variables): (Vec<_>, Vec<_>) =
-            items.iter().flat_map(Value::leaves).partition(|item| item.as_option().is_some());
+        let (options, variables): (Vec<_>, Vec<_>) = items
+            .iter()
+            .flat_map(Value::leaves)
+            .partition(|item| item.as_option().is_some());
         let mut spec = RingSpec::standard(variables.iter().map(Value::to_name).try_collect()?);
         for [key, value] in options.iter().filter_map(Value::as_option) {
             match key.as_word() {
@@ -204,7 +292,10 @@ impl Machine {
                         .collect::<Outcome<Vec<Degree>>>()?;
                 }
                 Some("MonomialOrder") => spec.order = monomial_order(value)?,
-                _ => bail!("a ring takes the options Degrees and MonomialOrder, not {}", super::display::text(key)),
+                _ => bail!(
+                    "a ring takes the options Degrees and MonomialOrder, not {}",
+                    super::display::text(key)
+                ),
             }
         }
         let ring = base.extend(spec)?;
@@ -216,10 +307,14 @@ fn monomial_order(value: &Value) -> Outcome<MonomialOrder> {
     match (value.as_word(), value.as_option(), value) {
         (Some("GRevLex"), ..) => Ok(MonomialOrder::GRevLex),
         (Some("Lex"), ..) => Ok(MonomialOrder::Lex),
-        (_, Some([Value::Function(Function::Builtin(builtin)), count]), _) if builtin.name() == "Eliminate" => {
+        (_, Some([Value::Function(Function::Builtin(builtin)), count]), _)
+            if builtin.name() == "Eliminate" =>
+        {
             Ok(MonomialOrder::Eliminate(count.to_count()?))
         }
         (_, None, Value::List(list)) if list.items.len() == 1 => monomial_order(&list.items[0]),
-        _ => Err(Signal::invalid("the monomial orders are GRevLex, Lex and Eliminate n".into())),
+        _ => Err(Signal::invalid(
+            "the monomial orders are GRevLex, Lex and Eliminate n".into(),
+        )),
     }
 }

@@ -50,7 +50,11 @@ impl<F: FiniteField> Batch for Single<'_, F> {
         self.0.one()
     }
     fn classify(&self, a: &F::Elem) -> Lanewise {
-        if self.0.is_zero(a) { Lanewise::Zero } else { Lanewise::Unit }
+        if self.0.is_zero(a) {
+            Lanewise::Zero
+        } else {
+            Lanewise::Unit
+        }
     }
     fn add(&self, a: F::Elem, b: F::Elem) -> F::Elem {
         self.0.add(&a, &b)

@@ -30,7 +30,11 @@ impl<E> Dense<E> {
     pub fn from_fn(rows: usize, columns: usize, mut entry: impl FnMut(usize, usize) -> E) -> Self {
         let mut entries = Vec::with_capacity(rows * columns);
         (0..rows).for_each(|i| entries.extend((0..columns).map(|j| entry(i, j))));
-        Self { rows, columns, entries }
+        Self {
+            rows,
+            columns,
+            entries,
+        }
     }
 
     pub fn row(&self, i: usize) -> &[E] {
@@ -42,10 +46,17 @@ impl<E> Dense<E> {
     }
 
     pub fn map<T>(&self, f: impl FnMut(&E) -> T) -> Dense<T> {
-        Dense { rows: self.rows, columns: self.columns, entries: self.entries.iter().map(f).collect() }
+        Dense {
+            rows: self.rows,
+            columns: self.columns,
+            entries: self.entries.iter().map(f).collect(),
+        }
     }
 
-    pub fn try_map<T, Failure>(&self, f: impl FnMut(&E) -> Result<T, Failure>) -> Result<Dense<T>, Failure> {
+    pub fn try_map<T, Failure>(
+        &self,
+        f: impl FnMut(&E) -> Result<T, Failure>,
+    ) -> Result<Dense<T>, Failure> {
         Ok(Dense {
             rows: self.rows,
             columns: self.columns,
@@ -56,7 +67,9 @@ impl<E> Dense<E> {
     /// Two different rows, to write the first from the second.
     fn row_pair(&mut self, target: usize, source: usize) -> [&mut [E]; 2] {
         let range = |i: usize| i * self.columns..(i + 1) * self.columns;
-        self.entries.get_disjoint_mut([range(target), range(source)]).expect("the rows differ")
+        self.entries
+            .get_disjoint_mut([range(target), range(source)])
+            .expect("the rows differ")
     }
 
     pub fn swap_rows(&mut self, i: usize, j: usize) {
@@ -69,7 +82,11 @@ impl<E> Dense<E> {
 
 impl<E: Clone> Dense<E> {
     pub fn filled(rows: usize, columns: usize, entry: E) -> Self {
-        Self { rows, columns, entries: vec![entry; rows * columns] }
+        Self {
+            rows,
+            columns,
+            entries: vec![entry; rows * columns],
+        }
     }
 
     pub fn transpose(&self) -> Self {
@@ -77,19 +94,34 @@ impl<E: Clone> Dense<E> {
     }
 
     pub fn select(&self, rows: &[usize], columns: &[usize]) -> Self {
-        Self::from_fn(rows.len(), columns.len(), |i, j| self[(rows[i], columns[j])].clone())
+        Self::from_fn(rows.len(), columns.len(), |i, j| {
+            self[(rows[i], columns[j])].clone()
+        })
     }
 
     pub fn block(&self, rows: std::ops::Range<usize>, columns: std::ops::Range<usize>) -> Self {
-        Self::from_fn(rows.len(), columns.len(), |i, j| self[(rows.start + i, columns.start + j)].clone())
+        Self::from_fn(rows.len(), columns.len(), |i, j| {
+            self[(rows.start + i, columns.start + j)].clone()
+        })
     }
 
     /// The matrices side by side; there is at least one.
     pub fn beside(blocks: &[&Self]) -> Self {
-        let (rows, columns) = (blocks[0].rows, blocks.iter().map(|block| block.columns).sum());
+        let (rows, columns) = (
+            blocks[0].rows,
+            blocks.iter().map(|block| block.columns).sum(),
+        );
         let mut entries = Vec::with_capacity(rows * columns);
-        (0..rows).for_each(|i| blocks.iter().for_each(|block| entries.extend_from_slice(block.row(i))));
-        Self { rows, columns, entries }
+        (0..rows).for_each(|i| {
+            blocks
+                .iter()
+                .for_each(|block| entries.extend_from_slice(block.row(i)))
+        });
+        Self {
+            rows,
+            columns,
+            entries,
+        }
     }
 }
 
@@ -106,38 +138,63 @@ impl<E: Clone + PartialEq> Dense<E> {
         Self::from_fn(n, n, |i, j| if i == j { field.one() } else { field.zero() })
     }
 
-    pub fn random<F: FiniteField<Elem = E>>(field: &F, rows: usize, columns: usize, rng: &mut Rng) -> Self {
+    pub fn random<F: FiniteField<Elem = E>>(
+        field: &F,
+        rows: usize,
+        columns: usize,
+        rng: &mut Rng,
+    ) -> Self {
         Self::from_fn(rows, columns, |_, _| field.random(rng))
     }
 
     /// The sum of weight times matrix; there is at least one.
     pub fn combination<F: Vectors<Elem = E>>(field: &F, matrices: &[Self], weights: &[E]) -> Self {
         let mut sum = matrices[0].map(|_| field.zero());
-        matrices.iter().zip(weights).for_each(|(matrix, weight)| field.axpy(&mut sum.entries, weight, &matrix.entries));
+        matrices
+            .iter()
+            .zip(weights)
+            .for_each(|(matrix, weight)| field.axpy(&mut sum.entries, weight, &matrix.entries));
         sum
     }
 
     pub fn mul<F: Vectors<Elem = E>>(&self, field: &F, other: &Self) -> Self {
         let mut product = Self::filled(self.rows, other.columns, field.zero());
         for i in 0..self.rows {
-            self.row(i).iter().enumerate().for_each(|(k, c)| field.axpy(product.row_mut(i), c, other.row(k)));
+            self.row(i)
+                .iter()
+                .enumerate()
+                .for_each(|(k, c)| field.axpy(product.row_mut(i), c, other.row(k)));
         }
         product
     }
 
     pub fn apply<F: Vectors<Elem = E>>(&self, field: &F, vector: &[E]) -> Vec<E> {
-        (0..self.rows).map(|i| field.dot(self.row(i), vector)).collect()
+        (0..self.rows)
+            .map(|i| field.dot(self.row(i), vector))
+            .collect()
     }
 
     /// Row echelon form with pivots 1, taken from the first `width` columns only.
     pub fn echelon<F: Vectors<Elem = E>>(&mut self, field: &F, width: usize) -> Pivots<E> {
-        let mut pivots = Pivots { columns: Vec::new(), product: field.one() };
+        let mut pivots = Pivots {
+            columns: Vec::new(),
+            product: field.one(),
+        };
         for column in 0..width {
             let top = pivots.columns.len();
-            let Some(found) = (top..self.rows).find(|&i| !field.is_zero(&self[(i, column)])) else { continue };
+            let Some(found) = (top..self.rows).find(|&i| !field.is_zero(&self[(i, column)])) else {
+                continue;
+            };
             self.swap_rows(top, found);
             let pivot = self[(top, column)].clone();
-            pivots.product = field.mul(&pivots.product, &if found == top { pivot.clone() } else { field.neg(&pivot) });
+            pivots.product = field.mul(
+                &pivots.product,
+                &if found == top {
+                    pivot.clone()
+                } else {
+                    field.neg(&pivot)
+                },
+            );
             field.scale(&mut self.row_mut(top)[column..], &field.inv(&pivot));
             (found + 1..self.rows).for_each(|i| self.clear(field, i, top, column));
             pivots.columns.push(column);
@@ -155,7 +212,13 @@ impl<E: Clone + PartialEq> Dense<E> {
     }
 
     #[inline]
-    fn clear<F: Vectors<Elem = E>>(&mut self, field: &F, target: usize, source: usize, column: usize) {
+    fn clear<F: Vectors<Elem = E>>(
+        &mut self,
+        field: &F,
+        target: usize,
+        source: usize,
+        column: usize,
+    ) {
         if !field.is_zero(&self[(target, column)]) {
             let factor = field.neg(&self[(target, column)]);
             let [target, source] = self.row_pair(target, source);
@@ -173,17 +236,26 @@ impl<E: Clone + PartialEq> Dense<E> {
 
     pub fn determinant<F: Vectors<Elem = E>>(mut self, field: &F) -> E {
         let pivots = self.echelon(field, self.columns);
-        if pivots.columns.len() == self.rows { pivots.product } else { field.zero() }
+        if pivots.columns.len() == self.rows {
+            pivots.product
+        } else {
+            field.zero()
+        }
     }
 
     /// Rows that are a basis of the vectors x with `self` x = 0. The basis depends on the kernel alone.
     pub fn kernel<F: Vectors<Elem = E>>(mut self, field: &F) -> Self {
         let pivots = self.reduced_echelon(field, self.columns);
-        let free: Vec<usize> = (0..self.columns).filter(|j| pivots.binary_search(j).is_err()).collect();
+        let free: Vec<usize> = (0..self.columns)
+            .filter(|j| pivots.binary_search(j).is_err())
+            .collect();
         let mut basis = Self::filled(free.len(), self.columns, field.zero());
         for (k, &column) in free.iter().enumerate() {
             basis[(k, column)] = field.one();
-            pivots.iter().enumerate().for_each(|(i, &pivot)| basis[(k, pivot)] = field.neg(&self[(i, column)]));
+            pivots
+                .iter()
+                .enumerate()
+                .for_each(|(i, &pivot)| basis[(k, pivot)] = field.neg(&self[(i, column)]));
         }
         basis
     }
@@ -192,7 +264,10 @@ impl<E: Clone + PartialEq> Dense<E> {
     pub fn solve<F: Vectors<Elem = E>>(&self, field: &F, right: &Self) -> Option<Self> {
         let (n, mut both) = (self.columns, Self::beside(&[self, right]));
         let independent = both.reduced_echelon(field, n).len() == n;
-        (independent && both.entries[n * both.columns..].iter().all(|entry| field.is_zero(entry)))
-            .then(|| both.block(0..n, n..both.columns))
+        (independent
+            && both.entries[n * both.columns..]
+                .iter()
+                .all(|entry| field.is_zero(entry)))
+        .then(|| both.block(0..n, n..both.columns))
     }
 }

@@ -45,7 +45,11 @@ impl<'a, B: Batch> Hessenberg<'a, B> {
     #[inline(always)]
     pub fn polynomial(&mut self, coordinates: &[B::Elem]) -> Option<Vec<B::Elem>> {
         let (batch, n) = (self.batch, self.pencil.rows);
-        for (entry, form) in self.table.iter_mut().zip(self.pencil.forms.chunks_exact(coordinates.len())) {
+        for (entry, form) in self
+            .table
+            .iter_mut()
+            .zip(self.pencil.forms.chunks_exact(coordinates.len()))
+        {
             *entry = batch.linear_form(form, coordinates);
         }
         let mut j = 0;
@@ -73,7 +77,14 @@ impl<'a, B: Batch> Hessenberg<'a, B> {
         }
         let degree = n - first;
         self.scale_polynomial(degree, batch.inv(self.polynomials[degree * (n + 2)]));
-        Some(self.polynomials[degree..].iter().step_by(n + 1).take(degree + 1).copied().collect())
+        Some(
+            self.polynomials[degree..]
+                .iter()
+                .step_by(n + 1)
+                .take(degree + 1)
+                .copied()
+                .collect(),
+        )
     }
 
     #[inline(always)]
@@ -88,7 +99,9 @@ impl<'a, B: Batch> Hessenberg<'a, B> {
     #[inline(always)]
     fn reduce_column(&mut self, column: usize, j: usize) {
         for (i, row) in self.table.chunks_exact(self.pencil.columns).enumerate() {
-            let entry = self.batch.add(row[column], self.batch.dot(&row[..i.min(j)], &self.vector));
+            let entry = self
+                .batch
+                .add(row[column], self.batch.dot(&row[..i.min(j)], &self.vector));
             if i < j {
                 self.vector[i] = self.batch.neg(entry);
             } else {
@@ -104,7 +117,8 @@ impl<'a, B: Batch> Hessenberg<'a, B> {
         let (upper, lower) = self.table.split_at_mut((j + 1) * width);
         for (i, row) in upper.chunks_exact(width).enumerate() {
             let image = batch.add_products(batch.empty_sum(), &row[j..n], &self.vector[j..]);
-            self.vector[i] = batch.neg(batch.finish(batch.add_products(image, &row[..i], &self.vector)));
+            self.vector[i] =
+                batch.neg(batch.finish(batch.add_products(image, &row[..i], &self.vector)));
         }
         for (i, row) in (j + 1..).zip(lower.chunks_exact_mut(width)) {
             let entry = std::mem::replace(&mut row[j], self.vector[i]);
@@ -116,8 +130,12 @@ impl<'a, B: Batch> Hessenberg<'a, B> {
     #[inline(always)]
     fn next_vector(&mut self, j: usize) -> Option<Option<B::Elem>> {
         let (batch, n, width) = (self.batch, self.pencil.rows, self.pencil.columns);
-        let Some(pivot) = (j..n).find(|&i| batch.classify(&self.residual[i]) == Lanewise::Unit) else {
-            return self.residual[j..].iter().all(|entry| batch.classify(entry) == Lanewise::Zero).then_some(None);
+        let Some(pivot) = (j..n).find(|&i| batch.classify(&self.residual[i]) == Lanewise::Unit)
+        else {
+            return self.residual[j..]
+                .iter()
+                .all(|entry| batch.classify(entry) == Lanewise::Zero)
+                .then_some(None);
         };
         if pivot != j {
             self.residual.swap(j, pivot);
@@ -136,9 +154,17 @@ impl<'a, B: Batch> Hessenberg<'a, B> {
     fn next_polynomial(&mut self, first: usize, chain: usize, j: usize) {
         let (stride, k) = (self.pencil.rows + 1, j - first);
         let mut shifted = self.batch.zero();
-        for (t, row) in self.polynomials.chunks_exact_mut(stride).take(k + 1).enumerate() {
+        for (t, row) in self
+            .polynomials
+            .chunks_exact_mut(stride)
+            .take(k + 1)
+            .enumerate()
+        {
             let from = t.max(chain - first);
-            row[k + 1] = self.batch.add(shifted, self.batch.dot(&row[from..=k], &self.vector[first + from..]));
+            row[k + 1] = self.batch.add(
+                shifted,
+                self.batch.dot(&row[from..=k], &self.vector[first + from..]),
+            );
             shifted = row[k];
         }
         self.polynomials[(k + 1) * (stride + 1)] = shifted;
@@ -146,7 +172,11 @@ impl<'a, B: Batch> Hessenberg<'a, B> {
 
     #[inline(always)]
     fn scale_polynomial(&mut self, k: usize, factor: B::Elem) {
-        for row in self.polynomials.chunks_exact_mut(self.pencil.rows + 1).take(k + 1) {
+        for row in self
+            .polynomials
+            .chunks_exact_mut(self.pencil.rows + 1)
+            .take(k + 1)
+        {
             row[k] = self.batch.mul(row[k], factor);
         }
     }

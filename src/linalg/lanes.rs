@@ -45,7 +45,8 @@ impl Portable {
     #[inline(always)]
     fn halves(self, other: Self, op: impl Fn(u32, u32) -> u32) -> Self {
         self.words(other, |a, b| {
-            u64::from(op(a as u32, b as u32)) | u64::from(op((a >> 32) as u32, (b >> 32) as u32)) << 32
+            u64::from(op(a as u32, b as u32))
+                | u64::from(op((a >> 32) as u32, (b >> 32) as u32)) << 32
         })
     }
 }
@@ -53,11 +54,15 @@ impl Portable {
 impl Words for Portable {
     #[inline(always)]
     fn load(lane: &Lane) -> Self {
-        Self(std::array::from_fn(|i| u64::from(lane.0[2 * i]) | u64::from(lane.0[2 * i + 1]) << 32))
+        Self(std::array::from_fn(|i| {
+            u64::from(lane.0[2 * i]) | u64::from(lane.0[2 * i + 1]) << 32
+        }))
     }
     #[inline(always)]
     fn store(self) -> Lane {
-        Lane(std::array::from_fn(|i| (self.0[i / 2] >> (32 * (i % 2))) as u32))
+        Lane(std::array::from_fn(|i| {
+            (self.0[i / 2] >> (32 * (i % 2))) as u32
+        }))
     }
     #[inline(always)]
     fn splat(half: u32) -> Self {
@@ -120,7 +125,9 @@ impl<W: Words> Montgomery<W> {
     #[inline(always)]
     fn new(field: &PrimeField) -> Self {
         let p = field.modulus();
-        let inverse = (0..5).fold(p, |x, _| x.wrapping_mul(2u32.wrapping_sub(p.wrapping_mul(x))));
+        let inverse = (0..5).fold(p, |x, _| {
+            x.wrapping_mul(2u32.wrapping_sub(p.wrapping_mul(x)))
+        });
         let wide = u64::from(p);
         Self {
             field: *field,
@@ -134,7 +141,10 @@ impl<W: Words> Montgomery<W> {
     /// A congruent sum below R p.
     #[inline(always)]
     fn fold(&self, Sums { even, odd }: Sums<W>) -> Sums<W> {
-        Sums { even: even.high().mul_low(self.one).add(even.low()), odd: odd.high().mul_low(self.one).add(odd.low()) }
+        Sums {
+            even: even.high().mul_low(self.one).add(even.low()),
+            odd: odd.high().mul_low(self.one).add(odd.low()),
+        }
     }
 
     /// From below 2p to below p.
@@ -145,7 +155,10 @@ impl<W: Words> Montgomery<W> {
 
     #[inline(always)]
     fn add_product(sum: Sums<W>, a: W, b: W) -> Sums<W> {
-        Sums { even: sum.even.add(a.mul_low(b)), odd: sum.odd.add(a.high().mul_low(b.high())) }
+        Sums {
+            even: sum.even.add(a.mul_low(b)),
+            odd: sum.odd.add(a.high().mul_low(b.high())),
+        }
     }
 }
 
@@ -180,7 +193,11 @@ impl<W: Words> Batch for Montgomery<W> {
     }
     #[inline(always)]
     fn mul(&self, a: Lane, b: Lane) -> Lane {
-        self.finish(Self::add_product(self.empty_sum(), W::load(&a), W::load(&b)))
+        self.finish(Self::add_product(
+            self.empty_sum(),
+            W::load(&a),
+            W::load(&b),
+        ))
     }
     #[inline(always)]
     fn inv(&self, a: Lane) -> Lane {
@@ -196,7 +213,10 @@ impl<W: Words> Batch for Montgomery<W> {
     }
     #[inline(always)]
     fn empty_sum(&self) -> Sums<W> {
-        Sums { even: W::splat(0), odd: W::splat(0) }
+        Sums {
+            even: W::splat(0),
+            odd: W::splat(0),
+        }
     }
     #[inline(always)]
     fn add_products(&self, mut sum: Sums<W>, mut a: &[Lane], mut b: &[Lane]) -> Sums<W> {
@@ -243,7 +263,11 @@ pub fn pencil_polynomials<W: Words>(
     let mut solver = Hessenberg::new(&batch, pencil);
     let mut polynomials = Vec::with_capacity(origins.len());
     for chunk in origins.chunks(LANES) {
-        let coordinate = |k: usize| Lane(std::array::from_fn(|i| field.mul(&chunk[i % chunk.len()][k], &r_squared)));
+        let coordinate = |k: usize| {
+            Lane(std::array::from_fn(|i| {
+                field.mul(&chunk[i % chunk.len()][k], &r_squared)
+            }))
+        };
         let coordinates: Vec<Lane> = (0..chunk[0].len()).map(coordinate).collect();
         let Some(mut coefficients) = solver.polynomial(&coordinates) else {
             polynomials.extend(one_by_one(field, pencil, chunk));
@@ -252,7 +276,8 @@ pub fn pencil_polynomials<W: Words>(
         for coefficient in &mut coefficients {
             *coefficient = batch.mul(*coefficient, Lane([1; LANES]));
         }
-        polynomials.extend((0..chunk.len()).map(|i| coefficients.iter().map(|lane| lane.0[i]).collect()));
+        polynomials
+            .extend((0..chunk.len()).map(|i| coefficients.iter().map(|lane| lane.0[i]).collect()));
     }
     polynomials
 }

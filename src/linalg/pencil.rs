@@ -33,7 +33,9 @@ impl<E: Copy + PartialEq + Send + Sync> Pencil<E> {
     }
 
     pub fn map(&self, f: impl FnMut(&Dense<E>) -> Dense<E>) -> Self {
-        Self { parts: self.parts.iter().map(f).collect() }
+        Self {
+            parts: self.parts.iter().map(f).collect(),
+        }
     }
 
     /// A smaller pencil whose minors of the largest nonzero size generate the same ideal on the affine space:
@@ -59,9 +61,17 @@ impl<E: Copy + PartialEq + Send + Sync> Pencil<E> {
         if varying == all.rows {
             return self;
         }
-        let survivors = all.block(varying..all.rows, (count - 1) * width..count * width).kernel(field).transpose();
-        let part = |k: usize| all.block(0..varying, k * width..(k + 1) * width).mul(field, &survivors);
-        Self { parts: (0..count).map(part).collect() }
+        let survivors = all
+            .block(varying..all.rows, (count - 1) * width..count * width)
+            .kernel(field)
+            .transpose();
+        let part = |k: usize| {
+            all.block(0..varying, k * width..(k + 1) * width)
+                .mul(field, &survivors)
+        };
+        Self {
+            parts: (0..count).map(part).collect(),
+        }
     }
 
     /// The monic gcd of the maximal minors on each line `origin + t direction`, lowest degree first.
@@ -81,7 +91,11 @@ impl<E: Copy + PartialEq + Send + Sync> Pencil<E> {
             cx.check()?;
             if monic.rows > 100 {
                 let done = done.fetch_add(origins_of_task.len(), Ordering::Relaxed);
-                cx.report(Progress { unit: "lines", done, total: Some(origins.len()) });
+                cx.report(Progress {
+                    unit: "lines",
+                    done,
+                    total: Some(origins.len()),
+                });
             }
             results
                 .iter_mut()
@@ -90,22 +104,40 @@ impl<E: Copy + PartialEq + Send + Sync> Pencil<E> {
             Ok(())
         };
         // Allocated ahead: results that land between the tasks' large tables would keep those from being reused.
-        let mut polynomials: Vec<_> = origins.iter().map(|_| Vec::with_capacity(monic.rows + 1)).collect();
-        origins.par_chunks(lines_per_task).zip(polynomials.par_chunks_mut(lines_per_task)).try_for_each(task)?;
+        let mut polynomials: Vec<_> = origins
+            .iter()
+            .map(|_| Vec::with_capacity(monic.rows + 1))
+            .collect();
+        origins
+            .par_chunks(lines_per_task)
+            .zip(polynomials.par_chunks_mut(lines_per_task))
+            .try_for_each(task)?;
         Ok(polynomials)
     }
 
     /// Column operations that make the matrix at `direction` into [-I | 0].
-    pub(super) fn monic_towards<F: FiniteField<Elem = E>>(&self, field: &F, direction: &[E]) -> Result<MonicPencil<E>> {
+    pub(super) fn monic_towards<F: FiniteField<Elem = E>>(
+        &self,
+        field: &F,
+        direction: &[E],
+    ) -> Result<MonicPencil<E>> {
         let leading = self.at(field, direction).map(|entry| field.neg(entry));
         let (rows, columns) = (leading.rows, leading.columns);
-        let transposed: Vec<Dense<E>> = [&leading].into_iter().chain(&self.parts).map(Dense::transpose).collect();
+        let transposed: Vec<Dense<E>> = [&leading]
+            .into_iter()
+            .chain(&self.parts)
+            .map(Dense::transpose)
+            .collect();
         let mut all = Dense::beside(&transposed.iter().collect::<Vec<_>>());
         (all.reduced_echelon(field, rows).len() == rows).lucky()?;
         let mut forms = Vec::with_capacity(rows * columns * self.parts.len());
         for (i, j) in itertools::iproduct!(0..rows, 0..columns) {
             forms.extend((1..=self.parts.len()).map(|k| all[(j, k * rows + i)]));
         }
-        Ok(MonicPencil { rows, columns, forms })
+        Ok(MonicPencil {
+            rows,
+            columns,
+            forms,
+        })
     }
 }

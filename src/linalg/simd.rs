@@ -39,7 +39,11 @@ impl Isa {
 
     #[inline]
     pub fn axpy(self, field: &PrimeField, y: &mut [u32], c: u32, x: &[u32]) {
-        let multiplier = Shoup { p: field.modulus(), c, ratio: field.divide(u64::from(c) << 32).0 as u32 };
+        let multiplier = Shoup {
+            p: field.modulus(),
+            c,
+            ratio: field.divide(u64::from(c) << 32).0 as u32,
+        };
         match self.0 {
             Kind::Portable => multiplier.axpy(y, x),
             // SAFETY: `available` detected the instruction set.
@@ -98,7 +102,9 @@ impl Shoup {
     fn axpy(self, y: &mut [u32], x: &[u32]) {
         for (y, &x) in y.iter_mut().zip(x) {
             let quotient = ((u64::from(x) * u64::from(self.ratio)) >> 32) as u32;
-            let product = x.wrapping_mul(self.c).wrapping_sub(quotient.wrapping_mul(self.p));
+            let product = x
+                .wrapping_mul(self.c)
+                .wrapping_sub(quotient.wrapping_mul(self.p));
             let sum = y.wrapping_add(product.min(product.wrapping_sub(self.p)));
             *y = sum.min(sum.wrapping_sub(self.p));
         }
@@ -185,12 +191,20 @@ mod x86 {
     });
 
     #[target_feature(enable = "avx2")]
-    pub fn pencil_avx2(field: &PrimeField, pencil: &MonicPencil<u32>, origins: &[Vec<u32>]) -> Vec<Vec<u32>> {
+    pub fn pencil_avx2(
+        field: &PrimeField,
+        pencil: &MonicPencil<u32>,
+        origins: &[Vec<u32>],
+    ) -> Vec<Vec<u32>> {
         lanes::pencil_polynomials::<Avx2>(field, pencil, origins)
     }
 
     #[target_feature(enable = "avx512f")]
-    pub fn pencil_avx512(field: &PrimeField, pencil: &MonicPencil<u32>, origins: &[Vec<u32>]) -> Vec<Vec<u32>> {
+    pub fn pencil_avx512(
+        field: &PrimeField,
+        pencil: &MonicPencil<u32>,
+        origins: &[Vec<u32>],
+    ) -> Vec<Vec<u32>> {
         lanes::pencil_polynomials::<Avx512>(field, pencil, origins)
     }
 
@@ -202,17 +216,23 @@ mod x86 {
     /// Masks spare the short vectors of interpolation a scalar tail.
     #[target_feature(enable = "avx512f")]
     pub fn axpy_avx512(multiplier: Shoup, y: &mut [u32], x: &[u32]) {
-        let [p, c, ratio] = [multiplier.p, multiplier.c, multiplier.ratio].map(|n| Avx512::splat(n).0[0]);
+        let [p, c, ratio] =
+            [multiplier.p, multiplier.c, multiplier.ratio].map(|n| Avx512::splat(n).0[0]);
         for (y, x) in y.chunks_mut(LANES).zip(x.chunks(LANES)) {
             let mask = ((1u32 << y.len().min(x.len())) - 1) as u16;
             // SAFETY: the mask selects only entries that both chunks have.
             let (old, x) = unsafe {
-                (_mm512_maskz_loadu_epi32(mask, y.as_ptr().cast()), _mm512_maskz_loadu_epi32(mask, x.as_ptr().cast()))
+                (
+                    _mm512_maskz_loadu_epi32(mask, y.as_ptr().cast()),
+                    _mm512_maskz_loadu_epi32(mask, x.as_ptr().cast()),
+                )
             };
             let (wide, ratio) = (Avx512([x]), Avx512([ratio]));
             let quotient = wide.mul_low(ratio).join_high(wide.high().mul_low(ratio)).0[0];
-            let product = _mm512_sub_epi32(_mm512_mullo_epi32(x, c), _mm512_mullo_epi32(quotient, p));
-            let sum = _mm512_add_epi32(old, _mm512_min_epu32(product, _mm512_sub_epi32(product, p)));
+            let product =
+                _mm512_sub_epi32(_mm512_mullo_epi32(x, c), _mm512_mullo_epi32(quotient, p));
+            let sum =
+                _mm512_add_epi32(old, _mm512_min_epu32(product, _mm512_sub_epi32(product, p)));
             let sum = _mm512_min_epu32(sum, _mm512_sub_epi32(sum, p));
             // SAFETY: as above.
             unsafe { _mm512_mask_storeu_epi32(y.as_mut_ptr().cast(), mask, sum) };

@@ -26,7 +26,10 @@ pub struct RowView<'a> {
 
 impl SparseRow {
     fn view(&self) -> RowView<'_> {
-        RowView { columns: &self.columns, values: &self.values }
+        RowView {
+            columns: &self.columns,
+            values: &self.values,
+        }
     }
 
     fn push(&mut self, column: usize, value: u32) {
@@ -54,12 +57,21 @@ impl Triangle<'_> {
     pub fn reduce(&self, rows: &[RowView], record: Record, cx: &Context) -> Result<Vec<SparseRow>> {
         let block = |sums: &mut Vec<[i64; BLOCK]>, rows: &[RowView]| {
             cx.check()?;
-            Ok(Isa::best().reduce_sparse(&self.field, |column| self.pivots[column], rows, record, sums))
+            Ok(Isa::best().reduce_sparse(
+                &self.field,
+                |column| self.pivots[column],
+                rows,
+                record,
+                sums,
+            ))
         };
         let blocks_per_task = 1 + 20_000 / (self.pivots.len() + 1);
         let fresh = || vec![[0; BLOCK]; self.pivots.len()];
-        let blocks: Vec<_> =
-            rows.par_chunks(BLOCK).with_min_len(blocks_per_task).map_init(fresh, block).collect::<Result<_>>()?;
+        let blocks: Vec<_> = rows
+            .par_chunks(BLOCK)
+            .with_min_len(blocks_per_task)
+            .map_init(fresh, block)
+            .collect::<Result<_>>()?;
         Ok(blocks.into_iter().flatten().collect())
     }
 }
@@ -76,24 +88,40 @@ pub(super) fn reduce_block<'a, const N: usize>(
     let square = i64::from(field.modulus()).pow(2);
     let mut results = vec![SparseRow::default(); rows.len()];
     for (lane, row) in rows.iter().enumerate() {
-        row.columns.iter().zip(row.values).for_each(|(&column, &value)| sums[column as usize][lane] = value.into());
+        row.columns
+            .iter()
+            .zip(row.values)
+            .for_each(|(&column, &value)| sums[column as usize][lane] = value.into());
     }
-    let start = rows.iter().filter_map(|row| row.columns.first()).min().map_or(sums.len(), |&column| column as usize);
+    let start = rows
+        .iter()
+        .filter_map(|row| row.columns.first())
+        .min()
+        .map_or(sums.len(), |&column| column as usize);
     for column in start..sums.len() {
         if sums[column] == [0; N] {
             continue;
         }
         let mut factors = [0u32; N];
-        (0..N).for_each(|lane| factors[lane] = field.reduce(std::mem::take(&mut sums[column][lane]) as u64));
+        (0..N).for_each(|lane| {
+            factors[lane] = field.reduce(std::mem::take(&mut sums[column][lane]) as u64)
+        });
         let row = pivot(column);
         if row.is_some() == (record == Record::Quotient) {
-            results.iter_mut().zip(factors).filter(|(_, c)| *c != 0).for_each(|(result, c)| result.push(column, c));
+            results
+                .iter_mut()
+                .zip(factors)
+                .filter(|(_, c)| *c != 0)
+                .for_each(|(result, c)| result.push(column, c));
         }
-        let Some(row) = row.filter(|_| factors != [0; N]) else { continue };
+        let Some(row) = row.filter(|_| factors != [0; N]) else {
+            continue;
+        };
         for (&target, &value) in row.columns[1..].iter().zip(&row.values[1..]) {
             let sum = &mut sums[target as usize];
             for lane in 0..N {
-                let difference = sum[lane].wrapping_sub((u64::from(factors[lane]) * u64::from(value)) as i64);
+                let difference =
+                    sum[lane].wrapping_sub((u64::from(factors[lane]) * u64::from(value)) as i64);
                 sum[lane] = difference.wrapping_add((difference >> 63) & square);
             }
         }
@@ -115,9 +143,15 @@ pub fn sparse_echelon(
     cx: &Context,
 ) -> Result<Vec<EchelonRow>> {
     let mut position = vec![None; width];
-    rows.iter().flat_map(|row| &row.columns).for_each(|&column| position[column as usize] = Some(0));
-    let used: Vec<u32> = (0..width as u32).filter(|&column| position[column as usize].is_some()).collect();
-    (0..).zip(&used).for_each(|(k, &column)| position[column as usize] = Some(k));
+    rows.iter()
+        .flat_map(|row| &row.columns)
+        .for_each(|&column| position[column as usize] = Some(0));
+    let used: Vec<u32> = (0..width as u32)
+        .filter(|&column| position[column as usize].is_some())
+        .collect();
+    (0..)
+        .zip(&used)
+        .for_each(|(k, &column)| position[column as usize] = Some(k));
     rows.iter_mut()
         .flat_map(|row| &mut row.columns)
         .for_each(|column| *column = position[*column as usize].unwrap_or(0));
@@ -128,7 +162,9 @@ pub fn sparse_echelon(
         let pivot = |column: usize| pivots[column].as_ref().map(|found| found.row.view());
         reduce_block(field, pivot, &[row.view()], Record::Remainder, &mut narrow).swap_remove(0)
     };
-    let sources: Vec<usize> = (0..rows.len()).filter(|&i| !rows[i].columns.is_empty()).collect();
+    let sources: Vec<usize> = (0..rows.len())
+        .filter(|&i| !rows[i].columns.is_empty())
+        .collect();
     for block in sources.chunks(BLOCK) {
         cx.check()?;
         let views: Vec<RowView> = block.iter().map(|&i| rows[i].view()).collect();
@@ -147,10 +183,16 @@ pub fn sparse_echelon(
     for column in (0..used.len()).rev() {
         if let Some(EchelonRow { source, row }) = pivots[column].take() {
             cx.check()?;
-            pivots[column] = Some(EchelonRow { source, row: reduce_one(&pivots, &row) });
+            pivots[column] = Some(EchelonRow {
+                source,
+                row: reduce_one(&pivots, &row),
+            });
         }
     }
     let mut echelon: Vec<EchelonRow> = pivots.into_iter().flatten().collect();
-    echelon.iter_mut().flat_map(|found| &mut found.row.columns).for_each(|column| *column = used[*column as usize]);
+    echelon
+        .iter_mut()
+        .flat_map(|found| &mut found.row.columns)
+        .for_each(|column| *column = used[*column as usize]);
     Ok(echelon)
 }

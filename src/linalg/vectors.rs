@@ -10,13 +10,17 @@ pub trait Vectors: Field + Sized {
     /// y += c x, as far as the shorter of the two reaches.
     fn axpy(&self, y: &mut [Self::Elem], c: &Self::Elem, x: &[Self::Elem]) {
         if !self.is_zero(c) {
-            y.iter_mut().zip(x).for_each(|(y, x)| self.add_product(y, c, x));
+            y.iter_mut()
+                .zip(x)
+                .for_each(|(y, x)| self.add_product(y, c, x));
         }
     }
 
     fn dot(&self, a: &[Self::Elem], b: &[Self::Elem]) -> Self::Elem {
         let mut sum = self.zero();
-        a.iter().zip(b).for_each(|(a, b)| self.add_product(&mut sum, a, b));
+        a.iter()
+            .zip(b)
+            .for_each(|(a, b)| self.add_product(&mut sum, a, b));
         sum
     }
 
@@ -43,7 +47,14 @@ pub(super) fn one_by_one<F: FiniteField>(
 ) -> Vec<Vec<F::Elem>> {
     let batch = Single(field);
     let mut solver = Hessenberg::new(&batch, pencil);
-    origins.iter().map(|origin| solver.polynomial(origin).expect("one lane agrees with itself")).collect()
+    origins
+        .iter()
+        .map(|origin| {
+            solver
+                .polynomial(origin)
+                .expect("one lane agrees with itself")
+        })
+        .collect()
 }
 
 impl Vectors for Rationals {}
@@ -60,7 +71,9 @@ impl Vectors for PrimeField {
 
     fn dot(&self, a: &[u32], b: &[u32]) -> u32 {
         let products = a.iter().zip(b).map(|(&a, &b)| u64::from(a) * u64::from(b));
-        let (high, low) = products.fold((0, 0), |(high, low), p| (high + (p >> 32), low + (p & 0xffff_ffff)));
+        let (high, low) = products.fold((0, 0), |(high, low), p| {
+            (high + (p >> 32), low + (p & 0xffff_ffff))
+        });
         self.reduce((u64::from(self.reduce(high)) << 32) + u64::from(self.reduce(low)))
     }
 }

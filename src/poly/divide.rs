@@ -55,14 +55,20 @@ impl<C: Clone> Terms<C> {
         cx: &Context,
     ) -> Result<Option<Self>> {
         let (mut pending, mut quotient) = (Pending::new(self), Self::new(self.width));
-        if !self.is_empty() && !layout.divides(divisor.key(divisor.len() - 1), self.key(self.len() - 1)) {
+        if !self.is_empty()
+            && !layout.divides(divisor.key(divisor.len() - 1), self.key(self.len() - 1))
+        {
             return Ok(None);
         }
         while let Some((key, c)) = pending.pop(domain) {
             cx.check()?;
             limits::TERMS.admit(quotient.len())?;
-            let factor = domain.quotient(&c, &divisor.coefficients[0]).filter(|_| layout.divides(divisor.key(0), &key));
-            let Some(factor) = factor else { return Ok(None) };
+            let factor = domain
+                .quotient(&c, &divisor.coefficients[0])
+                .filter(|_| layout.divides(divisor.key(0), &key));
+            let Some(factor) = factor else {
+                return Ok(None);
+            };
             quotient.push(&pending.cancel(domain, &key, &factor, divisor)?, factor);
         }
         Ok(Some(quotient))
@@ -87,7 +93,8 @@ pub struct Remainder {
 impl Divisors<'_> {
     /// The full remainder, in exact arithmetic without fractions.
     pub fn remainder(&self, f: &Terms<BigInt>, cx: &Context) -> Result<Remainder> {
-        let (mut pending, mut terms, mut multiplier) = (Pending::new(f), Terms::new(f.width), BigInt::one());
+        let (mut pending, mut terms, mut multiplier) =
+            (Pending::new(f), Terms::new(f.width), BigInt::one());
         while let Some((key, mut c)) = pending.pop(&Integers) {
             cx.check()?;
             if let Ground::Modular(field) = self.ground {
@@ -96,8 +103,9 @@ impl Divisors<'_> {
                     residue => c = residue.into(),
                 }
             }
-            let leads_to =
-                |lead: &[i32]| self.component.is_none_or(|k| lead[k] == key[k]) && self.layout.divides(lead, &key);
+            let leads_to = |lead: &[i32]| {
+                self.component.is_none_or(|k| lead[k] == key[k]) && self.layout.divides(lead, &key)
+            };
             let Some(divisor) = self.list.iter().find(|g| leads_to(g.key(0))) else {
                 terms.push(&key, c);
                 continue;
@@ -130,16 +138,27 @@ impl Poly {
         let (ring, layout) = (self.ring(), self.ring().layout());
         match ring.ground() {
             Ground::Modular(field) => {
-                let quotient = self.modular(&field)?.exact_quotient(&field, &divisor.modular(&field)?, layout, cx)?;
+                let quotient = self.modular(&field)?.exact_quotient(
+                    &field,
+                    &divisor.modular(&field)?,
+                    layout,
+                    cx,
+                )?;
                 Ok(quotient.map(|terms| Self::from_residues(ring, &terms)))
             }
             Ground::Rational => {
                 // By Gauss's lemma the quotient by a primitive polynomial has integer coefficients.
                 let content = integer::content(&divisor.numerator().coefficients);
                 let primitive = divisor.numerator().map(&Integers, |c| c / &content);
-                let quotient = self.numerator().exact_quotient(&Integers, &primitive, layout, cx)?;
+                let quotient = self
+                    .numerator()
+                    .exact_quotient(&Integers, &primitive, layout, cx)?;
                 let scaled = |terms: Terms<BigInt>| terms.scale(&Integers, divisor.denominator());
-                quotient.map(|terms| Self::from_parts(ring, scaled(terms), content * self.denominator())).transpose()
+                quotient
+                    .map(|terms| {
+                        Self::from_parts(ring, scaled(terms), content * self.denominator())
+                    })
+                    .transpose()
             }
         }
     }
@@ -156,8 +175,12 @@ impl Poly {
         if !ring.is_quotient() {
             return Ok(self);
         }
-        let divisors =
-            Divisors { ground: ring.ground(), layout: ring.layout(), list: ring.relation_terms(), component: None };
+        let divisors = Divisors {
+            ground: ring.ground(),
+            layout: ring.layout(),
+            list: ring.relation_terms(),
+            component: None,
+        };
         let Remainder { terms, multiplier } = divisors.remainder(self.numerator(), cx)?;
         Self::from_parts(ring, terms, multiplier * self.denominator())
     }

@@ -9,7 +9,9 @@ use itertools::Itertools;
 
 use super::zippel::{Interpolation, Progression, with_entry};
 use super::{Layout, Poly, Ring, Terms, Univariate};
-use crate::arith::{Finite, Ground, Image, RationalVector, WorkingField, lift_to_ground, over_field};
+use crate::arith::{
+    Finite, Ground, Image, RationalVector, WorkingField, lift_to_ground, over_field,
+};
 use crate::context::{Context, Rng};
 use crate::error::{Lucky, Result, ensure, retry};
 use crate::limits;
@@ -22,7 +24,9 @@ pub(super) struct Sparse<'a, F> {
 }
 
 pub(super) fn degrees<C>(f: &Terms<C>) -> Vec<usize> {
-    (0..f.width).map(|v| f.column(v).max().unwrap_or(0) as usize).collect()
+    (0..f.width)
+        .map(|v| f.column(v).max().unwrap_or(0) as usize)
+        .collect()
 }
 
 /// The nonzero coefficients of the powers of a variable, lowest first.
@@ -39,15 +43,36 @@ pub(super) fn coefficients<C: Clone>(f: &Terms<C>, variable: usize) -> Vec<Terms
 
 impl<F: FiniteField> Sparse<'_, F> {
     /// Probably the monic gcd of two nonzero polynomials.
-    pub fn gcd(&self, a: &Terms<F::Elem>, b: &Terms<F::Elem>, rng: &mut Rng) -> Result<Terms<F::Elem>> {
-        let least = |f: &Terms<F::Elem>| (0..f.width).map(|v| f.column(v).min().unwrap_or(0)).collect_vec();
-        let stripped = |f: &Terms<F::Elem>| f.clone().shift(&least(f).iter().map(|e| -e).collect_vec());
-        let monomial = least(a).into_iter().zip(least(b)).map(|(x, y)| x.min(y)).collect_vec();
+    pub fn gcd(
+        &self,
+        a: &Terms<F::Elem>,
+        b: &Terms<F::Elem>,
+        rng: &mut Rng,
+    ) -> Result<Terms<F::Elem>> {
+        let least = |f: &Terms<F::Elem>| {
+            (0..f.width)
+                .map(|v| f.column(v).min().unwrap_or(0))
+                .collect_vec()
+        };
+        let stripped =
+            |f: &Terms<F::Elem>| f.clone().shift(&least(f).iter().map(|e| -e).collect_vec());
+        let monomial = least(a)
+            .into_iter()
+            .zip(least(b))
+            .map(|(x, y)| x.min(y))
+            .collect_vec();
         let (a, b) = (stripped(a)?, stripped(b)?);
-        retry(4, |_| self.gcd_without_monomial(&a, &b, rng))?.monic(self.field).shift(&monomial)
+        retry(4, |_| self.gcd_without_monomial(&a, &b, rng))?
+            .monic(self.field)
+            .shift(&monomial)
     }
 
-    fn gcd_without_monomial(&self, a: &Terms<F::Elem>, b: &Terms<F::Elem>, rng: &mut Rng) -> Result<Terms<F::Elem>> {
+    fn gcd_without_monomial(
+        &self,
+        a: &Terms<F::Elem>,
+        b: &Terms<F::Elem>,
+        rng: &mut Rng,
+    ) -> Result<Terms<F::Elem>> {
         let (field, n) = (self.field, a.width);
         let point = field.random_nodes(n, rng);
         let (of_a, of_b) = (degrees(a), degrees(b));
@@ -57,26 +82,57 @@ impl<F: FiniteField> Sparse<'_, F> {
             _ => Ok(self.image_gcds(a, b, v, &Progression::single(&point))?[0].len() - 1),
         };
         let expected: Vec<usize> = (0..n).map(probe).collect::<Result<_>>()?;
-        let Some(main) = (0..n).max_by_key(|&v| expected[v]).filter(|&v| expected[v] > 0) else {
+        let Some(main) = (0..n)
+            .max_by_key(|&v| expected[v])
+            .filter(|&v| expected[v] > 0)
+        else {
             return Ok(Terms::single(vec![0; n], field.one()));
         };
         if let Some(divisor) = [a, b].into_iter().find(|f| degrees(f) == expected) {
             return Ok(divisor.clone());
         }
         // A variable that the gcd lacks may be given any value.
-        let values = (0..n).map(|v| if expected[v] == 0 { point[v] } else { field.one() }).collect_vec();
+        let values = (0..n)
+            .map(|v| {
+                if expected[v] == 0 {
+                    point[v]
+                } else {
+                    field.one()
+                }
+            })
+            .collect_vec();
         let [a, b] = [a, b].map(|f| {
-            let mut image =
-                f.rekey(n, |key| key.iter().zip(&expected).map(|(&e, &d)| if d == 0 { 0 } else { e }).collect());
-            let scales = f.monomial_values(field, &Layout::lex(n), &values).collect::<Vec<_>>();
-            image.coefficients.iter_mut().zip(&scales).for_each(|(c, scale)| *c = field.mul(c, scale));
+            let mut image = f.rekey(n, |key| {
+                key.iter()
+                    .zip(&expected)
+                    .map(|(&e, &d)| if d == 0 { 0 } else { e })
+                    .collect()
+            });
+            let scales = f
+                .monomial_values(field, &Layout::lex(n), &values)
+                .collect::<Vec<_>>();
+            image
+                .coefficients
+                .iter_mut()
+                .zip(&scales)
+                .for_each(|(c, scale)| *c = field.mul(c, scale));
             image.combine(field)
         });
         let (mut parts_a, mut parts_b) = (coefficients(&a, main), coefficients(&b, main));
         let lead = self.gcd(&parts_a.pop().lucky()?, &parts_b.pop().lucky()?, rng)?;
         let content = self.common_divisor([parts_a, parts_b, vec![lead.clone()]].concat(), rng)?;
-        let bounds = degrees(&lead).iter().zip(&expected).map(|(a, b)| a + b).collect_vec();
-        let multiple = Interpolation { field, main, bounds: &bounds, cx: self.cx }.run(rng, |points| {
+        let bounds = degrees(&lead)
+            .iter()
+            .zip(&expected)
+            .map(|(a, b)| a + b)
+            .collect_vec();
+        let multiple = Interpolation {
+            field,
+            main,
+            bounds: &bounds,
+            cx: self.cx,
+        }
+        .run(rng, |points| {
             let mut images = self.image_gcds(&a, &b, main, points)?;
             images
                 .iter_mut()
@@ -84,7 +140,9 @@ impl<F: FiniteField> Sparse<'_, F> {
                 .for_each(|(image, scale)| field.scale(image, &scale[0]));
             Ok(images)
         })?;
-        let gcd = self.primitive_part(&multiple, main, rng)?.mul(field, &content, self.cx)?;
+        let gcd = self
+            .primitive_part(&multiple, main, rng)?
+            .mul(field, &content, self.cx)?;
         (degrees(&gcd) == expected).then_some(gcd).lucky()
     }
 
@@ -95,17 +153,33 @@ impl<F: FiniteField> Sparse<'_, F> {
         main: usize,
         points: &Progression<F::Elem>,
     ) -> Result<Vec<Vec<F::Elem>>> {
-        let pairs = points.images(self.field, a, main)?.into_iter().zip(points.images(self.field, b, main)?);
-        pairs.map(|(a, b)| self.cx.check().map(|()| Univariate(self.field).gcd(a, b))).collect()
+        let pairs = points
+            .images(self.field, a, main)?
+            .into_iter()
+            .zip(points.images(self.field, b, main)?);
+        pairs
+            .map(|(a, b)| self.cx.check().map(|()| Univariate(self.field).gcd(a, b)))
+            .collect()
     }
 
     fn common_divisor(&self, list: Vec<Terms<F::Elem>>, rng: &mut Rng) -> Result<Terms<F::Elem>> {
         let mut list = list.into_iter().sorted_by_key(Terms::len);
         let first = list.next().lucky()?;
-        list.try_fold(first, |gcd, next| if gcd.is_constant() { Ok(gcd) } else { self.gcd(&gcd, &next, rng) })
+        list.try_fold(first, |gcd, next| {
+            if gcd.is_constant() {
+                Ok(gcd)
+            } else {
+                self.gcd(&gcd, &next, rng)
+            }
+        })
     }
 
-    pub fn primitive_part(&self, f: &Terms<F::Elem>, main: usize, rng: &mut Rng) -> Result<Terms<F::Elem>> {
+    pub fn primitive_part(
+        &self,
+        f: &Terms<F::Elem>,
+        main: usize,
+        rng: &mut Rng,
+    ) -> Result<Terms<F::Elem>> {
         let content = self.common_divisor(coefficients(f, main), rng)?;
         let quotient = f.exact_quotient(self.field, &content, &Layout::lex(f.width), self.cx)?;
         Ok(quotient.lucky()?.monic(self.field))
@@ -117,7 +191,11 @@ impl Poly {
     pub(super) fn lex_image<F: Finite>(&self, field: &F) -> Result<Terms<F::Elem>> {
         let (image, layout) = (self.modular(field)?, self.ring().layout());
         (image.len() == self.len()).lucky()?;
-        Ok(image.rekey(layout.variables(), |key| layout.exponents(key).map(|e| e as i32).collect()).combine(field))
+        Ok(image
+            .rekey(layout.variables(), |key| {
+                layout.exponents(key).map(|e| e as i32).collect()
+            })
+            .combine(field))
     }
 
     /// The normalized polynomials whose monic images, with exponent vectors as keys, `image` computes.
@@ -129,20 +207,32 @@ impl Poly {
     ) -> Result<Vec<Self>> {
         let lifted = lift_to_ground(ring.ground(), rng, cx, |field| {
             let images = image(&WorkingField::above(*field, 1 << 20))?;
-            let (shape, blocks): (Vec<_>, _) = images.into_iter().map(|f| (f.keys, f.coefficients)).unzip();
+            let (shape, blocks): (Vec<_>, _) =
+                images.into_iter().map(|f| (f.keys, f.coefficients)).unzip();
             Ok(Image { shape, blocks })
         })?;
         let polynomial = |(keys, block): (Vec<i32>, RationalVector)| {
-            let exponents = keys.chunks(ring.variables()).map(|key| key.iter().map(|&e| e as u32).collect_vec());
-            Self::from_exponents(ring, exponents.zip(block.numerators), 1.into()).map(Self::normalized)
+            let exponents = keys
+                .chunks(ring.variables())
+                .map(|key| key.iter().map(|&e| e as u32).collect_vec());
+            Self::from_exponents(ring, exponents.zip(block.numerators), 1.into())
+                .map(Self::normalized)
         };
-        lifted.shape.into_iter().zip(lifted.blocks).map(polynomial).collect()
+        lifted
+            .shape
+            .into_iter()
+            .zip(lifted.blocks)
+            .map(polynomial)
+            .collect()
     }
 
     /// Normalized.
     pub fn gcd(&self, other: &Self, cx: &Context) -> Result<Self> {
         let ring = self.ring();
-        ensure!(!ring.is_quotient(), "a gcd needs a polynomial ring, not a quotient ring");
+        ensure!(
+            !ring.is_quotient(),
+            "a gcd needs a polynomial ring, not a quotient ring"
+        );
         if self.is_zero() || other.is_zero() {
             return Ok((self + other).normalized());
         }
@@ -152,18 +242,24 @@ impl Poly {
         let image = |working: &WorkingField, seed: u64| {
             over_field!(working, |field| {
                 let rng = &mut cx.rng(&(seed, field.order()));
-                let gcd = Sparse { field, cx }.gcd(&self.lex_image(field)?, &other.lex_image(field)?, rng)?;
+                let gcd = Sparse { field, cx }.gcd(
+                    &self.lex_image(field)?,
+                    &other.lex_image(field)?,
+                    rng,
+                )?;
                 Ok(vec![residues(field, &gcd)?])
             })
         };
         let mut rng = cx.rng(&(self, other));
         retry(12, |_| {
             let seed = rng.u64(..);
-            if ring.ground() == Ground::Rational && image(&ring.ground().large_field(&mut rng), seed)?[0].is_constant()
+            if ring.ground() == Ground::Rational
+                && image(&ring.ground().large_field(&mut rng), seed)?[0].is_constant()
             {
                 return Ok(Self::one(ring));
             }
-            let gcd = Self::lift_lex(ring, rng.fork(), cx, |working| image(working, seed))?.remove(0);
+            let gcd =
+                Self::lift_lex(ring, rng.fork(), cx, |working| image(working, seed))?.remove(0);
             (self.exact_quotient(&gcd, cx)?.is_some() && other.exact_quotient(&gcd, cx)?.is_some())
                 .then_some(gcd)
                 .lucky()
@@ -171,8 +267,14 @@ impl Poly {
     }
 
     /// The gcd of any number of polynomials, stopping at 1.
-    pub fn common_divisor<'a>(ring: &Ring, list: impl IntoIterator<Item = &'a Self>, cx: &Context) -> Result<Self> {
-        list.into_iter().sorted_by_key(|f| f.len()).try_fold(Self::zero(ring), |gcd, f| gcd.gcd(f, cx))
+    pub fn common_divisor<'a>(
+        ring: &Ring,
+        list: impl IntoIterator<Item = &'a Self>,
+        cx: &Context,
+    ) -> Result<Self> {
+        list.into_iter()
+            .sorted_by_key(|f| f.len())
+            .try_fold(Self::zero(ring), |gcd, f| gcd.gcd(f, cx))
     }
 
     pub fn lcm(&self, other: &Self, cx: &Context) -> Result<Self> {
@@ -185,6 +287,14 @@ impl Poly {
 
 /// Unlucky unless every coefficient lies in the prime field.
 pub(super) fn residues<F: Finite>(field: &F, f: &Terms<F::Elem>) -> Result<Terms<u32>> {
-    let coefficients = f.coefficients.iter().map(|c| field.residue(c).lucky()).collect::<Result<_>>()?;
-    Ok(Terms { width: f.width, keys: f.keys.clone(), coefficients })
+    let coefficients = f
+        .coefficients
+        .iter()
+        .map(|c| field.residue(c).lucky())
+        .collect::<Result<_>>()?;
+    Ok(Terms {
+        width: f.width,
+        keys: f.keys.clone(),
+        coefficients,
+    })
 }

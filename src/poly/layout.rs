@@ -10,7 +10,9 @@
 use crate::error::Result;
 use crate::limits;
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Default, serde::Serialize, serde::Deserialize)]
+#[derive(
+    Debug, Clone, Copy, PartialEq, Eq, Hash, Default, serde::Serialize, serde::Deserialize,
+)]
 pub enum MonomialOrder {
     #[default]
     GRevLex,
@@ -51,22 +53,39 @@ impl Layout {
         let width = sums.len() + n;
         Self {
             width,
-            slots: (0..n).map(|i| Slot { column: width - 1 - i, sign: -1 }).collect(),
+            slots: (0..n)
+                .map(|i| Slot {
+                    column: width - 1 - i,
+                    sign: -1,
+                })
+                .collect(),
             sums: (0..)
                 .zip(sums)
-                .map(|(column, weights)| WeightColumn { column, first_variable: 0, weights })
+                .map(|(column, weights)| WeightColumn {
+                    column,
+                    first_variable: 0,
+                    weights,
+                })
                 .collect(),
         }
     }
 
     /// The key is the exponent vector itself.
     pub fn lex(n: usize) -> Self {
-        Self { width: n, slots: (0..n).map(|column| Slot { column, sign: 1 }).collect(), sums: vec![] }
+        Self {
+            width: n,
+            slots: (0..n).map(|column| Slot { column, sign: 1 }).collect(),
+            sums: vec![],
+        }
     }
 
     /// Columns that belong to no variable.
     pub fn blank(width: usize) -> Self {
-        Self { width, slots: vec![], sums: vec![] }
+        Self {
+            width,
+            slots: vec![],
+            sums: vec![],
+        }
     }
 
     /// The product order: the variables of `self`, then those of `next`.
@@ -76,14 +95,20 @@ impl Layout {
             first_variable: sum.first_variable + self.slots.len(),
             weights: sum.weights.clone(),
         }));
-        self.slots.extend(next.slots.iter().map(|slot| Slot { column: slot.column + self.width, ..*slot }));
+        self.slots.extend(next.slots.iter().map(|slot| Slot {
+            column: slot.column + self.width,
+            ..*slot
+        }));
         self.width += next.width;
         self
     }
 
     /// Without its last columns, which are blank.
     pub fn narrowed(self, columns: usize) -> Self {
-        Self { width: self.width - columns, ..self }
+        Self {
+            width: self.width - columns,
+            ..self
+        }
     }
 
     pub fn width(&self) -> usize {
@@ -96,9 +121,9 @@ impl Layout {
 
     /// Whether the order compares this weighted degree first.
     pub fn is_graded_by(&self, weights: &[i64]) -> bool {
-        self.sums
-            .first()
-            .is_some_and(|sum| self.slots.iter().all(|slot| slot.column > sum.column) && sum.weights == weights)
+        self.sums.first().is_some_and(|sum| {
+            self.slots.iter().all(|slot| slot.column > sum.column) && sum.weights == weights
+        })
     }
 
     #[inline]
@@ -109,11 +134,16 @@ impl Layout {
 
     #[inline]
     pub fn exponents<'a>(&'a self, key: &'a [i32]) -> impl Iterator<Item = u32> + Clone + 'a {
-        self.slots.iter().map(|slot| (key[slot.column] * slot.sign) as u32)
+        self.slots
+            .iter()
+            .map(|slot| (key[slot.column] * slot.sign) as u32)
     }
 
     pub fn weighted_degree(&self, key: &[i32], weights: &[i64]) -> i64 {
-        self.exponents(key).zip(weights).map(|(e, w)| i64::from(e) * w).sum()
+        self.exponents(key)
+            .zip(weights)
+            .map(|(e, w)| i64::from(e) * w)
+            .sum()
     }
 
     /// Writes the monomial into `key`, leaving the blank columns as they are.
@@ -123,8 +153,11 @@ impl Layout {
         }
         for sum in &self.sums {
             let terms = sum.weights.iter().zip(&exponents[sum.first_variable..]);
-            key[sum.column] =
-                limits::EXPONENT.admit(terms.map(|(&w, &e)| i128::from(w) * i128::from(e)).sum::<i128>())? as i32;
+            key[sum.column] = limits::EXPONENT.admit(
+                terms
+                    .map(|(&w, &e)| i128::from(w) * i128::from(e))
+                    .sum::<i128>(),
+            )? as i32;
         }
         Ok(())
     }
@@ -136,7 +169,9 @@ impl Layout {
 
     #[inline]
     pub fn divides(&self, a: &[i32], b: &[i32]) -> bool {
-        self.slots.iter().all(|slot| (b[slot.column] - a[slot.column]) * slot.sign >= 0)
+        self.slots
+            .iter()
+            .all(|slot| (b[slot.column] - a[slot.column]) * slot.sign >= 0)
     }
 }
 
@@ -145,5 +180,7 @@ impl Layout {
 pub(super) fn add_keys(a: &[i32], b: &[i32], sum: &mut Vec<i32>) -> Result<()> {
     sum.clear();
     sum.extend(a.iter().zip(b).map(|(a, b)| a + b));
-    limits::EXPONENT.admit(sum.iter().map(|e| e.unsigned_abs()).max().unwrap_or(0)).map(drop)
+    limits::EXPONENT
+        .admit(sum.iter().map(|e| e.unsigned_abs()).max().unwrap_or(0))
+        .map(drop)
 }

@@ -4,7 +4,10 @@ use std::fmt;
 
 use itertools::Itertools;
 
-#[allow(clippy::derived_hash_with_manual_eq, reason = "the equality is the derived one, written out")]
+#[allow(
+    clippy::derived_hash_with_manual_eq,
+    reason = "the equality is the derived one, written out"
+)]
 #[derive(Debug, Clone, Eq, Hash, PartialOrd, Ord, serde::Serialize, serde::Deserialize)]
 pub struct Name {
     pub base: String,
@@ -25,12 +28,17 @@ impl Name {
     }
 
     pub fn indexed(base: &str, index: &[i64]) -> Self {
-        Self { base: base.into(), index: index.into() }
+        Self {
+            base: base.into(),
+            index: index.into(),
+        }
     }
 
     /// Names for a computation's own variables, which no user can type.
     pub fn hidden(count: usize) -> Vec<Self> {
-        (0..count as i64).map(|i| Self::indexed("$", &[i])).collect()
+        (0..count as i64)
+            .map(|i| Self::indexed("$", &[i]))
+            .collect()
     }
 }
 

@@ -20,12 +20,17 @@ const TERMS_PER_TASK: usize = 512;
 
 impl Notation {
     pub fn macaulay2(ring: &Ring) -> Self {
-        Self { names: ring.names().iter().map(ToString::to_string).collect(), tex: false, nested: true }
+        Self {
+            names: ring.names().iter().map(ToString::to_string).collect(),
+            tex: false,
+            nested: true,
+        }
     }
 
     pub fn spell(&self, f: &Poly) -> String {
         let mut text = String::new();
-        self.write(f, &mut text).expect("writing to a string succeeds");
+        self.write(f, &mut text)
+            .expect("writing to a string succeeds");
         text
     }
 
@@ -47,11 +52,14 @@ impl Notation {
             return out.write_str(&self.terms(f, 0..f.len()));
         }
         let starts: Vec<usize> = (0..f.len()).step_by(TERMS_PER_TASK).collect();
-        starts.chunks(16 * rayon::current_num_threads()).try_for_each(|starts| {
-            let piece = |&start: &usize| self.terms(f, start..f.len().min(start + TERMS_PER_TASK));
-            let pieces: Vec<String> = starts.par_iter().with_max_len(1).map(piece).collect();
-            pieces.iter().try_for_each(|piece| out.write_str(piece))
-        })
+        starts
+            .chunks(16 * rayon::current_num_threads())
+            .try_for_each(|starts| {
+                let piece =
+                    |&start: &usize| self.terms(f, start..f.len().min(start + TERMS_PER_TASK));
+                let pieces: Vec<String> = starts.par_iter().with_max_len(1).map(piece).collect();
+                pieces.iter().try_for_each(|piece| out.write_str(piece))
+            })
     }
 
     fn terms(&self, f: &Poly, range: std::ops::Range<usize>) -> String {
@@ -66,8 +74,14 @@ impl Notation {
                 ""
             };
             monomial.clear();
-            self.monomial(f.ring().layout().exponents(f.numerator().key(i)), &mut monomial);
-            if monomial.is_empty() || !coefficient.numer().magnitude().is_one() || !coefficient.is_integer() {
+            self.monomial(
+                f.ring().layout().exponents(f.numerator().key(i)),
+                &mut monomial,
+            );
+            if monomial.is_empty()
+                || !coefficient.numer().magnitude().is_one()
+                || !coefficient.is_integer()
+            {
                 self.magnitude(&coefficient, !monomial.is_empty(), &mut text);
             }
             text += &monomial;
@@ -105,8 +119,14 @@ impl Notation {
     }
 
     fn tower(&self, f: &Poly, top: usize) -> crate::error::Result<String> {
-        let base = f.ring().base().map_or_else(|| f.ring().clone(), Ring::ambient);
-        let below = Self { names: self.names[top..].to_vec(), ..*self };
+        let base = f
+            .ring()
+            .base()
+            .map_or_else(|| f.ring().clone(), Ring::ambient);
+        let below = Self {
+            names: self.names[top..].to_vec(),
+            ..*self
+        };
         let mut text = String::new();
         for part in f.collect_in(&(0..top).collect::<Vec<_>>())? {
             let mut monomial = String::new();
@@ -124,7 +144,11 @@ impl Notation {
                 None if coefficient.len() == 1 => format!("{spelt}{}{monomial}", self.times()),
                 None => format!("({spelt}){}{monomial}", self.times()),
             };
-            text += if text.is_empty() || term.starts_with('-') { "" } else { "+" };
+            text += if text.is_empty() || term.starts_with('-') {
+                ""
+            } else {
+                "+"
+            };
             text += &term;
         }
         Ok(text)
@@ -135,7 +159,11 @@ impl Poly {
     /// The first terms, for a message.
     pub fn abridged(&self) -> String {
         const SHOWN: usize = 8;
-        if self.len() <= SHOWN { self.to_string() } else { Notation::macaulay2(self.ring()).first_terms(self, SHOWN) }
+        if self.len() <= SHOWN {
+            self.to_string()
+        } else {
+            Notation::macaulay2(self.ring()).first_terms(self, SHOWN)
+        }
     }
 }
 

@@ -22,9 +22,9 @@ impl Real {
         let mut roots = Vec::new();
         for power in f.factor(cx)?.powers {
             match &power.base.coefficients_in(0)?[..] {
-                [constant, linear] => {
-                    roots.push(Self::Rational(-constant.lead_coefficient() / linear.lead_coefficient()))
-                }
+                [constant, linear] => roots.push(Self::Rational(
+                    -constant.lead_coefficient() / linear.lead_coefficient(),
+                )),
                 _ => roots.extend(RealRoot::all(&power.base, cx)?.into_iter().map(Self::Root)),
             }
         }
@@ -68,37 +68,66 @@ impl Real {
 
     /// The number times `scale`, plus `shift`.
     pub fn affine(&self, scale: &Rational, shift: &Rational) -> Self {
-        let interval = self.interval().mul(&Interval::point(scale)).add(&Interval::point(shift));
-        let (Self::Root(root), false) = (self, scale.is_zero()) else { return Self::Rational(interval.low) };
+        let interval = self
+            .interval()
+            .mul(&Interval::point(scale))
+            .add(&Interval::point(shift));
+        let (Self::Root(root), false) = (self, scale.is_zero()) else {
+            return Self::Rational(interval.low);
+        };
         // Horner's rule for f((y - shift) / scale).
         let (slope, offset, mut composed) = (scale.recip(), -shift / scale, Vec::<Rational>::new());
         for c in root.polynomial.iter().rev() {
-            let raised = [Rational::from(c.clone())].into_iter().chain(composed.iter().map(|a| a * &slope));
+            let raised = [Rational::from(c.clone())]
+                .into_iter()
+                .chain(composed.iter().map(|a| a * &slope));
             composed = raised
-                .zip(composed.iter().map(|a| a * &offset).chain([Rational::zero()]))
+                .zip(
+                    composed
+                        .iter()
+                        .map(|a| a * &offset)
+                        .chain([Rational::zero()]),
+                )
                 .map(|(a, b)| a + b)
                 .collect();
         }
-        let denominator = composed.iter().fold(BigInt::one(), |common, c| integer::lcm(&common, c.denom()));
-        let cleared = composed.iter().map(|c| (c * &denominator).to_integer()).collect_vec();
+        let denominator = composed
+            .iter()
+            .fold(BigInt::one(), |common, c| integer::lcm(&common, c.denom()));
+        let cleared = composed
+            .iter()
+            .map(|c| (c * &denominator).to_integer())
+            .collect_vec();
         let content = integer::content(&cleared) * cleared[cleared.len() - 1].signum();
-        Self::Root(RealRoot { polynomial: cleared.iter().map(|c| c / &content).collect(), interval })
+        Self::Root(RealRoot {
+            polynomial: cleared.iter().map(|c| c / &content).collect(),
+            interval,
+        })
     }
 }
 
 impl Interval {
     pub fn point(x: &Rational) -> Self {
-        Self { low: x.clone(), high: x.clone() }
+        Self {
+            low: x.clone(),
+            high: x.clone(),
+        }
     }
 
     pub fn add(&self, other: &Self) -> Self {
-        Self { low: Rationals.add(&self.low, &other.low), high: Rationals.add(&self.high, &other.high) }
+        Self {
+            low: Rationals.add(&self.low, &other.low),
+            high: Rationals.add(&self.high, &other.high),
+        }
     }
 
     pub fn mul(&self, other: &Self) -> Self {
-        let products =
-            itertools::iproduct!([&self.low, &self.high], [&other.low, &other.high]).map(|(a, b)| Rationals.mul(a, b));
-        products.minmax().into_option().map_or_else(|| self.clone(), |(low, high)| Self { low, high })
+        let products = itertools::iproduct!([&self.low, &self.high], [&other.low, &other.high])
+            .map(|(a, b)| Rationals.mul(a, b));
+        products
+            .minmax()
+            .into_option()
+            .map_or_else(|| self.clone(), |(low, high)| Self { low, high })
     }
 
     pub fn meets(&self, other: &Self) -> bool {
@@ -108,9 +137,14 @@ impl Interval {
     /// Holds the values of a polynomial on a box.
     pub fn of_values(f: &Poly, sides: &[Self]) -> Self {
         let term = |k: usize| {
-            let factors =
-                f.exponents(k).into_iter().zip(sides).flat_map(|(e, side)| std::iter::repeat_n(side, e as usize));
-            factors.fold(Self::point(&f.coefficient(k)), |product, side| product.mul(side))
+            let factors = f
+                .exponents(k)
+                .into_iter()
+                .zip(sides)
+                .flat_map(|(e, side)| std::iter::repeat_n(side, e as usize));
+            factors.fold(Self::point(&f.coefficient(k)), |product, side| {
+                product.mul(side)
+            })
         };
         (0..f.len()).fold(Self::point(&Rational::zero()), |sum, k| sum.add(&term(k)))
     }

@@ -24,12 +24,22 @@ pub struct RingSpec {
 impl RingSpec {
     /// Every variable has degree 1.
     pub fn standard(variables: Vec<Name>) -> Self {
-        Self { degrees: vec![Degree(vec![1]); variables.len()], variables, order: MonomialOrder::GRevLex }
+        Self {
+            degrees: vec![Degree(vec![1]); variables.len()],
+            variables,
+            order: MonomialOrder::GRevLex,
+        }
     }
 
     pub fn p1xp1(variables: [Name; 4]) -> Self {
-        let degrees = [[1, 0], [1, 0], [0, 1], [0, 1]].map(|d| Degree(d.into())).into();
-        Self { variables: variables.into(), degrees, order: MonomialOrder::GRevLex }
+        let degrees = [[1, 0], [1, 0], [0, 1], [0, 1]]
+            .map(|d| Degree(d.into()))
+            .into();
+        Self {
+            variables: variables.into(),
+            degrees,
+            order: MonomialOrder::GRevLex,
+        }
     }
 
     fn rank(&self) -> usize {
@@ -38,13 +48,20 @@ impl RingSpec {
 
     fn validate(&self) -> Result<()> {
         let n = limits::VARIABLES.admit(self.variables.len())?;
-        ensure!(self.degrees.len() == n, "there are {n} variables but {} degrees", self.degrees.len());
+        ensure!(
+            self.degrees.len() == n,
+            "there are {n} variables but {} degrees",
+            self.degrees.len()
+        );
         ensure!(
             self.rank() > 0 && self.degrees.iter().all(|d| d.0.len() == self.rank()),
             "the degrees differ in length"
         );
         ensure!(
-            self.degrees.iter().flat_map(|d| &d.0).all(|d| d.unsigned_abs() <= 100_000),
+            self.degrees
+                .iter()
+                .flat_map(|d| &d.0)
+                .all(|d| d.unsigned_abs() <= 100_000),
             "a variable's degree is at most 100000"
         );
         ensure!(
@@ -77,14 +94,22 @@ pub struct Ring(Arc<RingData>);
 
 /// The positions of the two pairs of variables, if the degrees are those of P1 x P1 and of parameters.
 fn projective_lines(degrees: &[Degree]) -> Option<[[usize; 2]; 2]> {
-    let pair = |d: [i64; 2]| degrees.iter().positions(|degree| degree.0 == d).collect_array();
+    let pair = |d: [i64; 2]| {
+        degrees
+            .iter()
+            .positions(|degree| degree.0 == d)
+            .collect_array()
+    };
     let only_these = degrees.iter().filter(|d| !d.is_zero()).count() == 4;
     only_these.then_some([pair([1, 0])?, pair([0, 1])?])
 }
 
 /// The degrees under the heft, or all 1 when there is none.
 fn positive_weights(degrees: &[Degree], heft: Option<&Degree>) -> Vec<i64> {
-    degrees.iter().map(|d| heft.map_or(1, |heft| d.dot(heft))).collect()
+    degrees
+        .iter()
+        .map(|d| heft.map_or(1, |heft| d.dot(heft)))
+        .collect()
 }
 
 impl Ring {
@@ -105,30 +130,49 @@ impl Ring {
 
     /// k[s,t,u,v].
     pub fn p1xp1(ground: Ground) -> Self {
-        Self::new(ground, RingSpec::p1xp1(["s", "t", "u", "v"].map(Name::plain))).expect("the names are distinct")
+        Self::new(
+            ground,
+            RingSpec::p1xp1(["s", "t", "u", "v"].map(Name::plain)),
+        )
+        .expect("the names are distinct")
     }
 
     /// The ring with one more storey.
     pub fn extend(&self, spec: RingSpec) -> Result<Self> {
-        Self::build(self.ground(), spec, (self.variables() > 0).then(|| self.clone()))
+        Self::build(
+            self.ground(),
+            spec,
+            (self.variables() > 0).then(|| self.clone()),
+        )
     }
 
     fn build(ground: Ground, spec: RingSpec, base: Option<Self>) -> Result<Self> {
         spec.validate()?;
         let own_heft = Degree::heft(&spec.degrees, spec.rank());
-        let mut layout = Layout::new(spec.order, &positive_weights(&spec.degrees, own_heft.as_ref()));
-        let (mut names, mut degrees, mut relations) = (spec.variables.clone(), spec.degrees.clone(), Vec::new());
+        let mut layout = Layout::new(
+            spec.order,
+            &positive_weights(&spec.degrees, own_heft.as_ref()),
+        );
+        let (mut names, mut degrees, mut relations) =
+            (spec.variables.clone(), spec.degrees.clone(), Vec::new());
         if let Some(base) = &base {
             let padding = vec![0; layout.width()];
             layout = layout.then(base.layout());
-            relations =
-                base.0.relations.iter().map(|r| r.rekey(layout.width(), |key| [&padding, key].concat())).collect();
+            relations = base
+                .0
+                .relations
+                .iter()
+                .map(|r| r.rekey(layout.width(), |key| [&padding, key].concat()))
+                .collect();
             names.extend_from_slice(base.names());
             degrees = Self::tower_degrees(&spec, base);
         }
         limits::VARIABLES.admit(names.len())?;
         let repeated = names.iter().duplicates().join(", ");
-        ensure!(repeated.is_empty(), "a ring cannot have two variables called {repeated}");
+        ensure!(
+            repeated.is_empty(),
+            "a ring cannot have two variables called {repeated}"
+        );
         let rank = degrees.first().map_or(1, |d| d.0.len());
         let heft = Degree::heft(&degrees, rank);
         let (weights, label) = (positive_weights(&degrees, heft.as_ref()), OnceLock::new());
@@ -156,25 +200,48 @@ impl Ring {
         if projective_lines(&top.degrees).is_some() {
             return [top.degrees.clone(), parameters(base.variables())].concat();
         }
-        let upper = top.degrees.iter().map(|d| Degree([d.0.clone(), vec![0; base.degree_rank()]].concat()));
-        upper.chain(base.degrees().iter().map(|d| Degree([vec![0; top.rank()], d.0.clone()].concat()))).collect()
+        let upper = top
+            .degrees
+            .iter()
+            .map(|d| Degree([d.0.clone(), vec![0; base.degree_rank()]].concat()));
+        upper
+            .chain(
+                base.degrees()
+                    .iter()
+                    .map(|d| Degree([vec![0; top.rank()], d.0.clone()].concat())),
+            )
+            .collect()
     }
 
     /// The quotient by the ideal with this reduced Gröbner basis, which includes the present relations.
     pub fn modulo(&self, basis: &[Poly]) -> Self {
         let relations = basis.iter().map(|f| f.numerator().clone()).collect();
-        Self(Arc::new(RingData { relations, label: OnceLock::new(), ..(*self.0).clone() }))
+        Self(Arc::new(RingData {
+            relations,
+            label: OnceLock::new(),
+            ..(*self.0).clone()
+        }))
     }
 
     /// The same variables without relations.
     pub fn ambient(&self) -> Self {
-        if self.is_quotient() { self.modulo(&[]) } else { self.clone() }
+        if self.is_quotient() {
+            self.modulo(&[])
+        } else {
+            self.clone()
+        }
     }
 
     /// The same ring over another field, without relations.
     pub fn over(&self, ground: Ground) -> Self {
         let base = self.base().map(|base| base.over(ground));
-        Self(Arc::new(RingData { ground, base, relations: vec![], label: OnceLock::new(), ..(*self.0).clone() }))
+        Self(Arc::new(RingData {
+            ground,
+            base,
+            relations: vec![],
+            label: OnceLock::new(),
+            ..(*self.0).clone()
+        }))
     }
 
     pub fn is_quotient(&self) -> bool {
@@ -184,7 +251,11 @@ impl Ring {
     /// Over the ambient ring.
     pub fn relations(&self) -> Vec<Poly> {
         let ambient = self.ambient();
-        self.0.relations.iter().map(|terms| Poly::from_integers(&ambient, terms.clone())).collect()
+        self.0
+            .relations
+            .iter()
+            .map(|terms| Poly::from_integers(&ambient, terms.clone()))
+            .collect()
     }
 
     pub(super) fn relation_terms(&self) -> &[Terms<BigInt>] {
@@ -247,18 +318,30 @@ impl Ring {
     pub fn degree_of(&self, exponents: impl IntoIterator<Item = u32>) -> Degree {
         let mut sum = self.zero_degree();
         for (e, degree) in exponents.into_iter().zip(self.degrees()) {
-            sum.0.iter_mut().zip(&degree.0).for_each(|(sum, d)| *sum += d * i64::from(e));
+            sum.0
+                .iter_mut()
+                .zip(&degree.0)
+                .for_each(|(sum, d)| *sum += d * i64::from(e));
         }
         sum
     }
 
     /// Whether the values of `self` can move into `other` by the names of their variables.
     pub fn fits_in(&self, other: &Self) -> bool {
-        let relations_hold = || self.relations().iter().all(|f| f.move_to(other).is_ok_and(|image| image.is_zero()));
-        let same_field =
-            self.ground() == other.ground() || (self.variables() == 0 && self.ground() == Ground::Rational);
+        let relations_hold = || {
+            self.relations()
+                .iter()
+                .all(|f| f.move_to(other).is_ok_and(|image| image.is_zero()))
+        };
+        let same_field = self.ground() == other.ground()
+            || (self.variables() == 0 && self.ground() == Ground::Rational);
         self == other
-            || (same_field && self.names().iter().all(|name| other.position(name).is_some()) && relations_hold())
+            || (same_field
+                && self
+                    .names()
+                    .iter()
+                    .all(|name| other.position(name).is_some())
+                && relations_hold())
     }
 }
 
@@ -266,7 +349,10 @@ impl PartialEq for Ring {
     fn eq(&self, other: &Self) -> bool {
         let (a, b) = (&self.0, &other.0);
         Arc::ptr_eq(a, b)
-            || (a.ground == b.ground && a.spec == b.spec && a.base == b.base && a.relations == b.relations)
+            || (a.ground == b.ground
+                && a.spec == b.spec
+                && a.base == b.base
+                && a.relations == b.relations)
     }
 }
 
@@ -299,7 +385,11 @@ impl fmt::Display for Ring {
         if self.variables() > 0 {
             write!(f, "[{}]", items.join(","))?;
         }
-        if self.is_quotient() { write!(f, "/ideal({})", self.relations().iter().join(",")) } else { Ok(()) }
+        if self.is_quotient() {
+            write!(f, "/ideal({})", self.relations().iter().join(","))
+        } else {
+            Ok(())
+        }
     }
 }
 

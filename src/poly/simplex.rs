@@ -29,18 +29,26 @@ impl Simplex {
         let mut indices = vec![vec![]];
         for _ in 0..dimension {
             let extend = |index: Vec<u32>| {
-                (0..=degree as u32 - index.iter().sum::<u32>()).map(move |i| [&index[..], &[i]].concat())
+                (0..=degree as u32 - index.iter().sum::<u32>())
+                    .map(move |i| [&index[..], &[i]].concat())
             };
             indices = indices.into_iter().flat_map(extend).collect();
         }
         let along = |axis: usize| {
             let mut fibres: FxHashMap<Vec<u32>, Vec<usize>> = FxHashMap::default();
             for (position, index) in indices.iter().enumerate() {
-                fibres.entry([&index[..axis], &index[axis + 1..]].concat()).or_default().push(position);
+                fibres
+                    .entry([&index[..axis], &index[axis + 1..]].concat())
+                    .or_default()
+                    .push(position);
             }
             fibres.into_values().collect()
         };
-        Ok(Self { degree, fibres: (0..dimension).map(along).collect(), indices })
+        Ok(Self {
+            degree,
+            fibres: (0..dimension).map(along).collect(),
+            indices,
+        })
     }
 
     /// The degree that is left for other variables at an index.
@@ -50,11 +58,22 @@ impl Simplex {
 
     /// The grid points for D + 1 distinct nodes on each axis.
     pub fn points<E: Copy>(&self, nodes: &[Vec<E>]) -> impl Iterator<Item = Vec<E>> {
-        self.indices.iter().map(move |index| index.iter().zip(nodes).map(|(&i, axis)| axis[i as usize]).collect())
+        self.indices.iter().map(move |index| {
+            index
+                .iter()
+                .zip(nodes)
+                .map(|(&i, axis)| axis[i as usize])
+                .collect()
+        })
     }
 
     /// Turns the values at the grid points into coefficients, through Newton's basis.
-    pub fn interpolate<F: FiniteField>(&self, field: &F, nodes: &[Vec<F::Elem>], rows: &mut [Vec<F::Elem>]) {
+    pub fn interpolate<F: FiniteField>(
+        &self,
+        field: &F,
+        nodes: &[Vec<F::Elem>],
+        rows: &mut [Vec<F::Elem>],
+    ) {
         let ring = Univariate(field);
         for (fibres, nodes) in self.fibres.iter().zip(nodes) {
             // weights[j][i] = -N_i(x_j) for the Newton polynomials N_i, and last 1 / N_j(x_j).
@@ -88,7 +107,13 @@ impl Simplex {
     }
 
     /// Substitutes x_axis - a t for x_axis, where a row is a polynomial in t.
-    pub fn shear<F: FiniteField>(&self, field: &F, axis: usize, a: &F::Elem, rows: &mut [Vec<F::Elem>]) {
+    pub fn shear<F: FiniteField>(
+        &self,
+        field: &F,
+        axis: usize,
+        a: &F::Elem,
+        rows: &mut [Vec<F::Elem>],
+    ) {
         if !field.is_zero(a) {
             self.change_basis(field, axis, &self.shifted_powers(field, a), 1, rows);
         }
@@ -112,9 +137,11 @@ impl Simplex {
     /// The powers of x - a up to the degree.
     fn shifted_powers<F: FiniteField>(&self, field: &F, a: &F::Elem) -> Vec<Vec<F::Elem>> {
         let (ring, linear) = (Univariate(field), Univariate(field).linear(a));
-        std::iter::successors(Some(vec![field.one()]), |power| Some(ring.mul(power, &linear)))
-            .take(self.degree + 1)
-            .collect()
+        std::iter::successors(Some(vec![field.one()]), |power| {
+            Some(ring.mul(power, &linear))
+        })
+        .take(self.degree + 1)
+        .collect()
     }
 
     /// Expands the monic `basis[j]` along an axis; each degree that is lost moves a row up by `offset`.
@@ -129,7 +156,13 @@ impl Simplex {
         for fibre in &self.fibres[axis] {
             for (j, &position) in fibre.iter().enumerate() {
                 let source = std::mem::take(&mut rows[position]);
-                (0..j).for_each(|i| field.axpy(&mut rows[fibre[i]][offset * (j - i)..], &basis[j][i], &source));
+                (0..j).for_each(|i| {
+                    field.axpy(
+                        &mut rows[fibre[i]][offset * (j - i)..],
+                        &basis[j][i],
+                        &source,
+                    )
+                });
                 rows[position] = source;
             }
         }

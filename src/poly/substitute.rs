@@ -17,14 +17,21 @@ impl<C> Terms<C> {
         layout: &'a Layout,
         point: &'a [D::Elem],
     ) -> impl Iterator<Item = D::Elem> {
-        let tables: Vec<Vec<D::Elem>> = point.iter().map(|x| domain.powers(x, self.len().min(1024))).collect();
+        let tables: Vec<Vec<D::Elem>> = point
+            .iter()
+            .map(|x| domain.powers(x, self.len().min(1024)))
+            .collect();
         self.iter().map(move |(key, _)| {
-            let times_power = |product: D::Elem, (i, e): (usize, u32)| match tables[i].get(e as usize) {
-                _ if e == 0 => product,
-                Some(power) => domain.mul(&product, power),
-                None => domain.mul(&product, &domain.pow(&point[i], e.into())),
-            };
-            layout.exponents(key).enumerate().fold(domain.one(), times_power)
+            let times_power =
+                |product: D::Elem, (i, e): (usize, u32)| match tables[i].get(e as usize) {
+                    _ if e == 0 => product,
+                    Some(power) => domain.mul(&product, power),
+                    None => domain.mul(&product, &domain.pow(&point[i], e.into())),
+                };
+            layout
+                .exponents(key)
+                .enumerate()
+                .fold(domain.one(), times_power)
         })
     }
 
@@ -41,12 +48,16 @@ impl Poly {
     /// Unlucky if the denominator vanishes in the field.
     pub fn evaluate<F: Finite>(&self, field: &F, point: &[F::Elem]) -> Result<F::Elem> {
         let (terms, mut sum) = (self.numerator(), field.zero());
-        let values = terms.monomial_values(field, self.ring().layout(), point).zip(&terms.coefficients);
+        let values = terms
+            .monomial_values(field, self.ring().layout(), point)
+            .zip(&terms.coefficients);
         values.for_each(|(value, c)| field.add_product(&mut sum, &value, &field.integer(c)));
         if self.denominator().is_one() {
             Ok(sum)
         } else {
-            field.quotient(&sum, &field.integer(self.denominator())).lucky()
+            field
+                .quotient(&sum, &field.integer(self.denominator()))
+                .lucky()
         }
     }
 
@@ -58,15 +69,20 @@ impl Poly {
         let mut places = Vec::new();
         for variable in self.support() {
             let name = &self.ring().names()[variable];
-            let Some(place) = ring.position(name) else { bail!("{name} is not a variable of {ring}") };
+            let Some(place) = ring.position(name) else {
+                bail!("{name} is not a variable of {ring}")
+            };
             places.push([variable, place]);
         }
         let moved = |(exponents, c): (Vec<u32>, &BigInt)| {
             let mut image = vec![0; ring.variables()];
-            places.iter().for_each(|&[from, to]| image[to] = exponents[from]);
+            places
+                .iter()
+                .for_each(|&[from, to]| image[to] = exponents[from]);
             (image, self.lifted(c))
         };
-        Self::from_exponents(ring, self.entries().map(moved), self.denominator().clone())?.reduced(&Context::default())
+        Self::from_exponents(ring, self.entries().map(moved), self.denominator().clone())?
+            .reduced(&Context::default())
     }
 
     fn lifted(&self, numerator: &BigInt) -> BigInt {
@@ -78,10 +94,21 @@ impl Poly {
 
     /// The image in `ring` when each variable goes to its entry of `images`.
     pub fn substitute(&self, ring: &Ring, images: &[Self], cx: &Context) -> Result<Self> {
-        let mut entries = self.entries().map(|(exponents, c)| (exponents, self.lifted(c))).collect_vec();
+        let mut entries = self
+            .entries()
+            .map(|(exponents, c)| (exponents, self.lifted(c)))
+            .collect_vec();
         entries.sort_unstable_by(|a, b| b.0.cmp(&a.0));
-        let mut horner = Horner { ring, images, variables: self.support(), powers: FxHashMap::default(), cx };
-        horner.value(&entries, 0)?.scale(&Rational::new_raw(1.into(), self.denominator().clone()))
+        let mut horner = Horner {
+            ring,
+            images,
+            variables: self.support(),
+            powers: FxHashMap::default(),
+            cx,
+        };
+        horner
+            .value(&entries, 0)?
+            .scale(&Rational::new_raw(1.into(), self.denominator().clone()))
     }
 }
 
@@ -99,10 +126,15 @@ impl Horner<'_> {
     /// The entries decrease lexicographically and agree in the first `level` variables, which are left out.
     fn value(&mut self, entries: &[(Vec<u32>, BigInt)], level: usize) -> Result<Poly> {
         let Some(&variable) = self.variables.get(level) else {
-            return Ok(Poly::integer(self.ring, entries.iter().map(|entry| &entry.1).sum::<BigInt>()));
+            return Ok(Poly::integer(
+                self.ring,
+                entries.iter().map(|entry| &entry.1).sum::<BigInt>(),
+            ));
         };
         let mut parts: Vec<Poly> = Vec::new();
-        let mut runs = entries.chunk_by(|a, b| a.0[variable] == b.0[variable]).peekable();
+        let mut runs = entries
+            .chunk_by(|a, b| a.0[variable] == b.0[variable])
+            .peekable();
         while let Some(run) = runs.next() {
             let (mut part, mut exponent) = (self.value(run, level + 1)?, run[0].0[variable]);
             // The multiples of a single term need no nesting, which would take quadratic time.
@@ -111,9 +143,16 @@ impl Horner<'_> {
                 exponent -= runs.peek().map_or(0, |next| next[0].0[variable]);
             }
             if exponent > 0 && !self.powers.contains_key(&(variable, exponent)) {
-                self.powers.insert((variable, exponent), self.images[variable].pow(exponent as usize, self.cx)?);
+                self.powers.insert(
+                    (variable, exponent),
+                    self.images[variable].pow(exponent as usize, self.cx)?,
+                );
             }
-            parts.push(if exponent == 0 { part } else { part.mul(&self.powers[&(variable, exponent)], self.cx)? });
+            parts.push(if exponent == 0 {
+                part
+            } else {
+                part.mul(&self.powers[&(variable, exponent)], self.cx)?
+            });
         }
         Ok(Poly::sum(self.ring, &parts))
     }

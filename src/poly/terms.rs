@@ -16,11 +16,19 @@ pub struct Terms<C> {
 
 impl<C> Terms<C> {
     pub fn new(width: usize) -> Self {
-        Self { width, keys: Vec::new(), coefficients: Vec::new() }
+        Self {
+            width,
+            keys: Vec::new(),
+            coefficients: Vec::new(),
+        }
     }
 
     pub fn single(key: Vec<i32>, coefficient: C) -> Self {
-        Self { width: key.len(), keys: key, coefficients: vec![coefficient] }
+        Self {
+            width: key.len(),
+            keys: key,
+            coefficients: vec![coefficient],
+        }
     }
 
     pub fn len(&self) -> usize {
@@ -40,8 +48,13 @@ impl<C> Terms<C> {
         &self.keys[i * self.width..(i + 1) * self.width]
     }
 
-    pub fn iter(&self) -> impl DoubleEndedIterator<Item = (&[i32], &C)> + ExactSizeIterator + Clone {
-        self.coefficients.iter().enumerate().map(|(i, c)| (self.key(i), c))
+    pub fn iter(
+        &self,
+    ) -> impl DoubleEndedIterator<Item = (&[i32], &C)> + ExactSizeIterator + Clone {
+        self.coefficients
+            .iter()
+            .enumerate()
+            .map(|(i, c)| (self.key(i), c))
     }
 
     /// The caller keeps the order, or calls [`Self::combine`] afterwards.
@@ -90,7 +103,9 @@ impl<C: Clone> Terms<C> {
         let mut sum = Self::new(self.width);
         for run in order.chunk_by(|&a, &b| self.key(a) == self.key(b)) {
             let mut total = std::mem::replace(&mut coefficients[run[0]], domain.zero());
-            run[1..].iter().for_each(|&i| domain.add_assign(&mut total, &coefficients[i]));
+            run[1..]
+                .iter()
+                .for_each(|&i| domain.add_assign(&mut total, &coefficients[i]));
             if !domain.is_zero(&total) {
                 sum.push(self.key(run[0]), total);
             }
@@ -106,16 +121,23 @@ impl<C: Clone> Terms<C> {
             let (key, coefficient) = match order {
                 Ordering::Greater => (self.key(i), self.coefficients[i].clone()),
                 Ordering::Less => (other.key(j), other.coefficients[j].clone()),
-                Ordering::Equal => (self.key(i), domain.add(&self.coefficients[i], &other.coefficients[j])),
+                Ordering::Equal => (
+                    self.key(i),
+                    domain.add(&self.coefficients[i], &other.coefficients[j]),
+                ),
             };
             if !domain.is_zero(&coefficient) {
                 sum.push(key, coefficient);
             }
-            (i, j) = (i + usize::from(order.is_ge()), j + usize::from(order.is_le()));
+            (i, j) = (
+                i + usize::from(order.is_ge()),
+                j + usize::from(order.is_le()),
+            );
         }
         for (rest, from) in [(self, i), (other, j)] {
             sum.keys.extend_from_slice(&rest.keys[from * self.width..]);
-            sum.coefficients.extend_from_slice(&rest.coefficients[from..]);
+            sum.coefficients
+                .extend_from_slice(&rest.coefficients[from..]);
         }
         sum
     }
@@ -125,7 +147,9 @@ impl<C: Clone> Terms<C> {
     }
 
     pub fn monic<F: Field<Elem = C>>(&self, field: &F) -> Self {
-        self.coefficients.first().map_or_else(|| self.clone(), |lead| self.scale(field, &field.inv(lead)))
+        self.coefficients
+            .first()
+            .map_or_else(|| self.clone(), |lead| self.scale(field, &field.inv(lead)))
     }
 
     /// The product with a monomial.

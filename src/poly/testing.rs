@@ -12,6 +12,13 @@ pub fn grounds() -> [Ground; 4] {
 
 /// Up to `terms` terms, each exponent at most `degree`.
 pub fn random_poly(ring: &Ring, terms: usize, degree: u32, rng: &mut Rng) -> Poly {
-    let term = |_| ((0..ring.variables()).map(|_| rng.u32(..=degree)).collect::<Vec<_>>(), rng.i32(-20..=20).into());
+    let term = |_| {
+        (
+            (0..ring.variables())
+                .map(|_| rng.u32(..=degree))
+                .collect::<Vec<_>>(),
+            rng.i32(-20..=20).into(),
+        )
+    };
     Poly::from_exponents(ring, (0..terms).map(term), 1.into()).unwrap()
 }

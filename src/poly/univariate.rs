@@ -26,10 +26,18 @@ impl<F: Vectors> Univariate<'_, F> {
     }
 
     /// f + g h.
-    pub fn add_product(&self, mut f: Coefficients<F>, g: &[F::Elem], h: &[F::Elem]) -> Coefficients<F> {
+    pub fn add_product(
+        &self,
+        mut f: Coefficients<F>,
+        g: &[F::Elem],
+        h: &[F::Elem],
+    ) -> Coefficients<F> {
         let (short, long) = if g.len() <= h.len() { (g, h) } else { (h, g) };
         f.resize(f.len().max(g.len() + h.len()), self.0.zero());
-        short.iter().enumerate().for_each(|(i, c)| self.0.axpy(&mut f[i..], c, long));
+        short
+            .iter()
+            .enumerate()
+            .for_each(|(i, c)| self.0.axpy(&mut f[i..], c, long));
         self.trim(f)
     }
 
@@ -44,14 +52,21 @@ impl<F: Vectors> Univariate<'_, F> {
     /// Division by a nonzero polynomial.
     pub fn divide(&self, mut f: Coefficients<F>, g: &[F::Elem]) -> Division<F::Elem> {
         let (lead, tail) = g.split_last().expect("the divisor is not zero");
-        let inverse = if *lead == self.0.one() { lead.clone() } else { self.0.inv(lead) };
+        let inverse = if *lead == self.0.one() {
+            lead.clone()
+        } else {
+            self.0.inv(lead)
+        };
         for top in (tail.len()..f.len()).rev() {
             f[top] = self.0.mul(&f[top], &inverse);
             let factor = self.0.neg(&f[top]);
             self.0.axpy(&mut f[top - tail.len()..top], &factor, tail);
         }
         let quotient = f.split_off(tail.len().min(f.len()));
-        Division { quotient, remainder: self.trim(f) }
+        Division {
+            quotient,
+            remainder: self.trim(f),
+        }
     }
 
     pub fn rem(&self, f: Coefficients<F>, g: &[F::Elem]) -> Coefficients<F> {
@@ -59,7 +74,10 @@ impl<F: Vectors> Univariate<'_, F> {
     }
 
     pub fn exact_quotient(&self, f: Coefficients<F>, g: &[F::Elem]) -> Option<Coefficients<F>> {
-        let Division { quotient, remainder } = self.divide(f, g);
+        let Division {
+            quotient,
+            remainder,
+        } = self.divide(f, g);
         remainder.is_empty().then_some(quotient)
     }
 
@@ -76,7 +94,10 @@ impl<F: Vectors> Univariate<'_, F> {
         let (mut r, mut next_r) = (modulus.to_vec(), self.rem(f.to_vec(), modulus));
         let (mut t, mut next_t) = (vec![], vec![self.0.one()]);
         while !next_r.is_empty() {
-            let Division { quotient, remainder } = self.divide(r, &next_r);
+            let Division {
+                quotient,
+                remainder,
+            } = self.divide(r, &next_r);
             t = self.sub(t, &self.mul(&quotient, &next_t));
             std::mem::swap(&mut t, &mut next_t);
             (r, next_r) = (next_r, remainder);
@@ -84,15 +105,32 @@ impl<F: Vectors> Univariate<'_, F> {
         (r.len() == 1).then(|| self.mul(&t, &[self.0.inv(&r[0])]))
     }
 
-    pub fn power_modulo(&self, f: &[F::Elem], exponent: u64, modulus: &[F::Elem]) -> Coefficients<F> {
-        (0..u64::BITS - exponent.leading_zeros()).rev().fold(vec![self.0.one()], |power, bit| {
-            let square = self.rem(self.mul(&power, &power), modulus);
-            if exponent >> bit & 1 == 1 { self.rem(self.mul(&square, f), modulus) } else { square }
-        })
+    pub fn power_modulo(
+        &self,
+        f: &[F::Elem],
+        exponent: u64,
+        modulus: &[F::Elem],
+    ) -> Coefficients<F> {
+        (0..u64::BITS - exponent.leading_zeros())
+            .rev()
+            .fold(vec![self.0.one()], |power, bit| {
+                let square = self.rem(self.mul(&power, &power), modulus);
+                if exponent >> bit & 1 == 1 {
+                    self.rem(self.mul(&square, f), modulus)
+                } else {
+                    square
+                }
+            })
     }
 
     pub fn derivative(&self, f: &[F::Elem]) -> Coefficients<F> {
-        self.trim((0..).zip(f).skip(1).map(|(k, c)| self.0.mul(&self.0.small(k), c)).collect())
+        self.trim(
+            (0..)
+                .zip(f)
+                .skip(1)
+                .map(|(k, c)| self.0.mul(&self.0.small(k), c))
+                .collect(),
+        )
     }
 
     pub fn is_squarefree(&self, f: &[F::Elem]) -> bool {
@@ -100,7 +138,9 @@ impl<F: Vectors> Univariate<'_, F> {
     }
 
     pub fn evaluate(&self, f: &[F::Elem], x: &F::Elem) -> F::Elem {
-        f.iter().rev().fold(self.0.zero(), |value, c| self.0.add(&self.0.mul(&value, x), c))
+        f.iter().rev().fold(self.0.zero(), |value, c| {
+            self.0.add(&self.0.mul(&value, x), c)
+        })
     }
 
     /// t - root.
@@ -117,8 +157,14 @@ impl<F: FiniteField> Univariate<'_, F> {
             return Some(f);
         }
         if m.is_multiple_of(p) {
-            let deflatable = f.iter().enumerate().all(|(k, c)| k % p == 0 || field.is_zero(c));
-            return self.root(deflatable.then(|| f.iter().step_by(p).map(|c| field.pth_root(c)).collect())?, m / p);
+            let deflatable = f
+                .iter()
+                .enumerate()
+                .all(|(k, c)| k % p == 0 || field.is_zero(c));
+            return self.root(
+                deflatable.then(|| f.iter().step_by(p).map(|c| field.pth_root(c)).collect())?,
+                m / p,
+            );
         }
         // Newton's iteration from the top: each round makes at least one more coefficient right.
         let degree = (f.len() - 1) / m;

@@ -28,10 +28,18 @@ impl BasePoint {
     pub fn coordinates(&self) -> Option<[[Rational; 2]; 2]> {
         let ring = self.prime.ring();
         let pair = |[x, y]: [usize; 2]| {
-            let form = self.prime.elements().iter().find(|f| f.degree().as_ref() == Some(&ring.degrees()[x]))?;
+            let form = self
+                .prime
+                .elements()
+                .iter()
+                .find(|f| f.degree().as_ref() == Some(&ring.degrees()[x]))?;
             let [a, b] = [x, y].map(|v| form.partial(v).ok().map(|c| c.lead_coefficient()));
             let (a, b) = (a?, b?);
-            Some(if num_traits::Zero::is_zero(&a) { [b / form.lead_coefficient(), a] } else { [-b, a] })
+            Some(if num_traits::Zero::is_zero(&a) {
+                [b / form.lead_coefficient(), a]
+            } else {
+                [-b, a]
+            })
         };
         let [first, second] = ring.projective_lines().filter(|_| self.degree == 1)?;
         Some([pair(first)?, pair(second)?])
@@ -45,19 +53,26 @@ fn length(ideal: &Ideal, cx: &Context) -> Result<usize> {
 pub fn base_points(ideal: &Ideal, cx: &Context) -> Result<Vec<BasePoint>> {
     let points = saturated_points(ideal, cx)?;
     let (ring, mut rng) = (points.ring(), cx.rng(points.generators()));
-    let rulings =
-        |others: [usize; 2]| Poly::common_divisor(ring, points.eliminate(&others, cx)?.elements(), cx)?.factor(cx);
+    let rulings = |others: [usize; 2]| {
+        Poly::common_divisor(ring, points.eliminate(&others, cx)?.elements(), cx)?.factor(cx)
+    };
     let [first, second] = lines_of(ring)?;
     let mut found = Vec::new();
     for (f, g) in iproduct!(&rulings(second)?.powers, &rulings(first)?.powers) {
-        let reduced = saturate(&points.sum(&Ideal::of(ring, vec![f.base.clone(), g.base.clone()]))?, cx)?;
+        let reduced = saturate(
+            &points.sum(&Ideal::of(ring, vec![f.base.clone(), g.base.clone()]))?,
+            cx,
+        )?;
         let field_degree = f.base.total_degree().max(g.base.total_degree());
         for prime in primes_of(reduced, field_degree, &mut rng, cx)? {
             let others = points.saturation(std::slice::from_ref(&prime), cx)?;
             let (primary, degree) = (points.colon(&others, cx)?.normalized(), length(&prime, cx)?);
             let (total, is_complete_intersection) = (length(&primary, cx)?, is_lci(&primary, cx)?);
-            let multiplicity =
-                if is_complete_intersection { total } else { multiplicity(&primary, &prime, &mut rng, cx)? } / degree;
+            let multiplicity = if is_complete_intersection {
+                total
+            } else {
+                multiplicity(&primary, &prime, &mut rng, cx)?
+            } / degree;
             found.push(BasePoint {
                 prime: prime.normalized(),
                 primary,
@@ -74,7 +89,10 @@ pub fn base_points(ideal: &Ideal, cx: &Context) -> Result<Vec<BasePoint>> {
 fn random_form(ring: &Ring, bidegree: &Degree, rng: &mut Rng, cx: &Context) -> Result<Poly> {
     Poly::from_exponents(
         ring,
-        monomials_of_degree(ring, bidegree, cx)?.list.iter().map(|m| (m, rng.i32(-20..=20).into())),
+        monomials_of_degree(ring, bidegree, cx)?
+            .list
+            .iter()
+            .map(|m| (m, rng.i32(-20..=20).into())),
         1.into(),
     )
 }
@@ -93,10 +111,19 @@ fn primes_of(reduced: Ideal, least: usize, rng: &mut Rng, cx: &Context) -> Resul
         let height = 1 + attempt / 4;
         let (top, bottom) = (
             random_form(ring, &Degree(vec![height; 2]), rng, cx)?,
-            Poly::variable(ring, t).mul(&Poly::variable(ring, v), cx)?.pow(height as usize, cx)?,
+            Poly::variable(ring, t)
+                .mul(&Poly::variable(ring, v), cx)?
+                .pow(height as usize, cx)?,
         );
-        let chart = vec![&t_above - &Poly::one(&tower), &v_above - &Poly::one(&tower), &value - &top.move_to(&tower)?];
-        let values = reduced.move_to(&tower)?.sum(&Ideal::of(&tower, chart))?.eliminate(&[1, 2, 3, 4], cx)?;
+        let chart = vec![
+            &t_above - &Poly::one(&tower),
+            &v_above - &Poly::one(&tower),
+            &value - &top.move_to(&tower)?,
+        ];
+        let values = reduced
+            .move_to(&tower)?
+            .sum(&Ideal::of(&tower, chart))?
+            .eliminate(&[1, 2, 3, 4], cx)?;
         let factors = values.elements()[0].factor(cx)?.powers;
         match &factors[..] {
             [only] if only.base.total_degree() == count => return Ok(vec![reduced]),
@@ -109,7 +136,12 @@ fn primes_of(reduced: Ideal, least: usize, rng: &mut Rng, cx: &Context) -> Resul
             for (k, c) in factor.base.coefficients_in(0)?.iter().rev().enumerate() {
                 form = &form.mul(&top, cx)? + &bottom.pow(k, cx)?.scale(&c.lead_coefficient())?;
             }
-            primes.extend(primes_of(saturate(&reduced.sum(&Ideal::of(ring, vec![form]))?, cx)?, least, rng, cx)?);
+            primes.extend(primes_of(
+                saturate(&reduced.sum(&Ideal::of(ring, vec![form]))?, cx)?,
+                least,
+                rng,
+                cx,
+            )?);
         }
         return Ok(primes);
     }
@@ -122,7 +154,11 @@ fn multiplicity(primary: &Ideal, prime: &Ideal, rng: &mut Rng, cx: &Context) -> 
     for attempt in 0..48 {
         let exponent = 1 + attempt / 16;
         let ideal = primary.power(exponent, cx)?.trimmed(cx)?;
-        let bidegree = ideal.generators().source.iter().fold(Degree::zero(2), |top, d| top.join(d));
+        let bidegree = ideal
+            .generators()
+            .source
+            .iter()
+            .fold(Degree::zero(2), |top, d| top.join(d));
         let mut element = || {
             let terms = ideal
                 .elements()
@@ -131,11 +167,16 @@ fn multiplicity(primary: &Ideal, prime: &Ideal, rng: &mut Rng, cx: &Context) -> 
                 .map(|(f, d)| f.mul(&random_form(ring, &(&bidegree - d), rng, cx)?, cx));
             Ok(Poly::sum(ring, &terms.collect::<Result<Vec<_>>>()?))
         };
-        let (pair, mut power) = (Ideal::of(ring, (0..2).map(|_| element()).collect::<Result<_>>()?), ideal.clone());
+        let (pair, mut power) = (
+            Ideal::of(ring, (0..2).map(|_| element()).collect::<Result<_>>()?),
+            ideal.clone(),
+        );
         for _ in 0..=attempt % 16 / 2 + 1 {
             let next = power.times(&ideal, cx)?.trimmed(cx)?;
             // By Nakayama's lemma the pair times I^n is I^(n+1) if it is so modulo the prime.
-            if length(&pair.times(&power, cx)?.sum(&prime.times(&next, cx)?)?, cx)? == length(&next, cx)? {
+            if length(&pair.times(&power, cx)?.sum(&prime.times(&next, cx)?)?, cx)?
+                == length(&next, cx)?
+            {
                 return Ok(length(&pair.sum(&next)?, cx)? / exponent.pow(2));
             }
             power = next;

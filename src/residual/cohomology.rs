@@ -24,7 +24,9 @@ impl Quality {
         // O(p,q) has cohomology H^k, where k of p and q are at most -2, unless one of them is -1.
         let has = |i: usize, k: usize| {
             let twists = complex.degrees(i).iter().map(|shift| nu - shift);
-            twists.into_iter().any(|twist| !twist.0.contains(&-1) && twist.0.iter().filter(|&&d| d <= -2).count() == k)
+            twists.into_iter().any(|twist| {
+                !twist.0.contains(&-1) && twist.0.iter().filter(|&&d| d <= -2).count() == k
+            })
         };
         if nu.0.iter().any(|&d| d < 0) || has(2, 1) || has(3, 2) {
             Self::Poor
@@ -40,8 +42,11 @@ impl Quality {
 
 /// The rank in bidegree nu of a free module.
 pub fn strand_rank(shifts: &[Degree], nu: &Degree) -> usize {
-    let monomials =
-        |shift| (nu - shift).0.iter().fold(1_usize, |product, &d| product.saturating_mul((d + 1).max(0) as usize));
+    let monomials = |shift| {
+        (nu - shift).0.iter().fold(1_usize, |product, &d| {
+            product.saturating_mul((d + 1).max(0) as usize)
+        })
+    };
     shifts.iter().map(monomials).fold(0, usize::saturating_add)
 }
 
@@ -50,10 +55,18 @@ pub fn best_degree(complex: &Complex, quality: Quality) -> Result<Degree> {
     lines_of(&complex.ring)?;
     // The conditions change only at a shift or one below it.
     let thresholds = |k: usize| {
-        complex.modules().flatten().flat_map(|shift| [shift.0[k] - 1, shift.0[k], 0]).sorted().dedup().collect_vec()
+        complex
+            .modules()
+            .flatten()
+            .flat_map(|shift| [shift.0[k] - 1, shift.0[k], 0])
+            .sorted()
+            .dedup()
+            .collect_vec()
     };
     let candidates = iproduct!(thresholds(0), thresholds(1))
         .map(|(a, b)| Degree(vec![a, b]))
         .filter(|nu| Quality::of(complex, nu) >= quality);
-    candidates.min_by_key(|nu| [0, 1].map(|i| strand_rank(complex.degrees(i), nu))).lucky()
+    candidates
+        .min_by_key(|nu| [0, 1].map(|i| strand_rank(complex.degrees(i), nu)))
+        .lucky()
 }

@@ -26,7 +26,11 @@ impl Region {
 
     /// Proposition 3.9 inside N^2: along each path of unit steps, the regularity of F_i less the first i steps.
     pub fn of_complex(complex: &Complex) -> Result<Self> {
-        ensure!(complex.ring.degree_rank() == 2, "{} is not bigraded; type R = P1xP1 QQ", complex.ring);
+        ensure!(
+            complex.ring.degree_rank() == 2,
+            "{} is not bigraded; type R = P1xP1 QQ",
+            complex.ring
+        );
         let mut paths: Vec<Self> = vec![];
         for (i, shifts) in complex.modules().enumerate() {
             let step = |first: usize| {
@@ -39,12 +43,18 @@ impl Region {
                 Self::above(
                     earlier
                         .chain((i == 0).then(|| Degree::zero(2)))
-                        .map(|corner| shifts.iter().fold(corner, |corner, d| corner.join(&(d - &steps)))),
+                        .map(|corner| {
+                            shifts
+                                .iter()
+                                .fold(corner, |corner, d| corner.join(&(d - &steps)))
+                        }),
                 )
             };
             paths = (0..=i).map(step).collect();
         }
-        Ok(Self::above(paths.into_iter().flat_map(|region| region.corners)))
+        Ok(Self::above(
+            paths.into_iter().flat_map(|region| region.corners),
+        ))
     }
 
     pub fn corners(&self) -> &[Degree] {

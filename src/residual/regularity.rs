@@ -20,30 +20,55 @@ fn modulo_primes<T: PartialEq + Send + Sync>(
     let ring = module.ring();
     lines_of(ring)?;
     ensure!(module.is_homogeneous(), "the module is not bihomogeneous");
-    let lifted = lift_to_ground(ring.ground(), cx.rng(module.relations.generators()), cx, |field| {
-        let image = Lucky::lucky(module.move_to(&ring.over(Ground::Modular(*field))).ok())?;
-        Ok(Image { shape: compute(&image)?, blocks: vec![] })
-    })?;
+    let lifted = lift_to_ground(
+        ring.ground(),
+        cx.rng(module.relations.generators()),
+        cx,
+        |field| {
+            let image = Lucky::lucky(module.move_to(&ring.over(Ground::Modular(*field))).ok())?;
+            Ok(Image {
+                shape: compute(&image)?,
+                blocks: vec![],
+            })
+        },
+    )?;
     Ok(lifted.shape)
 }
 
 /// For each i, the bidegrees of Tor_i(M, C) with C the ring of parameters.
 fn tor_degrees(module: &Module, cx: &Context) -> Result<Vec<Vec<Degree>>> {
-    let (resolution, parameters, ring) =
-        (module.resolution(None, cx)?, parameters(module.ring()), parameter_ring(module.ring())?);
+    let (resolution, parameters, ring) = (
+        module.resolution(None, cx)?,
+        parameters(module.ring()),
+        parameter_ring(module.ring())?,
+    );
     let distinct = |shifts: &[Degree]| shifts.iter().cloned().sorted().dedup().collect_vec();
     let is_present = |i: usize, bidegree: &Degree| {
         let piece = resolution.summands(|d| d == bidegree);
         let over_parameters = |k: usize| {
-            let entry =
-                |f: &Poly| f.map_exponents(&ring, |exponents| parameters.iter().map(|&v| exponents[v]).collect());
-            Ok(Matrix::new(&ring, piece.differential(k)?.entries.try_map(entry)?))
+            let entry = |f: &Poly| {
+                f.map_exponents(&ring, |exponents| {
+                    parameters.iter().map(|&v| exponents[v]).collect()
+                })
+            };
+            Ok(Matrix::new(
+                &ring,
+                piece.differential(k)?.entries.try_map(entry)?,
+            ))
         };
-        let around = Complex::from_maps(&[i, i + 1].into_iter().map(over_parameters).collect::<Result<Vec<_>>>()?)?;
+        let around = Complex::from_maps(
+            &[i, i + 1]
+                .into_iter()
+                .map(over_parameters)
+                .collect::<Result<Vec<_>>>()?,
+        )?;
         Ok(!around.homology(1, cx)?.is_zero(cx)?)
     };
     let present = |(i, shifts)| {
-        distinct(shifts).into_iter().filter_map(|d| is_present(i, &d).map(|yes| yes.then_some(d)).transpose()).collect()
+        distinct(shifts)
+            .into_iter()
+            .filter_map(|d| is_present(i, &d).map(|yes| yes.then_some(d)).transpose())
+            .collect()
     };
     resolution.modules().enumerate().map(present).collect()
 }
@@ -51,7 +76,8 @@ fn tor_degrees(module: &Module, cx: &Context) -> Result<Vec<Vec<Degree>>> {
 /// The mu with max(0, d1 - mu1) + max(0, d2 - mu2) <= i for every bidegree d of every Tor_i(M, C).
 pub fn strong_regularity(module: &Module, cx: &Context) -> Result<Region> {
     let tor = modulo_primes(module, cx, |module| tor_degrees(module, cx))?;
-    let staircase = |i: i64, d: &Degree| Region::above((0..=i).map(|k| d - &Degree(vec![k, i - k])));
+    let staircase =
+        |i: i64, d: &Degree| Region::above((0..=i).map(|k| d - &Degree(vec![k, i - k])));
     let region = (0..)
         .zip(&tor)
         .flat_map(|(i, degrees)| degrees.iter().map(move |d| staircase(i, d)))
@@ -67,13 +93,23 @@ pub fn multigraded_regularity(module: &Module, cx: &Context) -> Result<Region> {
     );
     modulo_primes(module, cx, |module| {
         let whole = module.pruned(cx)?;
-        ensure!(!whole.degrees().is_empty(), "the zero module is regular in every bidegree");
+        ensure!(
+            !whole.degrees().is_empty(),
+            "the zero module is regular in every bidegree"
+        );
         let saturated = saturate(&whole.relations, cx)?;
-        let (torsion, rest) = (whole.with_generators(saturated.generators().clone()), Module::cokernel(saturated));
+        let (torsion, rest) = (
+            whole.with_generators(saturated.generators().clone()),
+            Module::cokernel(saturated),
+        );
         let (length, series) = (module_length(&rest, cx)?, rest.hilbert_series(cx)?);
         let is_regular = |d: &Degree| {
             for step in [[1, 0], [0, 1]] {
-                if !torsion.truncation(&(d + &Degree(step.into())), cx)?.degrees().is_empty() {
+                if !torsion
+                    .truncation(&(d + &Degree(step.into())), cx)?
+                    .degrees()
+                    .is_empty()
+                {
                     return Ok(false);
                 }
             }
@@ -82,9 +118,16 @@ pub fn multigraded_regularity(module: &Module, cx: &Context) -> Result<Region> {
                 None => has_quasilinear_truncation(&rest, d, cx),
             }
         };
-        let low = -&whole.degrees().iter().map(|d| -d).reduce(|a, b| a.join(&b)).unwrap_or_else(|| Degree::zero(2));
-        let shifts =
-            [&whole, &rest].map(|module| module.resolution(None, cx)).into_iter().collect::<Result<Vec<_>>>()?;
+        let low = -&whole
+            .degrees()
+            .iter()
+            .map(|d| -d)
+            .reduce(|a, b| a.join(&b))
+            .unwrap_or_else(|| Degree::zero(2));
+        let shifts = [&whole, &rest]
+            .map(|module| module.resolution(None, cx))
+            .into_iter()
+            .collect::<Result<Vec<_>>>()?;
         let reach = shifts
             .iter()
             .flat_map(Complex::modules)
@@ -108,7 +151,11 @@ fn has_quasilinear_truncation(module: &Module, d: &Degree, cx: &Context) -> Resu
 }
 
 /// Walks along the edge of a region that is closed upward, in the square of side `reach` above `low`.
-fn staircase(low: &Degree, reach: i64, is_inside: impl Fn(&Degree) -> Result<bool>) -> Result<Region> {
+fn staircase(
+    low: &Degree,
+    reach: i64,
+    is_inside: impl Fn(&Degree) -> Result<bool>,
+) -> Result<Region> {
     let (mut x, mut y, mut inside) = (0, reach, Vec::new());
     while x <= reach && y >= 0 {
         let bidegree = low + &Degree(vec![x, y]);

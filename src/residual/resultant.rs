@@ -36,13 +36,26 @@ pub fn residual_resultant(
         ranks.iter().join(", ")
     );
     let quality = nu.map(|nu| check_degree(complex, nu, method)).transpose()?;
-    let exact = strand(complex, nu.filter(|_| quality == Some(Quality::Exact)).unwrap_or(&exact_degree), cx)?;
+    let exact = strand(
+        complex,
+        nu.filter(|_| quality == Some(Quality::Exact))
+            .unwrap_or(&exact_degree),
+        cx,
+    )?;
     let has_parameters = exact.maps.iter().any(|map| !map.support().is_empty());
     let Some(minors) = ComplexMinors::choose(&exact, cx)? else {
-        return if has_parameters { Err(failed_hypothesis(complex, cx)?) } else { Ok(Poly::zero(&exact.ring)) };
+        return if has_parameters {
+            Err(failed_hypothesis(complex, cx)?)
+        } else {
+            Ok(Poly::zero(&exact.ring))
+        };
     };
     if has_parameters && method != Some(Method::Determinant) {
-        let matrix = theta(complex, nu.unwrap_or(&best_degree(complex, Quality::Faithful)?), cx)?;
+        let matrix = theta(
+            complex,
+            nu.unwrap_or(&best_degree(complex, Quality::Faithful)?),
+            cx,
+        )?;
         let candidate = gcd_of_minors(&matrix, matrix.rows(), cx)?;
         // The gcd can have lower multiplicities than the resultant, when the map is not birational.
         let mut rng = cx.rng(&matrix);
@@ -59,8 +72,14 @@ pub fn residual_resultant(
         determinant.denominator.is_constant(),
         "the determinant of the strand is not a polynomial: the bidegrees of the forms are too low for Proposition 2.4"
     );
-    let value = determinant.numerator.scale(&determinant.denominator.lead_coefficient().recip())?;
-    Ok(if has_parameters { value.normalized() } else { value })
+    let value = determinant
+        .numerator
+        .scale(&determinant.denominator.lead_coefficient().recip())?;
+    Ok(if has_parameters {
+        value.normalized()
+    } else {
+        value
+    })
 }
 
 fn check_degree(complex: &Complex, nu: &Degree, method: Option<Method>) -> Result<Quality> {
@@ -90,20 +109,34 @@ fn is_proportional<F: FiniteField>(
 ) -> Result<bool> {
     let ratio = |point: &[F::Elem]| {
         let value = minors.evaluate(field, point)?;
-        field.quotient(&candidate.evaluate(field, point)?, &value).lucky()
+        field
+            .quotient(&candidate.evaluate(field, point)?, &value)
+            .lucky()
     };
     Ok(!candidate.is_zero() && ratio(&point)? == ratio(&field.random_vector(point.len(), rng))?)
 }
 
 /// Says why the resultant vanishes for all values of the parameters.
 fn failed_hypothesis(complex: &Complex, cx: &Context) -> Result<Error> {
-    let (nu, coordinates) = (best_degree(complex, Quality::Good)?, coordinate_ring(&complex.ring)?);
+    let (nu, coordinates) = (
+        best_degree(complex, Quality::Good)?,
+        coordinate_ring(&complex.ring)?,
+    );
     let matrix = theta(complex, &nu, cx)?;
-    let fixed = saturate(&Ideal::of(&coordinates, coefficient_forms(complex.maps[0].elements(), &coordinates)?), cx)?
-        .normalized();
+    let fixed = saturate(
+        &Ideal::of(
+            &coordinates,
+            coefficient_forms(complex.maps[0].elements(), &coordinates)?,
+        ),
+        cx,
+    )?
+    .normalized();
     let place = match fixed.is_unit(cx)? {
         true => "at a point that moves with them".to_string(),
-        false => format!("on V({})", fixed.elements().iter().map(Poly::abridged).join(", ")),
+        false => format!(
+            "on V({})",
+            fixed.elements().iter().map(Poly::abridged).join(", ")
+        ),
     };
     let rank = rank(&matrix, cx)?;
     Ok(Error::Hypothesis(format!(

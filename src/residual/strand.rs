@@ -20,8 +20,13 @@ struct Block {
 fn blocks(ring: &Ring, shifts: &[Degree], nu: &Degree, cx: &Context) -> Result<Vec<Block>> {
     let mut blocks: Vec<Block> = Vec::new();
     for shift in shifts {
-        let start = blocks.last().map_or(0, |block| block.start + block.monomials.len());
-        blocks.push(Block { monomials: monomials_of_degree(ring, &(nu - shift), cx)?, start });
+        let start = blocks
+            .last()
+            .map_or(0, |block| block.start + block.monomials.len());
+        blocks.push(Block {
+            monomials: monomials_of_degree(ring, &(nu - shift), cx)?,
+            start,
+        });
     }
     Ok(blocks)
 }
@@ -31,18 +36,28 @@ fn restrict(map: &Matrix, nu: &Degree, coefficients: &Ring, cx: &Context) -> Res
     ensure!(map.is_homogeneous(), "the complex is not bihomogeneous");
     let [rows, columns] = [&map.target, &map.source].map(|shifts| strand_rank(shifts, nu));
     limits::ENTRIES.admit(rows.max(1).saturating_mul(columns.max(1)))?;
-    let (targets, sources) = (blocks(&map.ring, &map.target, nu, cx)?, blocks(&map.ring, &map.source, nu, cx)?);
+    let (targets, sources) = (
+        blocks(&map.ring, &map.target, nu, cx)?,
+        blocks(&map.ring, &map.source, nu, cx)?,
+    );
     let mut entries = Dense::filled(rows, columns, Poly::zero(coefficients));
-    for (j, source) in sources.iter().enumerate().filter(|(_, source)| source.monomials.len() > 0) {
+    for (j, source) in sources
+        .iter()
+        .enumerate()
+        .filter(|(_, source)| source.monomials.len() > 0)
+    {
         for (i, target) in targets.iter().enumerate() {
             cx.check()?;
             for part in map.entries[(i, j)].collect_in(&coordinates)? {
-                let coefficient = part
-                    .coefficient
-                    .map_exponents(coefficients, |exponents| parameters.iter().map(|&k| exponents[k]).collect())?;
+                let coefficient = part.coefficient.map_exponents(coefficients, |exponents| {
+                    parameters.iter().map(|&k| exponents[k]).collect()
+                })?;
                 for (k, monomial) in source.monomials.list.iter().enumerate() {
                     entries[(
-                        target.start + target.monomials.position_of_product(monomial, &part.exponents),
+                        target.start
+                            + target
+                                .monomials
+                                .position_of_product(monomial, &part.exponents),
                         source.start + k,
                     )] = coefficient.clone();
                 }
@@ -54,15 +69,27 @@ fn restrict(map: &Matrix, nu: &Degree, coefficients: &Ring, cx: &Context) -> Res
 
 /// The first map in bidegree nu. Rows, and columns within a generator, follow `basis`.
 pub fn theta(complex: &Complex, nu: &Degree, cx: &Context) -> Result<Matrix> {
-    restrict(&complex.differential(1)?, nu, &parameter_ring(&complex.ring)?, cx)
+    restrict(
+        &complex.differential(1)?,
+        nu,
+        &parameter_ring(&complex.ring)?,
+        cx,
+    )
 }
 
 pub fn strand(complex: &Complex, nu: &Degree, cx: &Context) -> Result<Complex> {
     let ring = parameter_ring(&complex.ring)?;
-    let maps: Vec<Matrix> =
-        (1..=complex.length().max(1)).map(|i| restrict(&complex.differential(i)?, nu, &ring, cx)).try_collect()?;
+    let maps: Vec<Matrix> = (1..=complex.length().max(1))
+        .map(|i| restrict(&complex.differential(i)?, nu, &ring, cx))
+        .try_collect()?;
     // The parameters have bidegree zero, so the modules carry no twists.
     Complex::from_maps(
-        &maps.into_iter().map(|map| Matrix { source: vec![ring.zero_degree(); map.columns()], ..map }).collect_vec(),
+        &maps
+            .into_iter()
+            .map(|map| Matrix {
+                source: vec![ring.zero_degree(); map.columns()],
+                ..map
+            })
+            .collect_vec(),
     )
 }

@@ -12,8 +12,16 @@ use crate::residual::{self, HilbertBurch, Quality};
 impl Parametrization {
     /// The affine equation to the power of the degree of the map (Proposition 5.2).
     pub(super) fn residual_resultant(&self, options: &Options, cx: &Context) -> Result<Poly> {
-        ensure!(!self.is_curve(), "residual resultants apply to surfaces; leave out Strategy for a curve");
-        let spell = |ideal: &Ideal| format!("ideal({})", ideal.elements().iter().map(Poly::abridged).join(", "));
+        ensure!(
+            !self.is_curve(),
+            "residual resultants apply to surfaces; leave out Strategy for a curve"
+        );
+        let spell = |ideal: &Ideal| {
+            format!(
+                "ideal({})",
+                ideal.elements().iter().map(Poly::abridged).join(", ")
+            )
+        };
         let forms = Matrix::row(self.forms[0].ring(), self.forms.clone());
         let points = residual::saturated_points(&Ideal::new(forms.clone()), cx)?;
         let length = residual::sheaf_length(&points, cx)?.unwrap_or(0);
@@ -30,7 +38,13 @@ impl Parametrization {
         }
         options.tell(|| "P is locally a complete intersection".into());
         let found = HilbertBurch::containing(&points, &points, &self.forms, cx)?;
-        options.tell(|| format!("G = {}, with a {} Hilbert-Burch matrix phi", spell(&found.ideal), found.phi.shape()));
+        options.tell(|| {
+            format!(
+                "G = {}, with a {} Hilbert-Burch matrix phi",
+                spell(&found.ideal),
+                found.phi.shape()
+            )
+        });
         let psi = residual::implicit_psi(&found.ideal, &forms, cx)?;
         let complex = found.complex(&psi, cx)?;
         options.tell(|| {
@@ -43,7 +57,10 @@ impl Parametrization {
         let nu = residual::best_degree(&complex, Quality::Faithful)?;
         let resultant = residual::residual_resultant(&complex, Some(&nu), None, cx)?;
         options.tell(|| {
-            format!("nu = {nu}: the gcd of the maximal minors of Theta has degree {}", resultant.total_degree())
+            format!(
+                "nu = {nu}: the gcd of the maximal minors of Theta has degree {}",
+                resultant.total_degree()
+            )
         });
         resultant.move_to(&self.chart_ring())
     }

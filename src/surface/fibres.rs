@@ -39,16 +39,26 @@ impl Fibres<'_> {
     ) -> Result<Dense<F::Elem>> {
         let (count, size) = (origin.len(), self.0.check_size()?);
         let frame = Dense::from_fn(count, count, |i, j| {
-            [origin, direction].get(j).map_or_else(|| field.random(rng), |column| column[i])
+            [origin, direction]
+                .get(j)
+                .map_or_else(|| field.random(rng), |column| column[i])
         });
         let in_frame = frame.solve(field, &self.0.coefficients(field)).lucky()?;
         // Any form that does not vanish on Z trivializes the twist.
         let mut divisors = in_frame.block(1..count, 0..in_frame.columns);
-        divisors.row_mut(0).iter_mut().for_each(|c| *c = field.random(rng));
+        divisors
+            .row_mut(0)
+            .iter_mut()
+            .for_each(|c| *c = field.random(rng));
         let solved = self
             .0
             .multiples(field, &divisors)
-            .solve(field, &self.0.multiples(field, &in_frame.block(0..2, 0..in_frame.columns)))
+            .solve(
+                field,
+                &self
+                    .0
+                    .multiples(field, &in_frame.block(0..2, 0..in_frame.columns)),
+            )
             .lucky()?;
         let [alpha, beta] = [0, size].map(|start| solved.block(0..size, start..start + size));
         let (mut power, mut rank) = (alpha.clone(), size);
@@ -57,7 +67,10 @@ impl Fibres<'_> {
             let independent = power.clone().independent_columns(field);
             if independent.len() == rank {
                 let image = power.select(&(0..size).collect_vec(), &independent);
-                return alpha.mul(field, &image).solve(field, &beta.mul(field, &image)).lucky();
+                return alpha
+                    .mul(field, &image)
+                    .solve(field, &beta.mul(field, &image))
+                    .lucky();
             }
             (power, rank) = (power.mul(field, &power), independent.len());
         }
@@ -67,23 +80,51 @@ impl Fibres<'_> {
     fn probe<F: FiniteField>(&self, field: &F, rng: &mut Rng, cx: &Context) -> Result<Degrees> {
         let line = Lines::random(field, self.0.forms.len(), rng);
         let position = self.position(field, &line.origins[0], &line.direction, rng, cx)?;
-        let iterates = std::iter::successors(Some(field.random_vector(position.rows, rng)), |vector| {
-            Some(position.apply(field, vector))
-        });
-        let implicit = Dense { entries: iterates.take(position.rows).concat(), ..position }.rank(field);
+        let iterates =
+            std::iter::successors(Some(field.random_vector(position.rows, rng)), |vector| {
+                Some(position.apply(field, vector))
+            });
+        let implicit = Dense {
+            entries: iterates.take(position.rows).concat(),
+            ..position
+        }
+        .rank(field);
         position.rows.is_multiple_of(implicit).lucky()?;
-        Ok(Degrees { implicit, map: position.rows / implicit.max(1) })
+        Ok(Degrees {
+            implicit,
+            map: position.rows / implicit.max(1),
+        })
     }
 }
 
 impl Hypersurface for Fibres<'_> {
-    fn on_lines<F: FiniteField>(&self, field: &F, lines: &Lines<F::Elem>, cx: &Context) -> Result<Restrictions<F>> {
+    fn on_lines<F: FiniteField>(
+        &self,
+        field: &F,
+        lines: &Lines<F::Elem>,
+        cx: &Context,
+    ) -> Result<Restrictions<F>> {
         let on_line = |(k, origin): (usize, &Vec<F::Elem>)| {
             let mut rng = cx.rng(&(k, &self.0.bidegree));
-            let position = retry(8, |_| self.position(field, origin, &lines.direction, &mut rng, cx))?;
+            let position = retry(8, |_| {
+                self.position(field, origin, &lines.direction, &mut rng, cx)
+            })?;
             (position.rows > 0).lucky()?;
-            let pencil = Pencil { parts: vec![Dense::identity(field, position.rows).map(|c| field.neg(c)), position] };
-            pencil.on_lines(field, &[field.one(), field.zero()], &[vec![field.zero(), field.one()]], cx)?.pop().lucky()
+            let pencil = Pencil {
+                parts: vec![
+                    Dense::identity(field, position.rows).map(|c| field.neg(c)),
+                    position,
+                ],
+            };
+            pencil
+                .on_lines(
+                    field,
+                    &[field.one(), field.zero()],
+                    &[vec![field.zero(), field.one()]],
+                    cx,
+                )?
+                .pop()
+                .lucky()
         };
         lines.origins.par_iter().enumerate().map(on_line).collect()
     }
@@ -98,15 +139,20 @@ impl Parametrization {
         let (size, mut rng, mut seen) = (self.check_size()?, cx.rng(&self.forms), Vec::new());
         let degrees = retry(24, |attempt| {
             let is_quick = attempt == 0 && self.ground() != Ground::Rational;
-            let working =
-                if is_quick { self.ground().quick_field(&mut rng) } else { self.ground().large_field(&mut rng) };
+            let working = if is_quick {
+                self.ground().quick_field(&mut rng)
+            } else {
+                self.ground().large_field(&mut rng)
+            };
             let found = over_field!(working, |field| Fibres(self).probe(field, &mut rng, cx))?;
             if found.implicit == size {
                 return Ok(found);
             }
             seen.extend((!is_quick).then_some(found));
-            let largest =
-                seen.iter().copied().max_set_by_key(|degrees| (degrees.implicit * degrees.map, degrees.implicit));
+            let largest = seen
+                .iter()
+                .copied()
+                .max_set_by_key(|degrees| (degrees.implicit * degrees.map, degrees.implicit));
             largest.get(1).copied().lucky()
         })?;
         if degrees.implicit == 0 {

@@ -50,7 +50,12 @@ struct Root<'a, Top, Bottom> {
 }
 
 impl<Top: Hypersurface, Bottom: Hypersurface> Hypersurface for Root<'_, Top, Bottom> {
-    fn on_lines<F: FiniteField>(&self, field: &F, lines: &Lines<F::Elem>, cx: &Context) -> Result<Restrictions<F>> {
+    fn on_lines<F: FiniteField>(
+        &self,
+        field: &F,
+        lines: &Lines<F::Elem>,
+        cx: &Context,
+    ) -> Result<Restrictions<F>> {
         let mut restrictions = self.numerator.on_affine_lines(field, lines, cx)?;
         if let Some(denominator) = self.denominator {
             let quotients = restrictions
@@ -59,7 +64,11 @@ impl<Top: Hypersurface, Bottom: Hypersurface> Hypersurface for Root<'_, Top, Bot
                 .map(|(f, g)| Univariate(field).exact_quotient(f, &g));
             restrictions = quotients.collect::<Option<_>>().lucky()?;
         }
-        restrictions.into_iter().map(|f| Univariate(field).root(f, self.exponent)).collect::<Option<_>>().lucky()
+        restrictions
+            .into_iter()
+            .map(|f| Univariate(field).root(f, self.exponent))
+            .collect::<Option<_>>()
+            .lucky()
     }
 }
 
@@ -67,7 +76,11 @@ impl Parametrization {
     /// Normalized, in `target_ring`.
     pub fn implicitize(&self, options: &Options, cx: &Context) -> Result<Poly> {
         let mut eliminated = self.by_elimination_if_apt(options, cx)?;
-        let degrees = if eliminated.is_some() { None } else { Some(self.degrees(cx)?) };
+        let degrees = if eliminated.is_some() {
+            None
+        } else {
+            Some(self.degrees(cx)?)
+        };
         degrees.inspect(|d| {
             options.tell(|| {
                 format!(
@@ -80,10 +93,15 @@ impl Parametrization {
         });
         let mut rng = cx.rng(&self.forms);
         let equation = retry(4, |attempt| {
-            let strategy =
-                options.strategy.unwrap_or(if attempt < 2 { Strategy::MovingPlanes } else { Strategy::Interpolation });
+            let strategy = options.strategy.unwrap_or(if attempt < 2 {
+                Strategy::MovingPlanes
+            } else {
+                Strategy::Interpolation
+            });
             let equation = match degrees {
-                Some(degrees) => self.by_linear_algebra(strategy, degrees, options, &mut rng, cx)?,
+                Some(degrees) => {
+                    self.by_linear_algebra(strategy, degrees, options, &mut rng, cx)?
+                }
                 None => eliminated.take().lucky()?,
             };
             // No polynomial of lower degree vanishes on the image, so one of this degree that does is the equation.
@@ -96,12 +114,18 @@ impl Parametrization {
             format!(
                 "{} terms; {}",
                 equation.len(),
-                if options.certify { "proved exactly" } else { "checked at random points" }
+                if options.certify {
+                    "proved exactly"
+                } else {
+                    "checked at random points"
+                }
             )
         });
         let ring = self.target_ring();
         if self.is_affine() {
-            Ok(equation.into_mapped(&ring, |exponents| exponents[..ring.variables()].to_vec())?.normalized())
+            Ok(equation
+                .into_mapped(&ring, |exponents| exponents[..ring.variables()].to_vec())?
+                .normalized())
         } else {
             Ok(equation)
         }
@@ -124,17 +148,34 @@ impl Parametrization {
             Strategy::ResidualResultant => {
                 let resultant = self.residual_resultant(options, cx)?;
                 if degrees.map > 1 {
-                    options.tell(|| format!("the map is not birational: taking the root of order {}", degrees.map));
+                    options.tell(|| {
+                        format!(
+                            "the map is not birational: taking the root of order {}",
+                            degrees.map
+                        )
+                    });
                 }
-                if degrees.map == 1 { resultant } else { self.root_of(&resultant, None, degrees, rng, cx)? }
+                if degrees.map == 1 {
+                    resultant
+                } else {
+                    self.root_of(&resultant, None, degrees, rng, cx)?
+                }
             }
             Strategy::MovingPlanes => {
                 options.tell(|| {
-                    format!("moving planes: a matrix with {} rows", self.multiplier_shape().iter().product::<usize>())
+                    format!(
+                        "moving planes: a matrix with {} rows",
+                        self.multiplier_shape().iter().product::<usize>()
+                    )
                 });
                 let extra = self.extraneous_factor(degrees, rng, cx)?;
                 extra.as_ref().inspect(|extra| {
-                    options.tell(|| format!("dividing out the factor {} that base points add", extra.abridged()))
+                    options.tell(|| {
+                        format!(
+                            "dividing out the factor {} that base points add",
+                            extra.abridged()
+                        )
+                    })
                 });
                 self.root_of(&MovingPlanes(self), extra.as_ref(), degrees, rng, cx)?
             }
@@ -155,7 +196,11 @@ impl Parametrization {
         cx: &Context,
     ) -> Result<Poly> {
         lines::equation(
-            &Root { numerator: power, denominator: extra, exponent: degrees.map },
+            &Root {
+                numerator: power,
+                denominator: extra,
+                exponent: degrees.map,
+            },
             &self.chart_ring(),
             rng.fork(),
             cx,
@@ -163,16 +208,26 @@ impl Parametrization {
     }
 
     /// What the gcd of the minors of the moving planes has beside the equation.
-    fn extraneous_factor(&self, degrees: Degrees, rng: &mut Rng, cx: &Context) -> Result<Option<Poly>> {
+    fn extraneous_factor(
+        &self,
+        degrees: Degrees,
+        rng: &mut Rng,
+        cx: &Context,
+    ) -> Result<Option<Poly>> {
         let planes = MovingPlanes(self);
         let expected = degrees.implicit * degrees.map;
         if expected == self.check_size()?
-            || planes.affine_degree(self.ground().large_field(rng), self.forms.len(), rng, cx)? == expected
+            || planes.affine_degree(self.ground().large_field(rng), self.forms.len(), rng, cx)?
+                == expected
         {
             return Ok(None);
         }
         lines::equation(
-            &Root { numerator: &planes, denominator: Some(&Fibres(self)), exponent: 1 },
+            &Root {
+                numerator: &planes,
+                denominator: Some(&Fibres(self)),
+                exponent: 1,
+            },
             &self.chart_ring(),
             rng.fork(),
             cx,
@@ -185,7 +240,10 @@ impl Parametrization {
         let lifted = lift_to_ground(self.ground(), rng.fork(), cx, |field| {
             let kernel = self.coefficients(field).transpose().kernel(field);
             (kernel.rows == 1).lucky()?;
-            Ok(Image { shape: kernel.entries.iter().rposition(|&c| c != 0), blocks: vec![kernel.entries] })
+            Ok(Image {
+                shape: kernel.entries.iter().rposition(|&c| c != 0),
+                blocks: vec![kernel.entries],
+            })
         })?;
         let terms = lifted.blocks[0]
             .numerators
@@ -199,7 +257,9 @@ impl Parametrization {
     fn by_elimination_if_apt(&self, options: &Options, cx: &Context) -> Result<Option<Poly>> {
         let terms: usize = self.forms.iter().map(Poly::len).sum();
         match (options.strategy, self.check_size()) {
-            (Some(Strategy::Elimination), _) | (None, Err(_)) => self.by_elimination(options, cx).map(Some),
+            (Some(Strategy::Elimination), _) | (None, Err(_)) => {
+                self.by_elimination(options, cx).map(Some)
+            }
             (None, Ok(size)) if size >= 64 && 4 * terms <= size => {
                 match self.by_elimination(options, &cx.limited_to(size.pow(3) / 20)) {
                     Err(Error::Limit(_)) => cx.check().map(|()| None),
@@ -213,8 +273,12 @@ impl Parametrization {
     /// Modulo a prime the kernel's generator has at most the true degree, so vanishing is again all that is left to check.
     fn by_elimination(&self, options: &Options, cx: &Context) -> Result<Poly> {
         options.tell(|| "eliminating the parameters from the graph".into());
-        let kernel = RingMap::new(self.forms[0].ring(), &self.projective_ring(), &self.forms)?.kernel(cx)?;
-        ensure!(kernel.elements().len() <= 1, "the image is a curve, not a surface");
+        let kernel =
+            RingMap::new(self.forms[0].ring(), &self.projective_ring(), &self.forms)?.kernel(cx)?;
+        ensure!(
+            kernel.elements().len() <= 1,
+            "the image is a curve, not a surface"
+        );
         kernel.elements().first().cloned().ok_or(Error::Unlucky)
     }
 }

@@ -35,18 +35,32 @@ pub struct Parametrization {
 
 fn degrees_in(f: &Poly, factors: &[Vec<usize>]) -> Vec<Vec<u32>> {
     f.entries()
-        .map(|(exponents, _)| factors.iter().map(|factor| factor.iter().map(|&v| exponents[v]).sum()).collect())
+        .map(|(exponents, _)| {
+            factors
+                .iter()
+                .map(|factor| factor.iter().map(|&v| exponents[v]).sum())
+                .collect()
+        })
         .unique()
         .collect()
 }
 
 fn check_one_degree(forms: &[Poly], factors: &[Vec<usize>]) -> Result<()> {
-    let (bi, spell) = (if factors.len() == 2 { "bi" } else { "" }, |degree: &[u32]| degree.iter().join(","));
+    let (bi, spell) = (
+        if factors.len() == 2 { "bi" } else { "" },
+        |degree: &[u32]| degree.iter().join(","),
+    );
     let mut first = None;
     for (k, f) in forms.iter().enumerate() {
         let degrees = degrees_in(f, factors);
-        ensure!(degrees.len() <= 1, "form {k}, {}, is not {bi}homogeneous", f.abridged());
-        let Some(degree) = degrees.into_iter().next() else { continue };
+        ensure!(
+            degrees.len() <= 1,
+            "form {k}, {}, is not {bi}homogeneous",
+            f.abridged()
+        );
+        let Some(degree) = degrees.into_iter().next() else {
+            continue;
+        };
         let (j, expected) = first.get_or_insert((k, degree.clone()));
         ensure!(
             degree == *expected,
@@ -61,10 +75,23 @@ fn check_one_degree(forms: &[Poly], factors: &[Vec<usize>]) -> Result<()> {
 impl Parametrization {
     /// Four forms on P1 x P1 or P2, three functions of two variables, or two of one. Three binary forms of one degree
     /// are a plane curve if `prefer_curve` is set and a cone otherwise; the equation is the same.
-    pub fn new(ring: &Ring, functions: &[Fraction], prefer_curve: bool, cx: &Context) -> Result<Self> {
-        ensure!(!ring.is_quotient(), "a parametrization needs a polynomial ring, not a quotient");
+    pub fn new(
+        ring: &Ring,
+        functions: &[Fraction],
+        prefer_curve: bool,
+        cx: &Context,
+    ) -> Result<Self> {
+        ensure!(
+            !ring.is_quotient(),
+            "a parametrization needs a polynomial ring, not a quotient"
+        );
         let mut cleared = Fraction::over_common_denominator(ring, functions, cx)?;
-        let used = cleared.iter().flat_map(Poly::support).sorted().dedup().collect_vec();
+        let used = cleared
+            .iter()
+            .flat_map(Poly::support)
+            .sorted()
+            .dedup()
+            .collect_vec();
         let is_polynomial = cleared.last().is_some_and(Poly::is_constant);
         let variables = |count: usize| {
             ensure!(
@@ -75,16 +102,28 @@ impl Parametrization {
                 if count > 1 { "s" } else { "" },
                 used.iter().map(|&v| &ring.names()[v]).join(", ")
             );
-            let chosen = used.iter().copied().chain(0..ring.variables()).unique().take(count).sorted().collect_vec();
+            let chosen = used
+                .iter()
+                .copied()
+                .chain(0..ring.variables())
+                .unique()
+                .take(count)
+                .sorted()
+                .collect_vec();
             ensure!(
                 chosen.len() == count,
                 "the image is {}: there are too few parameters",
-                if used.is_empty() { "a point" } else { "a curve, not a surface" }
+                if used.is_empty() {
+                    "a point"
+                } else {
+                    "a curve, not a surface"
+                }
             );
             Ok(chosen)
         };
-        let are_binary_forms =
-            || used.len() == 2 && check_one_degree(&cleared[..3], std::slice::from_ref(&used)).is_ok();
+        let are_binary_forms = || {
+            used.len() == 2 && check_one_degree(&cleared[..3], std::slice::from_ref(&used)).is_ok()
+        };
         let source = match (functions.len(), ring.projective_lines()) {
             (4, Some(lines)) => {
                 ensure!(
@@ -93,9 +132,13 @@ impl Parametrization {
                 );
                 Source::Projective(lines.map(Vec::from).into())
             }
-            (4, None) if used.len() == 4 => Source::Projective(used.chunks(2).map(Vec::from).collect()),
+            (4, None) if used.len() == 4 => {
+                Source::Projective(used.chunks(2).map(Vec::from).collect())
+            }
             (4, None) => Source::Projective(vec![variables(3)?]),
-            (3, _) if prefer_curve && is_polynomial && are_binary_forms() => Source::Projective(vec![used.clone()]),
+            (3, _) if prefer_curve && is_polynomial && are_binary_forms() => {
+                Source::Projective(vec![used.clone()])
+            }
             (3, _) => Source::Affine(variables(2)?),
             (2, _) => Source::Affine(variables(1)?),
             (count, _) => bail!(
@@ -109,26 +152,44 @@ impl Parametrization {
         Self::from_polynomials(source, &cleared, cx)
     }
 
-    pub(super) fn from_polynomials(source: Source, polynomials: &[Poly], cx: &Context) -> Result<Self> {
+    pub(super) fn from_polynomials(
+        source: Source,
+        polynomials: &[Poly],
+        cx: &Context,
+    ) -> Result<Self> {
         let ring = polynomials[0].ring();
         let common = Poly::common_divisor(ring, polynomials, cx)?;
         ensure!(!common.is_zero(), "all the forms are zero");
-        let given: Vec<Poly> = polynomials.iter().map(|f| f.divided_by(&common, cx)).try_collect()?;
+        let given: Vec<Poly> = polynomials
+            .iter()
+            .map(|f| f.divided_by(&common, cx))
+            .try_collect()?;
         let chart = match &source {
             Source::Affine(variables) => variables.clone(),
-            Source::Projective(factors) => {
-                factors.iter().flat_map(|factor| &factor[..factor.len() - 1]).copied().collect()
-            }
+            Source::Projective(factors) => factors
+                .iter()
+                .flat_map(|factor| &factor[..factor.len() - 1])
+                .copied()
+                .collect(),
         };
-        let degree = |k: usize| chart.get(k).and_then(|&v| given.iter().map(|f| f.degree_in(v)).max()).unwrap_or(0);
+        let degree = |k: usize| {
+            chart
+                .get(k)
+                .and_then(|&v| given.iter().map(|f| f.degree_in(v)).max())
+                .unwrap_or(0)
+        };
         let ([a, b], standard) = ([0, 1].map(degree), Ring::p1xp1(ring.ground()));
-        let scale =
-            Rational::from(given.iter().fold(BigInt::from(1), |common, f| integer::lcm(&common, f.denominator())));
+        let scale = Rational::from(given.iter().fold(BigInt::from(1), |common, f| {
+            integer::lcm(&common, f.denominator())
+        }));
         let homogenized = |exponents: Vec<u32>| {
             let [i, j] = [0, 1].map(|k| chart.get(k).map_or(0, |&v| exponents[v]));
             vec![i, a - i, j, b - j]
         };
-        let forms = given.iter().map(|f| f.scale(&scale)?.map_exponents(&standard, homogenized)).try_collect()?;
+        let forms = given
+            .iter()
+            .map(|f| f.scale(&scale)?.map_exponents(&standard, homogenized))
+            .try_collect()?;
         let map = Self {
             source,
             given,
@@ -138,7 +199,10 @@ impl Parametrization {
             matrix: OnceLock::new(),
         };
         ensure!(a > 0 || b > 0, "the image is a point");
-        ensure!(map.is_curve() || (a > 0 && b > 0), "the image is a curve, not a surface");
+        ensure!(
+            map.is_curve() || (a > 0 && b > 0),
+            "the image is a curve, not a surface"
+        );
         Ok(map)
     }
 
@@ -152,7 +216,8 @@ impl Parametrization {
 
     /// Whether the source is P1 x P1, or the plane as a chart of it.
     pub fn is_tensor_product(&self) -> bool {
-        !self.is_curve() && !matches!(&self.source, Source::Projective(factors) if factors.len() == 1)
+        !self.is_curve()
+            && !matches!(&self.source, Source::Projective(factors) if factors.len() == 1)
     }
 
     pub fn ground(&self) -> Ground {
@@ -162,7 +227,11 @@ impl Parametrization {
     /// On P1 x P1: in the given ring if the source is that, and otherwise in k[s,t,u,v].
     pub fn bihomogeneous_forms(&self) -> Matrix {
         let ring = self.given[0].ring();
-        let forms = if !self.is_affine() && ring.projective_lines().is_some() { &self.given } else { &self.forms };
+        let forms = if !self.is_affine() && ring.projective_lines().is_some() {
+            &self.given
+        } else {
+            &self.forms
+        };
         Matrix::row(forms[0].ring(), forms.clone())
     }
 
@@ -181,7 +250,11 @@ impl Parametrization {
 
     /// Where equations are written.
     pub fn target_ring(&self) -> Ring {
-        if self.is_affine() { self.chart_ring() } else { self.projective_ring() }
+        if self.is_affine() {
+            self.chart_ring()
+        } else {
+            self.projective_ring()
+        }
     }
 
     /// The number of coefficients in each direction for bidegree (2a-1, b-1); for a curve, degree d-1.
@@ -210,12 +283,24 @@ impl Parametrization {
     }
 
     /// Multiplication by each row of `forms` on the monomials of `multiplier_shape`, side by side.
-    pub(super) fn multiples<F: FiniteField>(&self, field: &F, forms: &Dense<F::Elem>) -> Dense<F::Elem> {
+    pub(super) fn multiples<F: FiniteField>(
+        &self,
+        field: &F,
+        forms: &Dense<F::Elem>,
+    ) -> Dense<F::Elem> {
         let ([a, b], [width, height]) = (self.bidegree, self.multiplier_shape());
-        let mut matrix = Dense::filled((width + a) * (height + b), forms.rows * width * height, field.zero());
-        for (column, (k, x, y)) in itertools::iproduct!(0..forms.rows, 0..width, 0..height).enumerate() {
+        let mut matrix = Dense::filled(
+            (width + a) * (height + b),
+            forms.rows * width * height,
+            field.zero(),
+        );
+        for (column, (k, x, y)) in
+            itertools::iproduct!(0..forms.rows, 0..width, 0..height).enumerate()
+        {
             for (i, run) in forms.row(k).chunks(b + 1).enumerate() {
-                run.iter().enumerate().for_each(|(j, c)| matrix[((x + i) * (height + b) + y + j, column)] = *c);
+                run.iter()
+                    .enumerate()
+                    .for_each(|(j, c)| matrix[((x + i) * (height + b) + y + j, column)] = *c);
             }
         }
         matrix

@@ -21,11 +21,18 @@ pub struct ControlPoint {
 
 impl ControlPoint {
     pub fn unweighted(position: [Rational; 3]) -> Self {
-        Self { position, weight: Rational::one() }
+        Self {
+            position,
+            weight: Rational::one(),
+        }
     }
 
     pub(super) fn homogeneous(&self) -> [Rational; 4] {
-        std::array::from_fn(|k| self.position.get(k).map_or_else(|| self.weight.clone(), |x| x * &self.weight))
+        std::array::from_fn(|k| {
+            self.position
+                .get(k)
+                .map_or_else(|| self.weight.clone(), |x| x * &self.weight)
+        })
     }
 }
 
@@ -43,13 +50,24 @@ impl Patch {
             net.rows,
             net.columns
         );
-        ensure!(net.entries.iter().all(|point| !point.weight.is_zero()), "a weight is zero");
+        ensure!(
+            net.entries.iter().all(|point| !point.weight.is_zero()),
+            "a weight is zero"
+        );
         limits::SURFACE_SIZE.admit(2 * (net.rows - 1) * (net.columns - 1))?;
-        Ok(Self { net, parametrization: OnceLock::new() })
+        Ok(Self {
+            net,
+            parametrization: OnceLock::new(),
+        })
     }
 
     pub fn is_rational(&self) -> bool {
-        !self.net.entries.iter().map(|point| &point.weight).all_equal()
+        !self
+            .net
+            .entries
+            .iter()
+            .map(|point| &point.weight)
+            .all_equal()
     }
 
     /// Three numerators and their denominator, in QQ[u,v].
@@ -69,8 +87,15 @@ impl Patch {
         };
         let net = self.net.map(ControlPoint::homogeneous);
         let coordinate = |k: usize| {
-            let row =
-                |i: usize| blend(net.row(i).iter().map(|point| Poly::constant(&ring, &point[k])).try_collect()?, 1);
+            let row = |i: usize| {
+                blend(
+                    net.row(i)
+                        .iter()
+                        .map(|point| Poly::constant(&ring, &point[k]))
+                        .try_collect()?,
+                    1,
+                )
+            };
             blend((0..net.rows).map(row).collect::<Result<_>>()?, 0)
         };
         (0..4).map(coordinate).collect()
@@ -80,20 +105,32 @@ impl Patch {
         if let Some(known) = self.parametrization.get() {
             return Ok(known);
         }
-        let parametrization =
-            Parametrization::from_polynomials(Source::Affine(vec![0, 1]), &self.polynomials(cx)?, cx)?;
+        let parametrization = Parametrization::from_polynomials(
+            Source::Affine(vec![0, 1]),
+            &self.polynomials(cx)?,
+            cx,
+        )?;
         Ok(self.parametrization.get_or_init(|| parametrization))
     }
 
     pub fn point_at(&self, parameters: &[Rational; 2], cx: &Context) -> Result<[Rational; 3]> {
         let numbers = Ring::field(Ground::Rational);
-        let values: Vec<Poly> = parameters.iter().map(|x| Poly::constant(&numbers, x)).try_collect()?;
+        let values: Vec<Poly> = parameters
+            .iter()
+            .map(|x| Poly::constant(&numbers, x))
+            .try_collect()?;
         let point: Vec<Rational> = self
             .polynomials(cx)?
             .iter()
-            .map(|f| f.substitute(&numbers, &values, cx).map(|value| value.lead_coefficient()))
+            .map(|f| {
+                f.substitute(&numbers, &values, cx)
+                    .map(|value| value.lead_coefficient())
+            })
             .try_collect()?;
-        ensure!(!point[3].is_zero(), "the denominator of the patch vanishes at these parameters");
+        ensure!(
+            !point[3].is_zero(),
+            "the denominator of the patch vanishes at these parameters"
+        );
         Ok(std::array::from_fn(|k| &point[k] / &point[3]))
     }
 
@@ -110,9 +147,16 @@ impl Patch {
             }
             points[0]
         };
-        let net = self.net.map(|point| point.homogeneous().map(|c| c.to_f64().unwrap_or(f64::NAN)));
+        let net = self
+            .net
+            .map(|point| point.homogeneous().map(|c| c.to_f64().unwrap_or(f64::NAN)));
         Dense::from_fn(steps + 1, steps + 1, |i, j| {
-            let [x, y, z, w] = blend((0..net.rows).map(|row| blend(net.row(row).to_vec(), j)).collect(), i);
+            let [x, y, z, w] = blend(
+                (0..net.rows)
+                    .map(|row| blend(net.row(row).to_vec(), j))
+                    .collect(),
+                i,
+            );
             [x / w, y / w, z / w]
         })
     }

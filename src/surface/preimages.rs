@@ -42,13 +42,26 @@ impl Source {
     }
 
     fn cells(&self) -> Vec<Vec<Slot>> {
-        let Self::Projective(factors) = self else { return vec![vec![Slot::Free; self.variables().len()]] };
-        let cell = |count: usize, last: usize| {
-            (0..count).map(|k| [Slot::Free, Slot::One, Slot::Zero][(k.cmp(&last) as i8 + 1) as usize]).collect_vec()
+        let Self::Projective(factors) = self else {
+            return vec![vec![Slot::Free; self.variables().len()]];
         };
-        let of_factor =
-            |factor: &Vec<usize>| (0..factor.len()).rev().map(|last| cell(factor.len(), last)).collect_vec();
-        factors.iter().map(of_factor).multi_cartesian_product().map(|cells| cells.concat()).collect()
+        let cell = |count: usize, last: usize| {
+            (0..count)
+                .map(|k| [Slot::Free, Slot::One, Slot::Zero][(k.cmp(&last) as i8 + 1) as usize])
+                .collect_vec()
+        };
+        let of_factor = |factor: &Vec<usize>| {
+            (0..factor.len())
+                .rev()
+                .map(|last| cell(factor.len(), last))
+                .collect_vec()
+        };
+        factors
+            .iter()
+            .map(of_factor)
+            .multi_cartesian_product()
+            .map(|cells| cells.concat())
+            .collect()
     }
 }
 
@@ -66,21 +79,43 @@ impl Parametrization {
     }
 
     /// Where the equations hold and `scale` does not vanish.
-    pub(super) fn zeros(&self, equations: &[Poly], scale: &Poly, cx: &Context) -> Result<Vec<Preimage>> {
-        let (ring, cells, mut rng, mut found) = (scale.ring(), self.source.cells(), cx.rng(&equations), Vec::new());
-        let common = if self.is_curve() { Poly::one(ring) } else { Poly::common_divisor(ring, equations, cx)? };
-        for curve in common.factor(cx)?.powers.into_iter().map(|power| power.base) {
+    pub(super) fn zeros(
+        &self,
+        equations: &[Poly],
+        scale: &Poly,
+        cx: &Context,
+    ) -> Result<Vec<Preimage>> {
+        let (ring, cells, mut rng, mut found) = (
+            scale.ring(),
+            self.source.cells(),
+            cx.rng(&equations),
+            Vec::new(),
+        );
+        let common = if self.is_curve() {
+            Poly::one(ring)
+        } else {
+            Poly::common_divisor(ring, equations, cx)?
+        };
+        for curve in common
+            .factor(cx)?
+            .powers
+            .into_iter()
+            .map(|power| power.base)
+        {
             if scale.exact_quotient(&curve, cx)?.is_none() {
                 let inside = self
                     .is_affine()
                     .then(|| meets_unit_square(&self.on_cell(&curve, &cells[0], cx)?, &mut rng, cx))
                     .transpose()?;
-                found.push(Preimage { parameters: Parameters::Curve(curve), inside });
+                found.push(Preimage {
+                    parameters: Parameters::Curve(curve),
+                    inside,
+                });
             }
         }
         for cell in &cells {
-            let unused =
-                (cell.iter().filter(|&&slot| slot == Slot::Free).count()..2).map(|k| Ok(Poly::variable(&plane(), k)));
+            let unused = (cell.iter().filter(|&&slot| slot == Slot::Free).count()..2)
+                .map(|k| Ok(Poly::variable(&plane(), k)));
             let system: Vec<Poly> = equations
                 .iter()
                 .map(|f| self.on_cell(&f.divided_by(&common, cx)?, cell, cx))
@@ -88,7 +123,10 @@ impl Parametrization {
                 .try_collect()?;
             for solution in real_solutions(
                 &system,
-                &[self.on_cell(scale, cell, cx)?, self.on_cell(&common, cell, cx)?],
+                &[
+                    self.on_cell(scale, cell, cx)?,
+                    self.on_cell(&common, cell, cx)?,
+                ],
                 &mut rng,
                 cx,
             )? {
@@ -100,7 +138,9 @@ impl Parametrization {
                 };
                 let values = cell.iter().filter_map(value).collect_vec();
                 found.push(Preimage {
-                    inside: self.is_affine().then(|| values.iter().all(Real::is_in_unit_interval)),
+                    inside: self
+                        .is_affine()
+                        .then(|| values.iter().all(Real::is_in_unit_interval)),
                     parameters: Parameters::Point(values),
                 });
             }

@@ -20,25 +20,49 @@ fn form(
     mut keep: impl FnMut(u32, u32, &mut Rng) -> bool,
 ) -> Poly {
     let mut term = |(i, j)| {
-        keep(i, j, rng).then(|| ([i, a - i, j, b - j], (BigInt::from(rng.i32(-9..10)) << rng.usize(..=bits)) + 1))
+        keep(i, j, rng).then(|| {
+            (
+                [i, a - i, j, b - j],
+                (BigInt::from(rng.i32(-9..10)) << rng.usize(..=bits)) + 1,
+            )
+        })
     };
-    Poly::from_exponents(ring, iproduct!(0..=a, 0..=b).filter_map(&mut term), 1.into()).unwrap()
+    Poly::from_exponents(
+        ring,
+        iproduct!(0..=a, 0..=b).filter_map(&mut term),
+        1.into(),
+    )
+    .unwrap()
 }
 
 fn random_map(ground: Ground, rng: &mut Rng, cx: &Context) -> (Ring, Vec<Fraction>) {
-    let (kind, bidegree, p1xp1) = (rng.usize(..13), [rng.u32(1..=3), rng.u32(1..=2)], Ring::p1xp1(ground));
+    let (kind, bidegree, p1xp1) = (
+        rng.usize(..13),
+        [rng.u32(1..=3), rng.u32(1..=2)],
+        Ring::p1xp1(ground),
+    );
     let dense = |bidegree, rng: &mut Rng| form(&p1xp1, bidegree, 0, rng, |_, _, _| true);
-    let (factor, cover, depth) =
-        (dense([1, 1], rng), [[2, 0], [2, 0], [0, 1], [0, 1]].map(|d| dense(d, rng)), rng.u32(1..=3));
-    let (ruling, plane, line) =
-        (dense([0, 1], rng), Ring::standard(ground, &["x", "y"]), Ring::standard(ground, &["x"]));
+    let (factor, cover, depth) = (
+        dense([1, 1], rng),
+        [[2, 0], [2, 0], [0, 1], [0, 1]].map(|d| dense(d, rng)),
+        rng.u32(1..=3),
+    );
+    let (ruling, plane, line) = (
+        dense([0, 1], rng),
+        Ring::standard(ground, &["x", "y"]),
+        Ring::standard(ground, &["x"]),
+    );
     let function = |k: usize| match kind {
         0 => dense(bidegree, rng),
         1 | 2 => form(&p1xp1, [3, 3], 0, rng, |_, _, rng| rng.u8(..8) == 0),
         3 => form(&p1xp1, [3, 2], 0, rng, |i, j, _| i + j >= depth),
-        4 => form(&p1xp1, bidegree, 0, rng, |i, j, _| i + 2 * j >= depth && i + j < bidegree[0] + bidegree[1]),
+        4 => form(&p1xp1, bidegree, 0, rng, |i, j, _| {
+            i + 2 * j >= depth && i + j < bidegree[0] + bidegree[1]
+        }),
         5 => dense(bidegree, rng).mul(&factor, cx).unwrap(),
-        6 => dense([1, bidegree[1]], rng).substitute(&p1xp1, &cover, cx).unwrap(),
+        6 => dense([1, bidegree[1]], rng)
+            .substitute(&p1xp1, &cover, cx)
+            .unwrap(),
         7 if k == 3 => dense([3, 1], rng),
         7 => dense([3, 0], rng).mul(&ruling, cx).unwrap(),
         8 => form(&p1xp1, [bidegree[0].min(2), 1], 150, rng, |_, _, _| true),
@@ -47,16 +71,30 @@ fn random_map(ground: Ground, rng: &mut Rng, cx: &Context) -> (Ring, Vec<Fractio
                 vec![e[0], e[1].min(3 - e[0]), 3 - e[0] - e[1].min(3 - e[0])]
             })
             .unwrap(),
-        10 | 11 => {
-            random_poly(&plane, if k == 3 && kind == 10 { 1 } else { 3 }, if k == 3 && kind == 10 { 0 } else { 2 }, rng)
-        }
+        10 | 11 => random_poly(
+            &plane,
+            if k == 3 && kind == 10 { 1 } else { 3 },
+            if k == 3 && kind == 10 { 0 } else { 2 },
+            rng,
+        ),
         _ => random_poly(&line, 4, 6, rng),
     };
-    let mut polynomials = (0..if kind == 12 { 3 } else { 4 }).map(function).collect_vec();
+    let mut polynomials = (0..if kind == 12 { 3 } else { 4 })
+        .map(function)
+        .collect_vec();
     let ring = polynomials[0].ring().clone();
-    let denominator =
-        (kind >= 10).then(|| polynomials.pop()).flatten().filter(|f| !f.is_zero()).unwrap_or_else(|| Poly::one(&ring));
-    (ring, polynomials.iter().map(|f| Fraction::new(f, &denominator, cx).unwrap()).collect())
+    let denominator = (kind >= 10)
+        .then(|| polynomials.pop())
+        .flatten()
+        .filter(|f| !f.is_zero())
+        .unwrap_or_else(|| Poly::one(&ring));
+    (
+        ring,
+        polynomials
+            .iter()
+            .map(|f| Fraction::new(f, &denominator, cx).unwrap())
+            .collect(),
+    )
 }
 
 /// Elimination, the slowest, shares no step with the others; it runs where the degree lets it finish soon.
@@ -71,14 +109,26 @@ fn all_strategies_agree_on_random_surfaces() {
         let (ring, functions) = random_map(ground, &mut rng, &cx);
         let name = format!(
             "{ring} {:?}",
-            functions.iter().map(|f| format!("({})/({})", f.numerator, f.denominator)).collect_vec()
+            functions
+                .iter()
+                .map(|f| format!("({})/({})", f.numerator, f.denominator))
+                .collect_vec()
         );
         let Ok(map) = Parametrization::new(&ring, &functions, false, &cx)
             .inspect_err(|error| assert!(matches!(error, Error::Invalid(_))))
         else {
             continue;
         };
-        let with = |strategy| map.implicitize(&Options { strategy, certify: strategy.is_none(), narrator: None }, &cx);
+        let with = |strategy| {
+            map.implicitize(
+                &Options {
+                    strategy,
+                    certify: strategy.is_none(),
+                    narrator: None,
+                },
+                &cx,
+            )
+        };
         let equation = match with(None) {
             Err(error) if error.to_string().contains("the image is a curve") => {
                 let kernel = RingMap::new(map.forms[0].ring(), &map.projective_ring(), &map.forms)
@@ -89,8 +139,9 @@ fn all_strategies_agree_on_random_surfaces() {
             }
             other => other.unwrap_or_else(|error| panic!("{name}: {error}")),
         };
-        let elimination = (equation.total_degree() <= if ground == Ground::Rational { 6 } else { 10 })
-            .then_some(Strategy::Elimination);
+        let elimination = (equation.total_degree()
+            <= if ground == Ground::Rational { 6 } else { 10 })
+        .then_some(Strategy::Elimination);
         for strategy in [Strategy::MovingPlanes, Strategy::Interpolation]
             .into_iter()
             .chain(elimination)
@@ -121,8 +172,12 @@ fn the_check_refuses_an_equation_that_is_slightly_wrong() {
         assert_eq!(equation.to_string().replace('+', "-"), "Y*Z-X*W");
         for (power, certify) in iproduct!([1, 3], [false, true]) {
             let right = equation.pow(power, &cx).unwrap();
-            let wrong = &right + &Poly::monomial(right.ring(), &[1, 2 * power as u32 - 1, 0, 0]).unwrap();
-            assert_eq!([right, wrong].map(|f| map.satisfies(&f, certify, &mut rng, &cx).unwrap()), [true, false]);
+            let wrong =
+                &right + &Poly::monomial(right.ring(), &[1, 2 * power as u32 - 1, 0, 0]).unwrap();
+            assert_eq!(
+                [right, wrong].map(|f| map.satisfies(&f, certify, &mut rng, &cx).unwrap()),
+                [true, false]
+            );
         }
     }
 }
@@ -132,41 +187,71 @@ fn basis_function(knots: &[Rational], i: usize, degree: usize, x: &Rational) -> 
     if degree == 0 {
         return Rational::from_integer(u8::from(knots[i] <= *x && *x < knots[i + 1]).into());
     }
-    let share = |top: Rational, bottom: Rational| if bottom.is_zero() { bottom } else { top / bottom };
+    let share = |top: Rational, bottom: Rational| {
+        if bottom.is_zero() {
+            bottom
+        } else {
+            top / bottom
+        }
+    };
     share(x - &knots[i], &knots[i + degree] - &knots[i]) * basis_function(knots, i, degree - 1, x)
-        + share(&knots[i + degree + 1] - x, &knots[i + degree + 1] - &knots[i + 1])
-            * basis_function(knots, i + 1, degree - 1, x)
+        + share(
+            &knots[i + degree + 1] - x,
+            &knots[i + degree + 1] - &knots[i + 1],
+        ) * basis_function(knots, i + 1, degree - 1, x)
 }
 
 #[test]
 fn a_split_spline_agrees_with_de_boor() {
     let cx = Context::default();
     for mut rng in seeds(20) {
-        let mut number = |range: std::ops::Range<i32>| Rational::new(rng.i32(range).into(), 7.into());
+        let mut number =
+            |range: std::ops::Range<i32>| Rational::new(rng.i32(range).into(), 7.into());
         let (degrees, sizes) = ([2, 3], [5, 6]);
-        let knots = [0, 1].map(|k| (0..=sizes[k] + degrees[k]).map(|_| number(0..12)).sorted().collect_vec());
+        let knots = [0, 1].map(|k| {
+            (0..=sizes[k] + degrees[k])
+                .map(|_| number(0..12))
+                .sorted()
+                .collect_vec()
+        });
         let net = Dense::from_fn(sizes[0], sizes[1], |_, _| ControlPoint {
             position: [(); 3].map(|()| number(-20..20)),
             weight: number(1..20),
         });
-        let [Ok(down), Ok(along)] = [0, 1].map(|k| Knots::new(degrees[k], sizes[k], knots[k].clone())) else {
+        let [Ok(down), Ok(along)] =
+            [0, 1].map(|k| Knots::new(degrees[k], sizes[k], knots[k].clone()))
+        else {
             continue;
         };
-        let spans =
-            [0, 1].map(|k| knots[k][degrees[k]..=sizes[k]].iter().dedup().tuple_windows::<(_, _)>().collect_vec());
-        for (patch, (first, second)) in
-            split_into_patches(&net, &down, &along, &cx).unwrap().iter().zip_eq(iproduct!(&spans[0], &spans[1]))
+        let spans = [0, 1].map(|k| {
+            knots[k][degrees[k]..=sizes[k]]
+                .iter()
+                .dedup()
+                .tuple_windows::<(_, _)>()
+                .collect_vec()
+        });
+        for (patch, (first, second)) in split_into_patches(&net, &down, &along, &cx)
+            .unwrap()
+            .iter()
+            .zip_eq(iproduct!(&spans[0], &spans[1]))
         {
             let local = [number(0..7), number(0..7)];
-            let [x, y] =
-                [(first, &local[0]), (second, &local[1])].map(|((low, high), share)| *low + (*high - *low) * share);
+            let [x, y] = [(first, &local[0]), (second, &local[1])]
+                .map(|((low, high), share)| *low + (*high - *low) * share);
             let term = |k: usize, (i, j)| {
                 basis_function(&knots[0], i, degrees[0], &x)
                     * basis_function(&knots[1], j, degrees[1], &y)
                     * &net[(i, j)].homogeneous()[k]
             };
-            let sum = |k: usize| iproduct!(0..sizes[0], 0..sizes[1]).map(|place| term(k, place)).sum::<Rational>();
-            assert_eq!(patch.point_at(&local, &cx).unwrap(), [0, 1, 2].map(|k| sum(k) / sum(3)));
+            let sum = |k: usize| {
+                iproduct!(0..sizes[0], 0..sizes[1])
+                    .map(|place| term(k, place))
+                    .sum::<Rational>()
+            };
+            assert_eq!(
+                patch.point_at(&local, &cx).unwrap(),
+                [0, 1, 2].map(|k| sum(k) / sum(3))
+            );
         }
     }
 }

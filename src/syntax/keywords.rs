@@ -38,9 +38,10 @@ pub(super) fn is_keyword(text: &str) -> bool {
 /// Without a sign before it.
 pub(super) fn starts_expression(token: &Token) -> bool {
     match token.kind {
-        TokenKind::name => {
-            !KEYWORDS.iter().skip_while(|&&keyword| keyword != "and").any(|&keyword| keyword == token.text)
-        }
+        TokenKind::name => !KEYWORDS
+            .iter()
+            .skip_while(|&&keyword| keyword != "and")
+            .any(|&keyword| keyword == token.text),
         TokenKind::symbol => matches!(token.text, "(" | "{" | "["),
         kind => matches!(kind, TokenKind::number | TokenKind::string),
     }
@@ -52,12 +53,17 @@ impl Parser<'_> {
     }
 
     fn clause(&mut self, keyword: &str) -> Parsed<Option<Expr>> {
-        self.accept(keyword).then(|| self.expression(CLAUSE)).transpose()
+        self.accept(keyword)
+            .then(|| self.expression(CLAUSE))
+            .transpose()
     }
 
     fn required_clause(&mut self, keyword: &str) -> Parsed<Box<Expr>> {
         let found = self.peek_required();
-        self.clause(keyword)?.map_or_else(|| self.unexpected(found, keyword), |expr| Ok(Box::new(expr)))
+        self.clause(keyword)?.map_or_else(
+            || self.unexpected(found, keyword),
+            |expr| Ok(Box::new(expr)),
+        )
     }
 
     pub(super) fn after_keyword(&mut self, keyword: &str) -> Parsed<Kind> {
@@ -72,7 +78,10 @@ impl Parser<'_> {
                 then: self.clause("then")?.map(Box::new),
                 otherwise: self.clause("else")?.map(Box::new),
             },
-            "new" => Kind::New { class: self.boxed()?, from: self.required_clause("from")? },
+            "new" => Kind::New {
+                class: self.boxed()?,
+                from: self.required_clause("from")?,
+            },
             "symbol" => Kind::Symbol(self.name()?),
             "return" => Kind::Return(Box::new(self.optional()?)),
             "break" => Kind::Break(Box::new(self.optional()?)),
@@ -85,7 +94,11 @@ impl Parser<'_> {
                 let variable = self.name()?;
                 let range = match self.clause("in")? {
                     Some(items) => Range::In(variable, items),
-                    None => Range::Counting { variable, from: self.clause("from")?, to: self.clause("to")? },
+                    None => Range::Counting {
+                        variable,
+                        from: self.clause("from")?,
+                        to: self.clause("to")?,
+                    },
                 };
                 let condition = self.clause("when")?;
                 self.rest_of_loop(range, condition)?
@@ -100,6 +113,11 @@ impl Parser<'_> {
         if list.is_none() && body.is_none() {
             return self.unexpected(found, "list or do");
         }
-        Ok(Kind::Loop(Box::new(Loop { range, condition, list, body })))
+        Ok(Kind::Loop(Box::new(Loop {
+            range,
+            condition,
+            list,
+            body,
+        })))
     }
 }

@@ -29,7 +29,11 @@ pub struct Lexer<'a> {
 
 impl<'a> Lexer<'a> {
     pub fn new(text: &'a str) -> Self {
-        Self { text, offset: 0, run: VecDeque::new() }
+        Self {
+            text,
+            offset: 0,
+            run: VecDeque::new(),
+        }
     }
 }
 
@@ -50,7 +54,10 @@ impl<'a> Iterator for Lexer<'a> {
                 self.run.push_back(Token {
                     kind,
                     text: found.as_str(),
-                    span: Span { start: start + found.start(), end: self.offset },
+                    span: Span {
+                        start: start + found.start(),
+                        end: self.offset,
+                    },
                 });
             }
         }

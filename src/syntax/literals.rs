@@ -8,7 +8,8 @@ pub(super) fn number(token: Token) -> Parsed<Kind> {
     if let Ok(small) = token.text.parse::<u64>() {
         return Ok(Kind::Integer(small.into()));
     }
-    let value = integer::parse_decimal(token.text).or_else(|error| fail(token.span, error.to_string()))?;
+    let value =
+        integer::parse_decimal(token.text).or_else(|error| fail(token.span, error.to_string()))?;
     Ok(if token.text.bytes().all(|c| c.is_ascii_digit()) {
         Kind::Integer(value.to_integer())
     } else {
@@ -17,9 +18,19 @@ pub(super) fn number(token: Token) -> Parsed<Kind> {
 }
 
 pub(super) fn superscript(token: Token) -> Expr {
-    let digits = token.text.chars().filter_map(|c| "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().position(|digit| digit == c));
+    let digits = token
+        .text
+        .chars()
+        .filter_map(|c| "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().position(|digit| digit == c));
     let magnitude = digits.fold(BigInt::ZERO, |number, digit| number * 10 + digit);
-    Expr { kind: Kind::Integer(if token.text.starts_with('⁻') { -magnitude } else { magnitude }), span: token.span }
+    Expr {
+        kind: Kind::Integer(if token.text.starts_with('⁻') {
+            -magnitude
+        } else {
+            magnitude
+        }),
+        span: token.span,
+    }
 }
 
 pub(super) fn unescape(token: Token) -> Parsed<String> {
@@ -31,7 +42,12 @@ pub(super) fn unescape(token: Token) -> Parsed<String> {
             Some('t') => '\t',
             Some('r') => '\r',
             Some(literal @ ('\\' | '"')) => literal,
-            Some(other) => return fail(token.span, format!("\\{other} is not an escape; write a backslash as \\\\")),
+            Some(other) => {
+                return fail(
+                    token.span,
+                    format!("\\{other} is not an escape; write a backslash as \\\\"),
+                );
+            }
         });
     }
     Ok(text)

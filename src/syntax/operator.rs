@@ -72,11 +72,21 @@ pub const APPLICATION: u8 = 62;
 pub const POWER: u8 = 70;
 
 const fn left(precedence: u8, operator: Binary, spellings: &'static [&'static str]) -> Infix {
-    Infix { spellings, operator, precedence, groups_right: false }
+    Infix {
+        spellings,
+        operator,
+        precedence,
+        groups_right: false,
+    }
 }
 
 const fn right(precedence: u8, operator: Binary, spellings: &'static [&'static str]) -> Infix {
-    Infix { spellings, operator, precedence, groups_right: true }
+    Infix {
+        spellings,
+        operator,
+        precedence,
+        groups_right: true,
+    }
 }
 
 const INFIX: &[Infix] = &[
@@ -121,14 +131,20 @@ const INFIX: &[Infix] = &[
 
 pub fn infix(spelling: &str) -> Option<&'static Infix> {
     static BY_SPELLING: LazyLock<FxHashMap<&str, &Infix>> = LazyLock::new(|| {
-        INFIX.iter().flat_map(|infix| infix.spellings.iter().map(move |&text| (text, infix))).collect()
+        INFIX
+            .iter()
+            .flat_map(|infix| infix.spellings.iter().map(move |&text| (text, infix)))
+            .collect()
     });
     BY_SPELLING.get(spelling).copied()
 }
 
 impl Binary {
     pub fn spelling(self) -> &'static str {
-        INFIX.iter().find(|infix| infix.operator == self).map_or("", |infix| infix.spellings[0])
+        INFIX
+            .iter()
+            .find(|infix| infix.operator == self)
+            .map_or("", |infix| infix.spellings[0])
     }
 }
 

@@ -31,7 +31,11 @@ pub struct Statement {
 pub(super) type Parsed<T> = Result<T, SyntaxError>;
 
 pub(super) fn fail<T>(span: Span, message: impl Into<String>) -> Parsed<T> {
-    Err(SyntaxError { message: message.into(), span, is_incomplete: false })
+    Err(SyntaxError {
+        message: message.into(),
+        span,
+        is_incomplete: false,
+    })
 }
 
 pub struct Parser<'a> {
@@ -57,7 +61,9 @@ impl<'a> Parser<'a> {
 
     /// Whether more lines are needed before the text can run.
     pub fn is_incomplete(text: &'a str) -> bool {
-        Self::new(text).find_map(Result::err).is_some_and(|error| error.is_incomplete)
+        Self::new(text)
+            .find_map(Result::err)
+            .is_some_and(|error| error.is_incomplete)
     }
 
     fn statement(&mut self) -> Parsed<Statement> {
@@ -67,14 +73,20 @@ impl<'a> Parser<'a> {
             Some(token) if !is_silent && token.kind != TokenKind::newline => {
                 self.unexpected(Some(token), "the end of the statement")
             }
-            _ => Ok(Statement { span: expr.span.to(self.last), expr, is_silent }),
+            _ => Ok(Statement {
+                span: expr.span.to(self.last),
+                expr,
+                is_silent,
+            }),
         }
     }
 
     fn skip(&mut self, newlines: bool) -> Option<Token<'a>> {
         while self
             .tokens
-            .next_if(|token| token.kind == TokenKind::comment || (newlines && token.kind == TokenKind::newline))
+            .next_if(|token| {
+                token.kind == TokenKind::comment || (newlines && token.kind == TokenKind::newline)
+            })
             .is_some()
         {}
         self.tokens.peek().copied()
@@ -94,36 +106,67 @@ impl<'a> Parser<'a> {
     }
 
     pub(super) fn accept(&mut self, text: &str) -> bool {
-        self.peek().is_some_and(|token| token.text == text).then(|| self.advance()).is_some()
+        self.peek()
+            .is_some_and(|token| token.text == text)
+            .then(|| self.advance())
+            .is_some()
     }
 
     pub(super) fn unexpected<T>(&self, found: Option<Token>, wanted: &str) -> Parsed<T> {
-        let incomplete = |span, message| Err(SyntaxError { message, span, is_incomplete: true });
+        let incomplete = |span, message| {
+            Err(SyntaxError {
+                message,
+                span,
+                is_incomplete: true,
+            })
+        };
         let Some(token) = found else {
             return match self.open.last() {
-                Some(bracket) => incomplete(bracket.span, format!("this {} is never closed", bracket.text)),
-                None => incomplete(self.last, format!("expected {wanted} after this, but the input ends")),
+                Some(bracket) => incomplete(
+                    bracket.span,
+                    format!("this {} is never closed", bracket.text),
+                ),
+                None => incomplete(
+                    self.last,
+                    format!("expected {wanted} after this, but the input ends"),
+                ),
             };
         };
-        let opening = Span { end: token.span.start + 1, ..token.span };
+        let opening = Span {
+            end: token.span.start + 1,
+            ..token.span
+        };
         match (token.kind, token.text.chars().next()) {
-            (TokenKind::unclosed_string, _) => incomplete(opening, "this string is never closed".into()),
-            (TokenKind::unclosed_comment, _) => incomplete(opening, "this comment is never closed by *-".into()),
+            (TokenKind::unclosed_string, _) => {
+                incomplete(opening, "this string is never closed".into())
+            }
+            (TokenKind::unclosed_comment, _) => {
+                incomplete(opening, "this comment is never closed by *-".into())
+            }
             (TokenKind::stray, Some(c)) => {
                 let hint = match c {
-                    '“' | '”' | '‘' | '’' | '\'' => "; strings are written with plain \" marks",
+                    '“' | '”' | '‘' | '’' | '\'' => {
+                        "; strings are written with plain \" marks"
+                    }
                     '₀'..='₉' => "; write a subscript as x_1",
                     '÷' | '⁄' => "; divide with /",
                     _ => "",
                 };
                 fail(
                     token.span,
-                    format!("the character {} (U+{:04X}) has no meaning here{hint}", c.escape_debug(), c as u32),
+                    format!(
+                        "the character {} (U+{:04X}) has no meaning here{hint}",
+                        c.escape_debug(),
+                        c as u32
+                    ),
                 )
             }
             _ => fail(
                 token.span,
-                format!("expected {wanted}, but found {}", token.text.chars().take(30).collect::<String>()),
+                format!(
+                    "expected {wanted}, but found {}",
+                    token.text.chars().take(30).collect::<String>()
+                ),
             ),
         }
     }
@@ -132,7 +175,11 @@ impl<'a> Parser<'a> {
         match self.peek_required() {
             Some(token) if token.kind == TokenKind::name && !is_keyword(token.text) => {
                 self.advance();
-                Ok(self.names.entry(token.text).or_insert_with(|| Arc::new(Name::plain(token.text))).clone())
+                Ok(self
+                    .names
+                    .entry(token.text)
+                    .or_insert_with(|| Arc::new(Name::plain(token.text)))
+                    .clone())
             }
             other => self.unexpected(other, "a name"),
         }
@@ -140,23 +187,53 @@ impl<'a> Parser<'a> {
 
     /// An expression that may be left out.
     pub(super) fn optional(&mut self) -> Parsed<Expr> {
-        if self.peek().is_some_and(|token| starts_expression(&token) || operator::prefix(token.text).is_some()) {
+        if self.peek().is_some_and(|token| {
+            starts_expression(&token) || operator::prefix(token.text).is_some()
+        }) {
             return self.expression(CLAUSE);
         }
-        Ok(Expr { kind: Kind::Nothing, span: Span { start: self.last.end, ..self.last } })
+        Ok(Expr {
+            kind: Kind::Nothing,
+            span: Span {
+                start: self.last.end,
+                ..self.last
+            },
+        })
     }
 
     /// Items with commas between them; without a comma just the expression.
     fn commas(&mut self, bracket: Option<Bracket>) -> Parsed<Expr> {
-        let first = if bracket.is_some() { self.optional()? } else { self.expression(CLAUSE)? };
+        let first = if bracket.is_some() {
+            self.optional()?
+        } else {
+            self.expression(CLAUSE)?
+        };
         let (start, mut items) = (first.span, vec![first]);
         while self.accept(",") {
-            items.push(if bracket.is_some() { self.optional()? } else { self.expression(CLAUSE)? });
+            items.push(if bracket.is_some() {
+                self.optional()?
+            } else {
+                self.expression(CLAUSE)?
+            });
         }
         Ok(match (bracket.unwrap_or(Bracket::Round), &items[..]) {
             (Bracket::Round, [_]) => items.swap_remove(0),
-            (bracket, [Expr { kind: Kind::Nothing, .. }]) => Expr { kind: Kind::Items(bracket, vec![]), span: start },
-            (bracket, _) => Expr { kind: Kind::Items(bracket, items), span: start.to(self.last) },
+            (
+                bracket,
+                [
+                    Expr {
+                        kind: Kind::Nothing,
+                        ..
+                    },
+                ],
+            ) => Expr {
+                kind: Kind::Items(bracket, vec![]),
+                span: start,
+            },
+            (bracket, _) => Expr {
+                kind: Kind::Items(bracket, items),
+                span: start.to(self.last),
+            },
         })
     }
 
@@ -172,16 +249,31 @@ impl<'a> Parser<'a> {
         }
         self.open.pop();
         Ok(match &parts[..] {
-            [Expr { kind: Kind::Nothing, .. }] => Kind::Items(bracket, vec![]),
-            [Expr { kind: Kind::Items(..), .. }] => parts.swap_remove(0).kind,
+            [
+                Expr {
+                    kind: Kind::Nothing,
+                    ..
+                },
+            ] => Kind::Items(bracket, vec![]),
+            [
+                Expr {
+                    kind: Kind::Items(..),
+                    ..
+                },
+            ] => parts.swap_remove(0).kind,
             _ => Kind::Block(parts),
         })
     }
 
     fn operand(&mut self, level: u8) -> Parsed<Expr> {
-        let Some(token) = self.peek_required() else { return self.unexpected(None, "an expression") };
-        let prefix =
-            if token.kind == TokenKind::symbol || token.text == "not" { operator::prefix(token.text) } else { None };
+        let Some(token) = self.peek_required() else {
+            return self.unexpected(None, "an expression");
+        };
+        let prefix = if token.kind == TokenKind::symbol || token.text == "not" {
+            operator::prefix(token.text)
+        } else {
+            None
+        };
         let kind = if token.kind == TokenKind::name && !is_keyword(token.text) {
             Kind::Name(self.name()?)
         } else if prefix.is_none() && !starts_expression(&token) {
@@ -200,7 +292,10 @@ impl<'a> Parser<'a> {
                 _ => self.after_keyword(token.text)?,
             }
         };
-        Ok(Expr { kind, span: token.span.to(self.last) })
+        Ok(Expr {
+            kind,
+            span: token.span.to(self.last),
+        })
     }
 
     /// Takes all operators that bind tighter than `level`.
@@ -214,7 +309,10 @@ impl<'a> Parser<'a> {
 
     fn descend(&mut self) -> Parsed<()> {
         self.depth += 1;
-        limits::NESTING.admit(self.depth).map(drop).or_else(|error| fail(self.last, error.to_string()))
+        limits::NESTING
+            .admit(self.depth)
+            .map(drop)
+            .or_else(|error| fail(self.last, error.to_string()))
     }
 
     fn operations(&mut self, level: u8) -> Parsed<Expr> {
@@ -225,22 +323,38 @@ impl<'a> Parser<'a> {
                     break;
                 }
                 self.advance();
-                (infix.operator, self.expression(infix.precedence - u8::from(infix.groups_right))?)
+                (
+                    infix.operator,
+                    self.expression(infix.precedence - u8::from(infix.groups_right))?,
+                )
             } else if let Some((operator, _)) =
                 operator::postfix(token.text).filter(|&(_, precedence)| precedence > level)
             {
                 self.advance();
                 self.descend()?;
-                left = Expr { span: left.span.to(self.last), kind: Kind::Unary(operator, Box::new(left)) };
+                left = Expr {
+                    span: left.span.to(self.last),
+                    kind: Kind::Unary(operator, Box::new(left)),
+                };
                 continue;
             } else if token.kind == TokenKind::superscript && POWER > level {
                 self.advance();
                 (Binary::Power, superscript(token))
-            } else if starts_expression(&token) && level < if token.text == "[" { SQUARE_BRACKET } else { APPLICATION }
+            } else if starts_expression(&token)
+                && level
+                    < if token.text == "[" {
+                        SQUARE_BRACKET
+                    } else {
+                        APPLICATION
+                    }
             {
                 (
                     Binary::Apply,
-                    if token.text == "[" { self.operand(level)? } else { self.expression(APPLICATION - 1)? },
+                    if token.text == "[" {
+                        self.operand(level)?
+                    } else {
+                        self.expression(APPLICATION - 1)?
+                    },
                 )
             } else {
                 break;
@@ -259,7 +373,10 @@ impl Iterator for Parser<'_> {
         while self.peek_required()?.text == ";" {
             self.advance();
         }
-        Some(self.statement().inspect_err(|_| self.tokens = Lexer::new("").peekable()))
+        Some(
+            self.statement()
+                .inspect_err(|_| self.tokens = Lexer::new("").peekable()),
+        )
     }
 }
 
@@ -295,7 +412,10 @@ fn combine(left: Expr, operator: Binary, operand: Expr) -> Parsed<Expr> {
             links.push(Link { operator, operand });
             Kind::Chain(first, links)
         }
-        (_, kind) => Kind::Chain(Box::new(Expr { kind, ..left }), vec![Link { operator, operand }]),
+        (_, kind) => Kind::Chain(
+            Box::new(Expr { kind, ..left }),
+            vec![Link { operator, operand }],
+        ),
     };
     Ok(Expr { kind, span })
 }
@@ -304,9 +424,12 @@ fn target(expr: Expr) -> Parsed<Target> {
     match expr.kind {
         Kind::Name(name) => Ok(Target::Name(name)),
         Kind::Indexed(name, index) => Ok(Target::Indexed(name, *index)),
-        Kind::Items(Bracket::Round, items) => {
-            Ok(Target::Several(items.into_iter().map(target).collect::<Parsed<_>>()?))
-        }
-        _ => fail(expr.span, "only a name can be assigned to; compare with ==, and define a function as f = x -> ..."),
+        Kind::Items(Bracket::Round, items) => Ok(Target::Several(
+            items.into_iter().map(target).collect::<Parsed<_>>()?,
+        )),
+        _ => fail(
+            expr.span,
+            "only a name can be assigned to; compare with ==, and define a function as f = x -> ...",
+        ),
     }
 }

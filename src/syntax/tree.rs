@@ -15,7 +15,10 @@ pub struct Span {
 
 impl Span {
     pub fn to(self, last: Self) -> Self {
-        Self { start: self.start, end: last.end }
+        Self {
+            start: self.start,
+            end: last.end,
+        }
     }
 }
 

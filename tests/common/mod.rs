@@ -18,13 +18,22 @@ pub fn project(path: &str) -> PathBuf {
 }
 
 pub fn feed(command: &mut Command, input: impl AsRef<[u8]>) -> Run {
-    let piped = command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
-    let mut child = piped.spawn().unwrap_or_else(|error| panic!("cannot start {command:?}: {error}"));
+    let piped = command
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped());
+    let mut child = piped
+        .spawn()
+        .unwrap_or_else(|error| panic!("cannot start {command:?}: {error}"));
     let (mut stdin, input) = (child.stdin.take().unwrap(), input.as_ref().to_vec());
     std::thread::spawn(move || stdin.write_all(&input));
     let output = child.wait_with_output().unwrap();
     let text = |bytes: &[u8]| String::from_utf8_lossy(bytes).into();
-    Run { status: output.status.code(), out: text(&output.stdout), err: text(&output.stderr) }
+    Run {
+        status: output.status.code(),
+        out: text(&output.stdout),
+        err: text(&output.stderr),
+    }
 }
 
 pub fn run_in(folder: &Path, arguments: &[&str], input: impl AsRef<[u8]>) -> Run {
@@ -57,13 +66,26 @@ pub fn output(script: &str) -> String {
 }
 
 pub fn macaulay2(script: &str) -> Run {
-    feed(Command::new("M2").args(["-q", "--silent", "--no-readline", "--no-prompts", "--no-debug"]), script)
+    feed(
+        Command::new("M2").args([
+            "-q",
+            "--silent",
+            "--no-readline",
+            "--no-prompts",
+            "--no-debug",
+        ]),
+        script,
+    )
 }
 
 /// The files with an extension in a folder of the project, sorted.
 pub fn files(folder: &str, extension: &str) -> Vec<PathBuf> {
-    let paths = std::fs::read_dir(project(folder)).unwrap().map(|entry| entry.unwrap().path());
-    let mut paths: Vec<_> = paths.filter(|path| path.extension().is_some_and(|own| own == extension)).collect();
+    let paths = std::fs::read_dir(project(folder))
+        .unwrap()
+        .map(|entry| entry.unwrap().path());
+    let mut paths: Vec<_> = paths
+        .filter(|path| path.extension().is_some_and(|own| own == extension))
+        .collect();
     paths.sort();
     assert!(!paths.is_empty());
     paths

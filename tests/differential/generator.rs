@@ -35,7 +35,15 @@ impl Generator {
     }
 
     fn degree_of(&self, exponents: &[i64]) -> Vec<i64> {
-        (0..self.degrees[0].len()).map(|k| exponents.iter().zip(&self.degrees).map(|(e, d)| e * d[k]).sum()).collect()
+        (0..self.degrees[0].len())
+            .map(|k| {
+                exponents
+                    .iter()
+                    .zip(&self.degrees)
+                    .map(|(e, d)| e * d[k])
+                    .sum()
+            })
+            .collect()
     }
 
     fn sum(&mut self, monomials: Vec<Vec<i64>>) -> String {
@@ -43,21 +51,34 @@ impl Generator {
             format!(
                 "({})*{}",
                 self.unit(),
-                self.variables.iter().zip(exponents).map(|(x, e)| format!("{x}^{e}")).join("*")
+                self.variables
+                    .iter()
+                    .zip(exponents)
+                    .map(|(x, e)| format!("{x}^{e}"))
+                    .join("*")
             )
         };
-        format!("({})", monomials.into_iter().unique().map(&mut term).join(" + "))
+        format!(
+            "({})",
+            monomials.into_iter().unique().map(&mut term).join(" + ")
+        )
     }
 
     fn polynomial(&mut self) -> String {
-        let totals = [self.rng.usize(1..=3), self.rng.usize(..=2), self.rng.usize(..=2)];
+        let totals = [
+            self.rng.usize(1..=3),
+            self.rng.usize(..=2),
+            self.rng.usize(..=2),
+        ];
         let monomials = totals.map(|total| self.exponents(total));
         self.sum(monomials.into())
     }
 
     fn form_like(&mut self, model: &[i64]) -> String {
         let total = model.iter().sum::<i64>() as usize;
-        let others = (0..30).map(|k| self.exponents((total + k % 3).max(2) - 1)).collect_vec();
+        let others = (0..30)
+            .map(|k| self.exponents((total + k % 3).max(2) - 1))
+            .collect_vec();
         let fitting = others
             .into_iter()
             .filter(|other| self.degree_of(other) == self.degree_of(model))
@@ -74,11 +95,21 @@ impl Generator {
     }
 
     fn matrix(&mut self, rows: usize, columns: usize, homogeneous: bool) -> String {
-        let models = (0..columns).map(|j| self.exponents(1 + j % 2)).collect_vec();
-        let mut entry = |model: &Vec<i64>| if homogeneous { self.form_like(model) } else { self.polynomial() };
+        let models = (0..columns)
+            .map(|j| self.exponents(1 + j % 2))
+            .collect_vec();
+        let mut entry = |model: &Vec<i64>| {
+            if homogeneous {
+                self.form_like(model)
+            } else {
+                self.polynomial()
+            }
+        };
         format!(
             "(matrix{{{}}})",
-            (0..rows).map(|_| format!("{{{}}}", models.iter().map(&mut entry).join(", "))).join(", ")
+            (0..rows)
+                .map(|_| format!("{{{}}}", models.iter().map(&mut entry).join(", ")))
+                .join(", ")
         )
     }
 
@@ -89,14 +120,21 @@ impl Generator {
         let point = |k: usize| {
             let [a, b] = [(); 2].map(|()| self.rng.i64(0..range));
             let (f, g) = (format!("(x - {a}*y)"), format!("(z - {b}*w)"));
-            match if kind == 2 && k < 2 { self.rng.usize(1..4) } else { 0 } {
+            match if kind == 2 && k < 2 {
+                self.rng.usize(1..4)
+            } else {
+                0
+            } {
                 0 => format!("ideal({f}, {g})"),
                 1 => format!("ideal({f}^2, {g})"),
                 2 => format!("(ideal({f}, {g}))^2"),
                 _ => format!("ideal({f}^2, {f}*{g}, {g}^2, {f}*w - y*{g})"),
             }
         };
-        format!("saturate(intersect {{{}}}, B)", (0..count).map(point).join(", "))
+        format!(
+            "saturate(intersect {{{}}}, B)",
+            (0..count).map(point).join(", ")
+        )
     }
 
     fn fill(&mut self, placeholder: char) -> String {
@@ -106,15 +144,28 @@ impl Generator {
             'k' => format!("({})", self.nonzero(9)),
             'c' => format!("({})", self.unit()),
             'q' => format!("({}/{})", self.nonzero(99), self.rng.u8(1..50)),
-            'L' => format!("{{{}}}", (0..self.rng.usize(3..6)).map(|_| self.rng.i64(-3..6)).join(", ")),
+            'L' => format!(
+                "{{{}}}",
+                (0..self.rng.usize(3..6))
+                    .map(|_| self.rng.i64(-3..6))
+                    .join(", ")
+            ),
             'd' => {
                 let exponents = self.exponents(3);
                 format!("{{{}}}", self.degree_of(&exponents).iter().join(", "))
             }
             'f' => self.polynomial(),
             'h' => self.form(),
-            'I' => format!("(ideal({}))", (0..self.rng.usize(2..=3)).map(|_| self.form()).join(", ")),
-            'J' => format!("(ideal({}))", (0..self.rng.usize(2..=3)).map(|_| self.polynomial()).join(", ")),
+            'I' => format!(
+                "(ideal({}))",
+                (0..self.rng.usize(2..=3)).map(|_| self.form()).join(", ")
+            ),
+            'J' => format!(
+                "(ideal({}))",
+                (0..self.rng.usize(2..=3))
+                    .map(|_| self.polynomial())
+                    .join(", ")
+            ),
             'A' => self.matrix(2, 2, false),
             'B' => self.matrix(2, 3, false),
             'S' => self.matrix(5, 5, false),
@@ -145,7 +196,11 @@ pub fn case(template: &Template, seed: u64) -> String {
     let mut rng = Rng::with_seed(seed);
     let kind = rng.choice(template.rings.chars().collect_vec()).unwrap();
     let field = rng
-        .choice(if kind == 'p' { &["ZZ/32003", "QQ"][..] } else { &["QQ", "QQ", "ZZ/32003", "ZZ/2", "ZZ/3", "ZZ/7"] })
+        .choice(if kind == 'p' {
+            &["ZZ/32003", "QQ"][..]
+        } else {
+            &["QQ", "QQ", "ZZ/32003", "ZZ/2", "ZZ/3", "ZZ/7"]
+        })
         .unwrap();
     let degrees = match kind {
         'w' => vec![vec![1], vec![2], vec![1]],
@@ -158,7 +213,10 @@ pub fn case(template: &Template, seed: u64) -> String {
     let graded = format!(
         "{field}[{}, Degrees => {{{}}}]",
         variables.join(", "),
-        degrees.iter().map(|d| format!("{{{}}}", d.iter().join(","))).join(",")
+        degrees
+            .iter()
+            .map(|d| format!("{{{}}}", d.iter().join(",")))
+            .join(",")
     );
     let ring = match kind {
         'l' => format!("{field}[x, y, z, MonomialOrder => Lex]"),
@@ -168,7 +226,14 @@ pub fn case(template: &Template, seed: u64) -> String {
         'p' => format!("{graded}; B = intersect(ideal(x, y), ideal(z, w))"),
         _ => graded,
     };
-    let (mut generator, mut pieces) = (Generator { rng, variables, degrees }, template.code.split('$'));
+    let (mut generator, mut pieces) = (
+        Generator {
+            rng,
+            variables,
+            degrees,
+        },
+        template.code.split('$'),
+    );
     let code: String = pieces
         .next()
         .map(String::from)

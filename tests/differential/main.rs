@@ -16,7 +16,9 @@ use rayon::prelude::*;
 const RECORDED: &str = "tests/data/macaulay2-answers.tsv";
 
 fn script(cases: &[String], before_each: &str) -> String {
-    let line = |(k, case)| format!("{before_each}print(\"@{k} \" | (try toString({case}) else \"error\"))\n");
+    let line = |(k, case)| {
+        format!("{before_each}print(\"@{k} \" | (try toString({case}) else \"error\"))\n")
+    };
     PRELUDE.to_string() + &cases.iter().enumerate().map(line).join("")
 }
 
@@ -30,11 +32,23 @@ fn answers(output: &str) -> BTreeMap<usize, String> {
 
 fn compare(cases: &[String], expected: &BTreeMap<usize, String>) {
     let own = answers(&run(&[], script(cases, "")).succeeded());
-    let differences = (0..cases.len()).filter(|k| own.get(k) != expected.get(k) || own[k] == "error").collect_vec();
+    let differences = (0..cases.len())
+        .filter(|k| own.get(k) != expected.get(k) || own[k] == "error")
+        .collect_vec();
     for k in &differences {
-        println!("{}\n  imp: {}\n  M2:  {}\n", cases[*k], own[k], expected.get(k).map_or("nothing", String::as_str));
+        println!(
+            "{}\n  imp: {}\n  M2:  {}\n",
+            cases[*k],
+            own[k],
+            expected.get(k).map_or("nothing", String::as_str)
+        );
     }
-    assert!(differences.is_empty(), "{} of {} cases differ", differences.len(), cases.len());
+    assert!(
+        differences.is_empty(),
+        "{} of {} cases differ",
+        differences.len(),
+        cases.len()
+    );
 }
 
 fn against_macaulay2(templates: &[Template], count: u64) -> Vec<String> {
@@ -52,14 +66,18 @@ fn against_macaulay2(templates: &[Template], count: u64) -> Vec<String> {
         ))
         .out;
         let found = answers(&output);
-        (0..batch.len()).map(|k| found.get(&k).cloned().filter(|answer| answer != "error")).collect_vec()
+        (0..batch.len())
+            .map(|k| found.get(&k).cloned().filter(|answer| answer != "error"))
+            .collect_vec()
     };
     let all: Vec<Option<String>> = cases.par_chunks(100).flat_map(in_macaulay2).collect();
     let (cases, answered): (Vec<String>, Vec<String>) = cases
         .into_iter()
         .zip(all)
         .filter_map(|(case, answer)| {
-            answer.is_none().then(|| println!("Macaulay2 failed or took 20 s: {case}"));
+            answer
+                .is_none()
+                .then(|| println!("Macaulay2 failed or took 20 s: {case}"));
             Some((case, answer?))
         })
         .unzip();
@@ -67,7 +85,11 @@ fn against_macaulay2(templates: &[Template], count: u64) -> Vec<String> {
     assert!(cases.len() as u64 >= count - count / 50);
     let expected = answered.into_iter().enumerate().collect();
     compare(&cases, &expected);
-    cases.iter().zip(expected.values()).map(|(case, answer)| format!("{case}\t{answer}\n")).collect()
+    cases
+        .iter()
+        .zip(expected.values())
+        .map(|(case, answer)| format!("{case}\t{answer}\n"))
+        .collect()
 }
 
 /// With `IMP_RECORD` set, this also rewrites the recorded answers.
@@ -76,14 +98,28 @@ fn against_macaulay2(templates: &[Template], count: u64) -> Vec<String> {
 fn random_scripts_agree_with_macaulay2() {
     let lines = against_macaulay2(&templates(), amount("IMP_CASES", 2048));
     if std::env::var_os("IMP_RECORD").is_some() {
-        std::fs::write(project(RECORDED), lines.iter().filter(|line| line.len() < 2500).take(400).join("")).unwrap();
+        std::fs::write(
+            project(RECORDED),
+            lines
+                .iter()
+                .filter(|line| line.len() < 2500)
+                .take(400)
+                .join(""),
+        )
+        .unwrap();
     }
 }
 
 #[test]
 #[ignore = "needs Macaulay2 and 4ti2"]
 fn regularity_of_points_agrees_with_virtual_resolutions() {
-    against_macaulay2(&templates().into_iter().filter(|template| template.rings == "p").collect_vec(), 100);
+    against_macaulay2(
+        &templates()
+            .into_iter()
+            .filter(|template| template.rings == "p")
+            .collect_vec(),
+        100,
+    );
 }
 
 #[test]
@@ -109,5 +145,11 @@ fn the_templates_cover_the_commands_that_macaulay2_has() {
         pdim regularity HH chainComplex koszul eagonNorthcott isVirtual virtualOfPair multigradedRegularity";
     let text = format!("{PRELUDE}{TEMPLATES}");
     let used = text.split(|c: char| !c.is_alphanumeric()).collect_vec();
-    assert_eq!(commands.split_whitespace().filter(|command| !used.contains(command)).collect_vec(), [""; 0]);
+    assert_eq!(
+        commands
+            .split_whitespace()
+            .filter(|command| !used.contains(command))
+            .collect_vec(),
+        [""; 0]
+    );
 }

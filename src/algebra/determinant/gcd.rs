@@ -13,8 +13,13 @@ use crate::poly::{Poly, Simplex, Univariate};
 
 /// Normalized; zero if all those minors are.
 pub fn gcd_of_minors(matrix: &Matrix, size: usize, cx: &Context) -> Result<Poly> {
-    ensure!(!matrix.ring.is_quotient(), "a gcd needs a polynomial ring, not a quotient");
-    let Some(corank) = rank(matrix, cx)?.checked_sub(size) else { return Ok(Poly::zero(&matrix.ring)) };
+    ensure!(
+        !matrix.ring.is_quotient(),
+        "a gcd needs a polynomial ring, not a quotient"
+    );
+    let Some(corank) = rank(matrix, cx)?.checked_sub(size) else {
+        return Ok(Poly::zero(&matrix.ring));
+    };
     if size == 0 || matrix.support().is_empty() {
         return Ok(Poly::one(&matrix.ring));
     }
@@ -25,7 +30,11 @@ pub fn gcd_of_minors(matrix: &Matrix, size: usize, cx: &Context) -> Result<Poly>
         return Ok(determinant(matrix, cx)?.normalized());
     }
     // Minors are added until their gcd has come down to the degree that the gcd of all has on a random line.
-    let (degree, mut rng, mut common) = (degree_of_gcd(matrix, size, cx)?, cx.rng(matrix), Poly::zero(&matrix.ring));
+    let (degree, mut rng, mut common) = (
+        degree_of_gcd(matrix, size, cx)?,
+        cx.rng(matrix),
+        Poly::zero(&matrix.ring),
+    );
     if degree == 0 {
         return Ok(Poly::one(&matrix.ring));
     }
@@ -54,26 +63,47 @@ fn light_submatrix(matrix: &Matrix, size: usize, common: &Poly, rng: &mut Rng) -
                 column.iter().map(Poly::total_degree).max(),
             )
         };
-        let order = (0..matrix.columns()).sorted_by_cached_key(|&j| (weight(j), rng.u32(..))).collect_vec();
+        let order = (0..matrix.columns())
+            .sorted_by_cached_key(|&j| (weight(j), rng.u32(..)))
+            .collect_vec();
         let sorted = matrix.select_columns(&order);
-        let chosen = retry(8, |_| Lucky::lucky(independent_columns(&sorted, rng)?.get(..size).map(<[usize]>::to_vec)))?;
+        let chosen = retry(8, |_| {
+            Lucky::lucky(
+                independent_columns(&sorted, rng)?
+                    .get(..size)
+                    .map(<[usize]>::to_vec),
+            )
+        })?;
         Ok(sorted.select_columns(&chosen))
     };
     let tall = lightest_columns(matrix)?;
-    if tall.rows() == size { Ok(tall) } else { lightest_columns(&tall.transpose()) }
+    if tall.rows() == size {
+        Ok(tall)
+    } else {
+        lightest_columns(&tall.transpose())
+    }
 }
 
 fn random_compression(matrix: &Matrix, size: usize, rng: &mut Rng, cx: &Context) -> Result<Matrix> {
     let mut random = |rows, columns| {
-        Matrix::new(&matrix.ring, Dense::from_fn(rows, columns, |_, _| Poly::integer(&matrix.ring, rng.i64(-9..10))))
+        Matrix::new(
+            &matrix.ring,
+            Dense::from_fn(rows, columns, |_, _| {
+                Poly::integer(&matrix.ring, rng.i64(-9..10))
+            }),
+        )
     };
-    random(size, matrix.rows()).mul(matrix, cx)?.mul(&random(matrix.columns(), size), cx)
+    random(size, matrix.rows())
+        .mul(matrix, cx)?
+        .mul(&random(matrix.columns(), size), cx)
 }
 
 /// The total degree of the gcd, when two random lines agree on it.
 pub(super) fn degree_of_gcd(matrix: &Matrix, size: usize, cx: &Context) -> Result<usize> {
-    let (bound, mut rng) =
-        (limits::DENSE_DEGREE.admit(degree_bound(matrix, size).saturating_mul(100))? / 100, cx.rng(&(matrix, size)));
+    let (bound, mut rng) = (
+        limits::DENSE_DEGREE.admit(degree_bound(matrix, size).saturating_mul(100))? / 100,
+        cx.rng(&(matrix, size)),
+    );
     retry(8, |_| {
         let mut degree = || {
             at_random_point!(matrix.ring, &mut rng, |field, origin| degree_on_line(
@@ -94,9 +124,16 @@ fn degree_on_line<F: FiniteField>(
     rng: &mut Rng,
     cx: &Context,
 ) -> Result<usize> {
-    let (direction, nodes) = (field.random_vector(origin.len(), rng), [field.random_nodes(bound + 1, rng)]);
-    let compressions = [(); 2]
-        .map(|()| [Dense::random(field, size, matrix.rows(), rng), Dense::random(field, matrix.columns(), size, rng)]);
+    let (direction, nodes) = (
+        field.random_vector(origin.len(), rng),
+        [field.random_nodes(bound + 1, rng)],
+    );
+    let compressions = [(); 2].map(|()| {
+        [
+            Dense::random(field, size, matrix.rows(), rng),
+            Dense::random(field, matrix.columns(), size, rng),
+        ]
+    });
     let values = |t: &F::Elem| {
         cx.check()?;
         let mut point = origin.to_vec();
@@ -109,6 +146,7 @@ fn degree_on_line<F: FiniteField>(
     };
     let mut rows: Vec<_> = nodes[0].iter().map(values).collect::<Result<_>>()?;
     Simplex::new(1, bound)?.interpolate(field, &nodes, &mut rows);
-    let [first, second] = [0, 1].map(|k| Univariate(field).trim(rows.iter().map(|row| row[k]).collect()));
+    let [first, second] =
+        [0, 1].map(|k| Univariate(field).trim(rows.iter().map(|row| row[k]).collect()));
     Lucky::lucky(Univariate(field).gcd(first, second).len().checked_sub(1))
 }

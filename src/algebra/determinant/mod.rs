@@ -82,18 +82,34 @@ pub fn rank(matrix: &Matrix, cx: &Context) -> Result<usize> {
 
 /// All minors of one size, with rows and columns in the order of `subsets`.
 pub fn exterior_power(matrix: &Matrix, size: usize, cx: &Context) -> Result<Matrix> {
-    let (rows, columns) = (subsets(matrix.rows(), size)?, subsets(matrix.columns(), size)?);
+    let (rows, columns) = (
+        subsets(matrix.rows(), size)?,
+        subsets(matrix.columns(), size)?,
+    );
     let count = limits::ENTRIES.admit(rows.len() * columns.len())?;
-    let minor = |k: usize| determinant(&matrix.select(&rows[k / columns.len()], &columns[k % columns.len()]), cx);
+    let minor = |k: usize| {
+        determinant(
+            &matrix.select(&rows[k / columns.len()], &columns[k % columns.len()]),
+            cx,
+        )
+    };
     let entries = Dense {
         rows: rows.len(),
         columns: columns.len(),
-        entries: (0..count).into_par_iter().with_min_len(8).map(minor).collect::<Result<_>>()?,
+        entries: (0..count)
+            .into_par_iter()
+            .with_min_len(8)
+            .map(minor)
+            .collect::<Result<_>>()?,
     };
     let sums = |degrees: &[Degree], subsets: &[Vec<usize>]| {
         subsets
             .iter()
-            .map(|subset| subset.iter().fold(matrix.ring.zero_degree(), |sum, &i| &sum + &degrees[i]))
+            .map(|subset| {
+                subset
+                    .iter()
+                    .fold(matrix.ring.zero_degree(), |sum, &i| &sum + &degrees[i])
+            })
             .collect()
     };
     Ok(Matrix {
@@ -106,7 +122,10 @@ pub fn exterior_power(matrix: &Matrix, size: usize, cx: &Context) -> Result<Matr
 
 pub fn minors(matrix: &Matrix, size: usize, cx: &Context) -> Result<Ideal> {
     let all = exterior_power(matrix, size, cx)?.entries.transpose();
-    Ok(Ideal::of(&matrix.ring, all.entries.into_iter().filter(|f| !f.is_zero()).collect()))
+    Ok(Ideal::of(
+        &matrix.ring,
+        all.entries.into_iter().filter(|f| !f.is_zero()).collect(),
+    ))
 }
 
 /// The determinant of Sylvester's matrix, with the rows of f first.
@@ -114,14 +133,23 @@ pub fn resultant(f: &Poly, g: &Poly, variable: usize, cx: &Context) -> Result<Po
     if f.is_zero() || g.is_zero() {
         return Ok(Poly::zero(f.ring()));
     }
-    let (m, n) = (f.degree_in(variable) as usize, g.degree_in(variable) as usize);
+    let (m, n) = (
+        f.degree_in(variable) as usize,
+        g.degree_in(variable) as usize,
+    );
     limits::ENTRIES.admit((m + n).saturating_mul(m + n))?;
     let (of_f, of_g) = (f.coefficients_in(variable)?, g.coefficients_in(variable)?);
     let entry = |i: usize, j: usize| {
         let (coefficients, top) = if i < n { (&of_f, m + i) } else { (&of_g, i) };
-        top.checked_sub(j).and_then(|k| coefficients.get(k)).cloned().unwrap_or_else(|| Poly::zero(f.ring()))
+        top.checked_sub(j)
+            .and_then(|k| coefficients.get(k))
+            .cloned()
+            .unwrap_or_else(|| Poly::zero(f.ring()))
     };
-    determinant(&Matrix::new(f.ring(), Dense::from_fn(m + n, m + n, entry)), cx)
+    determinant(
+        &Matrix::new(f.ring(), Dense::from_fn(m + n, m + n, entry)),
+        cx,
+    )
 }
 
 /// For a matrix whose determinant is a unit.
@@ -142,13 +170,19 @@ pub fn inverse(matrix: &Matrix, cx: &Context) -> Result<Matrix> {
 
 /// Elements of an extension field that are known to lie in the prime field.
 fn residues<F: Finite>(field: &F, elements: impl IntoIterator<Item = F::Elem>) -> Result<Vec<u32>> {
-    elements.into_iter().map(|c| crate::error::Lucky::lucky(field.residue(&c))).try_collect()
+    elements
+        .into_iter()
+        .map(|c| crate::error::Lucky::lucky(field.residue(&c)))
+        .try_collect()
 }
 
 /// Runs `image` in a field with `enough` elements, which for a small prime is an extension.
 macro_rules! with_enough_nodes {
     ($prime:expr, $enough:expr, |$field:ident| $body:expr) => {
-        over_field!(crate::arith::WorkingField::above(*$prime, $enough), |$field| $body)
+        over_field!(
+            crate::arith::WorkingField::above(*$prime, $enough),
+            |$field| $body
+        )
     };
 }
 use with_enough_nodes;

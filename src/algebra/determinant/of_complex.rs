@@ -22,12 +22,23 @@ impl ComplexMinors {
     pub fn choose(complex: &Complex, cx: &Context) -> Result<Option<Self>> {
         let mut rng = cx.rng(complex);
         let choice = retry(6, |_| {
-            let (mut rows, mut chosen) =
-                ((0..complex.first.len()).collect_vec(), Self { squares: vec![], negative: false });
+            let (mut rows, mut chosen) = (
+                (0..complex.first.len()).collect_vec(),
+                Self {
+                    squares: vec![],
+                    negative: false,
+                },
+            );
             for map in &complex.maps {
                 cx.check()?;
-                let weight = |&j: &usize| rows.iter().map(|&i| map.entries[(i, j)].total_degree()).max();
-                let order = (0..map.columns()).sorted_by_cached_key(weight).collect_vec();
+                let weight = |&j: &usize| {
+                    rows.iter()
+                        .map(|&i| map.entries[(i, j)].total_degree())
+                        .max()
+                };
+                let order = (0..map.columns())
+                    .sorted_by_cached_key(weight)
+                    .collect_vec();
                 let columns = independent_columns(&map.select(&rows, &order), &mut rng)?
                     .iter()
                     .map(|&k| order[k])
@@ -35,7 +46,9 @@ impl ComplexMinors {
                     .collect_vec();
                 (columns.len() == rows.len()).lucky()?;
                 chosen.squares.push(map.select(&rows, &columns));
-                rows = (0..map.columns()).filter(|j| columns.binary_search(j).is_err()).collect();
+                rows = (0..map.columns())
+                    .filter(|j| columns.binary_search(j).is_err())
+                    .collect();
                 chosen.negative ^= is_odd(&[columns, rows.clone()].concat());
             }
             rows.is_empty().then_some(chosen).lucky()
@@ -50,14 +63,21 @@ impl ComplexMinors {
         let mut value = field.small(if self.negative { -1 } else { 1 });
         for (i, square) in self.squares.iter().enumerate() {
             let minor = square.evaluate(field, point)?.determinant(field);
-            value = if i % 2 == 0 { field.mul(&value, &minor) } else { field.quotient(&value, &minor).lucky()? };
+            value = if i % 2 == 0 {
+                field.mul(&value, &minor)
+            } else {
+                field.quotient(&value, &minor).lucky()?
+            };
         }
         Ok(value)
     }
 
     /// From the last map backwards, since the partial quotients are mostly polynomials.
     pub fn determinant(&self, complex: &Complex, cx: &Context) -> Result<Fraction> {
-        let mut value = Fraction::whole(&Poly::integer(&complex.ring, if self.negative { -1 } else { 1 }));
+        let mut value = Fraction::whole(&Poly::integer(
+            &complex.ring,
+            if self.negative { -1 } else { 1 },
+        ));
         for square in self.squares.iter().rev() {
             let numerator = determinant(square, cx)?.mul(&value.denominator, cx)?;
             value = match numerator.exact_quotient(&value.numerator, cx)? {
@@ -78,8 +98,13 @@ pub fn determinant_of_complex(complex: &Complex, cx: &Context) -> Result<Fractio
         "the ranks {} have the alternating sum {euler}, so the complex is not exact and has no determinant; gcdMinors may still apply",
         ranks.iter().join(", ")
     );
-    ensure!(!complex.ring.is_quotient(), "the determinant of a complex needs a polynomial ring, not a quotient");
+    ensure!(
+        !complex.ring.is_quotient(),
+        "the determinant of a complex needs a polynomial ring, not a quotient"
+    );
     complex.check_squares_to_zero(cx)?;
-    ComplexMinors::choose(complex, cx)?
-        .map_or_else(|| Ok(Fraction::whole(&Poly::zero(&complex.ring))), |minors| minors.determinant(complex, cx))
+    ComplexMinors::choose(complex, cx)?.map_or_else(
+        || Ok(Fraction::whole(&Poly::zero(&complex.ring))),
+        |minors| minors.determinant(complex, cx),
+    )
 }

@@ -18,7 +18,12 @@ pub const TABLE: &[Builtin] = &[
         "irrelevantIdeal R",
         "The ideal B, the intersection of (s,t) and (u,v).",
         "irrelevantIdeal P1xP1 QQ",
-        |call| Ok(Value::ideal(residual::irrelevant_ideal(call.one()?.as_ring()?, call.cx)?)),
+        |call| {
+            Ok(Value::ideal(residual::irrelevant_ideal(
+                call.one()?.as_ring()?,
+                call.cx,
+            )?))
+        },
     ),
     Builtin::new(
         "pointsIdeal(R, points)",
@@ -39,27 +44,43 @@ pub const TABLE: &[Builtin] = &[
         "basePoints P; basePoints I",
         "Each base point, or set of conjugates, as a record: point, prime, ideal, conjugates, length, multiplicity, isCI. A patch or functions of two variables are read on P1 x P1, at s/t and u/v.",
         "R = P1xP1 QQ;\nbasePoints {s^2*v, s*t*v, s*t*u, t^2*u}",
-        |call| Value::try_list(residual::base_points(&base_ideal(call)?, call.cx)?.iter().map(record)),
+        |call| {
+            Value::try_list(
+                residual::base_points(&base_ideal(call)?, call.cx)?
+                    .iter()
+                    .map(record),
+            )
+        },
     ),
     Builtin::new(
         "isLCI I; isLCI P",
         "Whether finitely many points of P1 x P1 are locally a complete intersection.",
         "R = P1xP1 QQ;\nisLCI((ideal(s, u))^2)",
-        |call| Ok(residual::is_lci(&residual::saturated_points(&base_ideal(call)?, call.cx)?, call.cx)?.into()),
+        |call| {
+            Ok(residual::is_lci(
+                &residual::saturated_points(&base_ideal(call)?, call.cx)?,
+                call.cx,
+            )?
+            .into())
+        },
     ),
     Builtin::new(
         "virtualHilbertBurch I; virtualHilbertBurch(I, {a, b})",
         "(G, phi): an ideal with the saturation of I, and its Hilbert-Burch matrix (Proposition 3.2). With a bidegree, G agrees with I^sat there.",
         "R = P1xP1 QQ;\nvirtualHilbertBurch intersect(ideal(s, u), ideal(t, v))",
         |call| {
-            let ([ideal] | [ideal, _]) = &call.args[..] else { return call.mismatch() };
+            let ([ideal] | [ideal, _]) = &call.args[..] else {
+                return call.mismatch();
+            };
             let ideal = ideal.to_ideal()?;
             let points = residual::saturated_points(&ideal, call.cx)?;
             let required = call
                 .args
                 .get(1)
                 .map(|bidegree| {
-                    bidegree.to_degree(2).and_then(|d| Ok(residual::forms_of_degree(&points, &d, call.cx)?))
+                    bidegree
+                        .to_degree(2)
+                        .and_then(|d| Ok(residual::forms_of_degree(&points, &d, call.cx)?))
                 })
                 .transpose()?;
             let found = HilbertBurch::containing(
@@ -78,7 +99,15 @@ pub fn points_ideal(ring: &Ring, points: &Value, cx: &Context) -> Outcome<Ideal>
         Some([a, b, c, d]) => Ok([[a, b], [c, d]]),
         None => point.expected("a point such as {{0,1},{1,0}}"),
     };
-    Ok(residual::points_ideal(ring, &points.items()?.iter().map(point).collect::<Outcome<Vec<_>>>()?, cx)?)
+    Ok(residual::points_ideal(
+        ring,
+        &points
+            .items()?
+            .iter()
+            .map(point)
+            .collect::<Outcome<Vec<_>>>()?,
+        cx,
+    )?)
 }
 
 /// An ideal or forms on P1 x P1 as they are; any other surface through its forms there.
@@ -91,7 +120,9 @@ fn base_ideal(call: &Call) -> Outcome<Ideal> {
     }
     match subject.elements_in(&ring) {
         Ok(forms)
-            if ring.projective_lines().is_some() && forms.len() != 4 && forms.iter().all(Poly::is_homogeneous) =>
+            if ring.projective_lines().is_some()
+                && forms.len() != 4
+                && forms.iter().all(Poly::is_homogeneous) =>
         {
             Ok(Ideal::of(&ring, forms))
         }
@@ -107,9 +138,9 @@ fn base_ideal(call: &Call) -> Outcome<Ideal> {
 }
 
 fn record(point: &BasePoint) -> Outcome {
-    let coordinates = point
-        .coordinates()
-        .map_or(Ok(Value::Null), |pairs| Value::try_list(pairs.map(|pair| Value::list(pair.map(Value::number)))))?;
+    let coordinates = point.coordinates().map_or(Ok(Value::Null), |pairs| {
+        Value::try_list(pairs.map(|pair| Value::list(pair.map(Value::number))))
+    })?;
     Value::record([
         ("point", coordinates),
         ("prime", Value::ideal(point.prime.clone())),
@@ -137,6 +168,9 @@ fn hilbert_table(call: &Call) -> Outcome {
             .and_then(|()| series.coefficient(module.ring(), bidegree, call.cx))
             .map(|n| Poly::integer(&numbers, n))
     };
-    Ok(Matrix::new(&numbers, Dense::from_fn(rows, columns, |i, j| Degree(vec![i as i64, j as i64])).try_map(entry)?)
-        .into())
+    Ok(Matrix::new(
+        &numbers,
+        Dense::from_fn(rows, columns, |i, j| Degree(vec![i as i64, j as i64])).try_map(entry)?,
+    )
+    .into())
 }

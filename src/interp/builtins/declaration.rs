@@ -31,7 +31,15 @@ impl Builtin {
         example: &'static str,
         run: fn(&Call) -> Outcome,
     ) -> Self {
-        Self { usage, summary, example, options: &[], is_bare: false, takes_functions: false, run }
+        Self {
+            usage,
+            summary,
+            example,
+            options: &[],
+            is_bare: false,
+            takes_functions: false,
+            run,
+        }
     }
 
     pub const fn options(self, options: &'static [&'static str]) -> Self {
@@ -39,11 +47,17 @@ impl Builtin {
     }
 
     pub const fn bare(self) -> Self {
-        Self { is_bare: true, ..self }
+        Self {
+            is_bare: true,
+            ..self
+        }
     }
 
     pub const fn taking_functions(self) -> Self {
-        Self { takes_functions: true, ..self }
+        Self {
+            takes_functions: true,
+            ..self
+        }
     }
 
     pub fn signatures(&self) -> impl Iterator<Item = &'static str> + use<> {
@@ -51,40 +65,68 @@ impl Builtin {
     }
 
     pub fn names(&self) -> impl Iterator<Item = &'static str> + use<> {
-        self.signatures().filter_map(|signature| signature.split(|c: char| !c.is_alphanumeric()).next()).dedup()
+        self.signatures()
+            .filter_map(|signature| signature.split(|c: char| !c.is_alphanumeric()).next())
+            .dedup()
     }
 
     pub fn name(&self) -> &'static str {
         self.names().next().unwrap_or_default()
     }
 
-    pub fn call(&'static self, machine: &Machine, argument: Value, caller: &Arc<Source>) -> Outcome {
-        let (is_sequence, mut args) = (argument.class() == Class::Sequence, argument.into_arguments());
+    pub fn call(
+        &'static self,
+        machine: &Machine,
+        argument: Value,
+        caller: &Arc<Source>,
+    ) -> Outcome {
+        let (is_sequence, mut args) = (
+            argument.class() == Class::Sequence,
+            argument.into_arguments(),
+        );
         let is_option = |arg: &mut Value| {
             !self.options.is_empty()
-                && arg
-                    .as_option()
-                    .is_some_and(|[key, _]| matches!(key, Value::Symbol(_) | Value::Class(_) | Value::Function(_)))
+                && arg.as_option().is_some_and(|[key, _]| {
+                    matches!(key, Value::Symbol(_) | Value::Class(_) | Value::Function(_))
+                })
         };
         let options = args.extract_if(.., is_option).collect_vec();
-        let call =
-            Call { machine, cx: &machine.cx, caller, is_sequence: is_sequence && options.is_empty(), args, options };
+        let call = Call {
+            machine,
+            cx: &machine.cx,
+            caller,
+            is_sequence: is_sequence && options.is_empty(),
+            args,
+            options,
+        };
         let outcome = self.check_options(&call).and_then(|()| (self.run)(&call));
         outcome.map_err(|signal| {
             signal.amend(|failure| {
                 if std::mem::take(&mut failure.wants_usage) && failure.place.is_none() {
-                    failure.hint.get_or_insert_with(|| format!("call it as {}", self.signatures().join(" or ")));
+                    failure.hint.get_or_insert_with(|| {
+                        format!("call it as {}", self.signatures().join(" or "))
+                    });
                 }
             })
         })
     }
 
     fn check_options(&self, call: &Call) -> Outcome<()> {
-        let mut keys = call.options.iter().filter_map(Value::as_option).map(|[key, _]| display::text(key));
-        let Some(key) = keys.find(|key| !self.options.contains(&key.as_str())) else { return Ok(()) };
+        let mut keys = call
+            .options
+            .iter()
+            .filter_map(Value::as_option)
+            .map(|[key, _]| display::text(key));
+        let Some(key) = keys.find(|key| !self.options.contains(&key.as_str())) else {
+            return Ok(());
+        };
         let hint = suggest::closest(&key, self.options).map(|near| format!("did you mean {near}?"));
-        Err(Signal::invalid(format!("{} has no option {key}; it has {}", self.name(), self.options.join(", ")))
-            .with_hint(hint))
+        Err(Signal::invalid(format!(
+            "{} has no option {key}; it has {}",
+            self.name(),
+            self.options.join(", ")
+        ))
+        .with_hint(hint))
     }
 }
 
@@ -104,10 +146,16 @@ impl Call<'_> {
         let given = if self.args.is_empty() {
             "no arguments".into()
         } else {
-            self.args.iter().take(6).map(Value::description).join(" and ")
+            self.args
+                .iter()
+                .take(6)
+                .map(Value::description)
+                .join(" and ")
         };
-        Err(Signal::misuse(format!("this command does not apply to {given}"))
-            .with_hint(self.args.iter().find_map(suggest::for_value)))
+        Err(
+            Signal::misuse(format!("this command does not apply to {given}"))
+                .with_hint(self.args.iter().find_map(suggest::for_value)),
+        )
     }
 
     pub fn exactly<const N: usize>(&self) -> Outcome<&[Value; N]> {
@@ -135,7 +183,11 @@ impl Call<'_> {
 
     /// The items of one list, or else the arguments.
     pub fn items(&self) -> &[Value] {
-        if let ([Value::List(list)], false) = (&self.args[..], self.is_sequence) { &list.items } else { &self.args }
+        if let ([Value::List(list)], false) = (&self.args[..], self.is_sequence) {
+            &list.items
+        } else {
+            &self.args
+        }
     }
 
     pub fn ring(&self) -> Outcome<Ring> {
@@ -159,11 +211,20 @@ impl Call<'_> {
     }
 
     /// An option whose value is one of a few words.
-    pub fn choice<T: Copy + std::fmt::Debug>(&self, name: &str, choices: &[T]) -> Outcome<Option<T>> {
-        let Some(word) = self.option(name).map(display::text) else { return Ok(None) };
+    pub fn choice<T: Copy + std::fmt::Debug>(
+        &self,
+        name: &str,
+        choices: &[T],
+    ) -> Outcome<Option<T>> {
+        let Some(word) = self.option(name).map(display::text) else {
+            return Ok(None);
+        };
         let found = choices.iter().find(|choice| format!("{choice:?}") == word);
         found.map(|&choice| Some(choice)).ok_or_else(|| {
-            Signal::invalid(format!("{name} can be {:?} here, but not {word}", choices.iter().format(", ")))
+            Signal::invalid(format!(
+                "{name} can be {:?} here, but not {word}",
+                choices.iter().format(", ")
+            ))
         })
     }
 }

@@ -57,8 +57,15 @@ pub const TABLE: &[Builtin] = &[
 /// Beside the script that asks, unless the file is only in the working folder.
 pub fn input_path(call: &Call, name: &Value) -> Outcome<PathBuf> {
     let given = PathBuf::from(name.as_text()?);
-    let beside = call.caller.path.as_ref().and_then(|script| script.parent()).map(|folder| folder.join(&given));
-    Ok(beside.filter(|beside| beside.exists() || !given.exists()).unwrap_or(given))
+    let beside = call
+        .caller
+        .path
+        .as_ref()
+        .and_then(|script| script.parent())
+        .map(|folder| folder.join(&given));
+    Ok(beside
+        .filter(|beside| beside.exists() || !given.exists())
+        .unwrap_or(given))
 }
 
 pub fn in_file(path: &Path, signal: Signal) -> Signal {
@@ -76,8 +83,15 @@ fn write(call: &Call, path: &str, contents: &[u8]) -> Outcome {
 
 fn to_string(call: &Call) -> Outcome {
     let value = call.whole()?;
-    let Some(system) =
-        call.choice("Format", &[System::Macaulay2, System::Singular, System::Sage, System::Mathematica])?
+    let Some(system) = call.choice(
+        "Format",
+        &[
+            System::Macaulay2,
+            System::Singular,
+            System::Sage,
+            System::Mathematica,
+        ],
+    )?
     else {
         return Ok(display::text(&value).into());
     };
@@ -85,9 +99,9 @@ fn to_string(call: &Call) -> Outcome {
     let elements = if matches!(value, Value::Ring(_)) {
         vec![]
     } else {
-        value
-            .elements_in(&ring)
-            .or_else(|_| value.expected("a ring, a polynomial, a list of them, an ideal or a matrix"))?
+        value.elements_in(&ring).or_else(|_| {
+            value.expected("a ring, a polynomial, a list of them, an ideal or a matrix")
+        })?
     };
     let exported = match &value {
         Value::Ring(_) => Exported::Ring,
@@ -114,7 +128,10 @@ fn plot(call: &Call) -> Outcome {
             })
             .collect::<Outcome<Vec<_>>>()
     };
-    let bytes = match Path::new(path).extension().map(|extension| extension.to_string_lossy().to_lowercase()).as_deref()
+    let bytes = match Path::new(path)
+        .extension()
+        .map(|extension| extension.to_string_lossy().to_lowercase())
+        .as_deref()
     {
         Some("png") => formats::png(&patches()?, call.cx)?,
         Some("obj") => formats::obj(&patches()?)?.into(),
@@ -127,26 +144,55 @@ fn plot(call: &Call) -> Outcome {
 fn svg(call: &Call, subject: &Value) -> Outcome<String> {
     let title = call.option("Title").map(display::text);
     ensure!(
-        !subject.leaves().iter().any(|leaf| matches!(leaf, Value::Patch(_))),
+        !subject
+            .leaves()
+            .iter()
+            .any(|leaf| matches!(leaf, Value::Patch(_))),
         "patches are drawn as .png or .obj, not as .svg"
     );
-    let items = if let Value::List(list) = subject { &list.items[..] } else { std::slice::from_ref(subject) };
-    let (regions, marks): (Vec<_>, Vec<_>) = items.iter().partition(|item| matches!(item, Value::Region(_)));
+    let items = if let Value::List(list) = subject {
+        &list.items[..]
+    } else {
+        std::slice::from_ref(subject)
+    };
+    let (regions, marks): (Vec<_>, Vec<_>) = items
+        .iter()
+        .partition(|item| matches!(item, Value::Region(_)));
     if regions.is_empty() {
         let points = match subject {
             Value::Ideal(ideal) => (**ideal).clone(),
-            _ => super::base_points::points_ideal(&Ring::p1xp1(common_ring([subject])?.ground()), subject, call.cx)?,
+            _ => super::base_points::points_ideal(
+                &Ring::p1xp1(common_ring([subject])?.ground()),
+                subject,
+                call.cx,
+            )?,
         };
-        return Ok(formats::points_svg(&rulings(&points, call)?, title.as_deref()));
+        return Ok(formats::points_svg(
+            &rulings(&points, call)?,
+            title.as_deref(),
+        ));
     }
-    let labels = call.option("Labels").map(Value::leaves).unwrap_or_default().iter().map(display::text).collect_vec();
+    let labels = call
+        .option("Labels")
+        .map(Value::leaves)
+        .unwrap_or_default()
+        .iter()
+        .map(display::text)
+        .collect_vec();
     let marks = marks
         .iter()
-        .map(|mark| mark.to_degree(2).map(|mark| vec![mark]).or_else(|_| mark.to_degrees(2)))
+        .map(|mark| {
+            mark.to_degree(2)
+                .map(|mark| vec![mark])
+                .or_else(|_| mark.to_degrees(2))
+        })
         .flatten_ok()
         .collect::<Outcome<Vec<_>>>()?;
     Ok(formats::regions_svg(
-        &regions.into_iter().map(Value::as_region).collect::<Outcome<Vec<_>>>()?,
+        &regions
+            .into_iter()
+            .map(Value::as_region)
+            .collect::<Outcome<Vec<_>>>()?,
         &labels,
         &marks,
         title.as_deref(),
@@ -156,10 +202,20 @@ fn svg(call: &Call, subject: &Value) -> Outcome<String> {
 /// The two linear forms of each point.
 fn rulings(points: &Ideal, call: &Call) -> Outcome<Vec<[String; 2]>> {
     let names = |point: &residual::BasePoint| {
-        ensure!(point.degree == 1, "only rational points can be drawn; basePoints lists the others");
-        let forms =
-            point.prime.elements().iter().sorted_by_key(|f| std::cmp::Reverse(f.degree())).map(ToString::to_string);
+        ensure!(
+            point.degree == 1,
+            "only rational points can be drawn; basePoints lists the others"
+        );
+        let forms = point
+            .prime
+            .elements()
+            .iter()
+            .sorted_by_key(|f| std::cmp::Reverse(f.degree()))
+            .map(ToString::to_string);
         Ok(Lucky::lucky(forms.collect_array())?)
     };
-    residual::base_points(points, call.cx)?.iter().map(names).collect()
+    residual::base_points(points, call.cx)?
+        .iter()
+        .map(names)
+        .collect()
 }

@@ -28,17 +28,31 @@ symbol x";
 
 pub fn overview() -> String {
     let paragraph = |topic: &super::Topic| {
-        let lines = topic.builtins.iter().map(|builtin| builtin.name().to_string()).coalesce(|line, name| {
-            if line.len() + name.len() < 74 { Ok(format!("{line} {name}")) } else { Err((line, name)) }
-        });
+        let lines = topic
+            .builtins
+            .iter()
+            .map(|builtin| builtin.name().to_string())
+            .coalesce(|line, name| {
+                if line.len() + name.len() < 74 {
+                    Ok(format!("{line} {name}"))
+                } else {
+                    Err((line, name))
+                }
+            });
         format!("{}\n    {}", topic.title, lines.format("\n    "))
     };
-    format!("{INTRODUCTION}\n{}", TOPICS.iter().map(paragraph).join("\n"))
+    format!(
+        "{INTRODUCTION}\n{}",
+        TOPICS.iter().map(paragraph).join("\n")
+    )
 }
 
 fn page(builtin: &Builtin) -> String {
-    let options =
-        if builtin.options.is_empty() { String::new() } else { format!("\nOptions: {}\n", builtin.options.join(", ")) };
+    let options = if builtin.options.is_empty() {
+        String::new()
+    } else {
+        format!("\nOptions: {}\n", builtin.options.join(", "))
+    };
     format!(
         "{}\n\n{}\n{options}\nExample:\n    {}",
         builtin.signatures().join("\n"),
@@ -56,17 +70,32 @@ pub fn about(words: &str) -> String {
         return SYNTAX.into();
     }
     let mentions = |builtin: &&Builtin| {
-        let text = format!("{} {} {}", builtin.signatures().join(" "), builtin.summary, builtin.options.join(" "))
-            .to_lowercase();
-        words.to_lowercase().split_whitespace().all(|word| text.contains(word))
+        let text = format!(
+            "{} {} {}",
+            builtin.signatures().join(" "),
+            builtin.summary,
+            builtin.options.join(" ")
+        )
+        .to_lowercase();
+        words
+            .to_lowercase()
+            .split_whitespace()
+            .all(|word| text.contains(word))
     };
     let mut lines = all()
         .filter(mentions)
-        .map(|builtin| format!("{:<22}{}", builtin.name(), builtin.summary.split(". ").next().unwrap_or_default()))
+        .map(|builtin| {
+            format!(
+                "{:<22}{}",
+                builtin.name(),
+                builtin.summary.split(". ").next().unwrap_or_default()
+            )
+        })
         .collect_vec();
     if lines.is_empty() || suggest::is_only_in_macaulay2(words) {
         lines.push(
-            suggest::for_name(words).unwrap_or_else(|| format!("no command mentions {words}; help lists them all")),
+            suggest::for_name(words)
+                .unwrap_or_else(|| format!("no command mentions {words}; help lists them all")),
         );
     }
     lines.join("\n")
@@ -89,10 +118,19 @@ pub fn reference() -> String {
         )
     };
     let anchor = |title: &str| title.to_lowercase().replace(',', "").replace(' ', "-");
-    let contents = TOPICS.iter().map(|topic| format!("- [{}](#{})\n", topic.title, anchor(topic.title))).join("");
+    let contents = TOPICS
+        .iter()
+        .map(|topic| format!("- [{}](#{})\n", topic.title, anchor(topic.title)))
+        .join("");
     let topics = TOPICS
         .iter()
-        .map(|topic| format!("## {}\n\n{}", topic.title, topic.builtins.iter().map(entry).join("\n")))
+        .map(|topic| {
+            format!(
+                "## {}\n\n{}",
+                topic.title,
+                topic.builtins.iter().map(entry).join("\n")
+            )
+        })
         .join("\n");
     format!(
         "# Commands\n\n`imp --reference` writes this page from the table of built-ins. In the signatures, `f` and `g` are polynomials or \

@@ -49,7 +49,10 @@ pub const TABLE: &[Builtin] = &[
 
 pub fn homogeneous(subject: &Value) -> Outcome<Module> {
     let module = subject.to_quotient_module()?;
-    ensure!(module.is_homogeneous(), "expected a homogeneous ideal or module");
+    ensure!(
+        module.is_homogeneous(),
+        "expected a homogeneous ideal or module"
+    );
     Ok(module)
 }
 
@@ -59,14 +62,23 @@ fn degree(call: &Call) -> Outcome {
         [variable, f] => {
             let f = f.poly_in(&call.ring()?)?;
             let x = variable.poly_in(f.ring())?.variable_index()?;
-            if f.is_zero() { minus_infinity } else { Ok(f.degree_in(x).into()) }
+            if f.is_zero() {
+                minus_infinity
+            } else {
+                Ok(f.degree_in(x).into())
+            }
         }
         [Value::Fraction(f)] => f
             .numerator
             .degree()
             .zip(f.denominator.degree())
-            .map_or(minus_infinity, |(top, bottom)| Value::degree(&(&top - &bottom))),
-        [f] if f.is_scalar() => f.to_poly()?.degree().map_or(minus_infinity, |degree| Value::degree(&degree)),
+            .map_or(minus_infinity, |(top, bottom)| {
+                Value::degree(&(&top - &bottom))
+            }),
+        [f] if f.is_scalar() => f
+            .to_poly()?
+            .degree()
+            .map_or(minus_infinity, |degree| Value::degree(&degree)),
         [Value::Matrix(matrix)] => Value::degree(&matrix.ring.zero_degree()),
         [subject] => Ok(subject.to_quotient_module()?.growth(call.cx)?.degree.into()),
         _ => call.mismatch(),
@@ -77,30 +89,65 @@ fn hilbert_polynomial(call: &Call) -> Outcome {
     let module = homogeneous(call.one()?)?;
     let (series, rank) = (module.hilbert_series(call.cx)?, module.ring().degree_rank());
     if call.flag("Projective", rank == 1)? {
-        let coefficients = series.projective_coefficients()?.into_iter().enumerate().filter(|(_, c)| !c.is_zero());
+        let coefficients = series
+            .projective_coefficients()?
+            .into_iter()
+            .enumerate()
+            .filter(|(_, c)| !c.is_zero());
         return Value::table(
             Class::ProjectiveHilbertPolynomial,
-            coefficients.map(|(n, c)| Entry { key: n.into(), value: c.into() }).collect(),
+            coefficients
+                .map(|(n, c)| Entry {
+                    key: n.into(),
+                    value: c.into(),
+                })
+                .collect(),
         );
     }
-    let names = series_variables(rank).into_iter().map(|name| Name { base: "i".into(), ..name }).collect();
-    Ok(series.polynomial(&Ring::new(Ground::Rational, RingSpec::standard(names))?, call.cx)?.into())
+    let names = series_variables(rank)
+        .into_iter()
+        .map(|name| Name {
+            base: "i".into(),
+            ..name
+        })
+        .collect();
+    Ok(series
+        .polynomial(
+            &Ring::new(Ground::Rational, RingSpec::standard(names))?,
+            call.cx,
+        )?
+        .into())
 }
 
 /// A projective Hilbert polynomial at a number.
 pub fn hilbert_value(polynomial: &Table, degree: i64) -> Outcome {
-    let term =
-        |entry: &Entry| Ok(entry.value.as_integer()? * binomial(degree + entry.key.to_small()?, entry.key.to_count()?));
-    polynomial.entries.iter().map(term).sum::<Outcome<BigInt>>().map(Value::from)
+    let term = |entry: &Entry| {
+        Ok(entry.value.as_integer()?
+            * binomial(degree + entry.key.to_small()?, entry.key.to_count()?))
+    };
+    polynomial
+        .entries
+        .iter()
+        .map(term)
+        .sum::<Outcome<BigInt>>()
+        .map(Value::from)
 }
 
 /// The numerator and the denominator in QQ[T], both shifted if there are negative powers.
 pub fn series_polynomials(series: &HilbertSeries, cx: &Context) -> Outcome<[Poly; 2]> {
-    let rank = series.numerator.0.keys().chain(&series.denominators).next().map_or(1, |degree| degree.0.len());
+    let rank = series
+        .numerator
+        .0
+        .keys()
+        .chain(&series.denominators)
+        .next()
+        .map_or(1, |degree| degree.0.len());
     let denominator = series
         .denominators
         .iter()
-        .try_fold(Laurent::one(rank), |product, degree| cx.check().map(|()| product.times_binomial(degree)))?;
+        .try_fold(Laurent::one(rank), |product, degree| {
+            cx.check().map(|()| product.times_binomial(degree))
+        })?;
     let shift = series
         .numerator
         .0
@@ -109,9 +156,21 @@ pub fn series_polynomials(series: &HilbertSeries, cx: &Context) -> Outcome<[Poly
         .fold(Degree::zero(rank), |shift, degree| shift.join(&-degree));
     let ring = Ring::new(Ground::Rational, RingSpec::standard(series_variables(rank)))?;
     let polynomial = |terms: &Laurent| {
-        let exponents =
-            |degree: &Degree| (degree + &shift).0.iter().map(|&e| u32::try_from(e).unwrap_or(u32::MAX)).collect_vec();
-        Poly::from_exponents(&ring, terms.0.iter().map(|(degree, c)| (exponents(degree), c.clone())), 1.into())
+        let exponents = |degree: &Degree| {
+            (degree + &shift)
+                .0
+                .iter()
+                .map(|&e| u32::try_from(e).unwrap_or(u32::MAX))
+                .collect_vec()
+        };
+        Poly::from_exponents(
+            &ring,
+            terms
+                .0
+                .iter()
+                .map(|(degree, c)| (exponents(degree), c.clone())),
+            1.into(),
+        )
     };
     Ok([polynomial(&series.numerator)?, polynomial(&denominator)?])
 }

@@ -40,7 +40,11 @@ pub const TABLE: &[Builtin] = &[
         |call| {
             let [left, right] = call.exactly()?;
             call.machine.binary(
-                if left.is_scalar() || matches!(left, Value::Matrix(_)) { Binary::Quotient } else { Binary::Colon },
+                if left.is_scalar() || matches!(left, Value::Matrix(_)) {
+                    Binary::Quotient
+                } else {
+                    Binary::Colon
+                },
                 left,
                 right,
             )
@@ -63,10 +67,16 @@ pub const TABLE: &[Builtin] = &[
         "The part of an ideal without some variables.",
         "R = QQ[t, x, y];\neliminate(t, ideal(x - t^2, y - t^3))",
         |call| {
-            let ([ideal @ Value::Ideal(_), variables] | [variables, ideal], ring) = (call.exactly()?, call.ring()?);
-            let variables: Vec<usize> =
-                variables.elements_in(&ring)?.iter().map(|x| x.variable_index()).try_collect()?;
-            Ok(Value::ideal(ideal.ideal_in(&ring)?.eliminate(&variables, call.cx)?))
+            let ([ideal @ Value::Ideal(_), variables] | [variables, ideal], ring) =
+                (call.exactly()?, call.ring()?);
+            let variables: Vec<usize> = variables
+                .elements_in(&ring)?
+                .iter()
+                .map(|x| x.variable_index())
+                .try_collect()?;
+            Ok(Value::ideal(
+                ideal.ideal_in(&ring)?.eliminate(&variables, call.cx)?,
+            ))
         },
     ),
     Builtin::new(
@@ -76,13 +86,14 @@ pub const TABLE: &[Builtin] = &[
         |call| {
             Ok(match call.exactly()? {
                 [Value::Region(small), large] => small.is_within(large.as_region()?),
-                [Value::List(small), large] => small
-                    .items
-                    .iter()
-                    .all(|item| large.items().is_ok_and(|items| items.iter().any(|other| identical(item, other)))),
-                [small, large] => {
-                    small.module_in(&call.ring()?)?.is_within(&large.module_in(&call.ring()?)?, call.cx)?
-                }
+                [Value::List(small), large] => small.items.iter().all(|item| {
+                    large
+                        .items()
+                        .is_ok_and(|items| items.iter().any(|other| identical(item, other)))
+                }),
+                [small, large] => small
+                    .module_in(&call.ring()?)?
+                    .is_within(&large.module_in(&call.ring()?)?, call.cx)?,
             }
             .into())
         },
@@ -101,8 +112,17 @@ pub const TABLE: &[Builtin] = &[
         "The generators that trim keeps, as a matrix.",
         "R = QQ[x, y];\nmingens ideal(x, x^2, y)",
         |call| match call.one()? {
-            Value::Ideal(ideal) => Ok(ideal.trimmed(call.cx)?.normalized().generators().clone().into()),
-            other => Ok(other.to_module()?.trimmed(call.cx)?.generator_matrix()?.into()),
+            Value::Ideal(ideal) => Ok(ideal
+                .trimmed(call.cx)?
+                .normalized()
+                .generators()
+                .clone()
+                .into()),
+            other => Ok(other
+                .to_module()?
+                .trimmed(call.cx)?
+                .generator_matrix()?
+                .into()),
         },
     ),
 ];
@@ -110,7 +130,9 @@ pub const TABLE: &[Builtin] = &[
 fn ideal(call: &Call) -> Outcome {
     Ok(Value::ideal(match &call.args[..] {
         [Value::Ring(ring)] => Ideal::of(&ring.ambient(), ring.relations()),
-        [Value::Module(module)] if module.relations.ambient().len() == 1 && !module.has_relations() => {
+        [Value::Module(module)]
+            if module.relations.ambient().len() == 1 && !module.has_relations() =>
+        {
             Ideal::of(module.ring(), module.generator_matrix()?.entries.entries)
         }
         _ => {
@@ -118,7 +140,9 @@ fn ideal(call: &Call) -> Outcome {
             let generators = whole.elements_in(&ring)?;
             let is_integer = |item: &Value| matches!(item, Value::Integer(n) if n.bits() > 1);
             ensure!(
-                ring.variables() > 0 || ring.ground() != Ground::Rational || !whole.leaves().iter().any(is_integer),
+                ring.variables() > 0
+                    || ring.ground() != Ground::Rational
+                    || !whole.leaves().iter().any(is_integer),
                 "there are no ideals of ZZ here; write 2_R for the number 2 in R"
             );
             Ideal::of(&ring, generators)
@@ -129,15 +153,37 @@ fn ideal(call: &Call) -> Outcome {
 fn saturate(call: &Call) -> Outcome {
     let ring = call.ring()?;
     let (subject, by) = match &call.args[..] {
-        [subject] => (subject, vec![Ideal::of_variables(&ring, &(0..ring.top_variables()).collect_vec())]),
-        [subject, by] => (subject, by.leaves().iter().map(|ideal| ideal.ideal_in(&ring)).try_collect()?),
+        [subject] => (
+            subject,
+            vec![Ideal::of_variables(
+                &ring,
+                &(0..ring.top_variables()).collect_vec(),
+            )],
+        ),
+        [subject, by] => (
+            subject,
+            by.leaves()
+                .iter()
+                .map(|ideal| ideal.ideal_in(&ring))
+                .try_collect()?,
+        ),
         _ => return call.mismatch(),
     };
     if let Value::Ideal(ideal) = subject {
-        return Ok(Value::ideal(ideal.move_to(&ring)?.saturation(&by, call.cx)?.normalized()));
+        return Ok(Value::ideal(
+            ideal.move_to(&ring)?.saturation(&by, call.cx)?.normalized(),
+        ));
     }
     let module = subject.module_in(&ring)?;
-    Ok(module.with_generators(module.span()?.saturation(&by, call.cx)?.generators().clone()).into())
+    Ok(module
+        .with_generators(
+            module
+                .span()?
+                .saturation(&by, call.cx)?
+                .generators()
+                .clone(),
+        )
+        .into())
 }
 
 fn intersect(call: &Call) -> Outcome {
@@ -145,20 +191,35 @@ fn intersect(call: &Call) -> Outcome {
     match items.first() {
         Some(Value::Region(first)) => items
             .iter()
-            .try_fold((**first).clone(), |common, region| Ok(common.intersection(region.as_region()?)))
+            .try_fold((**first).clone(), |common, region| {
+                Ok(common.intersection(region.as_region()?))
+            })
             .map(Value::from),
         Some(Value::Module(_)) => {
-            let modules: Vec<_> = items.iter().map(|item| item.module_in(&ring)).try_collect()?;
-            modules.iter().try_for_each(|module| module.check_shared_ambient(&modules[0], call.cx))?;
+            let modules: Vec<_> = items
+                .iter()
+                .map(|item| item.module_in(&ring))
+                .try_collect()?;
+            modules
+                .iter()
+                .try_for_each(|module| module.check_shared_ambient(&modules[0], call.cx))?;
             let common = Span::intersection_of(
-                &modules.iter().map(|module| module.span()).collect::<Result<Vec<_>, _>>()?,
+                &modules
+                    .iter()
+                    .map(|module| module.span())
+                    .collect::<Result<Vec<_>, _>>()?,
                 call.cx,
             )?;
-            Ok(modules[0].with_generators(common.generators().clone()).into())
+            Ok(modules[0]
+                .with_generators(common.generators().clone())
+                .into())
         }
         Some(_) => Ok(Value::ideal(
             Span::intersection_of(
-                &items.iter().map(|item| item.ideal_in(&ring)).collect::<Outcome<Vec<_>>>()?,
+                &items
+                    .iter()
+                    .map(|item| item.ideal_in(&ring))
+                    .collect::<Outcome<Vec<_>>>()?,
                 call.cx,
             )?
             .normalized(),

@@ -40,10 +40,17 @@ pub const TABLE: &[Builtin] = &[
         "R = QQ[x];\nlift(4 + 0*x, ZZ)",
         |call| {
             let [subject, ring] = call.exactly()?;
-            let target =
-                if let Value::Class(Class::ZZ) = ring { &Ring::field(Ground::Rational) } else { ring.as_ring()? };
+            let target = if let Value::Class(Class::ZZ) = ring {
+                &Ring::field(Ground::Rational)
+            } else {
+                ring.as_ring()?
+            };
             subject.matrix_in(target).and_then(|_| {
-                if let Value::Ideal(_) = subject { call.mismatch() } else { substitute(subject, ring, call) }
+                if let Value::Ideal(_) = subject {
+                    call.mismatch()
+                } else {
+                    substitute(subject, ring, call)
+                }
             })
         },
     ),
@@ -61,17 +68,34 @@ pub fn image_under(map: &RingMap, value: &Value, cx: &Context) -> Outcome {
         Value::Matrix(inner) => matrix(inner)?.into(),
         Value::Ideal(ideal) => Value::ideal(Ideal::new(matrix(ideal.generators())?)),
         Value::Module(module) => module.map_columns(matrix)?.into(),
-        Value::Fraction(f) => Fraction::new(&map.apply(&f.numerator, cx)?, &map.apply(&f.denominator, cx)?, cx)
-            .map(|f| if f.ring().variables() == 0 { whole(&f) } else { Ok(f.into()) })??,
-        Value::Complex(complex) if !complex.maps.is_empty() => {
-            Complex::from_maps(&complex.maps.iter().map(matrix).collect::<Result<Vec<_>, _>>()?)?.into()
-        }
+        Value::Fraction(f) => Fraction::new(
+            &map.apply(&f.numerator, cx)?,
+            &map.apply(&f.denominator, cx)?,
+            cx,
+        )
+        .map(|f| {
+            if f.ring().variables() == 0 {
+                whole(&f)
+            } else {
+                Ok(f.into())
+            }
+        })??,
+        Value::Complex(complex) if !complex.maps.is_empty() => Complex::from_maps(
+            &complex
+                .maps
+                .iter()
+                .map(matrix)
+                .collect::<Result<Vec<_>, _>>()?,
+        )?
+        .into(),
         _ => map.apply(&value.poly_in(&map.source)?, cx)?.into(),
     })
 }
 
 fn whole(constant: &Fraction) -> Outcome {
-    Value::from(constant.clone()).poly_in(constant.ring()).map(Value::from)
+    Value::from(constant.clone())
+        .poly_in(constant.ring())
+        .map(Value::from)
 }
 
 /// Where the variables go, each to its namesake unless it is listed.
@@ -79,7 +103,12 @@ fn by_names(target: &Ring, source: &Ring, cx: &Context) -> Outcome<Vec<Poly>> {
     Ok(source
         .names()
         .iter()
-        .map(|name| target.position(name).map_or_else(|| Poly::zero(target), |i| Poly::variable(target, i)).reduced(cx))
+        .map(|name| {
+            target
+                .position(name)
+                .map_or_else(|| Poly::zero(target), |i| Poly::variable(target, i))
+                .reduced(cx)
+        })
         .try_collect()?)
 }
 
@@ -87,9 +116,15 @@ fn by_names(target: &Ring, source: &Ring, cx: &Context) -> Outcome<Vec<Poly>> {
 fn assignments(source: &Ring, options: &[Value]) -> Outcome<Vec<Option<Value>>> {
     let mut values = vec![None; source.variables()];
     for option in options {
-        let Some([variable, value]) = option.as_option() else { return option.expected("an option such as x => 1") };
+        let Some([variable, value]) = option.as_option() else {
+            return option.expected("an option such as x => 1");
+        };
         if let Some(i) = source.position(&variable.to_name()?) {
-            ensure!(values[i].replace(value.clone()).is_none(), "{} is given two values", source.names()[i]);
+            ensure!(
+                values[i].replace(value.clone()).is_none(),
+                "{} is given two values",
+                source.names()[i]
+            );
         }
     }
     Ok(values)
@@ -97,8 +132,12 @@ fn assignments(source: &Ring, options: &[Value]) -> Outcome<Vec<Option<Value>>> 
 
 fn substitute(subject: &Value, how: &Value, call: &Call) -> Outcome {
     if let Value::List(list) = subject {
-        return list
-            .with(list.items.iter().map(|item| call.machine.deeper(|| substitute(item, how, call))).try_collect()?);
+        return list.with(
+            list.items
+                .iter()
+                .map(|item| call.machine.deeper(|| substitute(item, how, call)))
+                .try_collect()?,
+        );
     }
     let source = common_ring([subject])?;
     let values: Vec<Value> = match how {
@@ -111,20 +150,36 @@ fn substitute(subject: &Value, how: &Value, call: &Call) -> Outcome {
         }
         Value::Class(Class::ZZ) => {
             let constant = substitute(subject, &Ring::field(Ground::Rational).into(), call)?;
-            return if constant.is_scalar() { constant.as_integer().map(|_| constant.clone()) } else { Ok(constant) };
+            return if constant.is_scalar() {
+                constant.as_integer().map(|_| constant.clone())
+            } else {
+                Ok(constant)
+            };
         }
-        Value::Matrix(row) => return image_under(&RingMap::new(&row.ring, &source, row.elements())?, subject, call.cx),
+        Value::Matrix(row) => {
+            return image_under(
+                &RingMap::new(&row.ring, &source, row.elements())?,
+                subject,
+                call.cx,
+            );
+        }
         _ => {
             let given = assignments(&source, &how.leaves())?.into_iter().enumerate();
-            given.map(|(i, value)| value.unwrap_or_else(|| Poly::variable(&source, i).into())).collect()
+            given
+                .map(|(i, value)| value.unwrap_or_else(|| Poly::variable(&source, i).into()))
+                .collect()
         }
     };
-    if values.iter().any(|value| matches!(value, Value::Fraction(_))) {
+    if values
+        .iter()
+        .any(|value| matches!(value, Value::Fraction(_)))
+    {
         return at_fractions(subject, &values, call);
     }
     let target = common_ring(values.iter().chain([&Ring::field(source.ground()).into()]))
         .or_else(|_| common_ring(values.iter().chain([subject])))?;
-    let target = if target.variables() == 0 && matches!(subject, Value::Ideal(_) | Value::Module(_)) {
+    let target = if target.variables() == 0 && matches!(subject, Value::Ideal(_) | Value::Module(_))
+    {
         source.clone()
     } else {
         target
@@ -133,7 +188,10 @@ fn substitute(subject: &Value, how: &Value, call: &Call) -> Outcome {
         &RingMap::new(
             &target,
             &source,
-            &values.iter().map(|value| value.poly_in(&target)).collect::<Outcome<Vec<_>>>()?,
+            &values
+                .iter()
+                .map(|value| value.poly_in(&target))
+                .collect::<Outcome<Vec<_>>>()?,
         )?,
         subject,
         call.cx,
@@ -143,17 +201,26 @@ fn substitute(subject: &Value, how: &Value, call: &Call) -> Outcome {
 /// Homogenizes, and substitutes the numerators and their common denominator.
 fn at_fractions(subject: &Value, values: &[Value], call: &Call) -> Outcome {
     if let Value::Fraction(f) = subject {
-        let [top, bottom] = [&f.numerator, &f.denominator].map(|part| at_fractions(&part.clone().into(), values, call));
+        let [top, bottom] = [&f.numerator, &f.denominator]
+            .map(|part| at_fractions(&part.clone().into(), values, call));
         return call.machine.binary(Binary::Divide, &top?, &bottom?);
     }
     let (f, target) = (subject.to_poly()?, common_ring(values)?);
     let images = Fraction::over_common_denominator(
         &target,
-        &values.iter().map(|value| value.fraction_in(&target)).collect::<Outcome<Vec<_>>>()?,
+        &values
+            .iter()
+            .map(|value| value.fraction_in(&target))
+            .collect::<Outcome<Vec<_>>>()?,
         call.cx,
     )?;
-    let (larger, degree) =
-        (Ring::new(f.ring().ground(), RingSpec::standard(Name::hidden(images.len())))?, f.total_degree());
+    let (larger, degree) = (
+        Ring::new(
+            f.ring().ground(),
+            RingSpec::standard(Name::hidden(images.len())),
+        )?,
+        f.total_degree(),
+    );
     let form = f.into_owned().into_form(&larger)?;
     Ok(Fraction::new(
         &form.substitute(&target, &images, call.cx)?,
@@ -171,11 +238,14 @@ fn map(call: &Call) -> Outcome {
                     given.elements_in(target)?
                 }
                 options => {
-                    let given = assignments(source, &options.map(Value::leaves).unwrap_or_default())?
-                        .into_iter()
-                        .zip(by_names(target, source, call.cx)?);
+                    let given =
+                        assignments(source, &options.map(Value::leaves).unwrap_or_default())?
+                            .into_iter()
+                            .zip(by_names(target, source, call.cx)?);
                     given
-                        .map(|(value, namesake)| value.map_or(Ok(namesake), |value| value.poly_in(target)))
+                        .map(|(value, namesake)| {
+                            value.map_or(Ok(namesake), |value| value.poly_in(target))
+                        })
                         .try_collect()?
                 }
             };
@@ -188,28 +258,50 @@ fn map(call: &Call) -> Outcome {
     }
 }
 
-fn of_free_modules(ring: &Ring, target: &Value, source: &Value, entries: &Value, call: &Call) -> Outcome<Matrix> {
+fn of_free_modules(
+    ring: &Ring,
+    target: &Value,
+    source: &Value,
+    entries: &Value,
+    call: &Call,
+) -> Outcome<Matrix> {
     let rows = target.to_free()?;
     let columns = match source {
         Value::Null => None,
-        Value::Integer(_) => Some(vec![ring.zero_degree(); limits::RANK.admit(source.to_count()?)?]),
+        Value::Integer(_) => Some(vec![
+            ring.zero_degree();
+            limits::RANK.admit(source.to_count()?)?
+        ]),
         _ => {
-            ensure!(source.ring() == Some(ring), "the two modules lie over different rings");
+            ensure!(
+                source.ring() == Some(ring),
+                "the two modules lie over different rings"
+            );
             Some(source.to_free()?.to_vec())
         }
     };
     let zero = Matrix::zero(ring, rows, columns.as_deref().unwrap_or(rows))?;
     let places = Dense::from_fn(zero.rows(), zero.columns(), |i, j| (i, j));
     let entries = match entries {
-        Value::Function(_) => {
-            places.try_map(|&(i, j)| call.apply(entries, Value::sequence(vec![i.into(), j.into()])?)?.poly_in(ring))?
-        }
+        Value::Function(_) => places.try_map(|&(i, j)| {
+            call.apply(entries, Value::sequence(vec![i.into(), j.into()])?)?
+                .poly_in(ring)
+        })?,
         Value::List(_) => super::matrices::from_rows(entries, ring)?.entries,
         Value::Matrix(matrix) => matrix.move_to(ring)?.entries,
-        scalar => places.try_map(|(i, j)| if i == j { scalar.poly_in(ring) } else { Ok(Poly::zero(ring)) })?,
+        scalar => places.try_map(|(i, j)| {
+            if i == j {
+                scalar.poly_in(ring)
+            } else {
+                Ok(Poly::zero(ring))
+            }
+        })?,
     };
     ensure!(
-        entries.rows == rows.len() && columns.as_ref().is_none_or(|columns| columns.len() == entries.columns),
+        entries.rows == rows.len()
+            && columns
+                .as_ref()
+                .is_none_or(|columns| columns.len() == entries.columns),
         "the entries are {} x {}, which does not fit the modules",
         entries.rows,
         entries.columns

@@ -48,29 +48,89 @@ pub struct Topic {
 }
 
 pub static TOPICS: &[Topic] = &[
-    Topic { title: "Surfaces", builtins: surfaces::TABLE },
-    Topic { title: "Residual resultants", builtins: resultants::TABLE },
-    Topic { title: "Regions and regularity", builtins: regions::TABLE },
-    Topic { title: "Points of P1 x P1", builtins: base_points::TABLE },
-    Topic { title: "Rings", builtins: rings::TABLE },
-    Topic { title: "Polynomials", builtins: polynomials::TABLE },
-    Topic { title: "Terms of a polynomial", builtins: terms::TABLE },
-    Topic { title: "Maps and substitution", builtins: maps::TABLE },
-    Topic { title: "Matrices", builtins: matrices::TABLE },
-    Topic { title: "Ideals", builtins: ideals::TABLE },
-    Topic { title: "Modules", builtins: modules::TABLE },
-    Topic { title: "Dimension and Hilbert functions", builtins: hilbert::TABLE },
-    Topic { title: "Complexes", builtins: complexes::TABLE },
-    Topic { title: "Numbers", builtins: numbers::TABLE },
-    Topic { title: "Lists", builtins: lists::TABLE },
-    Topic { title: "Functions on lists", builtins: iteration::TABLE },
-    Topic { title: "Tables", builtins: tables::TABLE },
-    Topic { title: "Text, files and pictures", builtins: files::TABLE },
-    Topic { title: "The session", builtins: system::TABLE },
+    Topic {
+        title: "Surfaces",
+        builtins: surfaces::TABLE,
+    },
+    Topic {
+        title: "Residual resultants",
+        builtins: resultants::TABLE,
+    },
+    Topic {
+        title: "Regions and regularity",
+        builtins: regions::TABLE,
+    },
+    Topic {
+        title: "Points of P1 x P1",
+        builtins: base_points::TABLE,
+    },
+    Topic {
+        title: "Rings",
+        builtins: rings::TABLE,
+    },
+    Topic {
+        title: "Polynomials",
+        builtins: polynomials::TABLE,
+    },
+    Topic {
+        title: "Terms of a polynomial",
+        builtins: terms::TABLE,
+    },
+    Topic {
+        title: "Maps and substitution",
+        builtins: maps::TABLE,
+    },
+    Topic {
+        title: "Matrices",
+        builtins: matrices::TABLE,
+    },
+    Topic {
+        title: "Ideals",
+        builtins: ideals::TABLE,
+    },
+    Topic {
+        title: "Modules",
+        builtins: modules::TABLE,
+    },
+    Topic {
+        title: "Dimension and Hilbert functions",
+        builtins: hilbert::TABLE,
+    },
+    Topic {
+        title: "Complexes",
+        builtins: complexes::TABLE,
+    },
+    Topic {
+        title: "Numbers",
+        builtins: numbers::TABLE,
+    },
+    Topic {
+        title: "Lists",
+        builtins: lists::TABLE,
+    },
+    Topic {
+        title: "Functions on lists",
+        builtins: iteration::TABLE,
+    },
+    Topic {
+        title: "Tables",
+        builtins: tables::TABLE,
+    },
+    Topic {
+        title: "Text, files and pictures",
+        builtins: files::TABLE,
+    },
+    Topic {
+        title: "The session",
+        builtins: system::TABLE,
+    },
 ];
 
-static BY_NAME: LazyLock<FxHashMap<&str, &Builtin>> =
-    LazyLock::new(|| all().flat_map(|builtin| builtin.names().map(move |name| (name, builtin))).collect());
+static BY_NAME: LazyLock<FxHashMap<&str, &Builtin>> = LazyLock::new(|| {
+    all()
+        .flat_map(|builtin| builtin.names().map(move |name| (name, builtin)))
+        .collect()
+});
 
 /// The words that options take as values, and the options of rings.
 const WORDS: &str = "Degrees MonomialOrder GRevLex Lex Minors Determinant ResidualResultant MovingPlanes Interpolation Elimination \
@@ -100,5 +160,7 @@ pub fn predefined(name: &str) -> Option<Value> {
 
 /// Commands, options and their values; some more than once.
 pub fn completions() -> impl Iterator<Item = &'static str> {
-    all().flat_map(|builtin| builtin.names().chain(builtin.options.iter().copied())).chain(WORDS.split_whitespace())
+    all()
+        .flat_map(|builtin| builtin.names().chain(builtin.options.iter().copied()))
+        .chain(WORDS.split_whitespace())
 }

@@ -22,9 +22,12 @@ pub const TABLE: &[Builtin] = &[
             other => Ok(Module::image(other.to_matrix()?.syzygies(call.cx)?).into()),
         },
     ),
-    Builtin::new("image M", "The submodule that the columns span.", "R = QQ[x, y];\nimage matrix{{x}, {y}}", |call| {
-        Ok(Module::image(call.one()?.to_matrix()?.clone()).into())
-    }),
+    Builtin::new(
+        "image M",
+        "The submodule that the columns span.",
+        "R = QQ[x, y];\nimage matrix{{x}, {y}}",
+        |call| Ok(Module::image(call.one()?.to_matrix()?.clone()).into()),
+    ),
     Builtin::new(
         "coker M; cokernel M",
         "The target modulo the columns.",
@@ -37,9 +40,17 @@ pub const TABLE: &[Builtin] = &[
         "R = QQ[x, y];\nsubquotient(matrix{{x, y}}, matrix{{x^2}})",
         |call| {
             let ([generators, relations], ring) = (call.exactly()?, call.ring()?);
-            let (generators, relations) = (generators.matrix_in(&ring)?, relations.matrix_in(&ring)?);
-            ensure!(generators.target == relations.target, "the two matrices have different targets");
-            Ok(Module { generators: Some(generators), relations: Span::new(relations) }.into())
+            let (generators, relations) =
+                (generators.matrix_in(&ring)?, relations.matrix_in(&ring)?);
+            ensure!(
+                generators.target == relations.target,
+                "the two matrices have different targets"
+            );
+            Ok(Module {
+                generators: Some(generators),
+                relations: Span::new(relations),
+            }
+            .into())
         },
     ),
     Builtin::new(
@@ -51,14 +62,25 @@ pub const TABLE: &[Builtin] = &[
             other => Ok(other.to_module()?.into()),
         },
     ),
-    Builtin::new("comodule I", "The module R^1/I.", "R = QQ[x, y];\ncomodule ideal(x, y)", |call| {
-        Ok(call.one()?.to_quotient_module()?.into())
-    }),
+    Builtin::new(
+        "comodule I",
+        "The module R^1/I.",
+        "R = QQ[x, y];\ncomodule ideal(x, y)",
+        |call| Ok(call.one()?.to_quotient_module()?.into()),
+    ),
     Builtin::new(
         "relations M",
         "The matrix that a subquotient is taken modulo.",
         "R = QQ[x, y];\nrelations coker vars R",
-        |call| Ok(call.one()?.to_module()?.relations.generators().clone().into()),
+        |call| {
+            Ok(call
+                .one()?
+                .to_module()?
+                .relations
+                .generators()
+                .clone()
+                .into())
+        },
     ),
     Builtin::new(
         "presentation M",
@@ -91,7 +113,12 @@ pub const TABLE: &[Builtin] = &[
         "R = QQ[x, y];\nfittingIdeal(1, coker matrix{{x, y}, {0, x}})",
         |call| {
             let [index, module] = call.exactly()?;
-            Ok(Value::ideal(module.to_module()?.fitting_ideal(index.to_small()?, call.cx)?.normalized()))
+            Ok(Value::ideal(
+                module
+                    .to_module()?
+                    .fitting_ideal(index.to_small()?, call.cx)?
+                    .normalized(),
+            ))
         },
     ),
     Builtin::new(
@@ -100,9 +127,9 @@ pub const TABLE: &[Builtin] = &[
         "R = P1xP1 QQ;\ndegrees ideal(s*u, t^2)",
         |call| match call.one()? {
             Value::Ring(ring) => Value::degrees(&ring.degrees()[..ring.top_variables()]),
-            Value::Matrix(matrix) => {
-                Value::try_list([&matrix.target, &matrix.source].map(|degrees| Value::degrees(degrees)))
-            }
+            Value::Matrix(matrix) => Value::try_list(
+                [&matrix.target, &matrix.source].map(|degrees| Value::degrees(degrees)),
+            ),
             other => Value::degrees(other.to_module()?.degrees()),
         },
     ),
@@ -115,7 +142,9 @@ pub const TABLE: &[Builtin] = &[
 ];
 
 fn basis(call: &Call) -> Outcome {
-    let Some((subject, degrees)) = call.args.split_last() else { return call.mismatch() };
+    let Some((subject, degrees)) = call.args.split_last() else {
+        return call.mismatch();
+    };
     let module = if let Value::Ring(ring) = subject {
         Module::free(ring, &[ring.zero_degree()])
     } else {
@@ -125,11 +154,13 @@ fn basis(call: &Call) -> Outcome {
     let in_degree = |degree: &Value| {
         // In a tower, a degree of the top storey alone makes the lower variables coefficients.
         let top = Ring::new(ring.ground(), ring.spec().clone())?;
-        let is_tower =
-            matches!(subject, Value::Ring(_)) && ring.base().is_some() && !ring.is_quotient() && ring.heft().is_some();
+        let is_tower = matches!(subject, Value::Ring(_))
+            && ring.base().is_some()
+            && !ring.is_quotient()
+            && ring.heft().is_some();
         if is_tower && degree.leaves().len() == top.degree_rank() {
-            let monomials =
-                Module::free(&top, &[top.zero_degree()]).basis(Some(&degree.to_degree(top.degree_rank())?), call.cx)?;
+            let monomials = Module::free(&top, &[top.zero_degree()])
+                .basis(Some(&degree.to_degree(top.degree_rank())?), call.cx)?;
             return Ok(monomials.move_to(ring)?);
         }
         Ok(module.basis(Some(&degree.to_degree(ring.degree_rank())?), call.cx)?)
@@ -138,7 +169,9 @@ fn basis(call: &Call) -> Outcome {
         [] => Ok(module.basis(None, call.cx)?),
         [degree] => in_degree(degree),
         [low, high] => (low.to_small()?..=high.to_small()?)
-            .try_fold(Matrix::empty(ring, module.degrees()), |all, d| Ok(all.beside(&in_degree(&d.into())?)?)),
+            .try_fold(Matrix::empty(ring, module.degrees()), |all, d| {
+                Ok(all.beside(&in_degree(&d.into())?)?)
+            }),
         _ => call.mismatch(),
     }
     .map(Value::from)

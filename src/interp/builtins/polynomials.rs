@@ -45,9 +45,12 @@ pub const TABLE: &[Builtin] = &[
         "R = QQ[x, y];\ngcd(x^6 - y^6, x^4 - y^4)",
         |call| divisibility(call, true),
     ),
-    Builtin::new("lcm(f, g, ...)", "The least common multiple of integers or polynomials.", "lcm(4, 6)", |call| {
-        divisibility(call, false)
-    }),
+    Builtin::new(
+        "lcm(f, g, ...)",
+        "The least common multiple of integers or polynomials.",
+        "lcm(4, 6)",
+        |call| divisibility(call, false),
+    ),
     Builtin::new(
         "factor f",
         "The irreducible factors of a polynomial, an integer or a fraction. F#i#0 is a factor and F#i#1 its exponent.",
@@ -89,7 +92,12 @@ fn derivative(by: &Poly, f: &Poly) -> Result<Poly> {
 
 pub fn derivatives(by: &Matrix, of: &Matrix) -> Result<Matrix> {
     let dual = |degrees: &[Degree]| degrees.iter().map(|d| -d).collect();
-    Matrix { target: dual(&by.target), source: dual(&by.source), ..by.clone() }.kronecker(of, derivative)
+    Matrix {
+        target: dual(&by.target),
+        source: dual(&by.source),
+        ..by.clone()
+    }
+    .kronecker(of, derivative)
 }
 
 fn diff(call: &Call) -> Outcome {
@@ -101,32 +109,65 @@ fn diff(call: &Call) -> Outcome {
         return Ok(Fraction::new(&top, &f.denominator.pow(2, call.cx)?, call.cx)?.into());
     }
     let matrix = derivatives(&by.matrix_in(&ring)?, &of.matrix_in(&ring)?)?;
-    Ok(if by.is_scalar() && of.is_scalar() { matrix.elements()[0].clone().into() } else { matrix.into() })
+    Ok(if by.is_scalar() && of.is_scalar() {
+        matrix.elements()[0].clone().into()
+    } else {
+        matrix.into()
+    })
 }
 
 fn homogenize(call: &Call) -> Outcome {
-    let ([subject, variable, weights @ ..], ring) = (&call.args[..], call.ring()?) else { return call.mismatch() };
-    let (x, mut matrix) = (variable.poly_in(&ring)?.variable_index()?, subject.matrix_in(&ring)?);
+    let ([subject, variable, weights @ ..], ring) = (&call.args[..], call.ring()?) else {
+        return call.mismatch();
+    };
+    let (x, mut matrix) = (
+        variable.poly_in(&ring)?.variable_index()?,
+        subject.matrix_in(&ring)?,
+    );
     if let Value::Ideal(_) = subject {
         matrix = Ideal::new(matrix).groebner_basis(call.cx)?;
     }
     // With several gradings the variable makes up the one in which it has degree 1.
-    let grading = ring.degrees()[x].0.iter().position(|&d| d == 1).unwrap_or(0);
+    let grading = ring.degrees()[x]
+        .0
+        .iter()
+        .position(|&d| d == 1)
+        .unwrap_or(0);
     let (weights, shifts): (Vec<i64>, Vec<i64>) = match weights {
         [] => (
             ring.degrees().iter().map(|d| d.0[grading]).collect(),
             matrix.target.iter().map(|d| d.0[grading]).collect(),
         ),
-        [weights] => (weights.to_degree(ring.variables())?.0, vec![0; matrix.rows()]),
+        [weights] => (
+            weights.to_degree(ring.variables())?.0,
+            vec![0; matrix.rows()],
+        ),
         _ => return call.mismatch(),
     };
-    let weight = |f: &Poly| (!f.is_zero()).then(|| ring.layout().weighted_degree(f.numerator().key(0), &weights));
+    let weight = |f: &Poly| {
+        (!f.is_zero()).then(|| {
+            ring.layout()
+                .weighted_degree(f.numerator().key(0), &weights)
+        })
+    };
     for j in 0..matrix.columns() {
-        let column: Vec<Poly> = matrix.column(j).iter().map(|f| f.homogenized(x, &weights)).try_collect()?;
-        let top = column.iter().zip(&shifts).filter_map(|(f, shift)| Some(weight(f)? + shift)).max().unwrap_or(0);
+        let column: Vec<Poly> = matrix
+            .column(j)
+            .iter()
+            .map(|f| f.homogenized(x, &weights))
+            .try_collect()?;
+        let top = column
+            .iter()
+            .zip(&shifts)
+            .filter_map(|(f, shift)| Some(weight(f)? + shift))
+            .max()
+            .unwrap_or(0);
         for (i, f) in column.iter().enumerate() {
             matrix.entries[(i, j)] = f.mul(
-                &Poly::variable(&ring, x).pow(weight(f).map_or(0, |own| top - own - shifts[i]) as usize, call.cx)?,
+                &Poly::variable(&ring, x).pow(
+                    weight(f).map_or(0, |own| top - own - shifts[i]) as usize,
+                    call.cx,
+                )?,
                 call.cx,
             )?;
         }
@@ -140,11 +181,21 @@ fn homogenize(call: &Call) -> Outcome {
 
 fn divisibility(call: &Call, is_gcd: bool) -> Outcome {
     if call.items().iter().all(|item| item.rational().is_some()) {
-        let numbers = call.items().iter().filter_map(Value::rational).collect_vec();
-        let gcd =
-            |parts: &mut dyn Iterator<Item = &BigInt>| parts.fold(BigInt::zero(), |a, b| integer::gcd(&a, b).abs());
-        let lcm = |parts: &mut dyn Iterator<Item = &BigInt>| parts.fold(BigInt::one(), |a, b| integer::lcm(&a, b));
-        let (mut tops, mut bottoms) = (numbers.iter().map(|x| x.numer()), numbers.iter().map(|x| x.denom()));
+        let numbers = call
+            .items()
+            .iter()
+            .filter_map(Value::rational)
+            .collect_vec();
+        let gcd = |parts: &mut dyn Iterator<Item = &BigInt>| {
+            parts.fold(BigInt::zero(), |a, b| integer::gcd(&a, b).abs())
+        };
+        let lcm = |parts: &mut dyn Iterator<Item = &BigInt>| {
+            parts.fold(BigInt::one(), |a, b| integer::lcm(&a, b))
+        };
+        let (mut tops, mut bottoms) = (
+            numbers.iter().map(|x| x.numer()),
+            numbers.iter().map(|x| x.denom()),
+        );
         let (top, bottom) = if is_gcd {
             (gcd(&mut tops), lcm(&mut bottoms))
         } else {
@@ -159,7 +210,11 @@ fn divisibility(call: &Call, is_gcd: bool) -> Outcome {
     }
     // Macaulay2 divides the product by the gcd, and does not normalize.
     let lcm = |f: Poly, g: &Poly| {
-        if f.is_zero() { Ok(f) } else { f.mul(&g.divided_by(&f.gcd(g, call.cx)?, call.cx)?, call.cx) }
+        if f.is_zero() {
+            Ok(f)
+        } else {
+            f.mul(&g.divided_by(&f.gcd(g, call.cx)?, call.cx)?, call.cx)
+        }
     };
     Ok(elements.iter().try_fold(Poly::one(&ring), lcm)?.into())
 }
@@ -175,22 +230,31 @@ fn product(powers: impl IntoIterator<Item = (Value, usize)>) -> Outcome {
 }
 
 fn factor(subject: &Value, call: &Call) -> Outcome {
-    let quotient =
-        |top: Value, bottom: Value| Value::of_class(Class::Divide, vec![factor(&top, call)?, factor(&bottom, call)?]);
+    let quotient = |top: Value, bottom: Value| {
+        Value::of_class(
+            Class::Divide,
+            vec![factor(&top, call)?, factor(&bottom, call)?],
+        )
+    };
     match subject {
         Value::Integer(n) if n.is_zero() => product([(subject.clone(), 1)]),
         Value::Integer(n) => product(
             n.is_negative()
                 .then(|| ((-1_i64).into(), 1))
                 .into_iter()
-                .chain(prime_powers(n, call.cx)?.into_iter().map(|(p, e)| (p.into(), e))),
+                .chain(
+                    prime_powers(n, call.cx)?
+                        .into_iter()
+                        .map(|(p, e)| (p.into(), e)),
+                ),
         ),
         Value::Rational(x) => quotient(x.numer().clone().into(), x.denom().clone().into()),
         Value::Fraction(f) => quotient(f.numerator.clone().into(), f.denominator.clone().into()),
         Value::Poly(f) if f.is_zero() => product([(subject.clone(), 1)]),
         Value::Poly(f) => {
             let found = f.factor(call.cx)?;
-            let unit = Some(Poly::constant(f.ring(), &found.unit)?).filter(|unit| *unit != Poly::one(f.ring()));
+            let unit = Some(Poly::constant(f.ring(), &found.unit)?)
+                .filter(|unit| *unit != Poly::one(f.ring()));
             product(
                 found
                     .powers
@@ -207,7 +271,11 @@ fn value(subject: &Value, call: &Call) -> Outcome {
     let (operator, items) = match subject {
         Value::Text(code) => return call.machine.run(&Source::typed("value", code.to_string())),
         Value::Symbol(name) => {
-            return Ok(call.machine.session.global(name).map_or_else(|| subject.clone(), |global| global.value));
+            return Ok(call
+                .machine
+                .session
+                .global(name)
+                .map_or_else(|| subject.clone(), |global| global.value));
         }
         Value::Series(series) => {
             let [top, bottom] = super::hilbert::series_polynomials(series, call.cx)?;
@@ -218,6 +286,10 @@ fn value(subject: &Value, call: &Call) -> Outcome {
         Value::List(list) if list.class == Class::Divide => (Binary::Divide, &list.items),
         _ => return Ok(subject.clone()),
     };
-    let values = items.iter().map(|item| call.machine.deeper(|| value(item, call)));
-    values.reduce(|a, b| call.machine.binary(operator, &a?, &b?)).unwrap_or(Ok(1_i64.into()))
+    let values = items
+        .iter()
+        .map(|item| call.machine.deeper(|| value(item, call)));
+    values
+        .reduce(|a, b| call.machine.binary(operator, &a?, &b?))
+        .unwrap_or(Ok(1_i64.into()))
 }

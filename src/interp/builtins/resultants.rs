@@ -101,7 +101,12 @@ fn at_degree(call: &Call) -> Outcome<(Arc<Complex>, Option<Degree>)> {
         all => (call.machine.current_complex()?, all),
     };
     residual::lines_of(&complex.ring)?;
-    Ok((complex, (!rest.is_empty()).then(|| Value::list(rest.to_vec())?.to_degree(2)).transpose()?))
+    Ok((
+        complex,
+        (!rest.is_empty())
+            .then(|| Value::list(rest.to_vec())?.to_degree(2))
+            .transpose()?,
+    ))
 }
 
 pub fn only_complex(call: &Call) -> Outcome<Arc<Complex>> {
@@ -114,27 +119,51 @@ pub fn only_complex(call: &Call) -> Outcome<Arc<Complex>> {
 
 /// One bidegree for all three forms, or one for each.
 fn bidegrees(value: &Value) -> Outcome<[Degree; 3]> {
-    let degrees = if value.leaves().len() == 6 { value.to_degrees(2)? } else { vec![value.to_degree(2)?; 3] };
+    let degrees = if value.leaves().len() == 6 {
+        value.to_degrees(2)?
+    } else {
+        vec![value.to_degree(2)?; 3]
+    };
     crate::error::ensure!(
-        degrees.iter().all(|degree| degree.0.iter().all(|&d| d >= 0)),
+        degrees
+            .iter()
+            .all(|degree| degree.0.iter().all(|&d| d >= 0)),
         "the bidegree of a form cannot be negative"
     );
-    degrees.into_iter().collect_array().map_or_else(|| value.expected("one bidegree or three"), Ok)
+    degrees
+        .into_iter()
+        .collect_array()
+        .map_or_else(|| value.expected("one bidegree or three"), Ok)
 }
 
 fn resultant(call: &Call) -> Outcome {
     let method = call.choice("Strategy", &[Method::Minors, Method::Determinant])?;
     let resultant = match &call.args[..] {
         [ideal @ Value::Ideal(_), degrees]
-            if degrees.leaves().iter().all(|leaf| matches!(leaf, Value::Integer(_))) && degrees.leaves().len() != 3 =>
+            if degrees
+                .leaves()
+                .iter()
+                .all(|leaf| matches!(leaf, Value::Integer(_)))
+                && degrees.leaves().len() != 3 =>
         {
             residual::generic_resultant(&ideal.to_ideal()?, &bidegrees(degrees)?, method, call.cx)?
         }
         [Value::Ideal(ideal), forms] => call.ring().and_then(|ring| {
-            Ok(residual::resultant_of_forms(ideal, &Matrix::row(&ring, forms.elements_in(&ring)?), method, call.cx)?)
+            Ok(residual::resultant_of_forms(
+                ideal,
+                &Matrix::row(&ring, forms.elements_in(&ring)?),
+                method,
+                call.cx,
+            )?)
         })?,
-        _ => at_degree(call)
-            .and_then(|(complex, nu)| Ok(residual::residual_resultant(&complex, nu.as_ref(), method, call.cx)?))?,
+        _ => at_degree(call).and_then(|(complex, nu)| {
+            Ok(residual::residual_resultant(
+                &complex,
+                nu.as_ref(),
+                method,
+                call.cx,
+            )?)
+        })?,
     };
     Ok(resultant.into())
 }

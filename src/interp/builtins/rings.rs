@@ -67,18 +67,29 @@ pub const TABLE: &[Builtin] = &[
 ];
 
 fn variables(ring: &Ring, call: &Call) -> Outcome<Vec<Poly>> {
-    Ok((0..ring.top_variables()).map(|i| Poly::variable(ring, i).reduced(call.cx)).try_collect()?)
+    Ok((0..ring.top_variables())
+        .map(|i| Poly::variable(ring, i).reduced(call.cx))
+        .try_collect()?)
 }
 
 fn below(bound: &BigInt, rng: &mut Rng) -> Outcome<BigInt> {
     ensure!(*bound > BigInt::ZERO, "there is no integer in that range");
-    Ok(BigInt::from(num_bigint::BigUint::new((0..bound.bits() / 32 + 3).map(|_| rng.u32(..)).collect())) % bound)
+    Ok(BigInt::from(num_bigint::BigUint::new(
+        (0..bound.bits() / 32 + 3).map(|_| rng.u32(..)).collect(),
+    )) % bound)
 }
 
 fn random(call: &Call) -> Outcome {
-    let (mut rng, height) = (call.machine.rng(), call.option("Height").map_or(Ok(10), Value::to_count)?.max(1) as i64);
+    let (mut rng, height) = (
+        call.machine.rng(),
+        call.option("Height")
+            .map_or(Ok(10), Value::to_count)?
+            .max(1) as i64,
+    );
     let mut coefficient = |ground: Ground| match ground {
-        Ground::Rational => integer::fraction(rng.i64(1..=height).into(), rng.i64(1..=height).into()),
+        Ground::Rational => {
+            integer::fraction(rng.i64(1..=height).into(), rng.i64(1..=height).into())
+        }
         Ground::Modular(field) => Rational::from_integer(rng.u32(..field.modulus()).into()),
     };
     let mut form = |ring: &Ring, degree: &Degree| -> Outcome<Poly> {
@@ -92,7 +103,9 @@ fn random(call: &Call) -> Outcome {
     Ok(match &call.args[..] {
         [Value::Integer(bound)] => below(bound, &mut rng)?.into(),
         [Value::Class(Class::ZZ)] => rng.i64(0..height).into(),
-        [Value::Integer(low), Value::Integer(high)] => (below(&(high - low + 1), &mut rng)? + low).into(),
+        [Value::Integer(low), Value::Integer(high)] => {
+            (below(&(high - low + 1), &mut rng)? + low).into()
+        }
         [Value::List(list)] => {
             let mut items = list.items.to_vec();
             rng.shuffle(&mut items);
@@ -101,10 +114,14 @@ fn random(call: &Call) -> Outcome {
         [Value::Ring(ring)] => form(ring, &ring.zero_degree())?.into(),
         [degree, Value::Ring(ring)] => form(ring, &degree.to_degree(ring.degree_rank())?)?.into(),
         [target @ Value::Module(_), source] => {
-            ensure!(target.ring() == source.ring(), "the two modules lie over different rings");
+            ensure!(
+                target.ring() == source.ring(),
+                "the two modules lie over different rings"
+            );
             let mut matrix = Matrix::zero(&call.ring()?, target.to_free()?, source.to_free()?)?;
             for (i, j) in itertools::iproduct!(0..matrix.rows(), 0..matrix.columns()) {
-                matrix.entries[(i, j)] = form(&matrix.ring, &(&matrix.source[j] - &matrix.target[i]))?;
+                matrix.entries[(i, j)] =
+                    form(&matrix.ring, &(&matrix.source[j] - &matrix.target[i]))?;
             }
             matrix.into()
         }

@@ -13,7 +13,9 @@ use crate::formats::{files, read_patches};
 use crate::interp::coerce::common_ring;
 use crate::interp::{Outcome, Value};
 use crate::poly::Fraction;
-use crate::surface::{ControlPoint, Crossing, Options, Parameters, Parametrization, Patch, Preimage, Strategy};
+use crate::surface::{
+    ControlPoint, Crossing, Options, Parameters, Parametrization, Patch, Preimage, Strategy,
+};
 use crate::syntax::Binary;
 
 pub const TABLE: &[Builtin] = &[
@@ -82,12 +84,23 @@ pub fn parametrization<'a>(surface: &'a Value, cx: &Context) -> Outcome<Cow<'a, 
     let ring = common_ring([surface])?;
     let functions: Vec<Fraction> = match surface {
         Value::Patch(patch) => return Ok(Cow::Borrowed(patch.parametrization(cx)?)),
-        Value::List(_) if surface.leaves().iter().any(|item| matches!(item, Value::Patch(_))) => {
+        Value::List(_)
+            if surface
+                .leaves()
+                .iter()
+                .any(|item| matches!(item, Value::Patch(_))) =>
+        {
             bail!("this is a list of patches; take one with L#0, or use apply")
         }
-        Value::List(_) => surface.leaves().iter().map(|item| item.fraction_in(&ring)).try_collect()?,
+        Value::List(_) => surface
+            .leaves()
+            .iter()
+            .map(|item| item.fraction_in(&ring))
+            .try_collect()?,
         Value::RingMap(map) => {
-            return Ok(Cow::Owned(parametrization(&Value::list(map.images.clone())?, cx)?.into_owned()));
+            return Ok(Cow::Owned(
+                parametrization(&Value::list(map.images.clone())?, cx)?.into_owned(),
+            ));
         }
         Value::Matrix(_) | Value::Ideal(_) => {
             let matrix = surface.to_matrix()?;
@@ -98,15 +111,28 @@ pub fn parametrization<'a>(surface: &'a Value, cx: &Context) -> Outcome<Cow<'a, 
             );
             matrix.elements().iter().map(Fraction::whole).collect()
         }
-        _ => return surface.expected("a surface: a list, a row or an ideal of functions, or a patch"),
+        _ => {
+            return surface
+                .expected("a surface: a list, a row or an ideal of functions, or a patch");
+        }
     };
-    Ok(Cow::Owned(Parametrization::new(&ring, &functions, !matches!(surface, Value::List(_)), cx)?))
+    Ok(Cow::Owned(Parametrization::new(
+        &ring,
+        &functions,
+        !matches!(surface, Value::List(_)),
+        cx,
+    )?))
 }
 
 fn implicitize(call: &Call) -> Outcome {
     let strategy = call.choice(
         "Strategy",
-        &[Strategy::ResidualResultant, Strategy::MovingPlanes, Strategy::Interpolation, Strategy::Elimination],
+        &[
+            Strategy::ResidualResultant,
+            Strategy::MovingPlanes,
+            Strategy::Interpolation,
+            Strategy::Elimination,
+        ],
     )?;
     let narrator: &dyn Fn(String) = &|step| call.machine.remark(&step);
     let options = Options {
@@ -114,13 +140,23 @@ fn implicitize(call: &Call) -> Outcome {
         certify: call.flag("Certify", false)?,
         narrator: call.flag("Verbose", false)?.then_some(narrator),
     };
-    Ok(parametrization(&call.whole()?, call.cx)?.implicitize(&options, call.cx)?.into())
+    Ok(parametrization(&call.whole()?, call.cx)?
+        .implicitize(&options, call.cx)?
+        .into())
 }
 
 fn bezier(call: &Call) -> Outcome {
-    let ([points] | [points, _]) = &call.args[..] else { return call.mismatch() };
-    let position = |point: &Value| point.to_point()?.try_into().or_else(|_| point.expected("a control point {x,y,z}"));
-    let mut net = rectangle(points.items()?)?.try_map(|point| position(point).map(ControlPoint::unweighted))?;
+    let ([points] | [points, _]) = &call.args[..] else {
+        return call.mismatch();
+    };
+    let position = |point: &Value| {
+        point
+            .to_point()?
+            .try_into()
+            .or_else(|_| point.expected("a control point {x,y,z}"))
+    };
+    let mut net = rectangle(points.items()?)?
+        .try_map(|point| position(point).map(ControlPoint::unweighted))?;
     if let Some(weights) = call.args.get(1) {
         let weights = rectangle(weights.items()?)?.try_map(Value::to_constant)?;
         ensure!(
@@ -131,7 +167,10 @@ fn bezier(call: &Call) -> Outcome {
             weights.rows,
             weights.columns
         );
-        net.entries.iter_mut().zip(weights.entries).for_each(|(point, weight)| point.weight = weight);
+        net.entries
+            .iter_mut()
+            .zip(weights.entries)
+            .for_each(|(point, weight)| point.weight = weight);
     }
     Ok(Patch::new(net)?.into())
 }
@@ -142,13 +181,20 @@ fn preimages(preimages: Vec<Preimage>) -> Outcome {
             Parameters::Point(values) => ("parameters", Value::list(values)?),
             Parameters::Curve(curve) => ("curve", curve.into()),
         };
-        Value::record([place].into_iter().chain(inside.map(|inside| ("inside", inside.into()))))
+        Value::record(
+            [place]
+                .into_iter()
+                .chain(inside.map(|inside| ("inside", inside.into()))),
+        )
     };
     Value::try_list(preimages.into_iter().map(record))
 }
 
 fn crossing(crossing: Crossing) -> Outcome {
-    let inside = crossing.preimages.iter().any(|preimage| preimage.inside == Some(true));
+    let inside = crossing
+        .preimages
+        .iter()
+        .any(|preimage| preimage.inside == Some(true));
     Value::record([
         ("t", crossing.position.into()),
         ("point", Value::list(crossing.point)?),

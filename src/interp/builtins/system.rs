@@ -28,22 +28,51 @@ pub const TABLE: &[Builtin] = &[
     )
     .bare()
     .taking_functions(),
-    Builtin::new("exit; exit n; quit", "Ends the program, with the status n or 0.", "if false then exit", |call| {
-        let status = if call.args.is_empty() { 0 } else { call.one()?.to_index(256)? };
-        Err(Signal::Exit(status as u8))
-    })
+    Builtin::new(
+        "exit; exit n; quit",
+        "Ends the program, with the status n or 0.",
+        "if false then exit",
+        |call| {
+            let status = if call.args.is_empty() {
+                0
+            } else {
+                call.one()?.to_index(256)?
+            };
+            Err(Signal::Exit(status as u8))
+        },
+    )
     .bare(),
-    Builtin::new("assert b", "Stops with an error unless b is true.", "assert(1 + 1 == 2)", |call| {
-        ensure!(call.one()?.to_bool()?, "assertion failed");
-        Ok(Value::Null)
-    }),
-    Builtin::new("error \"message\"", "Stops with an error.", "try error \"no\" else \"caught\"", |call| {
-        Err(Signal::invalid(call.args.iter().map(display::text).join("")))
-    }),
-    Builtin::new("class x", "The type of a value; for a polynomial, its ring.", "class {1, 2}", |call| {
-        Ok(class(&call.whole()?))
-    }),
-    Builtin::new("instance(x, T)", "Whether x has the type T.", "instance(1/2, QQ)", instance),
+    Builtin::new(
+        "assert b",
+        "Stops with an error unless b is true.",
+        "assert(1 + 1 == 2)",
+        |call| {
+            ensure!(call.one()?.to_bool()?, "assertion failed");
+            Ok(Value::Null)
+        },
+    ),
+    Builtin::new(
+        "error \"message\"",
+        "Stops with an error.",
+        "try error \"no\" else \"caught\"",
+        |call| {
+            Err(Signal::invalid(
+                call.args.iter().map(display::text).join(""),
+            ))
+        },
+    ),
+    Builtin::new(
+        "class x",
+        "The type of a value; for a polynomial, its ring.",
+        "class {1, 2}",
+        |call| Ok(class(&call.whole()?)),
+    ),
+    Builtin::new(
+        "instance(x, T)",
+        "Whether x has the type T.",
+        "instance(1/2, QQ)",
+        instance,
+    ),
 ];
 
 fn class(value: &Value) -> Value {

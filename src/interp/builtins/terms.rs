@@ -12,21 +12,48 @@ use crate::linalg::Dense;
 use crate::poly::{Poly, Ring};
 
 pub const TABLE: &[Builtin] = &[
-    Builtin::new("size f", "The number of terms.", "R = QQ[x, y];\nsize (x + y)^4", |call| {
-        let f = call.one()?.to_poly()?;
-        Ok(if f.ring().base().is_none() { f.len() } else { split(&f, None)?.len() }.into())
-    }),
-    Builtin::new("terms f", "The terms, largest first.", "R = QQ[x, y];\nterms (x + y)^2", |call| {
-        Value::try_list(split(&*call.one()?.to_poly()?, None)?.iter().map(|term| term.value(call)))
-    }),
-    Builtin::new("exponents f", "The exponents of each term.", "R = QQ[x, y];\nexponents(x^2 + y)", |call| {
-        let f = call.one()?.to_poly()?;
-        Value::try_list(
-            split(&f, None)?
-                .iter()
-                .map(|term| Value::list(term.monomial.exponents(0).into_iter().take(f.ring().top_variables()))),
-        )
-    }),
+    Builtin::new(
+        "size f",
+        "The number of terms.",
+        "R = QQ[x, y];\nsize (x + y)^4",
+        |call| {
+            let f = call.one()?.to_poly()?;
+            Ok(if f.ring().base().is_none() {
+                f.len()
+            } else {
+                split(&f, None)?.len()
+            }
+            .into())
+        },
+    ),
+    Builtin::new(
+        "terms f",
+        "The terms, largest first.",
+        "R = QQ[x, y];\nterms (x + y)^2",
+        |call| {
+            Value::try_list(
+                split(&*call.one()?.to_poly()?, None)?
+                    .iter()
+                    .map(|term| term.value(call)),
+            )
+        },
+    ),
+    Builtin::new(
+        "exponents f",
+        "The exponents of each term.",
+        "R = QQ[x, y];\nexponents(x^2 + y)",
+        |call| {
+            let f = call.one()?.to_poly()?;
+            Value::try_list(split(&f, None)?.iter().map(|term| {
+                Value::list(
+                    term.monomial
+                        .exponents(0)
+                        .into_iter()
+                        .take(f.ring().top_variables()),
+                )
+            }))
+        },
+    ),
     Builtin::new(
         "monomials f; monomials M",
         "The monomials that occur, in one row.",
@@ -39,8 +66,9 @@ pub const TABLE: &[Builtin] = &[
         "The monomials and the matrix of their coefficients, whose product is f or M.",
         "R = QQ[x, y];\ncoefficients(x^2*y + 3*x, Variables => {x})",
         |call| {
-            expansion(call)
-                .and_then(|(monomials, coefficients)| Value::sequence(vec![monomials.into(), coefficients.into()]))
+            expansion(call).and_then(|(monomials, coefficients)| {
+                Value::sequence(vec![monomials.into(), coefficients.into()])
+            })
         },
     )
     .options(&["Variables", "Monomials"]),
@@ -65,18 +93,37 @@ pub const TABLE: &[Builtin] = &[
         "R = QQ[x, y];\nleadCoefficient(x + 2*y^2)",
         |call| {
             let f = call.one()?.to_poly()?;
-            below(split(&f, None)?.first().map_or(&f, |term| &term.coefficient))
+            below(
+                split(&f, None)?
+                    .first()
+                    .map_or(&f, |term| &term.coefficient),
+            )
         },
     ),
-    Builtin::new("leadMonomial f", "The largest monomial.", "R = QQ[x, y];\nleadMonomial(x + 2*y^2)", |call| {
-        let mut terms = split(&*call.one()?.to_poly()?, None)?;
-        ensure!(!terms.is_empty(), "zero has no leading monomial");
-        Ok(terms.swap_remove(0).monomial.into())
-    }),
-    Builtin::new("support f; support I", "The variables that occur.", "R = QQ[x, y, z];\nsupport(x*z)", |call| {
-        let matrix = call.one()?.matrix_in(&call.ring()?)?;
-        Value::list(matrix.support().into_iter().map(|i| Poly::variable(&matrix.ring, i)))
-    }),
+    Builtin::new(
+        "leadMonomial f",
+        "The largest monomial.",
+        "R = QQ[x, y];\nleadMonomial(x + 2*y^2)",
+        |call| {
+            let mut terms = split(&*call.one()?.to_poly()?, None)?;
+            ensure!(!terms.is_empty(), "zero has no leading monomial");
+            Ok(terms.swap_remove(0).monomial.into())
+        },
+    ),
+    Builtin::new(
+        "support f; support I",
+        "The variables that occur.",
+        "R = QQ[x, y, z];\nsupport(x*z)",
+        |call| {
+            let matrix = call.one()?.matrix_in(&call.ring()?)?;
+            Value::list(
+                matrix
+                    .support()
+                    .into_iter()
+                    .map(|i| Poly::variable(&matrix.ring, i)),
+            )
+        },
+    ),
 ];
 
 struct Term {
@@ -95,7 +142,12 @@ fn split(f: &Poly, variables: Option<&[usize]>) -> Result<Vec<Term>> {
     let parts = f.collect_in(variables.unwrap_or(&(0..f.ring().top_variables()).collect_vec()))?;
     parts
         .into_iter()
-        .map(|part| Ok(Term { monomial: Poly::monomial(f.ring(), &part.exponents)?, coefficient: part.coefficient }))
+        .map(|part| {
+            Ok(Term {
+                monomial: Poly::monomial(f.ring(), &part.exponents)?,
+                coefficient: part.coefficient,
+            })
+        })
         .collect()
 }
 
@@ -105,7 +157,14 @@ fn below(coefficient: &Poly) -> Outcome {
     if ring.base().is_none() && ring.ground() == Ground::Rational {
         return Ok(coefficient.lead_coefficient().into());
     }
-    Ok(coefficient.move_to(&ring.base().cloned().unwrap_or_else(|| Ring::field(ring.ground())))?.into())
+    Ok(coefficient
+        .move_to(
+            &ring
+                .base()
+                .cloned()
+                .unwrap_or_else(|| Ring::field(ring.ground())),
+        )?
+        .into())
 }
 
 /// In a tower, a monomial in the lower variables picks its coefficient in the top ones.
@@ -129,13 +188,20 @@ pub fn coefficient(monomial: &Poly, f: &Poly) -> Outcome {
         .into_iter()
         .find(|term| term.monomial == *monomial)
         .map_or_else(|| Poly::zero(f.ring()), |term| term.coefficient);
-    if is_top { below(&found) } else { Ok(found.into()) }
+    if is_top {
+        below(&found)
+    } else {
+        Ok(found.into())
+    }
 }
 
 /// The row of monomials and the matrix of coefficients.
 fn expansion(call: &Call) -> Outcome<(Matrix, Matrix)> {
     let (ring, row) = (call.ring()?, call.one()?.matrix_in(&call.ring()?)?);
-    ensure!(row.rows() == 1, "expected a polynomial or a matrix with one row");
+    ensure!(
+        row.rows() == 1,
+        "expected a polynomial or a matrix with one row"
+    );
     let place = |variable: &Value| {
         if let Value::Integer(_) = variable {
             variable.to_index(ring.variables())
@@ -143,9 +209,15 @@ fn expansion(call: &Call) -> Outcome<(Matrix, Matrix)> {
             Ok(variable.poly_in(&ring)?.variable_index()?)
         }
     };
-    let variables: Option<Vec<usize>> =
-        call.option("Variables").map(|list| list.leaves().iter().map(place).try_collect()).transpose()?;
-    let columns: Vec<Vec<Term>> = row.elements().iter().map(|f| split(f, variables.as_deref())).try_collect()?;
+    let variables: Option<Vec<usize>> = call
+        .option("Variables")
+        .map(|list| list.leaves().iter().map(place).try_collect())
+        .transpose()?;
+    let columns: Vec<Vec<Term>> = row
+        .elements()
+        .iter()
+        .map(|f| split(f, variables.as_deref()))
+        .try_collect()?;
     let occurring = columns
         .iter()
         .flatten()
@@ -156,15 +228,21 @@ fn expansion(call: &Call) -> Outcome<(Matrix, Matrix)> {
         .collect_vec();
     let monomials = Matrix::row(
         &ring,
-        call.option("Monomials").map_or_else(|| Ok(occurring.clone()), |given| given.elements_in(&ring))?,
+        call.option("Monomials")
+            .map_or_else(|| Ok(occurring.clone()), |given| given.elements_in(&ring))?,
     );
-    let places: rustc_hash::FxHashMap<&Poly, usize> = monomials.elements().iter().zip(0..).collect();
+    let places: rustc_hash::FxHashMap<&Poly, usize> =
+        monomials.elements().iter().zip(0..).collect();
     limits::ENTRIES.admit(monomials.columns() * columns.len())?;
     let mut entries = Dense::filled(monomials.columns(), columns.len(), Poly::zero(&ring));
-    for (j, term) in
-        columns.into_iter().enumerate().flat_map(|(j, column)| column.into_iter().map(move |term| (j, term)))
+    for (j, term) in columns
+        .into_iter()
+        .enumerate()
+        .flat_map(|(j, column)| column.into_iter().map(move |term| (j, term)))
     {
-        places.get(&term.monomial).inspect(|&&i| entries[(i, j)] = term.coefficient);
+        places
+            .get(&term.monomial)
+            .inspect(|&&i| entries[(i, j)] = term.coefficient);
     }
     let coefficients = Matrix::into_target(&ring, monomials.source.clone(), entries);
     Ok((monomials, coefficients))
@@ -175,15 +253,22 @@ fn lead_term(call: &Call) -> Outcome {
         Value::Ideal(span) | Value::GroebnerBasis(span) => span.groebner_basis(call.cx)?,
         Value::Matrix(matrix) => (**matrix).clone(),
         other => {
-            return split(&*other.to_poly()?, None)?.first().map_or_else(|| Ok(other.clone()), |term| term.value(call));
+            return split(&*other.to_poly()?, None)?
+                .first()
+                .map_or_else(|| Ok(other.clone()), |term| term.value(call));
         }
     };
     for j in 0..matrix.columns() {
         let column = matrix.column(j);
-        let lead = column.iter().enumerate().filter(|(_, f)| !f.is_zero()).max_by_key(|(_, f)| f.numerator().key(0));
+        let lead = column
+            .iter()
+            .enumerate()
+            .filter(|(_, f)| !f.is_zero())
+            .max_by_key(|(_, f)| f.numerator().key(0));
         (0..matrix.rows()).for_each(|i| matrix.entries[(i, j)] = Poly::zero(&matrix.ring));
         if let Some((i, f)) = lead {
-            matrix.entries[(i, j)] = Poly::monomial(f.ring(), &f.exponents(0))?.scale(&f.lead_coefficient())?;
+            matrix.entries[(i, j)] =
+                Poly::monomial(f.ring(), &f.exponents(0))?.scale(&f.lead_coefficient())?;
         }
     }
     Ok(matrix.into())

@@ -15,7 +15,9 @@ fn strings(elements: &[Poly]) -> Json {
 }
 
 fn entries(matrix: &Matrix) -> Json {
-    (0..matrix.rows()).map(|i| strings(matrix.entries.row(i))).collect()
+    (0..matrix.rows())
+        .map(|i| strings(matrix.entries.row(i)))
+        .collect()
 }
 
 fn number(digits: &str) -> Json {
@@ -33,9 +35,17 @@ pub fn json(value: &Value) -> Json {
             return stacker::maybe_grow(1 << 16, 1 << 20, || list.items.iter().map(json).collect());
         }
         Value::Table(table)
-            if table.class == Class::HashTable && table.entries.iter().all(|entry| entry.key.as_word().is_some()) =>
+            if table.class == Class::HashTable
+                && table
+                    .entries
+                    .iter()
+                    .all(|entry| entry.key.as_word().is_some()) =>
         {
-            return table.entries.iter().map(|entry| (text(&entry.key), json(&entry.value))).collect();
+            return table
+                .entries
+                .iter()
+                .map(|entry| (text(&entry.key), json(&entry.value)))
+                .collect();
         }
         Value::Rational(x) => {
             json!({"type": "QQ", "numerator": number(&x.numer().to_string()), "denominator": number(&x.denom().to_string())})
@@ -58,9 +68,12 @@ pub fn json(value: &Value) -> Json {
         }
         _ => json!({}),
     };
-    let common = [("type", value.class().name().to_string()), ("text", text(value))]
-        .into_iter()
-        .chain(value.ring().map(|ring| ("ring", ring.to_string())));
+    let common = [
+        ("type", value.class().name().to_string()),
+        ("text", text(value)),
+    ]
+    .into_iter()
+    .chain(value.ring().map(|ring| ("ring", ring.to_string())));
     common
         .map(|(key, text)| (key.to_string(), Json::from(text)))
         .chain(parts.as_object().cloned().unwrap_or_default())

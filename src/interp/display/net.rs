@@ -12,7 +12,11 @@ pub fn padding(text: &str, width: usize) -> String {
 
 impl Net {
     pub fn of(text: String) -> Self {
-        Self(if text.contains('\n') { text.split('\n').map(Into::into).collect() } else { vec![text] })
+        Self(if text.contains('\n') {
+            text.split('\n').map(Into::into).collect()
+        } else {
+            vec![text]
+        })
     }
 
     pub fn width(&self) -> usize {
@@ -24,11 +28,16 @@ impl Net {
         if parts.iter().all(|part| part.0.len() == 1) {
             return Self(vec![parts.into_iter().flat_map(|part| part.0).collect()]);
         }
-        let (height, widths) =
-            (parts.iter().map(|part| part.0.len()).max().unwrap_or(1), parts.iter().map(Self::width).collect_vec());
+        let (height, widths) = (
+            parts.iter().map(|part| part.0.len()).max().unwrap_or(1),
+            parts.iter().map(Self::width).collect_vec(),
+        );
         let line = |i: usize| {
             let cells = parts.iter().zip(&widths).map(|(part, &width)| {
-                part.0.get(i).map_or_else(|| " ".repeat(width), |cell| format!("{cell}{}", padding(cell, width)))
+                part.0.get(i).map_or_else(
+                    || " ".repeat(width),
+                    |cell| format!("{cell}{}", padding(cell, width)),
+                )
             });
             cells.collect::<String>().trim_end().to_string()
         };
@@ -43,12 +52,26 @@ impl Net {
     pub fn grid(rows: &[Vec<String>], gap: &str, right: bool) -> Self {
         let columns = rows.iter().map(Vec::len).max().unwrap_or(0);
         let widths = (0..columns)
-            .map(|j| rows.iter().filter_map(|row| row.get(j)).map(|cell| cell.width()).max().unwrap_or(0))
+            .map(|j| {
+                rows.iter()
+                    .filter_map(|row| row.get(j))
+                    .map(|cell| cell.width())
+                    .max()
+                    .unwrap_or(0)
+            })
             .collect_vec();
         let cell = |(cell, &width): (&String, &usize)| {
-            if right { padding(cell, width) + cell } else { format!("{cell}{}", padding(cell, width)) }
+            if right {
+                padding(cell, width) + cell
+            } else {
+                format!("{cell}{}", padding(cell, width))
+            }
         };
-        Self(rows.iter().map(|row| row.iter().zip(&widths).map(cell).join(gap)).collect())
+        Self(
+            rows.iter()
+                .map(|row| row.iter().zip(&widths).map(cell).join(gap))
+                .collect(),
+        )
     }
 }
 

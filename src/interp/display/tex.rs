@@ -40,11 +40,20 @@ fn name(name: &Name) -> String {
         None if name.base.chars().count() == 1 => name.base.clone(),
         None => format!("\\mathit{{{}}}", name.base),
     };
-    if name.index.is_empty() { base } else { format!("{base}_{{{}}}", name.index.iter().join(",")) }
+    if name.index.is_empty() {
+        base
+    } else {
+        format!("{base}_{{{}}}", name.index.iter().join(","))
+    }
 }
 
 fn poly(f: &Poly) -> String {
-    Notation { names: f.ring().names().iter().map(name).collect(), tex: true, nested: true }.spell(f)
+    Notation {
+        names: f.ring().names().iter().map(name).collect(),
+        tex: true,
+        nested: true,
+    }
+    .spell(f)
 }
 
 fn ring(of: &Ring) -> String {
@@ -56,38 +65,69 @@ fn ring(of: &Ring) -> String {
         (None, Ground::Rational) => "\\mathbb{Q}".into(),
         (None, ground) => format!("\\mathbb{{F}}_{{{}}}", ground.characteristic()),
     };
-    let free =
-        if of.variables() == 0 { base } else { format!("{base}[{}]", of.spec().variables.iter().map(name).join(",")) };
-    if of.is_quotient() { format!("{free}/{}", ideal(&of.relations())) } else { free }
+    let free = if of.variables() == 0 {
+        base
+    } else {
+        format!("{base}[{}]", of.spec().variables.iter().map(name).join(","))
+    };
+    if of.is_quotient() {
+        format!("{free}/{}", ideal(&of.relations()))
+    } else {
+        free
+    }
 }
 
 fn ideal(generators: &[Poly]) -> String {
-    format!("\\left\\langle {}\\right\\rangle", generators.iter().map(poly).join(",\\,"))
+    format!(
+        "\\left\\langle {}\\right\\rangle",
+        generators.iter().map(poly).join(",\\,")
+    )
 }
 
 fn matrix(matrix: &Matrix) -> String {
     if matrix.elements().is_empty() {
         return "0".into();
     }
-    let rows = (0..matrix.rows()).map(|i| matrix.entries.row(i).iter().map(poly).collect()).collect_vec();
+    let rows = (0..matrix.rows())
+        .map(|i| matrix.entries.row(i).iter().map(poly).collect())
+        .collect_vec();
     format!("\\left({}\\right)", array(&rows, "c"))
 }
 
 fn array(rows: &[Vec<String>], alignment: &str) -> String {
-    let (columns, body) =
-        (alignment.repeat(rows.first().map_or(1, Vec::len)), rows.iter().map(|row| row.join(" & ")).join(" \\\\ "));
+    let (columns, body) = (
+        alignment.repeat(rows.first().map_or(1, Vec::len)),
+        rows.iter().map(|row| row.join(" & ")).join(" \\\\ "),
+    );
     format!("\\begin{{array}}{{{columns}}} {body} \\end{{array}}")
 }
 
 fn free(over: &Ring, degrees: &[Degree]) -> String {
     let summand = |(count, degree): (usize, &Degree)| {
-        let twist = if degree.is_zero() { String::new() } else { format!("({})", (-degree).0.iter().join(",")) };
-        format!("{}{twist}{}", ring(over), if count == 1 { String::new() } else { format!("^{{{count}}}") })
+        let twist = if degree.is_zero() {
+            String::new()
+        } else {
+            format!("({})", (-degree).0.iter().join(","))
+        };
+        format!(
+            "{}{twist}{}",
+            ring(over),
+            if count == 1 {
+                String::new()
+            } else {
+                format!("^{{{count}}}")
+            }
+        )
     };
     if degrees.is_empty() {
         "0".into()
     } else {
-        degrees.iter().sorted().dedup_with_count().map(summand).join(" \\oplus ")
+        degrees
+            .iter()
+            .sorted()
+            .dedup_with_count()
+            .map(summand)
+            .join(" \\oplus ")
     }
 }
 
@@ -101,7 +141,11 @@ fn list(list: &List) -> String {
         (Class::Power, [base, exponent]) => format!(
             "\\left({}\\right){}",
             tex(base),
-            if text(exponent) == "1" { String::new() } else { format!("^{{{}}}", tex(exponent)) }
+            if text(exponent) == "1" {
+                String::new()
+            } else {
+                format!("^{{{}}}", tex(exponent))
+            }
         ),
         (Class::List, _) => format!("\\left\\{{{}\\right\\}}", items.join(",\\,")),
         _ => format!("\\left({}\\right)", items.join(",\\,")),
@@ -117,7 +161,11 @@ fn series(text: &str) -> String {
             piece.find(|c: char| !c.is_ascii_digit())
         }
         .unwrap_or(piece.len());
-        format!("^{{{}}}{}", piece[..end].trim_matches(['(', ')']), &piece[end..])
+        format!(
+            "^{{{}}}{}",
+            piece[..end].trim_matches(['(', ')']),
+            &piece[end..]
+        )
     };
     text.replace('*', "\\,")
         .split('^')
@@ -129,7 +177,12 @@ fn series(text: &str) -> String {
 pub fn tex(value: &Value) -> String {
     match value {
         Value::Rational(x) if !x.is_integer() => {
-            format!("{}\\frac{{{}}}{{{}}}", if x.is_negative() { "-" } else { "" }, x.numer().abs(), x.denom())
+            format!(
+                "{}\\frac{{{}}}{{{}}}",
+                if x.is_negative() { "-" } else { "" },
+                x.numer().abs(),
+                x.denom()
+            )
         }
         Value::Integer(_) | Value::Rational(_) => text(value),
         Value::Infinity { .. } => text(value).replace("infinity", "\\infty"),
@@ -145,18 +198,29 @@ pub fn tex(value: &Value) -> String {
                     .iter()
                     .map(|row| row.iter().map(|cell| format!("\\text{{{cell}}}")).collect())
                     .collect_vec(),
-                None => table.entries.iter().map(|entry| vec![tex(&entry.key), tex(&entry.value)]).collect(),
+                None => table
+                    .entries
+                    .iter()
+                    .map(|entry| vec![tex(&entry.key), tex(&entry.value)])
+                    .collect(),
             },
             "r",
         ),
         Value::Ring(of) => ring(of),
         Value::Poly(f) => poly(f),
-        Value::Fraction(f) => format!("\\frac{{{}}}{{{}}}", poly(&f.numerator), poly(&f.denominator)),
+        Value::Fraction(f) => format!(
+            "\\frac{{{}}}{{{}}}",
+            poly(&f.numerator),
+            poly(&f.denominator)
+        ),
         Value::Matrix(inner) => matrix(inner),
         Value::Ideal(inner) => ideal(inner.elements()),
         Value::Module(module) => match (&module.generators, module.has_relations()) {
             (None, false) => free(module.ring(), module.degrees()),
-            (None, true) => format!("\\operatorname{{coker}}{}", matrix(module.relations.generators())),
+            (None, true) => format!(
+                "\\operatorname{{coker}}{}",
+                matrix(module.relations.generators())
+            ),
             (Some(generators), false) => format!("\\operatorname{{im}}{}", matrix(generators)),
             (Some(generators), true) => format!(
                 "\\operatorname{{subquotient}}\\left({},\\,{}\\right)",
@@ -164,18 +228,29 @@ pub fn tex(value: &Value) -> String {
                 matrix(module.relations.generators())
             ),
         },
-        Value::Complex(complex) => {
-            complex.modules().map(|degrees| free(&complex.ring, degrees)).chain(["0".into()]).join(" \\longleftarrow ")
-        }
+        Value::Complex(complex) => complex
+            .modules()
+            .map(|degrees| free(&complex.ring, degrees))
+            .chain(["0".into()])
+            .join(" \\longleftarrow "),
         Value::Series(inner) => match series_parts(inner) {
-            (numerator, Some(denominator)) => format!("\\frac{{{}}}{{{}}}", series(&numerator), series(&denominator)),
+            (numerator, Some(denominator)) => format!(
+                "\\frac{{{}}}{{{}}}",
+                series(&numerator),
+                series(&denominator)
+            ),
             (numerator, None) => series(&numerator),
         },
         Value::Region(region) if region.corners().is_empty() => "\\emptyset".into(),
         Value::Region(region) => region
             .corners()
             .iter()
-            .map(|corner| format!("\\left(({}) + \\mathbb{{N}}^2\\right)", corner.0.iter().join(",")))
+            .map(|corner| {
+                format!(
+                    "\\left(({}) + \\mathbb{{N}}^2\\right)",
+                    corner.0.iter().join(",")
+                )
+            })
             .join(" \\cup "),
         other => words(&text(other)),
     }

@@ -14,7 +14,11 @@ use crate::poly::Poly;
 /// Equal as mathematical objects.
 pub fn equal(left: &Value, right: &Value, cx: &Context) -> Outcome<bool> {
     let common = || common_ring([left, right]);
-    let is_zero = |value: &Value| value.rational().is_some_and(|x| num_traits::Zero::is_zero(&x));
+    let is_zero = |value: &Value| {
+        value
+            .rational()
+            .is_some_and(|x| num_traits::Zero::is_zero(&x))
+    };
     Ok(match (left, right) {
         (Value::Integer(a), Value::Integer(b)) => a == b,
         (Value::Fraction(_), other) | (other, Value::Fraction(_)) if other.is_scalar() => {
@@ -45,18 +49,23 @@ pub fn equal(left: &Value, right: &Value, cx: &Context) -> Outcome<bool> {
             if scalar.is_zero() {
                 matrix.is_zero()
             } else {
-                matrix.entries == Matrix::identity(&matrix.ring, &matrix.target)?.scale(&scalar, cx)?.entries
+                matrix.entries
+                    == Matrix::identity(&matrix.ring, &matrix.target)?
+                        .scale(&scalar, cx)?
+                        .entries
             }
         }
         (Value::Ideal(_), other) | (other, Value::Ideal(_))
             if other.is_scalar() || matches!(other, Value::Ideal(_)) =>
         {
-            left.ideal_in(&common()?)?.equals(&right.ideal_in(&common()?)?, cx)?
+            left.ideal_in(&common()?)?
+                .equals(&right.ideal_in(&common()?)?, cx)?
         }
         (Value::GroebnerBasis(a), Value::GroebnerBasis(b)) => {
             a.move_to(&common()?)?.equals(&b.move_to(&common()?)?, cx)?
         }
-        (module @ (Value::Module(_) | Value::Ring(_)), zero) | (zero, module @ (Value::Module(_) | Value::Ring(_)))
+        (module @ (Value::Module(_) | Value::Ring(_)), zero)
+        | (zero, module @ (Value::Module(_) | Value::Ring(_)))
             if is_zero(zero) =>
         {
             module.to_module()?.is_zero(cx)?
@@ -75,33 +84,44 @@ pub fn equal(left: &Value, right: &Value, cx: &Context) -> Outcome<bool> {
             let ring = common()?;
             a.first.len() == b.first.len()
                 && a.length() == b.length()
-                && all(a.maps.iter().zip(&b.maps), |(a, b)| Ok(a.move_to(&ring)?.entries == b.move_to(&ring)?.entries))?
+                && all(a.maps.iter().zip(&b.maps), |(a, b)| {
+                    Ok(a.move_to(&ring)?.entries == b.move_to(&ring)?.entries)
+                })?
         }
         (Value::Complex(complex), zero) | (zero, Value::Complex(complex)) if is_zero(zero) => {
             complex.modules().all(<[_]>::is_empty)
         }
-        (Value::Root(_) | Value::Infinity { .. }, _) | (_, Value::Root(_) | Value::Infinity { .. }) => {
-            compare(left, right)?.is_eq()
-        }
-        (Value::Null, _) | (_, Value::Null) | (Value::Ring(_) | Value::Class(_), Value::Ring(_) | Value::Class(_)) => {
+        (Value::Root(_) | Value::Infinity { .. }, _)
+        | (_, Value::Root(_) | Value::Infinity { .. }) => compare(left, right)?.is_eq(),
+        (Value::Null, _)
+        | (_, Value::Null)
+        | (Value::Ring(_) | Value::Class(_), Value::Ring(_) | Value::Class(_)) => {
             identical(left, right)
         }
         _ if left.class() == right.class() => identical(left, right),
-        _ => return Err(undefined(&format!("{} == {}", left.description(), right.description()), &[left, right])),
+        _ => {
+            return Err(undefined(
+                &format!("{} == {}", left.description(), right.description()),
+                &[left, right],
+            ));
+        }
     })
 }
 
 fn all<T>(items: impl IntoIterator<Item = T>, test: impl Fn(T) -> Outcome<bool>) -> Outcome<bool> {
-    items.into_iter().map(test).find(|outcome| !matches!(outcome, Ok(true))).unwrap_or(Ok(true))
+    items
+        .into_iter()
+        .map(test)
+        .find(|outcome| !matches!(outcome, Ok(true)))
+        .unwrap_or(Ok(true))
 }
 
 /// Of one class and built alike.
 pub fn identical(left: &Value, right: &Value) -> bool {
     match (left, right) {
         (Value::Null, Value::Null) => true,
-        (Value::Boolean(a), Value::Boolean(b)) | (Value::Infinity { negative: a }, Value::Infinity { negative: b }) => {
-            a == b
-        }
+        (Value::Boolean(a), Value::Boolean(b))
+        | (Value::Infinity { negative: a }, Value::Infinity { negative: b }) => a == b,
         (Value::Integer(a), Value::Integer(b)) => a == b,
         (Value::Rational(a), Value::Rational(b)) => a == b,
         (Value::Root(a), Value::Root(b)) => a.compare(b).is_eq(),
@@ -111,7 +131,10 @@ pub fn identical(left: &Value, right: &Value) -> bool {
         (Value::List(a), Value::List(b)) => {
             a.class == b.class
                 && a.items.len() == b.items.len()
-                && a.items.iter().zip(b.items.iter()).all(|(a, b)| identical(a, b))
+                && a.items
+                    .iter()
+                    .zip(b.items.iter())
+                    .all(|(a, b)| identical(a, b))
         }
         (Value::Table(a), Value::Table(b)) => {
             a.class == b.class
@@ -121,8 +144,12 @@ pub fn identical(left: &Value, right: &Value) -> bool {
                     .zip(&b.entries)
                     .all(|(a, b)| identical(&a.key, &b.key) && identical(&a.value, &b.value))
         }
-        (Value::Function(Function::Builtin(a)), Value::Function(Function::Builtin(b))) => a.name() == b.name(),
-        (Value::Function(Function::Closure(a)), Value::Function(Function::Closure(b))) => Arc::ptr_eq(a, b),
+        (Value::Function(Function::Builtin(a)), Value::Function(Function::Builtin(b))) => {
+            a.name() == b.name()
+        }
+        (Value::Function(Function::Closure(a)), Value::Function(Function::Closure(b))) => {
+            Arc::ptr_eq(a, b)
+        }
         (Value::Ring(a), Value::Ring(b)) => a == b,
         (Value::Poly(a), Value::Poly(b)) => a == b,
         (Value::Fraction(a), Value::Fraction(b)) => a == b,
@@ -133,7 +160,8 @@ pub fn identical(left: &Value, right: &Value) -> bool {
         (Value::Module(a), Value::Module(b)) => {
             a.generators == b.generators && a.relations.generators() == b.relations.generators()
         }
-        (Value::Complex(a), Value::Complex(b)) | (Value::Differentials(a), Value::Differentials(b)) => {
+        (Value::Complex(a), Value::Complex(b))
+        | (Value::Differentials(a), Value::Differentials(b)) => {
             a.first == b.first && a.maps[..a.length()] == b.maps[..b.length()]
         }
         (Value::RingMap(a), Value::RingMap(b)) => a == b,
@@ -146,11 +174,15 @@ pub fn identical(left: &Value, right: &Value) -> bool {
 
 /// Keys for Macaulay2's order of strings: signs, then runs of digits by their values, then letters regardless of case.
 fn natural(text: &str) -> impl Iterator<Item = (u8, usize, &[u8])> {
-    text.as_bytes().chunk_by(|a, b| a.is_ascii_digit() && b.is_ascii_digit()).map(|run| match run[0] {
-        b'0'..=b'9' => (1, run.len(), run),
-        letter if letter.is_ascii_alphabetic() => (2, letter.to_ascii_uppercase().into(), &[][..]),
-        _ => (0, 0, run),
-    })
+    text.as_bytes()
+        .chunk_by(|a, b| a.is_ascii_digit() && b.is_ascii_digit())
+        .map(|run| match run[0] {
+            b'0'..=b'9' => (1, run.len(), run),
+            letter if letter.is_ascii_alphabetic() => {
+                (2, letter.to_ascii_uppercase().into(), &[][..])
+            }
+            _ => (0, 0, run),
+        })
 }
 
 /// Lists compare lexicographically, and polynomials term by term.
@@ -174,18 +206,27 @@ pub fn compare(left: &Value, right: &Value) -> Outcome<Ordering> {
                 .zip(b.items.iter())
                 .map(|(a, b)| compare(a, b))
                 .find(|order| !matches!(order, Ok(Ordering::Equal)));
-            first.transpose()?.unwrap_or(a.items.len().cmp(&b.items.len()))
+            first
+                .transpose()?
+                .unwrap_or(a.items.len().cmp(&b.items.len()))
         }
         (Value::Poly(_), other) | (other, Value::Poly(_)) if other.is_scalar() => {
             let ring = common_ring([left, right])?;
-            Poly::compare(&*left.borrowed_poly_in(&ring)?, &*right.borrowed_poly_in(&ring)?)
+            Poly::compare(
+                &*left.borrowed_poly_in(&ring)?,
+                &*right.borrowed_poly_in(&ring)?,
+            )
         }
         _ => match (left.real().zip(right.real()), sign(left).zip(sign(right))) {
             (Some((a, b)), _) => a.compare(&b),
             (_, Some((a, b))) => a.cmp(&b),
             _ => {
                 return Err(undefined(
-                    &format!("an order between {} and {}", left.description(), right.description()),
+                    &format!(
+                        "an order between {} and {}",
+                        left.description(),
+                        right.description()
+                    ),
                     &[left, right],
                 ));
             }

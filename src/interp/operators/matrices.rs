@@ -15,32 +15,55 @@ impl Machine {
         let cx = &self.cx;
         let shape = match (operator, left, right) {
             (Binary::Power, Value::Matrix(matrix), Value::Integer(n)) => {
-                let base = if n.is_negative() { determinant::inverse(matrix, cx)? } else { (**matrix).clone() };
+                let base = if n.is_negative() {
+                    determinant::inverse(matrix, cx)?
+                } else {
+                    (**matrix).clone()
+                };
                 ensure!(
                     base.rows() == base.columns(),
                     "only a square matrix has powers, but this one is {}",
                     base.shape()
                 );
                 let step = |power: Matrix, bit: u64| {
-                    power
-                        .mul(&power, cx)
-                        .and_then(|square| if n.magnitude().bit(bit) { square.mul(&base, cx) } else { Ok(square) })
+                    power.mul(&power, cx).and_then(|square| {
+                        if n.magnitude().bit(bit) {
+                            square.mul(&base, cx)
+                        } else {
+                            Ok(square)
+                        }
+                    })
                 };
-                return found((0..n.bits()).rev().try_fold(Matrix::identity(&base.ring, &base.target)?, step)?);
+                return found(
+                    (0..n.bits())
+                        .rev()
+                        .try_fold(Matrix::identity(&base.ring, &base.target)?, step)?,
+                );
             }
             (Binary::Power, Value::Differentials(complex), Value::Integer(n)) if *n == 2.into() => {
-                let mut composites =
-                    complex.maps.iter().zip(complex.maps.iter().skip(1)).map(|(outer, inner)| outer.mul(inner, cx));
+                let mut composites = complex
+                    .maps
+                    .iter()
+                    .zip(complex.maps.iter().skip(1))
+                    .map(|(outer, inner)| outer.mul(inner, cx));
                 return found(
-                    composites
-                        .try_fold(Matrix::empty(&complex.ring, &[]), |sum, composite| sum.direct_sum(&composite?))?,
+                    composites.try_fold(Matrix::empty(&complex.ring, &[]), |sum, composite| {
+                        sum.direct_sum(&composite?)
+                    })?,
                 );
             }
             (Binary::Power, Value::Matrix(matrix), Value::List(_)) => {
-                return found(matrix.select(&right.to_indices(matrix.rows())?, &Vec::from_iter(0..matrix.columns())));
+                return found(matrix.select(
+                    &right.to_indices(matrix.rows())?,
+                    &Vec::from_iter(0..matrix.columns()),
+                ));
             }
             (Binary::Tensor, Value::Matrix(matrix), Value::Ring(ring)) => {
-                return found(matrix.move_to(&common_ring([right, left])?)?.move_to(ring)?);
+                return found(
+                    matrix
+                        .move_to(&common_ring([right, left])?)?
+                        .move_to(ring)?,
+                );
             }
             (_, Value::Matrix(matrix), other) | (_, other, Value::Matrix(matrix))
                 if other.is_scalar() || matches!(other, Value::Matrix(_)) =>
@@ -61,10 +84,16 @@ impl Machine {
         let scalar = [left, right].into_iter().find(|value| value.is_scalar());
         let moved = shape.move_to(&ring)?;
         match (operator, scalar) {
-            (Binary::Multiply, Some(scalar)) => return found(moved.scale(&scalar.poly_in(&ring)?, cx)?),
+            (Binary::Multiply, Some(scalar)) => {
+                return found(moved.scale(&scalar.poly_in(&ring)?, cx)?);
+            }
             (Binary::Divide, Some(_)) if right.is_scalar() => {
                 return self
-                    .binary(Binary::Multiply, left, &self.binary(Binary::Divide, &1_i64.into(), right)?)
+                    .binary(
+                        Binary::Multiply,
+                        left,
+                        &self.binary(Binary::Divide, &1_i64.into(), right)?,
+                    )
                     .map(Some);
             }
             (Binary::Add | Binary::Subtract, Some(scalar)) if scalar.poly_in(&ring)?.is_zero() => {

@@ -25,9 +25,13 @@ impl Machine {
     pub(super) fn binary(&self, operator: Binary, left: &Value, right: &Value) -> Outcome {
         let cx = &self.cx;
         let attempt = match operator {
-            Binary::Option => Value::of_class(Class::Option, vec![left.clone(), right.clone()]).map(Some),
+            Binary::Option => {
+                Value::of_class(Class::Option, vec![left.clone(), right.clone()]).map(Some)
+            }
             Binary::Xor => found(left.to_bool()? != right.to_bool()?),
-            Binary::Equal | Binary::NotEqual => found(equal(left, right, cx)? == (operator == Binary::Equal)),
+            Binary::Equal | Binary::NotEqual => {
+                found(equal(left, right, cx)? == (operator == Binary::Equal))
+            }
             Binary::Identical | Binary::NotIdentical => {
                 found(identical(left, right) == (operator == Binary::Identical))
             }
@@ -35,10 +39,13 @@ impl Machine {
             Binary::AtMost => found(compare(left, right)?.is_le()),
             Binary::Greater => found(compare(left, right)?.is_gt()),
             Binary::AtLeast => found(compare(left, right)?.is_ge()),
-            Binary::Compare => found(Value::symbol(["<", "==", ">"][(compare(left, right)? as i8 + 1) as usize])),
-            Binary::Compose => {
-                found(Value::Function(Function::Composed(List::new(Class::List, vec![left.clone(), right.clone()])?)))
-            }
+            Binary::Compare => found(Value::symbol(
+                ["<", "==", ">"][(compare(left, right)? as i8 + 1) as usize],
+            )),
+            Binary::Compose => found(Value::Function(Function::Composed(List::new(
+                Class::List,
+                vec![left.clone(), right.clone()],
+            )?))),
             Binary::HasKey => self.subscript(Binary::HasElement, left, right),
             Binary::Subscript | Binary::Element | Binary::HasElement | Binary::Dot => {
                 self.subscript(operator, left, right)
@@ -56,7 +63,12 @@ impl Machine {
         };
         attempt?.ok_or_else(|| {
             undefined(
-                &format!("{} {} {}", left.description(), operator.spelling(), right.description()),
+                &format!(
+                    "{} {} {}",
+                    left.description(),
+                    operator.spelling(),
+                    right.description()
+                ),
                 &[left, right],
             )
         })
@@ -64,14 +76,19 @@ impl Machine {
 
     fn structured(&self, operator: Binary, left: &Value, right: &Value) -> Attempt {
         let families = [Self::on_lists, Self::on_modules, Self::on_matrices];
-        families.iter().find_map(|family| family(self, operator, left, right).transpose()).transpose()
+        families
+            .iter()
+            .find_map(|family| family(self, operator, left, right).transpose())
+            .transpose()
     }
 
     pub(super) fn unary(&self, operator: Unary, operand: &Value) -> Outcome {
         match (operator, operand) {
             (Unary::Not, _) => Ok((!operand.to_bool()?).into()),
             (Unary::Plus, _) => Ok(operand.clone()),
-            (Unary::Negate, Value::Infinity { negative }) => Ok(Value::Infinity { negative: !negative }),
+            (Unary::Negate, Value::Infinity { negative }) => Ok(Value::Infinity {
+                negative: !negative,
+            }),
             (Unary::Negate, Value::Poly(f)) => Ok((-&**f).into()),
             (
                 Unary::Negate,
@@ -82,7 +99,10 @@ impl Machine {
                 | Value::Rational(_)
                 | Value::Fraction(_),
             ) => self.binary(Binary::Multiply, &(-1_i64).into(), operand),
-            (Unary::Negate, _) => Err(undefined(&format!("the negative of {}", operand.description()), &[operand])),
+            (Unary::Negate, _) => Err(undefined(
+                &format!("the negative of {}", operand.description()),
+                &[operand],
+            )),
             (Unary::Count, Value::Text(text)) => Ok(text.len().into()),
             (Unary::Count, Value::Table(table)) => Ok(table.entries.len().into()),
             (Unary::Count, _) => Ok(operand.items()?.len().into()),
@@ -96,9 +116,16 @@ impl Machine {
 }
 
 fn undefined(operation: &str, operands: &[&Value]) -> Signal {
-    let message = match operands.iter().find(|operand| matches!(operand, Value::Symbol(_))) {
+    let message = match operands
+        .iter()
+        .find(|operand| matches!(operand, Value::Symbol(_)))
+    {
         Some(symbol) => format!("cannot compute with {}", symbol.description()),
         None => format!("{operation} is not defined"),
     };
-    Signal::invalid(message).with_hint(operands.iter().find_map(|operand| suggest::for_value(operand)))
+    Signal::invalid(message).with_hint(
+        operands
+            .iter()
+            .find_map(|operand| suggest::for_value(operand)),
+    )
 }

@@ -22,31 +22,55 @@ impl Machine {
     pub(super) fn on_modules(&self, operator: Binary, left: &Value, right: &Value) -> Attempt {
         let (cx, common) = (&self.cx, || common_ring([left, right]));
         match (operator, left, right) {
-            (Binary::Divide, Value::Class(Class::ZZ), Value::Integer(p)) => found(Ring::field(Ground::modulo(p)?)),
-            (Binary::Divide, Value::Ring(ring), _) if is_ideal(right) || matches!(right, Value::List(_)) => {
-                let ideal =
-                    if is_ideal(right) { right.ideal_in(ring)? } else { Ideal::of(ring, right.elements_in(ring)?) };
+            (Binary::Divide, Value::Class(Class::ZZ), Value::Integer(p)) => {
+                found(Ring::field(Ground::modulo(p)?))
+            }
+            (Binary::Divide, Value::Ring(ring), _)
+                if is_ideal(right) || matches!(right, Value::List(_)) =>
+            {
+                let ideal = if is_ideal(right) {
+                    right.ideal_in(ring)?
+                } else {
+                    Ideal::of(ring, right.elements_in(ring)?)
+                };
                 common()?;
                 found(ideal.quotient_ring(cx)?)
             }
             (Binary::Power, Value::Ring(_) | Value::Class(Class::ZZ), _) => {
                 free_module(left.as_ring()?, right).map(Some)
             }
-            (Binary::Power, Value::Ideal(ideal), _) => found(Value::ideal(ideal.power(right.to_count()?, cx)?)),
-            (Binary::Power, Value::Module(module), Value::Integer(_)) => {
-                limits::RANK.admit(right.to_count()?.saturating_mul(module.relations.ambient().len().max(1)))?;
-                found((0..right.to_count()?).try_fold(Module::free(module.ring(), &[]), |sum, _| {
-                    cx.check().and_then(|()| sum.direct_sum(module))
-                })?)
+            (Binary::Power, Value::Ideal(ideal), _) => {
+                found(Value::ideal(ideal.power(right.to_count()?, cx)?))
             }
-            (Binary::Multiply, Value::RingMap(outer), Value::RingMap(inner)) => found(RingMap::new(
-                &outer.target,
-                &inner.source,
-                &inner.images.iter().map(|f| outer.apply(f, cx)).collect::<Result<Vec<_>, _>>()?,
-            )?),
-            (Binary::Remainder | Binary::Quotient, _, Value::Ideal(span) | Value::GroebnerBasis(span))
-                if left.is_scalar() || matches!(left, Value::Matrix(_)) =>
-            {
+            (Binary::Power, Value::Module(module), Value::Integer(_)) => {
+                limits::RANK.admit(
+                    right
+                        .to_count()?
+                        .saturating_mul(module.relations.ambient().len().max(1)),
+                )?;
+                found(
+                    (0..right.to_count()?)
+                        .try_fold(Module::free(module.ring(), &[]), |sum, _| {
+                            cx.check().and_then(|()| sum.direct_sum(module))
+                        })?,
+                )
+            }
+            (Binary::Multiply, Value::RingMap(outer), Value::RingMap(inner)) => {
+                found(RingMap::new(
+                    &outer.target,
+                    &inner.source,
+                    &inner
+                        .images
+                        .iter()
+                        .map(|f| outer.apply(f, cx))
+                        .collect::<Result<Vec<_>, _>>()?,
+                )?)
+            }
+            (
+                Binary::Remainder | Binary::Quotient,
+                _,
+                Value::Ideal(span) | Value::GroebnerBasis(span),
+            ) if left.is_scalar() || matches!(left, Value::Matrix(_)) => {
                 let ring = common_ring([right, left])?;
                 divide(operator, left, &span.move_to(&ring)?, cx)
             }
@@ -55,16 +79,36 @@ impl Machine {
             }
             (_, Value::Ideal(_), other) | (_, other, Value::Ideal(_)) if is_ideal(other) => {
                 let ring = common()?;
-                on_ideals(operator, &left.ideal_in(&ring)?, &right.ideal_in(&ring)?, cx)
+                on_ideals(
+                    operator,
+                    &left.ideal_in(&ring)?,
+                    &right.ideal_in(&ring)?,
+                    cx,
+                )
             }
-            (Binary::Tensor, Value::Module(module), Value::Ring(ring)) if module.ring().fits_in(ring) => {
+            (Binary::Tensor, Value::Module(module), Value::Ring(ring))
+                if module.ring().fits_in(ring) =>
+            {
                 found(Module::cokernel(module.presented(cx)?.move_to(ring)?))
             }
-            (Binary::Multiply, _, Value::Module(_)) | (Binary::Divide | Binary::Colon, Value::Module(_), _)
+            (Binary::Multiply, _, Value::Module(_))
+            | (Binary::Divide | Binary::Colon, Value::Module(_), _)
                 if is_ideal(left) || is_ideal(right) =>
             {
-                let (ring, [module, ideal]) = (common()?, if is_ideal(left) { [right, left] } else { [left, right] });
-                with_ideal(operator, &module.module_in(&ring)?, &ideal.ideal_in(&ring)?, cx)
+                let (ring, [module, ideal]) = (
+                    common()?,
+                    if is_ideal(left) {
+                        [right, left]
+                    } else {
+                        [left, right]
+                    },
+                );
+                with_ideal(
+                    operator,
+                    &module.module_in(&ring)?,
+                    &ideal.ideal_in(&ring)?,
+                    cx,
+                )
             }
             (
                 _,
@@ -101,9 +145,17 @@ fn divide(operator: Binary, dividend: &Value, span: &Span, cx: &Context) -> Atte
         return found(span.normal_form(&matrix, cx)?.elements()[0].clone());
     }
     // An ideal reduces a matrix entry by entry.
-    let entrywise =
-        |f: &Poly| Ok(span.normal_form(&Matrix::row(span.ring(), vec![f.clone()]), cx)?.elements()[0].clone());
-    found(if span.ambient().len() == 1 { matrix.map(entrywise)? } else { span.normal_form(&matrix, cx)? })
+    let entrywise = |f: &Poly| {
+        Ok(span
+            .normal_form(&Matrix::row(span.ring(), vec![f.clone()]), cx)?
+            .elements()[0]
+            .clone())
+    };
+    found(if span.ambient().len() == 1 {
+        matrix.map(entrywise)?
+    } else {
+        span.normal_form(&matrix, cx)?
+    })
 }
 
 fn on_ideals(operator: Binary, a: &Ideal, b: &Ideal, cx: &Context) -> Attempt {
@@ -126,9 +178,10 @@ fn with_ideal(operator: Binary, module: &Module, ideal: &Ideal, cx: &Context) ->
     let multiples = || ideal.times(&Span::new(module.generator_matrix()?), cx);
     found(match operator {
         Binary::Multiply => module.with_generators(multiples()?.generators().clone()),
-        Binary::Divide => {
-            Module { generators: module.generators.clone(), relations: multiples()?.sum(&module.relations)? }
-        }
+        Binary::Divide => Module {
+            generators: module.generators.clone(),
+            relations: multiples()?.sum(&module.relations)?,
+        },
         _ => module.with_generators(module.span()?.colon(ideal, cx)?.generators().clone()),
     })
 }
@@ -140,9 +193,18 @@ fn on_two_modules(operator: Binary, a: &Module, b: &Module, cx: &Context) -> Att
     match operator {
         Binary::DirectSum => found(a.direct_sum(b)?),
         Binary::Tensor => found(a.tensor(b, cx)?),
-        Binary::Add => found(a.with_generators(a.generator_matrix()?.beside(&b.generator_matrix()?)?)),
-        Binary::Divide => found(Module { generators: a.generators.clone(), relations: b.span()? }),
-        Binary::Colon => found(Value::ideal(a.span()?.conductor(&b.generator_matrix()?, cx)?.normalized())),
+        Binary::Add => {
+            found(a.with_generators(a.generator_matrix()?.beside(&b.generator_matrix()?)?))
+        }
+        Binary::Divide => found(Module {
+            generators: a.generators.clone(),
+            relations: b.span()?,
+        }),
+        Binary::Colon => found(Value::ideal(
+            a.span()?
+                .conductor(&b.generator_matrix()?, cx)?
+                .normalized(),
+        )),
         _ => Ok(None),
     }
 }

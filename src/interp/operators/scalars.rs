@@ -16,17 +16,31 @@ use crate::syntax::Binary;
 
 pub fn binary(operator: Binary, left: &Value, right: &Value, cx: &Context) -> Attempt {
     match (left, right) {
-        (_, Value::Integer(exponent)) if operator == Binary::Power => power(left, exponent, cx).map(Some),
+        (_, Value::Integer(exponent)) if operator == Binary::Power => {
+            power(left, exponent, cx).map(Some)
+        }
         _ if operator == Binary::Power => right.expected("an integer as the exponent"),
-        (Value::Integer(a), Value::Integer(b)) if operator != Binary::Divide => on_integers(operator, a, b),
-        (Value::Poly(f), Value::Poly(g)) if f.ring() == g.ring() => on_polynomials(operator, f, g, cx),
+        (Value::Integer(a), Value::Integer(b)) if operator != Binary::Divide => {
+            on_integers(operator, a, b)
+        }
+        (Value::Poly(f), Value::Poly(g)) if f.ring() == g.ring() => {
+            on_polynomials(operator, f, g, cx)
+        }
         (Value::Fraction(_), _) | (_, Value::Fraction(_)) => {
             let ring = common_ring([left, right])?;
-            on_fractions(operator, &left.fraction_in(&ring)?, &right.fraction_in(&ring)?, cx)
+            on_fractions(
+                operator,
+                &left.fraction_in(&ring)?,
+                &right.fraction_in(&ring)?,
+                cx,
+            )
         }
         (Value::Poly(_), _) | (_, Value::Poly(_)) => {
             let ring = common_ring([left, right])?;
-            let (f, g) = (left.borrowed_poly_in(&ring)?, right.borrowed_poly_in(&ring)?);
+            let (f, g) = (
+                left.borrowed_poly_in(&ring)?,
+                right.borrowed_poly_in(&ring)?,
+            );
             ensure!(
                 operator != Binary::Divide || !g.is_zero() || ring.ground().characteristic() == 0,
                 "division by zero in {}",
@@ -40,21 +54,37 @@ pub fn binary(operator: Binary, left: &Value, right: &Value, cx: &Context) -> At
 
 /// The remainder lies in 0..|b|, and division by zero leaves all of a, as in Macaulay2.
 fn on_integers(operator: Binary, a: &BigInt, b: &BigInt) -> Attempt {
-    let remainder = || if b.is_zero() { a.clone() } else { a.mod_floor(&b.abs()) };
+    let remainder = || {
+        if b.is_zero() {
+            a.clone()
+        } else {
+            a.mod_floor(&b.abs())
+        }
+    };
     match operator {
         Binary::Add => found(a + b),
         Binary::Subtract => found(a - b),
-        Binary::Multiply => {
-            limits::INTEGER_BITS.admit(a.bits() + b.bits()).map_err(Into::into).and_then(|_| found(a * b))
-        }
-        Binary::Quotient => found(if b.is_zero() { BigInt::ZERO } else { (a - remainder()) / b }),
+        Binary::Multiply => limits::INTEGER_BITS
+            .admit(a.bits() + b.bits())
+            .map_err(Into::into)
+            .and_then(|_| found(a * b)),
+        Binary::Quotient => found(if b.is_zero() {
+            BigInt::ZERO
+        } else {
+            (a - remainder()) / b
+        }),
         Binary::Remainder => found(remainder()),
         _ => Ok(None),
     }
 }
 
 fn on_rationals(operator: Binary, a: &Rational, b: &Rational) -> Attempt {
-    limits::INTEGER_BITS.admit([a, b].iter().map(|x| x.numer().bits().max(x.denom().bits())).sum::<u64>())?;
+    limits::INTEGER_BITS.admit(
+        [a, b]
+            .iter()
+            .map(|x| x.numer().bits().max(x.denom().bits()))
+            .sum::<u64>(),
+    )?;
     match operator {
         Binary::Add => found(Rationals.add(a, b)),
         Binary::Subtract => found(Rationals.sub(a, b)),
@@ -70,7 +100,11 @@ fn on_rationals(operator: Binary, a: &Rational, b: &Rational) -> Attempt {
 /// One operand is a real algebraic number and the other a rational.
 pub fn with_root(operator: Binary, left: &Value, right: &Value) -> Attempt {
     let is_first = matches!(left, Value::Root(_));
-    let [root, number] = if is_first { [left, right] } else { [right, left] };
+    let [root, number] = if is_first {
+        [left, right]
+    } else {
+        [right, left]
+    };
     let (x, one, zero) = (number.to_constant()?, Rational::one(), Rational::zero());
     let (scale, shift) = match operator {
         Binary::Add => (one, x),
@@ -89,7 +123,9 @@ fn on_polynomials(operator: Binary, f: &Poly, g: &Poly, cx: &Context) -> Attempt
         Binary::Add => found(f + g),
         Binary::Subtract => found(f - g),
         Binary::Multiply => found(f.mul(g, cx)?),
-        Binary::Divide | Binary::Quotient if g.is_unit() => found(f.scale(&g.lead_coefficient().recip())?),
+        Binary::Divide | Binary::Quotient if g.is_unit() => {
+            found(f.scale(&g.lead_coefficient().recip())?)
+        }
         Binary::Divide if ring.is_quotient() && Ideal::new(row(g)).is_unit(cx)? => {
             on_polynomials(Binary::Quotient, f, g, cx)
         }
@@ -100,9 +136,14 @@ fn on_polynomials(operator: Binary, f: &Poly, g: &Poly, cx: &Context) -> Attempt
         Binary::Quotient if g.is_zero() => found(g.clone()),
         Binary::Quotient => match f.exact_quotient(g, cx)? {
             Some(quotient) => found(quotient),
-            None => found((f - &Ideal::new(row(g)).normal_form(&row(f), cx)?.elements()[0]).divided_by(g, cx)?),
+            None => found(
+                (f - &Ideal::new(row(g)).normal_form(&row(f), cx)?.elements()[0])
+                    .divided_by(g, cx)?,
+            ),
         },
-        Binary::Remainder => found(Ideal::new(row(g)).normal_form(&row(f), cx)?.elements()[0].clone()),
+        Binary::Remainder => {
+            found(Ideal::new(row(g)).normal_form(&row(f), cx)?.elements()[0].clone())
+        }
         _ => Ok(None),
     }
 }
@@ -110,9 +151,13 @@ fn on_polynomials(operator: Binary, f: &Poly, g: &Poly, cx: &Context) -> Attempt
 fn on_fractions(operator: Binary, a: &Fraction, b: &Fraction, cx: &Context) -> Attempt {
     match operator {
         Binary::Add => found(a.add(b, cx)?),
-        Binary::Subtract => {
-            found(a.add(&Fraction { numerator: -&b.numerator, denominator: b.denominator.clone() }, cx)?)
-        }
+        Binary::Subtract => found(a.add(
+            &Fraction {
+                numerator: -&b.numerator,
+                denominator: b.denominator.clone(),
+            },
+            cx,
+        )?),
         Binary::Multiply => found(a.mul(b, cx)?),
         Binary::Divide | Binary::Quotient => found(a.mul(&b.inverse(cx)?, cx)?),
         _ => Ok(None),
@@ -126,14 +171,22 @@ fn power(base: &Value, exponent: &BigInt, cx: &Context) -> Outcome {
     }
     let (of_integer, small) = (
         |n: &BigInt| integer::power(n, exponent.magnitude()),
-        || exponent.to_usize().ok_or_else(|| limits::EXPONENT.exceeded()),
+        || {
+            exponent
+                .to_usize()
+                .ok_or_else(|| limits::EXPONENT.exceeded())
+        },
     );
     Ok(match base {
         Value::Integer(n) => of_integer(n)?.into(),
-        Value::Rational(x) => Rational::new_raw(of_integer(x.numer())?, of_integer(x.denom())?).into(),
-        Value::Fraction(f) => {
-            Fraction { numerator: f.numerator.pow(small()?, cx)?, denominator: f.denominator.pow(small()?, cx)? }.into()
+        Value::Rational(x) => {
+            Rational::new_raw(of_integer(x.numer())?, of_integer(x.denom())?).into()
         }
+        Value::Fraction(f) => Fraction {
+            numerator: f.numerator.pow(small()?, cx)?,
+            denominator: f.denominator.pow(small()?, cx)?,
+        }
+        .into(),
         _ => base.to_poly()?.pow(small()?, cx)?.into(),
     })
 }
@@ -141,5 +194,9 @@ fn power(base: &Value, exponent: &BigInt, cx: &Context) -> Outcome {
 pub fn factorial(n: usize, cx: &Context) -> Outcome {
     limits::INTEGER_BITS.admit(n.saturating_mul(n.max(1).ilog2() as usize))?;
     let factors = (1..=n).map(|k| cx.check().map(|()| BigInt::from(k)));
-    Ok(itertools::Itertools::tree_reduce(factors, |a, b| Ok(a? * b?)).unwrap_or(Ok(1.into()))?.into())
+    Ok(
+        itertools::Itertools::tree_reduce(factors, |a, b| Ok(a? * b?))
+            .unwrap_or(Ok(1.into()))?
+            .into(),
+    )
 }

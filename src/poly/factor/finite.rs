@@ -62,7 +62,9 @@ impl<'a, F: FiniteField> Frobenius<'a, F> {
 
     fn apply(&self, g: &[F::Elem]) -> Vec<F::Elem> {
         let mut image = vec![self.field.zero(); self.images.columns];
-        g.iter().enumerate().for_each(|(i, c)| self.field.axpy(&mut image, c, self.images.row(i)));
+        g.iter()
+            .enumerate()
+            .for_each(|(i, c)| self.field.axpy(&mut image, c, self.images.row(i)));
         Univariate(self.field).trim(image)
     }
 
@@ -70,11 +72,14 @@ impl<'a, F: FiniteField> Frobenius<'a, F> {
     fn splitter(&self, block: &[F::Elem], degree: usize, rng: &mut Rng) -> Vec<F::Elem> {
         let (field, ring, one) = (self.field, Univariate(self.field), [self.field.one()]);
         let start = ring.trim(field.random_vector(block.len() - 1, rng));
-        let trace = (1..degree).fold(start.clone(), |sum, _| ring.add_product(self.apply(&sum), &one, &start));
+        let trace = (1..degree).fold(start.clone(), |sum, _| {
+            ring.add_product(self.apply(&sum), &one, &start)
+        });
         let trace = ring.rem(trace, block);
         if field.characteristic() == 2 {
-            return (1..field.order().ilog2())
-                .fold(trace.clone(), |sum, _| ring.rem(ring.add_product(trace.clone(), &sum, &sum), block));
+            return (1..field.order().ilog2()).fold(trace.clone(), |sum, _| {
+                ring.rem(ring.add_product(trace.clone(), &sum, &sum), block)
+            });
         }
         ring.sub(ring.power_modulo(&trace, field.order() / 2, block), &one)
     }

@@ -32,38 +32,70 @@ impl<F: FiniteField> Lifting<'_, F> {
         let field = self.field;
         let nodes = field.random_nodes(self.line.degree + 1, rng);
         let image = |t: &F::Elem| {
-            let point =
-                self.base.iter().zip(end).map(|(a, b)| field.add(a, &field.mul(t, &field.sub(b, a)))).collect_vec();
-            Ok(Progression::single(&point).images(field, self.f, self.main)?.remove(0))
+            let point = self
+                .base
+                .iter()
+                .zip(end)
+                .map(|(a, b)| field.add(a, &field.mul(t, &field.sub(b, a))))
+                .collect_vec();
+            Ok(Progression::single(&point)
+                .images(field, self.f, self.main)?
+                .remove(0))
         };
         let mut series: Series<F::Elem> = nodes.iter().map(image).collect::<Result<_>>()?;
         self.line.interpolate(field, &[nodes], &mut series);
-        Ok(series.into_iter().map(|c| Univariate(field).trim(c)).collect())
+        Ok(series
+            .into_iter()
+            .map(|c| Univariate(field).trim(c))
+            .collect())
     }
 
-    fn lift(&self, f: &Series<F::Elem>, start: &[F::Elem], precision: usize) -> Result<Split<F::Elem>> {
+    fn lift(
+        &self,
+        f: &Series<F::Elem>,
+        start: &[F::Elem],
+        precision: usize,
+    ) -> Result<Split<F::Elem>> {
         let ring = Univariate(self.field);
-        let (mut u, mut w) = (vec![start.to_vec()], vec![ring.divide(f[0].clone(), start).quotient]);
+        let (mut u, mut w) = (
+            vec![start.to_vec()],
+            vec![ring.divide(f[0].clone(), start).quotient],
+        );
         let inverse = ring.inverse_modulo(&w[0], start).lucky()?;
         for k in 1..precision {
             self.cx.check()?;
             let known = (1..k).fold(vec![], |sum, i| ring.add_product(sum, &u[i], &w[k - i]));
             let error = ring.sub(f.get(k).cloned().unwrap_or_default(), &known);
             u.push(ring.rem(ring.mul(&error, &inverse), start));
-            w.push(ring.divide(ring.sub(error, &ring.mul(&u[k], &w[0])), start).quotient);
+            w.push(
+                ring.divide(ring.sub(error, &ring.mul(&u[k], &w[0])), start)
+                    .quotient,
+            );
         }
-        Ok(Split { factor: u, cofactor: w })
+        Ok(Split {
+            factor: u,
+            cofactor: w,
+        })
     }
 
     /// The factor that is `start` at a, evaluated at b and scaled to the leading coefficient of f.
     /// Unlucky if `start` does not come from a polynomial factor.
-    pub fn factor_at(&self, start: &[F::Elem], end: &[F::Elem], rng: &mut Rng) -> Result<Vec<F::Elem>> {
+    pub fn factor_at(
+        &self,
+        start: &[F::Elem],
+        end: &[F::Elem],
+        rng: &mut Rng,
+    ) -> Result<Vec<F::Elem>> {
         let (ring, degree) = (Univariate(self.field), self.line.degree);
         let f = self.restrict(end, rng)?;
         let u = self.lift(&f, start, degree + 2)?.factor;
-        let lead = f.iter().map(|c| c.get(f[0].len() - 1).copied().unwrap_or(self.field.zero())).collect_vec();
-        let add_order =
-            |sum, k: usize| (0..=k.min(degree)).fold(sum, |sum, i| ring.add_product(sum, &lead[i..=i], &u[k - i]));
+        let lead = f
+            .iter()
+            .map(|c| c.get(f[0].len() - 1).copied().unwrap_or(self.field.zero()))
+            .collect_vec();
+        let add_order = |sum, k: usize| {
+            (0..=k.min(degree)).fold(sum, |sum, i| ring.add_product(sum, &lead[i..=i], &u[k - i]))
+        };
         add_order(vec![], degree + 1).is_empty().lucky()?;
         Ok((0..=degree).fold(vec![], add_order))
     }
@@ -72,7 +104,12 @@ impl<F: FiniteField> Lifting<'_, F> {
     ///
     /// For a true factor g, f g_x / g is a polynomial, so the high orders of the series f u_x / u cancel over the
     /// factors u of g: a linear condition, whose solutions are the sets sought.
-    pub fn recombine(&self, factors: &[Vec<F::Elem>], extra_orders: usize, rng: &mut Rng) -> Result<Vec<Vec<F::Elem>>> {
+    pub fn recombine(
+        &self,
+        factors: &[Vec<F::Elem>],
+        extra_orders: usize,
+        rng: &mut Rng,
+    ) -> Result<Vec<Vec<F::Elem>>> {
         let (field, ring, degree) = (self.field, Univariate(self.field), self.line.degree);
         let mut end = field.random_vector(self.base.len(), rng);
         end[self.main] = field.one();
@@ -82,17 +119,38 @@ impl<F: FiniteField> Lifting<'_, F> {
         for start in factors {
             let Split { factor, cofactor } = self.lift(&f, start, precision)?;
             for x in &samples {
-                let slope = factor.iter().map(|c| ring.evaluate(&ring.derivative(c), x)).collect_vec();
-                let mut product = ring.mul(&slope, &cofactor.iter().map(|c| ring.evaluate(c, x)).collect_vec());
+                let slope = factor
+                    .iter()
+                    .map(|c| ring.evaluate(&ring.derivative(c), x))
+                    .collect_vec();
+                let mut product = ring.mul(
+                    &slope,
+                    &cofactor.iter().map(|c| ring.evaluate(c, x)).collect_vec(),
+                );
                 product.resize(precision, field.zero());
                 entries.extend_from_slice(&product[degree + 1..]);
             }
         }
-        let sets =
-            Dense { rows: factors.len(), columns: samples.len() * extra_orders, entries }.transpose().kernel(field);
-        let in_one_set = |j| (0..sets.rows).map(|i| sets[(i, j)]).filter(|c| !field.is_zero(c)).eq([field.one()]);
+        let sets = Dense {
+            rows: factors.len(),
+            columns: samples.len() * extra_orders,
+            entries,
+        }
+        .transpose()
+        .kernel(field);
+        let in_one_set = |j| {
+            (0..sets.rows)
+                .map(|i| sets[(i, j)])
+                .filter(|c| !field.is_zero(c))
+                .eq([field.one()])
+        };
         (0..factors.len()).all(in_one_set).lucky()?;
-        let members = |i: usize| factors.iter().zip(sets.row(i)).filter(|(_, c)| !field.is_zero(c));
+        let members = |i: usize| {
+            factors
+                .iter()
+                .zip(sets.row(i))
+                .filter(|(_, c)| !field.is_zero(c))
+        };
         Ok((0..sets.rows)
             .map(|i| members(i).fold(vec![field.one()], |product, (u, _)| ring.mul(&product, u)))
             .collect())

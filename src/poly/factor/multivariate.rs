@@ -18,8 +18,9 @@ use crate::poly::zippel::{Interpolation, Progression};
 use crate::poly::{Poly, Simplex, Terms, Univariate};
 
 pub fn split(f: &Poly, main: usize, cx: &Context) -> Result<Vec<Poly>> {
-    let other_degree =
-        |(exponents, _): (Vec<u32>, _)| exponents.iter().map(|&e| e as usize).sum::<usize>() - exponents[main] as usize;
+    let other_degree = |(exponents, _): (Vec<u32>, _)| {
+        exponents.iter().map(|&e| e as usize).sum::<usize>() - exponents[main] as usize
+    };
     let line_degree = f.entries().map(other_degree).max().unwrap_or(0);
     limits::ENTRIES.admit(line_degree.saturating_mul(line_degree))?;
     let line = Simplex::new(1, line_degree)?;
@@ -30,12 +31,18 @@ pub fn split(f: &Poly, main: usize, cx: &Context) -> Result<Vec<Poly>> {
             Ground::Modular(_) => {
                 let seed = rng.u64(..);
                 let image = |working: &WorkingField| {
-                    over_field!(working, |field| splitter.over_finite(field, attempt, &mut cx.rng(&seed)))
+                    over_field!(working, |field| splitter.over_finite(
+                        field,
+                        attempt,
+                        &mut cx.rng(&seed)
+                    ))
                 };
                 Poly::lift_lex(f.ring(), rng.fork(), cx, image)?
             }
         };
-        (Poly::product(f.ring(), &factors, cx)? == *f).then_some(factors).lucky()
+        (Poly::product(f.ring(), &factors, cx)? == *f)
+            .then_some(factors)
+            .lucky()
     })
 }
 
@@ -51,29 +58,62 @@ impl Splitter<'_> {
     fn over_rationals(&self, attempt: usize, rng: &mut Rng) -> Result<Vec<Poly>> {
         let (ring, range) = (self.f.ring(), 32i64 << attempt);
         let point = (0..ring.variables())
-            .map(|v| BigInt::from(if v == self.main { 1 } else { rng.i64(-range..=range) }))
+            .map(|v| {
+                BigInt::from(if v == self.main {
+                    1
+                } else {
+                    rng.i64(-range..=range)
+                })
+            })
             .collect_vec();
         let value = |c: &Poly| c.numerator().evaluate(&Integers, ring.layout(), &point);
-        let image = self.f.coefficients_in(self.main)?.iter().map(value).collect_vec();
+        let image = self
+            .f
+            .coefficients_in(self.main)?
+            .iter()
+            .map(value)
+            .collect_vec();
         (!Integers.is_zero(&image[image.len() - 1])).lucky()?;
         let factors = integer_factors(&image, rng, self.cx)?;
         if factors.len() == 1 {
             return Ok(vec![self.f.clone()]);
         }
         Poly::lift_lex(ring, rng.fork(), self.cx, |working| {
-            let WorkingField::Prime(field) = working else { return None.lucky() };
+            let WorkingField::Prime(field) = working else {
+                return None.lucky();
+            };
             (reduce(field, &image).len() == image.len()).lucky()?;
-            let starts = factors.iter().map(|g| Univariate(field).monic(reduce(field, g))).collect_vec();
-            let (f, base) = (self.f.lex_image(field)?, point.iter().map(|x| field.integer(x)).collect_vec());
-            self.interpolate(&self.lifting(field, &f, &base), &starts, &mut self.cx.rng(field))
+            let starts = factors
+                .iter()
+                .map(|g| Univariate(field).monic(reduce(field, g)))
+                .collect_vec();
+            let (f, base) = (
+                self.f.lex_image(field)?,
+                point.iter().map(|x| field.integer(x)).collect_vec(),
+            );
+            self.interpolate(
+                &self.lifting(field, &f, &base),
+                &starts,
+                &mut self.cx.rng(field),
+            )
         })
     }
 
     /// Factors over the field, which may be an extension, and multiplies conjugates together.
-    fn over_finite<F: FiniteField>(&self, field: &F, attempt: usize, rng: &mut Rng) -> Result<Vec<Terms<u32>>> {
-        let (f, mut base) = (self.f.lex_image(field)?, field.random_vector(self.f.ring().variables(), rng));
+    fn over_finite<F: FiniteField>(
+        &self,
+        field: &F,
+        attempt: usize,
+        rng: &mut Rng,
+    ) -> Result<Vec<Terms<u32>>> {
+        let (f, mut base) = (
+            self.f.lex_image(field)?,
+            field.random_vector(self.f.ring().variables(), rng),
+        );
         base[self.main] = field.one();
-        let image = Progression::single(&base).images(field, &f, self.main)?.remove(0);
+        let image = Progression::single(&base)
+            .images(field, &f, self.main)?
+            .remove(0);
         Univariate(field).is_squarefree(&image).lucky()?;
         let lifting = self.lifting(field, &f, &base);
         let extra_orders = (self.f.total_degree().min(2 * self.line.degree) + 2) * (attempt + 1);
@@ -81,14 +121,19 @@ impl Splitter<'_> {
         if self.line.degree > 0 {
             starts = lifting.recombine(&starts, extra_orders, rng)?;
         }
-        let mut factors =
-            if starts.len() == 1 { vec![f.monic(field)] } else { self.interpolate(&lifting, &starts, rng)? };
+        let mut factors = if starts.len() == 1 {
+            vec![f.monic(field)]
+        } else {
+            self.interpolate(&lifting, &starts, rng)?
+        };
         let mut rational = Vec::new();
         while let Some(mut conjugate) = factors.pop() {
             let mut norm = conjugate.clone();
             loop {
                 conjugate = conjugate.map(field, |c| field.pow(c, field.characteristic()));
-                let Some(position) = factors.iter().position(|g| *g == conjugate) else { break };
+                let Some(position) = factors.iter().position(|g| *g == conjugate) else {
+                    break;
+                };
                 norm = norm.mul(field, &factors.swap_remove(position), self.cx)?;
             }
             rational.push(residues(field, &norm)?);
@@ -102,7 +147,14 @@ impl Splitter<'_> {
         f: &'a Terms<F::Elem>,
         base: &'a [F::Elem],
     ) -> Lifting<'a, F> {
-        Lifting { field, f, main: self.main, base, line: &self.line, cx: self.cx }
+        Lifting {
+            field,
+            f,
+            main: self.main,
+            base,
+            line: &self.line,
+            cx: self.cx,
+        }
     }
 
     /// The monic factors of f that are `starts` at the base point.
@@ -115,8 +167,17 @@ impl Splitter<'_> {
         let (field, main, cx) = (lifting.field, self.main, self.cx);
         let factor = |start: &Vec<F::Elem>| {
             let seed = rng.u64(..);
-            let multiple = Interpolation { field, main, bounds: &degrees(lifting.f), cx }.run(rng, |points| {
-                points.points(field).map(|end| lifting.factor_at(start, &end, &mut Rng::with_seed(seed))).collect()
+            let multiple = Interpolation {
+                field,
+                main,
+                bounds: &degrees(lifting.f),
+                cx,
+            }
+            .run(rng, |points| {
+                points
+                    .points(field)
+                    .map(|end| lifting.factor_at(start, &end, &mut Rng::with_seed(seed)))
+                    .collect()
             })?;
             Sparse { field, cx }.primitive_part(&multiple, main, rng)
         };
