@@ -13,16 +13,20 @@
 
 mod algebra;
 mod api;
+mod approximate;
 mod arith;
 mod cli;
 mod context;
 mod error;
 mod formats;
+mod function;
 mod groebner;
 mod interp;
 mod limits;
 mod linalg;
+mod model;
 mod poly;
+mod query;
 mod residual;
 mod surface;
 mod syntax;

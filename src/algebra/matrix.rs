@@ -21,6 +21,21 @@ pub struct Matrix {
 }
 
 impl Matrix {
+    /// The map with these entries between the free modules of these degrees.
+    pub fn between(
+        ring: &Ring,
+        target: Vec<Degree>,
+        source: Vec<Degree>,
+        entries: Dense<Poly>,
+    ) -> Self {
+        Self {
+            ring: ring.clone(),
+            entries,
+            target,
+            source,
+        }
+    }
+
     /// Each column gets the largest degree of its entries.
     pub fn into_target(ring: &Ring, target: Vec<Degree>, entries: Dense<Poly>) -> Self {
         let degrees = |j| {

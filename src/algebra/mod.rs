@@ -1,11 +1,15 @@
 //! Polynomial matrices and their determinants, ideals, modules, complexes and resolutions.
 
+pub mod blowup;
 mod complex;
+pub mod decomposition;
 pub mod determinant;
 mod eagon_northcott;
+pub mod elimination;
 mod graded_piece;
 mod grading;
 mod hilbert;
+pub mod homological;
 mod ideal;
 mod matrix;
 mod modular;
@@ -16,18 +20,18 @@ mod saturation;
 mod span;
 mod subsets;
 
-pub use complex::Complex;
-pub use eagon_northcott::{eagon_northcott, koszul};
-pub use graded_piece::{Monomials, monomials_of_degree};
-pub use hilbert::{HilbertSeries, binomial};
-pub use ideal::Ideal;
-pub use matrix::Matrix;
-pub use modular::lifted_matrix;
-pub use module::Module;
-pub use resolution::Betti;
-pub use ring_map::RingMap;
-pub use span::Span;
-pub use subsets::subsets;
+pub use complex::*;
+pub use eagon_northcott::*;
+pub use graded_piece::*;
+pub use hilbert::*;
+pub use ideal::*;
+pub use matrix::*;
+pub use modular::*;
+pub use module::*;
+pub use resolution::*;
+pub use ring_map::*;
+pub use span::*;
+pub use subsets::*;
 
 #[cfg(test)]
 mod tests;

@@ -9,7 +9,8 @@ use crate::arith::Rational;
 use crate::context::Context;
 use crate::error::{Error, Result, ensure};
 use crate::linalg::Dense;
-use crate::surface::{ControlPoint, Knots, Patch, split_into_patches};
+use crate::model::{Knots, split_into_patches};
+use crate::surface::{ControlPoint, Patch};
 
 #[derive(Deserialize)]
 struct File {

@@ -220,12 +220,12 @@ impl Rings {
                 .map(|terms| restore_poly(ring, terms, cx))
                 .try_collect()?,
         };
-        Ok(Matrix {
-            ring: ring.clone(),
+        Ok(Matrix::between(
+            ring,
+            saved.target.clone(),
+            saved.source.clone(),
             entries,
-            target: saved.target.clone(),
-            source: saved.source.clone(),
-        })
+        ))
     }
 
     fn restore(&mut self, saved: SavedRing, cx: &Context) -> Result<()> {

@@ -3,9 +3,9 @@
 mod calculus;
 mod degree;
 mod divide;
-mod factor;
+pub mod factor;
 mod fraction;
-mod gcd;
+pub mod gcd;
 mod layout;
 mod multiply;
 mod name;
@@ -20,19 +20,19 @@ mod terms;
 mod univariate;
 mod zippel;
 
-pub use degree::Degree;
-pub use divide::Divisors;
-pub use fraction::Fraction;
-pub use layout::{Layout, MonomialOrder};
-pub use name::Name;
-pub use polynomial::Poly;
-pub use print::Notation;
-pub use real::Real;
-pub use real_roots::{Interval, RealRoot};
-pub use ring::{Ring, RingSpec};
-pub use simplex::Simplex;
-pub use terms::Terms;
-pub use univariate::Univariate;
+pub use degree::*;
+pub use divide::*;
+pub use fraction::*;
+pub use layout::*;
+pub use name::*;
+pub use polynomial::*;
+pub use print::*;
+pub use real::*;
+pub use real_roots::*;
+pub use ring::*;
+pub use simplex::*;
+pub use terms::*;
+pub use univariate::*;
 
 #[cfg(test)]
 pub mod testing;

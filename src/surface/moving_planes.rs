@@ -55,7 +55,7 @@ impl Hypersurface for MovingPlanes<'_> {
 
 impl Parametrization {
     /// Over the projective target. Row i b + j belongs to the monomial s^i u^j.
-    pub(super) fn projective_matrix(&self, cx: &Context) -> Result<&Matrix> {
+    pub fn projective_matrix(&self, cx: &Context) -> Result<&Matrix> {
         if let Some(known) = self.matrix.get() {
             return Ok(known);
         }

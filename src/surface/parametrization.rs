@@ -23,14 +23,14 @@ pub enum Source {
 
 #[derive(Clone)]
 pub struct Parametrization {
-    pub(super) source: Source,
+    pub source: Source,
     /// Without a common factor. For an affine source the last is the denominator.
-    pub(super) given: Vec<Poly>,
+    pub given: Vec<Poly>,
     /// The same map in k[s,t,u,v], with integer coefficients. A curve has bidegree (d,0).
-    pub(super) forms: Vec<Poly>,
-    pub(super) bidegree: [usize; 2],
-    pub(super) degrees: OnceLock<Degrees>,
-    pub(super) matrix: OnceLock<Matrix>,
+    pub forms: Vec<Poly>,
+    pub bidegree: [usize; 2],
+    pub degrees: OnceLock<Degrees>,
+    pub matrix: OnceLock<Matrix>,
 }
 
 fn degrees_in(f: &Poly, factors: &[Vec<usize>]) -> Vec<Vec<u32>> {
@@ -152,11 +152,7 @@ impl Parametrization {
         Self::from_polynomials(source, &cleared, cx)
     }
 
-    pub(super) fn from_polynomials(
-        source: Source,
-        polynomials: &[Poly],
-        cx: &Context,
-    ) -> Result<Self> {
+    pub fn from_polynomials(source: Source, polynomials: &[Poly], cx: &Context) -> Result<Self> {
         let ring = polynomials[0].ring();
         let common = Poly::common_divisor(ring, polynomials, cx)?;
         ensure!(!common.is_zero(), "all the forms are zero");
@@ -240,11 +236,11 @@ impl Parametrization {
     }
 
     /// The target without its last coordinate.
-    pub(super) fn chart_ring(&self) -> Ring {
+    pub fn chart_ring(&self) -> Ring {
         self.ring_with(self.forms.len() - 1)
     }
 
-    pub(super) fn projective_ring(&self) -> Ring {
+    pub fn projective_ring(&self) -> Ring {
         self.ring_with(self.forms.len())
     }
 
@@ -258,19 +254,19 @@ impl Parametrization {
     }
 
     /// The number of coefficients in each direction for bidegree (2a-1, b-1); for a curve, degree d-1.
-    pub(super) fn multiplier_shape(&self) -> [usize; 2] {
+    pub fn multiplier_shape(&self) -> [usize; 2] {
         let [a, b] = self.bidegree;
         if self.is_curve() { [a, 1] } else { [2 * a, b] }
     }
 
     /// Whether linear algebra in that bidegree is within the limits.
-    pub(super) fn check_size(&self) -> Result<usize> {
+    pub fn check_size(&self) -> Result<usize> {
         let [width, height] = self.multiplier_shape();
         limits::SURFACE_SIZE.admit(width.saturating_mul(height))
     }
 
     /// One row for each form, with the coefficient of s^i u^j in column i (b+1) + j.
-    pub(super) fn coefficients<F: FiniteField>(&self, field: &F) -> Dense<F::Elem> {
+    pub fn coefficients<F: FiniteField>(&self, field: &F) -> Dense<F::Elem> {
         let [a, b] = self.bidegree;
         let mut table = Dense::filled(self.forms.len(), (a + 1) * (b + 1), field.zero());
         for (k, f) in self.forms.iter().enumerate() {
@@ -283,11 +279,7 @@ impl Parametrization {
     }
 
     /// Multiplication by each row of `forms` on the monomials of `multiplier_shape`, side by side.
-    pub(super) fn multiples<F: FiniteField>(
-        &self,
-        field: &F,
-        forms: &Dense<F::Elem>,
-    ) -> Dense<F::Elem> {
+    pub fn multiples<F: FiniteField>(&self, field: &F, forms: &Dense<F::Elem>) -> Dense<F::Elem> {
         let ([a, b], [width, height]) = (self.bidegree, self.multiplier_shape());
         let mut matrix = Dense::filled(
             (width + a) * (height + b),

@@ -27,7 +27,7 @@ impl ControlPoint {
         }
     }
 
-    pub(super) fn homogeneous(&self) -> [Rational; 4] {
+    pub fn homogeneous(&self) -> [Rational; 4] {
         std::array::from_fn(|k| {
             self.position
                 .get(k)

@@ -112,12 +112,9 @@ pub fn exterior_power(matrix: &Matrix, size: usize, cx: &Context) -> Result<Matr
             })
             .collect()
     };
-    Ok(Matrix {
-        ring: matrix.ring.clone(),
-        entries,
-        target: sums(&matrix.target, &rows),
-        source: sums(&matrix.source, &columns),
-    })
+    let target = sums(&matrix.target, &rows);
+    let source = sums(&matrix.source, &columns);
+    Ok(Matrix::between(&matrix.ring, target, source, entries))
 }
 
 pub fn minors(matrix: &Matrix, size: usize, cx: &Context) -> Result<Ideal> {

@@ -13,9 +13,8 @@ use crate::formats::{files, read_patches};
 use crate::interp::coerce::common_ring;
 use crate::interp::{Outcome, Value};
 use crate::poly::Fraction;
-use crate::surface::{
-    ControlPoint, Crossing, Options, Parameters, Parametrization, Patch, Preimage, Strategy,
-};
+use crate::query::{Crossing, Parameters, Preimage};
+use crate::surface::{ControlPoint, Options, Parametrization, Patch, Strategy};
 use crate::syntax::Binary;
 
 pub const TABLE: &[Builtin] = &[

@@ -3,12 +3,12 @@
 use itertools::{Itertools, iproduct};
 use num_traits::Zero;
 
-use super::{ControlPoint, Patch};
 use crate::arith::Rational;
 use crate::context::Context;
 use crate::error::{Result, ensure};
 use crate::limits;
 use crate::linalg::Dense;
+use crate::surface::{ControlPoint, Patch};
 
 type Homogeneous = [Rational; 4];
 

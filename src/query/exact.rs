@@ -3,9 +3,6 @@
 use itertools::Itertools;
 use num_traits::Zero;
 
-use super::Options;
-use super::moving_planes::MovingPlanes;
-use super::parametrization::Parametrization;
 use super::solve::plane;
 use super::{Parameters, Preimage};
 use crate::algebra::determinant::lines::Hypersurface;
@@ -16,6 +13,7 @@ use crate::context::Context;
 use crate::error::{Result, ensure, retry};
 use crate::linalg::Dense;
 use crate::poly::{Interval, Poly, Real, Ring};
+use crate::surface::{MovingPlanes, Options, Parametrization};
 
 /// The point `origin + position * direction` of the surface.
 pub struct Crossing {

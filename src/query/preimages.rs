@@ -3,12 +3,12 @@
 use itertools::Itertools;
 use num_traits::{One, Zero};
 
-use super::parametrization::{Parametrization, Source};
 use super::solve::{meets_unit_square, plane, real_solutions};
 use crate::arith::Rational;
 use crate::context::Context;
 use crate::error::Result;
 use crate::poly::{Poly, Real};
+use crate::surface::{Parametrization, Source};
 
 #[derive(Clone)]
 pub enum Parameters {

@@ -1,0 +1,1 @@
+//! Radicals, minimal and associated primes, and primary decomposition.

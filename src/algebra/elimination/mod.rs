@@ -1,0 +1,1 @@
+//! Discriminants, and resultants of several forms.

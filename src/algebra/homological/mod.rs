@@ -1,0 +1,1 @@
+//! Maps of modules and of complexes, homology, Hom, Ext and Tor.

@@ -1,0 +1,1 @@
+//! Equations and shapes of rounded data, within a proved tolerance.

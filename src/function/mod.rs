@@ -1,0 +1,1 @@
+//! Expressions with circular, hyperbolic and exponential functions and square roots.
