@@ -1,21 +1,38 @@
 //! The field of a user's ring, and the finite fields that stand in for it.
+//!
+//! A nonzero polynomial of degree d vanishes at a random point over a field of q elements with
+//! probability at most d / q (Schwartz and Zippel). No fixed field will do, since x^q - x vanishes
+//! on all of it, so a field is to be had only by naming d.
 
 use std::fmt;
 use std::sync::Arc;
 
 use num_traits::ToPrimitive;
 
-use super::{BigInt, ExtensionField, PrimeField, primes};
+use super::{BigInt, ExtensionField, Finite, PrimeField, primes};
 use crate::context::Rng;
-use crate::error::{Result, bail, ensure};
+use crate::error::{Error, Result, bail, ensure};
 
+/// A field for a test has this many elements for each unit of degree.
+const TEST_MARGIN: u64 = 1 << 10;
+/// A prime of this size serves for tests of low degree. For a smaller one, an extension does.
+const LEAST_TEST_PRIME: u64 = 1 << 20;
+/// A guess that is checked later may fail more often.
+const GUESS_MARGIN: u64 = 1 << 4;
+/// Low enough that the usual ZZ/32003 needs no extension, which is much slower.
+const LEAST_GUESS_PRIME: u64 = 1 << 14;
+
+/// The field of coefficients of a ring.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Ground {
+    /// QQ.
     Rational,
+    /// ZZ/p.
     Modular(PrimeField),
 }
 
 impl Ground {
+    /// ZZ/p, if p is a prime below 2^31.
     pub fn modulo(p: &BigInt) -> Result<Self> {
         let Some(small) = p.to_u32().filter(|&p| p < 1 << 31) else {
             bail!("ZZ/p needs a prime p below 2^31")
@@ -27,6 +44,7 @@ impl Ground {
         Ok(Self::Modular(PrimeField::new(small)))
     }
 
+    /// 0 for QQ, and p for ZZ/p.
     pub fn characteristic(self) -> u32 {
         match self {
             Self::Rational => 0,
@@ -34,21 +52,34 @@ impl Ground {
         }
     }
 
-    /// For a guess that is checked later: a prime field wherever one will mostly do, since it is much faster.
-    pub fn quick_field(self, rng: &mut Rng) -> WorkingField {
-        if let Self::Modular(field) = self {
-            WorkingField::above(field, 1 << 14)
-        } else {
-            self.large_field(rng)
+    /// [`WorkingField::for_degree`], over a random prime for QQ.
+    pub fn field_for_degree(self, degree: u64, rng: &mut Rng) -> Result<WorkingField> {
+        WorkingField::for_degree(self.prime_field(rng), degree)
+    }
+
+    /// For a guess that is checked later: a field where a nonzero polynomial of this degree
+    /// vanishes at no more than 1 point in 16. It is more often prime, and so faster.
+    pub fn quick_field_for_degree(self, degree: u64, rng: &mut Rng) -> Result<WorkingField> {
+        let enough = degree.saturating_mul(GUESS_MARGIN);
+        WorkingField::at_least(self.prime_field(rng), enough, LEAST_GUESS_PRIME)
+    }
+
+    /// ZZ/p itself, or a random prime field for QQ.
+    fn prime_field(self, rng: &mut Rng) -> PrimeField {
+        match self {
+            Self::Rational => primes::random_field(rng),
+            Self::Modular(field) => field,
         }
     }
 
-    /// A field where a random choice is rarely degenerate: a random prime for QQ, an extension for a small p.
+    /// Superseded by [`Self::quick_field_for_degree`].
+    pub fn quick_field(self, rng: &mut Rng) -> WorkingField {
+        WorkingField::above(self.prime_field(rng), 1 << 14)
+    }
+
+    /// Superseded by [`Self::field_for_degree`].
     pub fn large_field(self, rng: &mut Rng) -> WorkingField {
-        match self {
-            Self::Rational => WorkingField::Prime(primes::random_field(rng)),
-            Self::Modular(field) => WorkingField::above(field, 1 << 20),
-        }
+        WorkingField::above(self.prime_field(rng), 1 << 20)
     }
 }
 
@@ -61,19 +92,48 @@ impl fmt::Display for Ground {
     }
 }
 
+/// A finite field in which random choices are made. [`over_field`] opens it.
+#[derive(Debug, Clone)]
 pub enum WorkingField {
+    /// A prime that is large enough as it is.
     Prime(PrimeField),
+    /// An extension of one that is not.
     Extension(Arc<ExtensionField>),
 }
 
 impl WorkingField {
-    /// The prime field if it has `enough` elements, and otherwise an extension of it.
-    pub fn above(field: PrimeField, enough: usize) -> Self {
-        if field.modulus() as usize >= enough {
-            Self::Prime(field)
-        } else {
-            Self::Extension(ExtensionField::of(field))
+    /// A field over `prime` where a nonzero polynomial of total degree at most `degree` vanishes
+    /// at no more than 1 point in 1,024.
+    pub fn for_degree(prime: PrimeField, degree: u64) -> Result<Self> {
+        Self::at_least(prime, degree.saturating_mul(TEST_MARGIN), LEAST_TEST_PRIME)
+    }
+
+    /// A field over `prime` with at least `enough` elements, as interpolation needs for its nodes.
+    pub fn with_elements(prime: PrimeField, enough: u64) -> Result<Self> {
+        Self::at_least(prime, enough, 0)
+    }
+
+    fn at_least(prime: PrimeField, enough: u64, least_prime: u64) -> Result<Self> {
+        if prime.order() >= enough.max(least_prime) {
+            return Ok(Self::Prime(prime));
         }
+        match ExtensionField::with_elements(prime, enough) {
+            Some(extension) => Ok(Self::Extension(extension)),
+            None => Err(Error::Limit(
+                "too large: the degrees are too high for any field that random points come from"
+                    .into(),
+            )),
+        }
+    }
+
+    /// The number of elements.
+    pub fn order(&self) -> u64 {
+        over_field!(self, |field| field.order())
+    }
+
+    /// Superseded by [`Self::with_elements`].
+    pub fn above(field: PrimeField, enough: usize) -> Self {
+        Self::at_least(field, 0, enough as u64).unwrap_or(Self::Prime(field))
     }
 }
 

@@ -31,7 +31,11 @@ fn check_axioms<F: Finite>(field: &F) {
 fn every_finite_field_obeys_the_axioms() {
     for p in [2, 3, 5, 7, 13, 19, 23, 101, 1009, 32003, 2147483647] {
         check_axioms(&PrimeField::new(p));
-        check_axioms(&*ExtensionField::of(PrimeField::new(p)));
+        for enough in [0, 1 << 30, 1 << 42] {
+            let extension = ExtensionField::with_elements(PrimeField::new(p), enough).unwrap();
+            assert!(extension.order() >= enough);
+            check_axioms(&*extension);
+        }
     }
 }
 
