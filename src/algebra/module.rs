@@ -29,6 +29,14 @@ impl Module {
         }
     }
 
+    /// (generators + relations) / relations, where None stands for the whole free module.
+    pub fn subquotient(generators: Option<Matrix>, relations: Span) -> Self {
+        Self {
+            generators,
+            relations,
+        }
+    }
+
     pub fn image(generators: Matrix) -> Self {
         Self {
             relations: Span::zero(&generators.ring, &generators.target),

@@ -1,1 +1,5 @@
-//! Maps of modules and of complexes, homology, Hom, Ext and Tor.
+//! Maps between modules, complexes of modules, and the functors on them.
+
+mod map;
+
+pub use map::ModuleMap;
