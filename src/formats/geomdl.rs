@@ -9,7 +9,7 @@ use crate::arith::Rational;
 use crate::context::Context;
 use crate::error::{Error, Result, ensure};
 use crate::linalg::Dense;
-use crate::model::{Knots, split_into_patches};
+use crate::model::{Face, Knots, Sheet};
 use crate::surface::{ControlPoint, Patch};
 
 #[derive(Deserialize)]
@@ -132,7 +132,8 @@ pub(super) fn read(text: &str, cx: &Context) -> Result<Vec<Patch>> {
         patches.extend(
             spline
                 .net()
-                .and_then(|net| split_into_patches(&net, &down, &along, cx))
+                .and_then(|net| crate::model::Spline::new([down, along], net))
+                .and_then(|spline| Face::unmoved(String::new(), Sheet::whole(spline)).patches(cx))
                 .map_err(under("control_points"))?,
         );
     }

@@ -56,10 +56,14 @@ fn a_split_spline_agrees_with_de_boor() {
                 .tuple_windows::<(_, _)>()
                 .collect_vec()
         });
-        for (patch, (first, second)) in split_into_patches(&net, &down, &along, &cx)
-            .unwrap()
-            .iter()
-            .zip_eq(iproduct!(&spans[0], &spans[1]))
+        for (patch, (first, second)) in Face::unmoved(
+            "a".into(),
+            Sheet::whole(Spline::new([down, along], net.clone()).unwrap()),
+        )
+        .patches(&cx)
+        .unwrap()
+        .iter()
+        .zip_eq(iproduct!(&spans[0], &spans[1]))
         {
             let local = [number(0..7), number(0..7)];
             let [x, y] = [(first, &local[0]), (second, &local[1])]
