@@ -4,130 +4,126 @@ use std::collections::BTreeMap;
 
 use itertools::Itertools;
 
-use super::{Poly, Terms};
+use super::{Poly, Ring, Terms};
 use crate::arith::BigInt;
 use crate::error::{Result, ensure};
 use crate::limits;
 
 /// The part of a polynomial that has one monomial in chosen variables.
 pub struct Collected {
-    /// Zero at the other variables.
+    /// The monomial, with zeros at the other variables.
     pub exponents: Vec<u32>,
+    /// A polynomial of the same ring in the other variables.
     pub coefficient: Poly,
 }
 
+/// The exponents of a quotient of monomials, if the division is exact.
+fn lowered(exponents: &[u32], by: &[u32]) -> Option<Vec<u32>> {
+    let pairs = exponents.iter().zip(by);
+    pairs
+        .map(|(exponent, step)| exponent.checked_sub(*step))
+        .collect()
+}
+
 impl Poly {
-    /// Rewrites the exponents of each term.
-    pub fn map_exponents(
-        &self,
-        ring: &super::Ring,
-        f: impl FnMut(Vec<u32>) -> Vec<u32>,
-    ) -> Result<Self> {
-        self.clone().into_mapped(ring, f)
-    }
-
-    /// Homogenized by the last variable of a ring that has one more.
-    pub fn into_form(self, ring: &super::Ring) -> Result<Self> {
-        let degree = self.total_degree() as u32;
-        self.into_mapped(ring, |exponents| {
-            [&exponents[..], &[degree - exponents.iter().sum::<u32>()]].concat()
-        })
-    }
-
-    /// The partial derivative of these orders.
+    /// The partial derivative with these orders, one for each variable.
     pub fn derivative(&self, orders: &[u32]) -> Result<Self> {
-        limits::DENSE_DEGREE.admit(orders.iter().map(|&k| u64::from(k)).sum::<u64>())?;
-        let differentiate = |(exponents, c): (Vec<u32>, &BigInt)| {
-            let lowered: Vec<u32> = exponents
-                .iter()
-                .zip(orders)
-                .map(|(e, k)| e.checked_sub(*k))
-                .collect::<Option<_>>()?;
-            let falling = lowered
-                .iter()
-                .zip(&exponents)
-                .flat_map(|(low, high)| low + 1..=*high);
-            Some((
-                lowered.clone(),
-                falling.fold(c.clone(), |c, factor| c * factor),
-            ))
-        };
-        Self::from_exponents(
-            self.ring(),
-            self.entries().filter_map(differentiate),
-            self.denominator().clone(),
-        )
+        limits::DENSE_DEGREE.admit(orders.iter().copied().map(u64::from).sum::<u64>())?;
+        let mut terms = Vec::new();
+        for (exponents, numerator) in self.entries() {
+            let Some(remaining) = lowered(&exponents, orders) else {
+                continue;
+            };
+            // The k-th derivative of x^e is e (e - 1) ... (e - k + 1) x^(e - k).
+            let mut numerator = numerator.clone();
+            for (&low, &high) in remaining.iter().zip(&exponents) {
+                for factor in low + 1..=high {
+                    numerator *= factor;
+                }
+            }
+            terms.push((remaining, numerator));
+        }
+        Self::from_exponents(self.ring(), terms, self.denominator().clone())
     }
 
+    /// The first derivative by one variable.
     pub fn partial(&self, variable: usize) -> Result<Self> {
-        self.derivative(
-            &(0..self.ring().variables())
-                .map(|i| u32::from(i == variable))
-                .collect_vec(),
-        )
+        let mut orders = vec![0; self.ring().variables()];
+        orders[variable] = 1;
+        self.derivative(&orders)
+    }
+
+    /// The terms that a monomial divides, divided by it.
+    pub fn contraction(&self, monomial: &[u32]) -> Result<Self> {
+        let terms = self.entries().filter_map(|(exponents, numerator)| {
+            Some((lowered(&exponents, monomial)?, numerator.clone()))
+        });
+        Self::from_exponents(self.ring(), terms, self.denominator().clone())
     }
 
     /// As a polynomial in `variables`, largest monomial first, with coefficients in the same ring.
     pub fn collect_in(&self, variables: &[usize]) -> Result<Vec<Collected>> {
-        let (ring, layout) = (self.ring(), self.ring().layout());
+        let ring = self.ring();
+        let layout = ring.layout();
         let mut groups: BTreeMap<Vec<i32>, Terms<BigInt>> = BTreeMap::new();
-        for (key, c) in self.numerator().iter() {
-            let mut chosen = vec![0; ring.variables()];
-            variables
-                .iter()
-                .for_each(|&i| chosen[i] = layout.exponent(key, i));
+        let mut chosen = vec![0; ring.variables()];
+        for (key, numerator) in self.numerator().iter() {
+            for &variable in variables {
+                chosen[variable] = layout.exponent(key, variable);
+            }
             let monomial = layout.key(&chosen)?;
+            // Dividing the terms of a group by their common monomial keeps them in order.
             let rest = key.iter().zip(&monomial).map(|(a, b)| a - b).collect_vec();
-            groups
+            let group = groups
                 .entry(monomial)
-                .or_insert_with(|| Terms::new(key.len()))
-                .push(&rest, c.clone());
+                .or_insert_with(|| Terms::new(key.len()));
+            group.push(&rest, numerator.clone());
         }
-        let collected = |(key, terms): (Vec<i32>, _)| {
-            let coefficient = Self::from_parts(ring, terms, self.denominator().clone())?;
-            Ok(Collected {
-                exponents: layout.exponents(&key).collect(),
-                coefficient,
-            })
-        };
-        groups.into_iter().rev().map(collected).collect()
+        let mut parts = Vec::new();
+        for (monomial, terms) in groups.into_iter().rev() {
+            parts.push(Collected {
+                exponents: layout.exponents(&monomial).collect(),
+                coefficient: Self::from_parts(ring, terms, self.denominator().clone())?,
+            });
+        }
+        Ok(parts)
     }
 
     /// The coefficients of the powers of one variable, lowest first.
     pub fn coefficients_in(&self, variable: usize) -> Result<Vec<Self>> {
-        let mut coefficients = vec![
-            Self::zero(self.ring());
-            limits::DENSE_DEGREE.admit(self.degree_in(variable))? + 1
-        ];
+        let degree = limits::DENSE_DEGREE.admit(self.degree_in(variable))?;
+        let mut coefficients = vec![Self::zero(self.ring()); degree + 1];
         for part in self.collect_in(&[variable])? {
             coefficients[part.exponents[variable] as usize] = part.coefficient;
         }
         Ok(coefficients)
     }
 
-    /// Raises each term to the largest weighted degree with powers of a variable.
+    /// Homogenized in total degree by the last variable of a ring that has one more.
+    pub fn into_form(self, ring: &Ring) -> Result<Self> {
+        let degree = self.total_degree() as u32;
+        self.into_mapped(ring, |mut exponents| {
+            exponents.push(degree - exponents.iter().sum::<u32>());
+            exponents
+        })
+    }
+
+    /// Raises each term to the largest weighted degree with powers of a variable of weight 1.
     pub fn homogenized(&self, variable: usize, weights: &[i64]) -> Result<Self> {
         ensure!(
             weights[variable] == 1,
             "the homogenizing variable must have weight 1"
         );
-        let weight = |exponents: &[u32]| {
-            exponents
-                .iter()
-                .zip(weights)
-                .map(|(&e, w)| i64::from(e) * w)
-                .sum::<i64>()
+        let term_weights = self.term_weights(weights).collect_vec();
+        let Some((least, most)) = term_weights.iter().minmax().into_option() else {
+            return Ok(self.clone());
         };
-        let (least, top) = self
-            .entries()
-            .map(|(e, _)| weight(&e))
-            .minmax()
-            .into_option()
-            .unwrap_or((0, 0));
-        limits::EXPONENT.admit(top - least)?;
-        self.map_exponents(self.ring(), |mut exponents| {
-            exponents[variable] += (top - weight(&exponents)) as u32;
-            exponents
-        })
+        limits::EXPONENT.admit(most - least)?;
+        let raised = self.entries().zip(&term_weights).map(|(entry, weight)| {
+            let (mut exponents, numerator) = entry;
+            exponents[variable] += (most - weight) as u32;
+            (exponents, numerator.clone())
+        });
+        Self::from_exponents(self.ring(), raised, self.denominator().clone())
     }
 }

@@ -1,11 +1,12 @@
 //! Quotients of polynomials, in lowest terms.
 
 use super::{Poly, Ring};
-use crate::arith::Ground;
+use crate::arith::Rational;
 use crate::context::Context;
 use crate::error::{Result, ensure};
 
-/// Over QQ both parts have integer coefficients and the denominator leads positively; over ZZ/p it is monic.
+/// Over QQ and ZZ both parts have integer coefficients, and the denominator leads positively. Over
+/// ZZ/p the denominator is monic.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct Fraction {
     pub numerator: Poly,
@@ -13,6 +14,7 @@ pub struct Fraction {
 }
 
 impl Fraction {
+    /// The quotient of two polynomials of one ring, which has no relations.
     pub fn new(numerator: &Poly, denominator: &Poly, cx: &Context) -> Result<Self> {
         ensure!(!denominator.is_zero(), "division by zero");
         ensure!(
@@ -20,20 +22,20 @@ impl Fraction {
             "fractions are not available in a quotient ring"
         );
         let common = numerator.gcd(denominator, cx)?;
-        let (top, bottom) = (
-            numerator.divided_by(&common, cx)?,
-            denominator.divided_by(&common, cx)?,
-        );
-        let normal = bottom.clone().normalized();
-        let top = top.scale(&(normal.lead_coefficient() / bottom.lead_coefficient()))?;
-        let clear = top.denominator().clone().into();
-        debug_assert!(top.ring().ground() == Ground::Rational || top.denominator() == &1.into());
+        let top = numerator.divided_by(&common, cx)?;
+        let bottom = denominator.divided_by(&common, cx)?;
+
+        // Scale both parts so that the bottom is normalized, then clear the fractions of the top.
+        let normal_bottom = bottom.clone().normalized();
+        let top = top.scale(&(normal_bottom.lead_coefficient() / bottom.lead_coefficient()))?;
+        let clearing = Rational::from(top.denominator().clone());
         Ok(Self {
-            numerator: top.scale(&clear)?,
-            denominator: normal.scale(&clear)?,
+            numerator: top.scale(&clearing)?,
+            denominator: normal_bottom.scale(&clearing)?,
         })
     }
 
+    /// A polynomial as a fraction.
     pub fn whole(f: &Poly) -> Self {
         Self {
             numerator: Poly::from_integers(f.ring(), f.numerator().clone()),
@@ -41,26 +43,58 @@ impl Fraction {
         }
     }
 
+    /// The ring of the two parts.
     pub fn ring(&self) -> &Ring {
         self.numerator.ring()
     }
 
+    /// The sum.
     pub fn add(&self, other: &Self, cx: &Context) -> Result<Self> {
-        let top = &self.numerator.mul(&other.denominator, cx)?
-            + &other.numerator.mul(&self.denominator, cx)?;
-        Self::new(&top, &self.denominator.mul(&other.denominator, cx)?, cx)
+        let left = self.numerator.mul(&other.denominator, cx)?;
+        let right = other.numerator.mul(&self.denominator, cx)?;
+        let denominator = self.denominator.mul(&other.denominator, cx)?;
+        Self::new(&(&left + &right), &denominator, cx)
     }
 
+    /// The negative.
+    pub fn negated(&self) -> Self {
+        Self {
+            numerator: -&self.numerator,
+            denominator: self.denominator.clone(),
+        }
+    }
+
+    /// The product.
     pub fn mul(&self, other: &Self, cx: &Context) -> Result<Self> {
-        Self::new(
-            &self.numerator.mul(&other.numerator, cx)?,
-            &self.denominator.mul(&other.denominator, cx)?,
-            cx,
-        )
+        let numerator = self.numerator.mul(&other.numerator, cx)?;
+        let denominator = self.denominator.mul(&other.denominator, cx)?;
+        Self::new(&numerator, &denominator, cx)
     }
 
+    /// The power. Powers of coprime polynomials are coprime, so nothing cancels.
+    pub fn pow(&self, exponent: usize, cx: &Context) -> Result<Self> {
+        Ok(Self {
+            numerator: self.numerator.pow(exponent, cx)?,
+            denominator: self.denominator.pow(exponent, cx)?,
+        })
+    }
+
+    /// The reciprocal of a nonzero fraction.
     pub fn inverse(&self, cx: &Context) -> Result<Self> {
         Self::new(&self.denominator, &self.numerator, cx)
+    }
+
+    /// The derivative by one variable, by the quotient rule.
+    pub fn partial(&self, variable: usize, cx: &Context) -> Result<Self> {
+        let left = self
+            .numerator
+            .partial(variable)?
+            .mul(&self.denominator, cx)?;
+        let right = self
+            .denominator
+            .partial(variable)?
+            .mul(&self.numerator, cx)?;
+        Self::new(&(&left - &right), &self.denominator.pow(2, cx)?, cx)
     }
 
     /// The numerators over the least common denominator, and that denominator last.
@@ -69,12 +103,16 @@ impl Fraction {
         fractions: &[Self],
         cx: &Context,
     ) -> Result<Vec<Poly>> {
-        let common = fractions
-            .iter()
-            .try_fold(Poly::one(ring), |common, f| common.lcm(&f.denominator, cx))?;
-        let numerators = fractions
-            .iter()
-            .map(|f| f.numerator.mul(&common.divided_by(&f.denominator, cx)?, cx));
-        numerators.chain([Ok(common.clone())]).collect()
+        let mut common = Poly::one(ring);
+        for fraction in fractions {
+            common = common.lcm(&fraction.denominator, cx)?;
+        }
+        let mut parts = Vec::new();
+        for fraction in fractions {
+            let cofactor = common.divided_by(&fraction.denominator, cx)?;
+            parts.push(fraction.numerator.mul(&cofactor, cx)?);
+        }
+        parts.push(common);
+        Ok(parts)
     }
 }

@@ -1,4 +1,8 @@
-//! Sparse multiplication, with the keys packed into 128 bits when they fit.
+//! Sparse multiplication: the products of all pairs of terms are summed in a hash table.
+//!
+//! Where they fit, keys are packed into 128 bits, with a field of bits for each column that is wide
+//! enough for the product. Then one addition multiplies two monomials, and one comparison orders
+//! them (Kronecker's substitution).
 
 use std::hash::Hash;
 
@@ -11,97 +15,114 @@ use crate::context::Context;
 use crate::error::Result;
 use crate::limits;
 
-/// The bits of a packed key that hold one column, as an offset from its least value in each factor.
-struct PackedColumn {
-    least: [i32; 2],
-    bits: u32,
-}
-
 impl<C: Clone> Terms<C> {
+    /// The product over a domain.
     pub fn mul<D: Domain<Elem = C>>(&self, domain: &D, other: &Self, cx: &Context) -> Result<Self> {
-        let (short, long) = if self.len() <= other.len() {
-            (self, other)
-        } else {
-            (other, self)
-        };
-        match short.len() {
-            0 => return Ok(short.clone()),
-            1 => {
-                return long
-                    .scale(domain, &short.coefficients[0])
-                    .shift(short.key(0));
-            }
+        if self.len() > other.len() {
+            return other.mul(domain, self, cx);
+        }
+        match &self.coefficients[..] {
+            [] => return Ok(self.clone()),
+            [only] => return other.scale(domain, only).shift(self.key(0)),
             _ => {}
         }
-        let column = |k: usize| {
-            let [(a, a_top), (b, b_top)] =
-                [short, long].map(|f| f.column(k).minmax().into_option().unwrap_or((0, 0)));
-            limits::EXPONENT.admit((a + b).abs().max(a_top + b_top))?;
-            Ok(PackedColumn {
-                least: [a, b],
-                bits: u32::BITS - ((a_top - a + b_top - b) as u32).leading_zeros(),
-            })
-        };
-        let columns: Vec<PackedColumn> = (0..self.width).map(column).collect::<Result<_>>()?;
+        let packing = Packing::of_product(self, other)?;
         let mut product = Self::new(self.width);
-        if columns.iter().map(|column| column.bits).sum::<u32>() > u128::BITS {
-            let sum = |i, j| {
-                short
-                    .key(i)
-                    .iter()
-                    .zip(long.key(j))
-                    .map(|(a, b)| a + b)
-                    .collect::<Vec<i32>>()
+        if packing.bits.iter().sum::<u32>() > u128::BITS {
+            let key_of = |i, j| {
+                let pairs = self.key(i).iter().zip(other.key(j));
+                pairs.map(|(a, b)| a + b).collect_vec()
             };
-            accumulate(domain, short, long, sum, cx)?
-                .into_iter()
-                .for_each(|(key, c)| product.push(&key, c));
+            for (key, coefficient) in sum_products(domain, self, other, key_of, cx)? {
+                product.push(&key, coefficient);
+            }
             return Ok(product);
         }
-        let pack = |f: &Self, side: usize| -> Vec<u128> {
-            let field = |packed: u128, (k, column): (&i32, &PackedColumn)| {
-                packed << column.bits | (k - column.least[side]) as u128
-            };
-            f.iter()
-                .map(|(key, _)| key.iter().zip(&columns).fold(0, field))
-                .collect()
-        };
-        let (left, right) = (pack(short, 0), pack(long, 1));
+        let left = packing.pack(self, &packing.least_left);
+        let right = packing.pack(other, &packing.least_right);
+        let key_of = |i: usize, j: usize| left[i] + right[j];
         let mut key = vec![0; self.width];
-        for (mut packed, coefficient) in
-            accumulate(domain, short, long, |i, j| left[i] + right[j], cx)?
-        {
-            for (entry, column) in key.iter_mut().zip(&columns).rev() {
-                *entry =
-                    (packed & ((1 << column.bits) - 1)) as i32 + column.least[0] + column.least[1];
-                packed >>= column.bits;
-            }
+        for (packed, coefficient) in sum_products(domain, self, other, key_of, cx)? {
+            packing.unpack(packed, &mut key);
             product.push(&key, coefficient);
         }
         Ok(product)
     }
 }
 
-/// All products of a term of `a` and a term of `b`, collected under `key` and in decreasing order.
-fn accumulate<D: Domain, Key: Hash + Ord>(
-    domain: &D,
-    a: &Terms<D::Elem>,
-    b: &Terms<D::Elem>,
-    key: impl Fn(usize, usize) -> Key,
-    cx: &Context,
-) -> Result<Vec<(Key, D::Elem)>> {
-    let mut sums = FxHashMap::with_capacity_and_hasher(2 * b.len(), Default::default());
-    for (i, x) in a.coefficients.iter().enumerate() {
-        cx.check()?;
-        limits::TERMS.admit(sums.len())?;
-        for (j, y) in b.coefficients.iter().enumerate() {
-            domain.add_product(sums.entry(key(i, j)).or_insert_with(|| domain.zero()), x, y);
+/// How the keys of two factors are packed. Each list has one entry for each column of a key, and a
+/// packed entry is the offset from the least entry of its column in its factor.
+#[derive(Default)]
+struct Packing {
+    least_left: Vec<i32>,
+    least_right: Vec<i32>,
+    bits: Vec<u32>,
+}
+
+impl Packing {
+    /// Fails if an exponent of the product passes the limit.
+    fn of_product<C>(left: &Terms<C>, right: &Terms<C>) -> Result<Self> {
+        let mut packing = Self::default();
+        for column in 0..left.width {
+            let range_in = |f: &Terms<C>| f.column(column).minmax().into_option().unwrap_or((0, 0));
+            let (least_left, most_left) = range_in(left);
+            let (least_right, most_right) = range_in(right);
+            let least = least_left + least_right;
+            let most = most_left + most_right;
+            limits::EXPONENT.admit(least.abs().max(most))?;
+            packing.least_left.push(least_left);
+            packing.least_right.push(least_right);
+            packing
+                .bits
+                .push(u32::BITS - most.abs_diff(least).leading_zeros());
+        }
+        Ok(packing)
+    }
+
+    /// The packed keys of a factor, with the first column in the highest bits.
+    fn pack<C>(&self, factor: &Terms<C>, least: &[i32]) -> Vec<u128> {
+        let mut packed_keys = Vec::with_capacity(factor.len());
+        for (key, _) in factor.iter() {
+            let mut packed = 0_u128;
+            for ((entry, least), bits) in key.iter().zip(least).zip(&self.bits) {
+                packed = (packed << bits) | u128::from(entry.abs_diff(*least));
+            }
+            packed_keys.push(packed);
+        }
+        packed_keys
+    }
+
+    /// Writes the key of a term of the product.
+    fn unpack(&self, mut packed: u128, key: &mut [i32]) {
+        for (column, entry) in key.iter_mut().enumerate().rev() {
+            let bits = self.bits[column];
+            let offset = (packed & ((1 << bits) - 1)) as i32;
+            *entry = offset + (self.least_left[column] + self.least_right[column]);
+            packed >>= bits;
         }
     }
-    let mut terms: Vec<_> = sums
-        .into_iter()
-        .filter(|(_, c)| !domain.is_zero(c))
-        .collect();
-    terms.sort_unstable_by(|a, b| b.0.cmp(&a.0));
+}
+
+/// The nonzero terms of a product in decreasing order. `key_of(i, j)` is the monomial of the
+/// product of term i of `short` and term j of `long`.
+fn sum_products<D: Domain, Key: Hash + Ord>(
+    domain: &D,
+    short: &Terms<D::Elem>,
+    long: &Terms<D::Elem>,
+    key_of: impl Fn(usize, usize) -> Key,
+    cx: &Context,
+) -> Result<Vec<(Key, D::Elem)>> {
+    let mut sums = FxHashMap::with_capacity_and_hasher(2 * long.len(), Default::default());
+    for (i, a) in short.coefficients.iter().enumerate() {
+        cx.check()?;
+        limits::TERMS.admit(sums.len())?;
+        for (j, b) in long.coefficients.iter().enumerate() {
+            let sum = sums.entry(key_of(i, j)).or_insert_with(|| domain.zero());
+            domain.add_product(sum, a, b);
+        }
+    }
+    let nonzero = sums.into_iter().filter(|(_, sum)| !domain.is_zero(sum));
+    let mut terms = nonzero.collect_vec();
+    terms.sort_unstable_by(|(a, _), (b, _)| b.cmp(a));
     Ok(terms)
 }

@@ -1,0 +1,199 @@
+//! Sums, products and powers. Products are reduced modulo the relations of the ring.
+
+use std::ops::{Add, Neg, Sub};
+
+use num_traits::{One, Signed};
+use rayon::prelude::*;
+
+use super::Poly;
+use crate::arith::{BigInt, Domain, Field, Ground, Integers, Rational, integer};
+use crate::context::Context;
+use crate::error::Result;
+use crate::limits;
+use crate::poly::{Ring, Terms};
+
+/// Dividing fewer coefficients than this costs less than handing them to another thread.
+const DIVISIONS_PER_TASK: usize = 1024;
+
+impl Poly {
+    /// Adds any number of polynomials by one merge.
+    pub fn sum<'a>(
+        ring: &Ring,
+        summands: impl IntoIterator<Item = &'a Self, IntoIter: Clone>,
+    ) -> Self {
+        let summands = summands.into_iter();
+        let mut denominator = BigInt::one();
+        for f in summands.clone() {
+            denominator = integer::lcm(&denominator, &f.denominator);
+        }
+        let mut terms = Terms::new(ring.layout().width());
+        for f in summands {
+            debug_assert!(f.ring == *ring);
+            let factor = &denominator / &f.denominator;
+            for (key, numerator) in f.terms.iter() {
+                terms.push(key, numerator * &factor);
+            }
+        }
+        Self::lowest_terms(ring, terms.combine(&Integers), denominator)
+    }
+
+    /// Multiplies any number of polynomials, from left to right.
+    pub fn product<'a>(
+        ring: &Ring,
+        factors: impl IntoIterator<Item = &'a Self>,
+        cx: &Context,
+    ) -> Result<Self> {
+        factors
+            .into_iter()
+            .try_fold(Self::one(ring), |product, factor| product.mul(factor, cx))
+    }
+
+    /// The product with a polynomial of the same ring.
+    pub fn mul(&self, other: &Self, cx: &Context) -> Result<Self> {
+        debug_assert!(self.ring == other.ring);
+        let terms = match self.ring.ground() {
+            // Most products that a script asks for are those of two terms.
+            _ if self.len() == 1 && other.len() == 1 => {
+                limits::INTEGER_BITS.admit(self.height() + other.height())?;
+                let coefficient = &self.terms.coefficients[0] * &other.terms.coefficients[0];
+                Terms::single(self.terms.keys.clone(), coefficient).shift(&other.terms.keys)?
+            }
+            Ground::Modular(field) => {
+                let residues = self.modular(&field)?;
+                let product = residues.mul(&field, &other.modular(&field)?, cx)?;
+                return Self::from_residues(&self.ring, &product).reduced(cx);
+            }
+            Ground::Rational => {
+                let bits = limits::INTEGER_BITS.admit(self.height() + other.height())?;
+                let length = self.len().max(other.len());
+                limits::POLYNOMIAL_BITS.admit(bits.saturating_mul(length))?;
+                self.terms.mul(&Integers, &other.terms, cx)?
+            }
+        };
+        let denominator = &self.denominator * &other.denominator;
+        Self::from_parts(&self.ring, terms, denominator)?.reduced(cx)
+    }
+
+    /// The power. One that would pass a limit is refused before the work starts, where possible.
+    pub fn pow(&self, exponent: usize, cx: &Context) -> Result<Self> {
+        if self.ring.is_quotient() {
+            return self.power_by_squaring(exponent, cx);
+        }
+        let largest_entry = self
+            .terms
+            .keys
+            .iter()
+            .map(|entry| entry.unsigned_abs())
+            .max();
+        limits::EXPONENT.admit((largest_entry.unwrap_or(0) as usize).saturating_mul(exponent))?;
+        if self.is_monomial() {
+            // The exponent can only be too large for 32 bits if the key is zero.
+            let key = self
+                .terms
+                .keys
+                .iter()
+                .map(|entry| entry.wrapping_mul(exponent as i32));
+            let power = Terms::single(key.collect(), BigInt::one());
+            return Ok(Self::from_integers(&self.ring, power));
+        }
+        if self.ring.ground() == Ground::Rational && !self.is_zero() {
+            self.admit_rational_power(exponent)?;
+            if self.len() > 1 {
+                // The powers of a sum grow so fast that squaring loses to repeated multiplication.
+                return Self::product(&self.ring, std::iter::repeat_n(self, exponent), cx);
+            }
+        }
+        self.power_by_squaring(exponent, cx)
+    }
+
+    /// Checks an estimate of the size of a power over QQ against the limits.
+    fn admit_rational_power(&self, exponent: usize) -> Result<()> {
+        if self.total_degree() == 1 {
+            limits::TERMS.admit(integer::choose(exponent + self.len() - 1, exponent))?;
+        }
+        // Each factor adds the bits of a coefficient, and in a sum the multinomials add one more.
+        let is_sum = self.len() > 1;
+        let bits_per_factor = self.height() as usize - 1 + usize::from(is_sum);
+        let bits = limits::INTEGER_BITS.admit(bits_per_factor.saturating_mul(exponent))?;
+        // A power of a sum has more terms than its exponent.
+        let terms = if is_sum { exponent } else { 1 };
+        limits::POLYNOMIAL_BITS.admit(bits.saturating_mul(terms))?;
+        Ok(())
+    }
+
+    fn power_by_squaring(&self, exponent: usize, cx: &Context) -> Result<Self> {
+        let bits = usize::BITS - exponent.leading_zeros();
+        // Even 1 is reduced, since it is 0 in the zero ring.
+        let mut power = Self::one(&self.ring).reduced(cx)?;
+        for bit in (0..bits).rev() {
+            power = power.mul(&power, cx)?;
+            if (exponent >> bit) & 1 == 1 {
+                power = power.mul(self, cx)?;
+            }
+        }
+        Ok(power)
+    }
+
+    /// The multiple by a number, whose denominator must not vanish in the ring.
+    pub fn scale(&self, factor: &Rational) -> Result<Self> {
+        let terms = self.terms.scale(&Integers, factor.numer());
+        Self::from_parts(&self.ring, terms, &self.denominator * factor.denom())
+    }
+
+    /// The multiple with coprime integer coefficients that leads positively; over ZZ/p the monic
+    /// one.
+    pub fn normalized(mut self) -> Self {
+        let coefficients = &mut self.terms.coefficients;
+        let Some(lead) = coefficients.first() else {
+            return self;
+        };
+        if let Ground::Modular(field) = self.ring.ground() {
+            let inverse = field.inv(&field.integer(lead));
+            for coefficient in coefficients {
+                *coefficient = field.mul(&field.integer(coefficient), &inverse).into();
+            }
+            return self;
+        }
+        // Both ends first: neighbouring coefficients often share large factors.
+        let ends_first = coefficients.last().into_iter().chain(coefficients.iter());
+        let content = integer::content(ends_first) * lead.signum();
+        if !content.is_one() {
+            coefficients
+                .par_iter_mut()
+                .with_min_len(DIVISIONS_PER_TASK)
+                .for_each(|coefficient| *coefficient /= &content);
+        }
+        self.denominator = BigInt::one();
+        self
+    }
+}
+
+impl Add for &Poly {
+    type Output = Poly;
+    fn add(self, other: Self) -> Poly {
+        if self.denominator != other.denominator {
+            return Poly::sum(&self.ring, [self, other]);
+        }
+        debug_assert!(self.ring == other.ring);
+        let terms = self.terms.add(&Integers, &other.terms);
+        Poly::lowest_terms(&self.ring, terms, self.denominator.clone())
+    }
+}
+
+impl Neg for &Poly {
+    type Output = Poly;
+    fn neg(self) -> Poly {
+        let terms = self.terms.map(&Integers, |numerator| -numerator);
+        Poly {
+            denominator: self.denominator.clone(),
+            ..Poly::from_integers(&self.ring, terms)
+        }
+    }
+}
+
+impl Sub for &Poly {
+    type Output = Poly;
+    fn sub(self, other: Self) -> Poly {
+        self + &-other
+    }
+}

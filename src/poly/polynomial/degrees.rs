@@ -1,0 +1,59 @@
+//! The degrees of a polynomial, and the variables that occur in it.
+
+use itertools::Itertools;
+
+use super::Poly;
+use crate::poly::Degree;
+
+impl Poly {
+    fn keys(&self) -> impl Iterator<Item = &[i32]> {
+        self.terms.iter().map(|(key, _)| key)
+    }
+
+    /// The degree of each term in the grading of the ring.
+    pub fn term_degrees(&self) -> impl Iterator<Item = Degree> {
+        let layout = self.ring.layout();
+        self.keys()
+            .map(|key| self.ring.degree_of(layout.exponents(key)))
+    }
+
+    /// The dot product of the exponents of each term with `weights`.
+    pub fn term_weights(&self, weights: &[i64]) -> impl Iterator<Item = i64> {
+        let layout = self.ring.layout();
+        self.keys()
+            .map(move |key| layout.weighted_degree(key, weights))
+    }
+
+    /// The componentwise maximum over the terms; zero has none.
+    pub fn degree(&self) -> Option<Degree> {
+        self.term_degrees().reduce(|a, b| a.join(&b))
+    }
+
+    /// Whether all terms have one degree.
+    pub fn is_homogeneous(&self) -> bool {
+        self.term_degrees().all_equal()
+    }
+
+    /// The degree when every variable counts once; 0 for zero.
+    pub fn total_degree(&self) -> usize {
+        let layout = self.ring.layout();
+        let degree_of = |key| layout.exponents(key).map(|e| e as usize).sum();
+        self.keys().map(degree_of).max().unwrap_or(0)
+    }
+
+    /// The largest exponent of one variable; 0 for zero.
+    pub fn degree_in(&self, variable: usize) -> u32 {
+        let layout = self.ring.layout();
+        let exponents = self.keys().map(|key| layout.exponent(key, variable));
+        exponents.max().unwrap_or(0)
+    }
+
+    /// The positions of the variables that occur, in increasing order.
+    pub fn support(&self) -> Vec<usize> {
+        let layout = self.ring.layout();
+        let occurs = |variable: usize| self.keys().any(|key| layout.exponent(key, variable) > 0);
+        (0..self.ring.variables())
+            .filter(|&variable| occurs(variable))
+            .collect()
+    }
+}

@@ -1,0 +1,81 @@
+//! Polynomial rings that are put together from the storeys of others.
+
+use itertools::Itertools;
+
+use super::grading::{Grading, joined_degrees, projective_lines, side_by_side};
+use super::{Ring, RingSpec};
+use crate::error::{Result, ensure};
+use crate::poly::{Degree, MonomialOrder, Name, OrderBlock};
+
+impl Ring {
+    /// The tensor product of the top storeys over their common coefficient ring, without their
+    /// relations. The variables of `self` come first, and are larger in the product order.
+    ///
+    /// If the two share a name, every variable gets a further subscript: 0 for those of `self`
+    /// and 1 for those of `other`.
+    pub fn free_tensor_product(&self, other: &Self) -> Result<Self> {
+        let below = self.coefficient_ring();
+        ensure!(
+            below == other.coefficient_ring(),
+            "a tensor product needs one coefficient ring, but these are {below} and {}",
+            other.coefficient_ring()
+        );
+        let first = self.spec();
+        let second = other.spec();
+        let mut variables = [&first.variables[..], &second.variables].concat();
+        if !variables.iter().all_unique() {
+            for (position, name) in variables.iter_mut().enumerate() {
+                name.index
+                    .push(i64::from(position >= first.variables.len()));
+            }
+        }
+        // Two copies of P1 x P1 are a product of four lines: neither holds parameters.
+        let both_are_p1xp1 = [first, second]
+            .iter()
+            .all(|spec| projective_lines(&spec.degrees).is_some());
+        let degrees = if both_are_p1xp1 {
+            side_by_side(&first.degrees, &second.degrees)
+        } else {
+            joined_degrees(&first.degrees, &second.degrees)
+        };
+        let spec = in_product_order(variables, degrees, &[first, second]);
+        Ok(below.extend(spec)?.derived())
+    }
+
+    /// The variables of all storeys in a single one, with the same degrees and the same order of
+    /// monomials, without relations.
+    pub fn free_flattening(&self) -> Result<Self> {
+        if self.base().is_none() {
+            return Ok(self.ambient());
+        }
+        let rings = std::iter::successors(Some(self), |ring| ring.base());
+        let storeys = rings.map(Self::spec).collect_vec();
+        let spec = in_product_order(self.names().to_vec(), self.degrees().to_vec(), &storeys);
+        Ok(Self::of_constants(self.coefficients())
+            .extend(spec)?
+            .derived())
+    }
+}
+
+/// One storey whose order compares by the order of each of `factors` in turn.
+fn in_product_order(variables: Vec<Name>, degrees: Vec<Degree>, factors: &[&RingSpec]) -> RingSpec {
+    let weights = Grading::new(degrees.clone()).weights;
+    let mut blocks = Vec::new();
+    let mut used = 0;
+    for block in factors.iter().flat_map(|factor| factor.explicit_blocks()) {
+        let count = block.variables();
+        // Weights that the new grading gives anyway need not be written.
+        blocks.push(match block {
+            OrderBlock::WeightedGRevLex(own) if own == weights[used..used + count] => {
+                OrderBlock::GRevLex(count)
+            }
+            other => other,
+        });
+        used += count;
+    }
+    RingSpec {
+        order: MonomialOrder::of_blocks(blocks, variables.len()),
+        variables,
+        degrees,
+    }
+}
