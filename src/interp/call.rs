@@ -4,11 +4,18 @@ use std::sync::Arc;
 
 use super::scope::{Environment, Local};
 use super::value::{Class, Closure, Function};
-use super::{Machine, Outcome, Signal, Source, Value, builtins, suggest};
+use super::{Machine, Outcome, Signal, Source, Value, suggest};
 use crate::error::ensure;
 
 impl Value {
     /// A sequence is several arguments.
+    pub(super) fn as_arguments(&self) -> &[Self] {
+        match self {
+            Self::List(list) if list.class == Class::Sequence => &list.items,
+            single => std::slice::from_ref(single),
+        }
+    }
+
     pub(super) fn into_arguments(self) -> Vec<Self> {
         match self {
             Self::List(list) if list.class == Class::Sequence => Arc::unwrap_or_clone(list.items),
@@ -20,6 +27,9 @@ impl Value {
 impl Machine {
     pub(super) fn apply(&self, function: &Value, argument: Value, caller: &Arc<Source>) -> Outcome {
         self.cx.check()?;
+        if let Value::Object(object) = function && let Some(value) = object.apply(&argument, self)? {
+            return Ok(value);
+        }
         match function {
             Value::Function(Function::Builtin(builtin)) => builtin.call(self, argument, caller),
             Value::Function(Function::Closure(closure)) => {
@@ -41,9 +51,9 @@ impl Machine {
                         self.apply(function, value, caller)
                     })
             }),
-            Value::RingMap(map) => builtins::image_under(map, &argument, &self.cx),
+            Value::RingMap(map) => crate::interp::support::polynomials::image_under(map, &argument, &self.cx),
             Value::Table(table) if table.class == Class::ProjectiveHilbertPolynomial => {
-                builtins::hilbert_value(table, argument.to_small()?)
+                crate::interp::support::matrices::hilbert_value(table, argument.to_small()?)
             }
             Value::Symbol(name) => Err(Signal::invalid(format!(
                 "there is no function called {name}"

@@ -58,6 +58,7 @@ impl Value {
             Self::Ideal(span) | Self::GroebnerBasis(span) => Some(span.ring()),
             Self::Module(module) => Some(module.ring()),
             Self::Complex(complex) | Self::Differentials(complex) => Some(&complex.ring),
+            Self::Object(object) => object.ring(),
             _ => None,
         }
     }

@@ -66,7 +66,7 @@ impl Machine {
                 scope: env.scope.clone(),
                 source: env.source.clone(),
             })))),
-            Kind::New { class, from } => super::builtins::construct(
+            Kind::New { class, from } => crate::interp::support::tables::construct(
                 self,
                 &self.evaluate(class, env)?,
                 &self.evaluate(from, env)?,

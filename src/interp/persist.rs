@@ -118,6 +118,10 @@ fn save(value: &Value, rings: &mut Rings) -> Outcome<Datum> {
                     .collect(),
             )
         }
+        Value::Object(object) => Datum::List {
+            class: object.tag().into(),
+            items: object.parts()?.iter().map(|part| save(part, rings)).try_collect()?,
+        },
         Value::Class(_) | Value::Function(_) | Value::Differentials(_) => {
             bail!("{} cannot be saved", value.description())
         }
@@ -143,7 +147,7 @@ fn restore(datum: &Datum, rings: &Rings, cx: &Context) -> Outcome {
             polynomial,
             low,
             high,
-        } => super::builtins::real_root(
+        } => crate::interp::support::reals::real_root(
             polynomial.iter().map(Number::integer).try_collect()?,
             low.rational()?,
             high.rational()?,
@@ -151,6 +155,10 @@ fn restore(datum: &Datum, rings: &Rings, cx: &Context) -> Outcome {
         )?,
         Datum::String(text) => text.clone().into(),
         Datum::Symbol(name) => Value::Symbol(Arc::new(name.clone())),
+        Datum::List { class: tag, items } if let Some(restorer) = super::kinds::restorer(tag) => {
+            let parts: Vec<Value> = items.iter().map(|item| restore(item, rings, cx)).try_collect()?;
+            (restorer.restore)(&parts, cx)?
+        }
         Datum::List { class: name, items } => Value::of_class(
             class(name, &|class| class.admits(items.len()))?,
             items
@@ -171,7 +179,7 @@ fn restore(datum: &Datum, rings: &Rings, cx: &Context) -> Outcome {
                     })
                 })
                 .collect::<Outcome<_>>()?;
-            super::builtins::checked_table(class(name, &Class::is_table)?, entries)?
+            crate::interp::support::tables::checked_table(class(name, &Class::is_table)?, entries)?
         }
         Datum::Ring(id) => rings.get(*id)?.clone().into(),
         Datum::Polynomial { ring, terms } => restore_poly(rings.get(*ring)?, terms, cx)?.into(),

@@ -103,7 +103,7 @@ fn fuzz_the_evaluator() {
         let session = session();
         (0..40).for_each(|_| survives(&session, expression(rng.usize(1..3), &mut rng)));
         let examples = builtins::all()
-            .map(|builtin| builtin.example)
+            .map(|builtin| builtin.example_text())
             .filter(|example| !example.contains('"'))
             .collect_vec();
         let edited = mutate(
@@ -161,8 +161,7 @@ fn fuzz_restore() {
 #[test]
 fn no_name_is_declared_twice() {
     assert_eq!(
-        builtins::all()
-            .flat_map(|builtin| builtin.names())
+        builtins::all().filter(|builtin| !builtin.is_extension).flat_map(|builtin| builtin.names())
             .duplicates()
             .collect_vec(),
         [""; 0]

@@ -4,7 +4,8 @@ use std::sync::Arc;
 
 use num_traits::Signed;
 
-use super::builtins::Builtin;
+use super::declaration::Command;
+use super::Object;
 use super::scope::Scope;
 use super::{Outcome, Source};
 use crate::algebra::{Complex, HilbertSeries, Ideal, Matrix, Module, RingMap, Span};
@@ -46,6 +47,7 @@ pub enum Value {
     Series(Arc<HilbertSeries>),
     Region(Arc<Region>),
     Patch(Arc<Patch>),
+    Object(Arc<dyn Object>),
 }
 
 macro_rules! classes {
@@ -100,7 +102,14 @@ classes!(
     RingMap,
     HilbertSeries,
     Region,
-    Patch
+    Patch,
+    Face,
+    Expression,
+    Decimal,
+    Vector,
+    MonomialIdeal,
+    BezierCurve,
+    BezierTriangle
 );
 
 impl Class {
@@ -149,7 +158,7 @@ pub struct Closure {
 
 #[derive(Clone)]
 pub enum Function {
-    Builtin(&'static Builtin),
+    Builtin(&'static Command),
     Closure(Arc<Closure>),
     /// `f_x`: a function and its first argument.
     Curried(List),
@@ -304,6 +313,7 @@ impl Value {
             Self::Series(_) => Class::HilbertSeries,
             Self::Region(_) => Class::Region,
             Self::Patch(_) => Class::Patch,
+            Self::Object(object) => object.class(),
         }
     }
 
@@ -360,6 +370,8 @@ macro_rules! conversions {
 }
 
 conversions! {
+    () => |_nothing| Self::Null,
+    Ideal => |x| Self::ideal(x),
     bool => |x| Self::Boolean(x),
     BigInt => |x| Self::Integer(x),
     i64 => |x| Self::Integer(x.into()),

@@ -285,7 +285,7 @@ impl Machine {
         for [key, value] in options.iter().filter_map(Value::as_option) {
             match key.as_word() {
                 Some("Degrees") => {
-                    let degrees = super::builtins::spliced(value.items()?);
+                    let degrees = crate::interp::support::lists::spliced(value.items()?);
                     spec.degrees = degrees
                         .iter()
                         .map(|degree| degree.to_degree(degree.leaves().len()))

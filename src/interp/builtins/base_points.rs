@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::{Builtin, Call};
+use crate::interp::declaration::{Builtin, Call};
 use crate::algebra::{Ideal, Matrix};
 use crate::arith::Ground;
 use crate::context::Context;
@@ -127,7 +127,7 @@ fn base_ideal(call: &Call) -> Outcome<Ideal> {
             Ok(Ideal::of(&ring, forms))
         }
         _ => {
-            let surface = super::surfaces::parametrization(subject, call.cx)?;
+            let surface = crate::interp::support::surfaces::parametrization(subject, call.cx)?;
             ensure!(
                 surface.is_tensor_product(),
                 "base points are found on P1 x P1, and this map starts from P2 or a line"
@@ -154,7 +154,7 @@ fn record(point: &BasePoint) -> Outcome {
 
 fn hilbert_table(call: &Call) -> Outcome {
     let [subject, corner] = call.exactly()?;
-    let (module, corner) = (super::hilbert::homogeneous(subject)?, corner.to_degree(2)?);
+    let (module, corner) = (crate::interp::support::matrices::homogeneous(subject)?, corner.to_degree(2)?);
     let module = module.move_to(&residual::coordinate_ring(module.ring())?)?;
     let ([rows, columns], series, numbers) = (
         [0, 1].map(|k| (corner.0[k] + 1).max(0) as usize),

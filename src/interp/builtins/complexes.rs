@@ -2,8 +2,8 @@
 
 use itertools::Itertools;
 
-use super::tables::{BettiEntry, betti_table};
-use super::{Builtin, Call};
+use crate::interp::support::tables::{BettiEntry, betti_table};
+use crate::interp::declaration::{Builtin, Call};
 use crate::algebra::{self, Betti, Complex, Matrix, Module};
 use crate::error::ensure;
 use crate::interp::{Outcome, Value};
@@ -58,7 +58,7 @@ pub const TABLE: &[Builtin] = &[
                     .map(|entry| entry.weight - entry.place)
                     .max(),
                 other => {
-                    super::hilbert::homogeneous(other)?;
+                    crate::interp::support::matrices::homogeneous(other)?;
                     Betti::of(&finite_resolution(&other.to_module()?, call)?).regularity()
                 }
             };

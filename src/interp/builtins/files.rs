@@ -4,20 +4,16 @@ use std::path::{Path, PathBuf};
 
 use itertools::Itertools;
 
-use super::{Builtin, Call};
+use crate::interp::declaration::{Builtin, Call};
 use crate::algebra::Ideal;
 use crate::error::{Error, Lucky, bail, ensure};
 use crate::formats::{self, Exported, System, files};
 use crate::interp::coerce::common_ring;
 use crate::interp::{Outcome, Signal, Value, display, persist};
-use crate::limits;
 use crate::poly::Ring;
 use crate::residual;
 
 pub const TABLE: &[Builtin] = &[
-    Builtin::new("print x", "Shows a value in full, however wide.", "print matrix{{1, 2}, {3, 4}}", |call| {
-        call.machine.session.host.print(&call.whole()?, call.cx).map(|()| Value::Null)
-    }),
     Builtin::new(
         "toString x; toString(x, Format => Singular)",
         "One line that reads back. With a Format (Macaulay2, Singular, Sage or Mathematica), text to paste there, ring included.",
@@ -25,17 +21,6 @@ pub const TABLE: &[Builtin] = &[
         to_string,
     )
     .options(&["Format"]),
-    Builtin::new("toExternalString x", "Like toString, with strings in quotation marks and rings spelt out.", "toExternalString {\"a\", 1}", |call| Ok(display::external_text(&call.whole()?).into())),
-    Builtin::new("tex x", "A value as TeX, between dollar signs.", "R = QQ[x, y];\ntex matrix{{x/2, y^10}}", |call| Ok(format!("${}$", display::tex(&call.whole()?)).into())),
-    Builtin::new("concatenate L", "Joins strings.", "concatenate(\"patch\", toString 3, \".png\")", |call| {
-        let parts = call.whole()?.leaves();
-        let texts: Vec<&String> = parts.iter().map(Value::as_text).try_collect()?;
-        limits::STRING.admit(texts.iter().map(|text| text.len()).sum::<usize>())?;
-        Ok(texts.into_iter().join("").into())
-    }),
-    Builtin::new("load \"file.imp\"", "Runs a script. A relative path starts from the folder of the script that loads it.", "try load \"setup.imp\" else \"there is no such file\"", |call| {
-        call.machine.load(input_path(call, call.one()?)?)
-    }),
     Builtin::new("save(x, \"file.json\")", "Writes an algebraic value, with its ring, to a file.", "R = QQ[x, y];\nsave(ideal(x^2, y), \"ideal.json\")", |call| {
         let [value, path] = call.exactly()?;
         write(call, path.as_text()?, persist::to_text(value)?.as_bytes())
@@ -161,7 +146,7 @@ fn svg(call: &Call, subject: &Value) -> Outcome<String> {
     if regions.is_empty() {
         let points = match subject {
             Value::Ideal(ideal) => (**ideal).clone(),
-            _ => super::base_points::points_ideal(
+            _ => crate::interp::support::residual::points_ideal(
                 &Ring::p1xp1(common_ring([subject])?.ground()),
                 subject,
                 call.cx,

@@ -2,7 +2,8 @@
 
 use itertools::Itertools;
 
-use super::{BY_NAME, Builtin, TOPICS, all};
+use super::{TOPICS, all, command};
+use crate::interp::declaration::Builtin;
 use crate::interp::suggest;
 use crate::syntax::KEYWORDS;
 
@@ -57,14 +58,14 @@ fn page(builtin: &Builtin) -> String {
         "{}\n\n{}\n{options}\nExample:\n    {}",
         builtin.signatures().join("\n"),
         builtin.summary,
-        builtin.example.lines().join("\n    ")
+        builtin.example_text().lines().join("\n    ")
     )
 }
 
 /// The page of a command, or else the commands that mention all the words.
 pub fn about(words: &str) -> String {
-    if let Some(builtin) = BY_NAME.get(words) {
-        return page(builtin);
+    if let Some(builtin) = command(words) {
+        return builtin.declarations().map(page).join("\n\n");
     }
     if KEYWORDS.contains(&words) {
         return SYNTAX.into();
@@ -114,7 +115,7 @@ pub fn reference() -> String {
             builtin.name(),
             builtin.signatures().join("`, `"),
             builtin.summary,
-            builtin.example
+            builtin.example_text()
         )
     };
     let anchor = |title: &str| title.to_lowercase().replace(',', "").replace(' ', "-");

@@ -3,7 +3,7 @@
 use itertools::Itertools;
 use num_traits::Zero;
 
-use super::{Builtin, Call};
+use crate::interp::declaration::{Builtin, Call};
 use crate::algebra::{Betti, HilbertSeries, Module, binomial};
 use crate::arith::{BigInt, Ground};
 use crate::context::Context;

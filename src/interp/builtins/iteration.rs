@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 
 use itertools::Itertools;
 
-use super::{Builtin, Call};
+use crate::interp::declaration::{Builtin, Call};
 use crate::error::ensure;
 use crate::interp::coerce::common_ring;
 use crate::interp::operators::compare;

@@ -4,8 +4,8 @@ use std::cmp::Ordering;
 
 use itertools::Itertools;
 
-use super::tables::fingerprint;
-use super::{Builtin, Call};
+use crate::interp::support::tables::fingerprint;
+use crate::interp::declaration::{Builtin, Call};
 use crate::algebra::{Matrix, subsets};
 use crate::error::ensure;
 use crate::interp::operators::{compare, identical};
@@ -254,7 +254,7 @@ fn sublists(call: &Call) -> Outcome {
     let Some((whole, size)) = call.args.split_first().filter(|(_, size)| size.len() < 2) else {
         return call.mismatch();
     };
-    let items = super::iteration::domain(whole)?;
+    let items = crate::interp::support::lists::domain(whole)?;
     let choices = match size {
         [size] => usize::try_from(size.to_small()?)
             .map_or(Ok(vec![]), |size| subsets(items.len(), size))?,

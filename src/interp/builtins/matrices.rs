@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::{Builtin, Call};
+use crate::interp::declaration::{Builtin, Call};
 use crate::algebra::{Matrix, Module, determinant};
 use crate::error::{bail, ensure};
 use crate::interp::coerce::common_ring;
@@ -223,7 +223,7 @@ pub const TABLE: &[Builtin] = &[
                 call.one()?.matrix_in(&ring)?
             };
             Ok(
-                super::polynomials::derivatives(&variables.transpose(), &functions)?
+                crate::interp::support::polynomials::derivatives(&variables.transpose(), &functions)?
                     .map(|f| f.clone().reduced(call.cx))?
                     .into(),
             )
@@ -235,7 +235,7 @@ pub const TABLE: &[Builtin] = &[
 pub fn rectangle(rows: &[Value]) -> Outcome<Dense<Value>> {
     let rows: Vec<Vec<Value>> = rows
         .iter()
-        .map(|row| row.items().map(super::spliced))
+        .map(|row| row.items().map(crate::interp::support::lists::spliced))
         .try_collect()?;
     let columns = rows.first().map_or(0, Vec::len);
     if let Some(i) = rows.iter().position(|row| row.len() != columns) {

@@ -1,166 +1,144 @@
-//! The table of built-ins, one file a topic. Help, completion, argument errors and the reference all read it.
+//! The built-ins, by topic. Help, completion, argument errors and the reference all read them.
 
-mod base_points;
-mod complexes;
-mod declaration;
-mod files;
+pub(super) mod surfaces;
+pub(super) mod functions;
+pub(super) mod models;
+pub(super) mod rounded;
+pub(super) mod queries;
+pub(super) mod resultants;
+pub(super) mod regions;
+pub(super) mod base_points;
+pub(super) mod rings;
+pub(super) mod polynomials;
+pub(super) mod terms;
+pub(super) mod substitution;
+pub(super) mod matrices;
+pub(super) mod ideals;
+pub(super) mod decomposition;
+pub(super) mod modules;
+pub(super) mod maps;
+pub(super) mod hilbert;
+pub(super) mod complexes;
+pub(super) mod numbers;
+pub(super) mod lists;
+pub(super) mod iteration;
+pub(super) mod tables;
+pub(super) mod text;
+pub(super) mod files;
+pub(super) mod system;
 mod help;
-mod hilbert;
-mod ideals;
-mod iteration;
-mod lists;
-mod maps;
-mod matrices;
-mod modules;
-mod numbers;
-mod polynomials;
-mod regions;
-mod resultants;
-mod rings;
-mod surfaces;
-mod system;
-mod tables;
-mod terms;
 
 use std::sync::LazyLock;
 
 use rustc_hash::FxHashMap;
 
-pub use declaration::Builtin;
-use declaration::Call;
 pub use help::reference;
-pub use hilbert::hilbert_value;
-pub use lists::spliced;
-pub use maps::image_under;
-pub use numbers::real_root;
-pub use surfaces::parametrization;
-pub use tables::{BettiEntry, checked_table, construct};
-pub use terms::coefficient;
 
 use super::Value;
+use super::declaration::{Builtin, Command};
 use super::value::{Class, Function};
 use crate::arith::Ground;
 use crate::poly::Ring;
 
+/// One section of the reference.
 pub struct Topic {
     pub title: &'static str,
     pub builtins: &'static [Builtin],
 }
 
+impl Topic {
+    const fn new(title: &'static str, builtins: &'static [Builtin]) -> Self {
+        Self { title, builtins }
+    }
+}
+
 pub static TOPICS: &[Topic] = &[
-    Topic {
-        title: "Surfaces",
-        builtins: surfaces::TABLE,
-    },
-    Topic {
-        title: "Residual resultants",
-        builtins: resultants::TABLE,
-    },
-    Topic {
-        title: "Regions and regularity",
-        builtins: regions::TABLE,
-    },
-    Topic {
-        title: "Points of P1 x P1",
-        builtins: base_points::TABLE,
-    },
-    Topic {
-        title: "Rings",
-        builtins: rings::TABLE,
-    },
-    Topic {
-        title: "Polynomials",
-        builtins: polynomials::TABLE,
-    },
-    Topic {
-        title: "Terms of a polynomial",
-        builtins: terms::TABLE,
-    },
-    Topic {
-        title: "Maps and substitution",
-        builtins: maps::TABLE,
-    },
-    Topic {
-        title: "Matrices",
-        builtins: matrices::TABLE,
-    },
-    Topic {
-        title: "Ideals",
-        builtins: ideals::TABLE,
-    },
-    Topic {
-        title: "Modules",
-        builtins: modules::TABLE,
-    },
-    Topic {
-        title: "Dimension and Hilbert functions",
-        builtins: hilbert::TABLE,
-    },
-    Topic {
-        title: "Complexes",
-        builtins: complexes::TABLE,
-    },
-    Topic {
-        title: "Numbers",
-        builtins: numbers::TABLE,
-    },
-    Topic {
-        title: "Lists",
-        builtins: lists::TABLE,
-    },
-    Topic {
-        title: "Functions on lists",
-        builtins: iteration::TABLE,
-    },
-    Topic {
-        title: "Tables",
-        builtins: tables::TABLE,
-    },
-    Topic {
-        title: "Text, files and pictures",
-        builtins: files::TABLE,
-    },
-    Topic {
-        title: "The session",
-        builtins: system::TABLE,
-    },
+    Topic::new("Surfaces", surfaces::TABLE),
+    Topic::new("Functions and roots", functions::TABLE),
+    Topic::new("Models", models::TABLE),
+    Topic::new("Rounded data", rounded::TABLE),
+    Topic::new("Points, rays and lines", queries::TABLE),
+    Topic::new("Residual resultants", resultants::TABLE),
+    Topic::new("Regions and regularity", regions::TABLE),
+    Topic::new("Points of P1 x P1", base_points::TABLE),
+    Topic::new("Rings", rings::TABLE),
+    Topic::new("Polynomials", polynomials::TABLE),
+    Topic::new("Terms of a polynomial", terms::TABLE),
+    Topic::new("Ring maps and substitution", substitution::TABLE),
+    Topic::new("Matrices", matrices::TABLE),
+    Topic::new("Ideals", ideals::TABLE),
+    Topic::new("Decomposition", decomposition::TABLE),
+    Topic::new("Modules", modules::TABLE),
+    Topic::new("Maps of modules", maps::TABLE),
+    Topic::new("Dimension and Hilbert functions", hilbert::TABLE),
+    Topic::new("Complexes", complexes::TABLE),
+    Topic::new("Numbers", numbers::TABLE),
+    Topic::new("Lists", lists::TABLE),
+    Topic::new("Functions on lists", iteration::TABLE),
+    Topic::new("Tables and sets", tables::TABLE),
+    Topic::new("Text", text::TABLE),
+    Topic::new("Files and pictures", files::TABLE),
+    Topic::new("The session", system::TABLE),
 ];
 
-static BY_NAME: LazyLock<FxHashMap<&str, &Builtin>> = LazyLock::new(|| {
-    all()
-        .flat_map(|builtin| builtin.names().map(move |name| (name, builtin)))
-        .collect()
-});
+static COMMANDS: LazyLock<FxHashMap<&str, Command>> = LazyLock::new(commands_by_name);
 
 /// The words that options take as values, and the options of rings.
-const WORDS: &str = "Degrees MonomialOrder GRevLex Lex Minors Determinant ResidualResultant MovingPlanes Interpolation Elimination \
-    Macaulay2 Singular Sage Mathematica QQ ZZ true false null infinity";
+const WORDS: &str = "Degrees MonomialOrder GRevLex Lex Minors Determinant ResidualResultant \
+    MovingPlanes Interpolation Elimination Macaulay2 Singular Sage Mathematica QQ ZZ true false \
+    null infinity";
 
+/// Every declaration, extensions included.
 pub fn all() -> impl Iterator<Item = &'static Builtin> {
     TOPICS.iter().flat_map(|topic| topic.builtins)
 }
 
+/// An extension reaches its command under every name of that command.
+fn commands_by_name() -> FxHashMap<&'static str, Command> {
+    let mut commands = FxHashMap::default();
+    for builtin in all().filter(|builtin| !builtin.is_extension) {
+        for name in builtin.names() {
+            commands.insert(name, Command::new(builtin));
+        }
+    }
+    for extension in all().filter(|builtin| builtin.is_extension) {
+        let name = extension.name();
+        let extended = commands.entry(name).or_insert_with(|| Command::new(extension));
+        for synonym in extended.names() {
+            if let Some(command) = commands.get_mut(synonym) {
+                command.extend(extension);
+            }
+        }
+    }
+    commands
+}
+
+pub fn command(name: &str) -> Option<&'static Command> {
+    COMMANDS.get(name)
+}
+
 pub fn is_builtin(name: &str) -> bool {
-    BY_NAME.contains_key(name)
+    COMMANDS.contains_key(name)
 }
 
 /// What a name means before anything is assigned to it.
 pub fn predefined(name: &str) -> Option<Value> {
     match name {
-        "true" | "false" => Some((name == "true").into()),
+        "true" => Some(true.into()),
+        "false" => Some(false.into()),
         "null" => Some(Value::Null),
         "infinity" => Some(Value::Infinity { negative: false }),
         "QQ" => Some(Ring::field(Ground::Rational).into()),
-        _ => BY_NAME
-            .get(name)
-            .map(|&builtin| Value::Function(Function::Builtin(builtin)))
-            .or_else(|| Class::named(name).map(Value::Class)),
+        _ => match command(name) {
+            Some(command) => Some(Value::Function(Function::Builtin(command))),
+            None => Class::named(name).map(Value::Class),
+        },
     }
 }
 
 /// Commands, options and their values; some more than once.
 pub fn completions() -> impl Iterator<Item = &'static str> {
-    all()
-        .flat_map(|builtin| builtin.names().chain(builtin.options.iter().copied()))
-        .chain(WORDS.split_whitespace())
+    let names = all().flat_map(Builtin::names);
+    let options = all().flat_map(|builtin| builtin.options.iter().copied());
+    names.chain(options).chain(WORDS.split_whitespace())
 }

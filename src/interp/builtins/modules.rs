@@ -1,6 +1,6 @@
 //! Kernels, images, cokernels and presentations.
 
-use super::{Builtin, Call};
+use crate::interp::declaration::{Builtin, Call};
 use crate::algebra::{Matrix, Module, Span};
 use crate::error::ensure;
 use crate::interp::{Outcome, Value};

@@ -6,7 +6,7 @@ use itertools::Itertools;
 use num_integer::Integer;
 use num_traits::{One, Signed};
 
-use super::{Builtin, Call};
+use crate::interp::declaration::{Builtin, Call};
 use crate::arith::factor::is_probable_prime;
 use crate::arith::{BigInt, Ground, Rational};
 use crate::context::Context;
@@ -146,7 +146,7 @@ fn part(call: &Call, which: usize) -> Outcome {
             Poly::one(f.ring())
         }
         .into(),
-        Value::Series(series) => super::hilbert::series_polynomials(series, call.cx)?[which]
+        Value::Series(series) => crate::interp::support::matrices::series_polynomials(series, call.cx)?[which]
             .clone()
             .into(),
         Value::List(list) if list.class == Class::Divide => list.items[which].clone(),

@@ -3,7 +3,7 @@
 use itertools::Itertools;
 use num_traits::{One, Signed, Zero};
 
-use super::{Builtin, Call};
+use crate::interp::declaration::{Builtin, Call};
 use crate::algebra::{Ideal, Matrix, determinant};
 use crate::arith::{BigInt, factor::prime_powers, integer};
 use crate::error::Result;
@@ -278,7 +278,7 @@ fn value(subject: &Value, call: &Call) -> Outcome {
                 .map_or_else(|| subject.clone(), |global| global.value));
         }
         Value::Series(series) => {
-            let [top, bottom] = super::hilbert::series_polynomials(series, call.cx)?;
+            let [top, bottom] = crate::interp::support::matrices::series_polynomials(series, call.cx)?;
             return Ok(Fraction::new(&top, &bottom, call.cx)?.into());
         }
         Value::List(list) if list.class == Class::Product => (Binary::Multiply, &list.items),

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 
-use super::{Builtin, Call};
+use crate::interp::declaration::{Builtin, Call};
 use crate::algebra::determinant::{determinant_of_complex, gcd_of_minors};
 use crate::algebra::{Complex, Matrix, eagon_northcott};
 use crate::interp::scope::locked;

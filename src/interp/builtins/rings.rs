@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::{Builtin, Call};
+use crate::interp::declaration::{Builtin, Call};
 use crate::algebra::{Matrix, Module, monomials_of_degree};
 use crate::arith::{BigInt, Ground, Rational, integer};
 use crate::context::{Context, Rng};

@@ -4,16 +4,13 @@ use std::borrow::Cow;
 
 use itertools::Itertools;
 
-use super::files::{in_file, input_path};
-use super::matrices::rectangle;
-use super::{Builtin, Call};
+use crate::interp::support::lists::rectangle;
+use crate::interp::declaration::{Builtin, Call};
 use crate::context::Context;
 use crate::error::{bail, ensure};
-use crate::formats::{files, read_patches};
 use crate::interp::coerce::common_ring;
 use crate::interp::{Outcome, Value};
 use crate::poly::Fraction;
-use crate::query::{Crossing, Parameters, Preimage};
 use crate::surface::{ControlPoint, Options, Parametrization, Patch, Strategy};
 use crate::syntax::Binary;
 
@@ -34,48 +31,16 @@ pub const TABLE: &[Builtin] = &[
     Builtin::new("matrixRep P", "A matrix of linear forms whose rank drops on the surface (Remark 5.7).", "R = QQ[s, t];\nmatrixRep {s, t, s*t}", |call| {
         Ok(parametrization(&call.whole()?, call.cx)?.matrix_representation(call.cx)?.into())
     }),
-    Builtin::new("onSurface(P, point)", "Whether a point satisfies the equation of the surface; it need not be inside the patch.", "R = QQ[s, t];\nonSurface({s, t, s*t}, {2, 3, 6})", |call| {
-        let [surface, point] = call.exactly()?;
-        Ok(parametrization(surface, call.cx)?.contains(&point.to_point()?, call.cx)?.into())
-    }),
-    Builtin::new(
-        "parametersOf(P, point)",
-        "The real parameters of a point, as records with parameters, or a whole curve of them, and whether they are inside the unit square.",
-        "R = QQ[s, t];\nparametersOf({s^2, t, s^2*t}, {1/2, 1, 1/2})",
-        |call| {
-            let [surface, point] = call.exactly()?;
-            preimages(parametrization(surface, call.cx)?.preimages(&point.to_point()?, call.cx)?)
-        },
-    ),
-    Builtin::new(
-        "intersectLine(P, point, direction)",
-        "The real points of the surface on the line point + t*direction, as records with t, point, inside and preimages; infinity if the line lies in it.",
-        "R = QQ[s, t];\nintersectLine({s, t, s^2 + t^2}, {0, 0, 1/2}, {1, 0, 0})",
-        |call| {
-            let [surface, point, direction] = call.exactly()?;
-            let crossings = parametrization(surface, call.cx)?.crossings(&point.to_point()?, &direction.to_point()?, call.cx)?;
-            crossings.map_or(Ok(Value::Infinity { negative: false }), |crossings| Value::try_list(crossings.into_iter().map(crossing)))
-        },
-    ),
     Builtin::new(
         "bezier points; bezier(points, weights)",
         "The patch of rows of control points {x,y,z}, and of rows of weights. Its first parameter runs down the rows.",
         "implicitize bezier {{{0, 0, 0}, {0, 1, 0}}, {{1, 0, 0}, {1, 1, 0.5}}}",
         bezier,
     ),
-    Builtin::new("readPatches \"file\"", "The patches of a file in Newell's format, .bpt or geomdl JSON; splines are split exactly.", "try readPatches \"teapot.bpt\" else \"there is no such file\"", |call| {
-        let path = input_path(call, call.one()?)?;
-        Value::list(read_patches(&files::read(&path)?, call.cx).map_err(|error| in_file(&path, error.into()))?)
-    }),
     Builtin::new("parametrization patch", "The three coordinates of a patch, as polynomials or fractions in u and v.", "parametrization bezier {{{0, 0, 0}, {0, 1, 0}}, {{1, 0, 0}, {1, 1, 1}}}", |call| {
         let Value::Patch(patch) = call.one()? else { return call.one()?.expected("a patch") };
         let polynomials = patch.polynomials(call.cx)?;
         Value::try_list(polynomials[..3].iter().map(|f| call.machine.binary(Binary::Divide, &f.clone().into(), &polynomials[3].clone().into())))
-    }),
-    Builtin::new("pointAt(patch, {u, v})", "The point of a patch at given parameters.", "pointAt(bezier {{{0, 0, 0}, {0, 1, 0}}, {{1, 0, 0}, {1, 1, 1}}}, {1/2, 1/3})", |call| {
-        let [Value::Patch(patch), parameters] = call.exactly()? else { return call.mismatch() };
-        let Ok(parameters) = parameters.to_point()?.try_into() else { return parameters.expected("two parameters") };
-        Value::list(patch.point_at(&parameters, call.cx)?.map(Value::number))
     }),
 ];
 
@@ -174,30 +139,4 @@ fn bezier(call: &Call) -> Outcome {
     Ok(Patch::new(net)?.into())
 }
 
-fn preimages(preimages: Vec<Preimage>) -> Outcome {
-    let record = |Preimage { parameters, inside }| {
-        let place = match parameters {
-            Parameters::Point(values) => ("parameters", Value::list(values)?),
-            Parameters::Curve(curve) => ("curve", curve.into()),
-        };
-        Value::record(
-            [place]
-                .into_iter()
-                .chain(inside.map(|inside| ("inside", inside.into()))),
-        )
-    };
-    Value::try_list(preimages.into_iter().map(record))
-}
 
-fn crossing(crossing: Crossing) -> Outcome {
-    let inside = crossing
-        .preimages
-        .iter()
-        .any(|preimage| preimage.inside == Some(true));
-    Value::record([
-        ("t", crossing.position.into()),
-        ("point", Value::list(crossing.point)?),
-        ("inside", inside.into()),
-        ("preimages", preimages(crossing.preimages)?),
-    ])
-}

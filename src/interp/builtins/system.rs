@@ -2,7 +2,8 @@
 
 use itertools::Itertools;
 
-use super::{Builtin, Call, help};
+use super::help;
+use crate::interp::declaration::{Builtin, Call};
 use crate::arith::Ground;
 use crate::error::ensure;
 use crate::interp::operators::identical;

@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::Builtin;
+use crate::interp::declaration::Builtin;
 use crate::algebra::Betti;
 use crate::error::{bail, ensure};
 use crate::interp::operators::compare;
@@ -149,7 +149,7 @@ pub fn checked_table(class: Class, entries: Vec<Entry>) -> Outcome {
         "the keys are dimensions"
     );
     if class != Class::HashTable || entries.iter().any(|entry| entry.key.as_word().is_none()) {
-        entries = super::lists::sorted(entries.clone(), &|a: &Entry, b: &Entry| {
+        entries = crate::interp::support::lists::sorted(entries.clone(), &|a: &Entry, b: &Entry| {
             compare(&a.key, &b.key)
         })
         .unwrap_or(entries);

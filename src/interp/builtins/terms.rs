@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::{Builtin, Call};
+use crate::interp::declaration::{Builtin, Call};
 use crate::algebra::Matrix;
 use crate::arith::{BigInt, Ground};
 use crate::error::{Result, ensure};

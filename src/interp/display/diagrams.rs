@@ -5,7 +5,7 @@ use itertools::Itertools;
 use super::net::Net;
 use super::text::ring_atom;
 use crate::algebra::{Betti, Complex};
-use crate::interp::builtins::BettiEntry;
+use crate::interp::support::tables::BettiEntry;
 use crate::poly::{Degree, Ring};
 use crate::residual::Region;
 

@@ -66,6 +66,10 @@ pub fn json(value: &Value) -> Json {
         Value::Table(table) => {
             json!({"entries": table.entries.iter().map(|entry| [json(&entry.key), json(&entry.value)]).collect_vec()})
         }
+        Value::Object(object) => match object.json() {
+ members @ Json::Object(_) => members,
+ alone => return alone,
+ },
         _ => json!({}),
     };
     let common = [

@@ -12,7 +12,7 @@ use super::text::{bracketed, ring_atom, ring_name, series_parts, text};
 use crate::algebra::{Matrix, Module};
 use crate::arith::{BigInt, Rational};
 use crate::interp::Value;
-use crate::interp::builtins::BettiEntry;
+use crate::interp::support::tables::BettiEntry;
 use crate::interp::suggest::for_name;
 use crate::interp::value::{Class, Function, List, Table};
 use crate::poly::{Notation, Poly, RealRoot};
@@ -77,6 +77,7 @@ pub fn caption(value: &Value) -> Option<String> {
                     .map_or(String::new(), |hint| format!(" without a value; {hint}"))
             )
         }
+        Value::Object(object) => return object.caption(),
         _ => return None,
     })
 }
@@ -405,6 +406,7 @@ impl Layout {
                 return Net::stack(Itertools::intersperse(maps, "".into()));
             }
             Value::Region(region) => return diagrams::region(region),
+            Value::Object(object) => return Net(object.pretty(self.width)),
             other => text(other),
         })
     }

@@ -9,7 +9,7 @@ use super::text::{series_parts, text};
 use crate::algebra::Matrix;
 use crate::arith::Ground;
 use crate::interp::Value;
-use crate::interp::builtins::BettiEntry;
+use crate::interp::support::tables::BettiEntry;
 use crate::interp::value::{Class, List};
 use crate::poly::{Degree, Name, Notation, Poly, Ring};
 
@@ -252,6 +252,7 @@ pub fn tex(value: &Value) -> String {
                 )
             })
             .join(" \\cup "),
+        Value::Object(object) => object.tex(),
         other => words(&text(other)),
     }
 }

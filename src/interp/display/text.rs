@@ -310,6 +310,7 @@ impl Speller {
                 format!("regionAbove {{{}}}", region.corners().iter().join(", "))
             }
             Value::Patch(inner) => patch(inner),
+            Value::Object(object) => object.text(),
         }
     }
 

@@ -13,6 +13,15 @@ use crate::poly::Poly;
 
 /// Equal as mathematical objects.
 pub fn equal(left: &Value, right: &Value, cx: &Context) -> Outcome<bool> {
+    for [this, other] in [[left, right], [right, left]] {
+        let Value::Object(object) = this else { continue };
+        if let Some(truth) = object.equals(other, cx)? {
+            return Ok(truth);
+        }
+        if let Some(order) = object.compare(other)? {
+            return Ok(order.is_eq());
+        }
+    }
     let common = || common_ring([left, right]);
     let is_zero = |value: &Value| {
         value
@@ -120,6 +129,7 @@ fn all<T>(items: impl IntoIterator<Item = T>, test: impl Fn(T) -> Outcome<bool>)
 pub fn identical(left: &Value, right: &Value) -> bool {
     match (left, right) {
         (Value::Null, Value::Null) => true,
+        (Value::Object(a), Value::Object(b)) => Arc::ptr_eq(a, b) || (a.tag() == b.tag() && matches!((a.parts().and_then(Value::list), b.parts().and_then(Value::list)), (Ok(a), Ok(b)) if identical(&a, &b))),
         (Value::Boolean(a), Value::Boolean(b))
         | (Value::Infinity { negative: a }, Value::Infinity { negative: b }) => a == b,
         (Value::Integer(a), Value::Integer(b)) => a == b,
@@ -187,6 +197,12 @@ fn natural(text: &str) -> impl Iterator<Item = (u8, usize, &[u8])> {
 
 /// Lists compare lexicographically, and polynomials term by term.
 pub fn compare(left: &Value, right: &Value) -> Outcome<Ordering> {
+    if let Value::Object(object) = left && let Some(order) = object.compare(right)? {
+        return Ok(order);
+    }
+    if let Value::Object(object) = right && let Some(order) = object.compare(left)? {
+        return Ok(order.reverse());
+    }
     let sign = |value: &Value| {
         if let Value::Infinity { negative } = value {
             Some(if *negative { -1 } else { 1 })

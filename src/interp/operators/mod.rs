@@ -4,6 +4,7 @@ mod compare;
 mod lists;
 mod matrices;
 mod modules;
+mod rings;
 mod scalars;
 mod subscripts;
 
@@ -15,15 +16,20 @@ use crate::poly::Poly;
 use crate::syntax::{Binary, Unary};
 
 /// None if the operator has no meaning for these kinds of operands.
-type Attempt = Outcome<Option<Value>>;
+pub type Attempt = Outcome<Option<Value>>;
 
-fn found(value: impl Into<Value>) -> Attempt {
+pub fn found(value: impl Into<Value>) -> Attempt {
     Ok(Some(value.into()))
 }
 
 impl Machine {
     pub(super) fn binary(&self, operator: Binary, left: &Value, right: &Value) -> Outcome {
         let cx = &self.cx;
+        for operand in [left, right] {
+            if let Value::Object(object) = operand && let Some(value) = object.binary(operator, left, right, self)? {
+                return Ok(value);
+            }
+        }
         let attempt = match operator {
             Binary::Option => {
                 Value::of_class(Class::Option, vec![left.clone(), right.clone()]).map(Some)
@@ -75,7 +81,7 @@ impl Machine {
     }
 
     fn structured(&self, operator: Binary, left: &Value, right: &Value) -> Attempt {
-        let families = [Self::on_lists, Self::on_modules, Self::on_matrices];
+        let families = [Self::on_lists, Self::on_rings, Self::on_modules, Self::on_matrices];
         families
             .iter()
             .find_map(|family| family(self, operator, left, right).transpose())
@@ -83,6 +89,9 @@ impl Machine {
     }
 
     pub(super) fn unary(&self, operator: Unary, operand: &Value) -> Outcome {
+        if let Value::Object(object) = operand && let Some(value) = object.unary(operator, self)? {
+            return Ok(value);
+        }
         match (operator, operand) {
             (Unary::Not, _) => Ok((!operand.to_bool()?).into()),
             (Unary::Plus, _) => Ok(operand.clone()),
@@ -92,7 +101,7 @@ impl Machine {
             (Unary::Negate, Value::Poly(f)) => Ok((-&**f).into()),
             (
                 Unary::Negate,
-                Value::Root(_)
+                Value::Root(_) | Value::Object(_) | Value::Differentials(_)
                 | Value::Matrix(_)
                 | Value::List(_)
                 | Value::Integer(_)

@@ -6,7 +6,7 @@ use super::{Attempt, found};
 use crate::algebra::{Ideal, Matrix, Module, RingMap, Span};
 use crate::arith::Ground;
 use crate::context::Context;
-use crate::interp::builtins::spliced;
+use crate::interp::support::lists::spliced;
 use crate::interp::coerce::common_ring;
 use crate::interp::value::Class;
 use crate::interp::{Machine, Outcome, Value};

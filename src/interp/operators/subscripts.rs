@@ -6,7 +6,7 @@ use super::{Attempt, found, identical};
 use crate::algebra::{Matrix, Module};
 use crate::arith::Rational;
 use crate::error::{bail, ensure};
-use crate::interp::builtins::coefficient;
+use crate::interp::support::polynomials::coefficient;
 use crate::interp::value::{Class, Function, List, Table};
 use crate::interp::{Machine, Source, Value, display};
 use crate::poly::Poly;

@@ -1,0 +1,5 @@
+//! Radicals, primes and primary decomposition.
+
+use crate::interp::declaration::Builtin;
+
+pub const TABLE: &[Builtin] = &[];

@@ -1,0 +1,94 @@
+//! The declaration of a built-in: its forms, and what the manual says of it.
+
+use itertools::Itertools;
+
+use super::{Call, Form};
+use crate::interp::Outcome;
+
+/// One entry of the reference.
+pub struct Builtin {
+    /// Tried in order; the first that takes the arguments runs.
+    pub forms: &'static [Form],
+    pub summary: &'static str,
+    /// Lines that run by themselves in a fresh session.
+    example: &'static [&'static str],
+    pub options: &'static [&'static str],
+    /// It adds forms to a command that another topic declares.
+    pub is_extension: bool,
+    /// The name alone is a call without arguments.
+    pub is_bare: bool,
+    /// A bare name among the arguments is passed, not called.
+    pub takes_functions: bool,
+    pub untyped: Option<(&'static str, &'static str, fn(&Call) -> Outcome)>,
+}
+
+impl Builtin {
+    /// A new command. The first words of the usage lines are its names.
+    pub const fn declare(forms: &'static [Form]) -> Self {
+        Self {
+            forms,
+            summary: "",
+            example: &[],
+            options: &[],
+            is_extension: false,
+            is_bare: false,
+            takes_functions: false,
+            untyped: None,
+        }
+    }
+
+    /// Further forms for a command of another topic. They are tried before that command's own.
+    pub const fn extend(forms: &'static [Form]) -> Self {
+        Self { is_extension: true, ..Self::declare(forms) }
+    }
+
+    /// A command that reads its own arguments.
+    pub const fn new(usage: &'static str, summary: &'static str, example: &'static str, run: fn(&Call) -> Outcome) -> Self {
+        Self { summary, untyped: Some((usage, example, run)), ..Self::declare(&[]) }
+    }
+
+    pub const fn summary(self, summary: &'static str) -> Self {
+        Self { summary, ..self }
+    }
+
+    pub const fn example(self, example: &'static [&'static str]) -> Self {
+        Self { example, ..self }
+    }
+
+    pub const fn options(self, options: &'static [&'static str]) -> Self {
+        Self { options, ..self }
+    }
+
+    pub const fn bare(self) -> Self {
+        Self { is_bare: true, ..self }
+    }
+
+    pub const fn taking_functions(self) -> Self {
+        Self { takes_functions: true, ..self }
+    }
+
+    pub fn example_text(&self) -> String {
+        if let Some((_, example, _)) = self.untyped { return example.into(); }
+        self.example.join("\n")
+    }
+
+    /// The ways to type a call.
+    pub fn signatures(&self) -> Vec<&'static str> {
+        if let Some((usage, ..)) = self.untyped { return usage.split("; ").collect(); }
+        self.forms.iter().flat_map(Form::signatures).unique().collect()
+    }
+
+    /// The main name, and then its synonyms.
+    pub fn names(&self) -> Vec<&'static str> {
+        self.signatures().into_iter().map(first_word).unique().collect()
+    }
+
+    pub fn name(&self) -> &'static str {
+        self.names().first().copied().unwrap_or_default()
+    }
+}
+
+fn first_word(signature: &str) -> &str {
+    let end = signature.find(|c: char| !c.is_alphanumeric() && c != '\'');
+    &signature[..end.unwrap_or(signature.len())]
+}

@@ -1,0 +1,193 @@
+//! Calling a command: its options are taken off, and the form that fits the rest is run.
+
+use std::cell::OnceCell;
+use std::sync::Arc;
+
+use itertools::Itertools;
+
+use super::call::Setting;
+use super::form::Fit;
+use super::{Builtin, Call, Form};
+use crate::interp::value::Class;
+use crate::interp::{Machine, Outcome, Signal, Source, Value, display, suggest};
+
+/// All that one name means: a declaration, and the extensions that other topics give it.
+pub struct Command {
+    name: &'static str,
+    main: &'static Builtin,
+    extensions: Vec<&'static Builtin>,
+    pub is_bare: bool,
+    pub takes_functions: bool,
+}
+
+impl Command {
+    pub fn new(main: &'static Builtin) -> Self {
+        Self {
+            name: main.name(),
+            main,
+            extensions: Vec::new(),
+            is_bare: main.is_bare,
+            takes_functions: main.takes_functions,
+        }
+    }
+
+    pub fn extend(&mut self, extension: &'static Builtin) {
+        self.extensions.push(extension);
+    }
+
+    /// The main name, even if the command was reached by a synonym.
+    pub fn name(&self) -> &'static str {
+        self.name
+    }
+
+    /// The main name, and then its synonyms.
+    pub fn names(&self) -> Vec<&'static str> {
+        self.main.names()
+    }
+
+    /// The main declaration first.
+    pub fn declarations(&self) -> impl Iterator<Item = &'static Builtin> {
+        std::iter::once(self.main).chain(self.extensions.iter().copied())
+    }
+
+    /// Some may come more than once.
+    pub fn options(&self) -> impl Iterator<Item = &'static str> {
+        self.declarations().flat_map(|builtin| builtin.options.iter().copied())
+    }
+
+    pub fn call(&self, machine: &Machine, argument: Value, caller: &Arc<Source>) -> Outcome {
+        let mut settings = Vec::new();
+        let whole = self.without_options(argument, &mut settings)?;
+        let call = Call {
+            machine,
+            cx: &machine.cx,
+            caller,
+            args: whole.as_arguments(),
+            whole: &whole,
+            settings: &settings,
+            ring: OnceCell::new(),
+        };
+        self.dispatch(&call).map_err(|signal| self.with_usage(signal))
+    }
+
+    /// Moves the options among the arguments into `settings`.
+    fn without_options(&self, argument: Value, settings: &mut Vec<Setting>) -> Outcome {
+        let has_options = argument.as_arguments().iter().any(|value| as_setting(value).is_some());
+        if !has_options || self.options().next().is_none() {
+            return Ok(argument);
+        }
+        let mut plain = Vec::new();
+        for value in argument.as_arguments() {
+            match as_setting(value) {
+                Some(setting) => settings.push(self.known(setting)?),
+                None => plain.push(value.clone()),
+            }
+        }
+        match &plain[..] {
+            [only] => Ok(only.clone()),
+            _ => Value::of_class(Class::Sequence, plain),
+        }
+    }
+
+    fn known(&self, setting: Setting) -> Outcome<Setting> {
+        let key = &setting.key;
+        if self.options().any(|option| option == key) {
+            return Ok(setting);
+        }
+        let options = self.options().unique().join(", ");
+        let message = format!("{} has no option {key}; it has {options}", self.name);
+        let hint = suggest::closest(key, self.options()).map(|near| format!("did you mean {near}?"));
+        Err(Signal::invalid(message).with_hint(hint))
+    }
+
+    fn dispatch<'a>(&self, call: &'a Call<'a>) -> Outcome {
+        for builtin in self.extensions.iter().chain([&self.main]) {
+            if let Some((.., run)) = builtin.untyped { return run(call); }
+            for form in builtin.forms {
+                if matches!(form.fit(call), Fit::Perfect) {
+                    self.check_options_apply(builtin, call)?;
+                    return (form.run)(call);
+                }
+            }
+        }
+        self.refusal(call)
+    }
+
+    /// An option of another declaration would be ignored without a word.
+    fn check_options_apply(&self, builtin: &Builtin, call: &Call) -> Outcome<()> {
+        for Setting { key, .. } in call.settings {
+            if !builtin.options.contains(&key.as_str()) {
+                let message = format!("{} has no option {key} for these arguments", self.name);
+                return Err(Signal::invalid(message));
+            }
+        }
+        Ok(())
+    }
+
+    fn forms(&self) -> impl Iterator<Item = &'static Form> {
+        self.declarations().flat_map(|builtin| builtin.forms)
+    }
+
+    /// Blames the argument at which the forms that fit longest gave up.
+    fn refusal(&self, call: &Call) -> Outcome {
+        let mut furthest = 0;
+        let mut kinds = Vec::new();
+        let mut blamed = None;
+        for form in self.forms() {
+            let Fit::WrongKind { place, value, wanted } = form.fit(call) else {
+                continue;
+            };
+            if place > furthest {
+                furthest = place;
+                kinds.clear();
+            }
+            if place == furthest {
+                kinds.push(wanted);
+                blamed = Some(value);
+            }
+        }
+        match blamed {
+            Some(value) => value.expected(&alternatives(&kinds)),
+            None => Err(self.wrong_count(call.args.len())),
+        }
+    }
+
+    fn wrong_count(&self, given: usize) -> Signal {
+        let mut counts = Vec::new();
+        for form in self.forms().sorted_by_key(|form| form.least()) {
+            match form.most() {
+                Some(most) => counts.extend((form.least()..=most).map(|count| count.to_string())),
+                None => counts.push(format!("at least {}", form.least())),
+            }
+        }
+        let wanted = alternatives(&counts);
+        let noun = if wanted == "1" { "argument" } else { "arguments" };
+        Signal::misuse(format!("expected {wanted} {noun}, but got {given}"))
+    }
+
+    fn with_usage(&self, signal: Signal) -> Signal {
+        signal.amend(|failure| {
+            let wants_usage = std::mem::take(&mut failure.wants_usage);
+            if wants_usage && failure.place.is_none() && failure.hint.is_none() {
+                let mut signatures = self.declarations().flat_map(Builtin::signatures);
+                failure.hint = Some(format!("call it as {}", signatures.join(" or ")));
+            }
+        })
+    }
+}
+
+/// `x => 1` is a substitution when x is a variable, and an option when it is a word.
+fn as_setting(argument: &Value) -> Option<Setting> {
+    let [key, value] = argument.as_option()?;
+    let is_word = matches!(key, Value::Symbol(_) | Value::Class(_) | Value::Function(_));
+    is_word.then(|| Setting { key: display::text(key), value: value.clone() })
+}
+
+/// "a, b or c", without repetitions.
+fn alternatives(words: &[impl AsRef<str>]) -> String {
+    let words = words.iter().map(AsRef::as_ref).unique().collect_vec();
+    match &words[..] {
+        [others @ .., last] if !others.is_empty() => format!("{} or {last}", others.join(", ")),
+        _ => words.concat(),
+    }
+}

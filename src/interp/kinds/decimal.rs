@@ -1,0 +1,5 @@
+//! Numbers that print as short decimals.
+
+use crate::interp::Restorer;
+
+pub const RESTORERS: &[Restorer] = &[];

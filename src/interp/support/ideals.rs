@@ -1,0 +1,2 @@
+//! Ideals as several commands read them.
+

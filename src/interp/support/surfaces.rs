@@ -1,0 +1,3 @@
+//! Reading a value as a surface.
+
+pub use crate::interp::builtins::surfaces::parametrization;
