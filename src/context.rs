@@ -1,7 +1,7 @@
-//! The handle that long computations carry: cancellation, progress and the seed.
+//! The handle that long computations carry: cancellation, progress and the source of randomness.
 
 use std::hash::{DefaultHasher, Hash, Hasher};
-use std::sync::atomic::{AtomicIsize, Ordering};
+use std::sync::atomic::{AtomicIsize, AtomicU64, Ordering};
 use std::sync::{Arc, Mutex, OnceLock};
 
 pub use fastrand::Rng;
@@ -16,14 +16,31 @@ pub(crate) struct Progress {
     pub total: Option<usize>,
 }
 
+/// A hash of everything that has been read: source text, files and arguments.
+///
+/// Every value is a function of that input, and every random choice depends on this hash. So no
+/// input can hold the primes or the points that will be drawn for it, even where an algorithm
+/// forgets to seed its generator with one of its arguments.
+#[derive(Debug, Clone, Default)]
+pub(crate) struct InputDigest(Arc<AtomicU64>);
+
 /// Seeds a computation and lets another thread cancel it. Clones share the cancellation.
 #[derive(Debug, Clone, Default)]
 pub struct Context {
     seed: u64,
+    digest: InputDigest,
     stopped: Arc<OnceLock<Error>>,
     progress: Arc<Mutex<Option<Progress>>>,
+    /// The method that is at work, for the progress line.
+    method: Arc<Mutex<Option<String>>>,
     /// The checks that are left to an attempt that may be given up.
     budget: Option<Arc<AtomicIsize>>,
+}
+
+fn hash_of(value: &impl Hash) -> u64 {
+    let mut hasher = DefaultHasher::new();
+    value.hash(&mut hasher);
+    hasher.finish()
 }
 
 impl Context {
@@ -40,39 +57,60 @@ impl Context {
         self.stop(Error::Interrupted);
     }
 
+    /// Cancels, with the error that the computation is to end with.
     pub(crate) fn stop(&self, reason: Error) {
         self.stopped.get_or_init(|| reason);
     }
 
+    /// Fails if the computation should end. Every long loop calls it.
     #[inline]
     pub(crate) fn check(&self) -> Result<()> {
-        if self
-            .budget
-            .as_ref()
-            .is_some_and(|left| left.fetch_sub(1, Ordering::Relaxed) <= 0)
+        if let Some(budget) = &self.budget
+            && budget.fetch_sub(1, Ordering::Relaxed) <= 0
         {
             return Err(Error::Limit("the attempt was given up".into()));
         }
-        self.stopped
-            .get()
-            .map_or(Ok(()), |reason| Err(reason.clone()))
+        match self.stopped.get() {
+            Some(reason) => Err(reason.clone()),
+            None => Ok(()),
+        }
     }
 
     /// The same context for an attempt that meets a limit after about this many small steps.
     pub(crate) fn limited_to(&self, steps: usize) -> Self {
+        let steps = isize::try_from(steps).unwrap_or(isize::MAX);
         Self {
-            budget: Some(Arc::new(AtomicIsize::new(
-                steps.try_into().unwrap_or(isize::MAX),
-            ))),
+            budget: Some(Arc::new(AtomicIsize::new(steps))),
             ..self.clone()
         }
     }
 
-    /// A generator that depends on the input as well as on the seed, so that no fixed input is always unlucky.
+    /// The same context, following a digest that may outlive it.
+    pub(crate) fn following(&self, digest: &InputDigest) -> Self {
+        Self {
+            digest: digest.clone(),
+            ..self.clone()
+        }
+    }
+
+    /// Makes all later random choices depend on input that has just been read.
+    pub(crate) fn absorb(&self, input: &impl Hash) {
+        let before = self.digest.0.load(Ordering::Relaxed);
+        self.digest
+            .0
+            .store(hash_of(&(before, input)), Ordering::Relaxed);
+    }
+
+    /// A generator that depends on the seed, on all that has been read, and on `input`.
     pub(crate) fn rng(&self, input: &impl Hash) -> Rng {
-        let mut hasher = DefaultHasher::new();
-        (self.seed, input).hash(&mut hasher);
-        Rng::with_seed(hasher.finish())
+        let digest = self.digest.0.load(Ordering::Relaxed);
+        Rng::with_seed(hash_of(&(self.seed, digest, input)))
+    }
+
+    /// A generator for a choice that shows in the answer, which should then be the same in every
+    /// script. The choice must be verified exactly.
+    pub(crate) fn repeatable_rng(&self, input: &impl Hash) -> Rng {
+        Rng::with_seed(hash_of(&(self.seed, input)))
     }
 
     pub(crate) fn report(&self, progress: Progress) {
@@ -83,5 +121,16 @@ impl Context {
 
     pub(crate) fn latest_progress(&self) -> Option<Progress> {
         *self.progress.lock().ok()?
+    }
+
+    /// Names the method that has been chosen, in the progress line.
+    pub(crate) fn announce(&self, method: impl Into<String>) {
+        if let Ok(mut latest) = self.method.lock() {
+            *latest = Some(method.into());
+        }
+    }
+
+    pub(crate) fn announced_method(&self) -> Option<String> {
+        self.method.lock().ok()?.clone()
     }
 }

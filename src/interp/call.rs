@@ -27,7 +27,9 @@ impl Value {
 impl Machine {
     pub(super) fn apply(&self, function: &Value, argument: Value, caller: &Arc<Source>) -> Outcome {
         self.cx.check()?;
-        if let Value::Object(object) = function && let Some(value) = object.apply(&argument, self)? {
+        if let Value::Object(object) = function
+            && let Some(value) = object.apply(&argument, self)?
+        {
             return Ok(value);
         }
         match function {
@@ -51,10 +53,13 @@ impl Machine {
                         self.apply(function, value, caller)
                     })
             }),
-            Value::RingMap(map) => crate::interp::support::polynomials::image_under(map, &argument, &self.cx),
+            Value::RingMap(map) => {
+                crate::interp::support::polynomials::image_under(map, &argument, &self.cx)
+            }
             Value::Table(table) if table.class == Class::ProjectiveHilbertPolynomial => {
                 crate::interp::support::matrices::hilbert_value(table, argument.to_small()?)
             }
+            _ if let Some(value) = self.apply_in_algebra(function, &argument)? => Ok(value),
             Value::Symbol(name) => Err(Signal::invalid(format!(
                 "there is no function called {name}"
             ))

@@ -2,6 +2,8 @@
 
 use std::borrow::Cow;
 
+use itertools::Itertools;
+
 use super::value::Class;
 use super::{Outcome, Signal, Value};
 use crate::algebra::{Ideal, Matrix, Module};
@@ -48,6 +50,45 @@ pub fn common_ring<'a>(values: impl IntoIterator<Item = &'a Value>) -> Outcome<R
 }
 
 impl Value {
+    pub fn as_ring(&self) -> Outcome<&Ring> {
+        match self {
+            Self::Ring(ring) => Ok(ring),
+            Self::Class(Class::ZZ) => Err(Signal::invalid(
+                "coefficients must lie in a field; use QQ or ZZ/p".into(),
+            )),
+            _ => self.expected("a ring"),
+        }
+    }
+
+    /// In its own ring; a number lies in QQ.
+    pub fn to_poly(&self) -> Outcome<Cow<'_, Poly>> {
+        if let Self::Poly(f) = self {
+            Ok(Cow::Borrowed(f))
+        } else {
+            self.poly_in(&common_ring([self])?).map(Cow::Owned)
+        }
+    }
+
+    /// The polynomials in a list, a matrix or an ideal, over `ring`.
+    pub fn elements_in(&self, ring: &Ring) -> Outcome<Vec<Poly>> {
+        match self {
+            Self::List(list) if list.is_visible() => list
+                .items
+                .iter()
+                .map(|item| item.elements_in(ring))
+                .flatten_ok()
+                .collect(),
+            Self::Matrix(_) | Self::Ideal(_) => {
+                Ok(self.matrix_in(ring)?.entries.transpose().entries)
+            }
+            _ => Ok(vec![self.poly_in(ring)?]),
+        }
+    }
+
+    pub fn to_ideal(&self) -> Outcome<Ideal> {
+        self.ideal_in(&common_ring([self])?)
+    }
+
     /// The ring that an algebraic object lies over; numbers have none.
     pub fn ring(&self) -> Option<&Ring> {
         match self {

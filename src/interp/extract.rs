@@ -1,18 +1,15 @@
 //! Reading a value as the type that an operation needs.
 
-use std::borrow::Cow;
-
 use itertools::Itertools;
 use num_traits::ToPrimitive;
 
-use super::coerce::common_ring;
 use super::value::{Class, List};
 use super::{Outcome, Signal, Value, suggest};
-use crate::algebra::{Complex, Ideal, Matrix, Module};
+use crate::algebra::Complex;
 use crate::arith::{BigInt, Rational};
 use crate::error::ensure;
 use crate::limits;
-use crate::poly::{Degree, Poly, Real, Ring};
+use crate::poly::{Degree, Real};
 use crate::residual::Region;
 
 macro_rules! accessors {
@@ -37,16 +34,6 @@ impl Value {
         as_list: List -> List, "a list";
         as_complex: Complex -> Complex, "a complex";
         as_region: Region -> Region, "a region";
-    }
-
-    pub fn as_ring(&self) -> Outcome<&Ring> {
-        match self {
-            Self::Ring(ring) => Ok(ring),
-            Self::Class(Class::ZZ) => Err(Signal::invalid(
-                "coefficients must lie in a field; use QQ or ZZ/p".into(),
-            )),
-            _ => self.expected("a ring"),
-        }
     }
 
     pub fn items(&self) -> Outcome<&[Self]> {
@@ -184,71 +171,6 @@ impl Value {
             .iter()
             .map(|degree| degree.to_degree(rank))
             .collect()
-    }
-
-    /// In its own ring; a number lies in QQ.
-    pub fn to_poly(&self) -> Outcome<Cow<'_, Poly>> {
-        if let Self::Poly(f) = self {
-            Ok(Cow::Borrowed(f))
-        } else {
-            self.poly_in(&common_ring([self])?).map(Cow::Owned)
-        }
-    }
-
-    /// The polynomials in a list, a matrix or an ideal, over `ring`.
-    pub fn elements_in(&self, ring: &Ring) -> Outcome<Vec<Poly>> {
-        match self {
-            Self::List(list) if list.is_visible() => list
-                .items
-                .iter()
-                .map(|item| item.elements_in(ring))
-                .flatten_ok()
-                .collect(),
-            Self::Matrix(_) | Self::Ideal(_) => {
-                Ok(self.matrix_in(ring)?.entries.transpose().entries)
-            }
-            _ => Ok(vec![self.poly_in(ring)?]),
-        }
-    }
-
-    /// A matrix, or the generators of an ideal.
-    pub fn to_matrix(&self) -> Outcome<&Matrix> {
-        match self {
-            Self::Matrix(matrix) => Ok(matrix),
-            Self::Ideal(ideal) => Ok(ideal.generators()),
-            _ => self.expected("a matrix"),
-        }
-    }
-
-    pub fn to_ideal(&self) -> Outcome<Ideal> {
-        self.ideal_in(&common_ring([self])?)
-    }
-
-    /// A ring R/I is the module R^1/I; an ideal is a submodule of R.
-    pub fn to_module(&self) -> Outcome<Module> {
-        match self {
-            Self::Module(module) => Ok((**module).clone()),
-            Self::Ideal(ideal) => Ok(Module::image(ideal.generators().clone())),
-            Self::Ring(ring) => Ok(Ideal::of(&ring.ambient(), ring.relations()).comodule()),
-            _ => self.expected("a module"),
-        }
-    }
-
-    /// For the commands that read an ideal I as R/I.
-    pub fn to_quotient_module(&self) -> Outcome<Module> {
-        if let Self::Ideal(ideal) = self {
-            Ok(ideal.comodule())
-        } else {
-            self.to_module()
-        }
-    }
-
-    /// The degrees of a free module.
-    pub fn to_free(&self) -> Outcome<&[Degree]> {
-        match self {
-            Self::Module(module) if module.is_free() => Ok(module.degrees()),
-            _ => self.expected("a free module"),
-        }
     }
 }
 

@@ -7,6 +7,7 @@ use std::sync::Arc;
 use super::operators::Attempt;
 use super::value::Class;
 use super::{Machine, Outcome, Value, display};
+use crate::algebra::Matrix;
 use crate::context::Context;
 use crate::poly::Ring;
 use crate::syntax::{Binary, Unary};
@@ -46,6 +47,11 @@ pub trait Object: Any + Send + Sync {
 
     /// The ring that it lies over.
     fn ring(&self) -> Option<&Ring> {
+        None
+    }
+
+    /// The matrix that it stands for where one is wanted.
+    fn as_matrix(&self) -> Option<&Matrix> {
         None
     }
 

@@ -120,7 +120,11 @@ fn save(value: &Value, rings: &mut Rings) -> Outcome<Datum> {
         }
         Value::Object(object) => Datum::List {
             class: object.tag().into(),
-            items: object.parts()?.iter().map(|part| save(part, rings)).try_collect()?,
+            items: object
+                .parts()?
+                .iter()
+                .map(|part| save(part, rings))
+                .try_collect()?,
         },
         Value::Class(_) | Value::Function(_) | Value::Differentials(_) => {
             bail!("{} cannot be saved", value.description())
@@ -156,7 +160,10 @@ fn restore(datum: &Datum, rings: &Rings, cx: &Context) -> Outcome {
         Datum::String(text) => text.clone().into(),
         Datum::Symbol(name) => Value::Symbol(Arc::new(name.clone())),
         Datum::List { class: tag, items } if let Some(restorer) = super::kinds::restorer(tag) => {
-            let parts: Vec<Value> = items.iter().map(|item| restore(item, rings, cx)).try_collect()?;
+            let parts: Vec<Value> = items
+                .iter()
+                .map(|item| restore(item, rings, cx))
+                .try_collect()?;
             (restorer.restore)(&parts, cx)?
         }
         Datum::List { class: name, items } => Value::of_class(
@@ -214,11 +221,7 @@ fn restore(datum: &Datum, rings: &Rings, cx: &Context) -> Outcome {
                 ),
                 "the file has a malformed module"
             );
-            Module {
-                generators,
-                relations: Span::new(relations),
-            }
-            .into()
+            Module::subquotient(generators, Span::new(relations)).into()
         }
         Datum::Complex(maps) => {
             let maps: Vec<Matrix> = maps.iter().map(matrix).try_collect()?;

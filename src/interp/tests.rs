@@ -161,7 +161,9 @@ fn fuzz_restore() {
 #[test]
 fn no_name_is_declared_twice() {
     assert_eq!(
-        builtins::all().filter(|builtin| !builtin.is_extension).flat_map(|builtin| builtin.names())
+        builtins::all()
+            .filter(|builtin| !builtin.is_extension)
+            .flat_map(|builtin| builtin.names())
             .duplicates()
             .collect_vec(),
         [""; 0]

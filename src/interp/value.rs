@@ -4,10 +4,11 @@ use std::sync::Arc;
 
 use num_traits::Signed;
 
-use super::declaration::Command;
 use super::Object;
+use super::declaration::Command;
 use super::scope::Scope;
 use super::{Outcome, Source};
+use crate::algebra::homological::ModuleMap;
 use crate::algebra::{Complex, HilbertSeries, Ideal, Matrix, Module, RingMap, Span};
 use crate::arith::{BigInt, Ground, Rational};
 use crate::limits;
@@ -36,7 +37,7 @@ pub enum Value {
     Ring(Ring),
     Poly(Arc<Poly>),
     Fraction(Arc<Fraction>),
-    Matrix(Arc<Matrix>),
+    Matrix(Arc<ModuleMap>),
     Ideal(Arc<Ideal>),
     GroebnerBasis(Arc<Span>),
     Module(Arc<Module>),
@@ -107,6 +108,7 @@ classes!(
     Expression,
     Decimal,
     Vector,
+    GradedModule,
     MonomialIdeal,
     BezierCurve,
     BezierTriangle
@@ -381,7 +383,8 @@ conversions! {
     String => |x| Self::Text(Arc::new(x)),
     Ring => |x| Self::Ring(x),
     Fraction => |x| Self::Fraction(Arc::new(x)),
-    Matrix => |x| Self::Matrix(Arc::new(x)),
+    ModuleMap => |x| Self::Matrix(Arc::new(x)),
+    Matrix => |x| ModuleMap::from(x).into(),
     Module => |x| Self::Module(Arc::new(x)),
     Complex => |x| Self::Complex(Arc::new(x)),
     RingMap => |x| Self::RingMap(Arc::new(x)),

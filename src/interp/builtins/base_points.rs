@@ -2,11 +2,11 @@
 
 use itertools::Itertools;
 
-use crate::interp::declaration::{Builtin, Call};
 use crate::algebra::{Ideal, Matrix};
 use crate::arith::Ground;
 use crate::context::Context;
 use crate::error::ensure;
+use crate::interp::declaration::{Builtin, Call};
 use crate::interp::{Outcome, Value};
 use crate::limits;
 use crate::linalg::Dense;
@@ -154,7 +154,10 @@ fn record(point: &BasePoint) -> Outcome {
 
 fn hilbert_table(call: &Call) -> Outcome {
     let [subject, corner] = call.exactly()?;
-    let (module, corner) = (crate::interp::support::matrices::homogeneous(subject)?, corner.to_degree(2)?);
+    let (module, corner) = (
+        crate::interp::support::matrices::homogeneous(subject)?,
+        corner.to_degree(2)?,
+    );
     let module = module.move_to(&residual::coordinate_ring(module.ring())?)?;
     let ([rows, columns], series, numbers) = (
         [0, 1].map(|k| (corner.0[k] + 1).max(0) as usize),

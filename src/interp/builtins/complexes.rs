@@ -2,10 +2,10 @@
 
 use itertools::Itertools;
 
-use crate::interp::support::tables::{BettiEntry, betti_table};
-use crate::interp::declaration::{Builtin, Call};
 use crate::algebra::{self, Betti, Complex, Matrix, Module};
 use crate::error::ensure;
+use crate::interp::declaration::{Builtin, Call};
+use crate::interp::support::tables::{BettiEntry, betti_table};
 use crate::interp::{Outcome, Value};
 use crate::syntax::Unary;
 
@@ -27,7 +27,7 @@ pub const TABLE: &[Builtin] = &[
         |call| {
             let complex = match call.one()? {
                 Value::Complex(complex) => (**complex).clone(),
-                Value::Matrix(matrix) => Complex::from_maps(&[(**matrix).clone()])?,
+                Value::Matrix(matrix) => Complex::from_maps(&[matrix.matrix().clone()])?,
                 other => Complex::from_maps(&[other.to_quotient_module()?.presentation(call.cx)?])?,
             };
             betti_table(&Betti::of(&complex))

@@ -4,11 +4,11 @@ use std::path::{Path, PathBuf};
 
 use itertools::Itertools;
 
-use crate::interp::declaration::{Builtin, Call};
 use crate::algebra::Ideal;
 use crate::error::{Error, Lucky, bail, ensure};
 use crate::formats::{self, Exported, System, files};
 use crate::interp::coerce::common_ring;
+use crate::interp::declaration::{Builtin, Call};
 use crate::interp::{Outcome, Signal, Value, display, persist};
 use crate::poly::Ring;
 use crate::residual;

@@ -3,12 +3,12 @@
 use itertools::Itertools;
 use num_traits::Zero;
 
-use crate::interp::declaration::{Builtin, Call};
 use crate::algebra::{Betti, HilbertSeries, Module, binomial};
 use crate::arith::{BigInt, Ground};
 use crate::context::Context;
 use crate::error::ensure;
 use crate::groebner::Laurent;
+use crate::interp::declaration::{Builtin, Call};
 use crate::interp::display::series_variables;
 use crate::interp::value::{Class, Entry, Table};
 use crate::interp::{Outcome, Value};

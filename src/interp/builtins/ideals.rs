@@ -4,10 +4,10 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 
-use crate::interp::declaration::{Builtin, Call};
 use crate::algebra::{Ideal, Span};
 use crate::arith::Ground;
 use crate::error::ensure;
+use crate::interp::declaration::{Builtin, Call};
 use crate::interp::operators::identical;
 use crate::interp::{Outcome, Value};
 use crate::syntax::Binary;
@@ -26,7 +26,7 @@ pub const TABLE: &[Builtin] = &[
         |call| {
             let span = match call.one()? {
                 Value::Ideal(ideal) => (**ideal).clone(),
-                Value::Matrix(matrix) => Span::new((**matrix).clone()),
+                Value::Matrix(matrix) => Span::new(matrix.matrix().clone()),
                 other => other.to_module()?.span()?,
             };
             span.lead_terms(call.cx)?;

@@ -5,9 +5,9 @@ use std::cmp::Ordering;
 
 use itertools::Itertools;
 
-use crate::interp::declaration::{Builtin, Call};
 use crate::error::ensure;
 use crate::interp::coerce::common_ring;
+use crate::interp::declaration::{Builtin, Call};
 use crate::interp::operators::compare;
 use crate::interp::{Outcome, Value};
 use crate::limits;

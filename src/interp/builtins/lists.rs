@@ -4,11 +4,11 @@ use std::cmp::Ordering;
 
 use itertools::Itertools;
 
-use crate::interp::support::tables::fingerprint;
-use crate::interp::declaration::{Builtin, Call};
 use crate::algebra::{Matrix, subsets};
 use crate::error::ensure;
+use crate::interp::declaration::{Builtin, Call};
 use crate::interp::operators::{compare, identical};
+use crate::interp::support::tables::fingerprint;
 use crate::interp::value::Class;
 use crate::interp::{Outcome, Value};
 use crate::limits;

@@ -2,10 +2,10 @@
 
 use itertools::Itertools;
 
-use crate::interp::declaration::{Builtin, Call};
 use crate::algebra::{Matrix, Module, determinant};
 use crate::error::{bail, ensure};
 use crate::interp::coerce::common_ring;
+use crate::interp::declaration::{Builtin, Call};
 use crate::interp::{Outcome, Value};
 use crate::limits;
 use crate::linalg::Dense;
@@ -222,11 +222,12 @@ pub const TABLE: &[Builtin] = &[
             } else {
                 call.one()?.matrix_in(&ring)?
             };
-            Ok(
-                crate::interp::support::polynomials::derivatives(&variables.transpose(), &functions)?
-                    .map(|f| f.clone().reduced(call.cx))?
-                    .into(),
-            )
+            Ok(crate::interp::support::polynomials::derivatives(
+                &variables.transpose(),
+                &functions,
+            )?
+            .map(|f| f.clone().reduced(call.cx))?
+            .into())
         },
     ),
 ];

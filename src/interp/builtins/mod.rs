@@ -1,32 +1,32 @@
 //! The built-ins, by topic. Help, completion, argument errors and the reference all read them.
 
-pub(super) mod surfaces;
-pub(super) mod functions;
-pub(super) mod models;
-pub(super) mod rounded;
-pub(super) mod queries;
-pub(super) mod resultants;
-pub(super) mod regions;
 pub(super) mod base_points;
-pub(super) mod rings;
-pub(super) mod polynomials;
-pub(super) mod terms;
-pub(super) mod substitution;
-pub(super) mod matrices;
-pub(super) mod ideals;
-pub(super) mod decomposition;
-pub(super) mod modules;
-pub(super) mod maps;
-pub(super) mod hilbert;
 pub(super) mod complexes;
-pub(super) mod numbers;
-pub(super) mod lists;
-pub(super) mod iteration;
-pub(super) mod tables;
-pub(super) mod text;
+pub(super) mod decomposition;
 pub(super) mod files;
-pub(super) mod system;
+pub(super) mod functions;
 mod help;
+pub(super) mod hilbert;
+pub(super) mod ideals;
+pub(super) mod iteration;
+pub(super) mod lists;
+pub(super) mod maps;
+pub(super) mod matrices;
+pub(super) mod models;
+pub(super) mod modules;
+pub(super) mod numbers;
+pub(super) mod polynomials;
+pub(super) mod queries;
+pub(super) mod regions;
+pub(super) mod resultants;
+pub(super) mod rings;
+pub(super) mod rounded;
+pub(super) mod substitution;
+pub(super) mod surfaces;
+pub(super) mod system;
+pub(super) mod tables;
+pub(super) mod terms;
+pub(super) mod text;
 
 use std::sync::LazyLock;
 
@@ -103,7 +103,9 @@ fn commands_by_name() -> FxHashMap<&'static str, Command> {
     }
     for extension in all().filter(|builtin| builtin.is_extension) {
         let name = extension.name();
-        let extended = commands.entry(name).or_insert_with(|| Command::new(extension));
+        let extended = commands
+            .entry(name)
+            .or_insert_with(|| Command::new(extension));
         for synonym in extended.names() {
             if let Some(command) = commands.get_mut(synonym) {
                 command.extend(extension);

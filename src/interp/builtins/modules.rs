@@ -1,8 +1,8 @@
 //! Kernels, images, cokernels and presentations.
 
-use crate::interp::declaration::{Builtin, Call};
 use crate::algebra::{Matrix, Module, Span};
 use crate::error::ensure;
+use crate::interp::declaration::{Builtin, Call};
 use crate::interp::{Outcome, Value};
 use crate::poly::Ring;
 

@@ -6,11 +6,11 @@ use itertools::Itertools;
 use num_integer::Integer;
 use num_traits::{One, Signed};
 
-use crate::interp::declaration::{Builtin, Call};
 use crate::arith::factor::is_probable_prime;
 use crate::arith::{BigInt, Ground, Rational};
 use crate::context::Context;
 use crate::error::ensure;
+use crate::interp::declaration::{Builtin, Call};
 use crate::interp::operators::compare;
 use crate::interp::value::Class;
 use crate::interp::{Outcome, Value};
@@ -146,9 +146,11 @@ fn part(call: &Call, which: usize) -> Outcome {
             Poly::one(f.ring())
         }
         .into(),
-        Value::Series(series) => crate::interp::support::matrices::series_polynomials(series, call.cx)?[which]
-            .clone()
-            .into(),
+        Value::Series(series) => {
+            crate::interp::support::matrices::series_polynomials(series, call.cx)?[which]
+                .clone()
+                .into()
+        }
         Value::List(list) if list.class == Class::Divide => list.items[which].clone(),
         other => other
             .to_constant()

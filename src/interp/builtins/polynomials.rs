@@ -3,10 +3,10 @@
 use itertools::Itertools;
 use num_traits::{One, Signed, Zero};
 
-use crate::interp::declaration::{Builtin, Call};
 use crate::algebra::{Ideal, Matrix, determinant};
 use crate::arith::{BigInt, factor::prime_powers, integer};
 use crate::error::Result;
+use crate::interp::declaration::{Builtin, Call};
 use crate::interp::value::Class;
 use crate::interp::{Outcome, Source, Value};
 use crate::poly::{Degree, Fraction, Poly};
@@ -278,7 +278,8 @@ fn value(subject: &Value, call: &Call) -> Outcome {
                 .map_or_else(|| subject.clone(), |global| global.value));
         }
         Value::Series(series) => {
-            let [top, bottom] = crate::interp::support::matrices::series_polynomials(series, call.cx)?;
+            let [top, bottom] =
+                crate::interp::support::matrices::series_polynomials(series, call.cx)?;
             return Ok(Fraction::new(&top, &bottom, call.cx)?.into());
         }
         Value::List(list) if list.class == Class::Product => (Binary::Multiply, &list.items),

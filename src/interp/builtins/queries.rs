@@ -6,10 +6,17 @@ use crate::interp::{Outcome, Value};
 use crate::query::{Crossing, Parameters, Preimage};
 
 pub const TABLE: &[Builtin] = &[
-    Builtin::new("onSurface(P, point)", "Whether a point satisfies the equation of the surface; it need not be inside the patch.", "R = QQ[s, t];\nonSurface({s, t, s*t}, {2, 3, 6})", |call| {
-        let [surface, point] = call.exactly()?;
-        Ok(parametrization(surface, call.cx)?.contains(&point.to_point()?, call.cx)?.into())
-    }),
+    Builtin::new(
+        "onSurface(P, point)",
+        "Whether a point satisfies the equation of the surface; it need not be inside the patch.",
+        "R = QQ[s, t];\nonSurface({s, t, s*t}, {2, 3, 6})",
+        |call| {
+            let [surface, point] = call.exactly()?;
+            Ok(parametrization(surface, call.cx)?
+                .contains(&point.to_point()?, call.cx)?
+                .into())
+        },
+    ),
     Builtin::new(
         "parametersOf(P, point)",
         "The real parameters of a point, as records with parameters, or a whole curve of them, and whether they are inside the unit square.",
@@ -25,15 +32,30 @@ pub const TABLE: &[Builtin] = &[
         "R = QQ[s, t];\nintersectLine({s, t, s^2 + t^2}, {0, 0, 1/2}, {1, 0, 0})",
         |call| {
             let [surface, point, direction] = call.exactly()?;
-            let crossings = parametrization(surface, call.cx)?.crossings(&point.to_point()?, &direction.to_point()?, call.cx)?;
-            crossings.map_or(Ok(Value::Infinity { negative: false }), |crossings| Value::try_list(crossings.into_iter().map(crossing)))
+            let crossings = parametrization(surface, call.cx)?.crossings(
+                &point.to_point()?,
+                &direction.to_point()?,
+                call.cx,
+            )?;
+            crossings.map_or(Ok(Value::Infinity { negative: false }), |crossings| {
+                Value::try_list(crossings.into_iter().map(crossing))
+            })
         },
     ),
-    Builtin::new("pointAt(patch, {u, v})", "The point of a patch at given parameters.", "pointAt(bezier {{{0, 0, 0}, {0, 1, 0}}, {{1, 0, 0}, {1, 1, 1}}}, {1/2, 1/3})", |call| {
-        let [Value::Patch(patch), parameters] = call.exactly()? else { return call.mismatch() };
-        let Ok(parameters) = parameters.to_point()?.try_into() else { return parameters.expected("two parameters") };
-        Value::list(patch.point_at(&parameters, call.cx)?.map(Value::number))
-    }),
+    Builtin::new(
+        "pointAt(patch, {u, v})",
+        "The point of a patch at given parameters.",
+        "pointAt(bezier {{{0, 0, 0}, {0, 1, 0}}, {{1, 0, 0}, {1, 1, 1}}}, {1/2, 1/3})",
+        |call| {
+            let [Value::Patch(patch), parameters] = call.exactly()? else {
+                return call.mismatch();
+            };
+            let Ok(parameters) = parameters.to_point()?.try_into() else {
+                return parameters.expected("two parameters");
+            };
+            Value::list(patch.point_at(&parameters, call.cx)?.map(Value::number))
+        },
+    ),
 ];
 
 fn preimages(preimages: Vec<Preimage>) -> Outcome {

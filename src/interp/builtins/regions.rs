@@ -1,8 +1,8 @@
 //! Regions of bidegrees, regularity and virtual resolutions.
 
-use crate::interp::support::residual::{after_example, only_complex};
-use crate::interp::declaration::{Builtin, Call};
 use crate::algebra::{Module, Span};
+use crate::interp::declaration::{Builtin, Call};
+use crate::interp::support::residual::{after_example, only_complex};
 use crate::interp::{Outcome, Value};
 use crate::residual::{self, Region};
 

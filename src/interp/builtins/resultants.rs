@@ -4,9 +4,9 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 
-use crate::interp::declaration::{Builtin, Call};
 use crate::algebra::determinant::{determinant_of_complex, gcd_of_minors};
 use crate::algebra::{Complex, Matrix, eagon_northcott};
+use crate::interp::declaration::{Builtin, Call};
 use crate::interp::scope::locked;
 use crate::interp::{Outcome, Signal, Value};
 use crate::poly::Degree;
@@ -22,7 +22,7 @@ macro_rules! after_example {
         )
     };
 }
-pub(super) use after_example;
+pub(crate) use after_example;
 
 pub const TABLE: &[Builtin] = &[
     Builtin::new(

@@ -2,11 +2,11 @@
 
 use itertools::Itertools;
 
-use crate::interp::declaration::{Builtin, Call};
 use crate::algebra::{Matrix, Module, monomials_of_degree};
 use crate::arith::{BigInt, Ground, Rational, integer};
 use crate::context::{Context, Rng};
 use crate::error::ensure;
+use crate::interp::declaration::{Builtin, Call};
 use crate::interp::display::{external_text, text};
 use crate::interp::scope::locked;
 use crate::interp::value::Class;
@@ -61,7 +61,7 @@ pub const TABLE: &[Builtin] = &[
     )
     .options(&["Height"]),
     Builtin::new("setRandomSeed n", "Starts the random values anew.", "setRandomSeed 7", |call| {
-        locked(&call.machine.session.state).rng = Context::default().rng(&text(call.one()?));
+        locked(&call.machine.session.state).rng = Context::default().repeatable_rng(&text(call.one()?));
         Ok(Value::Null)
     }),
 ];

@@ -2,12 +2,12 @@
 
 use itertools::Itertools;
 
-use crate::interp::declaration::{Builtin, Call};
 use crate::algebra::{Complex, Ideal, Matrix, RingMap};
 use crate::arith::Ground;
 use crate::context::Context;
 use crate::error::ensure;
 use crate::interp::coerce::common_ring;
+use crate::interp::declaration::{Builtin, Call};
 use crate::interp::value::Class;
 use crate::interp::{Outcome, Value};
 use crate::poly::{Fraction, Name, Poly, Ring, RingSpec};
@@ -252,4 +252,3 @@ fn map(call: &Call) -> Outcome {
         _ => call.mismatch(),
     }
 }
-

@@ -4,11 +4,11 @@ use std::borrow::Cow;
 
 use itertools::Itertools;
 
-use crate::interp::support::lists::rectangle;
-use crate::interp::declaration::{Builtin, Call};
 use crate::context::Context;
 use crate::error::{bail, ensure};
 use crate::interp::coerce::common_ring;
+use crate::interp::declaration::{Builtin, Call};
+use crate::interp::support::lists::rectangle;
 use crate::interp::{Outcome, Value};
 use crate::poly::Fraction;
 use crate::surface::{ControlPoint, Options, Parametrization, Patch, Strategy};
@@ -138,5 +138,3 @@ fn bezier(call: &Call) -> Outcome {
     }
     Ok(Patch::new(net)?.into())
 }
-
-

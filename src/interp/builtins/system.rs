@@ -3,9 +3,9 @@
 use itertools::Itertools;
 
 use super::help;
-use crate::interp::declaration::{Builtin, Call};
 use crate::arith::Ground;
 use crate::error::ensure;
+use crate::interp::declaration::{Builtin, Call};
 use crate::interp::operators::identical;
 use crate::interp::value::{Class, Function};
 use crate::interp::{Outcome, Signal, Value, display};

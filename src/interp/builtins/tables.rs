@@ -2,9 +2,9 @@
 
 use itertools::Itertools;
 
-use crate::interp::declaration::Builtin;
 use crate::algebra::Betti;
 use crate::error::{bail, ensure};
+use crate::interp::declaration::Builtin;
 use crate::interp::operators::compare;
 use crate::interp::value::{Class, Entry, Table};
 use crate::interp::{Machine, Outcome, Value, display};
@@ -149,10 +149,11 @@ pub fn checked_table(class: Class, entries: Vec<Entry>) -> Outcome {
         "the keys are dimensions"
     );
     if class != Class::HashTable || entries.iter().any(|entry| entry.key.as_word().is_none()) {
-        entries = crate::interp::support::lists::sorted(entries.clone(), &|a: &Entry, b: &Entry| {
-            compare(&a.key, &b.key)
-        })
-        .unwrap_or(entries);
+        entries =
+            crate::interp::support::lists::sorted(entries.clone(), &|a: &Entry, b: &Entry| {
+                compare(&a.key, &b.key)
+            })
+            .unwrap_or(entries);
     }
     Value::table(class, entries)
 }

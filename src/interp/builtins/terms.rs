@@ -2,10 +2,10 @@
 
 use itertools::Itertools;
 
-use crate::interp::declaration::{Builtin, Call};
 use crate::algebra::Matrix;
 use crate::arith::{BigInt, Ground};
 use crate::error::{Result, ensure};
+use crate::interp::declaration::{Builtin, Call};
 use crate::interp::{Outcome, Value};
 use crate::limits;
 use crate::linalg::Dense;
@@ -251,7 +251,7 @@ fn expansion(call: &Call) -> Outcome<(Matrix, Matrix)> {
 fn lead_term(call: &Call) -> Outcome {
     let mut matrix = match call.one()? {
         Value::Ideal(span) | Value::GroebnerBasis(span) => span.groebner_basis(call.cx)?,
-        Value::Matrix(matrix) => (**matrix).clone(),
+        Value::Matrix(matrix) => matrix.matrix().clone(),
         other => {
             return split(&*other.to_poly()?, None)?
                 .first()

@@ -1,6 +1,7 @@
 //! The Rust types that an argument of a built-in can have.
 
 use super::Call;
+use crate::algebra::homological::ModuleMap;
 use crate::algebra::{Complex, Ideal, Matrix, Module, RingMap};
 use crate::arith::{BigInt, Rational};
 use crate::interp::value::{Class, List, Table};
@@ -45,6 +46,7 @@ held!(BigInt, Integer, "an integer");
 held!(str, Text, "a string");
 held!(List, List, "a list");
 held!(Table, Table, "a table");
+held!(ModuleMap, Matrix, "a matrix");
 held!(Complex, Complex, "a complex");
 held!(RingMap, RingMap, "a ring map");
 held!(Region, Region, "a region");

@@ -39,12 +39,24 @@ impl Builtin {
 
     /// Further forms for a command of another topic. They are tried before that command's own.
     pub const fn extend(forms: &'static [Form]) -> Self {
-        Self { is_extension: true, ..Self::declare(forms) }
+        Self {
+            is_extension: true,
+            ..Self::declare(forms)
+        }
     }
 
     /// A command that reads its own arguments.
-    pub const fn new(usage: &'static str, summary: &'static str, example: &'static str, run: fn(&Call) -> Outcome) -> Self {
-        Self { summary, untyped: Some((usage, example, run)), ..Self::declare(&[]) }
+    pub const fn new(
+        usage: &'static str,
+        summary: &'static str,
+        example: &'static str,
+        run: fn(&Call) -> Outcome,
+    ) -> Self {
+        Self {
+            summary,
+            untyped: Some((usage, example, run)),
+            ..Self::declare(&[])
+        }
     }
 
     pub const fn summary(self, summary: &'static str) -> Self {
@@ -60,27 +72,45 @@ impl Builtin {
     }
 
     pub const fn bare(self) -> Self {
-        Self { is_bare: true, ..self }
+        Self {
+            is_bare: true,
+            ..self
+        }
     }
 
     pub const fn taking_functions(self) -> Self {
-        Self { takes_functions: true, ..self }
+        Self {
+            takes_functions: true,
+            ..self
+        }
     }
 
     pub fn example_text(&self) -> String {
-        if let Some((_, example, _)) = self.untyped { return example.into(); }
+        if let Some((_, example, _)) = self.untyped {
+            return example.into();
+        }
         self.example.join("\n")
     }
 
     /// The ways to type a call.
     pub fn signatures(&self) -> Vec<&'static str> {
-        if let Some((usage, ..)) = self.untyped { return usage.split("; ").collect(); }
-        self.forms.iter().flat_map(Form::signatures).unique().collect()
+        if let Some((usage, ..)) = self.untyped {
+            return usage.split("; ").collect();
+        }
+        self.forms
+            .iter()
+            .flat_map(Form::signatures)
+            .unique()
+            .collect()
     }
 
     /// The main name, and then its synonyms.
     pub fn names(&self) -> Vec<&'static str> {
-        self.signatures().into_iter().map(first_word).unique().collect()
+        self.signatures()
+            .into_iter()
+            .map(first_word)
+            .unique()
+            .collect()
     }
 
     pub fn name(&self) -> &'static str {

@@ -48,7 +48,11 @@ impl Call<'_> {
 
     pub fn exactly<const N: usize>(&self) -> Outcome<&[Value; N]> {
         self.args[..].try_into().map_err(|_| {
-            Signal::misuse(format!("expected {N} argument{}, but got {}", if N == 1 { "" } else { "s" }, self.args.len()))
+            Signal::misuse(format!(
+                "expected {N} argument{}, but got {}",
+                if N == 1 { "" } else { "s" },
+                self.args.len()
+            ))
         })
     }
 
@@ -113,7 +117,9 @@ impl Call<'_> {
             Some(&choice) => Ok(Some(choice)),
             None => {
                 let words = choices.iter().format(", ");
-                Err(Signal::invalid(format!("{name} can be {words:?} here, but not {word}")))
+                Err(Signal::invalid(format!(
+                    "{name} can be {words:?} here, but not {word}"
+                )))
             }
         }
     }

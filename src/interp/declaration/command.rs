@@ -52,7 +52,8 @@ impl Command {
 
     /// Some may come more than once.
     pub fn options(&self) -> impl Iterator<Item = &'static str> {
-        self.declarations().flat_map(|builtin| builtin.options.iter().copied())
+        self.declarations()
+            .flat_map(|builtin| builtin.options.iter().copied())
     }
 
     pub fn call(&self, machine: &Machine, argument: Value, caller: &Arc<Source>) -> Outcome {
@@ -67,12 +68,16 @@ impl Command {
             settings: &settings,
             ring: OnceCell::new(),
         };
-        self.dispatch(&call).map_err(|signal| self.with_usage(signal))
+        self.dispatch(&call)
+            .map_err(|signal| self.with_usage(signal))
     }
 
     /// Moves the options among the arguments into `settings`.
     fn without_options(&self, argument: Value, settings: &mut Vec<Setting>) -> Outcome {
-        let has_options = argument.as_arguments().iter().any(|value| as_setting(value).is_some());
+        let has_options = argument
+            .as_arguments()
+            .iter()
+            .any(|value| as_setting(value).is_some());
         if !has_options || self.options().next().is_none() {
             return Ok(argument);
         }
@@ -96,13 +101,16 @@ impl Command {
         }
         let options = self.options().unique().join(", ");
         let message = format!("{} has no option {key}; it has {options}", self.name);
-        let hint = suggest::closest(key, self.options()).map(|near| format!("did you mean {near}?"));
+        let hint =
+            suggest::closest(key, self.options()).map(|near| format!("did you mean {near}?"));
         Err(Signal::invalid(message).with_hint(hint))
     }
 
     fn dispatch<'a>(&self, call: &'a Call<'a>) -> Outcome {
         for builtin in self.extensions.iter().chain([&self.main]) {
-            if let Some((.., run)) = builtin.untyped { return run(call); }
+            if let Some((.., run)) = builtin.untyped {
+                return run(call);
+            }
             for form in builtin.forms {
                 if matches!(form.fit(call), Fit::Perfect) {
                     self.check_options_apply(builtin, call)?;
@@ -134,7 +142,12 @@ impl Command {
         let mut kinds = Vec::new();
         let mut blamed = None;
         for form in self.forms() {
-            let Fit::WrongKind { place, value, wanted } = form.fit(call) else {
+            let Fit::WrongKind {
+                place,
+                value,
+                wanted,
+            } = form.fit(call)
+            else {
                 continue;
             };
             if place > furthest {
@@ -161,7 +174,11 @@ impl Command {
             }
         }
         let wanted = alternatives(&counts);
-        let noun = if wanted == "1" { "argument" } else { "arguments" };
+        let noun = if wanted == "1" {
+            "argument"
+        } else {
+            "arguments"
+        };
         Signal::misuse(format!("expected {wanted} {noun}, but got {given}"))
     }
 
@@ -180,7 +197,10 @@ impl Command {
 fn as_setting(argument: &Value) -> Option<Setting> {
     let [key, value] = argument.as_option()?;
     let is_word = matches!(key, Value::Symbol(_) | Value::Class(_) | Value::Function(_));
-    is_word.then(|| Setting { key: display::text(key), value: value.clone() })
+    is_word.then(|| Setting {
+        key: display::text(key),
+        value: value.clone(),
+    })
 }
 
 /// "a, b or c", without repetitions.

@@ -30,7 +30,11 @@ pub enum Fit<'a> {
     Perfect,
     WrongCount,
     /// The first argument that is of the wrong kind.
-    WrongKind { place: usize, value: &'a Value, wanted: &'static str },
+    WrongKind {
+        place: usize,
+        value: &'a Value,
+        wanted: &'static str,
+    },
 }
 
 impl Form {
@@ -41,13 +45,18 @@ impl Form {
     /// The fewest arguments that it takes.
     pub fn least(&self) -> usize {
         let shapes = (self.shapes)();
-        shapes.iter().filter(|shape| shape.arity == Arity::One).count()
+        shapes
+            .iter()
+            .filter(|shape| shape.arity == Arity::One)
+            .count()
     }
 
     /// The most arguments that it takes, if there is a bound.
     pub fn most(&self) -> Option<usize> {
         let shapes = (self.shapes)();
-        let is_open = shapes.iter().any(|shape| matches!(shape.arity, Arity::Rest | Arity::Whole));
+        let is_open = shapes
+            .iter()
+            .any(|shape| matches!(shape.arity, Arity::Rest | Arity::Whole));
         (!is_open).then_some(shapes.len())
     }
 
@@ -59,7 +68,11 @@ impl Form {
         for (first, shape) in (self.shapes)().iter().enumerate() {
             let taken = shape.arity.taken(call, first);
             if let Some(offset) = taken.iter().position(|value| !(shape.accepts)(value)) {
-                return Fit::WrongKind { place: first + offset, value: &taken[offset], wanted: shape.wanted };
+                return Fit::WrongKind {
+                    place: first + offset,
+                    value: &taken[offset],
+                    wanted: shape.wanted,
+                };
             }
         }
         Fit::Perfect
@@ -95,7 +108,9 @@ fn parameter_names(signature: &'static str) -> Vec<&'static str> {
     };
     let is_option = |name: &str| name.contains("=>") && !name.starts_with('{');
     let names = inside.split(is_separator).map(str::trim);
-    names.filter(|name| *name != "..." && !is_option(name)).collect()
+    names
+        .filter(|name| *name != "..." && !is_option(name))
+        .collect()
 }
 
 /// What the function of a form may return.

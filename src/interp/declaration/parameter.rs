@@ -34,7 +34,11 @@ pub struct Shape {
 
 impl Shape {
     const fn of<'a, T: Argument<'a>>(arity: Arity) -> Self {
-        Self { arity, wanted: T::WANTED, accepts: T::accepts }
+        Self {
+            arity,
+            wanted: T::WANTED,
+            accepts: T::accepts,
+        }
     }
 }
 
@@ -64,7 +68,10 @@ impl<'a, T: Argument<'a>> Parameter<'a> for Option<T> {
     const SHAPE: Shape = Shape::of::<T>(Arity::Optional);
 
     fn take(call: &'a Call<'a>, place: usize) -> Outcome<Self> {
-        call.args.get(place).map(|value| T::read(value, call)).transpose()
+        call.args
+            .get(place)
+            .map(|value| T::read(value, call))
+            .transpose()
     }
 }
 

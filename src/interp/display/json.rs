@@ -67,9 +67,9 @@ pub fn json(value: &Value) -> Json {
             json!({"entries": table.entries.iter().map(|entry| [json(&entry.key), json(&entry.value)]).collect_vec()})
         }
         Value::Object(object) => match object.json() {
- members @ Json::Object(_) => members,
- alone => return alone,
- },
+            members @ Json::Object(_) => members,
+            alone => return alone,
+        },
         _ => json!({}),
     };
     let common = [

@@ -12,8 +12,8 @@ use super::text::{bracketed, ring_atom, ring_name, series_parts, text};
 use crate::algebra::{Matrix, Module};
 use crate::arith::{BigInt, Rational};
 use crate::interp::Value;
-use crate::interp::support::tables::BettiEntry;
 use crate::interp::suggest::for_name;
+use crate::interp::support::tables::BettiEntry;
 use crate::interp::value::{Class, Function, List, Table};
 use crate::poly::{Notation, Poly, RealRoot};
 

@@ -4,7 +4,6 @@ use std::cmp::Ordering;
 use std::sync::Arc;
 
 use super::undefined;
-use crate::algebra::Matrix;
 use crate::context::Context;
 use crate::interp::coerce::common_ring;
 use crate::interp::value::{Entry, Function};
@@ -14,7 +13,9 @@ use crate::poly::Poly;
 /// Equal as mathematical objects.
 pub fn equal(left: &Value, right: &Value, cx: &Context) -> Outcome<bool> {
     for [this, other] in [[left, right], [right, left]] {
-        let Value::Object(object) = this else { continue };
+        let Value::Object(object) = this else {
+            continue;
+        };
         if let Some(truth) = object.equals(other, cx)? {
             return Ok(truth);
         }
@@ -23,11 +24,6 @@ pub fn equal(left: &Value, right: &Value, cx: &Context) -> Outcome<bool> {
         }
     }
     let common = || common_ring([left, right]);
-    let is_zero = |value: &Value| {
-        value
-            .rational()
-            .is_some_and(|x| num_traits::Zero::is_zero(&x))
-    };
     Ok(match (left, right) {
         (Value::Integer(a), Value::Integer(b)) => a == b,
         (Value::Fraction(_), other) | (other, Value::Fraction(_)) if other.is_scalar() => {
@@ -50,56 +46,7 @@ pub fn equal(left: &Value, right: &Value, cx: &Context) -> Outcome<bool> {
             };
             a.class == b.class && a.entries.len() == b.entries.len() && all(&a.entries, in_b)?
         }
-        (Value::Matrix(_), Value::Matrix(_)) => {
-            left.matrix_in(&common()?)?.entries == right.matrix_in(&common()?)?.entries
-        }
-        (Value::Matrix(matrix), scalar) | (scalar, Value::Matrix(matrix)) if scalar.is_scalar() => {
-            let (matrix, scalar) = (matrix.move_to(&common()?)?, scalar.poly_in(&common()?)?);
-            if scalar.is_zero() {
-                matrix.is_zero()
-            } else {
-                matrix.entries
-                    == Matrix::identity(&matrix.ring, &matrix.target)?
-                        .scale(&scalar, cx)?
-                        .entries
-            }
-        }
-        (Value::Ideal(_), other) | (other, Value::Ideal(_))
-            if other.is_scalar() || matches!(other, Value::Ideal(_)) =>
-        {
-            left.ideal_in(&common()?)?
-                .equals(&right.ideal_in(&common()?)?, cx)?
-        }
-        (Value::GroebnerBasis(a), Value::GroebnerBasis(b)) => {
-            a.move_to(&common()?)?.equals(&b.move_to(&common()?)?, cx)?
-        }
-        (module @ (Value::Module(_) | Value::Ring(_)), zero)
-        | (zero, module @ (Value::Module(_) | Value::Ring(_)))
-            if is_zero(zero) =>
-        {
-            module.to_module()?.is_zero(cx)?
-        }
-        (Value::Ideal(ideal), Value::Ring(_)) | (Value::Ring(_), Value::Ideal(ideal)) => {
-            common().and_then(|_| Ok(ideal.is_unit(cx)?))?
-        }
-        (Value::Module(_), Value::Module(_) | Value::Ideal(_) | Value::Ring(_))
-        | (Value::Ideal(_) | Value::Ring(_), Value::Module(_)) => {
-            let (a, b) = (left.to_module()?, right.to_module()?);
-            let ring = common_ring(&[a.ring().clone().into(), b.ring().clone().into()])?;
-            let (a, b) = (a.move_to(&ring)?, b.move_to(&ring)?);
-            a.is_within(&b, cx)? && b.is_within(&a, cx)?
-        }
-        (Value::Complex(a), Value::Complex(b)) => {
-            let ring = common()?;
-            a.first.len() == b.first.len()
-                && a.length() == b.length()
-                && all(a.maps.iter().zip(&b.maps), |(a, b)| {
-                    Ok(a.move_to(&ring)?.entries == b.move_to(&ring)?.entries)
-                })?
-        }
-        (Value::Complex(complex), zero) | (zero, Value::Complex(complex)) if is_zero(zero) => {
-            complex.modules().all(<[_]>::is_empty)
-        }
+        _ if let Some(truth) = super::modules::equal_in_algebra(left, right, cx)? => truth,
         (Value::Root(_) | Value::Infinity { .. }, _)
         | (_, Value::Root(_) | Value::Infinity { .. }) => compare(left, right)?.is_eq(),
         (Value::Null, _)
@@ -129,7 +76,11 @@ fn all<T>(items: impl IntoIterator<Item = T>, test: impl Fn(T) -> Outcome<bool>)
 pub fn identical(left: &Value, right: &Value) -> bool {
     match (left, right) {
         (Value::Null, Value::Null) => true,
-        (Value::Object(a), Value::Object(b)) => Arc::ptr_eq(a, b) || (a.tag() == b.tag() && matches!((a.parts().and_then(Value::list), b.parts().and_then(Value::list)), (Ok(a), Ok(b)) if identical(&a, &b))),
+        (Value::Object(a), Value::Object(b)) => {
+            Arc::ptr_eq(a, b)
+                || (a.tag() == b.tag()
+                    && matches!((a.parts().and_then(Value::list), b.parts().and_then(Value::list)), (Ok(a), Ok(b)) if identical(&a, &b)))
+        }
         (Value::Boolean(a), Value::Boolean(b))
         | (Value::Infinity { negative: a }, Value::Infinity { negative: b }) => a == b,
         (Value::Integer(a), Value::Integer(b)) => a == b,
@@ -163,7 +114,7 @@ pub fn identical(left: &Value, right: &Value) -> bool {
         (Value::Ring(a), Value::Ring(b)) => a == b,
         (Value::Poly(a), Value::Poly(b)) => a == b,
         (Value::Fraction(a), Value::Fraction(b)) => a == b,
-        (Value::Matrix(a), Value::Matrix(b)) => a == b,
+        (Value::Matrix(a), Value::Matrix(b)) => a.matrix() == b.matrix(),
         (Value::Ideal(a), Value::Ideal(b)) | (Value::GroebnerBasis(a), Value::GroebnerBasis(b)) => {
             a.generators() == b.generators()
         }
@@ -197,10 +148,14 @@ fn natural(text: &str) -> impl Iterator<Item = (u8, usize, &[u8])> {
 
 /// Lists compare lexicographically, and polynomials term by term.
 pub fn compare(left: &Value, right: &Value) -> Outcome<Ordering> {
-    if let Value::Object(object) = left && let Some(order) = object.compare(right)? {
+    if let Value::Object(object) = left
+        && let Some(order) = object.compare(right)?
+    {
         return Ok(order);
     }
-    if let Value::Object(object) = right && let Some(order) = object.compare(left)? {
+    if let Value::Object(object) = right
+        && let Some(order) = object.compare(left)?
+    {
         return Ok(order.reverse());
     }
     let sign = |value: &Value| {

@@ -50,12 +50,16 @@ impl Machine {
                 .map(Some)
             }
             (Binary::Multiply, scalar, Value::List(list))
-                if (scalar.is_scalar() || matches!(scalar, Value::Object(object) if object.scales_lists())) && list.class == Class::List =>
+                if (scalar.is_scalar()
+                    || matches!(scalar, Value::Object(object) if object.scales_lists()))
+                    && list.class == Class::List =>
             {
                 each(list, &|item| self.binary(operator, scalar, item))
             }
             (Binary::Multiply | Binary::Divide, Value::List(list), scalar)
-                if (scalar.is_scalar() || matches!(scalar, Value::Object(object) if object.scales_lists())) && list.class == Class::List =>
+                if (scalar.is_scalar()
+                    || matches!(scalar, Value::Object(object) if object.scales_lists()))
+                    && list.class == Class::List =>
             {
                 each(list, &|item| self.binary(operator, item, scalar))
             }

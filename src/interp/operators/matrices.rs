@@ -18,7 +18,7 @@ impl Machine {
                 let base = if n.is_negative() {
                     determinant::inverse(matrix, cx)?
                 } else {
-                    (**matrix).clone()
+                    matrix.matrix().clone()
                 };
                 ensure!(
                     base.rows() == base.columns(),

@@ -26,7 +26,9 @@ impl Machine {
     pub(super) fn binary(&self, operator: Binary, left: &Value, right: &Value) -> Outcome {
         let cx = &self.cx;
         for operand in [left, right] {
-            if let Value::Object(object) = operand && let Some(value) = object.binary(operator, left, right, self)? {
+            if let Value::Object(object) = operand
+                && let Some(value) = object.binary(operator, left, right, self)?
+            {
                 return Ok(value);
             }
         }
@@ -81,7 +83,12 @@ impl Machine {
     }
 
     fn structured(&self, operator: Binary, left: &Value, right: &Value) -> Attempt {
-        let families = [Self::on_lists, Self::on_rings, Self::on_modules, Self::on_matrices];
+        let families = [
+            Self::on_lists,
+            Self::on_rings,
+            Self::on_modules,
+            Self::on_matrices,
+        ];
         families
             .iter()
             .find_map(|family| family(self, operator, left, right).transpose())
@@ -89,7 +96,9 @@ impl Machine {
     }
 
     pub(super) fn unary(&self, operator: Unary, operand: &Value) -> Outcome {
-        if let Value::Object(object) = operand && let Some(value) = object.unary(operator, self)? {
+        if let Value::Object(object) = operand
+            && let Some(value) = object.unary(operator, self)?
+        {
             return Ok(value);
         }
         match (operator, operand) {
@@ -101,7 +110,9 @@ impl Machine {
             (Unary::Negate, Value::Poly(f)) => Ok((-&**f).into()),
             (
                 Unary::Negate,
-                Value::Root(_) | Value::Object(_) | Value::Differentials(_)
+                Value::Root(_)
+                | Value::Object(_)
+                | Value::Differentials(_)
                 | Value::Matrix(_)
                 | Value::List(_)
                 | Value::Integer(_)
@@ -120,6 +131,8 @@ impl Machine {
                 Value::list((0..ring.top_variables()).map(|i| Poly::variable(ring, i)))
             }
             (Unary::Generators, _) => Value::list(operand.to_ideal()?.elements().to_vec()),
+            #[allow(unreachable_patterns)]
+            _ => Err(undefined("this operator", &[operand])),
         }
     }
 }

@@ -3,11 +3,11 @@
 use itertools::Itertools;
 
 use super::{Attempt, found};
-use crate::algebra::{Ideal, Matrix, Module, RingMap, Span};
-use crate::arith::Ground;
+use crate::algebra::{Ideal, Matrix, Module, Span};
 use crate::context::Context;
-use crate::interp::support::lists::spliced;
+use crate::error::ensure;
 use crate::interp::coerce::common_ring;
+use crate::interp::support::lists::spliced;
 use crate::interp::value::Class;
 use crate::interp::{Machine, Outcome, Value};
 use crate::limits;
@@ -22,20 +22,6 @@ impl Machine {
     pub(super) fn on_modules(&self, operator: Binary, left: &Value, right: &Value) -> Attempt {
         let (cx, common) = (&self.cx, || common_ring([left, right]));
         match (operator, left, right) {
-            (Binary::Divide, Value::Class(Class::ZZ), Value::Integer(p)) => {
-                found(Ring::field(Ground::modulo(p)?))
-            }
-            (Binary::Divide, Value::Ring(ring), _)
-                if is_ideal(right) || matches!(right, Value::List(_)) =>
-            {
-                let ideal = if is_ideal(right) {
-                    right.ideal_in(ring)?
-                } else {
-                    Ideal::of(ring, right.elements_in(ring)?)
-                };
-                common()?;
-                found(ideal.quotient_ring(cx)?)
-            }
             (Binary::Power, Value::Ring(_) | Value::Class(Class::ZZ), _) => {
                 free_module(left.as_ring()?, right).map(Some)
             }
@@ -54,17 +40,6 @@ impl Machine {
                             cx.check().and_then(|()| sum.direct_sum(module))
                         })?,
                 )
-            }
-            (Binary::Multiply, Value::RingMap(outer), Value::RingMap(inner)) => {
-                found(RingMap::new(
-                    &outer.target,
-                    &inner.source,
-                    &inner
-                        .images
-                        .iter()
-                        .map(|f| outer.apply(f, cx))
-                        .collect::<Result<Vec<_>, _>>()?,
-                )?)
             }
             (
                 Binary::Remainder | Binary::Quotient,
@@ -207,4 +182,121 @@ fn on_two_modules(operator: Binary, a: &Module, b: &Module, cx: &Context) -> Att
         )),
         _ => Ok(None),
     }
+}
+
+impl Machine {
+    /// `C[1]` and `f v`: tried when the left side is no function.
+    pub(in crate::interp) fn apply_in_algebra(&self, _left: &Value, _argument: &Value) -> Attempt {
+        Ok(None)
+    }
+
+    /// `whole_index`, for matrices, modules, ideals and complexes.
+    pub(super) fn algebraic_subscript(&self, whole: &Value, index: &Value) -> Attempt {
+        match (whole, index) {
+            (Value::Matrix(matrix), Value::List(place)) if place.class == Class::Sequence => {
+                ensure!(
+                    place.items.len() == 2,
+                    "an entry has two indices, as in M_(0,1)"
+                );
+                found(
+                    matrix.entries[(
+                        place.items[0].to_index(matrix.rows())?,
+                        place.items[1].to_index(matrix.columns())?,
+                    )]
+                        .clone(),
+                )
+            }
+            (Value::Matrix(matrix), Value::List(_) | Value::Integer(_)) => {
+                found(matrix.select_columns(&index.to_indices(matrix.columns())?))
+            }
+            (Value::Module(module), Value::List(_) | Value::Integer(_)) => {
+                self.algebraic_subscript(&module.generator_matrix()?.into(), index)
+            }
+            (Value::Ideal(ideal), Value::Integer(_)) => {
+                found(ideal.elements()[index.to_index(ideal.elements().len())?].clone())
+            }
+            (Value::Complex(complex), Value::Integer(_)) => found(Module::free(
+                &complex.ring,
+                usize::try_from(index.to_small()?).map_or(&[], |i| complex.degrees(i)),
+            )),
+            (Value::Differentials(complex), Value::Integer(_)) => {
+                found(usize::try_from(index.to_small()?).map_or_else(
+                    |_| Ok(Matrix::empty(&complex.ring, &[])),
+                    |i| complex.differential(i),
+                )?)
+            }
+            _ => Ok(None),
+        }
+    }
+}
+
+/// `left == right`, if they are matrices, ideals, modules or complexes.
+pub fn equal_in_algebra(left: &Value, right: &Value, cx: &Context) -> Outcome<Option<bool>> {
+    let common = || common_ring([left, right]);
+    let is_zero = |value: &Value| {
+        value
+            .rational()
+            .is_some_and(|x| num_traits::Zero::is_zero(&x))
+    };
+    Ok(Some(match (left, right) {
+        (Value::Matrix(_), Value::Matrix(_)) => {
+            left.matrix_in(&common()?)?.entries == right.matrix_in(&common()?)?.entries
+        }
+        (Value::Matrix(matrix), scalar) | (scalar, Value::Matrix(matrix)) if scalar.is_scalar() => {
+            let (matrix, scalar) = (matrix.move_to(&common()?)?, scalar.poly_in(&common()?)?);
+            if scalar.is_zero() {
+                matrix.is_zero()
+            } else {
+                matrix.entries
+                    == Matrix::identity(&matrix.ring, &matrix.target)?
+                        .scale(&scalar, cx)?
+                        .entries
+            }
+        }
+        (Value::Ideal(_), other) | (other, Value::Ideal(_))
+            if other.is_scalar() || matches!(other, Value::Ideal(_)) =>
+        {
+            left.ideal_in(&common()?)?
+                .equals(&right.ideal_in(&common()?)?, cx)?
+        }
+        (Value::GroebnerBasis(a), Value::GroebnerBasis(b)) => {
+            a.move_to(&common()?)?.equals(&b.move_to(&common()?)?, cx)?
+        }
+        (module @ (Value::Module(_) | Value::Ring(_)), zero)
+        | (zero, module @ (Value::Module(_) | Value::Ring(_)))
+            if is_zero(zero) =>
+        {
+            module.to_module()?.is_zero(cx)?
+        }
+        (Value::Ideal(ideal), Value::Ring(_)) | (Value::Ring(_), Value::Ideal(ideal)) => {
+            common().and_then(|_| Ok(ideal.is_unit(cx)?))?
+        }
+        (Value::Module(_), Value::Module(_) | Value::Ideal(_) | Value::Ring(_))
+        | (Value::Ideal(_) | Value::Ring(_), Value::Module(_)) => {
+            let (a, b) = (left.to_module()?, right.to_module()?);
+            let ring = common_ring(&[a.ring().clone().into(), b.ring().clone().into()])?;
+            let (a, b) = (a.move_to(&ring)?, b.move_to(&ring)?);
+            a.is_within(&b, cx)? && b.is_within(&a, cx)?
+        }
+        (Value::Complex(a), Value::Complex(b)) => {
+            let ring = common()?;
+            a.first.len() == b.first.len()
+                && a.length() == b.length()
+                && all(a.maps.iter().zip(&b.maps), |(a, b)| {
+                    Ok(a.move_to(&ring)?.entries == b.move_to(&ring)?.entries)
+                })?
+        }
+        (Value::Complex(complex), zero) | (zero, Value::Complex(complex)) if is_zero(zero) => {
+            complex.modules().all(<[_]>::is_empty)
+        }
+        _ => return Ok(None),
+    }))
+}
+
+fn all<T>(items: impl IntoIterator<Item = T>, test: impl Fn(T) -> Outcome<bool>) -> Outcome<bool> {
+    items
+        .into_iter()
+        .map(test)
+        .find(|outcome| !matches!(outcome, Ok(true)))
+        .unwrap_or(Ok(true))
 }

@@ -3,13 +3,9 @@
 use itertools::Itertools;
 
 use super::{Attempt, found, identical};
-use crate::algebra::{Matrix, Module};
-use crate::arith::Rational;
-use crate::error::{bail, ensure};
-use crate::interp::support::polynomials::coefficient;
+use crate::error::bail;
 use crate::interp::value::{Class, Function, List, Table};
 use crate::interp::{Machine, Source, Value, display};
-use crate::poly::Poly;
 use crate::syntax::Binary;
 
 fn entry<'a>(table: &'a Table, key: &Value) -> Option<&'a Value> {
@@ -83,75 +79,10 @@ impl Machine {
                 Class::List,
                 vec![whole.clone(), index.clone()],
             )?))),
-            (_, Value::Symbol(name), Value::Ring(ring)) => found(
-                ring.position(name)
-                    .map(|i| Poly::variable(ring, i))
-                    .map_or_else(|| whole.expected("a variable of the ring"), Ok)?
-                    .reduced(&self.cx)?,
-            ),
-            (_, Value::Integer(_), Value::Class(Class::ZZ)) => found(whole.clone()),
-            (_, _, Value::Ring(ring)) if whole.is_scalar() => {
-                found(match whole.poly_in(ring)?.into() {
-                    Value::Integer(n) => Rational::from(n).into(),
-                    element => element,
-                })
-            }
-            _ => self.algebraic_subscript(whole, index),
-        }
-    }
-
-    fn algebraic_subscript(&self, whole: &Value, index: &Value) -> Attempt {
-        match (whole, index) {
-            (Value::Matrix(matrix), Value::List(place)) if place.class == Class::Sequence => {
-                ensure!(
-                    place.items.len() == 2,
-                    "an entry has two indices, as in M_(0,1)"
-                );
-                found(
-                    matrix.entries[(
-                        place.items[0].to_index(matrix.rows())?,
-                        place.items[1].to_index(matrix.columns())?,
-                    )]
-                        .clone(),
-                )
-            }
-            (Value::Matrix(matrix), Value::List(_) | Value::Integer(_)) => {
-                found(matrix.select_columns(&index.to_indices(matrix.columns())?))
-            }
-            (Value::Module(module), Value::List(_) | Value::Integer(_)) => {
-                self.algebraic_subscript(&module.generator_matrix()?.into(), index)
-            }
-            (Value::Ideal(ideal), Value::Integer(_)) => {
-                found(ideal.elements()[index.to_index(ideal.elements().len())?].clone())
-            }
-            (Value::Ring(ring), Value::Integer(_)) => {
-                found(Poly::variable(ring, index.to_index(ring.variables())?).reduced(&self.cx)?)
-            }
-            (Value::Ring(ring), Value::List(exponents)) => {
-                ensure!(
-                    exponents.items.len() <= ring.variables(),
-                    "there are more exponents than variables"
-                );
-                let exponents: Vec<u32> = exponents
-                    .items
-                    .iter()
-                    .map(|e| e.to_count().map(|e| e as u32))
-                    .pad_using(ring.variables(), |_| Ok(0))
-                    .try_collect()?;
-                found(Poly::monomial(ring, &exponents)?.reduced(&self.cx)?)
-            }
-            (Value::Poly(f), Value::Poly(_)) => coefficient(&index.poly_in(f.ring())?, f).map(Some),
-            (Value::Complex(complex), Value::Integer(_)) => found(Module::free(
-                &complex.ring,
-                usize::try_from(index.to_small()?).map_or(&[], |i| complex.degrees(i)),
-            )),
-            (Value::Differentials(complex), Value::Integer(_)) => {
-                found(usize::try_from(index.to_small()?).map_or_else(
-                    |_| Ok(Matrix::empty(&complex.ring, &[])),
-                    |i| complex.differential(i),
-                )?)
-            }
-            _ => Ok(None),
+            _ => match self.ring_subscript(whole, index)? {
+                None => self.algebraic_subscript(whole, index),
+                element => Ok(element),
+            },
         }
     }
 }

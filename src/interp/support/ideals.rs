@@ -1,2 +1,1 @@
 //! Ideals as several commands read them.
-

@@ -1,11 +1,11 @@
 //! What several topics of built-ins, or built-ins and operators, share.
 
-pub mod lists;
-pub mod tables;
-pub mod matrices;
-pub mod polynomials;
-pub mod surfaces;
-pub mod paths;
-pub mod residual;
-pub mod reals;
 pub mod ideals;
+pub mod lists;
+pub mod matrices;
+pub mod paths;
+pub mod polynomials;
+pub mod reals;
+pub mod residual;
+pub mod surfaces;
+pub mod tables;
