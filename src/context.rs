@@ -2,7 +2,7 @@
 
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::sync::atomic::{AtomicIsize, AtomicU64, Ordering};
-use std::sync::{Arc, Mutex, OnceLock};
+use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
 pub use fastrand::Rng;
 
@@ -32,7 +32,7 @@ pub struct Context {
     stopped: Arc<OnceLock<Error>>,
     progress: Arc<Mutex<Option<Progress>>>,
     /// The method that is at work, for the progress line.
-    method: Arc<Mutex<Option<String>>>,
+    method: Arc<Mutex<Option<&'static str>>>,
     /// The checks that are left to an attempt that may be given up.
     budget: Option<Arc<AtomicIsize>>,
 }
@@ -85,6 +85,14 @@ impl Context {
         }
     }
 
+    /// The same context with other random choices, for another attempt.
+    pub(crate) fn reseeded(&self, rng: &mut Rng) -> Self {
+        Self {
+            seed: rng.u64(..),
+            ..self.clone()
+        }
+    }
+
     /// The same context, following a digest that may outlive it.
     pub(crate) fn following(&self, digest: &InputDigest) -> Self {
         Self {
@@ -120,17 +128,37 @@ impl Context {
     }
 
     pub(crate) fn latest_progress(&self) -> Option<Progress> {
-        *self.progress.lock().ok()?
+        *locked(&self.progress)
     }
 
-    /// Names the method that has been chosen, in the progress line.
-    pub(crate) fn announce(&self, method: impl Into<String>) {
-        if let Ok(mut latest) = self.method.lock() {
-            *latest = Some(method.into());
+    /// Names the method at work, for the progress line, for as long as the result is kept.
+    #[must_use]
+    pub(crate) fn announce(&self, method: &'static str) -> Announcement {
+        let outer = locked(&self.method).replace(method);
+        Announcement {
+            slot: self.method.clone(),
+            outer,
         }
     }
 
-    pub(crate) fn announced_method(&self) -> Option<String> {
-        self.method.lock().ok()?.clone()
+    pub(crate) fn announced_method(&self) -> Option<&'static str> {
+        *locked(&self.method)
     }
+}
+
+/// Gives the progress line back to the method that was at work before, when it is dropped.
+pub(crate) struct Announcement {
+    slot: Arc<Mutex<Option<&'static str>>>,
+    outer: Option<&'static str>,
+}
+
+impl Drop for Announcement {
+    fn drop(&mut self) {
+        *locked(&self.slot) = self.outer;
+    }
+}
+
+/// No invariant in this program spans a panic, so a poisoned lock is as good as any.
+pub(crate) fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
