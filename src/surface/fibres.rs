@@ -1,33 +1,70 @@
 //! The preimage of a line, by linear algebra. It needs no hypothesis on base points.
 //!
-//! Write P = alpha origin + beta direction + f e + g e'. The scheme Z = V(f,g) has length 2ab, and the forms of
-//! bidegree (2a-1, b-1) are exactly its functions, twisted. On Z, alpha is nilpotent at the base points and a unit
-//! at the others, where t = beta/alpha is the position on the line. So the characteristic polynomial of t on the image
-//! of a high power of alpha is the equation on the line, to the power of the degree of the map. Its minimal polynomial
-//! divides the equation on every line, which proves a lower bound on the degree of the surface.
+//! Write P = alpha origin + beta direction + f e + g e'. The scheme Z = V(f,g) has length 2ab, and
+//! the forms of bidegree (2a-1, b-1) are exactly its functions, twisted. On Z, alpha is nilpotent
+//! at the base points and a unit at the others, where t = beta/alpha is the position on the line.
+//! So the characteristic polynomial of t on the image of a high power of alpha is the equation on
+//! the line, to the power of the degree of the map. Its minimal polynomial divides the equation on
+//! every line, which proves a lower bound on the degree of the surface.
 
 use itertools::Itertools;
 use rayon::prelude::*;
 
-use super::Parametrization;
+use super::parametrization::{Degrees, Parametrization};
 use crate::algebra::determinant::lines::{Hypersurface, Lines, Restrictions};
 use crate::arith::{Ground, over_field};
 use crate::context::{Context, Rng};
-use crate::error::{Lucky, Result, bail, retry};
+use crate::error::{Lucky, Result, ensure, retry};
 use crate::linalg::{Dense, FiniteField, Pencil};
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Degrees {
-    /// Of the equation.
-    pub implicit: usize,
-    /// The length of the preimage of a general point.
-    pub map: usize,
-}
+/// How often the frame of one line is chosen anew.
+const FRAME_ATTEMPTS: usize = 8;
+/// How many random lines may be tried until two agree on the degrees.
+const PROBES: usize = 24;
 
 /// The equation to the power of the degree of the map.
 pub struct Fibres<'a>(pub &'a Parametrization);
 
+/// Multiplication by alpha and by beta on the functions of Z, both divided by one unit.
+struct Coordinates<E> {
+    alpha: Dense<E>,
+    beta: Dense<E>,
+}
+
 impl Fibres<'_> {
+    fn coordinates<F: FiniteField>(
+        &self,
+        field: &F,
+        origin: &[F::Elem],
+        direction: &[F::Elem],
+        rng: &mut Rng,
+    ) -> Result<Coordinates<F::Elem>> {
+        let map = self.0;
+        let size = map.check_size()?;
+        let count = origin.len();
+        let frame = Dense::from_fn(count, count, |i, j| match j {
+            0 => origin[i],
+            1 => direction[i],
+            _ => field.random(rng),
+        });
+        // The rows are alpha, beta, f and g.
+        let in_frame = frame.solve(field, &map.coefficients(field)).lucky()?;
+        let monomials = in_frame.columns;
+        let alpha_and_beta = in_frame.block(0..2, 0..monomials);
+
+        // A random form h does not vanish on Z, and so trivializes the twist. Writing alpha m as a
+        // combination of h, f and g, the multiplier of h is alpha m / h on Z.
+        let mut divisors = in_frame.block(1..count, 0..monomials);
+        divisors.row_mut(0).fill_with(|| field.random(rng));
+        let products = map.multiples(field, &alpha_and_beta);
+        let multipliers = map.multiples(field, &divisors).solve(field, &products);
+        let multipliers = multipliers.lucky()?;
+        Ok(Coordinates {
+            alpha: multipliers.block(0..size, 0..size),
+            beta: multipliers.block(0..size, size..2 * size),
+        })
+    }
+
     /// Multiplication by t on the part of the preimage that is not a base point.
     fn position<F: FiniteField>(
         &self,
@@ -37,64 +74,69 @@ impl Fibres<'_> {
         rng: &mut Rng,
         cx: &Context,
     ) -> Result<Dense<F::Elem>> {
-        let (count, size) = (origin.len(), self.0.check_size()?);
-        let frame = Dense::from_fn(count, count, |i, j| {
-            [origin, direction]
-                .get(j)
-                .map_or_else(|| field.random(rng), |column| column[i])
-        });
-        let in_frame = frame.solve(field, &self.0.coefficients(field)).lucky()?;
-        // Any form that does not vanish on Z trivializes the twist.
-        let mut divisors = in_frame.block(1..count, 0..in_frame.columns);
-        divisors
-            .row_mut(0)
-            .iter_mut()
-            .for_each(|c| *c = field.random(rng));
-        let solved = self
-            .0
-            .multiples(field, &divisors)
-            .solve(
-                field,
-                &self
-                    .0
-                    .multiples(field, &in_frame.block(0..2, 0..in_frame.columns)),
-            )
-            .lucky()?;
-        let [alpha, beta] = [0, size].map(|start| solved.block(0..size, start..start + size));
-        let (mut power, mut rank) = (alpha.clone(), size);
-        loop {
-            cx.check()?;
-            let independent = power.clone().independent_columns(field);
-            if independent.len() == rank {
-                let image = power.select(&(0..size).collect_vec(), &independent);
-                return alpha
-                    .mul(field, &image)
-                    .solve(field, &beta.mul(field, &image))
-                    .lucky();
-            }
-            (power, rank) = (power.mul(field, &power), independent.len());
-        }
+        let Coordinates { alpha, beta } = self.coordinates(field, origin, direction, rng)?;
+        let part = stable_image(field, &alpha, cx)?;
+        let position = alpha
+            .mul(field, &part)
+            .solve(field, &beta.mul(field, &part));
+        position.lucky()
     }
 
     /// Lower bounds, which a general line attains.
     fn probe<F: FiniteField>(&self, field: &F, rng: &mut Rng, cx: &Context) -> Result<Degrees> {
         let line = Lines::random(field, self.0.forms.len(), rng);
         let position = self.position(field, &line.origins[0], &line.direction, rng, cx)?;
-        let iterates =
-            std::iter::successors(Some(field.random_vector(position.rows, rng)), |vector| {
-                Some(position.apply(field, vector))
-            });
-        let implicit = Dense {
-            entries: iterates.take(position.rows).concat(),
-            ..position
+        let length = position.rows;
+
+        // The iterates of a random vector span as much as the degree of the minimal polynomial.
+        let mut iterates = Dense::filled(length, length, field.zero());
+        let mut vector = field.random_vector(length, rng);
+        for row in 0..length {
+            iterates.row_mut(row).copy_from_slice(&vector);
+            vector = position.apply(field, &vector);
         }
-        .rank(field);
-        position.rows.is_multiple_of(implicit).lucky()?;
+        let implicit = iterates.rank(field);
+        length.is_multiple_of(implicit).lucky()?;
         Ok(Degrees {
             implicit,
-            map: position.rows / implicit.max(1),
+            map: length / implicit.max(1),
         })
     }
+}
+
+/// Columns that are a basis of the image of all high powers of a square matrix.
+fn stable_image<F: FiniteField>(
+    field: &F,
+    matrix: &Dense<F::Elem>,
+    cx: &Context,
+) -> Result<Dense<F::Elem>> {
+    let mut power = matrix.clone();
+    let mut rank = matrix.rows;
+    loop {
+        cx.check()?;
+        let independent = power.clone().independent_columns(field);
+        if independent.len() == rank {
+            return Ok(power.select(&(0..matrix.rows).collect_vec(), &independent));
+        }
+        rank = independent.len();
+        power = power.mul(field, &power);
+    }
+}
+
+/// det(t - matrix), as the pencil -x + y matrix shows it on the line (x, y) = (t, 1).
+fn characteristic_polynomial<F: FiniteField>(
+    field: &F,
+    matrix: Dense<F::Elem>,
+    cx: &Context,
+) -> Result<Vec<F::Elem>> {
+    let minus_identity = Dense::identity(field, matrix.rows).map(|c| field.neg(c));
+    let pencil = Pencil {
+        parts: vec![minus_identity, matrix],
+    };
+    let direction = [field.one(), field.zero()];
+    let origin = vec![field.zero(), field.one()];
+    let mut polynomials = pencil.on_lines(field, &direction, &[origin], cx)?;
+    polynomials.pop().lucky()
 }
 
 impl Hypersurface for Fibres<'_> {
@@ -104,60 +146,59 @@ impl Hypersurface for Fibres<'_> {
         lines: &Lines<F::Elem>,
         cx: &Context,
     ) -> Result<Restrictions<F>> {
-        let on_line = |(k, origin): (usize, &Vec<F::Elem>)| {
-            let mut rng = cx.rng(&(k, &self.0.bidegree));
-            let position = retry(8, |_| {
+        let seed = cx.rng(&(&self.0.forms, field.order())).u64(..);
+        let on_line = |(line, origin): (usize, &Vec<F::Elem>)| {
+            let mut rng = cx.rng(&(seed, line));
+            let position = retry(FRAME_ATTEMPTS, |_| {
                 self.position(field, origin, &lines.direction, &mut rng, cx)
             })?;
             (position.rows > 0).lucky()?;
-            let pencil = Pencil {
-                parts: vec![
-                    Dense::identity(field, position.rows).map(|c| field.neg(c)),
-                    position,
-                ],
-            };
-            pencil
-                .on_lines(
-                    field,
-                    &[field.one(), field.zero()],
-                    &[vec![field.zero(), field.one()]],
-                    cx,
-                )?
-                .pop()
-                .lucky()
+            characteristic_polynomial(field, position, cx)
         };
         lines.origins.par_iter().enumerate().map(on_line).collect()
     }
 }
 
 impl Parametrization {
-    /// The largest values on random lines, once two lines have shown them or they can be no larger.
+    /// The largest degrees on random lines, once two have shown them or they can be no larger.
     pub fn degrees(&self, cx: &Context) -> Result<Degrees> {
         if let Some(&known) = self.degrees.get() {
             return Ok(known);
         }
-        let (size, mut rng, mut seen) = (self.check_size()?, cx.rng(&self.forms), Vec::new());
-        let degrees = retry(24, |attempt| {
-            let is_quick = attempt == 0 && self.ground() != Ground::Rational;
+        let degrees = self.probe_degrees(cx)?;
+        ensure!(degrees.implicit > 0, "the image is a curve, not a surface");
+        Ok(*self.degrees.get_or_init(|| degrees))
+    }
+
+    fn probe_degrees(&self, cx: &Context) -> Result<Degrees> {
+        let size = self.check_size()?;
+        // A line shows too little if it meets the singular curve, which has at most this degree.
+        let singular_degree = (size * size / 2) as u64;
+        let ground = self.ground();
+        let mut rng = cx.rng(&self.forms);
+        let mut seen = Vec::new();
+        retry(PROBES, |attempt| {
+            // A small field is faster, but is believed only if it shows the largest degree of all.
+            let is_quick = attempt == 0 && ground != Ground::Rational;
             let working = if is_quick {
-                self.ground().quick_field(&mut rng)
+                ground.quick_field_for_degree(size as u64, &mut rng)?
             } else {
-                self.ground().large_field(&mut rng)
+                ground.field_for_degree(singular_degree, &mut rng)?
             };
             let found = over_field!(working, |field| Fibres(self).probe(field, &mut rng, cx))?;
             if found.implicit == size {
                 return Ok(found);
             }
-            seen.extend((!is_quick).then_some(found));
-            let largest = seen
-                .iter()
-                .copied()
-                .max_set_by_key(|degrees| (degrees.implicit * degrees.map, degrees.implicit));
-            largest.get(1).copied().lucky()
-        })?;
-        if degrees.implicit == 0 {
-            bail!("the image is a curve, not a surface");
-        }
-        Ok(*self.degrees.get_or_init(|| degrees))
+            if !is_quick {
+                seen.push(found);
+            }
+            confirmed(&seen).lucky()
+        })
     }
+}
+
+/// The largest of these lower bounds, if it was seen twice.
+pub(super) fn confirmed(seen: &[Degrees]) -> Option<Degrees> {
+    let largest = seen.iter().max_set_by_key(|d| (d.product(), d.implicit));
+    largest.get(1).map(|&&degrees| degrees)
 }

@@ -1,155 +1,240 @@
 use itertools::{Itertools, iproduct};
 
+use super::options::Rigour;
+use super::source::Forms;
 use super::*;
 use crate::algebra::RingMap;
 use crate::arith::{BigInt, Ground, PrimeField};
 use crate::context::{Context, Rng};
-use crate::error::Error;
+use crate::error::{Error, Result};
 use crate::poly::testing::{grounds, random_poly};
 use crate::poly::{Fraction, Poly, Ring};
 use crate::testing::seeds;
 
-/// A form of P1 x P1 on those monomials s^i u^j that `keep` allows.
-fn form(
-    ring: &Ring,
-    [a, b]: [u32; 2],
-    bits: usize,
-    rng: &mut Rng,
-    mut keep: impl FnMut(u32, u32, &mut Rng) -> bool,
-) -> Poly {
-    let mut term = |(i, j)| {
-        keep(i, j, rng).then(|| {
-            (
-                [i, a - i, j, b - j],
-                (BigInt::from(rng.i32(-9..10)) << rng.usize(..=bits)) + 1,
-            )
-        })
-    };
-    Poly::from_exponents(
-        ring,
-        iproduct!(0..=a, 0..=b).filter_map(&mut term),
-        1.into(),
-    )
-    .unwrap()
+/// The families of random maps, each of which meets other cases of the strategies.
+#[derive(Clone, Copy)]
+enum Kind {
+    Dense,
+    Sparse,
+    FatBasePoint,
+    CutCorners,
+    CommonFactor,
+    MultipleCover,
+    SharedRuling,
+    HugeCoefficients,
+    ProjectivePlane,
+    AffinePolynomial,
+    AffineRational,
+    PlaneCurve,
 }
 
-fn random_map(ground: Ground, rng: &mut Rng, cx: &Context) -> (Ring, Vec<Fraction>) {
-    let (kind, bidegree, p1xp1) = (
-        rng.usize(..13),
-        [rng.u32(1..=3), rng.u32(1..=2)],
-        Ring::p1xp1(ground),
-    );
-    let dense = |bidegree, rng: &mut Rng| form(&p1xp1, bidegree, 0, rng, |_, _, _| true);
-    let (factor, cover, depth) = (
-        dense([1, 1], rng),
-        [[2, 0], [2, 0], [0, 1], [0, 1]].map(|d| dense(d, rng)),
-        rng.u32(1..=3),
-    );
-    let (ruling, plane, line) = (
-        dense([0, 1], rng),
-        Ring::standard(ground, &["x", "y"]),
-        Ring::standard(ground, &["x"]),
-    );
-    let function = |k: usize| match kind {
-        0 => dense(bidegree, rng),
-        1 | 2 => form(&p1xp1, [3, 3], 0, rng, |_, _, rng| rng.u8(..8) == 0),
-        3 => form(&p1xp1, [3, 2], 0, rng, |i, j, _| i + j >= depth),
-        4 => form(&p1xp1, bidegree, 0, rng, |i, j, _| {
-            i + 2 * j >= depth && i + j < bidegree[0] + bidegree[1]
-        }),
-        5 => dense(bidegree, rng).mul(&factor, cx).unwrap(),
-        6 => dense([1, bidegree[1]], rng)
-            .substitute(&p1xp1, &cover, cx)
-            .unwrap(),
-        7 if k == 3 => dense([3, 1], rng),
-        7 => dense([3, 0], rng).mul(&ruling, cx).unwrap(),
-        8 => form(&p1xp1, [bidegree[0].min(2), 1], 150, rng, |_, _, _| true),
-        9 => random_poly(&Ring::standard(ground, &["x", "y", "z"]), 3, 2, rng)
-            .map_exponents(&Ring::standard(ground, &["x", "y", "z"]), |e| {
-                vec![e[0], e[1].min(3 - e[0]), 3 - e[0] - e[1].min(3 - e[0])]
-            })
-            .unwrap(),
-        10 | 11 => random_poly(
-            &plane,
-            if k == 3 && kind == 10 { 1 } else { 3 },
-            if k == 3 && kind == 10 { 0 } else { 2 },
-            rng,
-        ),
-        _ => random_poly(&line, 4, 6, rng),
-    };
-    let mut polynomials = (0..if kind == 12 { 3 } else { 4 })
-        .map(function)
-        .collect_vec();
-    let ring = polynomials[0].ring().clone();
-    let denominator = (kind >= 10)
-        .then(|| polynomials.pop())
-        .flatten()
-        .filter(|f| !f.is_zero())
-        .unwrap_or_else(|| Poly::one(&ring));
-    (
-        ring,
-        polynomials
-            .iter()
-            .map(|f| Fraction::new(f, &denominator, cx).unwrap())
-            .collect(),
-    )
+const KINDS: [Kind; 13] = [
+    Kind::Dense,
+    Kind::Sparse,
+    Kind::Sparse,
+    Kind::FatBasePoint,
+    Kind::CutCorners,
+    Kind::CommonFactor,
+    Kind::MultipleCover,
+    Kind::SharedRuling,
+    Kind::HugeCoefficients,
+    Kind::ProjectivePlane,
+    Kind::AffinePolynomial,
+    Kind::AffineRational,
+    Kind::PlaneCurve,
+];
+
+/// Makes random maps over one field.
+struct Generator<'a> {
+    ground: Ground,
+    rng: &'a mut Rng,
+    cx: &'a Context,
 }
 
-/// Elimination, the slowest, shares no step with the others; it runs where the degree lets it finish soon.
+impl Generator<'_> {
+    /// A form of P1 x P1 on the monomials s^i u^j that `keep` allows, with coefficients of up to
+    /// `bits` more bits than a digit.
+    fn form(
+        &mut self,
+        [a, b]: [u32; 2],
+        bits: usize,
+        keep: impl Fn(u32, u32, &mut Rng) -> bool,
+    ) -> Poly {
+        let mut terms = Vec::new();
+        for (i, j) in iproduct!(0..=a, 0..=b) {
+            if keep(i, j, self.rng) {
+                let digit = BigInt::from(self.rng.i32(-9..10));
+                terms.push(([i, a - i, j, b - j], (digit << self.rng.usize(..=bits)) + 1));
+            }
+        }
+        Poly::from_exponents(&Ring::p1xp1(self.ground), terms, 1.into()).unwrap()
+    }
+
+    fn dense(&mut self, bidegree: [u32; 2]) -> Poly {
+        self.form(bidegree, 0, |_, _, _| true)
+    }
+
+    fn ternary_cubic(&mut self) -> Poly {
+        let ring = Ring::standard(self.ground, &["x", "y", "z"]);
+        let f = random_poly(&ring, 3, 2, self.rng);
+        let to_cubic = |exponents: Vec<u32>| {
+            let x = exponents[0];
+            let y = exponents[1].min(3 - x);
+            vec![x, y, 3 - x - y]
+        };
+        f.map_exponents(&ring, to_cubic).unwrap()
+    }
+
+    fn four(&mut self, mut make: impl FnMut(&mut Self) -> Poly) -> Vec<Poly> {
+        (0..4).map(|_| make(self)).collect()
+    }
+
+    fn forms(&mut self, kind: Kind) -> Vec<Poly> {
+        let [a, b] = [self.rng.u32(1..=3), self.rng.u32(1..=2)];
+        let depth = self.rng.u32(1..=3);
+        let cx = self.cx;
+        match kind {
+            Kind::Sparse => self.four(|g| g.form([3, 3], 0, |_, _, rng| rng.u8(..8) == 0)),
+            Kind::FatBasePoint => self.four(|g| g.form([3, 2], 0, |i, j, _| i + j >= depth)),
+            Kind::CutCorners => {
+                self.four(|g| g.form([a, b], 0, |i, j, _| i + 2 * j >= depth && i + j < a + b))
+            }
+            Kind::CommonFactor => {
+                let factor = self.dense([1, 1]);
+                self.four(|g| g.dense([a, b]).mul(&factor, cx).unwrap())
+            }
+            Kind::MultipleCover => {
+                let cover = [[2, 0], [2, 0], [0, 1], [0, 1]].map(|degree| self.dense(degree));
+                let ring = cover[0].ring();
+                self.four(|g| g.dense([1, b]).substitute(ring, &cover, cx).unwrap())
+            }
+            Kind::SharedRuling => {
+                let ruling = self.dense([0, 1]);
+                let mut forms = self.four(|g| g.dense([3, 0]).mul(&ruling, cx).unwrap());
+                forms[3] = self.dense([3, 1]);
+                forms
+            }
+            Kind::HugeCoefficients => self.four(|g| g.form([a.min(2), 1], 150, |_, _, _| true)),
+            Kind::ProjectivePlane => self.four(Self::ternary_cubic),
+            _ => self.four(|g| g.dense([a, b])),
+        }
+    }
+
+    /// One fraction more than there are variables, over a common denominator.
+    fn fractions(&mut self, variables: &[&str], top: Shape, bottom: Shape) -> Vec<Fraction> {
+        let ring = Ring::standard(self.ground, variables);
+        let mut denominator = random_poly(&ring, bottom.terms, bottom.degree, self.rng);
+        if denominator.is_zero() {
+            denominator = Poly::one(&ring);
+        }
+        let fraction = |_| {
+            let numerator = random_poly(&ring, top.terms, top.degree, self.rng);
+            Fraction::new(&numerator, &denominator, self.cx).unwrap()
+        };
+        (0..=variables.len()).map(fraction).collect()
+    }
+
+    fn functions(&mut self) -> Vec<Fraction> {
+        let shape = |terms, degree| Shape { terms, degree };
+        match self.rng.choice(KINDS).unwrap() {
+            Kind::AffinePolynomial => self.fractions(&["x", "y"], shape(3, 2), shape(1, 0)),
+            Kind::AffineRational => self.fractions(&["x", "y"], shape(3, 2), shape(3, 2)),
+            Kind::PlaneCurve => self.fractions(&["x"], shape(4, 6), shape(4, 6)),
+            kind => self.forms(kind).iter().map(Fraction::whole).collect(),
+        }
+    }
+}
+
+/// The size of a random polynomial.
+#[derive(Clone, Copy)]
+struct Shape {
+    terms: usize,
+    degree: u32,
+}
+
+fn random_ground(rng: &mut Rng) -> Ground {
+    match rng.choice([0, 0, 0, 2, 3, 7, 32003, 2147483647]).unwrap() {
+        0 => Ground::Rational,
+        p => Ground::Modular(PrimeField::new(p)),
+    }
+}
+
+/// The default is also certified.
+fn equation_by(map: &Parametrization, strategy: Option<Strategy>, cx: &Context) -> Result<Poly> {
+    let options = Options {
+        strategy,
+        certify: strategy.is_none(),
+        narrator: None,
+    };
+    map.implicitize(&options, cx)
+}
+
+/// Elimination, the slowest, shares no step with the others; it runs where it finishes soon.
+fn strategies_for(map: &Parametrization, degree: usize) -> Vec<Strategy> {
+    let mut strategies = vec![Strategy::MovingPlanes, Strategy::Interpolation];
+    let quick_degree = match map.ground() {
+        Ground::Rational => 6,
+        Ground::Modular(_) => 10,
+    };
+    if degree <= quick_degree {
+        strategies.push(Strategy::Elimination);
+    }
+    if !map.is_curve() {
+        strategies.push(Strategy::ResidualResultant);
+    }
+    strategies
+}
+
+fn assert_strategies_agree(map: &Parametrization, name: &str, cx: &Context) {
+    let equation = match equation_by(map, None, cx) {
+        Ok(equation) => equation,
+        Err(error) if error.to_string().contains("the image is a curve") => {
+            let pullback = RingMap::new(map.forms[0].ring(), &map.projective_ring(), &map.forms);
+            let kernel = pullback.unwrap().kernel(cx).unwrap();
+            return assert!(kernel.elements().len() > 1, "{name}");
+        }
+        Err(error) => panic!("{name}: {error}"),
+    };
+    for strategy in strategies_for(map, equation.total_degree()) {
+        match equation_by(map, Some(strategy), cx) {
+            Err(Error::Hypothesis(_)) if strategy == Strategy::ResidualResultant => {}
+            other => assert_eq!(other.as_ref(), Ok(&equation), "{strategy:?} on {name}"),
+        }
+    }
+}
+
 #[test]
 fn all_strategies_agree_on_random_surfaces() {
     let cx = Context::default();
     for mut rng in seeds(130) {
-        let ground = rng
-            .choice([0, 0, 0, 2, 3, 7, 32003, 2147483647])
-            .filter(|&p| p > 0)
-            .map_or(Ground::Rational, |p| Ground::Modular(PrimeField::new(p)));
-        let (ring, functions) = random_map(ground, &mut rng, &cx);
-        let name = format!(
-            "{ring} {:?}",
-            functions
-                .iter()
-                .map(|f| format!("({})/({})", f.numerator, f.denominator))
-                .collect_vec()
-        );
-        let Ok(map) = Parametrization::new(&ring, &functions, false, &cx)
-            .inspect_err(|error| assert!(matches!(error, Error::Invalid(_))))
-        else {
-            continue;
+        let mut generator = Generator {
+            ground: random_ground(&mut rng),
+            rng: &mut rng,
+            cx: &cx,
         };
-        let with = |strategy| {
-            map.implicitize(
-                &Options {
-                    strategy,
-                    certify: strategy.is_none(),
-                    narrator: None,
-                },
-                &cx,
-            )
-        };
-        let equation = match with(None) {
-            Err(error) if error.to_string().contains("the image is a curve") => {
-                let kernel = RingMap::new(map.forms[0].ring(), &map.projective_ring(), &map.forms)
-                    .and_then(|map| map.kernel(&cx))
-                    .unwrap();
-                assert!(kernel.elements().len() > 1, "{name}");
-                continue;
-            }
-            other => other.unwrap_or_else(|error| panic!("{name}: {error}")),
-        };
-        let elimination = (equation.total_degree()
-            <= if ground == Ground::Rational { 6 } else { 10 })
-        .then_some(Strategy::Elimination);
-        for strategy in [Strategy::MovingPlanes, Strategy::Interpolation]
-            .into_iter()
-            .chain(elimination)
-            .chain((!map.is_curve()).then_some(Strategy::ResidualResultant))
-        {
-            match with(Some(strategy)) {
-                Err(Error::Hypothesis(_)) if strategy == Strategy::ResidualResultant => {}
-                other => assert_eq!(other.as_ref(), Ok(&equation), "{strategy:?} on {name}"),
-            }
+        let functions = generator.functions();
+        let ring = functions[0].ring();
+        let spell = |f: &Fraction| format!("({})/({})", f.numerator, f.denominator);
+        let name = format!("{ring} {}", functions.iter().map(spell).join(", "));
+        match Parametrization::from_functions(ring, &functions, Forms::Cone, &cx) {
+            Ok(map) => assert_strategies_agree(&map, &name, &cx),
+            Err(error) => assert!(matches!(error, Error::Invalid(_))),
         }
+    }
+}
+
+fn parametrization_by(forms: &[Poly], cx: &Context) -> Parametrization {
+    let functions = forms.iter().map(Fraction::whole).collect_vec();
+    Parametrization::from_functions(forms[0].ring(), &functions, Forms::Cone, cx).unwrap()
+}
+
+/// The check accepts `right`, and refuses it with one more term.
+fn assert_check_tells_apart(map: &Parametrization, right: Poly, rng: &mut Rng, cx: &Context) {
+    let degree = right.total_degree() as u32;
+    let wrong = &right + &Poly::monomial(right.ring(), &[1, degree - 1, 0, 0]).unwrap();
+    for rigour in [Rigour::RandomPoints, Rigour::Proof] {
+        assert_eq!(map.satisfies(&right, rigour, rng, cx), Ok(true));
+        assert_eq!(map.satisfies(&wrong, rigour, rng, cx), Ok(false));
     }
 }
 
@@ -158,24 +243,29 @@ fn the_check_refuses_an_equation_that_is_slightly_wrong() {
     let cx = Context::default();
     for (mut rng, ground) in seeds(8).zip(grounds().into_iter().cycle()) {
         let ring = Ring::p1xp1(ground);
-        let map = Parametrization::new(
-            &ring,
-            &[[1, 0, 1, 0], [1, 0, 0, 1], [0, 1, 1, 0], [0, 1, 0, 1]]
-                .map(|e| Fraction::whole(&Poly::monomial(&ring, &e).unwrap())),
-            false,
-            &cx,
-        )
-        .unwrap();
+        let segre = [[1, 0, 1, 0], [1, 0, 0, 1], [0, 1, 1, 0], [0, 1, 0, 1]];
+        let map = parametrization_by(&segre.map(|e| Poly::monomial(&ring, &e).unwrap()), &cx);
         let equation = map.implicitize(&Options::default(), &cx).unwrap();
         assert_eq!(equation.to_string().replace('+', "-"), "Y*Z-X*W");
-        for (power, certify) in iproduct!([1, 3], [false, true]) {
-            let right = equation.pow(power, &cx).unwrap();
-            let wrong =
-                &right + &Poly::monomial(right.ring(), &[1, 2 * power as u32 - 1, 0, 0]).unwrap();
-            assert_eq!(
-                [right, wrong].map(|f| map.satisfies(&f, certify, &mut rng, &cx).unwrap()),
-                [true, false]
-            );
+        for power in [1, 3] {
+            assert_check_tells_apart(&map, equation.pow(power, &cx).unwrap(), &mut rng, &cx);
         }
+    }
+}
+
+#[test]
+fn the_proof_by_determinants_refuses_an_equation_that_is_slightly_wrong() {
+    let cx = Context::default();
+    let grounds = [Ground::Rational, Ground::Modular(PrimeField::new(32003))];
+    for (mut rng, ground) in seeds(2).zip(grounds) {
+        let mut generator = Generator {
+            ground,
+            rng: &mut rng,
+            cx: &cx,
+        };
+        let map = parametrization_by(&generator.four(|g| g.dense([3, 1])), &cx);
+        let equation = map.implicitize(&Options::default(), &cx).unwrap();
+        assert_eq!(equation.total_degree(), 6);
+        assert_check_tells_apart(&map, equation, &mut rng, &cx);
     }
 }
