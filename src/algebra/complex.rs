@@ -1,14 +1,16 @@
-//! Complexes of graded free modules, starting in homological degree 0.
+//! Complexes of graded free modules that start in homological degree 0, as resolutions do.
 
 use itertools::Itertools;
 
-use super::{Matrix, Module, Span};
+use super::Matrix;
 use crate::context::Context;
 use crate::error::{Result, ensure};
 use crate::poly::{Degree, Ring};
 
+/// Free modules and maps F_0 <- F_1 <- F_2 <- ...
 #[derive(Clone, PartialEq, Hash)]
 pub struct Complex {
+    /// The ring of all the maps.
     pub ring: Ring,
     /// The degrees of the generators of F_0.
     pub first: Vec<Degree>,
@@ -17,11 +19,15 @@ pub struct Complex {
 }
 
 impl Complex {
-    /// Each map is regraded to land in the source of the one before. There is at least one.
+    /// The complex of at least one map. Each is regraded to land in the source of the one before.
     pub fn from_maps(maps: &[Matrix]) -> Result<Self> {
-        let mut graded = vec![maps[0].clone()];
-        for (i, map) in maps.iter().enumerate().skip(1) {
-            let target = &graded[i - 1].source;
+        let mut complex = Self {
+            ring: maps[0].ring.clone(),
+            first: maps[0].target.clone(),
+            maps: vec![],
+        };
+        for (i, map) in maps.iter().enumerate() {
+            let target = complex.degrees(i).to_vec();
             ensure!(
                 target.len() == map.rows(),
                 "map {i} has {} columns but map {} has {} rows",
@@ -29,96 +35,79 @@ impl Complex {
                 i + 1,
                 map.rows()
             );
-            graded.push(if *target == map.target {
+            complex.maps.push(if target == map.target {
                 map.clone()
             } else {
-                Matrix::into_target(&map.ring, target.clone(), map.entries.clone())
+                Matrix::into_target(&map.ring, target, map.entries.clone())
             });
         }
-        Ok(Self {
-            ring: maps[0].ring.clone(),
-            first: maps[0].target.clone(),
-            maps: graded,
-        })
+        Ok(complex)
     }
 
-    /// The degrees of the generators of F_i.
+    /// The degrees of the generators of F_i, for any i.
     pub fn degrees(&self, i: usize) -> &[Degree] {
-        i.checked_sub(1).map_or(&self.first, |k| {
-            self.maps.get(k).map_or(&[], |map| &map.source)
-        })
+        if i == 0 {
+            return &self.first;
+        }
+        self.maps.get(i - 1).map_or(&[], |map| &map.source)
     }
 
+    /// The degrees of F_0, F_1, ... up to the length.
     pub fn modules(&self) -> impl Iterator<Item = &[Degree]> {
         (0..=self.length()).map(|i| self.degrees(i))
     }
 
     /// The last place with a module that is not zero.
     pub fn length(&self) -> usize {
-        self.maps
-            .iter()
-            .rposition(|map| map.columns() > 0)
-            .map_or(0, |i| i + 1)
+        let last_map = self.maps.iter().rposition(|map| map.columns() > 0);
+        last_map.map_or(0, |i| i + 1)
     }
 
     /// The map from F_i, for any i.
     pub fn differential(&self, i: usize) -> Result<Matrix> {
-        let Some(k) = i.checked_sub(1) else {
+        if i == 0 {
             return Matrix::zero(&self.ring, &[], &self.first);
-        };
-        Ok(self
-            .maps
-            .get(k)
-            .cloned()
-            .unwrap_or_else(|| Matrix::empty(&self.ring, self.degrees(k))))
+        }
+        Ok(match self.maps.get(i - 1) {
+            Some(map) => map.clone(),
+            None => Matrix::empty(&self.ring, self.degrees(i - 1)),
+        })
     }
 
+    /// Whether every map respects the grading.
     pub fn is_homogeneous(&self) -> bool {
         self.maps.iter().all(Matrix::is_homogeneous)
     }
 
+    /// Fails, naming the place, unless every two successive maps compose to zero.
     pub fn check_squares_to_zero(&self, cx: &Context) -> Result<()> {
-        for (i, (first, second)) in self.maps.iter().tuple_windows().enumerate() {
+        for (i, (outer, inner)) in (1..).zip(self.maps.iter().tuple_windows()) {
             ensure!(
-                first.mul(second, cx)?.is_zero(),
-                "this is not a complex: maps {} and {} do not compose to zero",
-                i + 1,
-                i + 2
+                outer.mul(inner, cx)?.is_zero(),
+                "this is not a complex: maps {i} and {} do not compose to zero",
+                i + 1
             );
         }
         Ok(())
     }
 
-    pub fn homology(&self, i: usize, cx: &Context) -> Result<Module> {
-        let (outgoing, incoming) = (self.differential(i)?, self.differential(i + 1)?);
-        ensure!(
-            outgoing.mul(&incoming, cx)?.is_zero(),
-            "this is not a complex: maps {i} and {} do not compose to zero",
-            i + 1
-        );
-        let generators = if outgoing.is_zero() {
-            None
-        } else {
-            Some(outgoing.syzygies(cx)?)
-        };
-        Ok(Module {
-            generators,
-            relations: Span::new(incoming),
-        })
-    }
-
     /// The summands whose degrees pass a test, with the maps between them.
     pub fn summands(&self, keep: impl Fn(&Degree) -> bool) -> Self {
         let kept = |degrees: &[Degree]| degrees.iter().positions(&keep).collect_vec();
-        let maps = self
-            .maps
-            .iter()
-            .map(|map| map.select(&kept(&map.target), &kept(&map.source)))
-            .collect();
+        let restrict = |map: &Matrix| map.select(&kept(&map.target), &kept(&map.source));
         Self {
             ring: self.ring.clone(),
             first: self.first.iter().filter(|d| keep(d)).cloned().collect(),
-            maps,
+            maps: self.maps.iter().map(restrict).collect(),
         }
     }
+}
+
+/// A free resolution of a module, with the map from F_0 onto the module.
+#[derive(Clone)]
+pub struct Resolution {
+    /// Basis vector k of F_0 goes to the generator of the module at position `generators[k]`.
+    pub generators: Vec<usize>,
+    /// The free modules and their maps.
+    pub complex: Complex,
 }

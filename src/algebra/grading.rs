@@ -1,112 +1,158 @@
 //! Finding the degrees that make a matrix homogeneous, in its own ring or in another.
 
 use super::Matrix;
-use crate::error::{Result, bail, ensure};
+use crate::error::{Result, ensure};
 use crate::poly::{Degree, Poly, Ring};
 
+/// The degrees found so far for the rows and the columns of a matrix.
+///
+/// Rows and columns are the vertices of a graph, with an edge for each nonzero entry. An edge fixes
+/// the difference of the degrees at its ends, so one row fixes its whole connected component.
+struct Grading<'a> {
+    matrix: &'a Matrix,
+    rows: Vec<Option<Degree>>,
+    columns: Vec<Option<Degree>>,
+}
+
+impl Grading<'_> {
+    /// Gives the row `start` degree zero, and grades its component.
+    fn spread_from(&mut self, start: usize) -> Result<()> {
+        let zero = self.matrix.ring.zero_degree();
+        self.rows[start] = Some(zero.clone());
+        let mut pending = vec![(start, zero)];
+        while let Some((i, row_degree)) = pending.pop() {
+            for (j, entry) in self.matrix.entries.row(i).iter().enumerate() {
+                ensure!(
+                    entry.is_homogeneous(),
+                    "the entry ({i},{j}), {}, is not homogeneous",
+                    entry.abridged()
+                );
+                let Some(degree) = entry.degree() else {
+                    continue;
+                };
+                let column_degree = &degree + &row_degree;
+                match &self.columns[j] {
+                    Some(known) => ensure!(
+                        *known == column_degree,
+                        "the entry ({i},{j}), {}, has degree {degree} where the others call for {}",
+                        entry.abridged(),
+                        known - &row_degree
+                    ),
+                    None => pending.extend(self.grade_column(j, column_degree)),
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Fixes the degree of column j. Returns the rows that this grades, with their degrees.
+    fn grade_column(&mut self, j: usize, column_degree: Degree) -> Vec<(usize, Degree)> {
+        let mut graded = Vec::new();
+        for (i, row) in self.rows.iter_mut().enumerate() {
+            if row.is_none()
+                && let Some(degree) = self.matrix.entries[(i, j)].degree()
+            {
+                let row_degree = &column_degree - &degree;
+                *row = Some(row_degree.clone());
+                graded.push((i, row_degree));
+            }
+        }
+        self.columns[j] = Some(column_degree);
+        graded
+    }
+}
+
+/// Where zeros are put in a degree that moves to a ring with more gradings.
+#[derive(Clone, Copy)]
+enum Padding {
+    Before,
+    After,
+}
+
+impl Padding {
+    fn apply(self, degrees: &[Degree], rank: usize) -> Vec<Degree> {
+        let pad = |degree: &Degree| {
+            let zeros = vec![0; rank - degree.0.len()];
+            match self {
+                Self::Before => Degree([&zeros[..], &degree.0].concat()),
+                Self::After => Degree([&degree.0[..], &zeros].concat()),
+            }
+        };
+        degrees.iter().map(pad).collect()
+    }
+}
+
 impl Matrix {
-    /// With row and column degrees that make it homogeneous; they are the present ones if those do.
+    /// With degrees of rows and columns that make it homogeneous; the present ones if they do.
+    /// The error names an entry that no degrees fit.
     pub fn with_inferred_degrees(&self) -> Result<Self> {
         if self.is_homogeneous() {
             return Ok(self.clone());
         }
-        let (mut target, mut source) = (vec![None; self.rows()], vec![None; self.columns()]);
+        let mut grading = Grading {
+            matrix: self,
+            rows: vec![None; self.rows()],
+            columns: vec![None; self.columns()],
+        };
         for start in 0..self.rows() {
-            let mut pending = if target[start].is_none() {
-                vec![start]
-            } else {
-                vec![]
-            };
-            target[start].get_or_insert_with(|| self.ring.zero_degree());
-            while let Some(i) = pending.pop() {
-                for (j, f) in self.entries.row(i).iter().enumerate() {
-                    ensure!(
-                        f.is_homogeneous(),
-                        "the entry ({i},{j}), {}, is not homogeneous",
-                        f.abridged()
-                    );
-                    let (Some(degree), Some(row)) = (f.degree(), &target[i]) else {
-                        continue;
-                    };
-                    let column = &degree + row;
-                    match &source[j] {
-                        Some(known) if *known == column => continue,
-                        Some(known) => bail!(
-                            "the entry ({i},{j}), {}, has degree {degree} where the others call for {}",
-                            f.abridged(),
-                            known - row
-                        ),
-                        None => {}
-                    }
-                    for (k, row) in target
-                        .iter_mut()
-                        .enumerate()
-                        .filter(|(_, row)| row.is_none())
-                    {
-                        *row = self.entries[(k, j)]
-                            .degree()
-                            .map(|degree| &column - &degree);
-                        pending.extend(row.is_some().then_some(k));
-                    }
-                    source[j] = Some(column);
-                }
+            if grading.rows[start].is_none() {
+                grading.spread_from(start)?;
             }
         }
-        let known = |degrees: Vec<Option<Degree>>| {
-            degrees
-                .into_iter()
-                .map(|d| d.unwrap_or_else(|| self.ring.zero_degree()))
-                .collect()
-        };
-        Ok(Self {
-            target: known(target),
-            source: known(source),
-            ..self.clone()
-        })
+        let or_zero = |degree: Option<Degree>| degree.unwrap_or_else(|| self.ring.zero_degree());
+        let target = grading.rows.into_iter().map(or_zero).collect();
+        let source = grading.columns.into_iter().map(or_zero).collect();
+        let entries = self.entries.clone();
+        Ok(Self::between(&self.ring, target, source, entries))
     }
 
-    /// Applies a map into another ring. A homogeneous matrix stays so wherever the new degrees allow it.
+    /// Applies a map into another ring. A homogeneous matrix stays so if any degrees allow it.
     pub fn map_into(&self, ring: &Ring, f: impl FnMut(&Poly) -> Result<Poly>) -> Result<Self> {
-        let plain = Self::new(ring, self.entries.try_map(f)?);
-        let padded = |degrees: &[Degree], before: bool| -> Vec<Degree> {
-            let padding = vec![0; ring.degree_rank().saturating_sub(self.ring.degree_rank())];
-            degrees
-                .iter()
-                .map(|d| {
-                    Degree(if before {
-                        [&padding[..], &d.0].concat()
-                    } else {
-                        [&d.0[..], &padding].concat()
-                    })
-                })
-                .collect()
-        };
-        if ring.degree_rank() >= self.ring.degree_rank() {
-            for before in [true, false] {
-                let kept = Self {
-                    target: padded(&self.target, before),
-                    source: padded(&self.source, before),
-                    ..plain.clone()
-                };
-                if kept.is_homogeneous()
-                    || (ring.degrees() == self.ring.degrees() && !self.is_homogeneous())
-                {
-                    return Ok(kept);
+        let mut image = Self::new(ring, self.entries.try_map(f)?);
+        let was_homogeneous = self.is_homogeneous();
+        if !was_homogeneous && ring.degrees() == self.ring.degrees() {
+            return Ok(image.regraded(&self.target, &self.source));
+        }
+        let rank = ring.degree_rank();
+        if rank >= self.ring.degree_rank() {
+            // A tower puts the grading of its base last; other rings tend to extend it.
+            for padding in [Padding::Before, Padding::After] {
+                image.target = padding.apply(&self.target, rank);
+                image.source = padding.apply(&self.source, rank);
+                if image.is_homogeneous() {
+                    return Ok(image);
                 }
             }
+            image = Self::new(ring, image.entries);
         }
-        Ok(if self.is_homogeneous() && !plain.is_homogeneous() {
-            plain.with_inferred_degrees().unwrap_or(plain)
-        } else {
-            plain
-        })
+        if was_homogeneous {
+            return Ok(image.with_inferred_degrees().unwrap_or(image));
+        }
+        Ok(image)
     }
 
+    /// Applies a map into another ring, and keeps the degrees of the rows and columns if that ring
+    /// has as many gradings, whether or not they fit the new entries. This is what a substitution
+    /// does in Macaulay2.
+    pub fn substituted(&self, ring: &Ring, f: impl FnMut(&Poly) -> Result<Poly>) -> Result<Self> {
+        if !keeps_degrees(&self.ring, ring) {
+            return self.map_into(ring, f);
+        }
+        let entries = self.entries.try_map(f)?;
+        let target = self.target.clone();
+        Ok(Self::between(ring, target, self.source.clone(), entries))
+    }
+
+    /// The same matrix in a ring that has its variables.
     pub fn move_to(&self, ring: &Ring) -> Result<Self> {
         if self.ring == *ring {
-            Ok(self.clone())
-        } else {
-            self.map_into(ring, |f| f.move_to(ring))
+            return Ok(self.clone());
         }
+        self.map_into(ring, |f| f.move_to(ring))
     }
+}
+
+/// Whether a degree of one ring can be read as a degree of another. A field has no grading.
+pub(super) fn keeps_degrees(from: &Ring, to: &Ring) -> bool {
+    from.degree_rank() == to.degree_rank() && (from.variables() > 0) == (to.variables() > 0)
 }

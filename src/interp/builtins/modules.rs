@@ -1,6 +1,6 @@
 //! Kernels, images, cokernels and presentations.
 
-use crate::algebra::{Matrix, Module, Span};
+use crate::algebra::{Matrix, Module, Piece, Span};
 use crate::error::ensure;
 use crate::interp::declaration::{Builtin, Call};
 use crate::interp::{Outcome, Value};
@@ -46,11 +46,7 @@ pub const TABLE: &[Builtin] = &[
                 generators.target == relations.target,
                 "the two matrices have different targets"
             );
-            Ok(Module {
-                generators: Some(generators),
-                relations: Span::new(relations),
-            }
-            .into())
+            Ok(Module::subquotient(Some(generators), Span::new(relations)).into())
         },
     ),
     Builtin::new(
@@ -159,14 +155,21 @@ fn basis(call: &Call) -> Outcome {
             && !ring.is_quotient()
             && ring.heft().is_some();
         if is_tower && degree.leaves().len() == top.degree_rank() {
-            let monomials = Module::free(&top, &[top.zero_degree()])
-                .basis(Some(&degree.to_degree(top.degree_rank())?), call.cx)?;
+            let monomials = Module::free(&top, &[top.zero_degree()]).basis(
+                &Piece::Degree(degree.to_degree(top.degree_rank())?),
+                None,
+                call.cx,
+            )?;
             return Ok(monomials.move_to(ring)?);
         }
-        Ok(module.basis(Some(&degree.to_degree(ring.degree_rank())?), call.cx)?)
+        Ok(module.basis(
+            &Piece::Degree(degree.to_degree(ring.degree_rank())?),
+            None,
+            call.cx,
+        )?)
     };
     match degrees {
-        [] => Ok(module.basis(None, call.cx)?),
+        [] => Ok(module.basis(&Piece::ALL, None, call.cx)?),
         [degree] => in_degree(degree),
         [low, high] => (low.to_small()?..=high.to_small()?)
             .try_fold(Matrix::empty(ring, module.degrees()), |all, d| {

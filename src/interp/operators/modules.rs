@@ -153,10 +153,7 @@ fn with_ideal(operator: Binary, module: &Module, ideal: &Ideal, cx: &Context) ->
     let multiples = || ideal.times(&Span::new(module.generator_matrix()?), cx);
     found(match operator {
         Binary::Multiply => module.with_generators(multiples()?.generators().clone()),
-        Binary::Divide => Module {
-            generators: module.generators.clone(),
-            relations: multiples()?.sum(&module.relations)?,
-        },
+        Binary::Divide => module.modulo(multiples()?.generators())?,
         _ => module.with_generators(module.span()?.colon(ideal, cx)?.generators().clone()),
     })
 }
@@ -171,10 +168,7 @@ fn on_two_modules(operator: Binary, a: &Module, b: &Module, cx: &Context) -> Att
         Binary::Add => {
             found(a.with_generators(a.generator_matrix()?.beside(&b.generator_matrix()?)?))
         }
-        Binary::Divide => found(Module {
-            generators: a.generators.clone(),
-            relations: b.span()?,
-        }),
+        Binary::Divide => found(Module::subquotient(a.generators.clone(), b.span()?)),
         Binary::Colon => found(Value::ideal(
             a.span()?
                 .conductor(&b.generator_matrix()?, cx)?

@@ -1,0 +1,103 @@
+//! Hilbert series of modules, and the dimension and the degree that they tell.
+//!
+//! A quotient of a free module has the series of the quotient by the leading terms of its relations
+//! (Macaulay). A subquotient is the kernel of F/relations -> F/(generators + relations), so its
+//! series is the difference of two such series, and no presentation is needed.
+
+mod polynomial;
+mod series;
+
+use itertools::Itertools;
+use num_traits::Zero;
+
+pub use series::{HilbertSeries, binomial};
+
+use super::{Module, Span};
+use crate::arith::BigInt;
+use crate::context::Context;
+use crate::error::{Result, ensure};
+use crate::groebner::{Laurent, hilbert_numerator};
+use crate::poly::Degree;
+
+/// How fast the graded pieces of a module grow.
+pub struct Growth {
+    /// The Krull dimension; -1 for the zero module.
+    pub dimension: i64,
+    /// The multiplicity.
+    pub degree: BigInt,
+}
+
+/// Degrees for the variables of a ring and for the basis of a free module over it.
+struct Grading {
+    variables: Vec<Degree>,
+    basis: Vec<Degree>,
+}
+
+impl Grading {
+    /// The numerator of the series of the free module modulo a span.
+    fn cokernel_numerator(&self, span: &Span, cx: &Context) -> Result<Laurent> {
+        let leads = span.graded_lead_terms(cx)?.into_iter();
+        let mut by_component = leads.map(|l| (l.component, l.exponents)).into_group_map();
+        let mut sum = Laurent::default();
+        for (component, shift) in self.basis.iter().enumerate() {
+            let monomials = by_component.remove(&component).unwrap_or_default();
+            let numerator = hilbert_numerator(monomials, &self.variables, shift.0.len(), cx)?;
+            sum.add_shifted(1, shift, &numerator);
+        }
+        Ok(sum)
+    }
+
+    fn series(self, module: &Module, cx: &Context) -> Result<HilbertSeries> {
+        let mut numerator = self.cokernel_numerator(&module.relations, cx)?;
+        if module.generators.is_some()
+            && let Some(degree) = self.basis.first()
+        {
+            let of_quotient = self.cokernel_numerator(&module.span()?, cx)?;
+            numerator.add_shifted(-1, &Degree::zero(degree.0.len()), &of_quotient);
+        }
+        Ok(HilbertSeries {
+            numerator,
+            denominators: self.variables,
+        })
+    }
+}
+
+impl Module {
+    /// The Hilbert series. For inhomogeneous input it is that of the leading terms.
+    pub fn hilbert_series(&self, cx: &Context) -> Result<HilbertSeries> {
+        ensure!(
+            self.ring().heft().is_some(),
+            "the graded pieces of {} are infinite, so it has no Hilbert series",
+            self.ring()
+        );
+        let grading = Grading {
+            variables: self.ring().degrees().to_vec(),
+            basis: self.relations.ambient().to_vec(),
+        };
+        grading.series(self, cx)
+    }
+
+    /// The dimension and the degree, in the single grading by the weights of the ring.
+    pub fn growth(&self, cx: &Context) -> Result<Growth> {
+        let single = |weights: &[i64]| weights.iter().map(|&w| Degree(vec![w])).collect_vec();
+        let grading = Grading {
+            variables: single(self.ring().weights()),
+            basis: single(&self.relations.free().shifts),
+        };
+        let series = grading.series(self, cx)?;
+        // The dimension is the order of the pole at T = 1, and the denominator has one zero there
+        // for each variable. So the numerator vanishes to the order of the codimension.
+        let variables = self.ring().variables();
+        for codimension in 0..=variables {
+            let degree = series.taylor_coefficient(codimension);
+            if !degree.is_zero() {
+                let dimension = (variables - codimension) as i64;
+                return Ok(Growth { dimension, degree });
+            }
+        }
+        Ok(Growth {
+            dimension: -1,
+            degree: BigInt::zero(),
+        })
+    }
+}

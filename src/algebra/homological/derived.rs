@@ -1,0 +1,163 @@
+//! Ext and Tor, of modules and of maps, from a free resolution F of the first argument.
+//!
+//! Ext^i(M, N) is the homology of Hom(F, N) at Hom(F_i, N), and Tor_i(M, N) that of F ⊗ N at
+//! F_i ⊗ N. Only the two maps at that place are built. A map of modules lifts to their resolutions,
+//! and the lift induces the map on homology.
+
+use super::{ChainComplex, ChainMap, ModuleMap};
+use crate::algebra::{Matrix, Module, Resolution};
+use crate::context::Context;
+use crate::error::Result;
+
+impl Module {
+    /// A resolution with at least `length` maps unless it ends before; it may have more.
+    ///
+    /// The first request is met exactly. A second, longer one suggests a loop over all Ext^i, so
+    /// over a polynomial ring the whole resolution is then computed and kept.
+    fn resolution_through(&self, length: usize, cx: &Context) -> Result<Resolution> {
+        let cache = self.cache();
+        if let Some(full) = cache.full_resolution.get() {
+            return Ok(full.clone());
+        }
+        match cache.first_resolution.get() {
+            Some(first) if first.complex.length() >= length => Ok(first.clone()),
+            Some(_) if !self.ring().is_quotient() => self.whole_resolution(cx),
+            _ => {
+                let resolution = self.numbered_resolution(Some(length), cx)?;
+                if resolution.complex.length() < length {
+                    cache.full_resolution.get_or_init(|| resolution.clone());
+                }
+                cache.first_resolution.get_or_init(|| resolution.clone());
+                Ok(resolution)
+            }
+        }
+    }
+
+    /// The resolution of the default length. Over a polynomial ring it is complete, and is kept.
+    pub fn whole_resolution(&self, cx: &Context) -> Result<Resolution> {
+        if self.ring().is_quotient() {
+            return self.numbered_resolution(None, cx);
+        }
+        let known = &self.cache().full_resolution;
+        if let Some(resolution) = known.get() {
+            return Ok(resolution.clone());
+        }
+        let resolution = self.numbered_resolution(None, cx)?;
+        Ok(known.get_or_init(|| resolution).clone())
+    }
+
+    /// Ext^i(self, target), pruned.
+    pub fn ext(&self, i: usize, target: &Self, cx: &Context) -> Result<Self> {
+        if i == 0 {
+            return self.hom(target, cx);
+        }
+        let resolution = self.resolution_through(i + 1, cx)?;
+        cohomology(&resolution, i, target, cx)?.pruned(cx)
+    }
+
+    /// Tor_i(self, other).
+    pub fn tor(&self, i: usize, other: &Self, cx: &Context) -> Result<Self> {
+        if i == 0 {
+            return self.tensor(other, cx);
+        }
+        homology(&self.resolution_through(i + 1, cx)?, i, other, cx)
+    }
+}
+
+/// The homology of Hom(F, N) at Hom(F_i, N).
+fn cohomology(of: &Resolution, i: usize, module: &Module, cx: &Context) -> Result<Module> {
+    let outgoing = of.complex.differential(i + 1)?.transpose();
+    let incoming = of.complex.differential(i)?.transpose();
+    homology_with(&outgoing, &incoming, module, cx)
+}
+
+/// The homology of F ⊗ N at F_i ⊗ N.
+fn homology(of: &Resolution, i: usize, module: &Module, cx: &Context) -> Result<Module> {
+    let outgoing = of.complex.differential(i)?;
+    let incoming = of.complex.differential(i + 1)?;
+    homology_with(&outgoing, &incoming, module, cx)
+}
+
+/// The homology between two maps of free modules, after both are tensored with a module.
+fn homology_with(
+    outgoing: &Matrix,
+    incoming: &Matrix,
+    module: &Module,
+    cx: &Context,
+) -> Result<Module> {
+    // The entries stay unreduced: neither a kernel nor an image depends on that.
+    let identity = Matrix::identity(module.ring(), module.degrees())?;
+    let tensored = |map: &Matrix| -> Result<ModuleMap> {
+        let target = Module::free(&map.ring, &map.target).tensor(module, cx)?;
+        let source = Module::free(&map.ring, &map.source).tensor(module, cx)?;
+        let entries = map.tensor(&identity, cx)?.entries;
+        Ok(ModuleMap::from_reduced(
+            &target,
+            &source,
+            &map.ring.zero_degree(),
+            entries,
+        ))
+    };
+    tensored(outgoing)?.homology(&tensored(incoming)?, cx)
+}
+
+impl ModuleMap {
+    /// The lift of the map to resolutions of its target and its source, up to place `length`.
+    pub fn lifted(
+        &self,
+        of_target: &Resolution,
+        of_source: &Resolution,
+        length: usize,
+        cx: &Context,
+    ) -> Result<ChainMap> {
+        let onto_target = self
+            .target()
+            .map_onto_generators(&of_target.generators, cx)?;
+        let onto_source = self
+            .source()
+            .map_onto_generators(&of_source.generators, cx)?;
+        let start = self.compose(&onto_source, cx)?.quotient(&onto_target, cx)?;
+        let mut source = of_source.complex.clone();
+        source.maps.truncate(length);
+        let target = ChainComplex::from(&of_target.complex);
+        ChainMap::extending(&target, &ChainComplex::from(&source), &start, cx)
+    }
+
+    /// Ext^i(self, after): the map Ext^i(target, source of after) -> Ext^i(source, its target).
+    pub fn ext(&self, i: usize, after: &Self, cx: &Context) -> Result<Self> {
+        if i == 0 {
+            return self.hom(after, cx);
+        }
+        let of_target = self.target().resolution_through(i + 1, cx)?;
+        let of_source = self.source().resolution_through(i + 1, cx)?;
+        let lift = self.lifted(&of_target, &of_source, i, cx)?.part(i as i64)?;
+        let from = cohomology(&of_target, i, after.source(), cx)?;
+        let to = cohomology(&of_source, i, after.target(), cx)?;
+        let on_cochains = lift.transposed().tensor_product(after, cx)?;
+        on_cochains.descend(&to, &from, cx)?.pruned(cx)
+    }
+
+    /// Tor_i(self, other): the map from Tor_i of the two sources to Tor_i of the two targets.
+    pub fn tor(&self, i: usize, other: &Self, cx: &Context) -> Result<Self> {
+        if i == 0 {
+            return self.tensor_product(other, cx);
+        }
+        let of_target = self.target().resolution_through(i + 1, cx)?;
+        let of_source = self.source().resolution_through(i + 1, cx)?;
+        let lift = self.lifted(&of_target, &of_source, i, cx)?.part(i as i64)?;
+        let from = homology(&of_source, i, other.source(), cx)?;
+        let to = homology(&of_target, i, other.target(), cx)?;
+        lift.tensor_product(other, cx)?.descend(&to, &from, cx)
+    }
+}
+
+impl Module {
+    fn numbered_resolution(&self, length: Option<usize>, cx: &Context) -> Result<Resolution> {
+        let complex = self.resolution(length, cx)?;
+        let generators = (0..complex.first.len()).collect();
+        Ok(Resolution {
+            generators,
+            complex,
+        })
+    }
+}

@@ -1,0 +1,125 @@
+//! Sums, products and tensor products of matrices.
+//!
+//! Where the degrees of the operands do not fit together, the result keeps the first one's target
+//! and reads the degrees of its source from its entries.
+
+use itertools::{Itertools, iproduct};
+
+use super::{Matrix, numbers, shifted_degrees};
+use crate::context::Context;
+use crate::error::{Result, ensure};
+use crate::limits;
+use crate::linalg::Dense;
+use crate::poly::{Degree, Poly};
+
+/// The degrees of the basis a_i ⊗ b_j of a tensor product, where j runs fastest.
+pub fn tensor_degrees(first: &[Degree], second: &[Degree]) -> Result<Vec<Degree>> {
+    limits::RANK.admit(first.len().saturating_mul(second.len()))?;
+    Ok(iproduct!(first, second).map(|(a, b)| a + b).collect())
+}
+
+impl Matrix {
+    /// The sum of two matrices of one size.
+    pub fn add(&self, other: &Self) -> Result<Self> {
+        ensure!(
+            self.rows() == other.rows() && self.columns() == other.columns(),
+            "cannot add matrices of sizes {} and {}",
+            self.shape(),
+            other.shape()
+        );
+        let sum = self.with_entries(Dense::from_fn(self.rows(), self.columns(), |i, j| {
+            &self.entries[(i, j)] + &other.entries[(i, j)]
+        }));
+        if sum.is_homogeneous() {
+            return Ok(sum);
+        }
+        Ok(Self::into_target(&self.ring, sum.target, sum.entries))
+    }
+
+    /// The negative.
+    pub fn negated(&self) -> Self {
+        self.with_entries(self.entries.map(|f| -f))
+    }
+
+    /// The multiple by a polynomial, whose degree is added to those of the source.
+    pub fn scale(&self, factor: &Poly, cx: &Context) -> Result<Self> {
+        let mut multiple = self.map(|f| f.mul(factor, cx))?;
+        if let Some(shift) = factor.degree() {
+            multiple.source = shifted_degrees(&self.source, &shift);
+        }
+        Ok(multiple)
+    }
+
+    /// The composite: first `other`, then `self`.
+    pub fn mul(&self, other: &Self, cx: &Context) -> Result<Self> {
+        let entries = self.product_entries(other, cx)?;
+        let target = self.target.clone();
+        if self.source != other.target {
+            return Ok(Self::into_target(&self.ring, target, entries));
+        }
+        let source = other.source.clone();
+        Ok(Self::between(&self.ring, target, source, entries))
+    }
+
+    /// The entries of the product, whatever the degrees.
+    pub fn product_entries(&self, other: &Self, cx: &Context) -> Result<Dense<Poly>> {
+        ensure!(
+            self.columns() == other.rows(),
+            "cannot multiply matrices of sizes {} and {}",
+            self.shape(),
+            other.shape()
+        );
+        limits::ENTRIES.admit(self.rows().saturating_mul(other.columns()))?;
+        let mut operands = self.elements().iter().chain(other.elements());
+        if operands.all(Poly::is_constant) {
+            return numbers::product(&self.ring, &self.entries, &other.entries, cx);
+        }
+        let mut product = Dense::filled(self.rows(), other.columns(), Poly::zero(&self.ring));
+        for i in 0..self.rows() {
+            let nonzero = self.entries.row(i).iter().positions(|f| !f.is_zero());
+            let nonzero = nonzero.collect_vec();
+            for j in 0..other.columns() {
+                cx.check()?;
+                let mut summands = Vec::new();
+                for &k in &nonzero {
+                    if !other.entries[(k, j)].is_zero() {
+                        summands.push(self.entries[(i, k)].mul(&other.entries[(k, j)], cx)?);
+                    }
+                }
+                product[(i, j)] = Poly::sum(&self.ring, &summands);
+            }
+        }
+        Ok(product)
+    }
+
+    /// The tensor product, whose blocks are the multiples of `other` by the entries of `self`.
+    pub fn tensor(&self, other: &Self, cx: &Context) -> Result<Self> {
+        self.kronecker(other, |f, g| f.mul(g, cx))
+    }
+
+    /// The block matrix of the values of a bilinear operation on all pairs of entries.
+    pub fn kronecker(
+        &self,
+        other: &Self,
+        operation: impl Fn(&Poly, &Poly) -> Result<Poly>,
+    ) -> Result<Self> {
+        let target = tensor_degrees(&self.target, &other.target)?;
+        let source = tensor_degrees(&self.source, &other.source)?;
+        let mut product = Self::zero(&self.ring, &target, &source)?;
+        let inner_places = other.nonzero_places();
+        for (i, j) in self.nonzero_places() {
+            for &(k, l) in &inner_places {
+                let place = (i * other.rows() + k, j * other.columns() + l);
+                product.entries[place] = operation(&self.entries[(i, j)], &other.entries[(k, l)])?;
+            }
+        }
+        Ok(product)
+    }
+
+    /// The row and the column of each entry that is not zero.
+    fn nonzero_places(&self) -> Vec<(usize, usize)> {
+        iproduct!(0..self.rows(), 0..self.columns())
+            .filter(|&place| !self.entries[place].is_zero())
+            .collect()
+    }
+}
