@@ -1,61 +1,30 @@
 //! Operations on integers and rationals that the number crates lack, or do too slowly.
+//!
+//! These run to their end, in less than quadratic time. [`long`] has the ones that Ctrl-C stops.
 
 use num_bigint::BigUint;
-use num_integer::Integer;
-use num_traits::{One, Signed, ToPrimitive, Zero};
+use num_traits::{One, Signed, Zero};
 
-use super::{BigInt, Rational};
+use super::{BigInt, Rational, long};
+use crate::context::Context;
 use crate::error::{Result, bail, ensure};
 use crate::limits;
 
-/// Lehmer's gcd; the crate's binary gcd takes a pass over the number for each bit.
+/// The crate reads digits in quadratic time, which up to this length is no loss.
+const DIRECT_DIGITS: usize = 4000;
+/// A lower bound on the bits that a decimal digit takes.
+const BITS_PER_DIGIT: usize = 3;
+
+/// The gcd, which is not negative.
 pub fn gcd(a: &BigInt, b: &BigInt) -> BigInt {
-    if a.is_one() || b.is_one() {
-        return BigInt::one();
-    }
-    let (mut a, mut b) = if a.magnitude() >= b.magnitude() {
-        (a.abs(), b.abs())
+    if long::is_long(a, b) {
+        long::gcd(a, b, &Context::default()).expect("nothing can cancel a private context")
     } else {
-        (b.abs(), a.abs())
-    };
-    while b.bits() > 64 {
-        (a, b) = match EuclidSteps::guess(&a, &b) {
-            Some(steps) => steps.apply(&a, &b),
-            None => (b.clone(), a % b),
-        };
-    }
-    match b.to_u64() {
-        Some(0) | None => a,
-        Some(small) => small.gcd(&(a % small).to_u64().unwrap_or(0)).into(),
+        long::lehmer_gcd(a, b)
     }
 }
 
-/// Several steps of Euclid's algorithm, found from the leading words alone. Every quotient is below 2^16.
-pub(super) struct EuclidSteps([i64; 4]);
-
-impl EuclidSteps {
-    /// For a >= b > 0. `None` when the next step needs a full division.
-    pub fn guess(a: &BigInt, b: &BigInt) -> Option<Self> {
-        let shift = a.bits().saturating_sub(62);
-        let (mut x, mut y) = ((a >> shift).to_i64()?, (b >> shift).to_i64()?);
-        let [mut p, mut q, mut r, mut s] = [1i64, 0, 0, 1];
-        while y + r > 0 && y + s > 0 {
-            let quotient = (x + p) / (y + r);
-            if quotient != (x + q) / (y + s) || quotient >= 1 << 16 {
-                break;
-            }
-            (p, q, r, s) = (r, s, p - quotient * r, q - quotient * s);
-            (x, y) = (y, x - quotient * y);
-        }
-        (q != 0).then_some(Self([p, q, r, s]))
-    }
-
-    pub fn apply(&self, a: &BigInt, b: &BigInt) -> (BigInt, BigInt) {
-        let [p, q, r, s] = self.0;
-        (a * p + b * q, a * r + b * s)
-    }
-}
-
+/// The least common multiple, which is not negative.
 pub fn lcm(a: &BigInt, b: &BigInt) -> BigInt {
     if a.is_zero() || b.is_zero() {
         BigInt::ZERO
@@ -85,16 +54,9 @@ pub fn fraction(numerator: BigInt, denominator: BigInt) -> Rational {
     Rational::new_raw(numerator / &common, denominator / common)
 }
 
+/// A power, if it is within the limit on the size of numbers.
 pub fn power(base: &BigInt, exponent: &BigUint) -> Result<BigInt> {
-    if base.bits() <= 1 {
-        return Ok(base.pow(if exponent.is_zero() {
-            0
-        } else {
-            2 - u32::from(exponent.is_odd())
-        }));
-    }
-    limits::INTEGER_BITS.admit(exponent * (base.bits() - 1))?;
-    Ok(base.pow(limits::INTEGER_BITS.admit(exponent)? as u32))
+    long::power(base, exponent, &Context::default())
 }
 
 /// n choose k, saturating at the largest word.
@@ -102,19 +64,25 @@ pub fn choose(n: usize, k: usize) -> usize {
     if k > n {
         return 0;
     }
-    let step = |count: usize, i: usize| {
-        usize::try_from(count as u128 * (n - i) as u128 / (i as u128 + 1)).ok()
-    };
-    (0..k.min(n - k)).try_fold(1, step).unwrap_or(usize::MAX)
+    let mut count = 1;
+    for i in 0..k.min(n - k) {
+        let next = count as u128 * (n - i) as u128 / (i as u128 + 1);
+        let Ok(next) = usize::try_from(next) else {
+            return usize::MAX;
+        };
+        count = next;
+    }
+    count
 }
 
-/// The integer that a string of digits spells. Long strings are halved, which avoids quadratic time.
+/// The integer that a string of digits spells. Long strings are halved.
 fn from_digits(digits: &str) -> Option<BigInt> {
-    if digits.len() <= 4000 {
+    if digits.len() <= DIRECT_DIGITS {
         return digits.parse().ok();
     }
     let (high, low) = digits.split_at(digits.len() / 2);
-    Some(from_digits(high)? * BigInt::from(10).pow(low.len() as u32) + from_digits(low)?)
+    let unit = BigInt::from(10).pow(low.len() as u32);
+    Some(from_digits(high)? * unit + from_digits(low)?)
 }
 
 /// The exact value of a decimal such as `-12`, `.5`, `1.E-3` or Fortran's `2.5D0`.
@@ -125,16 +93,17 @@ pub fn parse_decimal(text: &str) -> Result<Rational> {
         .unwrap_or((unsigned, "0"));
     let (whole, decimals) = mantissa.split_once('.').unwrap_or((mantissa, ""));
     let digits = [whole, decimals].concat();
-    ensure!(
-        digits.bytes().all(|b| b.is_ascii_digit()),
-        "`{text}` is not a number"
-    );
-    limits::INTEGER_BITS.admit(digits.len() * 3)?;
+    let is_digits = digits.bytes().all(|byte| byte.is_ascii_digit());
+    ensure!(is_digits, "`{text}` is not a number");
+    limits::INTEGER_BITS.admit(digits.len() * BITS_PER_DIGIT)?;
     let (Some(value), Ok(exponent)) = (from_digits(&digits), exponent.parse::<BigInt>()) else {
         bail!("`{text}` is not a number")
     };
     let value = if text.starts_with('-') { -value } else { value };
     let exponent = exponent - decimals.len();
+    if exponent.is_zero() {
+        return Ok(value.into());
+    }
     let scale = power(&10.into(), exponent.magnitude())?;
     Ok(if exponent.is_negative() {
         fraction(value, scale)
@@ -148,7 +117,8 @@ pub fn parse_rational(text: &str) -> Result<Rational> {
     let Some((top, bottom)) = text.split_once('/') else {
         return parse_decimal(text);
     };
-    let (top, bottom) = (parse_decimal(top)?, parse_decimal(bottom)?);
+    let top = parse_decimal(top)?;
+    let bottom = parse_decimal(bottom)?;
     ensure!(!bottom.is_zero(), "`{text}` divides by zero");
     Ok(fraction(
         top.numer() * bottom.denom(),

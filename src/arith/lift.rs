@@ -1,7 +1,9 @@
-//! Multi-modular lifting: runs a computation modulo many primes, on all cores, and recovers its rational result.
+//! Multi-modular lifting: runs a computation modulo many primes, on all cores, and recovers its
+//! rational result.
 //!
-//! Images are grouped by shape and the largest group wins, which discards unlucky primes. The newest image of
-//! the group takes no part in the reconstruction: every coefficient is checked against it.
+//! Images are grouped by shape and the largest group wins, which discards unlucky primes. The
+//! newest image of the group, the *witness*, takes no part in the reconstruction: every
+//! coefficient is checked against it.
 
 use num_traits::{One, Zero};
 use rayon::prelude::*;
@@ -12,9 +14,26 @@ use super::{BigInt, Domain, Ground, PrimeField, Rational, primes};
 use crate::context::{Context, Progress, Rng};
 use crate::error::{Error, Lucky, Result};
 
-/// A result modulo one prime. The entries of a block should have much the same denominator over QQ.
+/// So many primes may fail or disagree before any agree.
+const FREE_TRIES: usize = 8;
+/// After that, one prime in so many must agree, or a choice that they share was degenerate.
+const TRIES_PER_AGREEMENT: usize = 4;
+/// The witness, and the two primes that the margin and the sign may take.
+const SPARE_PRIMES: usize = 3;
+/// A batch adds this fraction of the primes so far: few are wasted, and few reconstructions fail.
+const GROWTH_DIVISOR: usize = 16;
+/// The entries that are mixed to find the denominator of a block.
+const MIXED_ENTRIES: usize = 64;
+/// Weights up to this one keep denominators from cancelling, and cost only two bits.
+const LARGEST_WEIGHT: u32 = 3;
+/// Fewer entries are not worth a task of their own.
+const ENTRIES_PER_TASK: usize = 256;
+
+/// A result modulo one prime.
 pub struct Image<Shape> {
+    /// What all lucky primes agree on, such as the monomials that occur.
     pub shape: Shape,
+    /// The entries of a block should have much the same denominator over QQ.
     pub blocks: Vec<Vec<u32>>,
 }
 
@@ -26,6 +45,7 @@ pub struct RationalVector {
 }
 
 impl RationalVector {
+    /// Residues as the integers that stand for them.
     pub fn from_residues(residues: &[u32]) -> Self {
         Self {
             numerators: residues.iter().map(|&r| r.into()).collect(),
@@ -34,21 +54,10 @@ impl RationalVector {
     }
 }
 
+/// An [`Image`] over the ground field.
 pub struct Lifted<Shape> {
     pub shape: Shape,
     pub blocks: Vec<RationalVector>,
-}
-
-struct Sample {
-    field: PrimeField,
-    blocks: Vec<Vec<u32>>,
-}
-
-struct Group<Shape> {
-    shape: Shape,
-    samples: Vec<Sample>,
-    /// The first blocks, already reconstructed and checked.
-    finished: Vec<RationalVector>,
 }
 
 /// Over ZZ/p the one image is the answer; over QQ this is [`lift`].
@@ -62,12 +71,10 @@ pub fn lift_to_ground<Shape: PartialEq + Send + Sync>(
         return lift(rng, None, cx, image);
     };
     let Image { shape, blocks } = image(&field)?;
+    let blocks = blocks.iter().map(|b| RationalVector::from_residues(b));
     Ok(Lifted {
         shape,
-        blocks: blocks
-            .iter()
-            .map(|block| RationalVector::from_residues(block))
-            .collect(),
+        blocks: blocks.collect(),
     })
 }
 
@@ -81,48 +88,79 @@ pub fn lift<Shape: PartialEq + Send + Sync>(
 ) -> Result<Lifted<Shape>> {
     let mut fields = primes::distinct_fields(rng.fork());
     let mut groups: Vec<Group<Shape>> = Vec::new();
-    let (mut tried, mut best) = (0, 0);
+    let mut tried = 0;
+    let mut agreeing = 0;
     loop {
         cx.check()?;
-        // Most primes should agree; otherwise a choice shared by all of them was degenerate.
-        (tried < 8 + 4 * best).lucky()?;
-        let total = expected_bits.map(|bits| (bits / primes::WORKING_BITS + 3).max(best + 1));
-        cx.report(Progress {
-            unit: "primes",
-            done: best,
-            total,
-        });
-        let batch = (2 + best / 16).next_multiple_of(rayon::current_num_threads().min(2 + best));
-        let batch: Vec<PrimeField> = fields.by_ref().take(batch).collect();
+        (tried < FREE_TRIES + TRIES_PER_AGREEMENT * agreeing).lucky()?;
+        cx.report(progress(agreeing, expected_bits));
+
+        let batch: Vec<PrimeField> = fields.by_ref().take(batch_size(agreeing)).collect();
         let images: Vec<_> = batch.par_iter().with_max_len(1).map(&image).collect();
         tried += batch.len();
         for (field, image) in batch.into_iter().zip(images) {
-            let Image { shape, blocks } = match image {
-                Err(Error::Unlucky) => continue,
-                other => other?,
-            };
-            let sample = Sample { field, blocks };
-            match groups.iter_mut().find(|group| group.shape == shape) {
-                Some(group) => group.samples.push(sample),
-                None => groups.push(Group {
-                    shape,
-                    samples: vec![sample],
-                    finished: vec![],
-                }),
+            match image {
+                Err(Error::Unlucky) => {}
+                image => file_by_shape(&mut groups, field, image?),
             }
         }
+
         groups.sort_by_key(|group| group.samples.len());
-        let Some(mut group) = groups.pop() else {
+        let Some(mut largest) = groups.pop() else {
             continue;
         };
-        best = group.samples.len();
-        if best > 1 && group.advance(&mut rng, cx)? {
+        agreeing = largest.samples.len();
+        if agreeing > 1 && largest.advance(&mut rng, cx)? {
             return Ok(Lifted {
-                shape: group.shape,
-                blocks: group.finished,
+                shape: largest.shape,
+                blocks: largest.finished,
             });
         }
-        groups.push(group);
+        groups.push(largest);
+    }
+}
+
+fn progress(agreeing: usize, expected_bits: Option<usize>) -> Progress {
+    let expected = expected_bits.map(|bits| bits / primes::WORKING_BITS + SPARE_PRIMES);
+    Progress {
+        unit: "primes",
+        done: agreeing,
+        total: expected.map(|expected| expected.max(agreeing + 1)),
+    }
+}
+
+/// At least a prime and its witness, and a multiple of the threads once there is work for them.
+fn batch_size(agreeing: usize) -> usize {
+    let threads = rayon::current_num_threads().min(2 + agreeing);
+    (2 + agreeing / GROWTH_DIVISOR).next_multiple_of(threads)
+}
+
+struct Sample {
+    field: PrimeField,
+    blocks: Vec<Vec<u32>>,
+}
+
+/// The images that have one shape.
+struct Group<Shape> {
+    shape: Shape,
+    samples: Vec<Sample>,
+    /// The first blocks, already reconstructed and checked.
+    finished: Vec<RationalVector>,
+}
+
+fn file_by_shape<Shape: PartialEq>(
+    groups: &mut Vec<Group<Shape>>,
+    field: PrimeField,
+    Image { shape, blocks }: Image<Shape>,
+) {
+    let sample = Sample { field, blocks };
+    match groups.iter_mut().find(|group| group.shape == shape) {
+        Some(group) => group.samples.push(sample),
+        None => groups.push(Group {
+            shape,
+            samples: vec![sample],
+            finished: Vec::new(),
+        }),
     }
 }
 
@@ -135,14 +173,13 @@ impl<Shape> Group<Shape> {
         let crt = Crt::new(samples.iter().map(|sample| sample.field).collect());
         for block in self.finished.len()..witness.blocks.len() {
             cx.check()?;
-            match (BlockLift {
+            let lift = BlockLift {
                 crt: &crt,
                 samples,
                 witness,
                 block,
-            })
-            .run(rng)
-            {
+            };
+            match lift.run(rng) {
                 Some(vector) => self.finished.push(vector),
                 None => return Ok(false),
             }
@@ -151,6 +188,8 @@ impl<Shape> Group<Shape> {
     }
 }
 
+/// The reconstruction of one block. Once the denominator is known, an entry costs only its
+/// Chinese remainders.
 struct BlockLift<'a> {
     crt: &'a Crt,
     samples: &'a [Sample],
@@ -158,74 +197,91 @@ struct BlockLift<'a> {
     block: usize,
 }
 
+/// A number by its residues.
+struct Residues {
+    /// Modulo the product of the samples' primes.
+    combined: BigInt,
+    /// Modulo the witness.
+    expected: u32,
+}
+
 impl BlockLift<'_> {
+    /// `None` if more primes are needed.
     fn run(&self, rng: &mut Rng) -> Option<RationalVector> {
-        let length = self.witness.blocks[self.block].len();
-        // A random combination of a few entries tells early that primes are missing, and has most of the denominator.
-        let picks: Vec<(usize, u32)> = (0..length.min(64))
-            .map(|_| (rng.usize(..length), rng.u32(1..4)))
-            .collect();
-        let mixed = |sample: &Sample| {
-            let entries = &sample.blocks[self.block];
-            sample.field.reduce(
-                picks
-                    .iter()
-                    .map(|&(i, weight)| u64::from(entries[i]) * u64::from(weight))
-                    .sum(),
-            )
-        };
-        let mixture = self.crt.combine(
-            self.samples.iter().map(mixed),
-            &self.crt.weights(&BigInt::one()),
-        );
-        let mut denominator = self
-            .fraction(&mixture, mixed(self.witness))?
-            .denom()
-            .clone();
+        let mut denominator = self.fraction(&self.mixture(rng))?.denom().clone();
         loop {
-            let (field, weights) = (&self.witness.field, self.crt.weights(&denominator));
-            let scale = field.integer(&denominator);
-            let expected = |i: usize| field.mul(&scale, &self.witness.blocks[self.block][i]);
-            let entry = |i: usize| {
-                self.crt.combine(
-                    self.samples.iter().map(|s| s.blocks[self.block][i]),
-                    &weights,
-                )
-            };
-            let fits = |i, n: &BigInt| {
-                n.bits() + MARGIN_BITS / 2 < self.crt.modulus.bits()
-                    && field.integer(n) == expected(i)
-            };
-            let attempt = |i: usize| Some(entry(i)).filter(|n| fits(i, n)).ok_or(i);
-            match (0..length)
-                .into_par_iter()
-                .with_min_len(256)
-                .map(attempt)
-                .collect()
-            {
+            match self.numerators(&denominator) {
                 Ok(numerators) => {
                     return Some(RationalVector {
                         numerators,
                         denominator,
                     });
                 }
-                Err(i) => {
-                    let missing = self
-                        .fraction(&entry(i), expected(i))
-                        .filter(|f| !f.is_integer())?;
-                    denominator *= missing.denom();
+                Err(misfit) => {
+                    let fraction = self.fraction(&misfit).filter(|f| !f.is_integer())?;
+                    denominator *= fraction.denom();
                 }
             }
         }
     }
 
-    /// The fraction congruent to `residue` that reduces to `expected` modulo the witness.
-    fn fraction(&self, residue: &BigInt, expected: u32) -> Option<Rational> {
+    fn len(&self) -> usize {
+        self.witness.blocks[self.block].len()
+    }
+
+    /// A random combination of a few entries. It tells early that primes are missing, and has
+    /// most of the denominator.
+    fn mixture(&self, rng: &mut Rng) -> Residues {
+        let picks: Vec<(usize, u32)> = (0..self.len().min(MIXED_ENTRIES))
+            .map(|_| (rng.usize(..self.len()), rng.u32(1..LARGEST_WEIGHT + 1)))
+            .collect();
+        let mix = |sample: &Sample| {
+            let entries = &sample.blocks[self.block];
+            let term = |&(i, weight): &(usize, u32)| u64::from(entries[i]) * u64::from(weight);
+            sample.field.reduce(picks.iter().map(term).sum())
+        };
+        let weights = self.crt.weights(&BigInt::one());
+        Residues {
+            combined: self.crt.combine(self.samples.iter().map(mix), &weights),
+            expected: mix(self.witness),
+        }
+    }
+
+    /// The entries times the denominator, or else one of those that is not yet an integer.
+    fn numerators(&self, denominator: &BigInt) -> std::result::Result<Vec<BigInt>, Residues> {
         let field = &self.witness.field;
-        reconstruct(residue, &self.crt.modulus, |candidate| {
+        let weights = self.crt.weights(denominator);
+        let scale = field.integer(denominator);
+        let entries = (0..self.len()).into_par_iter();
+        entries
+            .with_min_len(ENTRIES_PER_TASK)
+            .map(|i| {
+                let residues = self.samples.iter().map(|s| s.blocks[self.block][i]);
+                self.integer(Residues {
+                    combined: self.crt.combine(residues, &weights),
+                    expected: field.mul(&scale, &self.witness.blocks[self.block][i]),
+                })
+            })
+            .collect()
+    }
+
+    /// The number itself, if it is well below the modulus and the witness agrees.
+    fn integer(&self, number: Residues) -> std::result::Result<BigInt, Residues> {
+        let is_small = number.combined.bits() + MARGIN_BITS / 2 < self.crt.modulus.bits();
+        if is_small && self.witness.field.integer(&number.combined) == number.expected {
+            Ok(number.combined)
+        } else {
+            Err(number)
+        }
+    }
+
+    /// A small fraction with these residues.
+    fn fraction(&self, number: &Residues) -> Option<Rational> {
+        let field = &self.witness.field;
+        reconstruct(&number.combined, &self.crt.modulus, |candidate| {
+            let numerator = field.integer(candidate.numer());
             let denominator = field.integer(candidate.denom());
-            !denominator.is_zero()
-                && field.integer(candidate.numer()) == field.mul(&expected, &denominator)
+            !denominator.is_zero() && numerator == field.mul(&number.expected, &denominator)
         })
     }
 }

@@ -7,6 +7,7 @@ pub mod factor;
 mod ground;
 pub mod integer;
 mod lift;
+pub mod long;
 mod prime_field;
 pub mod primes;
 mod reconstruct;

@@ -1,10 +1,13 @@
 //! ZZ/p for a prime below 2^31, on residues in `0..p`.
 
+use std::mem::swap;
+
 use num_bigint::Sign;
 
 use super::{BigInt, Domain, Field, Finite};
 use crate::context::Rng;
 
+/// ZZ/p. A sum of two residues fits 32 bits.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct PrimeField {
     p: u32,
@@ -13,6 +16,7 @@ pub struct PrimeField {
 }
 
 impl PrimeField {
+    /// The caller knows that p is prime.
     pub fn new(p: u32) -> Self {
         debug_assert!((2..1 << 31).contains(&p));
         Self {
@@ -21,6 +25,7 @@ impl PrimeField {
         }
     }
 
+    /// p.
     #[inline]
     pub fn modulus(&self) -> u32 {
         self.p
@@ -30,6 +35,7 @@ impl PrimeField {
     #[inline]
     pub fn divide(&self, x: u64) -> (u64, u32) {
         let p = u64::from(self.p);
+        // The estimate is right, or one too small.
         let quotient = ((u128::from(x) * u128::from(self.reciprocal)) >> 64) as u64;
         let remainder = x - quotient * p;
         if remainder >= p {
@@ -39,6 +45,7 @@ impl PrimeField {
         }
     }
 
+    /// x modulo p.
     #[inline]
     pub fn reduce(&self, x: u64) -> u32 {
         self.divide(x).1
@@ -61,55 +68,69 @@ impl Domain for PrimeField {
     fn zero(&self) -> u32 {
         0
     }
+
     #[inline]
     fn one(&self) -> u32 {
         1
     }
+
     fn integer(&self, n: &BigInt) -> u32 {
-        let residue = n.iter_u32_digits().rev().fold(0, |r, digit| {
-            self.reduce(u64::from(r) << 32 | u64::from(digit))
-        });
+        let mut residue = 0;
+        for digit in n.iter_u32_digits().rev() {
+            residue = self.reduce((u64::from(residue) << 32) | u64::from(digit));
+        }
         if n.sign() == Sign::Minus {
             self.neg(&residue)
         } else {
             residue
         }
     }
+
     #[inline]
     fn add(&self, a: &u32, b: &u32) -> u32 {
-        (a + b).min((a + b).wrapping_sub(self.p))
+        // Below p the difference wraps around and loses. This takes no branch.
+        let sum = a + b;
+        sum.min(sum.wrapping_sub(self.p))
     }
+
     #[inline]
     fn neg(&self, a: &u32) -> u32 {
         if *a == 0 { 0 } else { self.p - a }
     }
+
     #[inline]
     fn mul(&self, a: &u32, b: &u32) -> u32 {
         self.reduce(u64::from(*a) * u64::from(*b))
     }
+
     #[inline]
     fn add_product(&self, sum: &mut u32, a: &u32, b: &u32) {
         *sum = self.reduce(u64::from(*sum) + u64::from(*a) * u64::from(*b));
     }
+
     fn quotient(&self, a: &u32, b: &u32) -> Option<u32> {
         (*b != 0).then(|| self.div(a, b))
     }
 }
 
 impl Field for PrimeField {
+    /// Euclid's algorithm on p and a, keeping r = t a modulo p until r is 1.
     fn inv(&self, a: &u32) -> u32 {
         debug_assert!(*a != 0);
-        let (mut r, mut next_r) = (self.p, *a);
-        let (mut t, mut next_t) = (0i64, 1i64);
+        let mut r = self.p;
+        let mut next_r = *a;
+        let mut t = 0_i64;
+        let mut next_t = 1_i64;
         while next_r > 1 {
-            (t, next_t) = (next_t, t - i64::from(r / next_r) * next_t);
-            (r, next_r) = (next_r, r % next_r);
+            t -= i64::from(r / next_r) * next_t;
+            r %= next_r;
+            swap(&mut t, &mut next_t);
+            swap(&mut r, &mut next_r);
         }
-        (if next_t < 0 {
-            next_t + i64::from(self.p)
-        } else {
-            next_t
-        }) as u32
+        if next_t < 0 {
+            next_t += i64::from(self.p);
+        }
+        next_t as u32
     }
 }
 
@@ -117,12 +138,15 @@ impl Finite for PrimeField {
     fn prime_field(&self) -> &PrimeField {
         self
     }
+
     fn order(&self) -> u64 {
         self.p.into()
     }
+
     fn random(&self, rng: &mut Rng) -> u32 {
         rng.u32(..self.p)
     }
+
     fn residue(&self, a: &u32) -> Option<u32> {
         Some(*a)
     }

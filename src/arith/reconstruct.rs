@@ -1,9 +1,16 @@
-//! Rational reconstruction by the first large quotient, so that numerator and denominator may differ in size.
+//! Rational reconstruction, for a numerator and a denominator that may differ in size.
+//!
+//! Euclid's algorithm on M and x keeps r = t x modulo M, and the next quotient is about M / |r t|.
+//! So a fraction r / t that is much smaller than M shows as a large quotient. This is Monagan's
+//! maximal quotient method (2004), stopping at the first large one.
+
+use std::mem::swap;
 
 use num_integer::Integer;
 use num_traits::{One, Zero};
 
-use super::integer::{EuclidSteps, fraction};
+use super::integer::fraction;
+use super::long::LehmerSteps;
 use super::{BigInt, Rational};
 
 /// A fraction n/d is believed when |n| d is this many bits smaller than the modulus.
@@ -15,13 +22,16 @@ pub fn reconstruct(
     modulus: &BigInt,
     confirm: impl Fn(&Rational) -> bool,
 ) -> Option<Rational> {
-    let (mut r, mut next_r) = (modulus.clone(), residue.mod_floor(modulus));
-    let (mut t, mut next_t) = (BigInt::ZERO, BigInt::one());
+    let mut r = modulus.clone();
+    let mut next_r = residue.mod_floor(modulus);
+    let mut t = BigInt::ZERO;
+    let mut next_t = BigInt::one();
     if next_r.is_zero() {
         return Some(Rational::zero()).filter(confirm);
     }
     while !next_r.is_zero() {
-        if let Some(steps) = EuclidSteps::guess(&r, &next_r) {
+        // Lehmer's steps pass over small quotients only.
+        if let Some(steps) = LehmerSteps::guess(&r, &next_r) {
             (r, next_r) = steps.apply(&r, &next_r);
             (t, next_t) = steps.apply(&t, &next_t);
             continue;
@@ -33,8 +43,10 @@ pub fn reconstruct(
                 return Some(candidate);
             }
         }
-        (r, next_r) = (next_r, remainder);
-        (t, next_t) = (next_t.clone(), t - quotient * next_t);
+        r = remainder;
+        t -= quotient * &next_t;
+        swap(&mut r, &mut next_r);
+        swap(&mut t, &mut next_t);
     }
     None
 }

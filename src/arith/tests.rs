@@ -1,11 +1,14 @@
 use num_integer::Integer;
+use num_traits::{Euclid, One};
 
 use super::*;
 use crate::context::{Context, Rng};
-use crate::error::Lucky;
+use crate::error::{Error, Lucky, Result};
 
+/// Of either sign, with a leading 1 above this many random words of 32 bits.
 fn random_integer(rng: &mut Rng, words: usize) -> BigInt {
-    let magnitude = (0..words).fold(BigInt::from(1), |n, _| (n << 32) + rng.u32(..));
+    let digits = (0..words).map(|_| rng.u32(..)).chain([1]).collect();
+    let magnitude = BigInt::from(num_bigint::BigUint::new(digits));
     if rng.bool() { magnitude } else { -magnitude }
 }
 
@@ -55,12 +58,63 @@ fn lehmer_gcd_agrees_with_the_binary_one() {
     let mut rng = Rng::with_seed(2);
     for size in 0..200 {
         let common = random_integer(&mut rng, size % 7);
-        let (a, b) = (
-            random_integer(&mut rng, size % 23) * &common,
-            random_integer(&mut rng, size % 17) * &common,
-        );
+        let a = random_integer(&mut rng, size % 23) * &common;
+        let b = random_integer(&mut rng, size % 17) * &common;
         assert_eq!(integer::gcd(&a, &b), a.gcd(&b));
     }
+}
+
+#[test]
+fn the_half_gcd_agrees_with_lehmers() {
+    let mut rng = Rng::with_seed(4);
+    for [of_common, of_a, of_b] in [[0, 1500, 1500], [1200, 900, 5], [700, 3000, 800]] {
+        let common = random_integer(&mut rng, of_common);
+        let a = random_integer(&mut rng, of_a) * &common;
+        let b = random_integer(&mut rng, of_b) * &common;
+        assert_eq!(integer::gcd(&a, &b), long::lehmer_gcd(&a, &b));
+    }
+    // All the quotients are huge here.
+    let repunit = |n: usize| (BigInt::one() << n) - 1;
+    let found = integer::gcd(&repunit(700_000), &repunit(450_000));
+    assert_eq!(found, repunit(50_000));
+}
+
+#[test]
+fn long_arithmetic_agrees_with_the_operators() {
+    let cx = Context::default();
+    let mut rng = Rng::with_seed(5);
+    for [of_a, of_b] in [[70_000, 300], [67_000, 66_000]] {
+        let a = random_integer(&mut rng, of_a);
+        let b = random_integer(&mut rng, of_b);
+        assert!(long::product(&a, &b, &cx) == Ok(&a * &b));
+        assert!(long::div_rem(&a, &b, &cx) == Ok(a.div_rem_euclid(&b)));
+    }
+    let round = -BigInt::from(10).pow(640_000) - 7;
+    let digits = format!("-1{}7", "0".repeat(639_999));
+    assert!(long::decimal(&round, &cx) == Ok(digits));
+}
+
+#[test]
+fn long_arithmetic_can_be_interrupted() {
+    let cx = Context::default();
+    let a = (BigInt::one() << 30_000_000) - 1;
+    let b = (BigInt::one() << 20_000_000) + 3;
+    cx.cancel();
+    let stopped = Some(Error::Interrupted);
+    assert_eq!(long::gcd(&a, &b, &cx).err(), stopped);
+    assert_eq!(long::product(&a, &b, &cx).err(), stopped);
+    assert_eq!(long::div_rem(&a, &b, &cx).err(), stopped);
+    assert_eq!(long::decimal(&a, &cx).err(), stopped);
+    assert_eq!(long::power_modulo(&b, &a, &a, &cx).err(), stopped);
+}
+
+#[test]
+fn a_field_is_large_for_its_degree() {
+    for (p, degree) in itertools::iproduct!([2, 3, 1048583, 2147483647], [1, 1 << 18, 1 << 31]) {
+        let field = WorkingField::for_degree(PrimeField::new(p), degree).unwrap();
+        assert!(field.order() >= 1024 * degree);
+    }
+    assert!(WorkingField::for_degree(PrimeField::new(3), 1 << 60).is_err());
 }
 
 #[test]
@@ -82,40 +136,37 @@ fn decimals_are_exact() {
     }
 }
 
+/// The image of some fractions, which is wrong, and has another shape, for one prime in 40.
+fn fallible_image(fractions: &[Rational], field: &PrimeField) -> Result<Image<bool>> {
+    let is_unlucky = field.modulus() % 41 == 1;
+    let mut block = Vec::new();
+    for fraction in fractions {
+        let numerator = field.integer(fraction.numer());
+        let denominator = field.integer(fraction.denom());
+        block.push(field.quotient(&numerator, &denominator).lucky()?);
+    }
+    Ok(Image {
+        shape: is_unlucky,
+        blocks: vec![if is_unlucky { vec![1] } else { block }],
+    })
+}
+
 #[test]
 fn lifting_recovers_planted_fractions_despite_unlucky_primes() {
+    let cx = Context::default();
     let mut rng = Rng::with_seed(3);
     for size in 0..25 {
-        let planted: Vec<Rational> = (0..1 + size * 4)
-            .map(|i| {
-                Rational::new(
-                    random_integer(&mut rng, size * (i % 3)),
-                    random_integer(&mut rng, size % 2),
-                )
-            })
-            .collect();
-        let image = |field: &PrimeField| {
-            let reduce = |r: &Rational| {
-                field
-                    .quotient(&field.integer(r.numer()), &field.integer(r.denom()))
-                    .lucky()
-            };
-            let block = planted.iter().map(reduce).collect::<Result<_, _>>()?;
-            let unlucky = field.modulus() % 41 == 1;
-            Ok(Image {
-                shape: unlucky,
-                blocks: vec![if unlucky { vec![1] } else { block }],
-            })
-        };
-        let lifted = lift(rng.fork(), None, &Context::default(), image)
-            .unwrap()
-            .blocks
-            .remove(0);
-        let found: Vec<_> = lifted
-            .numerators
-            .into_iter()
-            .map(|n| Rational::new(n, lifted.denominator.clone()))
-            .collect();
+        let mut planted = Vec::new();
+        for i in 0..1 + size * 4 {
+            let numerator = random_integer(&mut rng, size * (i % 3));
+            planted.push(Rational::new(numerator, random_integer(&mut rng, size % 2)));
+        }
+        let lifted = lift(rng.fork(), None, &cx, |field| {
+            fallible_image(&planted, field)
+        });
+        let block = lifted.unwrap().blocks.remove(0);
+        let over_denominator = |n| Rational::new(n, block.denominator.clone());
+        let found: Vec<_> = block.numerators.into_iter().map(over_denominator).collect();
         assert_eq!(found, planted);
     }
 }

@@ -1,0 +1,144 @@
+//! Products, quotients, powers and decimals of long integers, by halving.
+
+use num_bigint::BigUint;
+use num_integer::Integer;
+use num_traits::{One, Signed, Zero};
+
+use crate::arith::BigInt;
+use crate::context::Context;
+use crate::error::Result;
+use crate::limits;
+
+/// One operation of the crate on numbers of this size takes about a tenth of a second.
+const STEP_BITS: u64 = 1 << 21;
+/// With one operand this short, an operation is a few passes over the other.
+const SHORT_BITS: u64 = 1 << 13;
+/// A divisor that is cut to this many bits more than the quotient gives it almost exactly.
+const GUARD_BITS: u64 = 64;
+/// A modular power of this size takes the crate about a tenth of a second.
+const MODULAR_STEP_BITS: u64 = 1 << 12;
+
+/// A number as `high` 2^k + `low`.
+struct Halves {
+    high: BigInt,
+    low: BigInt,
+}
+
+impl Halves {
+    fn of(n: &BigInt, k: u64) -> Self {
+        let high = n >> k;
+        let low = n - (&high << k);
+        Self { high, low }
+    }
+}
+
+fn is_one_step(a: &BigInt, b: &BigInt) -> bool {
+    a.bits().min(b.bits()) <= SHORT_BITS || a.bits().max(b.bits()) <= STEP_BITS
+}
+
+/// a b, by Karatsuba's method down to single steps.
+pub fn product(a: &BigInt, b: &BigInt, cx: &Context) -> Result<BigInt> {
+    if a.bits().min(b.bits()) <= SHORT_BITS {
+        return Ok(a * b);
+    }
+    cx.check()?;
+    if is_one_step(a, b) {
+        return Ok(a * b);
+    }
+    if a.bits() < b.bits() {
+        return product(b, a, cx);
+    }
+    let k = a.bits() / 2;
+    let a = Halves::of(a, k);
+    if b.bits() <= k {
+        return Ok((product(&a.high, b, cx)? << k) + product(&a.low, b, cx)?);
+    }
+    let b = Halves::of(b, k);
+    let high = product(&a.high, &b.high, cx)?;
+    let low = product(&a.low, &b.low, cx)?;
+    let middle = product(&(a.high + a.low), &(b.high + b.low), cx)? - &high - &low;
+    Ok((high << (2 * k)) + (middle << k) + low)
+}
+
+/// The q and r with a = q b + r and 0 <= r < |b|, for b other than zero.
+pub fn div_rem(a: &BigInt, b: &BigInt, cx: &Context) -> Result<(BigInt, BigInt)> {
+    if b.is_negative() {
+        let (quotient, remainder) = div_rem(a, &-b, cx)?;
+        return Ok((-quotient, remainder));
+    }
+    let quotient_bits = a.bits().saturating_sub(b.bits());
+    if b.bits() <= SHORT_BITS {
+        return Ok(a.div_mod_floor(b));
+    }
+    cx.check()?;
+    if is_one_step(a, b) {
+        return Ok(a.div_mod_floor(b));
+    }
+    if b.bits() > quotient_bits + 2 * GUARD_BITS {
+        // The leading bits decide a short quotient, up to a correction by one.
+        let dropped = b.bits() - quotient_bits - GUARD_BITS;
+        let (estimate, _) = div_rem(&(a >> dropped), &(b >> dropped), cx)?;
+        let excess = a - product(&estimate, b, cx)?;
+        let (correction, remainder) = excess.div_mod_floor(b);
+        return Ok((estimate + correction, remainder));
+    }
+    // Long division with two digits.
+    let k = quotient_bits / 2;
+    let a = Halves::of(a, k);
+    let (high, carried) = div_rem(&a.high, b, cx)?;
+    let (low, remainder) = div_rem(&((carried << k) + a.low), b, cx)?;
+    Ok(((high << k) + low, remainder))
+}
+
+/// A power, if it is within the limit on the size of numbers.
+pub fn power(base: &BigInt, exponent: &BigUint, cx: &Context) -> Result<BigInt> {
+    // The powers of 0, 1 and -1 stay small whatever the exponent.
+    if base.bits() > 1 {
+        limits::INTEGER_BITS.admit(exponent * (base.bits() - 1))?;
+    }
+    let mut power = BigInt::one();
+    for bit in (0..exponent.bits()).rev() {
+        power = product(&power, &power, cx)?;
+        if exponent.bit(bit) {
+            power = product(&power, base, cx)?;
+        }
+    }
+    Ok(power)
+}
+
+/// A power modulo a positive number, for an exponent that is not negative.
+pub fn power_modulo(
+    base: &BigInt,
+    exponent: &BigInt,
+    modulus: &BigInt,
+    cx: &Context,
+) -> Result<BigInt> {
+    if modulus.bits().max(exponent.bits()) <= MODULAR_STEP_BITS {
+        return Ok(base.modpow(exponent, modulus));
+    }
+    let mut power = BigInt::one();
+    for bit in (0..exponent.bits()).rev() {
+        cx.check()?;
+        power = product(&power, &power, cx)?;
+        if exponent.bit(bit) {
+            power = product(&power, base, cx)?;
+        }
+        (_, power) = div_rem(&power, modulus, cx)?;
+    }
+    Ok(power)
+}
+
+/// The decimal digits, with a sign if the number is negative.
+pub fn decimal(n: &BigInt, cx: &Context) -> Result<String> {
+    if n.bits() <= STEP_BITS {
+        return Ok(n.to_string());
+    }
+    let low_digits = (n.bits() as f64 * std::f64::consts::LOG10_2 / 2.0) as usize;
+    let unit = power(&10.into(), &low_digits.into(), cx)?;
+    let (high, low) = div_rem(&n.abs(), &unit, cx)?;
+    debug_assert!(!high.is_zero());
+    let high = decimal(&(high * n.signum()), cx)?;
+    let low = decimal(&low, cx)?;
+    let zeros = "0".repeat(low_digits - low.len());
+    Ok([high, zeros, low].concat())
+}
