@@ -1,136 +1,48 @@
-//! Elimination on sparse rows over ZZ/p, several rows at a time.
+//! Elimination on sparse matrices over ZZ/p.
 
+use itertools::Itertools;
 use rayon::prelude::*;
 
 use super::simd::Isa;
+use super::sparse_block::{Record, RowView, SparseRow, reduce_block};
 use super::vectors::Vectors;
 use crate::arith::{Field, PrimeField};
 use crate::context::Context;
 use crate::error::Result;
 
-/// Rows that are reduced together, so that each pivot row is read once for all of them.
+/// Rows that are reduced together. Their sums in one column fill a line of the cache.
 const BLOCK: usize = 8;
+/// A task sweeps at least this many columns in all, to be worth handing to a thread.
+const COLUMNS_PER_TASK: usize = 20_000;
 
-/// Nonzero values at increasing columns.
-#[derive(Debug, Clone, Default)]
-pub struct SparseRow {
-    pub columns: Vec<u32>,
-    pub values: Vec<u32>,
-}
-
-#[derive(Clone, Copy)]
-pub struct RowView<'a> {
-    pub columns: &'a [u32],
-    pub values: &'a [u32],
-}
-
-impl SparseRow {
-    fn view(&self) -> RowView<'_> {
-        RowView {
-            columns: &self.columns,
-            values: &self.values,
-        }
-    }
-
-    fn push(&mut self, column: usize, value: u32) {
-        self.columns.push(column as u32);
-        self.values.push(value);
-    }
-}
-
-/// What a reduction reports.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Record {
-    Remainder,
-    /// The multiple of each pivot row that was subtracted, at the pivot's column.
-    Quotient,
-}
-
-/// For each column, perhaps a row that starts there with 1.
+/// Rows with distinct first columns.
 pub struct Triangle<'a> {
     pub field: PrimeField,
+    /// For each column, perhaps a row that starts there with 1.
     pub pivots: Vec<Option<RowView<'a>>>,
 }
 
 impl Triangle<'_> {
     /// Clears every pivot column from the rows, on all cores.
     pub fn reduce(&self, rows: &[RowView], record: Record, cx: &Context) -> Result<Vec<SparseRow>> {
-        let block = |sums: &mut Vec<[i64; BLOCK]>, rows: &[RowView]| {
-            cx.check()?;
-            Ok(Isa::best().reduce_sparse(
-                &self.field,
-                |column| self.pivots[column],
-                rows,
-                record,
-                sums,
-            ))
-        };
-        let blocks_per_task = 1 + 20_000 / (self.pivots.len() + 1);
-        let fresh = || vec![[0; BLOCK]; self.pivots.len()];
+        let width = self.pivots.len();
+        let pivot_at = |column: usize| self.pivots[column];
+        let empty_sums = || vec![[0; BLOCK]; width];
         let blocks: Vec<_> = rows
             .par_chunks(BLOCK)
-            .with_min_len(blocks_per_task)
-            .map_init(fresh, block)
+            .with_min_len(1 + COLUMNS_PER_TASK / (width + 1))
+            .map_init(empty_sums, |sums, block| {
+                cx.check()?;
+                Ok(Isa::best().reduce_sparse(&self.field, pivot_at, block, record, sums))
+            })
             .collect::<Result<_>>()?;
         Ok(blocks.into_iter().flatten().collect())
     }
 }
 
-/// `sums` holds one lane for each row, and is zero before and after. Sums stay in `0..p^2`.
-#[inline(always)]
-pub(super) fn reduce_block<'a, const N: usize>(
-    field: &PrimeField,
-    pivot: impl Fn(usize) -> Option<RowView<'a>>,
-    rows: &[RowView],
-    record: Record,
-    sums: &mut [[i64; N]],
-) -> Vec<SparseRow> {
-    let square = i64::from(field.modulus()).pow(2);
-    let mut results = vec![SparseRow::default(); rows.len()];
-    for (lane, row) in rows.iter().enumerate() {
-        row.columns
-            .iter()
-            .zip(row.values)
-            .for_each(|(&column, &value)| sums[column as usize][lane] = value.into());
-    }
-    let start = rows
-        .iter()
-        .filter_map(|row| row.columns.first())
-        .min()
-        .map_or(sums.len(), |&column| column as usize);
-    for column in start..sums.len() {
-        if sums[column] == [0; N] {
-            continue;
-        }
-        let mut factors = [0u32; N];
-        (0..N).for_each(|lane| {
-            factors[lane] = field.reduce(std::mem::take(&mut sums[column][lane]) as u64)
-        });
-        let row = pivot(column);
-        if row.is_some() == (record == Record::Quotient) {
-            results
-                .iter_mut()
-                .zip(factors)
-                .filter(|(_, c)| *c != 0)
-                .for_each(|(result, c)| result.push(column, c));
-        }
-        let Some(row) = row.filter(|_| factors != [0; N]) else {
-            continue;
-        };
-        for (&target, &value) in row.columns[1..].iter().zip(&row.values[1..]) {
-            let sum = &mut sums[target as usize];
-            for lane in 0..N {
-                let difference =
-                    sum[lane].wrapping_sub((u64::from(factors[lane]) * u64::from(value)) as i64);
-                sum[lane] = difference.wrapping_add((difference >> 63) & square);
-            }
-        }
-    }
-    results
-}
-
-/// A row of a reduced echelon form, with the position of the input that gave it its pivot.
+/// A row of a reduced echelon form.
 pub struct EchelonRow {
+    /// The position of the input that gave it its pivot.
     pub source: usize,
     pub row: SparseRow,
 }
@@ -142,57 +54,95 @@ pub fn sparse_echelon(
     width: usize,
     cx: &Context,
 ) -> Result<Vec<EchelonRow>> {
-    let mut position = vec![None; width];
-    rows.iter()
-        .flat_map(|row| &row.columns)
-        .for_each(|&column| position[column as usize] = Some(0));
-    let used: Vec<u32> = (0..width as u32)
-        .filter(|&column| position[column as usize].is_some())
-        .collect();
-    (0..)
-        .zip(&used)
-        .for_each(|(k, &column)| position[column as usize] = Some(k));
-    rows.iter_mut()
-        .flat_map(|row| &mut row.columns)
-        .for_each(|column| *column = position[*column as usize].unwrap_or(0));
-
-    let mut pivots: Vec<Option<EchelonRow>> = used.iter().map(|_| None).collect();
-    let (mut wide, mut narrow) = (vec![[0; BLOCK]; used.len()], vec![[0; 1]; used.len()]);
-    let mut reduce_one = |pivots: &[Option<EchelonRow>], row: &SparseRow| {
-        let pivot = |column: usize| pivots[column].as_ref().map(|found| found.row.view());
-        reduce_block(field, pivot, &[row.view()], Record::Remainder, &mut narrow).swap_remove(0)
-    };
-    let sources: Vec<usize> = (0..rows.len())
-        .filter(|&i| !rows[i].columns.is_empty())
-        .collect();
-    for block in sources.chunks(BLOCK) {
+    let used_columns = close_up_columns(&mut rows, width);
+    let mut echelon = Echelon::new(field, used_columns.len());
+    let nonzero = rows.into_iter().enumerate();
+    let nonzero = nonzero.filter(|(_, row)| !row.columns.is_empty());
+    for block in &nonzero.chunks(BLOCK) {
         cx.check()?;
-        let views: Vec<RowView> = block.iter().map(|&i| rows[i].view()).collect();
-        let pivot = |column: usize| pivots[column].as_ref().map(|found| found.row.view());
-        let reduced = Isa::best().reduce_sparse(field, pivot, &views, Record::Remainder, &mut wide);
-        for (&source, row) in block.iter().zip(reduced) {
-            rows[source] = SparseRow::default();
-            let mut row = reduce_one(&pivots, &row);
-            if let Some(&column) = row.columns.first() {
-                let inverse = field.inv(&row.values[0]);
-                field.scale(&mut row.values, &inverse);
-                pivots[column as usize] = Some(EchelonRow { source, row });
+        let (sources, rows): (Vec<_>, Vec<_>) = block.unzip();
+        for (source, row) in sources.into_iter().zip(echelon.reduce_together(&rows)) {
+            echelon.insert(source, &row);
+        }
+    }
+    echelon.clear_above_pivots(cx)?;
+
+    let mut found = echelon.pivots.into_iter().flatten().collect_vec();
+    for column in found.iter_mut().flat_map(|found| &mut found.row.columns) {
+        *column = used_columns[*column as usize];
+    }
+    Ok(found)
+}
+
+/// Renumbers the columns without those that are zero, and returns the old number of each.
+fn close_up_columns(rows: &mut [SparseRow], width: usize) -> Vec<u32> {
+    let mut is_used = vec![false; width];
+    for &column in rows.iter().flat_map(|row| &row.columns) {
+        is_used[column as usize] = true;
+    }
+    let mut used = Vec::new();
+    let mut new_number = vec![0; width];
+    for column in (0..width).filter(|&column| is_used[column]) {
+        new_number[column] = used.len() as u32;
+        used.push(column as u32);
+    }
+    for column in rows.iter_mut().flat_map(|row| &mut row.columns) {
+        *column = new_number[*column as usize];
+    }
+    used
+}
+
+/// An echelon form that grows, with the room that its reductions need.
+struct Echelon<'a> {
+    field: &'a PrimeField,
+    /// By column.
+    pivots: Vec<Option<EchelonRow>>,
+    block_sums: Vec<[i64; BLOCK]>,
+    single_sums: Vec<[i64; 1]>,
+}
+
+impl<'a> Echelon<'a> {
+    fn new(field: &'a PrimeField, width: usize) -> Self {
+        Self {
+            field,
+            pivots: (0..width).map(|_| None).collect(),
+            block_sums: vec![[0; BLOCK]; width],
+            single_sums: vec![[0; 1]; width],
+        }
+    }
+
+    /// Reduces a block by the pivots so far, which is most of the work, but not by each other.
+    fn reduce_together(&mut self, rows: &[SparseRow]) -> Vec<SparseRow> {
+        let views = rows.iter().map(SparseRow::view).collect_vec();
+        let pivot_at = |column: usize| Some(self.pivots[column].as_ref()?.row.view());
+        let sums = &mut self.block_sums;
+        Isa::best().reduce_sparse(self.field, pivot_at, &views, Record::Remainder, sums)
+    }
+
+    fn reduce(&mut self, row: &SparseRow) -> SparseRow {
+        let pivot_at = |column: usize| Some(self.pivots[column].as_ref()?.row.view());
+        let sums = &mut self.single_sums;
+        reduce_block(self.field, pivot_at, &[row.view()], Record::Remainder, sums).swap_remove(0)
+    }
+
+    /// Makes a pivot of what is left of the row, if anything is.
+    fn insert(&mut self, source: usize, row: &SparseRow) {
+        let mut row = self.reduce(row);
+        if let Some(&column) = row.columns.first() {
+            let inverse = self.field.inv(&row.values[0]);
+            self.field.scale(&mut row.values, &inverse);
+            self.pivots[column as usize] = Some(EchelonRow { source, row });
+        }
+    }
+
+    fn clear_above_pivots(&mut self, cx: &Context) -> Result<()> {
+        for column in (0..self.pivots.len()).rev() {
+            if let Some(EchelonRow { source, row }) = self.pivots[column].take() {
+                cx.check()?;
+                let row = self.reduce(&row);
+                self.pivots[column] = Some(EchelonRow { source, row });
             }
         }
+        Ok(())
     }
-    for column in (0..used.len()).rev() {
-        if let Some(EchelonRow { source, row }) = pivots[column].take() {
-            cx.check()?;
-            pivots[column] = Some(EchelonRow {
-                source,
-                row: reduce_one(&pivots, &row),
-            });
-        }
-    }
-    let mut echelon: Vec<EchelonRow> = pivots.into_iter().flatten().collect();
-    echelon
-        .iter_mut()
-        .flat_map(|found| &mut found.row.columns)
-        .for_each(|column| *column = used[*column as usize]);
-    Ok(echelon)
 }

@@ -1,91 +1,142 @@
+use itertools::{Itertools, iproduct};
+
+use super::hessenberg::MinorsAtOrigins;
 use super::simd::Isa;
-use super::vectors::one_by_one;
 use super::*;
 use crate::arith::{Domain, Field, Finite, PrimeField};
 use crate::context::{Context, Rng};
 
 const PRIMES: [u32; 5] = [3, 101, 32003, 536870909, 2147483647];
+/// Empty, short of a register, and not a multiple of one.
+const SIZES: [usize; 6] = [0, 1, 2, 7, 19, 61];
 
 fn random_pencil(field: &PrimeField, rows: usize, columns: usize, rng: &mut Rng) -> Pencil<u32> {
+    let parts = (0..4).map(|_| Dense::random(field, rows, columns, rng));
     Pencil {
-        parts: (0..4)
-            .map(|_| Dense::random(field, rows, columns, rng))
-            .collect(),
+        parts: parts.collect(),
     }
 }
 
 #[test]
-fn every_instruction_set_agrees_with_scalar_code() {
+fn every_instruction_set_adds_multiples_as_scalar_code_does() {
     let mut rng = Rng::with_seed(1);
-    for (p, n) in itertools::iproduct!(PRIMES, [0, 1, 2, 7, 19, 61]) {
+    for (p, n, isa) in iproduct!(PRIMES, SIZES, Isa::available().collect_vec()) {
         let field = PrimeField::new(p);
-        let (x, y, c) = (
-            field.random_vector(n, &mut rng),
-            field.random_vector(n + 3, &mut rng),
-            p - 1,
-        );
-        let mut expected = y.clone();
-        expected
-            .iter_mut()
-            .zip(&x)
-            .for_each(|(y, x)| field.add_product(y, &c, x));
-        let pencil = random_pencil(&field, n, n + n % 2 * usize::from(n < 10), &mut rng);
-        let monic = pencil.monic_towards(&field, &[0, 0, 1, 0]);
-        let origins: Vec<_> = (0..18).map(|_| field.random_vector(4, &mut rng)).collect();
-        for isa in Isa::available() {
-            let mut found = y.clone();
-            isa.axpy(&field, &mut found, c, &x);
-            assert_eq!(found, expected, "{isa:?}");
-            if let Ok(monic) = &monic {
-                assert_eq!(
-                    isa.pencil_polynomials(&field, monic, &origins),
-                    one_by_one(&field, monic, &origins),
-                    "{isa:?}"
-                );
+        let x = field.random_vector(n, &mut rng);
+        let mut y = field.random_vector(n + 3, &mut rng);
+        for c in [p - 1, field.random(&mut rng)] {
+            let mut expected = y.clone();
+            for (y, x) in expected.iter_mut().zip(&x) {
+                field.add_product(y, &c, x);
             }
+            isa.axpy(&field, &mut y, c, &x);
+            assert_eq!(y, expected, "{isa:?}");
         }
     }
 }
 
 #[test]
+fn every_instruction_set_finds_the_minors_that_scalar_code_finds() {
+    let mut rng = Rng::with_seed(1);
+    for (p, n) in iproduct!(PRIMES, SIZES) {
+        let field = PrimeField::new(p);
+        let extra_columns = usize::from(n == 1 || n == 7);
+        let pencil = random_pencil(&field, n, n + extra_columns, &mut rng);
+        let Ok(monic) = pencil.monic_towards(&field, &[0, 0, 1, 0]) else {
+            continue;
+        };
+        let origins: Vec<_> = (0..18).map(|_| field.random_vector(4, &mut rng)).collect();
+        let job = || MinorsAtOrigins {
+            field: &field,
+            pencil: &monic,
+            origins: &origins,
+        };
+        let expected = job().one_by_one();
+        for isa in Isa::available() {
+            assert_eq!(isa.in_batches(&field, job()), expected, "{isa:?}");
+        }
+    }
+}
+
+fn sparse_rows(matrix: &Dense<u32>) -> Vec<SparseRow> {
+    let mut rows = Vec::new();
+    for i in 0..matrix.rows {
+        let entries = (0..).zip(matrix.row(i)).filter(|(_, value)| **value != 0);
+        let (columns, values) = entries.unzip();
+        rows.push(SparseRow { columns, values });
+    }
+    rows
+}
+
+#[test]
+fn every_instruction_set_reduces_sparse_rows_as_dense_elimination_does() {
+    let mut rng = Rng::with_seed(4);
+    for (p, isa) in iproduct!(PRIMES, Isa::available().collect_vec()) {
+        let field = PrimeField::new(p);
+        let mut pivots = Dense::random(&field, 12, 30, &mut rng);
+        let columns = pivots.reduced_echelon(&field, 30);
+        let rows = Dense::random(&field, 7, 30, &mut rng);
+        let multiples = rows.select(&(0..7).collect_vec(), &columns);
+        let multiples = multiples.mul(&field, &pivots);
+        let remainders = Dense::combination(&field, &[rows.clone(), multiples], &[1, p - 1]);
+
+        let pivots = sparse_rows(&pivots);
+        let pivot_at = |column| Some(pivots[columns.binary_search(&column).ok()?].view());
+        let rows = sparse_rows(&rows);
+        let views = rows.iter().map(SparseRow::view).collect_vec();
+        let sums = &mut [[0; 8]; 30];
+        let found = isa.reduce_sparse(&field, pivot_at, &views, Record::Remainder, sums);
+        for (found, expected) in found.iter().zip_eq(sparse_rows(&remainders)) {
+            assert_eq!(found.columns, expected.columns, "{isa:?}");
+            assert_eq!(found.values, expected.values, "{isa:?}");
+        }
+    }
+}
+
+/// Copies of a square block beside a wide block with coprime minors, in random bases.
+fn disguised_sum(
+    field: &PrimeField,
+    block: &Pencil<u32>,
+    copies: usize,
+    wide: usize,
+    rng: &mut Rng,
+) -> Pencil<u32> {
+    let size = block.rows();
+    let n = size * copies;
+    let rest = random_pencil(field, wide, 2 * wide, rng);
+    let left = Dense::random(field, n + wide, n + wide, rng);
+    let right = Dense::random(field, n + 2 * wide, n + 2 * wide, rng);
+    let mut parts = Vec::new();
+    for (block, rest) in block.parts.iter().zip(&rest.parts) {
+        let diagonal = Dense::from_fn(n + wide, n + 2 * wide, |i, j| match (i < n, j < n) {
+            (true, true) if i / size == j / size => block[(i % size, j % size)],
+            (false, false) => rest[(i - n, j - n)],
+            _ => 0,
+        });
+        parts.push(left.mul(field, &diagonal).mul(field, &right));
+    }
+    Pencil { parts }
+}
+
+#[test]
 fn a_planted_square_block_is_the_gcd_of_the_minors() {
-    let (field, mut rng) = (PrimeField::new(536870909), Rng::with_seed(2));
-    for (size, copies, wide) in itertools::iproduct!([1, 2, 5], [1, 3], [0, 1, 4]) {
-        let (block, rest) = (
-            random_pencil(&field, size, size, &mut rng),
-            random_pencil(&field, wide, 2 * wide, &mut rng),
-        );
-        let n = size * copies;
-        let left = Dense::random(&field, n + wide, n + wide, &mut rng);
-        let right = Dense::random(&field, n + 2 * wide, n + 2 * wide, &mut rng);
-        let part = |k: usize| {
-            let diagonal = Dense::from_fn(n + wide, n + 2 * wide, |i, j| match (i < n, j < n) {
-                (true, true) if i / size == j / size => block.parts[k][(i % size, j % size)],
-                (false, false) => rest.parts[k][(i - n, j - n)],
-                _ => 0,
-            });
-            left.mul(&field, &diagonal).mul(&field, &right)
-        };
-        let pencil = Pencil {
-            parts: (0..4).map(part).collect(),
-        };
-        let [direction, origin] = [(); 2].map(|()| field.random_vector(4, &mut rng));
-        let found = pencil
-            .on_lines(
-                &field,
-                &direction,
-                std::slice::from_ref(&origin),
-                &Context::default(),
-            )
-            .unwrap();
-        let (t, mut point) = (field.random(&mut rng), origin);
+    let cx = Context::default();
+    let field = PrimeField::new(536870909);
+    let mut rng = Rng::with_seed(2);
+    for (size, copies, wide) in iproduct!([1, 2, 5], [1, 3], [0, 1, 4]) {
+        let block = random_pencil(&field, size, size, &mut rng);
+        let pencil = disguised_sum(&field, &block, copies, wide, &mut rng);
+        let direction = field.random_vector(4, &mut rng);
+        let origins = [field.random_vector(4, &mut rng)];
+        let found = pencil.on_lines(&field, &direction, &origins, &cx).unwrap();
+
+        let t = field.random(&mut rng);
+        let [mut point] = origins;
         field.axpy(&mut point, &t, &direction);
-        let value = field.div(
-            &block.at(&field, &point).determinant(&field),
-            &block.at(&field, &direction).determinant(&field),
-        );
+        let determinant_at = |point: &[u32]| block.at(&field, point).determinant(&field);
+        let value = field.div(&determinant_at(&point), &determinant_at(&direction));
         assert_eq!(
-            field.dot(&found[0], &field.powers(&t, n)),
+            field.dot(&found[0], &field.powers(&t, size * copies)),
             field.pow(&value, copies as u64)
         );
     }
@@ -93,20 +144,18 @@ fn a_planted_square_block_is_the_gcd_of_the_minors() {
 
 #[test]
 fn kernels_and_solutions_check_out() {
-    let (field, mut rng) = (PrimeField::new(32003), Rng::with_seed(3));
+    let field = PrimeField::new(32003);
+    let mut rng = Rng::with_seed(3);
+    let mut random = |rows, columns| Dense::random(&field, rows, columns, &mut rng);
     for rank in 0..6 {
-        let matrix = Dense::random(&field, 6, rank, &mut rng)
-            .mul(&field, &Dense::random(&field, rank, 8, &mut rng));
+        let matrix = random(6, rank).mul(&field, &random(rank, 8));
         let kernel = matrix.clone().kernel(&field);
         assert_eq!(kernel.rows, 8 - rank);
         assert_eq!(matrix.mul(&field, &kernel.transpose()).rank(&field), 0);
-        let (tall, planted) = (
-            Dense::random(&field, 7, rank, &mut rng),
-            Dense::random(&field, rank, 2, &mut rng),
-        );
-        assert_eq!(
-            tall.solve(&field, &tall.mul(&field, &planted)),
-            Some(planted)
-        );
+
+        let tall = random(7, rank);
+        let planted = random(rank, 2);
+        let image = tall.mul(&field, &planted);
+        assert_eq!(tall.solve(&field, &image), Some(planted));
     }
 }

@@ -1,0 +1,197 @@
+//! ZZ/p on sixteen problems at once, in Montgomery's form with delayed reduction.
+//!
+//! A residue a is held as a R modulo p. A sum of products is then R times too large, and dividing
+//! it by R modulo p takes two products and a shift, once for the whole sum.
+
+use super::batch::{Batch, Lanewise};
+use super::words::{LANES, Lane, Words};
+use crate::arith::{Domain, PrimeField};
+
+/// Montgomery's radix: half a word.
+const R: u64 = 1 << 32;
+
+/// ZZ/p for an odd p, on the registers W.
+pub struct Montgomery<W> {
+    field: PrimeField,
+    p: W,
+    /// -1/p modulo R.
+    minus_inverse: W,
+    /// R modulo p.
+    one: W,
+    /// R^2 modulo p.
+    r_squared: W,
+    /// How many products fit in a word on top of a sum below R p.
+    run: usize,
+}
+
+/// Unreduced sums for the even and the odd lanes, each below R p.
+#[derive(Clone, Copy)]
+pub struct Sums<W> {
+    even: W,
+    odd: W,
+}
+
+impl<W: Words> Montgomery<W> {
+    /// For an odd prime.
+    #[inline(always)]
+    pub fn new(field: &PrimeField) -> Self {
+        let p = field.modulus();
+        // p is its own inverse modulo 8, and each of Newton's steps doubles the correct bits.
+        let mut inverse = p;
+        while inverse.wrapping_mul(p) != 1 {
+            inverse = inverse.wrapping_mul(2_u32.wrapping_sub(p.wrapping_mul(inverse)));
+        }
+        let r = field.reduce(R);
+        let headroom = u64::MAX - R * u64::from(p);
+        let run = headroom / u64::from(p).pow(2);
+        Self {
+            field: *field,
+            p: W::splat(p),
+            minus_inverse: W::splat(inverse.wrapping_neg()),
+            one: W::splat(r),
+            r_squared: W::splat(field.mul(&r, &r)),
+            run: run.try_into().unwrap_or(usize::MAX),
+        }
+    }
+
+    /// A congruent sum below R p: the high half counts R each, so it is multiplied by R modulo p.
+    #[inline(always)]
+    fn fold(&self, Sums { even, odd }: Sums<W>) -> Sums<W> {
+        Sums {
+            even: even.high().mul_low(self.one).add(even.low()),
+            odd: odd.high().mul_low(self.one).add(odd.low()),
+        }
+    }
+
+    /// From below 2p to below p.
+    #[inline(always)]
+    fn settle(&self, a: W) -> Lane {
+        a.min_halves(a.sub_halves(self.p)).store()
+    }
+
+    #[inline(always)]
+    fn add_product(sum: Sums<W>, a: W, b: W) -> Sums<W> {
+        Sums {
+            even: sum.even.add(a.mul_low(b)),
+            odd: sum.odd.add(a.high().mul_low(b.high())),
+        }
+    }
+}
+
+impl<W: Words> Batch for Montgomery<W> {
+    type Scalar = u32;
+    type Elem = Lane;
+    type Sum = Sums<W>;
+    const WIDTH: usize = LANES;
+
+    #[inline(always)]
+    fn pack(&self, lane: impl Fn(usize) -> u32) -> Lane {
+        self.mul(Lane(std::array::from_fn(lane)), self.r_squared.store())
+    }
+
+    #[inline(always)]
+    fn unpack(&self, a: Lane) -> impl Iterator<Item = u32> {
+        self.mul(a, Lane([1; LANES])).0.into_iter()
+    }
+
+    #[inline(always)]
+    fn zero(&self) -> Lane {
+        Lane([0; LANES])
+    }
+
+    #[inline(always)]
+    fn one(&self) -> Lane {
+        self.one.store()
+    }
+
+    #[inline(always)]
+    fn classify(&self, a: &Lane) -> Lanewise {
+        match a.0.iter().filter(|&&x| x == 0).count() {
+            0 => Lanewise::Unit,
+            LANES => Lanewise::Zero,
+            _ => Lanewise::Mixed,
+        }
+    }
+
+    #[inline(always)]
+    fn add(&self, a: Lane, b: Lane) -> Lane {
+        self.settle(W::load(&a).add_halves(W::load(&b)))
+    }
+
+    #[inline(always)]
+    fn neg(&self, a: Lane) -> Lane {
+        self.settle(self.p.sub_halves(W::load(&a)))
+    }
+
+    #[inline(always)]
+    fn mul(&self, a: Lane, b: Lane) -> Lane {
+        let product = Self::add_product(self.empty_sum(), W::load(&a), W::load(&b));
+        self.finish(product)
+    }
+
+    /// The power p - 2, by Fermat. Unlike Euclid's algorithm, it takes the same steps in all lanes.
+    #[inline(always)]
+    fn inv(&self, a: Lane) -> Lane {
+        let mut power = self.one();
+        let mut square = a;
+        let mut exponent = self.field.modulus() - 2;
+        while exponent > 0 {
+            if exponent & 1 == 1 {
+                power = self.mul(power, square);
+            }
+            square = self.mul(square, square);
+            exponent >>= 1;
+        }
+        power
+    }
+
+    #[inline(always)]
+    fn empty_sum(&self) -> Sums<W> {
+        Sums {
+            even: W::splat(0),
+            odd: W::splat(0),
+        }
+    }
+
+    #[inline(always)]
+    fn add_products(&self, mut sum: Sums<W>, mut a: &[Lane], mut b: &[Lane]) -> Sums<W> {
+        loop {
+            let count = a.len().min(self.run);
+            for (x, y) in a[..count].iter().zip(&b[..count]) {
+                sum = Self::add_product(sum, W::load(x), W::load(y));
+            }
+            sum = self.fold(sum);
+            if count == a.len() {
+                return sum;
+            }
+            a = &a[count..];
+            b = &b[count..];
+        }
+    }
+
+    /// Adds the multiple of p that clears the low half, and keeps the high half.
+    #[inline(always)]
+    fn finish(&self, Sums { even, odd }: Sums<W>) -> Lane {
+        let even = even.add(even.mul_low(self.minus_inverse).mul_low(self.p));
+        let odd = odd.add(odd.mul_low(self.minus_inverse).mul_low(self.p));
+        self.settle(even.join_high(odd))
+    }
+
+    /// a R^2, so that a product with a plain scalar comes out in Montgomery's form.
+    #[inline(always)]
+    fn coordinate(&self, a: Lane) -> Lane {
+        self.mul(a, self.r_squared.store())
+    }
+
+    #[inline(always)]
+    fn linear_form(&self, scalars: &[u32], coordinates: &[Lane]) -> Lane {
+        let mut sum = self.empty_sum();
+        for (&scalar, coordinate) in scalars.iter().zip(coordinates) {
+            sum = Self::add_product(sum, W::splat(scalar), W::load(coordinate));
+            if self.run < scalars.len() {
+                sum = self.fold(sum);
+            }
+        }
+        self.finish(self.fold(sum))
+    }
+}

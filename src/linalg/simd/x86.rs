@@ -1,0 +1,143 @@
+//! The kernels on AVX2 and AVX-512.
+
+use std::arch::x86_64::*;
+use std::mem::transmute;
+
+use super::shoup::Shoup;
+use crate::arith::PrimeField;
+use crate::linalg::batch::BatchJob;
+use crate::linalg::montgomery::Montgomery;
+use crate::linalg::sparse_block::{Record, RowView, SparseRow, reduce_block};
+use crate::linalg::words::{LANES, Lane, Words};
+
+/// Implements [`Words`] on an array of registers.
+///
+/// SAFETY: the types are private to this file, and are handed out only by the functions below that
+/// enable their instruction set. Each has the size of a `Lane`, and every bit pattern is valid for
+/// both.
+macro_rules! words {
+    ($name:ident, $register:ty, $count:literal, $splat:ident, |$a:ident, $b:ident|
+     unary { $($unary:ident: $one:expr,)* } binary { $($binary:ident: $two:expr,)* }) => {
+        #[derive(Clone, Copy)]
+        struct $name([$register; $count]);
+
+        impl Words for $name {
+            #[inline(always)]
+            fn load(lane: &Lane) -> Self {
+                Self(unsafe { transmute::<Lane, [$register; $count]>(*lane) })
+            }
+
+            #[inline(always)]
+            fn store(self) -> Lane {
+                unsafe { transmute::<[$register; $count], Lane>(self.0) }
+            }
+
+            #[inline(always)]
+            fn splat(half: u32) -> Self {
+                Self([unsafe { $splat(half as i32) }; $count])
+            }
+
+            $(#[inline(always)]
+            fn $unary(mut self) -> Self {
+                for register in &mut self.0 {
+                    let $a = *register;
+                    *register = unsafe { $one };
+                }
+                self
+            })*
+            $(#[inline(always)]
+            fn $binary(mut self, other: Self) -> Self {
+                for i in 0..$count {
+                    let $a = self.0[i];
+                    let $b = other.0[i];
+                    self.0[i] = unsafe { $two };
+                }
+                self
+            })*
+        }
+    };
+}
+
+words!(Avx2, __m256i, 2, _mm256_set1_epi32, |a, b|
+unary {
+    high: _mm256_srli_epi64::<32>(a),
+    low: _mm256_and_si256(a, _mm256_set1_epi64x(0xffff_ffff)),
+}
+binary {
+    mul_low: _mm256_mul_epu32(a, b),
+    add: _mm256_add_epi64(a, b),
+    // The mask takes the odd halves from b.
+    join_high: _mm256_blend_epi32::<0xaa>(_mm256_srli_epi64::<32>(a), b),
+    add_halves: _mm256_add_epi32(a, b),
+    sub_halves: _mm256_sub_epi32(a, b),
+    min_halves: _mm256_min_epu32(a, b),
+});
+
+words!(Avx512, __m512i, 1, _mm512_set1_epi32, |a, b|
+unary {
+    high: _mm512_srli_epi64::<32>(a),
+    low: _mm512_maskz_mov_epi32(0x5555, a),
+}
+binary {
+    mul_low: _mm512_mul_epu32(a, b),
+    add: _mm512_add_epi64(a, b),
+    // The mask keeps the odd halves of b, and the shuffle moves those of a down.
+    join_high: _mm512_mask_shuffle_epi32::<0xf5>(b, 0x5555, a),
+    add_halves: _mm512_add_epi32(a, b),
+    sub_halves: _mm512_sub_epi32(a, b),
+    min_halves: _mm512_min_epu32(a, b),
+});
+
+/// Runs a job on AVX2.
+#[target_feature(enable = "avx2")]
+pub fn in_batches_avx2<J: BatchJob<u32>>(field: &PrimeField, job: J) -> J::Output {
+    job.run(&Montgomery::<Avx2>::new(field))
+}
+
+/// Runs a job on AVX-512.
+#[target_feature(enable = "avx512f")]
+pub fn in_batches_avx512<J: BatchJob<u32>>(field: &PrimeField, job: J) -> J::Output {
+    job.run(&Montgomery::<Avx512>::new(field))
+}
+
+/// [`Shoup::axpy`], compiled for AVX2.
+#[target_feature(enable = "avx2")]
+pub fn axpy_avx2(multiplier: Shoup, y: &mut [u32], x: &[u32]) {
+    multiplier.axpy(y, x);
+}
+
+/// [`Shoup::axpy`] with masks, which spare the short vectors of interpolation a scalar tail.
+#[target_feature(enable = "avx512f")]
+pub fn axpy_avx512(multiplier: Shoup, y: &mut [u32], x: &[u32]) {
+    let p = _mm512_set1_epi32(multiplier.p as i32);
+    let c = _mm512_set1_epi32(multiplier.c as i32);
+    let ratio = Avx512::splat(multiplier.ratio);
+    let settle = |a| _mm512_min_epu32(a, _mm512_sub_epi32(a, p));
+    for (y, x) in y.chunks_mut(LANES).zip(x.chunks(LANES)) {
+        let mask = ((1_u32 << y.len().min(x.len())) - 1) as u16;
+        // SAFETY: the mask selects only entries that both chunks have.
+        let old = unsafe { _mm512_maskz_loadu_epi32(mask, y.as_ptr().cast()) };
+        // SAFETY: as above.
+        let x = unsafe { _mm512_maskz_loadu_epi32(mask, x.as_ptr().cast()) };
+
+        let even = Avx512([x]).mul_low(ratio);
+        let odd = Avx512([x]).high().mul_low(ratio);
+        let Avx512([quotient]) = even.join_high(odd);
+        let product = _mm512_sub_epi32(_mm512_mullo_epi32(x, c), _mm512_mullo_epi32(quotient, p));
+        let sum = settle(_mm512_add_epi32(old, settle(product)));
+        // SAFETY: as above.
+        unsafe { _mm512_mask_storeu_epi32(y.as_mut_ptr().cast(), mask, sum) };
+    }
+}
+
+/// [`reduce_block`], compiled for AVX2.
+#[target_feature(enable = "avx2")]
+pub fn reduce_sparse_avx2<'a, const N: usize>(
+    field: &PrimeField,
+    pivot: impl Fn(usize) -> Option<RowView<'a>>,
+    rows: &[RowView],
+    record: Record,
+    sums: &mut [[i64; N]],
+) -> Vec<SparseRow> {
+    reduce_block(field, pivot, rows, record, sums)
+}
