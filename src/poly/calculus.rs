@@ -4,18 +4,10 @@ use std::collections::BTreeMap;
 
 use itertools::Itertools;
 
-use super::{Poly, Ring, Terms};
+use super::{Collected, Poly, Ring, Terms};
 use crate::arith::BigInt;
 use crate::error::{Result, ensure};
 use crate::limits;
-
-/// The part of a polynomial that has one monomial in chosen variables.
-pub struct Collected {
-    /// The monomial, with zeros at the other variables.
-    pub exponents: Vec<u32>,
-    /// A polynomial of the same ring in the other variables.
-    pub coefficient: Poly,
-}
 
 /// The exponents of a quotient of monomials, if the division is exact.
 fn lowered(exponents: &[u32], by: &[u32]) -> Option<Vec<u32>> {

@@ -23,6 +23,14 @@ pub struct Poly {
     denominator: BigInt,
 }
 
+/// The part of a polynomial that has one monomial in chosen variables.
+pub struct Collected {
+    /// The monomial, with zeros at the other variables.
+    pub exponents: Vec<u32>,
+    /// A polynomial of the same ring in the other variables.
+    pub coefficient: Poly,
+}
+
 impl Poly {
     /// The ring that it lies in.
     pub fn ring(&self) -> &Ring {

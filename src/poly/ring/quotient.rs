@@ -81,6 +81,11 @@ impl Ring {
         !self.0.relations.is_empty()
     }
 
+    /// Whether the relations respect the grading.
+    pub fn is_homogeneous(&self) -> bool {
+        !self.is_quotient() || self.relations().iter().all(Poly::is_homogeneous)
+    }
+
     /// The reduced Gröbner basis of the relations of all storeys, over [`Self::ambient`].
     pub fn relations(&self) -> Vec<Poly> {
         let ambient = self.ambient();
