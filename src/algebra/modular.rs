@@ -1,69 +1,98 @@
 //! Runs a whole computation modulo primes, so that only its result has to be lifted to QQ.
+//!
+//! The primes are drawn from a hash of the input. The computation is a plain `fn` of that input:
+//! it can capture nothing, and so it cannot depend on anything that was not hashed.
 
-use itertools::Itertools;
+use std::hash::Hash;
 
-use super::Matrix;
-use crate::arith::{Domain, Ground, Image, lift};
-use crate::context::{Context, Rng};
+use super::{Matrix, Span};
+use crate::arith::{Domain, Ground, Image, PrimeField, RationalVector, lift};
+use crate::context::Context;
 use crate::error::{Error, Result};
-use crate::poly::{Poly, Ring, Terms};
+use crate::groebner::Column;
+use crate::poly::{Degree, Poly, Ring, Terms};
 
-/// `compute` gets the ring over each prime, and its result must not depend on choices. The ring is not a quotient.
-pub fn lifted_matrix(
+/// A computation that moves its input into the given ring, and works there.
+pub type Computation<Input, Output> = fn(&Input, &Ring, &Context) -> Result<Output>;
+
+/// What the matrices modulo different primes must have in common.
+#[derive(PartialEq)]
+struct Shape {
+    target: Vec<Degree>,
+    /// The monomials of each entry, column by column.
+    supports: Vec<Vec<Terms<()>>>,
+}
+
+/// The matrix over `ring`, which is not a quotient, that `compute` gives modulo each prime. It must
+/// not depend on choices.
+pub fn lifted_matrix<Input: Hash + Sync>(
     ring: &Ring,
-    rng: Rng,
+    input: &Input,
+    compute: Computation<Input, Matrix>,
     cx: &Context,
-    compute: impl Fn(&Ring) -> Result<Matrix> + Sync,
 ) -> Result<Matrix> {
+    ring.require_field("a Gröbner basis")?;
     if ring.ground() != Ground::Rational {
-        return compute(ring);
+        return compute(input, ring, cx);
     }
+    let rng = cx.rng(&(input, ring));
     let lifted = lift(rng, None, cx, |field| {
-        // Bad input has failed before; what is invalid here is a denominator that the prime divides.
-        let image = compute(&ring.over(Ground::Modular(*field))).map_err(|error| {
-            if matches!(error, Error::Invalid(_)) {
-                Error::Unlucky
-            } else {
-                error
-            }
-        })?;
-        let columns = image.all_columns();
-        let blocks = columns
-            .iter()
-            .map(|column| {
-                column
-                    .iter()
-                    .flat_map(|f| &f.numerator().coefficients)
-                    .map(|c| field.integer(c))
-                    .collect()
-            })
-            .collect();
-        let supports = columns
-            .iter()
-            .map(|column| {
-                column
-                    .iter()
-                    .map(|f| (f.len(), f.numerator().keys.clone()))
-                    .collect_vec()
-            })
-            .collect_vec();
-        Ok(Image {
-            shape: (image.target, supports),
-            blocks,
-        })
+        match compute(input, &ring.over(Ground::Modular(*field)), cx) {
+            Ok(matrix) => Ok(image_of(&matrix, field)),
+            // Bad input has failed before. This is a denominator that the prime divides.
+            Err(Error::Invalid(_)) => Err(Error::Unlucky),
+            Err(other) => Err(other),
+        }
     })?;
-    let ((target, supports), mut columns) = (lifted.shape, Vec::new());
-    for (support, block) in supports.into_iter().zip(lifted.blocks) {
-        let mut numerators = block.numerators.into_iter();
-        let entry = |(length, keys)| {
-            let terms = Terms {
-                width: ring.layout().width(),
-                keys,
-                coefficients: numerators.by_ref().take(length).collect(),
-            };
-            Poly::from_parts(ring, terms, block.denominator.clone())
-        };
-        columns.push(support.into_iter().map(entry).try_collect()?);
+    let mut columns = Vec::new();
+    for (supports, coefficients) in lifted.shape.supports.into_iter().zip(lifted.blocks) {
+        columns.push(column_of(ring, supports, coefficients)?);
     }
-    Matrix::from_columns(ring, &target, &columns)
+    Matrix::from_columns(ring, &lifted.shape.target, &columns)
+}
+
+/// Takes a matrix apart into its shape and the coefficients of each column.
+fn image_of(matrix: &Matrix, field: &PrimeField) -> Image<Shape> {
+    let mut supports = Vec::new();
+    let mut blocks = Vec::new();
+    for column in matrix.all_columns() {
+        let coefficients = column.iter().flat_map(|f| &f.numerator().coefficients);
+        blocks.push(coefficients.map(|c| field.integer(c)).collect());
+        supports.push(column.iter().map(support_of).collect());
+    }
+    let target = matrix.target.clone();
+    let shape = Shape { target, supports };
+    Image { shape, blocks }
+}
+
+fn support_of(f: &Poly) -> Terms<()> {
+    Terms {
+        width: f.numerator().width,
+        keys: f.numerator().keys.clone(),
+        coefficients: vec![(); f.len()],
+    }
+}
+
+/// Deals the coefficients out to the monomials of the entries.
+fn column_of(ring: &Ring, supports: Vec<Terms<()>>, lifted: RationalVector) -> Result<Column> {
+    let mut numerators = lifted.numerators.into_iter();
+    let mut column = Vec::new();
+    for support in supports {
+        let terms = Terms {
+            width: support.width,
+            coefficients: numerators.by_ref().take(support.len()).collect(),
+            keys: support.keys,
+        };
+        column.push(Poly::from_parts(ring, terms, lifted.denominator.clone())?);
+    }
+    Ok(column)
+}
+
+impl Span {
+    /// Generators that depend on the span alone, and so are fit to be lifted: the elements of the
+    /// reduced basis that the earlier ones do not generate.
+    pub fn canonical_generators(&self, cx: &Context) -> Result<Matrix> {
+        let zero = Self::zero(self.ring(), self.ambient());
+        zero.needed_columns(&self.groebner_basis(cx)?, cx)
+    }
 }

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use itertools::Itertools;
 
-use super::{Complex, Matrix, Module};
+use super::{Complex, Matrix, Module, Origin, Resolution};
 use crate::context::Context;
 use crate::error::Result;
 use crate::groebner;
@@ -21,77 +21,86 @@ pub struct Betti {
 impl Betti {
     /// The ring's heft, or else the sum of the components.
     pub fn heft_of(ring: &Ring) -> Degree {
-        ring.heft()
-            .cloned()
-            .unwrap_or_else(|| Degree(vec![1; ring.degree_rank()]))
+        match ring.heft() {
+            Some(heft) => heft.clone(),
+            None => Degree(vec![1; ring.degree_rank()]),
+        }
     }
 
+    /// Counts the generators of the modules of a complex.
     pub fn of(complex: &Complex) -> Self {
-        let heft = Self::heft_of(&complex.ring);
+        let tally = |degrees: &[Degree]| degrees.iter().cloned().counts().into_iter().collect();
         Self {
-            modules: complex
-                .modules()
-                .map(|degrees| degrees.iter().cloned().counts().into_iter().collect())
-                .collect(),
-            heft,
+            modules: complex.modules().map(tally).collect(),
+            heft: Self::heft_of(&complex.ring),
         }
     }
 
     /// The last row of the table; the zero module has none.
     pub fn regularity(&self) -> Option<i64> {
-        (0..)
-            .zip(&self.modules)
-            .flat_map(|(i, module)| module.keys().map(move |d| d.dot(&self.heft) - i))
-            .max()
+        let mut rows = Vec::new();
+        for (position, module) in (0..).zip(&self.modules) {
+            rows.extend(module.keys().map(|d| d.dot(&self.heft) - position));
+        }
+        rows.into_iter().max()
     }
 }
 
 impl Module {
-    /// Minimal if the module is homogeneous. Over a quotient ring it stops by default after one map more than
-    /// there are variables.
+    /// A free resolution with at most `length` maps, which is minimal if the module is homogeneous.
+    /// Over a quotient ring it stops by default after one map more than there are variables.
     pub fn resolution(&self, length: Option<usize>, cx: &Context) -> Result<Complex> {
+        Ok(self.resolve(length, cx)?.complex)
+    }
+
+    /// The same resolution, with the generators that its first module stands for.
+    pub fn resolve(&self, length: Option<usize>, cx: &Context) -> Result<Resolution> {
         let ring = self.ring();
         if ring.is_quotient() {
-            let mut maps = vec![self.pruned(cx)?.presentation(cx)?];
-            let (first, length) = (
-                maps[0].target.clone(),
-                length.unwrap_or(ring.variables() + 1),
-            );
-            while let Some(last) = maps
-                .last()
-                .filter(|last| last.columns() > 0 && maps.len() < length)
-            {
-                maps.push(last.syzygies(cx)?);
-            }
-            maps.truncate(length);
-            return Ok(Complex {
-                ring: ring.clone(),
-                first,
-                maps,
-            });
+            return self.resolution_by_syzygies(length.unwrap_or(ring.variables() + 1), cx);
         }
         let relations = self.presented(cx)?;
-        let resolved = groebner::resolve(
-            &relations.free(),
-            &relations.columns_and_relations(),
-            length.unwrap_or(usize::MAX),
-            cx,
-        )?;
-        let first = resolved
-            .generators
-            .iter()
-            .map(|&i| self.degrees()[i].clone())
-            .collect();
+        let columns = relations.columns_and_relations();
+        let length = length.unwrap_or(usize::MAX);
+        let resolved = groebner::resolve(&relations.free(), &columns, length, cx)?;
+        let degree = |&generator: &usize| self.degrees()[generator].clone();
         let mut complex = Complex {
             ring: ring.clone(),
-            first,
+            first: resolved.generators.iter().map(degree).collect(),
             maps: vec![],
         };
-        for (i, columns) in resolved.maps.iter().enumerate() {
-            complex
-                .maps
-                .push(Matrix::from_columns(ring, complex.degrees(i), columns)?);
+        for (position, columns) in resolved.maps.iter().enumerate() {
+            let map = Matrix::from_columns(ring, complex.degrees(position), columns)?;
+            complex.maps.push(map);
         }
-        Ok(complex)
+        Ok(Resolution {
+            generators: resolved.generators,
+            complex,
+        })
+    }
+
+    /// Each map is the syzygies of the one before. This need not end by itself.
+    fn resolution_by_syzygies(&self, length: usize, cx: &Context) -> Result<Resolution> {
+        let pruned = self.pruned(cx)?;
+        let generators = match pruned.origin() {
+            Some(Origin::Pruned { kept, .. }) => kept.clone(),
+            _ => (0..self.degrees().len()).collect(),
+        };
+        let presentation = pruned.presentation(cx)?;
+        let first = presentation.target.clone();
+        let mut maps = vec![presentation];
+        while let Some(last) = maps.last()
+            && last.columns() > 0
+            && maps.len() < length
+        {
+            maps.push(last.syzygies(cx)?);
+        }
+        maps.truncate(length);
+        let ring = self.ring().clone();
+        let complex = Complex { ring, first, maps };
+        Ok(Resolution {
+            generators,
+            complex,
+        })
     }
 }

@@ -1,49 +1,64 @@
 //! Saturation, by repeated colons modulo primes.
-
-use itertools::Itertools;
+//!
+//! The chain N ⊂ N : J ⊂ N : J² ⊂ ... is constant from the first step that adds nothing. Any ideal
+//! with the radical of J may stand in for it at any step.
 
 use super::{Ideal, Matrix, Span, lifted_matrix};
 use crate::context::Context;
 use crate::error::Result;
+use crate::poly::Ring;
+
+/// Monomial generators are squared after each of this many rounds, so that a high power is reached
+/// in few. More squarings would near the limit on exponents.
+const SQUARINGS: usize = 19;
+
+#[derive(Hash)]
+struct Problem<'a> {
+    span: &'a Matrix,
+    ideals: Vec<&'a Matrix>,
+}
+
+impl Problem<'_> {
+    fn solve_over(&self, ring: &Ring, cx: &Context) -> Result<Matrix> {
+        let mut span = Span::new(self.span.move_to(ring)?);
+        for generators in &self.ideals {
+            span = span.stable_colon(&Ideal::new(generators.move_to(ring)?), cx)?;
+        }
+        span.canonical_generators(cx)
+    }
+}
 
 impl Span {
     /// The vectors that a power of the product of the ideals multiplies into the span.
     pub fn saturation(&self, ideals: &[Ideal], cx: &Context) -> Result<Self> {
-        let by_each = |span: Self, ideals: &[Ideal]| {
-            ideals
-                .iter()
-                .try_fold(span, |span, ideal| span.stable_colon(ideal, cx))
-        };
         if self.ring().is_quotient() {
-            return by_each(self.clone(), ideals);
+            let mut span = self.clone();
+            for ideal in ideals {
+                span = span.stable_colon(ideal, cx)?;
+            }
+            return Ok(span);
         }
-        let basis = lifted_matrix(self.ring(), cx.rng(self.generators()), cx, |ring| {
-            let ideals: Vec<Ideal> = ideals
-                .iter()
-                .map(|ideal| ideal.move_to(ring))
-                .try_collect()?;
-            let saturated = by_each(self.move_to(ring)?, &ideals)?;
-            Self::zero(ring, self.ambient()).needed_columns(&saturated.groebner_basis(cx)?, cx)
-        })?;
-        Ok(Self::new(basis))
+        let problem = Problem {
+            span: self.generators(),
+            ideals: ideals.iter().map(Ideal::generators).collect(),
+        };
+        lifted_matrix(self.ring(), &problem, Problem::solve_over, cx).map(Self::new)
     }
 
-    fn stable_colon(self, ideal: &Ideal, cx: &Context) -> Result<Self> {
-        let (mut current, mut powers) = (self, ideal.clone());
-        for round in 1.. {
-            let next = current.colon(&powers, cx)?;
-            if current.needed_columns(next.generators(), cx)?.columns() == 0 {
+    /// The saturation by one ideal, with every step over the ring's own field.
+    pub(super) fn stable_colon(mut self, ideal: &Ideal, cx: &Context) -> Result<Self> {
+        let is_monomial = ideal.elements().iter().all(|f| f.len() <= 1);
+        let mut divisor = ideal.clone();
+        for round in 0.. {
+            let larger = self.colon(&divisor, cx)?;
+            if self.needed_columns(larger.generators(), cx)?.columns() == 0 {
                 break;
             }
-            current = next;
-            // Squaring the generators keeps the radical, and a high power is then reached in few rounds.
-            if round < 20 && powers.elements().iter().all(|f| f.len() <= 1) {
-                powers = Self::new(Matrix::new(
-                    ideal.ring(),
-                    powers.generators().entries.try_map(|f| f.mul(f, cx))?,
-                ));
+            self = larger;
+            if is_monomial && round < SQUARINGS {
+                divisor = divisor.bracket_power(2, cx)?;
             }
         }
-        Ok(current)
+        Ok(self)
     }
 }

@@ -1,14 +1,19 @@
 //! Syzygies, preimages and division, by giving each generator a tag that records how it was used.
+//!
+//! Generator g_i becomes (g_i, e_i), where the e_i are new components, smaller than the old ones.
+//! Any combination is then (Σ a_i g_i, a). So one that is zero outside the tags is a syzygy, and
+//! reducing (v, 0) leaves (the normal form of v, minus the quotient).
 
 use itertools::Itertools;
 
 use super::basis::Basis;
-use super::f4::{F4, complete, interreduce};
-use super::space::{Column, Found, FreeSpace, Residues, Space, lift_vectors, residues};
-use crate::arith::{BigInt, PrimeField};
+use super::engine::Engine;
+use super::key::{Block, Key};
+use super::lifting::{Found, lift};
+use super::space::{Column, FreeSpace, Integral, Residues, Space};
 use crate::context::Context;
 use crate::error::Result;
-use crate::poly::{Poly, Terms};
+use crate::poly::Poly;
 
 /// The map from a free module, given by `generators`, to `target` modulo `relations`.
 pub struct Preimage<'a> {
@@ -18,148 +23,149 @@ pub struct Preimage<'a> {
 }
 
 impl Preimage<'_> {
+    /// Generators of the kernel modulo `known`, which lie in it; minimal ones if all is
+    /// homogeneous.
+    pub fn kernel(&self, known: &[Column], cx: &Context) -> Result<Vec<Column>> {
+        let ring = &self.target.ring;
+        let source = self.source().in_graded_order();
+        let with_tags = self.target_and_source().in_graded_order();
+        let with_tags = with_tags.with_main_rank(self.target.shifts.len());
+        let problem = KernelProblem {
+            inputs: self.tagged_inputs(&with_tags)?,
+            known: source.encode_all(known)?,
+            with_tags,
+            source,
+        };
+        let found = lift(ring, &problem, KernelProblem::modulo_prime, cx)?;
+        let decode = |vector| problem.source.decode(ring, vector);
+        found.vectors.iter().map(decode).collect()
+    }
+
+    /// Prepares to write columns in terms of the generators.
+    pub fn division(&self, cx: &Context) -> Result<Division> {
+        let rank = self.target.shifts.len();
+        let space = self.target_and_source().in_ring_order();
+        let space = space.with_main_rank(rank);
+        let inputs = self.tagged_inputs(&space)?;
+        let basis = Basis::with_tags(&self.target.ring, &space, &inputs, cx)?;
+        Ok(Division { basis, rank })
+    }
+
+    /// Each basis vector weighs as much as its image.
     fn source(&self) -> FreeSpace {
+        let weight = |generator: &Column| self.target.weight_of(generator);
         FreeSpace {
             ring: self.target.ring.clone(),
-            shifts: self
-                .generators
-                .iter()
-                .map(|g| self.target.weight_of(g))
-                .collect(),
+            shifts: self.generators.iter().map(weight).collect(),
         }
     }
 
-    fn with_tags(&self) -> FreeSpace {
+    fn target_and_source(&self) -> FreeSpace {
         FreeSpace {
             ring: self.target.ring.clone(),
             shifts: [self.target.shifts.clone(), self.source().shifts].concat(),
         }
     }
 
-    fn inputs(&self, space: &Space) -> Result<Vec<Terms<BigInt>>> {
+    /// The relations as they are, and then the generators with their tags.
+    fn tagged_inputs(&self, space: &Space) -> Result<Vec<Integral>> {
         let mut inputs = space.encode_all(self.relations)?;
-        for (tag, generator) in (space.top..).zip(self.generators) {
+        for (tag, generator) in (space.main_rank..).zip(self.generators) {
+            // The tag is scaled by the same denominator as the generator.
             let mut scaled = space.encode(generator)?;
-            scaled.terms.push(
-                &space.key(&vec![0; space.weights.len()], tag)?,
-                scaled.denominator,
-            );
+            let key = space.basis_key(tag)?;
+            scaled.terms.push(&key, scaled.denominator);
             inputs.push(scaled.terms);
         }
         Ok(inputs)
     }
+}
 
-    /// Generators of the kernel modulo `known`, which lie in it; minimal ones if all is homogeneous.
-    pub fn kernel(&self, known: &[Column], cx: &Context) -> Result<Vec<Column>> {
-        let (ring, source, mut space) = (
-            &self.target.ring,
-            self.source().in_graded_order(),
-            self.with_tags().in_graded_order(),
-        );
-        space.top = self.target.shifts.len();
-        let (inputs, known) = (self.inputs(&space)?, source.encode_all(known)?);
-        let untag = |key: &[i32]| {
-            [
-                &[1],
-                &key[1..key.len() - 1],
-                &[key[key.len() - 1] - space.top as i32],
-            ]
-            .concat()
-        };
-        let found = lift_vectors(ring, &inputs, cx, |field| {
-            let tagged = complete(field, &space, &residues(&inputs, field), cx)?.tagged;
-            let mut vectors = tagged.iter().map(|f| f.rekey(f.width, untag)).collect_vec();
-            if source.shifts.len() == 1 && !vectors.iter().all(|f| source.is_homogeneous(f)) {
-                vectors = interreduce(
-                    field,
-                    &source,
-                    &complete(field, &source, &vectors, cx)?.leading,
-                    cx,
-                )?;
-            }
-            vectors.sort_by(|a, b| a.key(0).cmp(b.key(0)));
-            let chosen = essential(field, &source, residues(&known, field), &vectors, cx)?;
-            Ok(Found {
-                extra: (),
-                vectors: chosen.into_iter().map(|i| vectors[i].clone()).collect(),
-            })
-        })?;
-        found
-            .vectors
-            .iter()
-            .map(|vector| source.decode(ring, vector))
-            .collect()
+#[derive(Hash)]
+struct KernelProblem {
+    /// The target, followed by the source as tags.
+    with_tags: Space,
+    /// In `with_tags`.
+    inputs: Vec<Integral>,
+    source: Space,
+    /// In `source`.
+    known: Vec<Integral>,
+}
+
+impl KernelProblem {
+    fn modulo_prime(&self, engine: &Engine) -> Result<Found<(), Residues>> {
+        let inputs = engine.residues(&self.inputs);
+        let tagged = engine.complete(&self.with_tags, &inputs)?.tagged;
+        let mut kernel = tagged.iter().map(|v| self.in_source(v)).collect_vec();
+        let is_homogeneous = kernel.iter().all(|v| self.source.is_homogeneous(v));
+        if self.source.rank() == 1 && !is_homogeneous {
+            // For an ideal the reduced basis is cheap, and usually far simpler.
+            kernel = engine.reduced_basis(&self.source, &kernel)?;
+        }
+        kernel.sort_by(|a, b| a.key(0).cmp(b.key(0)));
+        let known = engine.residues(&self.known);
+        let positions = engine.essential(&self.source, &known, &kernel)?;
+        let needed = positions.into_iter().map(|i| kernel[i].clone());
+        Ok(Found::vectors(needed.collect()))
     }
 
-    pub fn division(&self, cx: &Context) -> Result<Division> {
-        let mut space = self.with_tags().in_ring_order();
-        space.top = self.target.shifts.len();
-        let basis = Basis::lifted(
-            &self.target.ring,
-            space.clone(),
-            &self.inputs(&space)?,
-            0,
-            0,
-            cx,
-        )?;
-        Ok(Division {
-            basis,
-            rank: space.top,
+    /// A vector that has only tags, as a vector of the source: the first tag becomes component 0.
+    fn in_source(&self, tagged: &Residues) -> Residues {
+        tagged.rekey(tagged.width, |row| {
+            let tag = Key::read(row);
+            let term = Key {
+                block: Block::Main,
+                monomial: tag.monomial,
+                component: tag.component - self.with_tags.main_rank,
+            };
+            term.to_row()
         })
     }
 }
 
+/// A basis that remembers how its elements come from the generators.
 pub struct Division {
     basis: Basis,
+    /// Of the target.
     rank: usize,
 }
 
 impl Division {
     /// The combination of the generators by which a column differs from its normal form.
     pub fn quotient(&self, column: &[Poly], cx: &Context) -> Result<Column> {
-        Ok(self.basis.normal_form(column, cx)?[self.rank..]
-            .iter()
-            .map(|f| -f)
-            .collect())
+        let reduced = self.basis.normal_form(column, cx)?;
+        let tags = &reduced[self.rank..];
+        Ok(tags.iter().map(|entry| -entry).collect())
     }
 }
 
-fn essential(
-    field: &PrimeField,
-    space: &Space,
-    mut known: Vec<Residues>,
-    candidates: &[Residues],
-    cx: &Context,
-) -> Result<Vec<usize>> {
-    let skipped = known.len();
-    known.extend_from_slice(candidates);
-    Ok(F4::new(field, space, &known, cx)
-        .essential_inputs()?
-        .into_iter()
-        .filter_map(|i| i.checked_sub(skipped))
-        .collect())
-}
-
-/// The positions of generators that suffice modulo the relations; no fewer do if all is homogeneous.
+/// The positions of generators that suffice modulo the relations; no fewer do if all is
+/// homogeneous.
 pub fn minimal_generators(
     free: &FreeSpace,
     generators: &[Column],
     relations: &[Column],
     cx: &Context,
 ) -> Result<Vec<usize>> {
+    #[derive(Hash)]
+    struct Problem {
+        space: Space,
+        generators: Vec<Integral>,
+        relations: Vec<Integral>,
+    }
+
+    fn modulo_prime(problem: &Problem, engine: &Engine) -> Result<Found<Vec<usize>, Residues>> {
+        let relations = engine.residues(&problem.relations);
+        let generators = engine.residues(&problem.generators);
+        let positions = engine.essential(&problem.space, &relations, &generators)?;
+        Ok(Found::facts(positions))
+    }
+
     let space = free.in_graded_order();
-    let (generators, relations) = (space.encode_all(generators)?, space.encode_all(relations)?);
-    let found = lift_vectors(&free.ring, &generators, cx, |field| {
-        Ok(Found {
-            extra: essential(
-                field,
-                &space,
-                residues(&relations, field),
-                &residues(&generators, field),
-                cx,
-            )?,
-            vectors: vec![],
-        })
-    })?;
-    Ok(found.extra)
+    let problem = Problem {
+        generators: space.encode_all(generators)?,
+        relations: space.encode_all(relations)?,
+        space,
+    };
+    Ok(lift(&free.ring, &problem, modulo_prime, cx)?.facts)
 }

@@ -1,139 +1,192 @@
-//! Makes a homogeneous resolution minimal, by using each constant entry as a pivot.
+//! Shrinks a resolution, by using each constant entry as a pivot.
+//!
+//! Once column operations have cleared the rest of its row, a constant entry splits off a summand
+//! R → R, which has no homology. Its row and its column go, and with them a column of the map
+//! before and a row of the map after. A homogeneous resolution without constant entries is minimal.
 
 use itertools::Itertools;
 
+use super::engine::Engine;
+use super::key::{Block, Key};
+use super::schreyer::Map;
 use super::space::Residues;
-use crate::arith::{Domain, Field, PrimeField};
-use crate::context::Context;
+use crate::arith::{Domain, Field};
 use crate::error::Result;
 
-/// One map. A term is constant when its key is that of its row.
-pub struct Level {
-    pub rows: Vec<Vec<i32>>,
-    pub columns: Vec<Residues>,
-}
-
-pub struct Minimal {
+/// What is left of a resolution.
+pub struct Shrunk {
     /// The rows of the first map that remain.
     pub generators: Vec<usize>,
-    /// With plain keys, by increasing degree.
-    pub maps: Vec<Vec<Residues>>,
+    /// With their columns by increasing degree.
+    pub maps: Vec<Map>,
 }
 
-fn row_of(key: &[i32]) -> usize {
-    key[key.len() - 1] as usize
-}
-
-/// Works from the last map down, since a pivot there removes a column of the map before it.
-pub fn minimize(field: &PrimeField, mut levels: Vec<Level>, cx: &Context) -> Result<Minimal> {
-    let mut alive = [vec![true; levels[0].rows.len()]]
-        .into_iter()
-        .chain(levels.iter().map(|level| vec![true; level.columns.len()]))
-        .collect_vec();
-    let degrees = levels
-        .iter()
-        .map(|level| level.columns.iter().map(|f| f.key(0)[1]).collect_vec())
-        .collect_vec();
-    for (k, level) in levels.iter_mut().enumerate().rev() {
-        let [rows, columns] = alive
-            .get_disjoint_mut([k, k + 1])
-            .expect("the levels differ");
-        level.cancel_constants(field, &degrees[k], rows, columns, cx)?;
+/// Cancels constant entries until none is left.
+pub fn minimize(engine: &Engine, mut maps: Vec<Map>) -> Result<Shrunk> {
+    // From the last map down, since a pivot there removes a column of the map before it.
+    let mut survivors = Vec::new();
+    let mut candidates = maps
+        .last()
+        .map_or(vec![], |map| (0..map.columns.len()).collect());
+    for map in maps.iter_mut().rev() {
+        candidates.sort_by_key(|&column| map.degrees[column]);
+        let mut elimination = Elimination::new(engine, map);
+        survivors.push(elimination.run(candidates)?);
+        candidates = elimination.free_rows();
     }
-    let mut rows = alive[0].iter().positions(|&kept| kept).collect_vec();
-    let mut minimal = Minimal {
-        generators: rows.clone(),
-        maps: vec![],
-    };
-    for (k, level) in levels.iter().enumerate() {
-        let mut position = vec![None; level.rows.len()];
-        (0..)
-            .zip(&rows)
-            .for_each(|(new, &old)| position[old] = Some(new));
-        rows = alive[k + 1]
-            .iter()
-            .positions(|&kept| kept)
-            .sorted_by_key(|&j| degrees[k][j])
-            .collect();
-        minimal.maps.push(
-            rows.iter()
-                .map(|&j| level.plain_column(j, &position))
-                .collect(),
-        );
+    let generators = candidates;
+    let mut rows = generators.clone();
+    let mut shrunk = Vec::new();
+    for (map, columns) in maps.iter().zip(survivors.into_iter().rev()) {
+        shrunk.push(submap(engine, map, &rows, &columns));
+        rows = columns;
     }
-    Ok(minimal)
+    Ok(Shrunk {
+        generators,
+        maps: shrunk,
+    })
 }
 
-impl Level {
-    fn cancel_constants(
-        &mut self,
-        field: &PrimeField,
-        degrees: &[i32],
-        rows: &mut [bool],
-        columns: &mut [bool],
-        cx: &Context,
-    ) -> Result<()> {
-        // Each column is cleared by the pivots of its own and lower degrees, in the order of their finding.
-        let mut pivots: Vec<(usize, usize)> = Vec::new();
-        let order = (0..columns.len())
-            .filter(|&j| columns[j])
-            .sorted_by_key(|&j| degrees[j])
-            .collect_vec();
-        for &j in &order {
-            pivots
-                .iter()
-                .try_for_each(|&(row, pivot)| self.clear(field, j, row, pivot, cx))?;
-            let constant = self.columns[j]
-                .iter()
-                .rev()
-                .find(|(key, _)| *key == self.rows[row_of(key)]);
-            if let Some((row, unit)) = constant.map(|(key, &c)| (row_of(key), c)) {
-                self.columns[j] = self.columns[j].scale(field, &field.neg(&field.inv(&unit)));
-                (rows[row], columns[j]) = (false, false);
-                pivots.push((row, j));
+/// A column whose entry in `row` is -1. Pivots compare by age.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Pivot {
+    /// How many were found before it. It is zero in the rows of those.
+    number: usize,
+    row: usize,
+    column: usize,
+}
+
+/// Gaussian elimination on one map, with constant pivots only.
+struct Elimination<'a> {
+    engine: &'a Engine<'a>,
+    columns: &'a mut [Residues],
+    /// By row.
+    pivots: Vec<Option<Pivot>>,
+    pivot_count: usize,
+}
+
+impl<'a> Elimination<'a> {
+    fn new(engine: &'a Engine, map: &'a mut Map) -> Self {
+        Self {
+            engine,
+            columns: &mut map.columns,
+            pivots: vec![None; map.rows],
+            pivot_count: 0,
+        }
+    }
+
+    /// Makes pivots of as many candidates as possible, and returns the others.
+    fn run(&mut self, mut candidates: Vec<usize>) -> Result<Vec<usize>> {
+        loop {
+            let mut survivors = Vec::new();
+            for &column in &candidates {
+                self.clear_pivot_rows(column)?;
+                match constant_entry(&self.columns[column]) {
+                    Some(entry) => self.add_pivot(column, entry),
+                    None => survivors.push(column),
+                }
             }
+            if survivors.len() == candidates.len() {
+                return Ok(survivors);
+            }
+            candidates = survivors;
+        }
+    }
+
+    fn free_rows(&self) -> Vec<usize> {
+        self.pivots.iter().positions(Option::is_none).collect()
+    }
+
+    fn add_pivot(&mut self, column: usize, entry: ConstantEntry) {
+        let field = self.engine.field;
+        let factor = field.neg(&field.inv(&entry.value));
+        self.columns[column] = self.columns[column].scale(field, &factor);
+        self.pivots[entry.row] = Some(Pivot {
+            number: self.pivot_count,
+            row: entry.row,
+            column,
+        });
+        self.pivot_count += 1;
+    }
+
+    /// Uses the oldest pivots first, so that no row is filled again after it was cleared.
+    fn clear_pivot_rows(&mut self, column: usize) -> Result<()> {
+        let Engine { field, cx, .. } = *self.engine;
+        while let Some(pivot) = self.oldest_pivot_in(column) {
+            cx.check()?;
+            let entry = entry_in_row(&self.columns[column], pivot.row);
+            let correction = entry.mul(field, &self.columns[pivot.column], cx)?;
+            self.columns[column] = self.columns[column].add(field, &correction);
         }
         Ok(())
     }
 
-    /// Clears a row of column `j` with the column `pivot`, whose entry there is -1.
-    fn clear(
-        &mut self,
-        field: &PrimeField,
-        j: usize,
-        row: usize,
-        pivot: usize,
-        cx: &Context,
-    ) -> Result<()> {
-        let mut entry = Residues::new(self.columns[j].width);
-        for (key, &c) in self.columns[j].iter().filter(|(key, _)| row_of(key) == row) {
-            entry.push(
-                &key.iter()
-                    .zip(&self.rows[row])
-                    .map(|(a, b)| a - b)
-                    .collect_vec(),
-                c,
-            );
-        }
-        if !entry.is_empty() {
-            self.columns[j] =
-                self.columns[j].add(field, &entry.mul(field, &self.columns[pivot], cx)?);
-        }
-        Ok(())
+    fn oldest_pivot_in(&self, column: usize) -> Option<Pivot> {
+        let terms = self.columns[column].iter();
+        let pivots = terms.filter_map(|(key, _)| self.pivots[Key::read(key).component]);
+        pivots.min()
     }
+}
 
-    fn plain_column(&self, j: usize, position: &[Option<i32>]) -> Residues {
-        let mut plain = Residues::new(self.columns[j].width);
-        for (key, &c) in self.columns[j].iter() {
-            if let Some(row) = position[row_of(key)] {
-                let monomial = key
-                    .iter()
-                    .zip(&self.rows[row_of(key)])
-                    .map(|(a, b)| a - b)
-                    .take(key.len() - 1);
-                plain.push(&monomial.chain([row]).collect_vec(), c);
+struct ConstantEntry {
+    row: usize,
+    value: u32,
+}
+
+/// The first entry of a column that is a nonzero constant.
+fn constant_entry(column: &Residues) -> Option<ConstantEntry> {
+    // Constant terms are the smallest, so they stand at the end.
+    for (key, &value) in column.iter().rev() {
+        let term = Key::read(key);
+        if term.degree() > 0 {
+            break;
+        }
+        let row = term.component;
+        if entry_in_row(column, row).len() == 1 {
+            return Some(ConstantEntry { row, value });
+        }
+    }
+    None
+}
+
+/// One entry of a column, as a polynomial to multiply vectors by.
+fn entry_in_row(column: &Residues, row: usize) -> Residues {
+    let mut entry = Residues::new(column.width);
+    for (key, &coefficient) in column.iter() {
+        let term = Key::read(key);
+        if term.component == row {
+            // The block and the component of a multiplier are zero.
+            let multiplier = Key {
+                block: Block::Tag,
+                monomial: term.monomial,
+                component: 0,
+            };
+            entry.push(&multiplier.to_row(), coefficient);
+        }
+    }
+    entry
+}
+
+/// The chosen rows and columns of a map, in the order given.
+fn submap(engine: &Engine, map: &Map, rows: &[usize], columns: &[usize]) -> Map {
+    let mut new_row = vec![None; map.rows];
+    for (new, &old) in rows.iter().enumerate() {
+        new_row[old] = Some(new);
+    }
+    let mut chosen = Vec::new();
+    for &column in columns {
+        let mut kept = Residues::new(map.columns[column].width);
+        for (key, &coefficient) in map.columns[column].iter() {
+            let term = Key::read(key);
+            if let Some(row) = new_row[term.component] {
+                kept.push(&term.in_component(row).to_row(), coefficient);
             }
         }
-        plain
+        chosen.push(kept.combine(engine.field));
+    }
+    Map {
+        rows: rows.len(),
+        columns: chosen,
+        degrees: columns.iter().map(|&column| map.degrees[column]).collect(),
     }
 }

@@ -1,181 +1,136 @@
-//! Free resolutions by Schreyer's method.
+//! A free resolution, not minimal, by Schreyer's method.
 //!
-//! A term m e_i is keyed by m times the leading monomial that e_i maps to in the first module, and then by i.
-//! Each level is sorted by leading component, so that comparing keys is Schreyer's order.
+//! Reducing the S-pairs of a Gröbner basis to zero gives a Gröbner basis of its syzygies, for the
+//! order that compares m e_i by the leading term of its image (Eisenbud, Commutative Algebra,
+//! Theorem 15.10). So no level after the first needs a completion.
+//!
+//! A term m e_i is keyed by m times the leading monomial that e_i maps to in the first module, and
+//! then by i. Each level is sorted by leading component, so that comparing keys is Schreyer's
+//! order.
 
 use std::cmp::Reverse;
 
 use itertools::Itertools;
 
-use super::f4::{complete, interreduce};
-use super::macaulay::Macaulay;
-use super::minimize::{Level, minimize};
-use super::space::{Column, Found, FreeSpace, Residues, Space, lift_vectors, residues};
-use super::store::{Store, keep_minimal};
-use crate::arith::{Domain, PrimeField};
-use crate::context::Context;
+use super::engine::Engine;
+use super::exponents::keep_minimal;
+use super::key::{self, Key};
+use super::macaulay::{Macaulay, Reduction};
+use super::space::{Residues, Space};
+use super::store::{Multiple, Store};
+use crate::arith::Domain;
 use crate::error::Result;
-use crate::linalg::Record;
+use crate::linalg::SparseRow;
 use crate::poly::Terms;
 
-/// A resolution of a cokernel: the basis vectors of the first module that remain, and the columns of each map.
-pub struct Resolved {
-    pub generators: Vec<usize>,
-    pub maps: Vec<Vec<Column>>,
+/// One map of a resolution.
+pub struct Map {
+    pub rows: usize,
+    /// Vectors of the unshifted space.
+    pub columns: Vec<Residues>,
+    /// Of the columns.
+    pub degrees: Vec<i32>,
 }
 
-/// Minimal for homogeneous input; otherwise a minimal resolution of the homogenized input, dehomogenized.
-pub fn resolve(
-    free: &FreeSpace,
-    relations: &[Column],
-    length: usize,
-    cx: &Context,
-) -> Result<Resolved> {
-    let affine = free.in_graded_order();
-    let inputs = affine.encode_all(relations)?;
-    let extra_weight = (!inputs.iter().all(|f| affine.is_homogeneous(f))).then_some(1);
-    let space = Space::graded(
-        affine.weights.iter().copied().chain(extra_weight).collect(),
-        &free.shifts,
-    );
-    let length = length.min(space.weights.len());
-    let found = lift_vectors(&free.ring, &inputs, cx, |field| {
-        let inputs = affine.transfer_all(&residues(&inputs, field), &space, field)?;
-        let basis = interreduce(
-            field,
-            &space,
-            &complete(field, &space, &inputs, cx)?.leading,
-            cx,
-        )?;
-        let minimal = minimize(field, frame(field, &space, basis, length + 1, cx)?, cx)?;
-        let ranks = minimal
-            .maps
-            .iter()
-            .take(length)
-            .map(Vec::len)
-            .take_while(|&rank| rank > 0)
-            .collect_vec();
-        let vectors = minimal
-            .maps
-            .into_iter()
-            .take(ranks.len())
-            .flatten()
-            .collect();
-        Ok(Found {
-            extra: (minimal.generators, ranks),
-            vectors,
-        })
-    })?;
-    let ((generators, ranks), mut vectors) = (found.extra, found.vectors.iter());
-    let mut maps = Vec::new();
-    for (&rows, &columns) in [generators.len()].iter().chain(&ranks).tuple_windows() {
-        let target = Space::graded(space.weights.clone(), &vec![0; rows]);
-        maps.push(
-            vectors
-                .by_ref()
-                .take(columns)
-                .map(|vector| target.decode(&free.ring, vector))
-                .try_collect()?,
-        );
-    }
-    Ok(Resolved { generators, maps })
-}
-
-/// The first maps of the resolution, which is not minimal.
-fn frame(
-    field: &PrimeField,
+/// The first `depth` maps that resolve the cokernel of a homogeneous basis of a graded space.
+pub fn frame(
+    engine: &Engine,
     space: &Space,
-    mut columns: Vec<Residues>,
+    basis: Vec<Residues>,
     depth: usize,
-    cx: &Context,
-) -> Result<Vec<Level>> {
-    let one = vec![0; space.weights.len()];
-    let mut rows: Vec<Vec<i32>> = (0..space.shifts.len())
-        .map(|i| space.key(&one, i))
+) -> Result<Vec<Map>> {
+    let mut row_keys: Vec<_> = (0..space.rank())
+        .map(|component| space.basis_key(component))
         .try_collect()?;
-    let mut levels = Vec::new();
+    let mut columns = basis;
+    let mut maps = Vec::new();
     loop {
-        columns.sort_by_cached_key(|f| {
-            (
-                space.component(f.key(0)),
-                f.key(0)[1],
-                Reverse(f.key(0).to_vec()),
-            )
+        columns.sort_by_cached_key(|column| {
+            let lead = Key::read(column.key(0));
+            (lead.component, lead.degree(), Reverse(lead.to_row()))
         });
-        let last = levels.len() + 1 == depth || columns.is_empty();
-        let next = if last {
-            vec![]
-        } else {
-            syzygies(field, space, rows.len(), &columns, cx)?
-        };
-        let next_rows = columns
-            .iter()
-            .enumerate()
-            .map(|(i, f)| in_component(f.key(0), i))
-            .collect();
-        levels.push(Level { rows, columns });
-        if last {
-            return Ok(levels);
+        maps.push(plain_map(engine, &row_keys, &columns));
+        if maps.len() == depth || columns.is_empty() {
+            return Ok(maps);
         }
-        (rows, columns) = (next_rows, next);
+        let next_columns = syzygies(engine, space, row_keys.len(), &columns)?;
+        let leads = columns.iter().map(|column| Key::read(column.key(0)));
+        row_keys = leads
+            .enumerate()
+            .map(|(position, lead)| lead.in_component(position).to_row())
+            .collect();
+        columns = next_columns;
     }
 }
 
-fn in_component(key: &[i32], component: usize) -> Vec<i32> {
-    [&key[..key.len() - 1], &[component as i32]].concat()
+/// Columns in Schreyer's order, with the key of its basis vector divided out of each term.
+fn plain_map(engine: &Engine, row_keys: &[Vec<i32>], columns: &[Residues]) -> Map {
+    let plain_key = |row: &[i32]| {
+        let term = Key::read(row);
+        let basis_vector = Key::read(&row_keys[term.component]);
+        let monomial = &key::quotient(term.monomial, basis_vector.monomial);
+        Key { monomial, ..term }.to_row()
+    };
+    let plain = |column: &Residues| column.rekey(column.width, plain_key).combine(engine.field);
+    let degree = |column: &Residues| Key::read(column.key(0)).degree();
+    Map {
+        rows: row_keys.len(),
+        columns: columns.iter().map(plain).collect(),
+        degrees: columns.iter().map(degree).collect(),
+    }
 }
 
-/// A Gröbner basis of the syzygies of a Gröbner basis: each needed multiple is reduced to zero by earlier elements.
+/// A Gröbner basis of the syzygies of a Gröbner basis with `rank` components.
 fn syzygies(
-    field: &PrimeField,
+    engine: &Engine,
     space: &Space,
     rank: usize,
     basis: &[Residues],
-    cx: &Context,
 ) -> Result<Vec<Residues>> {
-    let (mut store, mut leads) = (Store::new(field, &space.layout, rank), Vec::new());
-    for f in basis {
-        cx.check()?;
-        let new = store.insert(f);
-        let (lead, component) = (&store.elements[new].lead, store.elements[new].component);
-        let factors = store.reducers[component]
-            .iter()
-            .map(|&old| store.elements[old].lead.colon(lead));
-        for factor in keep_minimal(factors.sorted_by_key(|factor| factor.total()), |factor| {
-            factor
-        }) {
-            leads.push((new, store.lead_times(new, &factor)?));
-        }
-        store.reducers[component].push(new);
+    let mut store = Store::new(engine.field, &space.layout, rank);
+    let mut leads = Vec::new();
+    for vector in basis {
+        engine.cx.check()?;
+        let element = store.insert(vector);
+        leads.extend(reducible_multiples(&mut store, element)?);
+        store.add_reducer(element);
     }
+    let by_degree = leads
+        .into_iter()
+        .into_group_map_by(|multiple| store.key(multiple.lead).degree());
     let mut found = Vec::new();
-    let degree = |store: &Store, monomial: u32| store.table.key(monomial)[1];
-    leads.sort_by_key(|&(_, monomial)| degree(&store, monomial));
-    for group in leads
-        .chunk_by(|a, b| degree(&store, a.1) == degree(&store, b.1))
-        .collect_vec()
-    {
+    for (_, multiples) in by_degree.into_iter().sorted_by_key(|&(degree, _)| degree) {
         let mut matrix = Macaulay::default();
-        group
-            .iter()
-            .try_for_each(|&(element, monomial)| matrix.add_row(&mut store, element, monomial))?;
-        for (&(element, monomial), quotient) in
-            group
-                .iter()
-                .zip(matrix.reduce(&mut store, 0, Record::Quotient, cx)?)
-        {
-            let mut syzygy = Terms::single(in_component(store.table.key(monomial), element), 1);
-            for (&column, c) in quotient.columns.iter().zip(&quotient.values) {
-                let reducer = matrix
-                    .reducer(column)
-                    .expect("a quotient has entries at pivots only");
-                syzygy.push(
-                    &in_component(store.table.key(matrix.monomials[column as usize]), reducer),
-                    field.neg(c),
-                );
-            }
-            found.push(syzygy);
+        for &multiple in &multiples {
+            matrix.add_row(&mut store, multiple)?;
+        }
+        let quotients = matrix.reduce(&mut store, Reduction::Quotient, engine.cx)?;
+        for (&multiple, quotient) in multiples.iter().zip(&quotients) {
+            found.push(syzygy(&store, &matrix, multiple, quotient));
         }
     }
     Ok(found)
+}
+
+/// The least multiples of an element whose leading terms an earlier element divides. They are the
+/// leading terms of the syzygies.
+fn reducible_multiples(store: &mut Store, element: usize) -> Result<Vec<Multiple>> {
+    let own = &store.elements[element];
+    let earlier = store.reducers[own.component].iter();
+    let factors = earlier.map(|&other| store.elements[other].lead.colon(&own.lead));
+    let minimal = keep_minimal(factors.collect(), |factor| factor);
+    let multiples = minimal.iter().map(|factor| store.multiple(element, factor));
+    multiples.collect()
+}
+
+/// A multiple, minus the pivots that reduced it to zero.
+fn syzygy(store: &Store, matrix: &Macaulay, multiple: Multiple, quotient: &SparseRow) -> Residues {
+    let key_of = |term: Multiple| store.key(term.lead).in_component(term.element).to_row();
+    let mut syzygy = Terms::single(key_of(multiple), 1);
+    for (&column, coefficient) in quotient.columns.iter().zip(&quotient.values) {
+        let pivot = matrix.pivot(column);
+        let pivot = pivot.expect("a quotient has entries at pivots only");
+        syzygy.push(&key_of(pivot), store.field.neg(coefficient));
+    }
+    syzygy
 }

@@ -1,153 +1,217 @@
-//! Vectors of a free module as lists of keys, and the way to and from columns of polynomials.
-//!
-//! ```text
-//!   | block | key of the monomial | exponent of h, if homogenized | component |
-//! ```
-//! The block is 1 on the first `top` components and 0 on the others, the tags, which are thus eliminated last.
+//! Free modules with an order on their terms, and the way between columns of polynomials and
+//! lists of terms.
 
 use itertools::Itertools;
 use num_traits::One;
 
-use crate::arith::{
-    BigInt, Domain, Image, Integers, PrimeField, RationalVector, integer, lift_to_ground,
-};
-use crate::context::Context;
+use super::key::{Block, Key};
+use crate::arith::{BigInt, Integers, PrimeField, integer};
 use crate::error::Result;
 use crate::limits;
 use crate::poly::{Layout, MonomialOrder, Poly, Ring, Terms};
 
+/// A vector of a free module, with one polynomial for each component.
 pub type Column = Vec<Poly>;
+
+/// A vector with integer coefficients, as terms in decreasing order.
+pub type Integral = Terms<BigInt>;
+
+/// A vector modulo a prime, as terms in decreasing order.
 pub type Residues = Terms<u32>;
 
-/// A free module over a ring, whose relations the engine ignores. `shifts` are the weights of the basis vectors.
+/// Integer terms over a denominator.
+pub struct Scaled {
+    pub terms: Integral,
+    pub denominator: BigInt,
+}
+
+/// A free module over a ring, whose relations the engine ignores.
 #[derive(Clone, Hash)]
 pub struct FreeSpace {
     pub ring: Ring,
+    /// The weights of the basis vectors.
     pub shifts: Vec<i64>,
-}
-
-#[derive(Clone)]
-pub struct Space {
-    pub layout: Layout,
-    pub weights: Vec<i64>,
-    pub shifts: Vec<i64>,
-    pub top: usize,
-    /// Whether the first column of the monomial's key counts the shift too.
-    shifted: bool,
 }
 
 impl FreeSpace {
     /// The weight of a column: the largest among its terms.
     pub(super) fn weight_of(&self, column: &[Poly]) -> i64 {
-        let (layout, weights) = (self.ring.layout(), self.ring.weights());
-        let entries = column.iter().zip(&self.shifts);
-        entries
-            .flat_map(|(f, shift)| {
-                f.numerator()
-                    .iter()
-                    .map(move |(key, _)| shift + layout.weighted_degree(key, weights))
-            })
-            .max()
-            .unwrap_or(0)
+        let layout = self.ring.layout();
+        let mut weights = Vec::new();
+        for (entry, shift) in column.iter().zip(&self.shifts) {
+            for (key, _) in entry.numerator().iter() {
+                weights.push(shift + layout.weighted_degree(key, self.ring.weights()));
+            }
+        }
+        weights.into_iter().max().unwrap_or(0)
     }
 
     /// Term over position, in the ring's own order.
     pub(super) fn in_ring_order(&self) -> Space {
-        Space::new(
-            self.ring.layout(),
-            self.ring.weights().to_vec(),
-            self.shifts.clone(),
-            false,
-        )
-    }
-
-    /// The order that is fastest when any will do.
-    pub(super) fn in_graded_order(&self) -> Space {
-        Space::graded(self.ring.weights().to_vec(), &self.shifts)
-    }
-}
-
-impl Space {
-    fn new(monomials: &Layout, weights: Vec<i64>, shifts: Vec<i64>, shifted: bool) -> Self {
-        let layout = Layout::blank(1).then(monomials).then(&Layout::blank(1));
-        Self {
-            layout,
-            weights,
-            top: shifts.len(),
-            shifts,
-            shifted,
+        Space {
+            layout: Key::layout(self.ring.layout()),
+            monomials: self.ring.layout().clone(),
+            arrangement: (0..self.ring.variables()).collect(),
+            weights: self.ring.weights().to_vec(),
+            shifts: self.shifts.clone(),
+            main_rank: self.shifts.len(),
+            keys_count_shifts: false,
         }
     }
 
-    pub fn graded(weights: Vec<i64>, shifts: &[i64]) -> Self {
-        Self::new(
-            &Layout::new(MonomialOrder::GRevLex, &weights),
-            weights,
-            shifts.to_vec(),
-            true,
-        )
+    /// The order that is fastest when any will do: graded reverse lexicographic.
+    ///
+    /// Variables of degree zero come last. They are parameters of the problem, and a basis stays
+    /// much smaller when they lead as seldom as possible.
+    pub(super) fn in_graded_order(&self) -> Space {
+        let is_parameter = |&variable: &usize| self.ring.degrees()[variable].is_zero();
+        let arrangement = (0..self.ring.variables()).sorted_by_key(is_parameter);
+        let arrangement = arrangement.collect_vec();
+        let weights = arrangement.iter().map(|&i| self.ring.weights()[i]);
+        let arranged = Space {
+            weights: weights.collect(),
+            arrangement,
+            ..self.in_ring_order()
+        };
+        arranged.graded()
+    }
+}
+
+/// A free module with an order on its terms.
+#[derive(Clone, Hash)]
+pub struct Space {
+    /// Of whole keys.
+    pub layout: Layout,
+    /// Of the monomials within them.
+    monomials: Layout,
+    /// For each variable here, its position in the ring. A homogenizing variable is last in both.
+    arrangement: Vec<usize>,
+    /// Of the variables here.
+    weights: Vec<i64>,
+    /// The weights of the basis vectors.
+    shifts: Vec<i64>,
+    /// How many components are in the main block. The others are tags.
+    pub main_rank: usize,
+    /// Whether keys start with the degree of the whole term, the shift of its component included.
+    keys_count_shifts: bool,
+}
+
+impl Space {
+    /// The same module, ordered by degree and then reverse lexicographically.
+    pub fn graded(&self) -> Self {
+        let monomials = Layout::new(MonomialOrder::GRevLex, &self.weights);
+        Self {
+            layout: Key::layout(&monomials),
+            monomials,
+            keys_count_shifts: true,
+            ..self.clone()
+        }
     }
 
     /// With one more variable of weight 1, which breaks no ties: the order on the others stays.
     pub fn homogenized(&self) -> Self {
-        let layout = self
-            .layout
-            .clone()
-            .narrowed(1)
-            .then(&Layout::lex(1))
-            .then(&Layout::blank(1));
+        let monomials = self.monomials.clone().then(&Layout::lex(1));
         Self {
-            layout,
+            layout: Key::layout(&monomials),
+            monomials,
+            arrangement: [&self.arrangement[..], &[self.variables()]].concat(),
             weights: [&self.weights[..], &[1]].concat(),
             ..self.clone()
         }
     }
 
-    pub fn width(&self) -> usize {
-        self.layout.width()
+    /// The same space, in which all components after the first `main_rank` are tags.
+    pub fn with_main_rank(self, main_rank: usize) -> Self {
+        Self { main_rank, ..self }
     }
 
-    #[inline]
-    pub fn component(&self, key: &[i32]) -> usize {
-        key[key.len() - 1] as usize
+    /// A module of another rank, without shifts, in the same order.
+    pub fn unshifted(&self, rank: usize) -> Self {
+        Self {
+            shifts: vec![0; rank],
+            main_rank: rank,
+            ..self.clone()
+        }
     }
 
+    /// The number of components, tags included.
+    pub fn rank(&self) -> usize {
+        self.shifts.len()
+    }
+
+    /// The number of variables, a homogenizing one included.
+    pub fn variables(&self) -> usize {
+        self.weights.len()
+    }
+
+    /// Whether some component is a tag.
+    pub fn has_tags(&self) -> bool {
+        self.main_rank < self.rank()
+    }
+
+    /// The weight of a term, with the shift of its component.
     pub fn degree(&self, key: &[i32]) -> i64 {
-        self.layout.weighted_degree(key, &self.weights) + self.shifts[self.component(key)]
+        self.layout.weighted_degree(key, &self.weights) + self.shifts[Key::read(key).component]
     }
 
     /// Whether a leading term always has the largest degree.
     pub fn is_graded(&self) -> bool {
-        self.top == self.shifts.len()
-            && (self.shifted
-                || (self.shifts.iter().all_equal() && self.layout.is_graded_by(&self.weights)))
+        let monomials_decide =
+            self.shifts.iter().all_equal() && self.layout.is_graded_by(&self.weights);
+        !self.has_tags() && (self.keys_count_shifts || monomials_decide)
     }
 
+    /// Whether all terms have one degree.
     pub fn is_homogeneous<C>(&self, vector: &Terms<C>) -> bool {
         vector.iter().map(|(key, _)| self.degree(key)).all_equal()
     }
 
-    pub fn key(&self, exponents: &[u32], component: usize) -> Result<Vec<i32>> {
-        let mut key = self.layout.key(exponents)?;
-        key[0] = i32::from(component < self.top);
-        key[self.width() - 1] = component as i32;
-        if self.shifted {
-            key[1] += self.shifts[component].signum() as i32
-                * limits::EXPONENT.admit(self.shifts[component].abs())? as i32;
+    /// The exponents of a term, in the order of the ring's variables.
+    pub fn exponents(&self, key: &[i32]) -> Vec<u32> {
+        let mut exponents = vec![0; self.variables()];
+        for (&position, exponent) in self.arrangement.iter().zip(self.layout.exponents(key)) {
+            exponents[position] = exponent;
         }
-        Ok(key)
+        exponents
+    }
+
+    /// The key of a term, from exponents in the order of the ring's variables. Any beyond the
+    /// variables of this space are ignored.
+    pub fn key(&self, exponents: &[u32], component: usize) -> Result<Vec<i32>> {
+        let arranged = self.arrangement.iter().map(|&position| exponents[position]);
+        let mut monomial = self.monomials.key(&arranged.collect_vec())?;
+        if self.keys_count_shifts {
+            let shift = self.shifts[component];
+            limits::EXPONENT.admit(shift.abs())?;
+            let degree = &mut monomial[0];
+            *degree += shift as i32;
+        }
+        let is_main = component < self.main_rank;
+        let key = Key {
+            block: if is_main { Block::Main } else { Block::Tag },
+            monomial: &monomial,
+            component,
+        };
+        Ok(key.to_row())
+    }
+
+    /// The key of a basis vector.
+    pub fn basis_key(&self, component: usize) -> Result<Vec<i32>> {
+        self.key(&vec![0; self.variables()], component)
     }
 
     /// A column times the common denominator of its entries, and that denominator.
     pub fn encode(&self, column: &[Poly]) -> Result<Scaled> {
-        let denominator = column.iter().fold(BigInt::one(), |common, f| {
-            integer::lcm(&common, f.denominator())
-        });
-        let mut terms = Terms::new(self.width());
-        for (component, f) in column.iter().enumerate().filter(|(_, f)| !f.is_zero()) {
-            let factor = &denominator / f.denominator();
-            for (exponents, c) in f.entries() {
-                terms.push(&self.key(&exponents, component)?, c * &factor);
+        let nonzero = || column.iter().enumerate().filter(|(_, f)| !f.is_zero());
+        let mut denominator = BigInt::one();
+        for (_, entry) in nonzero() {
+            denominator = integer::lcm(&denominator, entry.denominator());
+        }
+        let mut terms = Terms::new(self.layout.width());
+        for (component, entry) in nonzero() {
+            let factor = &denominator / entry.denominator();
+            for (exponents, numerator) in entry.entries() {
+                terms.push(&self.key(&exponents, component)?, numerator * &factor);
             }
         }
         Ok(Scaled {
@@ -156,24 +220,19 @@ impl Space {
         })
     }
 
-    pub fn encode_all(&self, columns: &[Column]) -> Result<Vec<Terms<BigInt>>> {
-        columns
-            .iter()
-            .map(|column| Ok(self.encode(column)?.terms))
-            .collect()
+    /// Each column with its denominators cleared.
+    pub fn encode_all(&self, columns: &[Column]) -> Result<Vec<Integral>> {
+        let encoded = columns.iter().map(|column| self.encode(column));
+        encoded.map_ok(|scaled| scaled.terms).collect()
     }
 
-    /// Variables that the ring lacks are set to 1.
+    /// The column of a vector. A homogenizing variable is set to 1.
     pub fn decode(&self, ring: &Ring, vector: &Scaled) -> Result<Column> {
-        let mut entries = vec![Vec::new(); self.shifts.len()];
-        for (key, c) in vector.terms.iter() {
-            entries[self.component(key)].push((
-                self.layout
-                    .exponents(key)
-                    .take(ring.variables())
-                    .collect_vec(),
-                c.clone(),
-            ));
+        let mut entries = vec![Vec::new(); self.rank()];
+        for (key, numerator) in vector.terms.iter() {
+            let mut exponents = self.exponents(key);
+            exponents.truncate(ring.variables());
+            entries[Key::read(key).component].push((exponents, numerator.clone()));
         }
         entries
             .into_iter()
@@ -181,97 +240,27 @@ impl Space {
             .collect()
     }
 
-    /// The same vector in another space. If that has one more variable it is homogenized; if one fewer, dehomogenized.
+    /// The same vectors in another space. If that has one more variable they are homogenized; if
+    /// one fewer, dehomogenized.
     pub fn transfer(
-        &self,
-        vector: &Residues,
-        other: &Self,
-        field: &PrimeField,
-    ) -> Result<Residues> {
-        let highest = vector
-            .iter()
-            .map(|(key, _)| self.degree(key))
-            .max()
-            .unwrap_or(0);
-        let mut moved = Terms::new(other.width());
-        for (key, &c) in vector.iter() {
-            let padding = limits::EXPONENT.admit(highest - self.degree(key))? as u32;
-            let exponents = self
-                .layout
-                .exponents(key)
-                .chain([padding])
-                .take(other.weights.len())
-                .collect_vec();
-            moved.push(&other.key(&exponents, self.component(key))?, c);
-        }
-        Ok(moved.combine(field))
-    }
-
-    pub fn transfer_all(
         &self,
         vectors: &[Residues],
         other: &Self,
         field: &PrimeField,
     ) -> Result<Vec<Residues>> {
-        vectors
-            .iter()
-            .map(|vector| self.transfer(vector, other, field))
-            .collect()
+        let mut images = Vec::new();
+        for vector in vectors {
+            let degrees = vector.iter().map(|(key, _)| self.degree(key));
+            let highest = degrees.max().unwrap_or(0);
+            let mut image = Terms::new(other.layout.width());
+            for (key, &coefficient) in vector.iter() {
+                let mut exponents = self.exponents(key);
+                exponents.push(limits::EXPONENT.admit(highest - self.degree(key))? as u32);
+                let component = Key::read(key).component;
+                image.push(&other.key(&exponents, component)?, coefficient);
+            }
+            images.push(image.combine(field));
+        }
+        Ok(images)
     }
-}
-
-/// Integer terms over a denominator.
-pub struct Scaled {
-    pub terms: Terms<BigInt>,
-    pub denominator: BigInt,
-}
-
-pub fn residues(vectors: &[Terms<BigInt>], field: &PrimeField) -> Vec<Residues> {
-    vectors
-        .iter()
-        .map(|vector| vector.map(field, |c| field.integer(c)))
-        .collect()
-}
-
-/// Vectors found modulo a prime, with whatever else has to agree between primes.
-pub struct Found<Extra, Vector> {
-    pub extra: Extra,
-    pub vectors: Vec<Vector>,
-}
-
-/// The vectors over the ring's field whose reductions `image` computes.
-pub fn lift_vectors<Extra: PartialEq + Send + Sync>(
-    ring: &Ring,
-    input: &impl std::hash::Hash,
-    cx: &Context,
-    image: impl Fn(&PrimeField) -> Result<Found<Extra, Residues>> + Sync,
-) -> Result<Found<Extra, Scaled>> {
-    let lifted = lift_to_ground(ring.ground(), cx.rng(input), cx, |field| {
-        let Found { extra, mut vectors } = image(field)?;
-        let blocks = vectors
-            .iter_mut()
-            .map(|vector| std::mem::take(&mut vector.coefficients))
-            .collect();
-        Ok(Image {
-            shape: (extra, vectors),
-            blocks,
-        })
-    })?;
-    let (extra, supports) = lifted.shape;
-    let scaled = |(support, block): (Residues, RationalVector)| Scaled {
-        terms: Terms {
-            width: support.width,
-            keys: support.keys,
-            coefficients: block.numerators,
-        },
-        denominator: block.denominator,
-    };
-    Ok(Found {
-        extra,
-        vectors: supports
-            .into_iter()
-            .zip(lifted.blocks)
-            .map(scaled)
-            .collect(),
-    })
 }

@@ -1,78 +1,33 @@
 //! The monic vectors of a computation modulo a prime, on numbered monomials.
 
-use super::monomials::Monomials;
+use super::exponents::{Exponents, keep_minimal};
+use super::key::{self, Key};
+use super::monomials::{Monomial, Monomials};
 use super::space::Residues;
 use crate::arith::PrimeField;
 use crate::error::Result;
 use crate::poly::{Layout, Terms};
 
+/// A monic vector, with its terms in decreasing order.
 pub struct Element {
-    pub monomials: Vec<u32>,
+    pub monomials: Vec<Monomial>,
     pub coefficients: Vec<u32>,
+    /// The exponents of the leading term.
     pub lead: Exponents,
+    /// The component of the leading term.
     pub component: usize,
-    /// The largest magnitude in any key, to rule out overflow once for a whole row.
+    /// The largest magnitude in any key, to rule out overflow once for a whole multiple.
     pub reach: u32,
 }
 
-/// A monomial with a few bits that decide most questions of divisibility.
-#[derive(Clone)]
-pub struct Exponents {
-    pub values: Vec<u32>,
-    mask: u64,
+/// The multiple of an element that has a given leading monomial.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Multiple {
+    pub lead: Monomial,
+    pub element: usize,
 }
 
-impl Exponents {
-    pub fn new(values: Vec<u32>) -> Self {
-        let bits = (64 / values.len().max(1)).clamp(1, 32) as u32;
-        let field = |(i, &e): (u32, &u32)| ((1u64 << e.min(bits)) - 1).rotate_left(i * bits % 64);
-        Self {
-            mask: (0..)
-                .zip(&values)
-                .map(field)
-                .fold(0, |mask, part| mask | part),
-            values,
-        }
-    }
-
-    #[inline]
-    pub fn divides(&self, other: &Self) -> bool {
-        self.mask & !other.mask == 0 && self.values.iter().zip(&other.values).all(|(a, b)| a <= b)
-    }
-
-    /// lcm(self, other) / other.
-    pub fn colon(&self, other: &Self) -> Self {
-        Self::new(
-            self.values
-                .iter()
-                .zip(&other.values)
-                .map(|(a, b)| a.saturating_sub(*b))
-                .collect(),
-        )
-    }
-
-    pub fn total(&self) -> u64 {
-        self.values.iter().map(|&e| u64::from(e)).sum()
-    }
-}
-
-/// The items whose monomial no other divides; of equal ones the first. Items come by increasing total degree.
-pub fn keep_minimal<T>(
-    items: impl IntoIterator<Item = T>,
-    monomial: impl Fn(&T) -> &Exponents,
-) -> Vec<T> {
-    let mut kept: Vec<T> = Vec::new();
-    for item in items {
-        if !kept
-            .iter()
-            .any(|earlier| monomial(earlier).divides(monomial(&item)))
-        {
-            kept.push(item);
-        }
-    }
-    kept
-}
-
+/// Elements are known by their positions here, and are never removed.
 pub struct Store<'a> {
     pub field: PrimeField,
     pub layout: &'a Layout,
@@ -83,6 +38,7 @@ pub struct Store<'a> {
 }
 
 impl<'a> Store<'a> {
+    /// An empty store for vectors with `rank` components.
     pub fn new(field: &PrimeField, layout: &'a Layout, rank: usize) -> Self {
         Self {
             field: *field,
@@ -93,71 +49,95 @@ impl<'a> Store<'a> {
         }
     }
 
-    /// Adds a nonzero vector, not yet as a reducer.
+    /// Adds the monic multiple of a nonzero vector, not yet as a reducer.
     pub fn insert(&mut self, vector: &Residues) -> usize {
-        let monomials = vector
-            .iter()
-            .map(|(key, _)| self.table.insert(key))
-            .collect();
+        let monomials = vector.iter().map(|(key, _)| self.table.insert(key));
+        let monomials = monomials.collect();
         self.push(monomials, vector.monic(&self.field).coefficients)
     }
 
-    pub fn push(&mut self, monomials: Vec<u32>, coefficients: Vec<u32>) -> usize {
-        let key = self.table.key(monomials[0]);
-        let (lead, component) = (
-            Exponents::new(self.layout.exponents(key).collect()),
-            key[key.len() - 1] as usize,
-        );
-        let reach = monomials
-            .iter()
-            .flat_map(|&id| self.table.key(id))
-            .fold(0, |most, k| k.unsigned_abs().max(most));
+    /// Adds a monic vector whose monomials are numbered already, not yet as a reducer.
+    pub fn push(&mut self, monomials: Vec<Monomial>, coefficients: Vec<u32>) -> usize {
+        let lead = monomials[0];
+        let reaches = monomials.iter().map(|&m| key::reach(self.table.key(m)));
         self.elements.push(Element {
+            lead: self.exponents(lead),
+            component: self.key(lead).component,
+            reach: reaches.max().unwrap_or(0),
             monomials,
             coefficients,
-            lead,
-            component,
-            reach,
         });
         self.elements.len() - 1
     }
 
-    pub fn lead_key(&self, element: usize) -> &[i32] {
-        self.table.key(self.elements[element].monomials[0])
+    /// Makes an element the last choice among the reducers.
+    pub fn add_reducer(&mut self, element: usize) {
+        self.reducers[self.elements[element].component].push(element);
     }
 
-    /// The leading monomial of a multiple of an element.
-    pub fn lead_times(&mut self, element: usize, factor: &Exponents) -> Result<u32> {
-        let lead = Terms::single(self.lead_key(element).to_vec(), ())
-            .shift(&self.layout.key(&factor.values)?)?;
-        Ok(self.table.insert(&lead.keys))
+    /// Dismisses the reducers whose leading terms are multiples of that of `element`.
+    pub fn dismiss_multiples_of(&mut self, element: usize) {
+        let divisor = &self.elements[element];
+        let reducers = &mut self.reducers[divisor.component];
+        reducers.retain(|&old| !divisor.lead.divides(&self.elements[old].lead));
     }
 
-    pub fn reducer_of(&self, monomial: u32) -> Option<usize> {
-        let key = self.table.key(monomial);
-        let exponents = Exponents::new(self.layout.exponents(key).collect());
-        self.reducers[key[key.len() - 1] as usize]
-            .iter()
-            .copied()
-            .find(|&i| self.elements[i].lead.divides(&exponents))
+    /// Keeps only the reducers whose leading terms are minimal.
+    pub fn minimize_reducers(&mut self) {
+        for reducers in &mut self.reducers {
+            let with_leads = reducers.iter().map(|&i| (i, &self.elements[i].lead));
+            let minimal = keep_minimal(with_leads.collect(), |(_, lead)| lead);
+            *reducers = minimal.into_iter().map(|(element, _)| element).collect();
+        }
     }
 
-    pub fn vector(&self, monomials: &[u32], coefficients: Vec<u32>) -> Residues {
+    /// The first reducer whose leading term divides a monomial.
+    pub fn reducer_of(&self, monomial: Monomial) -> Option<usize> {
+        let exponents = self.exponents(monomial);
+        let mut candidates = self.reducers[self.key(monomial).component].iter().copied();
+        candidates.find(|&element| self.elements[element].lead.divides(&exponents))
+    }
+
+    /// The parts of a monomial's key.
+    pub fn key(&self, monomial: Monomial) -> Key<'_> {
+        Key::read(self.table.key(monomial))
+    }
+
+    /// The exponents of a monomial.
+    pub fn exponents(&self, monomial: Monomial) -> Exponents {
+        Exponents::new(self.layout.exponents(self.table.key(monomial)).collect())
+    }
+
+    /// An element as a multiple of itself.
+    pub fn itself(&self, element: usize) -> Multiple {
+        let lead = self.elements[element].monomials[0];
+        Multiple { lead, element }
+    }
+
+    /// The product of an element with a monomial.
+    pub fn multiple(&mut self, element: usize, factor: &Exponents) -> Result<Multiple> {
+        let own_lead = self.table.key(self.itself(element).lead);
+        let term = Terms::single(own_lead.to_vec(), ());
+        let product = term.shift(&self.layout.key(&factor.values)?)?;
+        let lead = self.table.insert(product.key(0));
+        Ok(Multiple { lead, element })
+    }
+
+    /// The vector with these terms.
+    pub fn vector(&self, monomials: &[Monomial], coefficients: Vec<u32>) -> Residues {
+        let keys = monomials.iter().flat_map(|&m| self.table.key(m));
         Terms {
             width: self.layout.width(),
-            keys: monomials
-                .iter()
-                .flat_map(|&id| self.table.key(id))
-                .copied()
-                .collect(),
+            keys: keys.copied().collect(),
             coefficients,
         }
     }
 
-    pub fn element(&self, index: usize) -> Residues {
-        self.vector(
-            &self.elements[index].monomials,
-            self.elements[index].coefficients.clone(),
-        )
+    /// Copies of some elements, with their keys written out.
+    pub fn vectors(&self, elements: &[usize]) -> Vec<Residues> {
+        let chosen = elements.iter().map(|&position| &self.elements[position]);
+        chosen
+            .map(|element| self.vector(&element.monomials, element.coefficients.clone()))
+            .collect()
     }
 }

@@ -129,7 +129,7 @@ pub const TABLE: &[Builtin] = &[
 
 fn ideal(call: &Call) -> Outcome {
     Ok(Value::ideal(match &call.args[..] {
-        [Value::Ring(ring)] => Ideal::of(&ring.ambient(), ring.relations()),
+        [Value::Ring(ring)] => Ideal::of(ring.dividend().unwrap_or(ring), ring.divisors().to_vec()),
         [Value::Module(module)]
             if module.relations.ambient().len() == 1 && !module.has_relations() =>
         {

@@ -1,0 +1,77 @@
+//! The key of a term m e_i of a free module: one row of integers.
+//!
+//! ```text
+//!   | block | key of the monomial m | component i |
+//! ```
+//! Terms compare as their rows do, from left to right. A term is multiplied by a monomial by
+//! adding a row whose first and last entries are zero.
+
+use crate::poly::Layout;
+
+/// Every term of the main block is larger than every tag, so the main block is eliminated first.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Block {
+    Tag = 0,
+    Main = 1,
+}
+
+/// The parts of a row.
+#[derive(Clone, Copy)]
+pub struct Key<'a> {
+    pub block: Block,
+    pub monomial: &'a [i32],
+    pub component: usize,
+}
+
+impl<'a> Key<'a> {
+    /// The layout of whole rows, given that of their monomials.
+    pub fn layout(monomials: &Layout) -> Layout {
+        Layout::blank(1).then(monomials).then(&Layout::blank(1))
+    }
+
+    /// The column that holds the component, in rows of this width.
+    pub fn component_column(width: usize) -> usize {
+        width - 1
+    }
+
+    /// Takes a row apart.
+    #[inline]
+    pub fn read(row: &'a [i32]) -> Self {
+        let [block, monomial @ .., component] = row else {
+            unreachable!("a key has a block and a component")
+        };
+        Self {
+            block: if *block == 0 { Block::Tag } else { Block::Main },
+            monomial,
+            component: *component as usize,
+        }
+    }
+
+    /// Puts the parts together.
+    pub fn to_row(self) -> Vec<i32> {
+        let block = [self.block as i32];
+        let component = [self.component as i32];
+        [&block, self.monomial, &component].concat()
+    }
+
+    /// The same monomial in another component.
+    pub fn in_component(self, component: usize) -> Self {
+        Self { component, ..self }
+    }
+
+    /// The degree of a term of a graded space, whose monomials start with it.
+    pub fn degree(self) -> i32 {
+        self.monomial[0]
+    }
+}
+
+/// The row to add to `divisor` to get `dividend`.
+pub fn quotient(dividend: &[i32], divisor: &[i32]) -> Vec<i32> {
+    dividend.iter().zip(divisor).map(|(a, b)| a - b).collect()
+}
+
+/// The largest magnitude in a row.
+pub fn reach(row: &[i32]) -> u32 {
+    let magnitudes = row.iter().map(|entry| entry.unsigned_abs());
+    magnitudes.max().unwrap_or(0)
+}
