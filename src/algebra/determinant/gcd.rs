@@ -1,152 +1,114 @@
 //! The gcd of all minors of one size, without listing them.
+//!
+//! The gcd of a few minors is a multiple of the gcd of all. So minors are added until the degree
+//! has come down to the one that random lines show, as in Algorithm 4.14 of the paper.
 
 use itertools::Itertools;
 
-use super::grid::degree_bound;
+use super::gcd_degree::{HIGHEST_DEGREE, degree_of_gcd};
 use super::linear::LinearMatrix;
-use super::{Matrix, at_random_point, determinant, independent_columns, rank};
+use super::minors::minors;
+use super::rank::{degree_bound, independent_columns, rank};
+use super::square::determinant;
+use crate::algebra::Matrix;
 use crate::context::{Context, Rng};
 use crate::error::{Error, Lucky, Result, ensure, retry};
-use crate::limits;
-use crate::linalg::{Dense, FiniteField};
-use crate::poly::{Poly, Simplex, Univariate};
+use crate::linalg::Dense;
+use crate::poly::{Poly, Ring};
 
-/// Normalized; zero if all those minors are.
+/// True minors are sparse and cheap, so this many come before any dense combination of minors.
+const SPARSE_ATTEMPTS: usize = 24;
+/// Over ZZ/2 a random combination keeps a given factor half of the time, so many may be needed.
+const ATTEMPTS: usize = 200;
+/// The random points to try for a set of independent columns.
+const POINT_ATTEMPTS: usize = 8;
+/// The largest entry of the matrices that combine minors; small ones keep the numbers short.
+const LARGEST_MULTIPLIER: i64 = 9;
+
+/// The normalized gcd of the minors of one size; zero if all of them are.
 pub fn gcd_of_minors(matrix: &Matrix, size: usize, cx: &Context) -> Result<Poly> {
+    let ring = &matrix.ring;
     ensure!(
-        !matrix.ring.is_quotient(),
+        !ring.is_quotient(),
         "a gcd needs a polynomial ring, not a quotient"
     );
     let Some(corank) = rank(matrix, cx)?.checked_sub(size) else {
-        return Ok(Poly::zero(&matrix.ring));
+        return Ok(Poly::zero(ring));
     };
-    if size == 0 || matrix.support().is_empty() {
-        return Ok(Poly::one(&matrix.ring));
-    }
-    if let Some(linear) = LinearMatrix::of(matrix) {
-        return linear.gcd_of_minors(matrix, size, corank, cx);
-    }
-    if size == matrix.rows() && size == matrix.columns() {
-        return Ok(determinant(matrix, cx)?.normalized());
-    }
-    // Minors are added until their gcd has come down to the degree that the gcd of all has on a random line.
-    let (degree, mut rng, mut common) = (
-        degree_of_gcd(matrix, size, cx)?,
-        cx.rng(matrix),
-        Poly::zero(&matrix.ring),
-    );
+    let common = if size == 0 || matrix.support().is_empty() {
+        Poly::one(ring)
+    } else if let Some(linear) = LinearMatrix::of(matrix) {
+        linear.gcd_of_minors(size, corank, cx)?
+    } else if size == matrix.rows() && size == matrix.columns() {
+        determinant(matrix, cx)?
+    } else if degree_bound(matrix, size) > HIGHEST_DEGREE {
+        Poly::common_divisor(ring, minors(matrix, size, cx)?.elements(), cx)?
+    } else {
+        gcd_of_enough_minors(matrix, size, cx)?
+    };
+    Ok(common.normalized())
+}
+
+fn gcd_of_enough_minors(matrix: &Matrix, size: usize, cx: &Context) -> Result<Poly> {
+    let degree = degree_of_gcd(matrix, size, cx)?;
     if degree == 0 {
         return Ok(Poly::one(&matrix.ring));
     }
-    for attempt in 0..200 {
-        let square = if attempt < 24 {
-            light_submatrix(matrix, size, &common, &mut rng)?
+    let mut rng = cx.rng(matrix);
+    let mut common = Poly::zero(&matrix.ring);
+    for attempt in 0..ATTEMPTS {
+        let square = if attempt < SPARSE_ATTEMPTS {
+            let avoided = rng.choice(common.support());
+            light_submatrix(matrix, size, avoided, &mut rng)?
         } else {
-            random_compression(matrix, size, &mut rng, cx)?
+            let left = random_integers(&matrix.ring, size, matrix.rows(), &mut rng);
+            let right = random_integers(&matrix.ring, matrix.columns(), size, &mut rng);
+            left.mul(matrix, cx)?.mul(&right, cx)?
         };
         common = common.gcd(&determinant(&square, cx)?, cx)?;
         if common.total_degree() == degree {
-            return Ok(common.normalized());
+            return Ok(common);
         }
     }
     Err(Error::Unlucky)
 }
 
-/// A submatrix with a nonzero determinant whose degree is least in one variable of `common`, as in Algorithm 4.14.
-fn light_submatrix(matrix: &Matrix, size: usize, common: &Poly, rng: &mut Rng) -> Result<Matrix> {
-    let avoided = rng.choice(common.support());
-    let mut lightest_columns = |matrix: &Matrix| -> Result<Matrix> {
-        let weight = |j: usize| {
-            let column = matrix.column(j);
-            (
-                avoided.and_then(|v| column.iter().map(|f| f.degree_in(v)).max()),
-                column.iter().map(Poly::total_degree).max(),
-            )
-        };
-        let order = (0..matrix.columns())
-            .sorted_by_cached_key(|&j| (weight(j), rng.u32(..)))
-            .collect_vec();
-        let sorted = matrix.select_columns(&order);
-        let chosen = retry(8, |_| {
-            Lucky::lucky(
-                independent_columns(&sorted, rng)?
-                    .get(..size)
-                    .map(<[usize]>::to_vec),
-            )
-        })?;
-        Ok(sorted.select_columns(&chosen))
-    };
-    let tall = lightest_columns(matrix)?;
+/// A square submatrix with a nonzero determinant of low degree, above all in the variable
+/// `avoided`. It then lacks the extraneous factors in that variable.
+fn light_submatrix(
+    matrix: &Matrix,
+    size: usize,
+    avoided: Option<usize>,
+    rng: &mut Rng,
+) -> Result<Matrix> {
+    let tall = lightest_columns(matrix, size, avoided, rng)?;
     if tall.rows() == size {
-        Ok(tall)
-    } else {
-        lightest_columns(&tall.transpose())
+        return Ok(tall);
     }
+    lightest_columns(&tall.transpose(), size, avoided, rng)
 }
 
-fn random_compression(matrix: &Matrix, size: usize, rng: &mut Rng, cx: &Context) -> Result<Matrix> {
-    let mut random = |rows, columns| {
-        Matrix::new(
-            &matrix.ring,
-            Dense::from_fn(rows, columns, |_, _| {
-                Poly::integer(&matrix.ring, rng.i64(-9..10))
-            }),
-        )
-    };
-    random(size, matrix.rows())
-        .mul(matrix, cx)?
-        .mul(&random(matrix.columns(), size), cx)
-}
-
-/// The total degree of the gcd, when two random lines agree on it.
-pub(super) fn degree_of_gcd(matrix: &Matrix, size: usize, cx: &Context) -> Result<usize> {
-    let (bound, mut rng) = (
-        limits::DENSE_DEGREE.admit(degree_bound(matrix, size).saturating_mul(100))? / 100,
-        cx.rng(&(matrix, size)),
-    );
-    retry(8, |_| {
-        let mut degree = || {
-            at_random_point!(matrix.ring, &mut rng, |field, origin| degree_on_line(
-                field, matrix, size, bound, &origin, &mut rng, cx
-            ))
-        };
-        let first = degree()?;
-        Lucky::lucky((first == degree()?).then_some(first))
+/// Independent columns, chosen greedily by their degrees, with ties broken at random.
+fn lightest_columns(
+    matrix: &Matrix,
+    count: usize,
+    avoided: Option<usize>,
+    rng: &mut Rng,
+) -> Result<Matrix> {
+    let order = (0..matrix.columns()).sorted_by_cached_key(|&j| {
+        let column = matrix.column(j);
+        let in_avoided = avoided.and_then(|v| column.iter().map(|f| f.degree_in(v)).max());
+        let in_all = column.iter().map(Poly::total_degree).max();
+        (in_avoided, in_all, rng.u32(..))
+    });
+    let sorted = matrix.select_columns(&order.collect_vec());
+    retry(POINT_ATTEMPTS, |_| {
+        let independent = independent_columns(&sorted, rng)?;
+        Ok(sorted.select_columns(independent.get(..count).lucky()?))
     })
 }
 
-fn degree_on_line<F: FiniteField>(
-    field: &F,
-    matrix: &Matrix,
-    size: usize,
-    bound: usize,
-    origin: &[F::Elem],
-    rng: &mut Rng,
-    cx: &Context,
-) -> Result<usize> {
-    let (direction, nodes) = (
-        field.random_vector(origin.len(), rng),
-        [field.random_nodes(bound + 1, rng)],
-    );
-    let compressions = [(); 2].map(|()| {
-        [
-            Dense::random(field, size, matrix.rows(), rng),
-            Dense::random(field, matrix.columns(), size, rng),
-        ]
-    });
-    let values = |t: &F::Elem| {
-        cx.check()?;
-        let mut point = origin.to_vec();
-        field.axpy(&mut point, t, &direction);
-        let value = matrix.evaluate(field, &point)?;
-        Ok(compressions
-            .iter()
-            .map(|[left, right]| left.mul(field, &value).mul(field, right).determinant(field))
-            .collect_vec())
-    };
-    let mut rows: Vec<_> = nodes[0].iter().map(values).collect::<Result<_>>()?;
-    Simplex::new(1, bound)?.interpolate(field, &nodes, &mut rows);
-    let [first, second] =
-        [0, 1].map(|k| Univariate(field).trim(rows.iter().map(|row| row[k]).collect()));
-    Lucky::lucky(Univariate(field).gcd(first, second).len().checked_sub(1))
+fn random_integers(ring: &Ring, rows: usize, columns: usize, rng: &mut Rng) -> Matrix {
+    let entry = |_, _| Poly::integer(ring, rng.i64(-LARGEST_MULTIPLIER..=LARGEST_MULTIPLIER));
+    Matrix::new(ring, Dense::from_fn(rows, columns, entry))
 }

@@ -1,28 +1,186 @@
-//! Matrices of linear forms in few variables, whose minors are characteristic polynomials along lines.
+//! Matrices of linear forms in few variables.
+//!
+//! On a line such a matrix is a pencil A + tB. Its determinant is a characteristic polynomial, and
+//! so is the gcd of its maximal minors. [`lines::equation`] interpolates the whole polynomial from
+//! those restrictions, up to a scalar and a power of the homogenizing coordinate w.
 
-use itertools::Itertools;
 use num_traits::{One, Zero};
 
+use super::gcd_degree::degree_of_gcd;
 use super::lines::{self, Hypersurface, Lines, Restrictions};
-use super::{Matrix, residues, with_enough_nodes};
-use crate::arith::{BigInt, Image, Rational, integer, lift_to_ground, over_field};
+use super::rank::rank;
+use super::residues;
+use crate::algebra::Matrix;
+use crate::arith::{BigInt, Image, Rational, WorkingField, integer, lift_to_ground, over_field};
 use crate::context::{Context, Rng};
 use crate::error::{Error, Lucky, Result, retry};
 use crate::linalg::{Dense, FiniteField, Pencil};
 use crate::poly::{Name, Poly, Ring, RingSpec, Simplex, Univariate};
 
-pub struct LinearMatrix {
-    /// The variables of the original ring that are the affine coordinates.
+/// In this many variables a determinant is dense enough for interpolation at any size.
+const FEW_VARIABLES: usize = 4;
+/// In up to this many, interpolation still pays where expansion by minors is too wide.
+const MOST_VARIABLES: usize = 7;
+/// The size up to which expansion by minors is quick.
+const LARGEST_EXPANDED_SIZE: usize = 12;
+/// The bound on the terms of a dense determinant in more than a few variables.
+const TERMS_CEILING: usize = 1 << 20;
+/// Elements of the field for each unit of degree, so that a point is rarely a zero.
+const ELEMENTS_PER_DEGREE: u64 = 64;
+/// The points to try before one is found that is not a zero.
+const POINT_ATTEMPTS: usize = 20;
+
+/// A matrix whose entries have degree at most 1, split by coordinates.
+pub struct LinearMatrix<'a> {
+    matrix: &'a Matrix,
+    /// The variables that are the affine coordinates.
     variables: Vec<usize>,
     /// The variable that serves as w, if no entry has a constant term.
     homogenizer: Option<usize>,
-    /// One for each coordinate, with the columns cleared of denominators.
+    /// The coefficients of each affine coordinate and last of w, with denominators cleared.
     parts: Vec<Dense<BigInt>>,
 }
 
-/// The minors that are `corank` smaller than the largest nonzero ones.
+impl<'a> LinearMatrix<'a> {
+    /// None if an entry is not linear, or if there are no variables or too many.
+    pub fn of(matrix: &'a Matrix) -> Option<Self> {
+        let mut variables = matrix.support();
+        let entries = matrix.elements();
+        if !is_worth_interpolating(variables.len(), matrix.rows())
+            || entries.iter().any(|f| f.total_degree() > 1)
+        {
+            return None;
+        }
+        let is_form = |f: &Poly| f.entries().all(|(exponents, _)| exponents.contains(&1));
+        let homogenizer = if variables.len() > 1 && entries.iter().all(is_form) {
+            variables.pop()
+        } else {
+            None
+        };
+        Some(Self {
+            matrix,
+            parts: integer_parts(matrix, &variables),
+            variables,
+            homogenizer,
+        })
+    }
+
+    /// The gcd of the minors of `size`, which is `corank` less than the rank, up to a scalar.
+    pub fn gcd_of_minors(&self, size: usize, corank: usize, cx: &Context) -> Result<Poly> {
+        let affine = self.affine_gcd(corank, cx)?;
+        match self.homogenizer {
+            Some(w) => raised_to_degree(&affine, w, degree_of_gcd(self.matrix, size, cx)?),
+            None => Ok(affine),
+        }
+    }
+
+    /// The determinant of a square matrix.
+    pub fn determinant(&self, cx: &Context) -> Result<Poly> {
+        let size = self.matrix.rows();
+        if rank(self.matrix, cx)? < size {
+            return Ok(Poly::zero(&self.matrix.ring));
+        }
+        let affine = self.affine_gcd(0, cx)?;
+        let multiple = match self.homogenizer {
+            Some(w) => raised_to_degree(&affine, w, size)?,
+            None => affine,
+        };
+        multiple.scale(&self.determinant_over(&multiple, cx)?)
+    }
+
+    /// The gcd of the minors that are `corank` smaller than the rank, with w = 1.
+    fn affine_gcd(&self, corank: usize, cx: &Context) -> Result<Poly> {
+        let ring = &self.matrix.ring;
+        let coordinates = RingSpec::standard(Name::hidden(self.variables.len()));
+        let chart = Ring::new(ring.ground(), coordinates)?;
+        let minors = Minors {
+            parts: &self.parts,
+            corank,
+        };
+        let equation = lines::equation(&minors, &chart, cx.rng(&(self.matrix, corank)), cx)?;
+        equation.into_mapped(ring, |exponents| {
+            let mut all = vec![0; ring.variables()];
+            for (&variable, exponent) in self.variables.iter().zip(exponents) {
+                all[variable] = exponent;
+            }
+            all
+        })
+    }
+
+    /// The scalar that takes a multiple of the determinant to the determinant.
+    fn determinant_over(&self, multiple: &Poly, cx: &Context) -> Result<Rational> {
+        let matrix = self.matrix;
+        let elements = ELEMENTS_PER_DEGREE * matrix.rows() as u64;
+        let lifted = lift_to_ground(matrix.ring.ground(), cx.rng(matrix), cx, |prime| {
+            let mut rng = cx.rng(&(matrix, prime));
+            let working = WorkingField::with_elements(*prime, elements)?;
+            let ratio = retry(POINT_ATTEMPTS, |_| {
+                over_field!(working, |field| self.ratio(field, multiple, &mut rng))
+            })?;
+            Ok(Image {
+                shape: (),
+                blocks: vec![ratio],
+            })
+        })?;
+        let ratio = &lifted.blocks[0];
+        let numerator = ratio.numerators[0].clone();
+        Ok(Rational::new(numerator, ratio.denominator.clone()))
+    }
+
+    /// The determinant over its multiple at a random point, as a list of one residue.
+    fn ratio<F: FiniteField>(&self, field: &F, multiple: &Poly, rng: &mut Rng) -> Result<Vec<u32>> {
+        let point = field.random_vector(self.matrix.ring.variables(), rng);
+        let determinant = self.matrix.evaluate(field, &point)?.determinant(field);
+        let ratio = field.quotient(&determinant, &multiple.evaluate(field, &point)?);
+        residues(field, [ratio.lucky()?])
+    }
+}
+
+fn is_worth_interpolating(variables: usize, size: usize) -> bool {
+    match variables {
+        0 => false,
+        1..=FEW_VARIABLES => true,
+        _ => {
+            variables <= MOST_VARIABLES
+                && size > LARGEST_EXPANDED_SIZE
+                && Simplex::size(variables, size) < TERMS_CEILING
+        }
+    }
+}
+
+/// The coefficients of each of `variables`, and last all other terms. Each column is multiplied by
+/// its common denominator.
+fn integer_parts(matrix: &Matrix, variables: &[usize]) -> Vec<Dense<BigInt>> {
+    let mut parts = vec![matrix.entries.map(|_| BigInt::zero()); variables.len() + 1];
+    for j in 0..matrix.columns() {
+        let mut common = BigInt::one();
+        for i in 0..matrix.rows() {
+            common = integer::lcm(&common, matrix.entries[(i, j)].denominator());
+        }
+        for i in 0..matrix.rows() {
+            let entry = &matrix.entries[(i, j)];
+            for (exponents, numerator) in entry.entries() {
+                let coordinate = variables.iter().position(|&v| exponents[v] == 1);
+                let part = &mut parts[coordinate.unwrap_or(variables.len())];
+                part[(i, j)] = numerator * &common / entry.denominator();
+            }
+        }
+    }
+    parts
+}
+
+/// The form of this degree that gives `affine` when the variable w is 1.
+fn raised_to_degree(affine: &Poly, w: usize, degree: usize) -> Result<Poly> {
+    (affine.total_degree() <= degree).lucky()?;
+    affine.map_exponents(affine.ring(), |mut exponents| {
+        exponents[w] = degree as u32 - exponents.iter().sum::<u32>();
+        exponents
+    })
+}
+
+/// The common zeros of the minors that are `corank` smaller than the largest nonzero ones.
 struct Minors<'a> {
-    matrix: &'a LinearMatrix,
+    parts: &'a [Dense<BigInt>],
     corank: usize,
 }
 
@@ -33,29 +191,20 @@ impl Hypersurface for Minors<'_> {
         lines: &Lines<F::Elem>,
         cx: &Context,
     ) -> Result<Restrictions<F>> {
-        let parts = self.matrix.parts.iter().map(|part| {
-            part.map(|c| {
-                if c.is_zero() {
-                    field.zero()
-                } else {
-                    field.integer(c)
-                }
-            })
-        });
-        gcd_on_lines(
-            field,
-            &Pencil {
-                parts: parts.collect(),
+        let reduce = |c: &BigInt| {
+            if c.is_zero() {
+                field.zero()
+            } else {
+                field.integer(c)
             }
-            .without_constants(field),
-            self.corank,
-            lines,
-            cx,
-        )
+        };
+        let parts = self.parts.iter().map(|part| part.map(reduce)).collect();
+        let pencil = Pencil { parts }.without_constants(field);
+        gcd_on_lines(field, &pencil, self.corank, lines, cx)
     }
 }
 
-/// The gcd of the minors that are `corank` smaller than the largest nonzero ones.
+/// On each line, the gcd of the minors that are `corank` smaller than the largest nonzero ones.
 pub fn gcd_on_lines<F: FiniteField>(
     field: &F,
     pencil: &Pencil<F::Elem>,
@@ -67,176 +216,27 @@ pub fn gcd_on_lines<F: FiniteField>(
         return gcd_on_lines(field, &pencil.map(Dense::transpose), corank, lines, cx);
     }
     if corank == 0 && pencil.rows() > 0 {
+        // This succeeds if the rows are independent, which is the usual case.
         match pencil.on_lines(field, &lines.direction, &lines.origins, cx) {
             Err(Error::Unlucky) => {}
             outcome => return outcome,
         }
     }
-    let mut rng = cx.rng(
-        &lines.origins[0]
-            .iter()
-            .map(|c| field.residue(c))
-            .collect_vec(),
-    );
-    let size = pencil
-        .at(field, &field.random_vector(pencil.parts.len(), &mut rng))
-        .rank(field)
-        .saturating_sub(corank);
+    // The lines were drawn from the whole input, so they can seed the further choices.
+    let mut rng = cx.rng(&format!("{:?}", (&lines.direction, &lines.origins[0])));
+    let point = field.random_vector(pencil.parts.len(), &mut rng);
+    let size = pencil.at(field, &point).rank(field).saturating_sub(corank);
     if size == 0 {
         return Ok(vec![vec![field.one()]; lines.origins.len()]);
     }
     (size < pencil.rows()).lucky()?;
-    // Two random choices of rows have only the wanted factors in common.
-    let mut compressed = || {
-        let rows = Dense::random(field, size, pencil.rows(), &mut rng);
-        pencil.map(|part| rows.mul(field, part)).on_lines(
-            field,
-            &lines.direction,
-            &lines.origins,
-            cx,
-        )
+
+    // Two random choices of `size` combinations of rows have only the wanted factors in common.
+    let mut of_random_rows = || {
+        let weights = Dense::random(field, size, pencil.rows(), &mut rng);
+        let combined = pencil.map(|part| weights.mul(field, part));
+        combined.on_lines(field, &lines.direction, &lines.origins, cx)
     };
-    Ok(compressed()?
-        .into_iter()
-        .zip(compressed()?)
-        .map(|(f, g)| Univariate(field).gcd(f, g))
-        .collect())
-}
-
-impl LinearMatrix {
-    /// None if an entry is not linear, or if there are no variables or too many.
-    pub fn of(matrix: &Matrix) -> Option<Self> {
-        let mut variables = matrix.support();
-        let few = (1..=4).contains(&variables.len())
-            || (variables.len() <= 7
-                && matrix.rows() > 12
-                && Simplex::size(variables.len(), matrix.rows()) < 1 << 20);
-        (few && !variables.is_empty() && matrix.elements().iter().all(|f| f.total_degree() <= 1))
-            .then_some(())?;
-        let is_homogeneous = matrix
-            .elements()
-            .iter()
-            .all(|f| f.entries().all(|(exponents, _)| exponents.contains(&1)));
-        let homogenizer = if is_homogeneous && variables.len() > 1 {
-            variables.pop()
-        } else {
-            None
-        };
-        let mut parts = vec![matrix.entries.map(|_| BigInt::zero()); variables.len() + 1];
-        for j in 0..matrix.columns() {
-            let common = (0..matrix.rows()).fold(BigInt::one(), |common, i| {
-                integer::lcm(&common, matrix.entries[(i, j)].denominator())
-            });
-            for (i, f) in (0..matrix.rows()).map(|i| (i, &matrix.entries[(i, j)])) {
-                for (exponents, c) in f.entries() {
-                    let coordinate = variables
-                        .iter()
-                        .position(|&v| exponents[v] == 1)
-                        .unwrap_or(variables.len());
-                    parts[coordinate][(i, j)] = c * &common / f.denominator();
-                }
-            }
-        }
-        Some(Self {
-            variables,
-            homogenizer,
-            parts,
-        })
-    }
-
-    /// The gcd with w = 1, written in `ring`.
-    fn affine_gcd(&self, ring: &Ring, corank: usize, cx: &Context) -> Result<Poly> {
-        let chart = Ring::new(
-            ring.ground(),
-            RingSpec::standard(Name::hidden(self.variables.len())),
-        )?;
-        let equation = lines::equation(
-            &Minors {
-                matrix: self,
-                corank,
-            },
-            &chart,
-            cx.rng(&self.parts),
-            cx,
-        )?;
-        equation.into_mapped(ring, |exponents| {
-            let mut all = vec![0; ring.variables()];
-            self.variables
-                .iter()
-                .zip(exponents)
-                .for_each(|(&i, e)| all[i] = e);
-            all
-        })
-    }
-
-    /// If the matrix is homogeneous, homogenizes to the degree that `degree` finds.
-    fn restored(&self, affine: Poly, degree: impl FnOnce() -> Result<usize>) -> Result<Poly> {
-        let Some(w) = self.homogenizer else {
-            return Ok(affine);
-        };
-        let degree = degree()? as u32;
-        affine.map_exponents(affine.ring(), |mut exponents| {
-            exponents[w] = degree - exponents.iter().sum::<u32>();
-            exponents
-        })
-    }
-
-    /// The gcd of the minors of `size`, which is `corank` less than the rank of `matrix`.
-    pub fn gcd_of_minors(
-        &self,
-        matrix: &Matrix,
-        size: usize,
-        corank: usize,
-        cx: &Context,
-    ) -> Result<Poly> {
-        let affine = self.affine_gcd(&matrix.ring, corank, cx)?;
-        Ok(self
-            .restored(affine, || super::gcd::degree_of_gcd(matrix, size, cx))?
-            .normalized())
-    }
-
-    /// The lines give the determinant up to a scalar, which its value at one point then fixes.
-    pub fn determinant(&self, matrix: &Matrix, cx: &Context) -> Result<Poly> {
-        if super::rank(matrix, cx)? < matrix.rows() {
-            return Ok(Poly::zero(&matrix.ring));
-        }
-        let multiple =
-            self.restored(self.affine_gcd(&matrix.ring, 0, cx)?, || Ok(matrix.rows()))?;
-        let lifted = lift_to_ground(matrix.ring.ground(), cx.rng(matrix), cx, |prime| {
-            let mut rng = Rng::with_seed(prime.modulus().into());
-            let ratio = retry(20, |_| {
-                with_enough_nodes!(prime, 64 * matrix.rows(), |field| Self::ratio(
-                    field, matrix, &multiple, &mut rng
-                ))
-            })?;
-            Ok(Image {
-                shape: (),
-                blocks: vec![ratio],
-            })
-        })?;
-        let scalar = lifted
-            .blocks
-            .into_iter()
-            .map(|block| Rational::new(block.numerators[0].clone(), block.denominator))
-            .exactly_one();
-        multiple.scale(&scalar.ok().lucky()?)
-    }
-
-    fn ratio<F: FiniteField>(
-        field: &F,
-        matrix: &Matrix,
-        multiple: &Poly,
-        rng: &mut Rng,
-    ) -> Result<Vec<u32>> {
-        let point = field.random_vector(matrix.ring.variables(), rng);
-        residues(
-            field,
-            [field
-                .quotient(
-                    &matrix.evaluate(field, &point)?.determinant(field),
-                    &multiple.evaluate(field, &point)?,
-                )
-                .lucky()?],
-        )
-    }
+    let pairs = of_random_rows()?.into_iter().zip(of_random_rows()?);
+    Ok(pairs.map(|(f, g)| Univariate(field).gcd(f, g)).collect())
 }
