@@ -1,14 +1,26 @@
-//! The points of a zero-dimensional subscheme, each with its local ideal, length and multiplicity.
+//! The points of a finite subscheme of P1 x P1, each with its local ideal, length and multiplicity.
+//!
+//! The projections to the two lines are cut out by binary forms. Their irreducible factors are
+//! rulings, and each point lies where two rulings meet. If both are irrational, their meeting may
+//! hold several sets of conjugates, which the values of a random function tell apart.
 
 use itertools::iproduct;
+use num_traits::Zero;
 
-use super::points::{is_lci, saturate, saturated_points, sheaf_length};
-use super::rings::lines_of;
-use crate::algebra::{Ideal, monomials_of_degree};
+use super::multiplicity::{finite_length, multiplicity, random_form};
+use super::points::{is_lci, saturate, saturated_points};
+use super::rings::coordinate_ring;
+use super::space::lines_of;
+use crate::algebra::Ideal;
 use crate::arith::Rational;
 use crate::context::{Context, Rng};
-use crate::error::{Error, Lucky, Result};
-use crate::poly::{Degree, Name, Poly, Ring, RingSpec};
+use crate::error::{Error, Result};
+use crate::poly::{Degree, Name, Poly, RingSpec};
+
+/// The random functions to try on a set of points.
+const SPLIT_ATTEMPTS: usize = 100;
+/// A small field has few functions of low degree, so the degree rises after this many.
+const ATTEMPTS_PER_DEGREE: usize = 4;
 
 /// A point with its conjugates. Length and multiplicity are those of each one.
 pub struct BasePoint {
@@ -18,169 +30,165 @@ pub struct BasePoint {
     /// The number of conjugates.
     pub degree: usize,
     pub length: usize,
-    /// Hilbert and Samuel's: what the point takes from the degree of a surface.
+    /// The e_i of Proposition 5.1: what the point takes from the degree of a surface.
     pub multiplicity: usize,
     pub is_complete_intersection: bool,
 }
 
 impl BasePoint {
-    /// For a rational point, in the form that `points_ideal` takes.
-    pub fn coordinates(&self) -> Option<[[Rational; 2]; 2]> {
-        let ring = self.prime.ring();
-        let pair = |[x, y]: [usize; 2]| {
-            let form = self
-                .prime
-                .elements()
-                .iter()
-                .find(|f| f.degree().as_ref() == Some(&ring.degrees()[x]))?;
-            let [a, b] = [x, y].map(|v| form.partial(v).ok().map(|c| c.lead_coefficient()));
-            let (a, b) = (a?, b?);
-            Some(if num_traits::Zero::is_zero(&a) {
-                [b / form.lead_coefficient(), a]
-            } else {
-                [-b, a]
-            })
+    /// The component of the saturated ideal `points` at one of its primes.
+    fn of(points: &Ideal, prime: &Ideal, rng: &mut Rng, cx: &Context) -> Result<Self> {
+        let others = points.saturation(std::slice::from_ref(prime), cx)?;
+        let primary = points.colon(&others, cx)?.normalized();
+        let degree = finite_length(prime, cx)?;
+        let total_length = finite_length(&primary, cx)?;
+        let is_complete_intersection = is_lci(&primary, cx)?;
+        let total_multiplicity = if is_complete_intersection {
+            total_length
+        } else {
+            multiplicity(&primary, prime, rng, cx)?
         };
-        let [first, second] = ring.projective_lines().filter(|_| self.degree == 1)?;
-        Some([pair(first)?, pair(second)?])
+        Ok(Self {
+            prime: prime.normalized(),
+            primary,
+            degree,
+            length: total_length / degree,
+            multiplicity: total_multiplicity / degree,
+            is_complete_intersection,
+        })
+    }
+
+    /// For a rational point, its coordinates in the form that `points_ideal` takes.
+    pub fn coordinates(&self) -> Option<[[Rational; 2]; 2]> {
+        let [first, second] = self.prime.ring().projective_lines()?;
+        if self.degree != 1 {
+            return None;
+        }
+        Some([self.on_line(first)?, self.on_line(second)?])
+    }
+
+    /// The zero of the ruling a x + b y among the generators of the prime.
+    fn on_line(&self, [x, y]: [usize; 2]) -> Option<[Rational; 2]> {
+        let degree_of_ruling = &self.prime.ring().degrees()[x];
+        let mut generators = self.prime.elements().iter();
+        let ruling = generators.find(|f| f.degree().as_ref() == Some(degree_of_ruling))?;
+        let a = ruling.partial(x).ok()?.lead_coefficient();
+        let b = ruling.partial(y).ok()?.lead_coefficient();
+        if a.is_zero() {
+            Some([Rational::from_integer(1.into()), a])
+        } else {
+            Some([-b, a])
+        }
     }
 }
 
-fn length(ideal: &Ideal, cx: &Context) -> Result<usize> {
-    sheaf_length(ideal, cx)?.lucky()
-}
-
+/// The points of V(I), which must be finite.
 pub fn base_points(ideal: &Ideal, cx: &Context) -> Result<Vec<BasePoint>> {
+    let [first_line, second_line] = lines_of(&coordinate_ring(ideal.ring())?)?;
     let points = saturated_points(ideal, cx)?;
-    let (ring, mut rng) = (points.ring(), cx.rng(points.generators()));
-    let rulings = |others: [usize; 2]| {
-        Poly::common_divisor(ring, points.eliminate(&others, cx)?.elements(), cx)?.factor(cx)
-    };
-    let [first, second] = lines_of(ring)?;
+    let mut rng = cx.repeatable_rng(points.generators());
+    let first_rulings = rulings(&points, second_line, cx)?;
+    let second_rulings = rulings(&points, first_line, cx)?;
     let mut found = Vec::new();
-    for (f, g) in iproduct!(&rulings(second)?.powers, &rulings(first)?.powers) {
-        let reduced = saturate(
-            &points.sum(&Ideal::of(ring, vec![f.base.clone(), g.base.clone()]))?,
-            cx,
-        )?;
-        let field_degree = f.base.total_degree().max(g.base.total_degree());
-        for prime in primes_of(reduced, field_degree, &mut rng, cx)? {
-            let others = points.saturation(std::slice::from_ref(&prime), cx)?;
-            let (primary, degree) = (points.colon(&others, cx)?.normalized(), length(&prime, cx)?);
-            let (total, is_complete_intersection) = (length(&primary, cx)?, is_lci(&primary, cx)?);
-            let multiplicity = if is_complete_intersection {
-                total
-            } else {
-                multiplicity(&primary, &prime, &mut rng, cx)?
-            } / degree;
-            found.push(BasePoint {
-                prime: prime.normalized(),
-                primary,
-                degree,
-                length: total / degree,
-                multiplicity,
-                is_complete_intersection,
-            });
+    for (f, g) in iproduct!(first_rulings, second_rulings) {
+        // The field of a point contains a root of each ruling.
+        let least_degree = f.total_degree().max(g.total_degree());
+        let reduced = points_on(&points, vec![f, g], cx)?;
+        for prime in primes_of(reduced, least_degree, &mut rng, cx)? {
+            found.push(BasePoint::of(&points, &prime, &mut rng, cx)?);
         }
     }
     Ok(found)
 }
 
-fn random_form(ring: &Ring, bidegree: &Degree, rng: &mut Rng, cx: &Context) -> Result<Poly> {
-    Poly::from_exponents(
-        ring,
-        monomials_of_degree(ring, bidegree, cx)?
-            .list
-            .iter()
-            .map(|m| (m, rng.i32(-20..=20).into())),
-        1.into(),
-    )
+/// The irreducible forms without the variables `forgotten` that vanish at some of the points.
+fn rulings(points: &Ideal, forgotten: [usize; 2], cx: &Context) -> Result<Vec<Poly>> {
+    let projection = points.eliminate(&forgotten, cx)?;
+    let form = Poly::common_divisor(points.ring(), projection.elements(), cx)?;
+    let factors = form.factor(cx)?.powers;
+    Ok(factors.into_iter().map(|power| power.base).collect())
 }
 
-/// Splits reduced points, each of degree at least `least`, by the values of random functions on them.
-fn primes_of(reduced: Ideal, least: usize, rng: &mut Rng, cx: &Context) -> Result<Vec<Ideal>> {
-    let (ring, count) = (reduced.ring(), length(&reduced, cx)?);
-    if count < 2 * least {
-        return Ok(if count == 0 { vec![] } else { vec![reduced] });
+/// The part of the points where the forms vanish too.
+fn points_on(points: &Ideal, forms: Vec<Poly>, cx: &Context) -> Result<Ideal> {
+    saturate(&points.sum(&Ideal::of(points.ring(), forms))?, cx)
+}
+
+/// The primes of reduced points, each of which has at least `least_degree` conjugates.
+fn primes_of(
+    reduced: Ideal,
+    least_degree: usize,
+    rng: &mut Rng,
+    cx: &Context,
+) -> Result<Vec<Ideal>> {
+    let count = finite_length(&reduced, cx)?;
+    if count == 0 {
+        return Ok(vec![]);
     }
-    // Two points differ here only if both coordinates are irrational, so t and v do not vanish.
-    let [[_, t], [_, v]] = lines_of(ring)?;
-    let tower = ring.extend(RingSpec::standard(Name::hidden(1)))?;
-    let [value, t_above, v_above] = [0, t + 1, v + 1].map(|i| Poly::variable(&tower, i));
-    for attempt in 0..100 {
-        let height = 1 + attempt / 4;
-        let (top, bottom) = (
-            random_form(ring, &Degree(vec![height; 2]), rng, cx)?,
-            Poly::variable(ring, t)
-                .mul(&Poly::variable(ring, v), cx)?
-                .pow(height as usize, cx)?,
-        );
-        let chart = vec![
-            &t_above - &Poly::one(&tower),
-            &v_above - &Poly::one(&tower),
-            &value - &top.move_to(&tower)?,
-        ];
-        let values = reduced
-            .move_to(&tower)?
-            .sum(&Ideal::of(&tower, chart))?
-            .eliminate(&[1, 2, 3, 4], cx)?;
-        let factors = values.elements()[0].factor(cx)?.powers;
+    if count < 2 * least_degree {
+        return Ok(vec![reduced]);
+    }
+    for attempt in 0..SPLIT_ATTEMPTS {
+        let function = Function::random(&reduced, 1 + attempt / ATTEMPTS_PER_DEGREE, rng, cx)?;
+        let factors = function.values_on(&reduced, cx)?.factor(cx)?.powers;
         match &factors[..] {
+            // The values are distinct and conjugate, so the points are conjugate.
             [only] if only.base.total_degree() == count => return Ok(vec![reduced]),
             [_] => continue,
             _ => {}
         }
         let mut primes = Vec::new();
         for factor in factors {
-            let mut form = Poly::zero(ring);
-            for (k, c) in factor.base.coefficients_in(0)?.iter().rev().enumerate() {
-                form = &form.mul(&top, cx)? + &bottom.pow(k, cx)?.scale(&c.lead_coefficient())?;
-            }
-            primes.extend(primes_of(
-                saturate(&reduced.sum(&Ideal::of(ring, vec![form]))?, cx)?,
-                least,
-                rng,
-                cx,
-            )?);
+            let part = points_on(&reduced, vec![function.put_into(&factor.base, cx)?], cx)?;
+            primes.extend(primes_of(part, least_degree, rng, cx)?);
         }
         return Ok(primes);
     }
     Err(Error::Unlucky)
 }
 
-/// The length of two elements that are proved to be a reduction. Over a small field only a power may have such a pair.
-fn multiplicity(primary: &Ideal, prime: &Ideal, rng: &mut Rng, cx: &Context) -> Result<usize> {
-    let ring = primary.ring();
-    for attempt in 0..48 {
-        let exponent = 1 + attempt / 16;
-        let ideal = primary.power(exponent, cx)?.trimmed(cx)?;
-        let bidegree = ideal
-            .generators()
-            .source
-            .iter()
-            .fold(Degree::zero(2), |top, d| top.join(d));
-        let mut element = || {
-            let terms = ideal
-                .elements()
-                .iter()
-                .zip(&ideal.generators().source)
-                .map(|(f, d)| f.mul(&random_form(ring, &(&bidegree - d), rng, cx)?, cx));
-            Ok(Poly::sum(ring, &terms.collect::<Result<Vec<_>>>()?))
-        };
-        let (pair, mut power) = (
-            Ideal::of(ring, (0..2).map(|_| element()).collect::<Result<_>>()?),
-            ideal.clone(),
-        );
-        for _ in 0..=attempt % 16 / 2 + 1 {
-            let next = power.times(&ideal, cx)?.trimmed(cx)?;
-            // By Nakayama's lemma the pair times I^n is I^(n+1) if it is so modulo the prime.
-            if length(&pair.times(&power, cx)?.sum(&prime.times(&next, cx)?)?, cx)?
-                == length(&next, cx)?
-            {
-                return Ok(length(&pair.sum(&next)?, cx)? / exponent.pow(2));
-            }
-            power = next;
-        }
+/// A form of bidegree (d,d) over (tv)^d. It is only used at points whose two coordinates are
+/// irrational, where t and v do not vanish.
+struct Function {
+    numerator: Poly,
+    denominator: Poly,
+}
+
+impl Function {
+    fn random(points: &Ideal, d: usize, rng: &mut Rng, cx: &Context) -> Result<Self> {
+        let ring = points.ring();
+        let [[_, t], [_, v]] = lines_of(ring)?;
+        let tv = Poly::variable(ring, t).mul(&Poly::variable(ring, v), cx)?;
+        Ok(Self {
+            numerator: random_form(ring, &Degree(vec![d as i64; 2]), rng, cx)?,
+            denominator: tv.pow(d, cx)?,
+        })
     }
-    Err(Error::Unlucky)
+
+    /// The polynomial whose roots are the values at the points, in variable 0 of a larger ring.
+    fn values_on(&self, points: &Ideal, cx: &Context) -> Result<Poly> {
+        let ring = points.ring();
+        let [[_, t], [_, v]] = lines_of(ring)?;
+        let larger = ring.extend(RingSpec::standard(Name::hidden(1)))?;
+        // The graph of the function over the chart t = v = 1.
+        let mut graph = Vec::new();
+        for coordinate in [t, v] {
+            graph.push((&Poly::variable(ring, coordinate) - &Poly::one(ring)).move_to(&larger)?);
+        }
+        graph.push(&Poly::variable(&larger, 0) - &self.numerator.move_to(&larger)?);
+        let above_points = points.move_to(&larger)?.sum(&Ideal::of(&larger, graph))?;
+        let coordinates: Vec<usize> = (1..larger.variables()).collect();
+        Ok(above_points.eliminate(&coordinates, cx)?.elements()[0].clone())
+    }
+
+    /// The numerator of p(function), by Horner's rule, for a polynomial p in variable 0.
+    fn put_into(&self, p: &Poly, cx: &Context) -> Result<Poly> {
+        let mut form = Poly::zero(self.numerator.ring());
+        for (k, coefficient) in p.coefficients_in(0)?.iter().rev().enumerate() {
+            let power = self.denominator.pow(k, cx)?;
+            form =
+                &form.mul(&self.numerator, cx)? + &power.scale(&coefficient.lead_coefficient())?;
+        }
+        Ok(form)
+    }
 }

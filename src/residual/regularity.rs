@@ -1,15 +1,19 @@
-//! Strong regularity (Definition 3.10) and Maclagan and Smith's regularity, on P1 x P1.
+//! Strong regularity (Definition 3.10) and Maclagan and Smith's regularity (Definition 3.7) of a
+//! module on P1 x P1.
 
 use itertools::Itertools;
 
 use super::points::{module_length, saturate};
 use super::region::Region;
-use super::rings::{lines_of, parameter_ring, parameters};
-use crate::algebra::{Complex, Matrix, Module};
+use super::rings::{parameter_ring, parameters};
+use super::space::lines_of;
+use crate::algebra::{Complex, HilbertSeries, Matrix, Module};
 use crate::arith::{BigInt, Ground, Image, lift_to_ground};
 use crate::context::Context;
-use crate::error::{Error, Lucky, Result, ensure};
+use crate::error::{Lucky, Result, bail, ensure};
 use crate::poly::{Degree, Poly};
+
+const ZERO_MODULE: &str = "the zero module is regular in every bidegree";
 
 /// A result made of degrees, on which two primes have to agree if the field is QQ.
 fn modulo_primes<T: PartialEq + Send + Sync>(
@@ -20,72 +24,71 @@ fn modulo_primes<T: PartialEq + Send + Sync>(
     let ring = module.ring();
     lines_of(ring)?;
     ensure!(module.is_homogeneous(), "the module is not bihomogeneous");
-    let lifted = lift_to_ground(
-        ring.ground(),
-        cx.rng(module.relations.generators()),
-        cx,
-        |field| {
-            let image = Lucky::lucky(module.move_to(&ring.over(Ground::Modular(*field))).ok())?;
-            Ok(Image {
-                shape: compute(&image)?,
-                blocks: vec![],
-            })
-        },
-    )?;
+    let rng = cx.rng(&(&module.generators, module.relations.generators()));
+    let lifted = lift_to_ground(ring.ground(), rng, cx, |field| {
+        // Moving fails only if the prime divides a denominator.
+        let image = module.move_to(&ring.over(Ground::Modular(*field))).ok();
+        Ok(Image {
+            shape: compute(&image.lucky()?)?,
+            blocks: vec![],
+        })
+    })?;
     Ok(lifted.shape)
 }
 
-/// For each i, the bidegrees of Tor_i(M, C) with C the ring of parameters.
-fn tor_degrees(module: &Module, cx: &Context) -> Result<Vec<Vec<Degree>>> {
-    let (resolution, parameters, ring) = (
-        module.resolution(None, cx)?,
-        parameters(module.ring()),
-        parameter_ring(module.ring())?,
-    );
-    let distinct = |shifts: &[Degree]| shifts.iter().cloned().sorted().dedup().collect_vec();
-    let is_present = |i: usize, bidegree: &Degree| {
-        let piece = resolution.summands(|d| d == bidegree);
-        let over_parameters = |k: usize| {
-            let entry = |f: &Poly| {
-                f.map_exponents(&ring, |exponents| {
-                    parameters.iter().map(|&v| exponents[v]).collect()
-                })
-            };
-            Ok(Matrix::new(
-                &ring,
-                piece.differential(k)?.entries.try_map(entry)?,
-            ))
-        };
-        let around = Complex::from_maps(
-            &[i, i + 1]
-                .into_iter()
-                .map(over_parameters)
-                .collect::<Result<Vec<_>>>()?,
-        )?;
-        Ok(!around.homology(1, cx)?.is_zero(cx)?)
-    };
-    let present = |(i, shifts)| {
-        distinct(shifts)
-            .into_iter()
-            .filter_map(|d| is_present(i, &d).map(|yes| yes.then_some(d)).transpose())
-            .collect()
-    };
-    resolution.modules().enumerate().map(present).collect()
-}
-
-/// The mu with max(0, d1 - mu1) + max(0, d2 - mu2) <= i for every bidegree d of every Tor_i(M, C).
+/// Definition 3.10, by the criterion of Hoffman and Wang: the mu with
+/// max(0, d1 - mu1) + max(0, d2 - mu2) <= i for every bidegree d of every Tor_i(M, C), where C is
+/// the ring of parameters.
 pub fn strong_regularity(module: &Module, cx: &Context) -> Result<Region> {
     let tor = modulo_primes(module, cx, |module| tor_degrees(module, cx))?;
-    let staircase =
-        |i: i64, d: &Degree| Region::above((0..=i).map(|k| d - &Degree(vec![k, i - k])));
-    let region = (0..)
-        .zip(&tor)
-        .flat_map(|(i, degrees)| degrees.iter().map(move |d| staircase(i, d)))
-        .reduce(|a, b| a.intersection(&b));
-    region.ok_or_else(|| Error::Invalid("the zero module is regular in every bidegree".into()))
+    let mut conditions = Vec::new();
+    for (i, bidegrees) in (0..).zip(&tor) {
+        for d in bidegrees {
+            let i_steps_below = (0..=i).map(|k| d - &Degree(vec![k, i - k]));
+            conditions.push(Region::above(i_steps_below));
+        }
+    }
+    match conditions.into_iter().reduce(|a, b| a.intersection(&b)) {
+        Some(region) => Ok(region),
+        None => bail!("{ZERO_MODULE}"),
+    }
 }
 
-/// The regularity region, from the least degrees of the generators upward.
+/// For each i, the bidegrees of Tor_i(M, C). They are among the shifts of any resolution.
+fn tor_degrees(module: &Module, cx: &Context) -> Result<Vec<Vec<Degree>>> {
+    let resolution = module.resolution(None, cx)?;
+    let mut tor = Vec::new();
+    for (i, shifts) in resolution.modules().enumerate() {
+        let mut present = Vec::new();
+        for shift in shifts.iter().sorted().dedup() {
+            if has_tor(&resolution, i, shift, cx)? {
+                present.push(shift.clone());
+            }
+        }
+        tor.push(present);
+    }
+    Ok(tor)
+}
+
+/// Whether Tor_i(M, C) is nonzero in a bidegree. Tensoring with C keeps just the maps between
+/// summands of equal bidegree, whose entries are polynomials in the parameters.
+fn has_tor(resolution: &Complex, i: usize, bidegree: &Degree, cx: &Context) -> Result<bool> {
+    let scalars = parameter_ring(&resolution.ring)?;
+    let parameters = parameters(&resolution.ring);
+    let of_parameters = |exponents: Vec<u32>| parameters.iter().map(|&v| exponents[v]).collect();
+    let as_scalar = |f: &Poly| f.map_exponents(&scalars, of_parameters);
+
+    let piece = resolution.summands(|d| d == bidegree);
+    let mut maps = Vec::new();
+    for place in [i, i + 1] {
+        let entries = piece.differential(place)?.entries.try_map(as_scalar)?;
+        maps.push(Matrix::new(&scalars, entries));
+    }
+    let homology = Complex::from_maps(&maps)?.homology(1, cx)?;
+    Ok(!homology.is_zero(cx)?)
+}
+
+/// Definition 3.7: the regularity region, from the least degrees of the generators upward.
 pub fn multigraded_regularity(module: &Module, cx: &Context) -> Result<Region> {
     ensure!(
         parameters(module.ring()).is_empty(),
@@ -93,72 +96,89 @@ pub fn multigraded_regularity(module: &Module, cx: &Context) -> Result<Region> {
     );
     modulo_primes(module, cx, |module| {
         let whole = module.pruned(cx)?;
-        ensure!(
-            !whole.degrees().is_empty(),
-            "the zero module is regular in every bidegree"
-        );
-        let saturated = saturate(&whole.relations, cx)?;
-        let (torsion, rest) = (
-            whole.with_generators(saturated.generators().clone()),
-            Module::cokernel(saturated),
-        );
-        let (length, series) = (module_length(&rest, cx)?, rest.hilbert_series(cx)?);
-        let is_regular = |d: &Degree| {
-            for step in [[1, 0], [0, 1]] {
-                if !torsion
-                    .truncation(&(d + &Degree(step.into())), cx)?
-                    .degrees()
-                    .is_empty()
-                {
-                    return Ok(false);
-                }
-            }
-            match length {
-                Some(length) => Ok(series.coefficient(rest.ring(), d, cx)? == BigInt::from(length)),
-                None => has_quasilinear_truncation(&rest, d, cx),
-            }
+        let negated = whole.degrees().iter().map(|d| -d);
+        let Some(lowest) = negated.reduce(|a, b| a.join(&b)).map(|d| -&d) else {
+            bail!("{ZERO_MODULE}")
         };
-        let low = -&whole
-            .degrees()
-            .iter()
-            .map(|d| -d)
-            .reduce(|a, b| a.join(&b))
-            .unwrap_or_else(|| Degree::zero(2));
-        let shifts = [&whole, &rest]
-            .map(|module| module.resolution(None, cx))
-            .into_iter()
-            .collect::<Result<Vec<_>>>()?;
-        let reach = shifts
-            .iter()
-            .flat_map(Complex::modules)
-            .flatten()
-            .map(|d| (d - &low).0.iter().sum::<i64>())
-            .max()
-            .unwrap_or(0);
-        staircase(&low, reach.max(length.unwrap_or(0) as i64), is_regular)
+        let parts = TorsionSplit::of(&whole, cx)?;
+
+        // The search goes up to the largest total degree in a resolution, and to the length.
+        let mut reach = parts.length.unwrap_or(0) as i64;
+        for module in [&whole, &parts.rest] {
+            for shift in module.resolution(None, cx)?.modules().flatten() {
+                reach = reach.max((shift - &lowest).0.iter().sum());
+            }
+        }
+        walk_along_edge(&lowest, reach, |d| parts.is_regular(d, cx))
     })
 }
 
-/// Whether the truncation at d is generated there, and its i-th syzygies lie within i - 1 steps of d + (1,1).
-/// Without B-torsion that is the same as being d-regular.
-fn has_quasilinear_truncation(module: &Module, d: &Degree, cx: &Context) -> Result<bool> {
-    let truncation = module.truncation(d, cx)?;
-    let excess = |shift: &Degree| (shift - d).0.iter().map(|e| (e - 1).max(0)).sum::<i64>();
-    Ok(truncation.degrees().iter().all(|shift| shift == d)
-        && (0..)
-            .zip(truncation.resolution(None, cx)?.modules().skip(1))
-            .all(|(i, shifts)| shifts.iter().all(|shift| excess(shift) <= i)))
+/// A module as its B-torsion, which is its local cohomology H^0, and the quotient by that, which
+/// has all the higher local cohomology.
+struct TorsionSplit {
+    torsion: Module,
+    rest: Module,
+    /// The Hilbert series of the rest.
+    series: HilbertSeries,
+    /// The length of the sheaf, if its support is finite.
+    length: Option<usize>,
 }
 
-/// Walks along the edge of a region that is closed upward, in the square of side `reach` above `low`.
-fn staircase(
-    low: &Degree,
+impl TorsionSplit {
+    fn of(cokernel: &Module, cx: &Context) -> Result<Self> {
+        let saturated = saturate(&cokernel.relations, cx)?;
+        let torsion = cokernel.with_generators(saturated.generators().clone());
+        let rest = Module::cokernel(saturated);
+        Ok(Self {
+            torsion,
+            series: rest.hilbert_series(cx)?,
+            length: module_length(&rest, cx)?,
+            rest,
+        })
+    }
+
+    fn is_regular(&self, d: &Degree, cx: &Context) -> Result<bool> {
+        // H^0 must vanish from one step above d on.
+        for step in [vec![1, 0], vec![0, 1]] {
+            let above = self.torsion.truncation(&(d + &Degree(step)), cx)?;
+            if !above.degrees().is_empty() {
+                return Ok(false);
+            }
+        }
+        let Some(length) = self.length else {
+            return has_quasilinear_truncation(&self.rest, d, cx);
+        };
+        // On points only H^1 is left, and it vanishes where the Hilbert function is the length.
+        Ok(self.series.coefficient(self.rest.ring(), d, cx)? == BigInt::from(length))
+    }
+}
+
+/// Whether the truncation at d is generated there, and its i-th syzygies lie within i - 1 steps of
+/// d + (1,1). Without B-torsion that is the same as being d-regular (Bruce, Cranton Heller and
+/// Sayrafi).
+fn has_quasilinear_truncation(module: &Module, d: &Degree, cx: &Context) -> Result<bool> {
+    let truncation = module.truncation(d, cx)?;
+    if truncation.degrees().iter().any(|shift| shift != d) {
+        return Ok(false);
+    }
+    let steps = |shift: &Degree| (shift - d).0.iter().map(|e| (e - 1).max(0)).sum::<i64>();
+    let resolution = truncation.resolution(None, cx)?;
+    let mut syzygies = (1..).zip(resolution.modules().skip(1));
+    Ok(syzygies.all(|(i, shifts)| shifts.iter().all(|shift| steps(shift) < i)))
+}
+
+/// A region that is closed upward, in the square of side `reach` above `lowest`. The walk starts at
+/// the top left, and goes down while inside and right while outside.
+fn walk_along_edge(
+    lowest: &Degree,
     reach: i64,
     is_inside: impl Fn(&Degree) -> Result<bool>,
 ) -> Result<Region> {
-    let (mut x, mut y, mut inside) = (0, reach, Vec::new());
+    let mut inside = Vec::new();
+    let mut x = 0;
+    let mut y = reach;
     while x <= reach && y >= 0 {
-        let bidegree = low + &Degree(vec![x, y]);
+        let bidegree = lowest + &Degree(vec![x, y]);
         if is_inside(&bidegree)? {
             inside.push(bidegree);
             y -= 1;

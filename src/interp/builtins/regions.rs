@@ -1,90 +1,152 @@
 //! Regions of bidegrees, regularity and virtual resolutions.
 
-use crate::algebra::{Module, Span};
-use crate::interp::declaration::{Builtin, Call};
-use crate::interp::support::residual::{after_example, only_complex};
+use crate::algebra::{Complex, Ideal, Module, Span};
+use crate::interp::declaration::{Argument, Builtin, Call, form};
+use crate::interp::support::residual::{DegreeArgument, EXAMPLE_COMPLEX, given_or_current};
 use crate::interp::{Outcome, Value};
+use crate::poly::Ring;
 use crate::residual::{self, Region};
 
 pub const TABLE: &[Builtin] = &[
-    Builtin::new(
-        "regRegion [C]",
-        "The regularity region that Propositions 3.9 and 3.14 read from the shifts of a complex.",
-        after_example!("regRegion"),
-        |call| Ok(Region::of_complex(&*only_complex(call)?)?.into()),
-    )
-    .bare(),
-    Builtin::new(
-        "strongRegRegion [C]; strongRegRegion M",
-        "The strong regularity region of a module, of R/I, or of the cokernel of a complex (Definition 3.10).",
-        after_example!("strongRegRegion"),
-        |call| {
-            let module = match &call.args[..] {
-                [] | [Value::Complex(_)] => Module::cokernel(Span::new(only_complex(call)?.differential(1)?)),
-                _ => call.one()?.to_quotient_module()?,
-            };
-            Ok(residual::strong_regularity(&module, call.cx)?.into())
-        },
-    )
-    .bare(),
-    Builtin::new(
-        "multigradedRegularity(R, M); multigradedRegularity M",
-        "The corners of Maclagan and Smith's regularity region of a module or of R/I, on P1 x P1.",
-        "R = P1xP1 QQ;\nmultigradedRegularity(R, intersect(ideal(s, u), ideal(t, v)))",
-        |call| {
-            let ([Value::Ring(_), subject] | [subject]) = &call.args[..] else { return call.mismatch() };
-            Value::degrees(residual::multigraded_regularity(&subject.to_quotient_module()?, call.cx)?.corners())
-        },
-    ),
-    Builtin::new(
-        "regionAbove corners",
-        "The region of all bidegrees above one of the given ones.",
-        "regionAbove {{0, 2}, {1, 1}}",
-        |call| Ok(Region::above(call.one()?.to_degrees(2)?).into()),
-    ),
-    Builtin::new(
-        "corners region",
-        "The least bidegrees of a region, sorted.",
-        after_example!("corners regRegion"),
-        |call| Value::degrees(call.one()?.as_region()?.corners()),
-    ),
-    Builtin::new(
-        "isInterior(nu, region)",
-        "Whether a bidegree is in a region and is not a corner, which the paper calls its interior.",
-        after_example!("isInterior({3, 0}, regRegion)"),
-        |call| {
-            let [bidegree, region] = call.exactly()?;
-            Ok(region.as_region()?.has_in_interior(&bidegree.to_degree(2)?).into())
-        },
-    ),
-    Builtin::new(
-        "isVirtual(B, C); isVirtual C",
-        "Whether a power of the irrelevant ideal kills all higher homology (Definition 3.1).",
-        after_example!("isVirtual(irrelevantIdeal R, C)"),
-        is_virtual,
-    ),
-    Builtin::new(
-        "virtualOfPair(M, bounds)",
-        "The summands of a complex, or of the resolution of a module or of R/I, whose degree is at most one of the bounds.",
-        "R = P1xP1 QQ;\nvirtualOfPair(intersect(ideal(s, u), ideal(t, v)), {{1, 2}})",
-        |call| {
-            let [subject, bounds] = call.exactly()?;
-            let complex = if let Value::Complex(complex) = subject {
-                (**complex).clone()
-            } else {
-                subject.to_quotient_module()?.resolution(None, call.cx)?
-            };
-            let bounds = bounds.to_degrees(complex.ring.degree_rank())?;
-            Ok(complex.summands(|degree| bounds.iter().any(|bound| degree.at_most(bound))).into())
-        },
-    ),
+    REG_REGION,
+    STRONG_REG_REGION,
+    MULTIGRADED_REGULARITY,
+    REGION_ABOVE,
+    CORNERS,
+    IS_INTERIOR,
+    IS_VIRTUAL,
+    VIRTUAL_OF_PAIR,
 ];
 
-fn is_virtual(call: &Call) -> Outcome {
-    let (irrelevant, complex) = match &call.args[..] {
-        [Value::Complex(complex)] => (residual::irrelevant_ideal(&complex.ring, call.cx)?, complex),
-        [ideal, Value::Complex(complex)] => (ideal.ideal_in(&complex.ring)?, complex),
-        _ => return call.mismatch(),
-    };
-    Ok(residual::is_virtual(&irrelevant, complex, call.cx)?.into())
+/// A module, where an ideal I stands for R/I.
+struct Quotient(Module);
+
+impl Argument<'_> for Quotient {
+    const WANTED: &'static str = "a module";
+
+    fn accepts(value: &Value) -> bool {
+        Module::accepts(value)
+    }
+
+    fn read(value: &Value, _: &Call) -> Outcome<Self> {
+        value.to_quotient_module().map(Self)
+    }
+}
+
+const REG_REGION: Builtin = Builtin::declare(&[form!("regRegion [C]", reg_region)])
+    .summary(
+        "The regularity region that Propositions 3.9 and 3.14 read from the shifts of a complex.",
+    )
+    .example(&[EXAMPLE_COMPLEX, "regRegion"])
+    .bare();
+
+fn reg_region(call: &Call, complex: Option<&Complex>) -> Outcome<Region> {
+    Ok(Region::of_complex(&*given_or_current(call, complex)?)?)
+}
+
+const STRONG_REG_REGION: Builtin = Builtin::declare(&[
+    form!("strongRegRegion [C]", strong_region_of_complex),
+    form!("strongRegRegion M", strong_region),
+])
+.summary(
+    "The strong regularity region of a module, of R/I, or of the cokernel of a complex \
+     (Definition 3.10).",
+)
+.example(&[EXAMPLE_COMPLEX, "strongRegRegion"])
+.bare();
+
+fn strong_region_of_complex(call: &Call, complex: Option<&Complex>) -> Outcome<Region> {
+    let first_map = given_or_current(call, complex)?.differential(1)?;
+    strong_region(call, Quotient(Module::cokernel(Span::new(first_map))))
+}
+
+fn strong_region(call: &Call, Quotient(module): Quotient) -> Outcome<Region> {
+    Ok(residual::strong_regularity(&module, call.cx)?)
+}
+
+const MULTIGRADED_REGULARITY: Builtin = Builtin::declare(&[
+    form!("multigradedRegularity(R, M)", regularity_over),
+    form!("multigradedRegularity M", regularity),
+])
+.summary("The corners of Maclagan and Smith's regularity region of a module or of R/I, on P1 x P1.")
+.example(&[
+    "R = P1xP1 QQ;",
+    "multigradedRegularity(R, intersect(ideal(s, u), ideal(t, v)))",
+]);
+
+fn regularity_over(call: &Call, _: &Ring, module: Quotient) -> Outcome {
+    regularity(call, module)
+}
+
+fn regularity(call: &Call, Quotient(module): Quotient) -> Outcome {
+    Value::degrees(residual::multigraded_regularity(&module, call.cx)?.corners())
+}
+
+const REGION_ABOVE: Builtin = Builtin::declare(&[form!("regionAbove corners", region_above)])
+    .summary("The region of all bidegrees above one of the given ones.")
+    .example(&["regionAbove {{0, 2}, {1, 1}}"]);
+
+fn region_above(_: &Call, DegreeArgument(corners): DegreeArgument) -> Outcome<Region> {
+    Ok(Region::above(corners.to_degrees(2)?))
+}
+
+const CORNERS: Builtin = Builtin::declare(&[form!("corners region", corners)])
+    .summary("The least bidegrees of a region, sorted.")
+    .example(&[EXAMPLE_COMPLEX, "corners regRegion"]);
+
+fn corners(_: &Call, region: &Region) -> Outcome {
+    Value::degrees(region.corners())
+}
+
+const IS_INTERIOR: Builtin = Builtin::declare(&[form!("isInterior(nu, region)", is_interior)])
+    .summary(
+        "Whether a bidegree is in a region and is not a corner, which the paper calls its interior.",
+    )
+    .example(&[EXAMPLE_COMPLEX, "isInterior({3, 0}, regRegion)"]);
+
+fn is_interior(_: &Call, nu: DegreeArgument, region: &Region) -> Outcome<bool> {
+    Ok(region.has_in_interior(&nu.bidegree()?))
+}
+
+const IS_VIRTUAL: Builtin = Builtin::declare(&[
+    form!("isVirtual(B, C)", is_virtual_for),
+    form!("isVirtual C", is_virtual),
+])
+.summary("Whether a power of the irrelevant ideal B kills all higher homology (Definition 3.1).")
+.example(&[EXAMPLE_COMPLEX, "isVirtual(irrelevantIdeal R, C)"]);
+
+fn is_virtual(call: &Call, complex: &Complex) -> Outcome<bool> {
+    let irrelevant = residual::irrelevant_ideal(&complex.ring, call.cx)?;
+    is_virtual_for(call, irrelevant, complex)
+}
+
+fn is_virtual_for(call: &Call, irrelevant: Ideal, complex: &Complex) -> Outcome<bool> {
+    let irrelevant = irrelevant.move_to(&complex.ring)?;
+    Ok(residual::is_virtual(&irrelevant, complex, call.cx)?)
+}
+
+const VIRTUAL_OF_PAIR: Builtin = Builtin::declare(&[
+    form!("virtualOfPair(C, bounds)", summands_of_complex),
+    form!("virtualOfPair(M, bounds)", summands_of_resolution),
+])
+.summary(
+    "The summands of a complex, or of the resolution of a module or of R/I, whose degree is at \
+     most one of the bounds.",
+)
+.example(&[
+    "R = P1xP1 QQ;",
+    "virtualOfPair(intersect(ideal(s, u), ideal(t, v)), {{1, 2}})",
+]);
+
+fn summands_of_complex(_: &Call, complex: &Complex, bounds: DegreeArgument) -> Outcome<Complex> {
+    let bounds = bounds.0.to_degrees(complex.ring.degree_rank())?;
+    Ok(complex.summands(|degree| bounds.iter().any(|bound| degree.at_most(bound))))
+}
+
+fn summands_of_resolution(
+    call: &Call,
+    Quotient(module): Quotient,
+    bounds: DegreeArgument,
+) -> Outcome<Complex> {
+    summands_of_complex(call, &module.resolution(None, call.cx)?, bounds)
 }
