@@ -3,8 +3,8 @@
 //! It is the characteristic polynomial of A on the quotient by the Krylov space of B. Hessenberg's
 //! method builds a unit triangular basis l_0, l_1, ... by applying A to the newest vector and
 //! reducing by the others: A l_j = h_0 l_0 + ... + h_j l_j + pivot l_(j+1). Where the pivot is zero
-//! a *chain* has closed, and the next one starts. The first chains start from the columns of B. Once
-//! those are used up, the relations that close the chains multiply to the answer.
+//! a *chain* has closed, and the next one starts. The first chains start from the columns of B.
+//! Once those are used up, the relations that close the chains multiply to the answer.
 //!
 //! At step j the vectors l_0..l_j stand in the columns of A that no later step reads:
 //!
@@ -15,7 +15,8 @@
 //!
 //! so that one entry of A l_j - sum h_i l_i is one dot product of a row with `vector`.
 //!
-//! Everything is inlined into the caller, which is compiled for the processor's vector instructions.
+//! Everything is inlined into the caller, which is compiled for the processor's vector
+//! instructions.
 
 use super::batch::{Batch, BatchJob, Lanewise, Single};
 use super::dense::Dense;

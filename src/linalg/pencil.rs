@@ -1,4 +1,4 @@
-//! A matrix of affine-linear forms over a finite field, and its maximal minors along parallel lines.
+//! A matrix of affine-linear forms over a finite field, and its maximal minors on parallel lines.
 
 use std::sync::atomic::{AtomicUsize, Ordering};
 

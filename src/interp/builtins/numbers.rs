@@ -9,9 +9,10 @@ use num_traits::{One, Signed};
 use crate::arith::factor::is_probable_prime;
 use crate::arith::{BigInt, Ground, Rational};
 use crate::context::Context;
-use crate::error::ensure;
-use crate::interp::declaration::{Builtin, Call};
+use crate::error::{bail, ensure};
+use crate::interp::declaration::{Builtin, Call, form};
 use crate::interp::operators::compare;
+use crate::interp::support::matrices::series_polynomials;
 use crate::interp::value::Class;
 use crate::interp::{Outcome, Value};
 use crate::limits;
@@ -19,144 +20,175 @@ use crate::poly::{Interval, Poly, Real, RealRoot, Ring};
 use crate::syntax::Unary;
 
 pub const TABLE: &[Builtin] = &[
-    Builtin::new("abs x", "The absolute value.", "abs(-3/2)", |call| {
-        let x = call.one()?;
-        ensure!(
-            !matches!(x, Value::Poly(_)),
-            "a polynomial has no absolute value"
-        );
-        if compare(x, &0_i64.into())?.is_lt() {
-            call.machine.unary(Unary::Negate, x)
-        } else {
-            Ok(x.clone())
-        }
-    }),
-    Builtin::new("even n", "Whether an integer is even.", "even 4", |call| {
-        Ok(call.one()?.as_integer()?.is_even().into())
-    }),
-    Builtin::new("odd n", "Whether an integer is odd.", "odd 4", |call| {
-        Ok(call.one()?.as_integer()?.is_odd().into())
-    }),
-    Builtin::new(
-        "floor x",
-        "The largest integer that is not above a rational.",
-        "floor(-7/2)",
-        |call| Ok(call.one()?.to_constant()?.floor().to_integer().into()),
-    ),
-    Builtin::new(
-        "ceiling x",
-        "The least integer that is not below a rational.",
-        "ceiling(-7/2)",
-        |call| Ok(call.one()?.to_constant()?.ceil().to_integer().into()),
-    ),
-    Builtin::new(
-        "binomial(n, k)",
-        "The binomial coefficient; n may be a polynomial.",
-        "binomial(10, 3)",
-        binomial,
-    ),
-    Builtin::new(
-        "isPrime n",
-        "Whether an integer is prime. Above 10^24 the error probability is below 2^-100.",
-        "isPrime 32003",
-        |call| Ok(is_probable_prime(&call.one()?.as_integer()?.abs(), call.cx)?.into()),
-    ),
-    Builtin::new(
-        "numerator x",
-        "The numerator of a rational, a fraction or a Hilbert series.",
-        "numerator(6/4)",
-        |call| part(call, 0),
-    ),
-    Builtin::new(
-        "denominator x",
-        "The denominator of a rational, a fraction or a Hilbert series.",
-        "denominator(6/4)",
-        |call| part(call, 1),
-    ),
-    Builtin::new(
-        "realRoot(coefficients, low, high)",
-        "The one root between two rationals of the polynomial with these coefficients, lowest degree first.",
-        "realRoot({-2, 0, 1}, 1, 2)",
-        |call| {
-            let [coefficients, low, high] = call.exactly()?;
-            real_root(
-                coefficients
-                    .items()?
-                    .iter()
-                    .map(|c| c.as_integer().cloned())
-                    .try_collect()?,
-                low.to_constant()?,
-                high.to_constant()?,
-                call.cx,
-            )
-        },
-    ),
-    Builtin::new(
-        "approximate(x, digits)",
-        "A rational that agrees with a real algebraic number to that many digits.",
-        "approximate(realRoot({-2, 0, 1}, 1, 2), 3)",
-        |call| {
-            let [x, digits] = call.exactly()?;
-            let Value::Root(root) = x else {
-                return x.to_constant().map(Value::number);
-            };
-            ensure!(
-                digits.to_count()? <= 1000,
-                "too large: the limit on digits is 1000"
-            );
-            Ok(root.approximation(4 * digits.to_count()? + 4).into())
-        },
-    ),
+    ABS,
+    EVEN,
+    ODD,
+    FLOOR,
+    CEILING,
+    BINOMIAL,
+    IS_PRIME,
+    NUMERATOR,
+    DENOMINATOR,
+    REAL_ROOT,
+    APPROXIMATE,
 ];
 
-fn binomial(call: &Call) -> Outcome {
-    let [top, bottom] = call.exactly()?;
-    let Ok(mut k) = usize::try_from(bottom.to_small()?) else {
-        return Ok(0_i64.into());
-    };
-    let Value::Integer(n) = top else {
-        let f = top.to_poly()?;
-        let factor = |product: Poly, i: usize| {
-            product
-                .mul(&(&*f - &Poly::integer(f.ring(), i)), call.cx)?
-                .scale(&Rational::new(1.into(), (i + 1).into()))
-        };
-        return Ok((0..k).try_fold(Poly::one(f.ring()), factor)?.into());
-    };
-    if !n.is_negative() {
-        let Ok(rest) = usize::try_from((n - k).min(k.into())) else {
-            return Ok(0_i64.into());
-        };
-        k = rest;
+const ABS: Builtin = Builtin::declare(&[form!("abs x", abs)])
+    .summary("The absolute value.")
+    .example(&["abs(-3/2)"]);
+
+fn abs(call: &Call, x: &Value) -> Outcome {
+    if matches!(x, Value::Poly(_)) {
+        bail!("a polynomial has no absolute value");
     }
-    limits::INTEGER_BITS.admit((k as u64).saturating_mul(n.bits()))?;
-    Ok((0..k)
-        .try_fold(BigInt::one(), |product, i| {
-            call.cx.check().map(|()| product * (n - i) / (i + 1))
-        })?
-        .into())
+    if compare(x, &0_i64.into())?.is_lt() {
+        call.machine.unary(Unary::Negate, x)
+    } else {
+        Ok(x.clone())
+    }
 }
 
-fn part(call: &Call, which: usize) -> Outcome {
-    Ok(match call.one()? {
-        Value::Fraction(f) => [&f.numerator, &f.denominator][which].clone().into(),
-        Value::Poly(f) => if which == 0 {
-            (**f).clone()
-        } else {
-            Poly::one(f.ring())
+const EVEN: Builtin = Builtin::declare(&[form!("even n", even)])
+    .summary("Whether an integer is even.")
+    .example(&["even 4"]);
+
+fn even(_: &Call, n: &BigInt) -> Outcome<bool> {
+    Ok(n.is_even())
+}
+
+const ODD: Builtin = Builtin::declare(&[form!("odd n", odd)])
+    .summary("Whether an integer is odd.")
+    .example(&["odd 4"]);
+
+fn odd(_: &Call, n: &BigInt) -> Outcome<bool> {
+    Ok(n.is_odd())
+}
+
+const FLOOR: Builtin = Builtin::declare(&[form!("floor x", floor)])
+    .summary("The largest integer that is not above a number.")
+    .example(&["floor(-7/2)"]);
+
+fn floor(_: &Call, x: Rational) -> Outcome<BigInt> {
+    Ok(x.numer().div_floor(x.denom()))
+}
+
+const CEILING: Builtin = Builtin::declare(&[form!("ceiling x", ceiling)])
+    .summary("The least integer that is not below a number.")
+    .example(&["ceiling(-7/2)"]);
+
+fn ceiling(_: &Call, x: Rational) -> Outcome<BigInt> {
+    Ok(Integer::div_ceil(x.numer(), x.denom()))
+}
+
+const BINOMIAL: Builtin = Builtin::declare(&[
+    form!("binomial(n, k)", binomial),
+    form!("binomial(f, k)", binomial_polynomial),
+])
+.summary("The binomial coefficient, of an integer or of a polynomial.")
+.example(&["binomial(10, 3)"]);
+
+fn binomial(call: &Call, n: &BigInt, k: i64) -> Outcome<BigInt> {
+    // The symmetric k may be smaller, and is negative where k exceeds n.
+    let fewest = if n.is_negative() {
+        k.into()
+    } else {
+        (n - k).min(k.into())
+    };
+    let Ok(factors) = u64::try_from(fewest) else {
+        return Ok(BigInt::ZERO);
+    };
+    limits::INTEGER_BITS.admit(factors.saturating_mul(n.bits()))?;
+    let mut product = BigInt::one();
+    for i in 0..factors {
+        call.cx.check()?;
+        product = product * (n - i) / (i + 1);
+    }
+    Ok(product)
+}
+
+fn binomial_polynomial(call: &Call, f: Poly, k: i64) -> Outcome {
+    if k < 0 {
+        return Ok(0_i64.into());
+    }
+    let mut product = Poly::one(f.ring());
+    for i in 0..k {
+        call.cx.check()?;
+        let factor = &f - &Poly::integer(f.ring(), i);
+        let share = Rational::new(1.into(), (i + 1).into());
+        product = product.mul(&factor, call.cx)?.scale(&share)?;
+    }
+    Ok(product.into())
+}
+
+const IS_PRIME: Builtin = Builtin::declare(&[form!("isPrime n", is_prime)])
+    .summary("Whether an integer is prime. Above 10^24 the error probability is below 2^-100.")
+    .example(&["isPrime 32003"]);
+
+fn is_prime(call: &Call, n: &BigInt) -> Outcome<bool> {
+    Ok(is_probable_prime(&n.abs(), call.cx)?)
+}
+
+const NUMERATOR: Builtin = Builtin::declare(&[form!("numerator x", numerator)])
+    .summary("The numerator of a rational, a fraction or a Hilbert series.")
+    .example(&["numerator(6/4)"]);
+
+fn numerator(call: &Call, x: &Value) -> Outcome {
+    let [numerator, _] = above_and_below(call, x)?;
+    Ok(numerator)
+}
+
+const DENOMINATOR: Builtin = Builtin::declare(&[form!("denominator x", denominator)])
+    .summary("The denominator of a rational, a fraction or a Hilbert series.")
+    .example(&["denominator(6/4)"]);
+
+fn denominator(call: &Call, x: &Value) -> Outcome {
+    let [_, denominator] = above_and_below(call, x)?;
+    Ok(denominator)
+}
+
+/// The numerator and the denominator of anything that is written with a bar.
+fn above_and_below(call: &Call, x: &Value) -> Outcome<[Value; 2]> {
+    Ok(match x {
+        Value::Fraction(f) => [f.numerator.clone().into(), f.denominator.clone().into()],
+        Value::Poly(f) => [x.clone(), Poly::one(f.ring()).into()],
+        Value::Series(series) => series_polynomials(series, call.cx)?.map(Value::from),
+        Value::List(list) if list.class == Class::Divide => {
+            [list.items[0].clone(), list.items[1].clone()]
         }
-        .into(),
-        Value::Series(series) => {
-            crate::interp::support::matrices::series_polynomials(series, call.cx)?[which]
-                .clone()
-                .into()
+        _ => {
+            let (numerator, denominator) = x.to_constant()?.into_raw();
+            [numerator.into(), denominator.into()]
         }
-        Value::List(list) if list.class == Class::Divide => list.items[which].clone(),
-        other => other
-            .to_constant()
-            .map(|x| [x.numer(), x.denom()][which].clone())?
-            .into(),
     })
+}
+
+const REAL_ROOT: Builtin =
+    Builtin::declare(&[form!("realRoot(coefficients, low, high)", root_between)])
+        .summary(
+            "The one root between two rationals of the polynomial with these coefficients, \
+             lowest degree first.",
+        )
+        .example(&["realRoot({-2, 0, 1}, 1, 2)"]);
+
+fn root_between(call: &Call, coefficients: Vec<&BigInt>, low: Rational, high: Rational) -> Outcome {
+    let coefficients = coefficients.into_iter().cloned().collect();
+    real_root(coefficients, low, high, call.cx)
+}
+
+const DIGITS: limits::Limit = limits::Limit::new(1000, "digits");
+/// Rounded up.
+const BITS_PER_DIGIT: usize = 4;
+
+const APPROXIMATE: Builtin = Builtin::declare(&[form!("approximate(x, digits)", approximate)])
+    .summary("A rational that agrees with a real number to that many digits.")
+    .example(&["approximate(realRoot({-2, 0, 1}, 1, 2), 3)"]);
+
+fn approximate(_: &Call, x: &Value, digits: usize) -> Outcome {
+    let Value::Root(root) = x else {
+        return x.to_constant().map(Value::number);
+    };
+    let digits = DIGITS.admit(digits)?;
+    Ok(root.approximation(BITS_PER_DIGIT * (digits + 1)).into())
 }
 
 /// Keeps the interval if it already isolates a root of an irreducible polynomial.

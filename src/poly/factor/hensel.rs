@@ -1,4 +1,8 @@
-//! Hensel lifting along a line: f(x, a + t (b - a)) as a series in t whose coefficients are polynomials in x.
+//! Hensel lifting along a line.
+//!
+//! On the line from a point a to a point b, f(x, a + t (b - a)) is a series in t whose coefficients
+//! are polynomials in x. A coprime splitting of f(x, a) extends to this series in one way only. So
+//! if it comes from a true factor of f, the lift gives that factor's value at b, where t = 1.
 
 use itertools::Itertools;
 
@@ -8,13 +12,17 @@ use crate::linalg::{Dense, FiniteField};
 use crate::poly::zippel::Progression;
 use crate::poly::{Simplex, Terms, Univariate};
 
+/// Entry k is the polynomial in x at t^k.
 type Series<E> = Vec<Vec<E>>;
 
-/// A polynomial with exponent vectors as keys, and the point a where its factors in x are known.
+/// A polynomial, and the point where its factors in x are known.
 pub struct Lifting<'a, F: FiniteField> {
     pub field: &'a F,
+    /// With exponent vectors as keys.
     pub f: &'a Terms<F::Elem>,
+    /// The position of x.
     pub main: usize,
+    /// The point a, with 1 for x.
     pub base: &'a [F::Elem],
     /// One axis, of the total degree of f in the other variables.
     pub line: &'a Simplex,
@@ -28,28 +36,25 @@ struct Split<E> {
 }
 
 impl<F: FiniteField> Lifting<'_, F> {
+    /// f on the line to `end`, by interpolation in t.
     fn restrict(&self, end: &[F::Elem], rng: &mut Rng) -> Result<Series<F::Elem>> {
         let field = self.field;
+        let direction = end.iter().zip(self.base).map(|(b, a)| field.sub(b, a));
+        let direction = direction.collect_vec();
         let nodes = field.random_nodes(self.line.degree + 1, rng);
-        let image = |t: &F::Elem| {
-            let point = self
-                .base
-                .iter()
-                .zip(end)
-                .map(|(a, b)| field.add(a, &field.mul(t, &field.sub(b, a))))
-                .collect_vec();
-            Ok(Progression::single(&point)
-                .images(field, self.f, self.main)?
-                .remove(0))
-        };
-        let mut series: Series<F::Elem> = nodes.iter().map(image).collect::<Result<_>>()?;
+        let mut series = Vec::new();
+        for t in &nodes {
+            let mut point = self.base.to_vec();
+            field.axpy(&mut point, t, &direction);
+            series.extend(Progression::single(&point).images(field, self.f, self.main)?);
+        }
         self.line.interpolate(field, &[nodes], &mut series);
-        Ok(series
-            .into_iter()
-            .map(|c| Univariate(field).trim(c))
-            .collect())
+        let ring = Univariate(field);
+        Ok(series.into_iter().map(|c| ring.trim(c)).collect())
     }
 
+    /// f = u w modulo t^precision, with u_0 = `start`. Each order k solves u_k w_0 + w_k u_0 =
+    /// what the lower orders leave of f_k.
     fn lift(
         &self,
         f: &Series<F::Elem>,
@@ -57,20 +62,19 @@ impl<F: FiniteField> Lifting<'_, F> {
         precision: usize,
     ) -> Result<Split<F::Elem>> {
         let ring = Univariate(self.field);
-        let (mut u, mut w) = (
-            vec![start.to_vec()],
-            vec![ring.divide(f[0].clone(), start).quotient],
-        );
+        let mut u = vec![start.to_vec()];
+        let mut w = vec![ring.divide(f[0].clone(), start).quotient];
         let inverse = ring.inverse_modulo(&w[0], start).lucky()?;
         for k in 1..precision {
             self.cx.check()?;
-            let known = (1..k).fold(vec![], |sum, i| ring.add_product(sum, &u[i], &w[k - i]));
+            let mut known = Vec::new();
+            for i in 1..k {
+                known = ring.add_product(known, &u[i], &w[k - i]);
+            }
             let error = ring.sub(f.get(k).cloned().unwrap_or_default(), &known);
             u.push(ring.rem(ring.mul(&error, &inverse), start));
-            w.push(
-                ring.divide(ring.sub(error, &ring.mul(&u[k], &w[0])), start)
-                    .quotient,
-            );
+            let left = ring.sub(error, &ring.mul(&u[k], &w[0]));
+            w.push(ring.divide(left, start).quotient);
         }
         Ok(Split {
             factor: u,
@@ -78,81 +82,90 @@ impl<F: FiniteField> Lifting<'_, F> {
         })
     }
 
-    /// The factor that is `start` at a, evaluated at b and scaled to the leading coefficient of f.
-    /// Unlucky if `start` does not come from a polynomial factor.
+    /// The factor that is `start` at a, evaluated at `end` and scaled to the leading coefficient of
+    /// f. Unlucky if `start` does not come from a polynomial factor.
     pub fn factor_at(
         &self,
         start: &[F::Elem],
         end: &[F::Elem],
         rng: &mut Rng,
     ) -> Result<Vec<F::Elem>> {
-        let (ring, degree) = (Univariate(self.field), self.line.degree);
+        let ring = Univariate(self.field);
+        let degree = self.line.degree;
         let f = self.restrict(end, rng)?;
         let u = self.lift(&f, start, degree + 2)?.factor;
-        let lead = f
-            .iter()
-            .map(|c| c.get(f[0].len() - 1).copied().unwrap_or(self.field.zero()))
-            .collect_vec();
-        let add_order = |sum, k: usize| {
-            (0..=k.min(degree)).fold(sum, |sum, i| ring.add_product(sum, &lead[i..=i], &u[k - i]))
-        };
-        add_order(vec![], degree + 1).is_empty().lucky()?;
-        Ok((0..=degree).fold(vec![], add_order))
+        let top = f[0].len() - 1;
+        let lead = f.iter().map(|c| c.get(top).copied());
+        let lead = lead.map(|c| c.unwrap_or(self.field.zero())).collect_vec();
+        // The product of `lead` and u has no higher degree in t than f, if u is a true factor.
+        let mut value = Vec::new();
+        let mut excess = Vec::new();
+        for (i, c) in lead.into_iter().enumerate() {
+            for order in &u[..=degree - i] {
+                value = ring.add_product(value, &[c], order);
+            }
+            excess = ring.add_product(excess, &[c], &u[degree + 1 - i]);
+        }
+        excess.is_empty().then_some(value).lucky()
     }
 
     /// Multiplies together those factors at a that belong to one factor of f.
     ///
-    /// For a true factor g, f g_x / g is a polynomial, so the high orders of the series f u_x / u cancel over the
-    /// factors u of g: a linear condition, whose solutions are the sets sought.
+    /// For a true factor g, f g_x / g is a polynomial, so the high orders of the series f u_x / u
+    /// cancel over the factors u of g: a linear condition, whose solutions are the sets sought
+    /// (Bostan, Lecerf, Salvy, Schost and Wiebelt, 2004).
     pub fn recombine(
         &self,
         factors: &[Vec<F::Elem>],
         extra_orders: usize,
         rng: &mut Rng,
     ) -> Result<Vec<Vec<F::Elem>>> {
-        let (field, ring, degree) = (self.field, Univariate(self.field), self.line.degree);
+        let field = self.field;
         let mut end = field.random_vector(self.base.len(), rng);
         end[self.main] = field.one();
-        let (f, precision) = (self.restrict(&end, rng)?, degree + 1 + extra_orders);
+        let f = self.restrict(&end, rng)?;
+        let first_high_order = self.line.degree + 1;
         let samples = field.random_vector(factors.len(), rng);
         let mut entries = Vec::new();
         for start in factors {
-            let Split { factor, cofactor } = self.lift(&f, start, precision)?;
+            let split = self.lift(&f, start, first_high_order + extra_orders)?;
             for x in &samples {
-                let slope = factor
-                    .iter()
-                    .map(|c| ring.evaluate(&ring.derivative(c), x))
-                    .collect_vec();
-                let mut product = ring.mul(
-                    &slope,
-                    &cofactor.iter().map(|c| ring.evaluate(c, x)).collect_vec(),
-                );
-                product.resize(precision, field.zero());
-                entries.extend_from_slice(&product[degree + 1..]);
+                entries.extend(&self.logarithmic_derivative(&split, x)[first_high_order..]);
             }
         }
-        let sets = Dense {
+        let high_orders = Dense {
             rows: factors.len(),
             columns: samples.len() * extra_orders,
             entries,
+        };
+        self.products(factors, &high_orders.transpose().kernel(field))
+    }
+
+    /// f u_x / u = u_x w at a value of x, as a series in t of the precision of the split.
+    fn logarithmic_derivative(&self, split: &Split<F::Elem>, x: &F::Elem) -> Vec<F::Elem> {
+        let ring = Univariate(self.field);
+        let slope = split.factor.iter().map(|c| ring.derivative(c));
+        let slope = slope.map(|c| ring.evaluate(&c, x)).collect_vec();
+        let cofactor = split.cofactor.iter().map(|c| ring.evaluate(c, x));
+        let mut product = ring.mul(&slope, &cofactor.collect_vec());
+        product.resize(split.factor.len(), self.field.zero());
+        product
+    }
+
+    /// The product of each set of factors. Unlucky unless the rows of `sets` mark a partition.
+    fn products(
+        &self,
+        factors: &[Vec<F::Elem>],
+        sets: &Dense<F::Elem>,
+    ) -> Result<Vec<Vec<F::Elem>>> {
+        let field = self.field;
+        let mut products = vec![vec![field.one()]; sets.rows];
+        for (j, factor) in factors.iter().enumerate() {
+            let owners = (0..sets.rows).filter(|&i| !field.is_zero(&sets[(i, j)]));
+            let owner = owners.exactly_one().ok().lucky()?;
+            (sets[(owner, j)] == field.one()).lucky()?;
+            products[owner] = Univariate(field).mul(&products[owner], factor);
         }
-        .transpose()
-        .kernel(field);
-        let in_one_set = |j| {
-            (0..sets.rows)
-                .map(|i| sets[(i, j)])
-                .filter(|c| !field.is_zero(c))
-                .eq([field.one()])
-        };
-        (0..factors.len()).all(in_one_set).lucky()?;
-        let members = |i: usize| {
-            factors
-                .iter()
-                .zip(sets.row(i))
-                .filter(|(_, c)| !field.is_zero(c))
-        };
-        Ok((0..sets.rows)
-            .map(|i| members(i).fold(vec![field.one()], |product, (u, _)| ring.mul(&product, u)))
-            .collect())
+        Ok(products)
     }
 }
