@@ -46,6 +46,7 @@ pub(super) struct State {
     pub assignments: u64,
     /// The result of the last `EN`.
     pub complex: Option<Arc<Complex>>,
+    pub psi_history: crate::residual::PsiHistory,
     pub rng: Rng,
 }
 
@@ -62,6 +63,7 @@ impl Session {
                 globals: FxHashMap::default(),
                 assignments: 0,
                 complex: None,
+                psi_history: Default::default(),
                 rng: Rng::with_seed(seed),
             })),
             host,

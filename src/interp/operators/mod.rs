@@ -5,7 +5,7 @@ mod lists;
 mod matrices;
 mod modules;
 mod rings;
-mod scalars;
+pub(super) mod scalars;
 mod subscripts;
 
 pub use compare::{compare, equal, identical};

@@ -9,3 +9,4 @@ pub mod reals;
 pub mod residual;
 pub mod surfaces;
 pub mod tables;
+pub mod rounded;

@@ -1,0 +1,1 @@
+//! Reading the arguments of the commands on rounded data.
