@@ -5,9 +5,7 @@ mod presentation;
 
 use itertools::Itertools;
 
-pub use presentation::{
-    flattened, minimal_presentation, ring_relations_as_given, tensor_of_rings, trimmed_ring,
-};
+pub use presentation::*;
 
 use super::Matrix;
 use crate::context::Context;
@@ -27,7 +25,7 @@ impl RingMap {
     /// `images` are those of the upper storeys. The variables of the others keep their names.
     pub fn new(target: &Ring, source: &Ring, images: &[Poly]) -> Result<Self> {
         let given = images.len();
-        let mut rings_below = std::iter::successors(source.base(), |ring| ring.base());
+        let mut rings_below = source.storeys().skip(1);
         ensure!(
             given == source.variables()
                 || rings_below.any(|below| given + below.variables() == source.variables()),

@@ -3,26 +3,68 @@
 use itertools::Itertools;
 use num_traits::{One, Signed};
 
-use super::RingMap;
 use crate::algebra::Ideal;
-use crate::arith::Rational;
+use crate::arith::{Ground, Rational};
 use crate::context::Context;
-use crate::error::Result;
+use crate::error::{Result, ensure};
 use crate::poly::{MonomialOrder, Poly, Ring, RingSpec};
 
 /// What the top storey was divided by, the last division first, over the undivided ring.
-pub fn ring_relations_as_given(ring: &Ring) -> Result<Vec<Poly>> {
-    let quotients = std::iter::successors(Some(ring), |ring| ring.dividend());
-    let divisors = quotients.flat_map(Ring::divisors);
-    divisors.map(|f| f.move_to(ring.undivided())).collect()
+fn given_relations(ring: &Ring) -> Result<Vec<Poly>> {
+    ring.divisors_since(ring.undivided())
 }
 
 /// `ring` modulo some of its elements.
-fn divided(ring: &Ring, divisors: Vec<Poly>, cx: &Context) -> Result<Ring> {
+pub fn quotient_of_ring(ring: &Ring, divisors: Vec<Poly>, cx: &Context) -> Result<Ring> {
     if divisors.iter().all(Poly::is_zero) {
         return Ok(ring.clone());
     }
+    if ring.is_over_integers() {
+        return quotient_over_integers(ring, &divisors, cx);
+    }
     Ideal::of(ring, divisors).quotient_ring(cx)
+}
+
+/// Relations that lead with 1 or -1 and are a Gröbner basis over QQ are one over ZZ too, since
+/// dividing by them brings in no denominator. Other quotients may have torsion, and are refused.
+fn quotient_over_integers(ring: &Ring, divisors: &[Poly], cx: &Context) -> Result<Ring> {
+    let rational = ring.over(Ground::Rational);
+    let earlier = ring.relations();
+    let nonzero = earlier.iter().chain(divisors).filter(|f| !f.is_zero());
+    let relations: Vec<Poly> = nonzero.map(|f| f.move_to(&rational)).try_collect()?;
+    let basis = Ideal::of(&rational, relations.clone()).groebner_basis(cx)?;
+    let leads_to = |relation: &Poly, f: &Poly| {
+        let divides = rational
+            .layout()
+            .divides(relation.numerator().key(0), f.numerator().key(0));
+        divides && relation.lead_coefficient().abs().is_one()
+    };
+    for f in basis.elements() {
+        if !relations.iter().any(|relation| leads_to(relation, f)) {
+            ring.require_field("a quotient by relations that are not a monic Gröbner basis")?;
+        }
+    }
+    Ok(ring.quotient(divisors, basis.elements()))
+}
+
+/// The ring with another top storey, which has as many variables. They take the places of the old
+/// ones in the relations.
+pub fn rewritten_ring(ring: &Ring, spec: RingSpec, cx: &Context) -> Result<Ring> {
+    let free = ring.coefficient_ring().extend(spec)?.derived();
+    let mut relations = Vec::new();
+    for relation in given_relations(ring)? {
+        ensure!(
+            free.variables() == ring.variables(),
+            "a ring with relations must keep its {} variables",
+            ring.top_variables()
+        );
+        relations.push(
+            relation
+                .map_exponents(&free, |exponents| exponents)?
+                .reduced(cx)?,
+        );
+    }
+    quotient_of_ring(&free, relations, cx)
 }
 
 /// The tensor product over the common coefficient ring. The variables of `first` come first.
@@ -43,11 +85,11 @@ pub fn tensor_of_rings(first: &Ring, second: &Ring, cx: &Context) -> Result<Ring
             .chain(shared.clone())
             .map(|i| Poly::variable(&product, i));
         let images = images.collect_vec();
-        for relation in ring_relations_as_given(factor)? {
+        for relation in given_relations(factor)? {
             relations.push(relation.substitute(&product, &images, cx)?);
         }
     }
-    divided(&product, relations, cx)
+    quotient_of_ring(&product, relations, cx)
 }
 
 /// The same ring as one quotient of one polynomial ring over ZZ or a field.
@@ -58,12 +100,12 @@ pub fn flattened(ring: &Ring, cx: &Context) -> Result<Ring> {
     }
     let flat = ring.free_flattening()?;
     let mut relations = Vec::new();
-    for storey in std::iter::successors(Some(ring), |ring| ring.base()) {
-        for relation in ring_relations_as_given(storey)? {
+    for storey in ring.storeys() {
+        for relation in given_relations(storey)? {
             relations.push(relation.move_to(&flat)?);
         }
     }
-    divided(&flat, relations, cx)
+    quotient_of_ring(&flat, relations, cx)
 }
 
 /// The same ring as one quotient by no more relations than are needed.
@@ -71,61 +113,44 @@ pub fn trimmed_ring(ring: &Ring, cx: &Context) -> Result<Ring> {
     if ring.dividend().is_none() {
         return Ok(ring.clone());
     }
-    let relations = Ideal::of(ring.undivided(), ring_relations_as_given(ring)?);
-    divided(
+    let relations = Ideal::of(ring.undivided(), given_relations(ring)?);
+    quotient_of_ring(
         ring.undivided(),
         relations.trimmed(cx)?.elements().to_vec(),
         cx,
     )
 }
 
-/// An ideal J in fewer variables such that S/J is isomorphic to R/I.
-pub struct MinimalPresentation {
-    pub ideal: Ideal,
-    /// The map from R to S that induces the isomorphism.
-    pub map: RingMap,
-}
-
-/// Removes each variable x for which a generator has the form c x + g, with c a number and g free
-/// of x: modulo the ideal x is -g/c. If the ideal is homogeneous, no further variable can go.
-pub fn minimal_presentation(ideal: &Ideal, cx: &Context) -> Result<MinimalPresentation> {
-    let ring = ideal.ring();
-    let quotient = flattened(ring, cx)?;
+/// For an ideal I of R, an ideal J of a polynomial ring S in fewer variables such that S/J is
+/// isomorphic to R/I.
+///
+/// A variable x goes if a generator has the form c x + g, with c a number and g free of x: modulo
+/// the ideal x is -g/c. If the ideal is homogeneous, no further variable can go.
+pub fn minimal_presentation(ideal: &Ideal, cx: &Context) -> Result<Ideal> {
+    let quotient = flattened(ideal.ring(), cx)?;
     let flat = quotient.undivided();
     let given = ideal.elements().iter().chain(quotient.divisors());
     let mut generators: Vec<Poly> = given.map(|f| f.move_to(flat)).try_collect()?;
 
-    let variables = (0..flat.variables())
-        .map(|i| Poly::variable(flat, i))
-        .collect_vec();
-    let mut images = variables.clone();
-    while let Some(solution) = solve_for_a_variable(&generators)? {
-        let mut step = variables.clone();
-        step[solution.variable] = solution.value;
-        for f in generators.iter_mut().chain(&mut images) {
-            if f.degree_in(solution.variable) > 0 {
-                *f = f.substitute(flat, &step, cx)?;
-            }
+    let mut kept = (0..flat.variables()).collect_vec();
+    let mut images = kept.iter().map(|&i| Poly::variable(flat, i)).collect_vec();
+    while let Some(Solution { variable, value }) = solve_for_a_variable(&generators)? {
+        // The variables that went earlier no longer occur, so their images do not matter.
+        images[variable] = value;
+        kept.retain(|&other| other != variable);
+        for f in generators.iter_mut().filter(|f| f.degree_in(variable) > 0) {
+            *f = f.substitute(flat, &images, cx)?;
         }
     }
 
-    let kept = (0..flat.variables())
-        .filter(|&i| images[i] == variables[i])
-        .collect_vec();
     let spec = RingSpec {
         variables: kept.iter().map(|&i| flat.names()[i].clone()).collect(),
         degrees: kept.iter().map(|&i| flat.degrees()[i].clone()).collect(),
         order: MonomialOrder::GRevLex,
     };
     let smaller = flat.coefficient_ring().extend(spec)?.derived();
-    let generators = generators
-        .iter()
-        .map(|f| f.move_to(&smaller))
-        .try_collect()?;
-    Ok(MinimalPresentation {
-        ideal: Ideal::of(&smaller, generators).trimmed(cx)?,
-        map: RingMap::new(&smaller, ring, &images)?,
-    })
+    let generators = generators.iter().map(|f| f.move_to(&smaller));
+    Ideal::of(&smaller, generators.try_collect()?).trimmed(cx)
 }
 
 /// A variable, and a polynomial in the others that equals it modulo an ideal.

@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::data::{Number, RingId, SavedMatrix, SavedPoly, SavedRing, Term};
-use crate::algebra::{Ideal, Matrix};
+use crate::algebra::{Matrix, quotient_of_ring};
 use crate::arith::Ground;
 use crate::context::Context;
 use crate::error::{Result, bail, ensure};
@@ -139,15 +139,14 @@ impl Rings {
     pub(super) fn restore(list: Vec<SavedRing>, cx: &Context) -> Result<Self> {
         let mut rings = Self::default();
         for saved in list {
-            let mut ring = rings.dividend_of(&saved)?;
-            if !saved.relations.is_empty() {
-                let relations = saved
-                    .relations
-                    .iter()
-                    .map(|terms| restore_poly(&ring, terms, cx));
-                ring = Ideal::of(&ring, relations.try_collect()?).quotient_ring(cx)?;
-            }
-            rings.0.push(ring);
+            let dividend = rings.dividend_of(&saved)?;
+            let divisors = saved
+                .relations
+                .iter()
+                .map(|terms| restore_poly(&dividend, terms, cx));
+            rings
+                .0
+                .push(quotient_of_ring(&dividend, divisors.try_collect()?, cx)?);
         }
         Ok(rings)
     }

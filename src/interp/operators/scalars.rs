@@ -1,27 +1,29 @@
 //! Arithmetic on numbers, polynomials and fractions.
 
-use num_integer::Integer;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
 use super::{Attempt, found};
-use crate::algebra::{Ideal, Matrix};
-use crate::arith::{BigInt, Domain, Rational, Rationals, integer};
+use crate::arith::{BigInt, Rational, long};
 use crate::context::Context;
-use crate::error::ensure;
+use crate::error::{Result, ensure};
 use crate::interp::coerce::common_ring;
+use crate::interp::support::polynomials::{is_invertible, quotient, remainder};
 use crate::interp::{Outcome, Value};
 use crate::limits;
 use crate::poly::{Fraction, Poly};
 use crate::syntax::Binary;
 
+/// Both operands are scalars. They move to the smallest kind that holds them both.
 pub fn binary(operator: Binary, left: &Value, right: &Value, cx: &Context) -> Attempt {
+    if operator == Binary::Power {
+        let Value::Integer(exponent) = right else {
+            return right.expected("an integer as the exponent");
+        };
+        return found(power(left, exponent, cx)?);
+    }
     match (left, right) {
-        (_, Value::Integer(exponent)) if operator == Binary::Power => {
-            power(left, exponent, cx).map(Some)
-        }
-        _ if operator == Binary::Power => right.expected("an integer as the exponent"),
         (Value::Integer(a), Value::Integer(b)) if operator != Binary::Divide => {
-            on_integers(operator, a, b)
+            on_integers(operator, a, b, cx)
         }
         (Value::Poly(f), Value::Poly(g)) if f.ring() == g.ring() => {
             on_polynomials(operator, f, g, cx)
@@ -37,10 +39,9 @@ pub fn binary(operator: Binary, left: &Value, right: &Value, cx: &Context) -> At
         }
         (Value::Poly(_), _) | (_, Value::Poly(_)) => {
             let ring = common_ring([left, right])?;
-            let (f, g) = (
-                left.borrowed_poly_in(&ring)?,
-                right.borrowed_poly_in(&ring)?,
-            );
+            let f = left.borrowed_poly_in(&ring)?;
+            let g = right.borrowed_poly_in(&ring)?;
+            // The divisor may not look like zero, as in x/7 over ZZ/7.
             ensure!(
                 operator != Binary::Divide || !g.is_zero() || ring.ground().characteristic() == 0,
                 "division by zero in {}",
@@ -48,102 +49,73 @@ pub fn binary(operator: Binary, left: &Value, right: &Value, cx: &Context) -> At
             );
             on_polynomials(operator, &f, &g, cx)
         }
-        _ => on_rationals(operator, &left.to_constant()?, &right.to_constant()?),
+        _ => on_rationals(operator, &left.to_constant()?, &right.to_constant()?, cx),
     }
 }
 
 /// The remainder lies in 0..|b|, and division by zero leaves all of a, as in Macaulay2.
-fn on_integers(operator: Binary, a: &BigInt, b: &BigInt) -> Attempt {
-    let remainder = || {
-        if b.is_zero() {
-            a.clone()
-        } else {
-            a.mod_floor(&b.abs())
-        }
-    };
+fn on_integers(operator: Binary, a: &BigInt, b: &BigInt, cx: &Context) -> Attempt {
     match operator {
         Binary::Add => found(a + b),
         Binary::Subtract => found(a - b),
-        Binary::Multiply => limits::INTEGER_BITS
-            .admit(a.bits() + b.bits())
-            .map_err(Into::into)
-            .and_then(|_| found(a * b)),
-        Binary::Quotient => found(if b.is_zero() {
-            BigInt::ZERO
-        } else {
-            (a - remainder()) / b
-        }),
-        Binary::Remainder => found(remainder()),
-        _ => Ok(None),
-    }
-}
-
-fn on_rationals(operator: Binary, a: &Rational, b: &Rational) -> Attempt {
-    limits::INTEGER_BITS.admit(
-        [a, b]
-            .iter()
-            .map(|x| x.numer().bits().max(x.denom().bits()))
-            .sum::<u64>(),
-    )?;
-    match operator {
-        Binary::Add => found(Rationals.add(a, b)),
-        Binary::Subtract => found(Rationals.sub(a, b)),
-        Binary::Multiply => found(Rationals.mul(a, b)),
-        Binary::Divide | Binary::Quotient => {
-            ensure!(!b.is_zero(), "division by zero");
-            found(Rationals.mul(a, &b.recip()))
+        Binary::Multiply => {
+            limits::INTEGER_BITS.admit(a.bits() + b.bits())?;
+            found(long::product(a, b, cx)?)
+        }
+        Binary::Quotient if b.is_zero() => found(BigInt::ZERO),
+        Binary::Remainder if b.is_zero() => found(a.clone()),
+        Binary::Quotient | Binary::Remainder => {
+            let (quotient, remainder) = long::div_rem(a, b, cx)?;
+            found(if operator == Binary::Quotient {
+                quotient
+            } else {
+                remainder
+            })
         }
         _ => Ok(None),
     }
 }
 
-/// One operand is a real algebraic number and the other a rational.
+fn on_rationals(operator: Binary, a: &Rational, b: &Rational, cx: &Context) -> Attempt {
+    let height = |x: &Rational| x.numer().bits().max(x.denom().bits());
+    limits::INTEGER_BITS.admit(height(a) + height(b))?;
+    match operator {
+        Binary::Add => found(long::rational_sum(a, b, cx)?),
+        Binary::Subtract => found(long::rational_sum(a, &-b, cx)?),
+        Binary::Multiply => found(long::rational_product(a, b, cx)?),
+        Binary::Divide | Binary::Quotient => {
+            ensure!(!b.is_zero(), "division by zero");
+            found(long::rational_product(a, &b.recip(), cx)?)
+        }
+        _ => Ok(None),
+    }
+}
+
+/// One operand is a real algebraic number r and the other a rational, so the result is a r + b.
 pub fn with_root(operator: Binary, left: &Value, right: &Value) -> Attempt {
-    let is_first = matches!(left, Value::Root(_));
-    let [root, number] = if is_first {
-        [left, right]
-    } else {
-        [right, left]
-    };
-    let (x, one, zero) = (number.to_constant()?, Rational::one(), Rational::zero());
+    let root_is_left = matches!(left, Value::Root(_));
+    let root = if root_is_left { left } else { right };
+    let number = if root_is_left { right } else { left }.to_constant()?;
     let (scale, shift) = match operator {
-        Binary::Add => (one, x),
-        Binary::Subtract if is_first => (one, -x),
-        Binary::Subtract => (-one, x),
-        Binary::Multiply => (x, zero),
-        Binary::Divide if is_first && !x.is_zero() => (x.recip(), zero),
+        Binary::Add => (Rational::one(), number),
+        Binary::Subtract if root_is_left => (Rational::one(), -number),
+        Binary::Subtract => (-Rational::one(), number),
+        Binary::Multiply => (number, Rational::zero()),
+        Binary::Divide if root_is_left && !number.is_zero() => (number.recip(), Rational::zero()),
         _ => return Ok(None),
     };
     Ok(root.real().map(|root| root.affine(&scale, &shift).into()))
 }
 
 fn on_polynomials(operator: Binary, f: &Poly, g: &Poly, cx: &Context) -> Attempt {
-    let (ring, row) = (f.ring(), |f: &Poly| Matrix::row(f.ring(), vec![f.clone()]));
     match operator {
         Binary::Add => found(f + g),
         Binary::Subtract => found(f - g),
         Binary::Multiply => found(f.mul(g, cx)?),
-        Binary::Divide | Binary::Quotient if g.is_unit() => {
-            found(f.scale(&g.lead_coefficient().recip())?)
-        }
-        Binary::Divide if ring.is_quotient() && Ideal::new(row(g)).is_unit(cx)? => {
-            on_polynomials(Binary::Quotient, f, g, cx)
-        }
+        Binary::Divide if is_invertible(g, cx)? => found(quotient(f, g, cx)?),
         Binary::Divide => found(Fraction::new(f, g, cx)?),
-        Binary::Quotient if ring.is_quotient() => {
-            found(Ideal::new(row(g)).coordinates(&row(f), cx)?.elements()[0].clone())
-        }
-        Binary::Quotient if g.is_zero() => found(g.clone()),
-        Binary::Quotient => match f.exact_quotient(g, cx)? {
-            Some(quotient) => found(quotient),
-            None => found(
-                (f - &Ideal::new(row(g)).normal_form(&row(f), cx)?.elements()[0])
-                    .divided_by(g, cx)?,
-            ),
-        },
-        Binary::Remainder => {
-            found(Ideal::new(row(g)).normal_form(&row(f), cx)?.elements()[0].clone())
-        }
+        Binary::Quotient => found(quotient(f, g, cx)?),
+        Binary::Remainder => found(remainder(f, g, cx)?),
         _ => Ok(None),
     }
 }
@@ -151,13 +123,7 @@ fn on_polynomials(operator: Binary, f: &Poly, g: &Poly, cx: &Context) -> Attempt
 fn on_fractions(operator: Binary, a: &Fraction, b: &Fraction, cx: &Context) -> Attempt {
     match operator {
         Binary::Add => found(a.add(b, cx)?),
-        Binary::Subtract => found(a.add(
-            &Fraction {
-                numerator: -&b.numerator,
-                denominator: b.denominator.clone(),
-            },
-            cx,
-        )?),
+        Binary::Subtract => found(a.add(&b.negated(), cx)?),
         Binary::Multiply => found(a.mul(b, cx)?),
         Binary::Divide | Binary::Quotient => found(a.mul(&b.inverse(cx)?, cx)?),
         _ => Ok(None),
@@ -166,37 +132,42 @@ fn on_fractions(operator: Binary, a: &Fraction, b: &Fraction, cx: &Context) -> A
 
 fn power(base: &Value, exponent: &BigInt, cx: &Context) -> Outcome {
     if exponent.is_negative() {
-        let inverse = binary(Binary::Divide, &1_i64.into(), base, cx)?.unwrap_or(Value::Null);
+        let Some(inverse) = binary(Binary::Divide, &1_i64.into(), base, cx)? else {
+            return base.expected("a number or a polynomial");
+        };
         return power(&inverse, &-exponent, cx);
     }
-    let (of_integer, small) = (
-        |n: &BigInt| integer::power(n, exponent.magnitude()),
-        || {
-            exponent
-                .to_usize()
-                .ok_or_else(|| limits::EXPONENT.exceeded())
-        },
-    );
+    // The powers of 0, 1 and -1 exist for any exponent; those of a polynomial need a small one.
+    let integer_power = |n: &BigInt| long::power(n, exponent.magnitude(), cx);
+    let small_exponent = || {
+        exponent
+            .to_usize()
+            .ok_or_else(|| limits::EXPONENT.exceeded())
+    };
     Ok(match base {
-        Value::Integer(n) => of_integer(n)?.into(),
+        Value::Integer(n) => integer_power(n)?.into(),
         Value::Rational(x) => {
-            Rational::new_raw(of_integer(x.numer())?, of_integer(x.denom())?).into()
+            Rational::new_raw(integer_power(x.numer())?, integer_power(x.denom())?).into()
         }
-        Value::Fraction(f) => Fraction {
-            numerator: f.numerator.pow(small()?, cx)?,
-            denominator: f.denominator.pow(small()?, cx)?,
-        }
-        .into(),
-        _ => base.to_poly()?.pow(small()?, cx)?.into(),
+        Value::Fraction(fraction) => fraction.pow(small_exponent()?, cx)?.into(),
+        _ => base.to_poly()?.pow(small_exponent()?, cx)?.into(),
     })
 }
 
+/// n!.
 pub fn factorial(n: usize, cx: &Context) -> Outcome {
     limits::INTEGER_BITS.admit(n.saturating_mul(n.max(1).ilog2() as usize))?;
-    let factors = (1..=n).map(|k| cx.check().map(|()| BigInt::from(k)));
-    Ok(
-        itertools::Itertools::tree_reduce(factors, |a, b| Ok(a? * b?))
-            .unwrap_or(Ok(1.into()))?
-            .into(),
-    )
+    Ok(product_of_range(1, n.max(1), cx)?.into())
+}
+
+/// The product of first..=last by halves, which multiplies numbers of like size and so is fast.
+fn product_of_range(first: usize, last: usize, cx: &Context) -> Result<BigInt> {
+    if first == last {
+        return Ok(first.into());
+    }
+    cx.check()?;
+    let middle = first.midpoint(last);
+    let lower = product_of_range(first, middle, cx)?;
+    let upper = product_of_range(middle + 1, last, cx)?;
+    long::product(&lower, &upper, cx)
 }

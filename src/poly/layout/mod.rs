@@ -51,6 +51,7 @@ impl Layout {
                 OrderBlock::GRevLex(count) => Self::graded_reverse_lex(&unused[..*count]),
                 OrderBlock::WeightedGRevLex(weights) => Self::graded_reverse_lex(weights),
                 OrderBlock::Lex(count) => Self::lex(*count),
+                OrderBlock::RevLex(count) => Self::reverse_lex(*count),
                 OrderBlock::Weights(weights) => Self::weighted_sum(weights),
             };
             layout = layout.then(&columns);
@@ -89,13 +90,16 @@ impl Layout {
         }
     }
 
-    fn graded_reverse_lex(weights: &[i64]) -> Self {
-        let columns = (0..weights.len()).rev();
-        let reverse_lex = Self {
+    fn reverse_lex(variables: usize) -> Self {
+        let columns = (0..variables).rev();
+        Self {
             slots: columns.map(|column| Slot { column, sign: -1 }).collect(),
-            ..Self::blank(weights.len())
-        };
-        Self::weighted_sum(weights).then(&reverse_lex)
+            ..Self::blank(variables)
+        }
+    }
+
+    fn graded_reverse_lex(weights: &[i64]) -> Self {
+        Self::weighted_sum(weights).then(&Self::reverse_lex(weights.len()))
     }
 
     /// The product order: the variables of `self`, then those of `next`.

@@ -28,6 +28,8 @@ pub enum OrderBlock {
     WeightedGRevLex(Vec<i64>),
     /// Lex on this many variables.
     Lex(usize),
+    /// The smaller exponent of the last of this many variables wins. Weights must come before it.
+    RevLex(usize),
     /// By a weighted sum of exponents. It uses up no variables.
     Weights(Vec<i64>),
 }
@@ -36,16 +38,24 @@ impl OrderBlock {
     /// The number of variables that the block uses up.
     pub fn variables(&self) -> usize {
         match self {
-            Self::GRevLex(count) | Self::Lex(count) => *count,
+            Self::GRevLex(count) | Self::Lex(count) | Self::RevLex(count) => *count,
             Self::WeightedGRevLex(weights) => weights.len(),
             Self::Weights(_) => 0,
+        }
+    }
+
+    /// The number of its columns in a key: one for each variable, and one for a weighted sum.
+    pub fn width(&self) -> usize {
+        match self {
+            Self::Lex(count) | Self::RevLex(count) => *count,
+            Self::GRevLex(_) | Self::WeightedGRevLex(_) | Self::Weights(_) => self.variables() + 1,
         }
     }
 
     /// The weights that are written in the block.
     pub fn weights(&self) -> &[i64] {
         match self {
-            Self::GRevLex(_) | Self::Lex(_) => &[],
+            Self::GRevLex(_) | Self::Lex(_) | Self::RevLex(_) => &[],
             Self::WeightedGRevLex(weights) | Self::Weights(weights) => weights,
         }
     }
@@ -110,6 +120,7 @@ impl fmt::Display for OrderBlock {
             Self::GRevLex(count) => write!(f, "GRevLex => {count}"),
             Self::WeightedGRevLex(_) => write!(f, "GRevLex => {{{weights}}}"),
             Self::Lex(count) => write!(f, "Lex => {count}"),
+            Self::RevLex(count) => write!(f, "RevLex => {count}"),
             Self::Weights(_) => write!(f, "Weights => {{{weights}}}"),
         }
     }

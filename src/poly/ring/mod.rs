@@ -24,7 +24,7 @@ use rustc_hash::FxHashMap;
 
 pub use spec::RingSpec;
 
-use super::{Degree, Layout, Name, Terms};
+use super::{Degree, Layout, Name, OrderBlock, Terms};
 use crate::arith::{BigInt, Ground};
 use crate::error::{Result, ensure};
 use crate::limits;
@@ -287,6 +287,17 @@ impl Ring {
     /// How monomials are written as keys.
     pub fn layout(&self) -> &Layout {
         &self.0.layout
+    }
+
+    /// This ring and those below it that have variables, from the top down.
+    pub fn storeys(&self) -> impl Iterator<Item = &Self> {
+        std::iter::successors(Some(self), |ring| ring.base())
+    }
+
+    /// The blocks of the order in all storeys, as they follow each other in a key.
+    pub fn order_blocks(&self) -> Vec<OrderBlock> {
+        let blocks_of = |storey: &Self| storey.spec().order.blocks(storey.top_variables());
+        self.storeys().flat_map(blocks_of).collect()
     }
 
     /// The name that the user first gave the ring.

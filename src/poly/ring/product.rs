@@ -48,12 +48,27 @@ impl Ring {
         if self.base().is_none() {
             return Ok(self.ambient());
         }
-        let rings = std::iter::successors(Some(self), |ring| ring.base());
-        let storeys = rings.map(Self::spec).collect_vec();
+        let storeys = self.storeys().map(Self::spec).collect_vec();
         let spec = in_product_order(self.names().to_vec(), self.degrees().to_vec(), &storeys);
         Ok(Self::of_constants(self.coefficients())
             .extend(spec)?
             .derived())
+    }
+}
+
+impl RingSpec {
+    /// With other degrees, one for each variable, and still the same order of monomials.
+    pub fn regraded(&self, degrees: Vec<Degree>) -> Result<Self> {
+        let regraded = Self {
+            degrees,
+            ..self.clone()
+        };
+        regraded.check_degrees()?;
+        Ok(in_product_order(
+            regraded.variables,
+            regraded.degrees,
+            &[self],
+        ))
     }
 }
 

@@ -2,6 +2,7 @@
 
 use super::{Coefficients, Ring};
 use crate::arith::{BigInt, Ground};
+use crate::error::{Result, bail};
 use crate::poly::{Poly, Terms};
 
 /// A division as it was written: `dividend/ideal(divisors)`.
@@ -28,12 +29,6 @@ impl Ring {
         })
     }
 
-    /// The quotient by the ideal with this reduced Gröbner basis, which includes the present
-    /// relations.
-    pub fn modulo(&self, basis: &[Poly]) -> Self {
-        self.quotient(basis, basis)
-    }
-
     /// R, if this ring was written as R/I. Macaulay2 calls it the ambient ring.
     pub fn dividend(&self) -> Option<&Self> {
         self.0.quotient.as_ref().map(|quotient| &quotient.dividend)
@@ -45,6 +40,22 @@ impl Ring {
             Some(quotient) => &quotient.divisors,
             None => &[],
         }
+    }
+
+    /// What `earlier` was divided by to give this ring, the last division first, over `earlier`.
+    pub fn divisors_since(&self, earlier: &Self) -> Result<Vec<Poly>> {
+        let mut divisors = Vec::new();
+        let mut ring = self;
+        while ring != earlier {
+            let Some(dividend) = ring.dividend() else {
+                bail!("{self} was not made as a quotient of {earlier}")
+            };
+            for divisor in ring.divisors() {
+                divisors.push(divisor.move_to(earlier)?);
+            }
+            ring = dividend;
+        }
+        Ok(divisors)
     }
 
     /// The ring before any division of its top storey. The rings below keep their relations.

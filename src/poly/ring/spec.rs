@@ -42,7 +42,7 @@ impl RingSpec {
 
     /// The order of this storey, as blocks whose weights are all written out, so
     /// that they mean the same under any grading.
-    pub fn explicit_blocks(&self) -> Vec<OrderBlock> {
+    pub(super) fn explicit_blocks(&self) -> Vec<OrderBlock> {
         let weights = Grading::new(self.degrees.clone()).weights;
         let mut blocks = self.order.blocks(weights.len());
         let mut used = 0;
@@ -73,7 +73,7 @@ impl RingSpec {
         Ok(layout)
     }
 
-    fn check_degrees(&self) -> Result<()> {
+    pub(super) fn check_degrees(&self) -> Result<()> {
         let count = limits::VARIABLES.admit(self.variables.len())?;
         ensure!(
             self.degrees.len() == count,
@@ -85,7 +85,12 @@ impl RingSpec {
             rank > 0 && self.degrees.iter().all(|degree| degree.0.len() == rank),
             "the degrees differ in length"
         );
-        let mut entries = self.degrees.iter().flat_map(|degree| &degree.0);
+        Self::check_size_of_degrees(&self.degrees)
+    }
+
+    /// Refuses degrees that are too large for the variables of a ring.
+    pub fn check_size_of_degrees(degrees: &[Degree]) -> Result<()> {
+        let mut entries = degrees.iter().flat_map(|degree| &degree.0);
         ensure!(
             entries.all(|entry| entry.unsigned_abs() <= LARGEST_DEGREE),
             "a variable's degree is at most {LARGEST_DEGREE}"

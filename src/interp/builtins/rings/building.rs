@@ -1,0 +1,186 @@
+//! Commands that make rings, and the orders that they take.
+
+use itertools::Itertools;
+
+use crate::algebra::{
+    Ideal, Matrix, RingMap, flattened, minimal_presentation, quotient_of_ring, rewritten_ring,
+    tensor_of_rings, trimmed_ring,
+};
+use crate::interp::builtins::predefined;
+use crate::interp::declaration::{Argument, Builtin, Call, form};
+use crate::interp::value::Class;
+use crate::interp::variables::{RING_OPTIONS, RingOptions};
+use crate::interp::{Outcome, Value};
+use crate::poly::{Name, Poly, Ring, RingSpec};
+
+/// An ideal as such. `Ideal` would take a polynomial too, and so hide the forms of other topics.
+struct IdealOnly<'a>(&'a Ideal);
+
+impl<'a> Argument<'a> for IdealOnly<'a> {
+    const WANTED: &'static str = "an ideal";
+
+    fn accepts(value: &Value) -> bool {
+        matches!(value, Value::Ideal(_))
+    }
+
+    fn read(value: &'a Value, _: &Call) -> Outcome<Self> {
+        match value {
+            Value::Ideal(ideal) => Ok(Self(ideal)),
+            _ => value.expected(Self::WANTED),
+        }
+    }
+}
+
+pub const P1XP1: Builtin = Builtin::declare(&[form!("P1xP1 k; P1xP1(k, {a, b, c, d})", p1xp1)])
+    .summary("The bigraded ring k[s,t,u,v], or one with other names.")
+    .example(&["R = P1xP1 QQ;", "degree(s*u^2)"]);
+
+fn p1xp1(call: &Call, base: &Ring, names: Option<&Value>) -> Outcome<Ring> {
+    let names = match names {
+        Some(given) => {
+            let names: Vec<Name> = given.leaves().iter().map(Value::to_name).try_collect()?;
+            names.try_into().or_else(|_| given.expected("four names"))?
+        }
+        None => ["s", "t", "u", "v"].map(Name::plain),
+    };
+    let ring = base.extend(RingSpec::p1xp1(names))?;
+    call.machine.bind_top_variables(&ring)?;
+    Ok(ring)
+}
+
+pub const ELIMINATE: Builtin = Builtin::declare(&[form!("Eliminate n", eliminate)])
+    .summary("The monomial order that eliminates the first n variables.")
+    .example(&[
+        "R = QQ[t, x, y, MonomialOrder => Eliminate 1];",
+        "gens gb ideal(x - t^2, y - t^3)",
+    ]);
+
+/// The order is held as the option `Eliminate => n`, like the other blocks.
+fn eliminate(_: &Call, count: usize) -> Outcome {
+    let key = predefined("Eliminate").unwrap_or(Value::Null);
+    Value::of_class(Class::Option, vec![key, count.into()])
+}
+
+pub const PRODUCT_ORDER: Builtin = Builtin::declare(&[form!("ProductOrder L", product_order)])
+    .summary(
+        "The monomial order with blocks of GRevLex of these sizes. The list alone means the same.",
+    )
+    .example(&[
+        "R = QQ[a..d, MonomialOrder => ProductOrder {1, 3}];",
+        "a + b^2",
+    ]);
+
+fn product_order(_: &Call, sizes: Vec<usize>) -> Outcome<Vec<usize>> {
+    Ok(sizes)
+}
+
+pub const NEW_RING: Builtin = Builtin::declare(&[form!("newRing R", new_ring)])
+    .summary(
+        "R with other names, degrees or order, by the options of a ring. Relations are carried \
+         over by the positions of the variables.",
+    )
+    .example(&[
+        "R = QQ[x, y];",
+        "newRing(R, Variables => {a, b}, MonomialOrder => Lex)",
+    ])
+    .options(RING_OPTIONS);
+
+fn new_ring(call: &Call, ring: &Ring) -> Outcome<Ring> {
+    let spec = RingOptions::of_call(call).rewrite(ring.spec())?;
+    Ok(rewritten_ring(ring, spec, call.cx)?)
+}
+
+pub const TENSOR: Builtin = Builtin::extend(&[form!("tensor(R, S)", tensor)])
+    .summary(
+        "For two rings, `R ** S`, changed by the options of a ring. The gradings stand side by \
+         side, and the variables of R are the larger. If the two share a name, all variables get \
+         a further subscript, 0 or 1.",
+    )
+    .example(&["tensor(QQ[a, b], QQ[x], Degrees => {1, 1, 2})"])
+    .options(RING_OPTIONS);
+
+fn tensor(call: &Call, first: &Ring, second: &Ring) -> Outcome<Ring> {
+    let product = tensor_of_rings(first, second, call.cx)?;
+    if RingOptions::of_call(call).is_empty() {
+        return Ok(product);
+    }
+    new_ring(call, &product)
+}
+
+pub const FLATTEN_RING: Builtin = Builtin::declare(&[
+    form!("flattenRing R", flatten_ring),
+    form!("flattenRing I", flatten_ideal),
+])
+.summary(
+    "A tower of rings and quotients as one quotient of one polynomial ring, and the map into it. \
+     For an ideal, its preimage in that polynomial ring, and the map.",
+)
+.example(&["T = QQ[a, b][x, y]/(a*x - b*y);", "flattenRing T"]);
+
+fn flatten_ring(call: &Call, ring: &Ring) -> Outcome {
+    let flat = flattened(ring, call.cx)?;
+    let map = RingMap::by_names(&flat, ring, call.cx)?;
+    Value::sequence(vec![flat.into(), map.into()])
+}
+
+fn flatten_ideal(call: &Call, IdealOnly(ideal): IdealOnly) -> Outcome {
+    let flat = flattened(ideal.ring(), call.cx)?;
+    let free = flat.undivided();
+    let generators = ideal.elements().iter().chain(flat.divisors());
+    let generators: Vec<Poly> = generators.map(|f| f.move_to(free)).try_collect()?;
+    let map = RingMap::by_names(free, ideal.ring(), call.cx)?;
+    Value::sequence(vec![Value::ideal(Ideal::of(free, generators)), map.into()])
+}
+
+pub const PRUNE: Builtin = Builtin::extend(&[
+    form!("prune R; minimalPresentation R", prune_ring),
+    form!("prune I; minimalPresentation I", prune_ideal),
+])
+.summary(
+    "For a ring, an isomorphic one without the variables that a relation expresses by the others. \
+     For an ideal I of R, the relations of that ring for R/I.",
+)
+.example(&["R = QQ[x, y, z];", "prune(R/(x - y^2, x*z - 1))"]);
+
+pub const MIN_PRES: Builtin = Builtin::declare(&[
+    form!("minPres R", prune_ring),
+    form!("minPres I", prune_ideal),
+])
+.summary("The same as `prune`, for a ring or an ideal.")
+.example(&["R = QQ[x, y, z];", "minPres ideal(x - y^2, x*z - 1)"]);
+
+fn prune_ring(call: &Call, ring: &Ring) -> Outcome<Ring> {
+    let relations = minimal_presentation(&Ideal::of(ring, vec![]), call.cx)?;
+    Ok(quotient_of_ring(
+        relations.ring(),
+        relations.elements().to_vec(),
+        call.cx,
+    )?)
+}
+
+fn prune_ideal(call: &Call, IdealOnly(ideal): IdealOnly) -> Outcome {
+    Ok(Value::ideal(minimal_presentation(ideal, call.cx)?))
+}
+
+pub const TRIM: Builtin = Builtin::extend(&[form!("trim R", trim)])
+    .summary("For a ring, the same ring as one quotient by no more relations than are needed.")
+    .example(&["R = QQ[x, y, z];", "trim(R/(x - y, y - z, z - x))"]);
+
+fn trim(call: &Call, ring: &Ring) -> Outcome<Ring> {
+    Ok(trimmed_ring(ring, call.cx)?)
+}
+
+pub const PRESENTATION: Builtin = Builtin::extend(&[
+    form!("presentation S", presentation),
+    form!("presentation(R, S)", presentation_over),
+])
+.summary("For a quotient ring S, the row of its relations over R, or over its polynomial ring.")
+.example(&["R = QQ[x, y]; A = R/x^2; B = A/y^2;", "presentation B"]);
+
+fn presentation(call: &Call, ring: &Ring) -> Outcome<Matrix> {
+    presentation_over(call, ring.undivided(), ring)
+}
+
+fn presentation_over(_: &Call, earlier: &Ring, ring: &Ring) -> Outcome<Matrix> {
+    Ok(Matrix::row(earlier, ring.divisors_since(earlier)?))
+}

@@ -1,0 +1,201 @@
+//! Rings, their variables and their random elements.
+
+mod building;
+mod properties;
+mod random;
+
+use itertools::Itertools;
+
+use crate::algebra::{Matrix, Module};
+use crate::arith::Ground;
+use crate::error::bail;
+use crate::interp::declaration::{Builtin, Call, Rest, form};
+use crate::interp::display::external_text;
+use crate::interp::{Outcome, Value};
+use crate::poly::{Name, Poly, Ring};
+
+pub const TABLE: &[Builtin] = &[
+    building::P1XP1,
+    building::ELIMINATE,
+    building::PRODUCT_ORDER,
+    RING,
+    USE,
+    DESCRIBE,
+    AMBIENT,
+    COEFFICIENT_RING,
+    GENS,
+    VARS,
+    NUMGENS,
+    BASE_NAME,
+    building::NEW_RING,
+    building::TENSOR,
+    building::FLATTEN_RING,
+    building::PRUNE,
+    building::MIN_PRES,
+    building::TRIM,
+    building::PRESENTATION,
+    properties::CHAR,
+    properties::DEGREE_LENGTH,
+    properties::HEFT,
+    properties::FIND_HEFT,
+    properties::IS_RING,
+    properties::IS_FIELD,
+    properties::IS_FINITE_PRIME_FIELD,
+    properties::IS_POLYNOMIAL_RING,
+    properties::IS_QUOTIENT_RING,
+    properties::IS_QUOTIENT_OF,
+    properties::IS_AFFINE_RING,
+    properties::IS_COMMUTATIVE,
+    random::RANDOM,
+    random::SET_RANDOM_SEED,
+];
+
+const RING: Builtin = Builtin::declare(&[form!("ring x", ring_of)])
+    .summary("The ring of a number, polynomial, matrix, ideal, module or complex.")
+    .example(&["R = QQ[x];", "ring x"]);
+
+fn ring_of(call: &Call, subject: &Value) -> Outcome<Ring> {
+    match (subject, subject.ring()) {
+        (_, Some(ring)) => Ok(ring.clone()),
+        (Value::Integer(_), _) => Ok(Ring::integers().clone()),
+        (Value::Rational(_), _) => Ok(Ring::field(Ground::Rational)),
+        _ => call.mismatch(),
+    }
+}
+
+const USE: Builtin = Builtin::declare(&[form!("use R", use_ring)])
+    .summary("Binds the names of the variables to those of R.")
+    .example(&["R = QQ[x]; S = QQ[x, y];", "use R", "ring x"]);
+
+fn use_ring(call: &Call, ring: &Ring) -> Outcome<Ring> {
+    call.machine.use_ring(ring)?;
+    Ok(ring.clone())
+}
+
+const DESCRIBE: Builtin = Builtin::declare(&[form!("describe R", describe)])
+    .summary("A ring, or any other value, as it would be typed.")
+    .example(&["R = P1xP1 QQ;", "describe R"]);
+
+fn describe(_: &Call, subject: &Value) -> Outcome<String> {
+    Ok(match subject {
+        Value::Ring(ring) => ring.to_string(),
+        _ => external_text(subject),
+    })
+}
+
+const AMBIENT: Builtin = Builtin::declare(&[
+    form!("ambient R", ambient_ring),
+    form!("ambient M", ambient_module),
+])
+.summary("The ring that was divided to give R, or the free module around a module.")
+.example(&["S = QQ[x]/x^2;", "ambient S"]);
+
+fn ambient_ring(_: &Call, ring: &Ring) -> Outcome<Ring> {
+    if properties::is_prime_field(ring) {
+        return Ok(Ring::integers().clone());
+    }
+    Ok(ring.dividend().unwrap_or(ring).clone())
+}
+
+fn ambient_module(_: &Call, module: Module) -> Outcome<Module> {
+    Ok(module.ambient())
+}
+
+const COEFFICIENT_RING: Builtin = Builtin::declare(&[form!("coefficientRing R", coefficient_ring)])
+    .summary("The ring below the top variables.")
+    .example(&["coefficientRing(ZZ/7[x])"]);
+
+fn coefficient_ring(_: &Call, ring: &Ring) -> Outcome<Ring> {
+    Ok(ring.coefficient_ring())
+}
+
+const GENS: Builtin = Builtin::declare(&[
+    form!("gens R; generators R", generators_of_ring),
+    form!("gens x; generators x", generator_matrix),
+])
+.summary(
+    "The variables of a ring, or the matrix of generators of an ideal, a module or a Gröbner \
+     basis. With `CoefficientRing => A`, the variables of all storeys above A.",
+)
+.example(&["R = QQ[x, y];", "gens ideal(x^2, y)"])
+.options(&["CoefficientRing"]);
+
+fn generators_of_ring(call: &Call, ring: &Ring) -> Outcome<Vec<Poly>> {
+    let Some(lowest) = call.setting::<&Ring>("CoefficientRing")? else {
+        return first_variables(ring, ring.top_variables(), call);
+    };
+    if lowest.variables() > 0 && !ring.storeys().contains(lowest) {
+        bail!("{lowest} is not a storey of {ring}");
+    }
+    first_variables(ring, ring.variables() - lowest.variables(), call)
+}
+
+fn first_variables(ring: &Ring, count: usize, call: &Call) -> Outcome<Vec<Poly>> {
+    let variables = (0..count).map(|i| Poly::variable(ring, i).reduced(call.cx));
+    Ok(variables.try_collect()?)
+}
+
+fn generator_matrix(call: &Call, subject: &Value) -> Outcome<Matrix> {
+    match subject {
+        Value::GroebnerBasis(span) => Ok(span.groebner_basis(call.cx)?),
+        _ => Ok(subject.to_module()?.generator_matrix()?),
+    }
+}
+
+const VARS: Builtin = Builtin::declare(&[
+    form!("vars R", row_of_variables),
+    form!("vars i", numbered_symbol),
+    form!("vars L", numbered_symbols),
+    form!("vars(i, j, ...)", sequence_of_symbols),
+])
+.summary(
+    "The variables of a ring in one row; or the symbols with these numbers, where a to z are 0 to \
+     25 and A to Z follow.",
+)
+.example(&["R = QQ[vars(0..3)];", "vars R"]);
+
+fn row_of_variables(call: &Call, ring: &Ring) -> Outcome<Matrix> {
+    Ok(Matrix::row(
+        ring,
+        first_variables(ring, ring.top_variables(), call)?,
+    ))
+}
+
+fn numbered_symbol(_: &Call, number: i64) -> Outcome {
+    Ok(Value::symbol(&Name::numbered(number).base))
+}
+
+fn numbered_symbols(call: &Call, numbers: &[Value]) -> Outcome {
+    let numbers = numbers.iter().flat_map(Value::leaves);
+    Value::try_list(numbers.map(|number| numbered_symbol(call, number.to_small()?)))
+}
+
+fn sequence_of_symbols(call: &Call, Rest(numbers): Rest<i64>) -> Outcome {
+    let symbols = numbers
+        .into_iter()
+        .map(|number| numbered_symbol(call, number));
+    Value::sequence(symbols.try_collect()?)
+}
+
+const NUMGENS: Builtin = Builtin::declare(&[
+    form!("numgens R", count_variables),
+    form!("numgens M", count_generators),
+])
+.summary("The number of variables in the top storey, or of generators of an ideal or a module.")
+.example(&["numgens(QQ[a..d])"]);
+
+fn count_variables(_: &Call, ring: &Ring) -> Outcome<usize> {
+    Ok(ring.top_variables())
+}
+
+fn count_generators(_: &Call, module: Module) -> Outcome<usize> {
+    Ok(module.degrees().len())
+}
+
+const BASE_NAME: Builtin = Builtin::declare(&[form!("baseName x", base_name)])
+    .summary("The symbol of a variable.")
+    .example(&["R = QQ[x_1..x_3];", "baseName R_0"]);
+
+fn base_name(_: &Call, variable: &Value) -> Outcome {
+    Ok(Value::Symbol(variable.to_name()?.into()))
+}

@@ -1,0 +1,133 @@
+//! Questions about a ring.
+
+use crate::error::ensure;
+use crate::interp::declaration::{Builtin, Call, form};
+use crate::interp::{Outcome, Value};
+use crate::limits;
+use crate::poly::{Degree, Ring, RingSpec};
+
+/// Whether it is ZZ/p.
+pub fn is_prime_field(ring: &Ring) -> bool {
+    ring.variables() == 0 && ring.ground().characteristic() > 0
+}
+
+pub const CHAR: Builtin = Builtin::declare(&[form!("char R", characteristic)])
+    .summary("The characteristic.")
+    .example(&["char(ZZ/7[x])"]);
+
+fn characteristic(_: &Call, ring: &Ring) -> Outcome<u32> {
+    Ok(ring.ground().characteristic())
+}
+
+pub const DEGREE_LENGTH: Builtin = Builtin::declare(&[form!("degreeLength R", degree_length)])
+    .summary("The number of gradings of a ring, or of the ring of a module.")
+    .example(&["degreeLength P1xP1 QQ"]);
+
+fn degree_length(_: &Call, subject: &Value) -> Outcome<usize> {
+    match subject.ring() {
+        Some(ring) if ring.variables() == 0 => Ok(0),
+        Some(ring) => Ok(ring.degree_rank()),
+        None => subject.expected("a ring"),
+    }
+}
+
+pub const HEFT: Builtin = Builtin::declare(&[form!("heft R", heft)])
+    .summary("A vector whose product with the degree of each variable is positive, or null.")
+    .example(&["heft(QQ[x, y, Degrees => {{1, 0}, {-2, 1}}])"]);
+
+fn heft(_: &Call, ring: &Ring) -> Outcome<Option<Vec<i64>>> {
+    let heft = ring.heft().filter(|_| ring.variables() > 0);
+    Ok(heft.map(|heft| heft.0.clone()))
+}
+
+pub const FIND_HEFT: Builtin = Builtin::declare(&[form!("findHeft L", find_heft)])
+    .summary("A vector whose product with each of a list of degrees is positive, or null.")
+    .example(&["findHeft {{1, 0}, {-2, 1}}"])
+    .options(&["DegreeRank"]);
+
+fn find_heft(call: &Call, degrees: Vec<Vec<i64>>) -> Outcome<Option<Vec<i64>>> {
+    let stated_rank = call.setting::<usize>("DegreeRank")?;
+    let rank = stated_rank.or(degrees.first().map(Vec::len)).unwrap_or(1);
+    limits::VARIABLES.admit(rank)?;
+    ensure!(
+        degrees.iter().all(|degree| degree.len() == rank),
+        "expected degrees of length {rank}"
+    );
+    if degrees.is_empty() {
+        return Ok(Some(vec![1; rank]));
+    }
+    let degrees: Vec<Degree> = degrees.into_iter().map(Degree).collect();
+    RingSpec::check_size_of_degrees(&degrees)?;
+    Ok(Degree::heft(&degrees, rank).map(|heft| heft.0))
+}
+
+pub const IS_RING: Builtin = Builtin::declare(&[form!("isRing x", is_ring)])
+    .summary("Whether a value is a ring.")
+    .example(&["isRing ZZ"]);
+
+fn is_ring(_: &Call, subject: &Value) -> Outcome<bool> {
+    Ok(subject.as_ring().is_ok())
+}
+
+pub const IS_FIELD: Builtin = Builtin::declare(&[form!("isField R", is_field)])
+    .summary("Whether R is QQ or ZZ/p. As in Macaulay2, quotient rings are not examined.")
+    .example(&["isField(ZZ/7)"]);
+
+fn is_field(_: &Call, ring: &Ring) -> Outcome<bool> {
+    Ok(ring.variables() == 0 && !ring.is_over_integers())
+}
+
+pub const IS_FINITE_PRIME_FIELD: Builtin =
+    Builtin::declare(&[form!("isFinitePrimeField R", is_finite_prime_field)])
+        .summary("Whether R is ZZ/p.")
+        .example(&["isFinitePrimeField QQ"]);
+
+fn is_finite_prime_field(_: &Call, ring: &Ring) -> Outcome<bool> {
+    Ok(is_prime_field(ring))
+}
+
+pub const IS_POLYNOMIAL_RING: Builtin =
+    Builtin::declare(&[form!("isPolynomialRing R", is_polynomial_ring)])
+        .summary("Whether a value is a ring whose top storey has variables and no relations.")
+        .example(&["isPolynomialRing(QQ[x])"]);
+
+fn is_polynomial_ring(_: &Call, subject: &Value) -> Outcome<bool> {
+    let is_free = |ring: &Ring| ring.variables() > 0 && ring.dividend().is_none();
+    Ok(subject.as_ring().is_ok_and(is_free))
+}
+
+pub const IS_QUOTIENT_RING: Builtin = Builtin::declare(&[form!("isQuotientRing R", is_quotient)])
+    .summary("Whether a ring was made as a quotient. ZZ/p is one.")
+    .example(&["isQuotientRing(QQ[x]/x^2)"]);
+
+fn is_quotient(_: &Call, ring: &Ring) -> Outcome<bool> {
+    Ok(ring.dividend().is_some() || is_prime_field(ring))
+}
+
+pub const IS_QUOTIENT_OF: Builtin =
+    Builtin::declare(&[form!("isQuotientOf(R, S)", is_quotient_of)])
+        .summary("Whether S was made from R by one or more divisions.")
+        .example(&["R = QQ[x];", "isQuotientOf(R, R/x^2)"]);
+
+fn is_quotient_of(_: &Call, earlier: &Ring, ring: &Ring) -> Outcome<bool> {
+    if is_prime_field(ring) {
+        return Ok(earlier == Ring::integers());
+    }
+    Ok(ring != earlier && ring.divisors_since(earlier).is_ok())
+}
+
+pub const IS_AFFINE_RING: Builtin = Builtin::declare(&[form!("isAffineRing R", is_affine)])
+    .summary("Whether a ring is finitely generated over a field, which all are but those over ZZ.")
+    .example(&["isAffineRing(ZZ[x])"]);
+
+fn is_affine(_: &Call, ring: &Ring) -> Outcome<bool> {
+    Ok(!ring.is_over_integers())
+}
+
+pub const IS_COMMUTATIVE: Builtin = Builtin::declare(&[form!("isCommutative R", is_commutative)])
+    .summary("True for every ring here. Scripts for Macaulay2 ask it of their input.")
+    .example(&["isCommutative(QQ[x])"]);
+
+fn is_commutative(_: &Call, _: &Ring) -> Outcome<bool> {
+    Ok(true)
+}

@@ -1,0 +1,176 @@
+//! Random numbers, forms and matrices.
+
+use itertools::iproduct;
+use num_bigint::BigUint;
+
+use crate::algebra::{Ideal, Matrix, Module, determinant, monomials_of_degree};
+use crate::arith::{BigInt, Ground, Rational, integer};
+use crate::context::{Context, Rng};
+use crate::error::{bail, ensure};
+use crate::interp::declaration::{Builtin, Call, form};
+use crate::interp::display::text;
+use crate::interp::scope::locked;
+use crate::interp::value::List;
+use crate::interp::{Outcome, Value};
+use crate::poly::{Coefficients, Degree, Poly, Ring};
+
+/// Macaulay2's bound on random integers, numerators and denominators.
+const DEFAULT_HEIGHT: usize = 10;
+
+/// With this many words beyond the bound, all remainders are equally likely to within 2^-64.
+const SPARE_WORDS: u64 = 3;
+
+/// Even over ZZ/2 more than a quarter of all constant matrices have maximal rank.
+const ATTEMPTS_AT_MAXIMAL_RANK: usize = 100;
+
+pub const RANDOM: Builtin = Builtin::declare(&[
+    form!("random n", below_bound),
+    form!("random(a, b)", between),
+    form!("random k", constant),
+    form!("random L", shuffled),
+    form!("random(F, G)", matrix),
+    form!("random(d, R)", form_in_ring),
+    form!("random(d, I)", form_in_ideal),
+])
+.summary(
+    "A random integer below n or from a to b, element of ZZ or a field, order of a list, map of \
+     free modules, or form of degree d in a ring or an ideal. The seed fixes it. `Height` bounds \
+     integers, numerators and denominators; the other options are for maps.",
+)
+.example(&["R = P1xP1 QQ;", "random({1, 1}, R)"])
+.options(&["Height", "MaximalRank", "UpperTriangular", "Density"]);
+
+/// The source of the random choices of one call.
+struct Dice<'a> {
+    rng: Rng,
+    height: i64,
+    cx: &'a Context,
+}
+
+impl<'a> Dice<'a> {
+    fn new(call: &Call<'a>) -> Outcome<Self> {
+        let height = call.setting("Height")?.unwrap_or(DEFAULT_HEIGHT);
+        Ok(Self {
+            rng: call.machine.rng(),
+            height: height.max(1) as i64,
+            cx: call.cx,
+        })
+    }
+
+    /// An integer in 0..bound.
+    fn below(&mut self, bound: &BigInt) -> Outcome<BigInt> {
+        ensure!(*bound > BigInt::ZERO, "there is no integer in that range");
+        let length = bound.bits() / u64::from(u32::BITS) + SPARE_WORDS;
+        let words = (0..length).map(|_| self.rng.u32(..)).collect();
+        Ok(BigInt::from(BigUint::new(words)) % bound)
+    }
+
+    fn coefficient(&mut self, ring: &Ring) -> Rational {
+        match ring.coefficients() {
+            Coefficients::Integers => BigInt::from(self.rng.i64(0..self.height)).into(),
+            Coefficients::Field(Ground::Rational) => {
+                let numerator = self.rng.i64(1..=self.height);
+                let denominator = self.rng.i64(1..=self.height);
+                integer::fraction(numerator.into(), denominator.into())
+            }
+            Coefficients::Field(Ground::Modular(field)) => {
+                BigInt::from(self.rng.u32(..field.modulus())).into()
+            }
+        }
+    }
+
+    fn form(&mut self, ring: &Ring, degree: &Degree) -> Outcome<Poly> {
+        let mut terms = Vec::new();
+        for exponents in &monomials_of_degree(ring, degree, self.cx)?.list {
+            terms.push(Poly::monomial(ring, exponents)?.scale(&self.coefficient(ring))?);
+        }
+        Ok(Poly::sum(ring, &terms).reduced(self.cx)?)
+    }
+}
+
+fn below_bound(call: &Call, bound: &BigInt) -> Outcome<BigInt> {
+    Dice::new(call)?.below(bound)
+}
+
+fn between(call: &Call, low: &BigInt, high: &BigInt) -> Outcome<BigInt> {
+    Ok(low + Dice::new(call)?.below(&(high - low + 1))?)
+}
+
+fn constant(call: &Call, ring: &Ring) -> Outcome<Poly> {
+    Dice::new(call)?.form(ring, &ring.zero_degree())
+}
+
+fn shuffled(call: &Call, list: &List) -> Outcome {
+    let mut items = list.items.to_vec();
+    Dice::new(call)?.rng.shuffle(&mut items);
+    list.with(items)
+}
+
+fn form_in_ring(call: &Call, degree: &Value, ring: &Ring) -> Outcome<Poly> {
+    Dice::new(call)?.form(ring, &degree.to_degree(ring.degree_rank())?)
+}
+
+/// Each generator times a random form of the degree that is missing.
+fn form_in_ideal(call: &Call, degree: &Value, ideal: Ideal) -> Outcome<Poly> {
+    let ring = ideal.ring();
+    let degree = degree.to_degree(ring.degree_rank())?;
+    let mut dice = Dice::new(call)?;
+    let mut summands = Vec::new();
+    for generator in ideal.elements() {
+        ensure!(generator.is_homogeneous(), "expected a homogeneous ideal");
+        if let Some(own) = generator.degree() {
+            summands.push(generator.mul(&dice.form(ring, &(&degree - &own))?, call.cx)?);
+        }
+    }
+    Ok(Poly::sum(ring, &summands))
+}
+
+fn matrix(call: &Call, target: Module, source: Module) -> Outcome<Matrix> {
+    ensure!(
+        target.ring() == source.ring(),
+        "the two modules lie over different rings"
+    );
+    let zero = Matrix::zero(
+        target.ring(),
+        call.args[0].to_free()?,
+        call.args[1].to_free()?,
+    )?;
+    let mut dice = Dice::new(call)?;
+    for _ in 0..ATTEMPTS_AT_MAXIMAL_RANK {
+        let matrix = filled_at_random(&zero, &mut dice, call)?;
+        let maximal = matrix.rows().min(matrix.columns());
+        if !call.flag("MaximalRank", false)? || determinant::rank(&matrix, call.cx)? == maximal {
+            return Ok(matrix);
+        }
+    }
+    bail!("no map of maximal rank was found between these modules")
+}
+
+/// A homogeneous matrix with the degrees of `zero`.
+fn filled_at_random(zero: &Matrix, dice: &mut Dice, call: &Call) -> Outcome<Matrix> {
+    let is_triangular = call.flag("UpperTriangular", false)?;
+    let density = call.setting::<Rational>("Density")?;
+    let mut matrix = zero.clone();
+    for (i, j) in iproduct!(0..zero.rows(), 0..zero.columns()) {
+        if is_triangular && j <= i {
+            continue;
+        }
+        if let Some(density) = &density
+            && dice.below(density.denom())? >= *density.numer()
+        {
+            continue;
+        }
+        matrix.entries[(i, j)] = dice.form(&zero.ring, &(&zero.source[j] - &zero.target[i]))?;
+    }
+    Ok(matrix)
+}
+
+pub const SET_RANDOM_SEED: Builtin = Builtin::declare(&[form!("setRandomSeed n", set_random_seed)])
+    .summary("Starts the random values anew, from a number or a string.")
+    .example(&["setRandomSeed 7"]);
+
+fn set_random_seed(call: &Call, seed: &Value) -> Outcome {
+    let rng = Context::default().repeatable_rng(&text(seed));
+    locked(&call.machine.session.state).rng = rng;
+    Ok(Value::Null)
+}

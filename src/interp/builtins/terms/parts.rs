@@ -1,0 +1,108 @@
+//! The parts of a polynomial by degree or by weight.
+
+use itertools::Itertools;
+
+use crate::error::{bail, ensure};
+use crate::interp::declaration::{Argument, Builtin, Call, form};
+use crate::interp::support::polynomials::Element;
+use crate::interp::{Outcome, Value};
+use crate::poly::Poly;
+
+/// An end of a range of degrees, which may be left out.
+#[derive(Clone, Copy)]
+struct Bound(Option<i64>);
+
+impl Argument<'_> for Bound {
+    const WANTED: &'static str = "an integer";
+
+    fn accepts(value: &Value) -> bool {
+        matches!(
+            value,
+            Value::Integer(_) | Value::Null | Value::Infinity { .. }
+        )
+    }
+
+    fn read(value: &Value, _: &Call) -> Outcome<Self> {
+        Ok(Self(match value {
+            Value::Null => None,
+            Value::Infinity { negative: true } => Some(i64::MIN),
+            Value::Infinity { negative: false } => Some(i64::MAX),
+            _ => Some(value.to_small()?),
+        }))
+    }
+}
+
+pub const PART: Builtin = Builtin::declare(&[
+    form!("part(d, f)", part_of_degree),
+    form!("part(low, high, f)", part_between_degrees),
+    form!("part(d, weights, f)", part_of_weight),
+    form!("part(low, high, weights, f)", part_between_weights),
+])
+.summary(
+    "The sum of the terms of one degree, or of the degrees from low to high, either of which may \
+     be left out. Weights for the first variables replace the grading.",
+)
+.example(&["R = QQ[x, y];", "part(1, 2, (x + y + 1)^3)"]);
+
+fn part_of_degree(_: &Call, degree: &Value, f: Element) -> Outcome<Poly> {
+    let ring = f.ring();
+    let degree = degree.to_degree(ring.degree_rank())?;
+    Ok(f.select_terms(|key| ring.degree_of(ring.layout().exponents(key)) == degree))
+}
+
+fn part_between_degrees(call: &Call, low: Bound, high: Bound, f: Element) -> Outcome<Poly> {
+    ensure!(
+        f.ring().degree_rank() == 1,
+        "a range of degrees needs a single grading; give weights, as in part(1, 2, {{1, 1}}, f)"
+    );
+    let weights = f
+        .ring()
+        .degrees()
+        .iter()
+        .map(|degree| degree.0[0])
+        .collect();
+    part_between_weights(call, low, high, weights, f)
+}
+
+fn part_of_weight(call: &Call, weight: i64, weights: Vec<i64>, f: Element) -> Outcome<Poly> {
+    let bound = Bound(Some(weight));
+    part_between_weights(call, bound, bound, weights, f)
+}
+
+fn part_between_weights(
+    _: &Call,
+    Bound(low): Bound,
+    Bound(high): Bound,
+    weights: Vec<i64>,
+    f: Element,
+) -> Outcome<Poly> {
+    check_weights(&weights, &f)?;
+    let range = low.unwrap_or(i64::MIN)..=high.unwrap_or(i64::MAX);
+    let layout = f.ring().layout();
+    Ok(f.select_terms(|key| range.contains(&layout.weighted_degree(key, &weights))))
+}
+
+pub const WEIGHT_RANGE: Builtin =
+    Builtin::declare(&[form!("weightRange(weights, f)", weight_range)])
+        .summary(
+            "The least and the largest weight of a term, with weights for the first variables.",
+        )
+        .example(&["R = QQ[x, y];", "weightRange({1, 3}, x^2 + x*y + 1)"]);
+
+fn weight_range(_: &Call, weights: Vec<i64>, f: Element) -> Outcome {
+    check_weights(&weights, &f)?;
+    let Some((least, largest)) = f.term_weights(&weights).minmax().into_option() else {
+        bail!("zero has no terms to weigh")
+    };
+    Value::sequence(vec![least.into(), largest.into()])
+}
+
+/// Refuses weights for which the weight of a term might not fit 64 bits.
+fn check_weights(weights: &[i64], f: &Poly) -> Outcome<()> {
+    let heaviest = weights.iter().map(|weight| weight.abs()).max().unwrap_or(0);
+    ensure!(
+        heaviest.checked_mul(f.total_degree() as i64).is_some(),
+        "the weights are too large for a polynomial of this degree"
+    );
+    Ok(())
+}
