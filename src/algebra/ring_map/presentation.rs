@@ -7,7 +7,7 @@ use crate::algebra::Ideal;
 use crate::arith::{Ground, Rational};
 use crate::context::Context;
 use crate::error::{Result, ensure};
-use crate::poly::{MonomialOrder, Poly, Ring, RingSpec};
+use crate::poly::{Joining, MonomialOrder, Poly, Ring, RingSpec};
 
 /// What the top storey was divided by, the last division first, over the undivided ring.
 fn given_relations(ring: &Ring) -> Result<Vec<Poly>> {
@@ -49,8 +49,11 @@ fn quotient_over_integers(ring: &Ring, divisors: &[Poly], cx: &Context) -> Resul
 
 /// The ring with another top storey, which has as many variables. They take the places of the old
 /// ones in the relations.
-pub fn rewritten_ring(ring: &Ring, spec: RingSpec, cx: &Context) -> Result<Ring> {
-    let free = ring.coefficient_ring().extend(spec)?.derived();
+pub fn rewritten_ring(ring: &Ring, spec: RingSpec, joining: Joining, cx: &Context) -> Result<Ring> {
+    let free = ring
+        .coefficient_ring()
+        .extend_with(spec, joining)?
+        .derived();
     let mut relations = Vec::new();
     for relation in given_relations(ring)? {
         ensure!(

@@ -67,6 +67,9 @@ pub(super) struct SavedRing {
     /// Whether the coefficients are ZZ and not QQ. Since version 2.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub integers: bool,
+    /// Whether the storey was made with `Join => false`. Since version 2.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub shares_grading: bool,
 }
 
 /// A value of the language.

@@ -9,7 +9,7 @@ use crate::context::Context;
 use crate::error::{Result, bail, ensure};
 use crate::limits;
 use crate::linalg::Dense;
-use crate::poly::{Coefficients, Degree, Poly, Ring};
+use crate::poly::{Coefficients, Degree, Joining, Poly, Ring};
 
 /// The terms of a polynomial, largest first.
 pub fn save_poly(f: &Poly) -> SavedPoly {
@@ -131,6 +131,7 @@ impl Rings {
             relations: ring.divisors().iter().map(save_poly).collect(),
             dividend: ring.dividend().and_then(|dividend| self.find(dividend)),
             integers: ring.is_over_integers(),
+            shares_grading: ring.joining() == Joining::Shared,
         };
         self.0.iter().map(saved).collect()
     }
@@ -165,6 +166,11 @@ impl Rings {
             Some(base) => self.get(base)?.clone(),
             None => Ring::of_constants(coefficients),
         };
-        below.extend(saved.storey.clone())
+        let joining = if saved.shares_grading {
+            Joining::Shared
+        } else {
+            Joining::Joined
+        };
+        below.extend_with(saved.storey.clone(), joining)
     }
 }

@@ -48,9 +48,22 @@ pub fn indexed(base: &Name, index: &Value) -> Outcome<Name> {
 impl Machine {
     /// `base[items]`, where the items are names and options.
     pub(super) fn declare_ring(&self, base: &Ring, items: &[Value]) -> Outcome {
-        let ring = base.extend(RingOptions::read_brackets(items)?)?;
+        let ring = RingOptions::read_ring(base, items)?;
         self.bind_top_variables(&ring)?;
         Ok(ring.into())
+    }
+
+    /// Notes that a ring is assigned to a global name. The first such name becomes its label. A
+    /// ring that was not written with brackets binds its variables then, as in Macaulay2.
+    pub(super) fn name_ring(&self, ring: &Ring, name: &Name) -> Outcome<()> {
+        if ring.variables() == 0 || ring.label().get().is_some() {
+            return Ok(());
+        }
+        if ring.is_derived() {
+            self.use_ring(ring)?;
+        }
+        ring.label().get_or_init(|| name.to_string());
+        Ok(())
     }
 
     /// Binds the names of the variables, those of lower storeys in their own rings.

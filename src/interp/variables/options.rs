@@ -8,7 +8,7 @@ use crate::interp::declaration::Call;
 use crate::interp::support::lists::spliced;
 use crate::interp::{Outcome, Value, display};
 use crate::limits;
-use crate::poly::{Degree, Name, RingSpec};
+use crate::poly::{Degree, Joining, Name, Ring, RingSpec};
 
 /// `MonomialSize` and `Global` are accepted and have no effect: exponents always have 32 bits, and
 /// an order that is not global is refused anyway.
@@ -18,6 +18,7 @@ pub const RING_OPTIONS: &[&str] = &[
     "Weights",
     "DegreeRank",
     "Heft",
+    "Join",
     "Variables",
     "VariableBaseName",
     "MonomialSize",
@@ -37,8 +38,8 @@ impl RingOptions {
         Self(RING_OPTIONS.iter().filter_map(given).collect())
     }
 
-    /// The storey that the names and options between square brackets describe.
-    pub fn read_brackets(items: &[Value]) -> Outcome<RingSpec> {
+    /// `base[items]`, where the items are names and options.
+    pub fn read_ring(base: &Ring, items: &[Value]) -> Outcome<Ring> {
         let mut names = Vec::new();
         let mut options = Vec::new();
         for item in items.iter().flat_map(Value::leaves) {
@@ -56,7 +57,20 @@ impl RingOptions {
         if let Some(degrees) = options.degrees(spec.variables.len())? {
             spec.degrees = degrees;
         }
-        options.ordered(spec)
+        let joining = options.joining()?.unwrap_or(Joining::Joined);
+        Ok(base.extend_with(options.ordered(spec)?, joining)?)
+    }
+
+    /// What the option `Join` says.
+    pub fn joining(&self) -> Outcome<Option<Joining>> {
+        let joins = self.get("Join").map(Value::to_bool).transpose()?;
+        Ok(joins.map(|joins| {
+            if joins {
+                Joining::Joined
+            } else {
+                Joining::Shared
+            }
+        }))
     }
 
     /// A storey with the changes that the options ask for. New degrees leave the order as it was.

@@ -2,7 +2,37 @@
 
 use itertools::Itertools;
 
+use crate::error::{Result, ensure};
 use crate::poly::Degree;
+
+/// How the grading of a storey meets that of the ring below: Macaulay2's option `Join`.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Joining {
+    /// The storey brings gradings of its own; see [`joined_degrees`].
+    Joined,
+    /// The last gradings of the storey are those of the ring below.
+    Shared,
+}
+
+impl Joining {
+    /// The degrees of the variables of a storey, and then of those below it, in the tower.
+    pub(super) fn degrees(self, top: &[Degree], below: &[Degree]) -> Result<Vec<Degree>> {
+        if self == Self::Joined {
+            return Ok(joined_degrees(top, below));
+        }
+        if top.is_empty() {
+            return Ok(below.to_vec());
+        }
+        ensure!(
+            rank_of(top) >= rank_of(below),
+            "with Join => false the degrees need at least the {} entries of those below",
+            rank_of(below)
+        );
+        let padding = Degree::zero(rank_of(top) - rank_of(below));
+        let padded = below.iter().map(|degree| padding.followed_by(degree));
+        Ok(top.iter().cloned().chain(padded).collect())
+    }
+}
 
 /// The degrees of some variables, with what follows from them.
 #[derive(Clone)]

@@ -22,6 +22,7 @@ use std::sync::{Arc, OnceLock};
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
+pub use grading::Joining;
 pub use spec::RingSpec;
 
 use super::{Degree, Layout, Name, OrderBlock, Terms};
@@ -51,6 +52,7 @@ struct RingData {
     spec: RingSpec,
     /// The ring below the top storey, unless that is `coefficients`.
     base: Option<Ring>,
+    joining: Joining,
     /// The variables of all storeys.
     names: Vec<Name>,
     grading: Grading,
@@ -76,12 +78,13 @@ struct Memo {
 impl Ring {
     /// A polynomial ring over a field.
     pub fn new(ground: Ground, spec: RingSpec) -> Result<Self> {
-        Self::build(Coefficients::Field(ground), spec, None)
+        Self::build(Coefficients::Field(ground), spec, None, Joining::Joined)
     }
 
     /// ZZ or a field, as a ring without variables.
     pub fn of_constants(coefficients: Coefficients) -> Self {
-        Self::build(coefficients, RingSpec::standard(vec![]), None).expect("there are no variables")
+        let spec = RingSpec::standard(vec![]);
+        Self::build(coefficients, spec, None, Joining::Joined).expect("there are no variables")
     }
 
     /// The field itself, as a ring without variables.
@@ -109,11 +112,23 @@ impl Ring {
 
     /// The ring with one more storey.
     pub fn extend(&self, spec: RingSpec) -> Result<Self> {
-        let base = (self.variables() > 0).then_some(self);
-        Self::build(self.coefficients(), spec, base)
+        self.extend_with(spec, Joining::Joined)
     }
 
-    fn build(coefficients: Coefficients, spec: RingSpec, base: Option<&Self>) -> Result<Self> {
+    /// The ring with one more storey, whose grading meets the present one in the given way.
+    pub fn extend_with(&self, spec: RingSpec, joining: Joining) -> Result<Self> {
+        if self.variables() == 0 {
+            return Self::build(self.coefficients(), spec, None, Joining::Joined);
+        }
+        Self::build(self.coefficients(), spec, Some(self), joining)
+    }
+
+    fn build(
+        coefficients: Coefficients,
+        spec: RingSpec,
+        base: Option<&Self>,
+        joining: Joining,
+    ) -> Result<Self> {
         let mut layout = spec.layout()?;
         let mut names = spec.variables.clone();
         let mut degrees = spec.degrees.clone();
@@ -126,7 +141,7 @@ impl Ring {
                 relations.push(relation.rekey(layout.width(), |key| [&padding, key].concat()));
             }
             names.extend_from_slice(base.names());
-            degrees = grading::joined_degrees(&degrees, base.degrees());
+            degrees = joining.degrees(&degrees, base.degrees())?;
         }
         limits::VARIABLES.admit(names.len())?;
         let repeated = names.iter().duplicates().join(", ");
@@ -138,6 +153,7 @@ impl Ring {
             coefficients,
             spec,
             base: base.cloned(),
+            joining,
             names,
             grading: Grading::new(degrees),
             layout,
@@ -211,6 +227,11 @@ impl Ring {
     /// The ring below the top storey, if it has variables.
     pub fn base(&self) -> Option<&Self> {
         self.0.base.as_ref()
+    }
+
+    /// How the grading of the top storey meets that of the ring below.
+    pub fn joining(&self) -> Joining {
+        self.0.joining
     }
 
     /// The ring below the top storey, with or without variables.
@@ -313,7 +334,13 @@ impl Ring {
     /// All that equality compares and hashing covers.
     fn identity(&self) -> impl Eq + Hash {
         let data = &*self.0;
-        (data.coefficients, &data.spec, &data.base, &data.relations)
+        (
+            data.coefficients,
+            &data.spec,
+            &data.base,
+            data.joining,
+            &data.relations,
+        )
     }
 }
 
@@ -361,7 +388,10 @@ impl fmt::Display for Ring {
             None if self.ground() == Ground::Rational => write!(f, "{coefficients}")?,
             None => write!(f, "({coefficients})")?,
         }
-        write!(f, "[{}]", self.spec())
+        match self.joining() {
+            Joining::Joined => write!(f, "[{}]", self.spec()),
+            Joining::Shared => write!(f, "[{}, Join => false]", self.spec()),
+        }
     }
 }
 

@@ -86,8 +86,10 @@ pub const NEW_RING: Builtin = Builtin::declare(&[form!("newRing R", new_ring)])
     .options(RING_OPTIONS);
 
 fn new_ring(call: &Call, ring: &Ring) -> Outcome<Ring> {
-    let spec = RingOptions::of_call(call).rewrite(ring.spec())?;
-    Ok(rewritten_ring(ring, spec, call.cx)?)
+    let options = RingOptions::of_call(call);
+    let spec = options.rewrite(ring.spec())?;
+    let joining = options.joining()?.unwrap_or(ring.joining());
+    Ok(rewritten_ring(ring, spec, joining, call.cx)?)
 }
 
 pub const TENSOR: Builtin = Builtin::extend(&[form!("tensor(R, S)", tensor)])
