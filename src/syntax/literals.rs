@@ -1,54 +1,59 @@
 //! The values of numbers and strings.
 
-use super::parser::{Parsed, fail};
-use super::{Expr, Kind, Token};
+use super::error::{Parsed, SyntaxError};
+use super::lexer::Token;
+use super::tree::Kind;
 use crate::arith::{BigInt, integer};
 
-pub(super) fn number(token: Token) -> Parsed<Kind> {
+const SUPERSCRIPT_DIGITS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+
+/// An integer, or the exact value of a decimal.
+pub fn number(token: Token) -> Parsed<Kind> {
     if let Ok(small) = token.text.parse::<u64>() {
         return Ok(Kind::Integer(small.into()));
     }
-    let value =
-        integer::parse_decimal(token.text).or_else(|error| fail(token.span, error.to_string()))?;
-    Ok(if token.text.bytes().all(|c| c.is_ascii_digit()) {
-        Kind::Integer(value.to_integer())
+    let value = integer::parse_decimal(token.text);
+    let value = value.map_err(|error| SyntaxError::new(token.span, error))?;
+    if token.text.bytes().all(|byte| byte.is_ascii_digit()) {
+        Ok(Kind::Integer(value.to_integer()))
     } else {
-        Kind::Decimal(Box::new(value))
-    })
-}
-
-pub(super) fn superscript(token: Token) -> Expr {
-    let digits = token
-        .text
-        .chars()
-        .filter_map(|c| "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().position(|digit| digit == c));
-    let magnitude = digits.fold(BigInt::ZERO, |number, digit| number * 10 + digit);
-    Expr {
-        kind: Kind::Integer(if token.text.starts_with('⁻') {
-            -magnitude
-        } else {
-            magnitude
-        }),
-        span: token.span,
+        Ok(Kind::Decimal(Box::new(value)))
     }
 }
 
-pub(super) fn unescape(token: Token) -> Parsed<String> {
-    let (mut text, mut characters) = (String::new(), token.text[1..token.text.len() - 1].chars());
-    while let Some(c) = characters.next() {
-        text.push(match if c == '\\' { characters.next() } else { None } {
-            None => c,
-            Some('n') => '\n',
-            Some('t') => '\t',
-            Some('r') => '\r',
-            Some(literal @ ('\\' | '"')) => literal,
-            Some(other) => {
-                return fail(
-                    token.span,
-                    format!("\\{other} is not an escape; write a backslash as \\\\"),
-                );
+/// The integer that raised digits such as `⁻¹²` spell.
+pub fn superscript(token: Token) -> Kind {
+    let mut value = BigInt::ZERO;
+    for character in token.text.chars() {
+        if let Some(digit) = SUPERSCRIPT_DIGITS.chars().position(|c| c == character) {
+            value = value * 10 + digit;
+        }
+    }
+    if token.text.starts_with('⁻') {
+        value = -value;
+    }
+    Kind::Integer(value)
+}
+
+/// The text between the quotation marks, with its escapes replaced.
+pub fn string(token: Token) -> Parsed<String> {
+    let mut characters = token.text[1..token.text.len() - 1].chars();
+    let mut text = String::new();
+    while let Some(character) = characters.next() {
+        if character != '\\' {
+            text.push(character);
+            continue;
+        }
+        match characters.next().unwrap_or('\\') {
+            'n' => text.push('\n'),
+            't' => text.push('\t'),
+            'r' => text.push('\r'),
+            literal @ ('\\' | '"') => text.push(literal),
+            other => {
+                let message = format!("\\{other} is not an escape; write a backslash as \\\\");
+                return Err(SyntaxError::new(token.span, message));
             }
-        });
+        }
     }
     Ok(text)
 }

@@ -1,17 +1,25 @@
 //! From text to a syntax tree with byte spans.
+//!
+//! `grammar/imp.pest` defines the language. `parser` has it match one statement at a time, and
+//! `builder` turns what it matched into a tree, by the precedences in `operator`.
 
-mod keywords;
+mod builder;
+mod combine;
+mod error;
+mod grammar;
 mod lexer;
 mod literals;
 mod operator;
 mod parser;
+mod pieces;
 mod tree;
 
-pub use keywords::KEYWORDS;
-pub use lexer::{Lexer, Token, TokenKind};
+pub use error::SyntaxError;
+pub use grammar::{KEYWORDS, Rule as TokenKind};
+pub use lexer::{Lexer, Token};
 pub use operator::{Binary, Unary};
-pub use parser::{Parser, Statement, SyntaxError};
-pub use tree::{Bracket, Expr, Kind, Lambda, Link, Loop, Range, Span, Target};
+pub use parser::Parser;
+pub use tree::{Bracket, Expr, Kind, Lambda, Link, Loop, Range, Span, Statement, Target};
 
 #[cfg(test)]
 mod tests;

@@ -4,6 +4,7 @@ use std::sync::LazyLock;
 
 use rustc_hash::FxHashMap;
 
+/// An operator between two operands.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Binary {
     Assign,
@@ -47,6 +48,7 @@ pub enum Binary {
     HasKey,
 }
 
+/// An operator before or after one operand.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Unary {
     Not,
@@ -57,37 +59,41 @@ pub enum Unary {
     Generators,
 }
 
+/// The greater, the tighter an operator binds.
+pub type Precedence = u8;
+
+/// Below every operator: the level of a whole expression.
+pub const LOOSEST: Precedence = 0;
+/// Of `R[x]`. It is below that of `/`, which is why `ZZ/7[x]` is a ring.
+pub const SQUARE_BRACKET: Precedence = 56;
+/// Of `f x`, which groups to the right.
+pub const APPLICATION: Precedence = 62;
+/// Of `^`, and of raised digits.
+pub const POWER: Precedence = 70;
+
+#[derive(Clone, Copy)]
+enum Grouping {
+    Left,
+    Right,
+}
+
+/// A row of the table of binary operators.
 pub struct Infix {
-    pub spellings: &'static [&'static str],
     pub operator: Binary,
-    pub precedence: u8,
-    pub groups_right: bool,
+    pub precedence: Precedence,
+    grouping: Grouping,
+    /// The first is the one that is printed.
+    spellings: Spellings,
 }
 
-/// Just above the comma.
-pub const CLAUSE: u8 = 12;
-/// Of `R[x]`, which is why `ZZ/7[x]` is a ring.
-pub const SQUARE_BRACKET: u8 = 56;
-pub const APPLICATION: u8 = 62;
-pub const POWER: u8 = 70;
-
-const fn left(precedence: u8, operator: Binary, spellings: &'static [&'static str]) -> Infix {
-    Infix {
-        spellings,
-        operator,
-        precedence,
-        groups_right: false,
-    }
+/// A row of the tables of unary operators.
+pub struct Affix {
+    pub operator: Unary,
+    pub precedence: Precedence,
+    spellings: Spellings,
 }
 
-const fn right(precedence: u8, operator: Binary, spellings: &'static [&'static str]) -> Infix {
-    Infix {
-        spellings,
-        operator,
-        precedence,
-        groups_right: true,
-    }
-}
+type Spellings = &'static [&'static str];
 
 const INFIX: &[Infix] = &[
     left(POWER, Binary::Power, &["^"]),
@@ -129,39 +135,90 @@ const INFIX: &[Infix] = &[
     right(14, Binary::Option, &["=>"]),
 ];
 
-pub fn infix(spelling: &str) -> Option<&'static Infix> {
+const PREFIX: &[Affix] = &[
+    affix(APPLICATION - 1, Unary::Count, &["#"]),
+    affix(50, Unary::Negate, &["-", "−", "–"]),
+    affix(50, Unary::Plus, &["+"]),
+    affix(34, Unary::Not, &["not"]),
+];
+
+const POSTFIX: &[Affix] = &[
+    affix(72, Unary::Factorial, &["!"]),
+    affix(68, Unary::Generators, &["_*"]),
+];
+
+const fn left(precedence: Precedence, operator: Binary, spellings: Spellings) -> Infix {
+    Infix {
+        operator,
+        precedence,
+        grouping: Grouping::Left,
+        spellings,
+    }
+}
+
+const fn right(precedence: Precedence, operator: Binary, spellings: Spellings) -> Infix {
+    Infix {
+        grouping: Grouping::Right,
+        ..left(precedence, operator, spellings)
+    }
+}
+
+const fn affix(precedence: Precedence, operator: Unary, spellings: Spellings) -> Affix {
+    Affix {
+        operator,
+        precedence,
+        spellings,
+    }
+}
+
+/// The row for what the grammar's rule `infix` matched.
+pub fn infix(spelling: &str) -> &'static Infix {
+    // A long polynomial asks this several times a term.
     static BY_SPELLING: LazyLock<FxHashMap<&str, &Infix>> = LazyLock::new(|| {
-        INFIX
-            .iter()
-            .flat_map(|infix| infix.spellings.iter().map(move |&text| (text, infix)))
-            .collect()
+        let mut rows = FxHashMap::default();
+        for row in INFIX {
+            rows.extend(row.spellings.iter().map(|&spelling| (spelling, row)));
+        }
+        rows
     });
-    BY_SPELLING.get(spelling).copied()
+    BY_SPELLING[spelling]
+}
+
+/// The row for what the grammar's rule `prefix` matched.
+pub fn prefix(spelling: &str) -> &'static Affix {
+    find(PREFIX, spelling)
+}
+
+/// The row for what the grammar's rule `postfix` matched.
+pub fn postfix(spelling: &str) -> &'static Affix {
+    find(POSTFIX, spelling)
+}
+
+fn find(table: &'static [Affix], spelling: &str) -> &'static Affix {
+    let row = table.iter().find(|row| row.spellings.contains(&spelling));
+    row.expect("every operator of the grammar has a precedence")
+}
+
+impl Infix {
+    /// The right operand takes the operators that bind tighter than this.
+    pub fn right_level(&self) -> Precedence {
+        match self.grouping {
+            Grouping::Left => self.precedence,
+            Grouping::Right => self.precedence - 1,
+        }
+    }
 }
 
 impl Binary {
+    /// How it is written. Application is written with nothing.
     pub fn spelling(self) -> &'static str {
-        INFIX
-            .iter()
-            .find(|infix| infix.operator == self)
-            .map_or("", |infix| infix.spellings[0])
+        let row = INFIX.iter().find(|row| row.operator == self);
+        row.map_or("", |row| row.spellings[0])
     }
 }
 
-/// With the precedence at which its operand is read.
-pub fn prefix(spelling: &str) -> Option<(Unary, u8)> {
-    match infix(spelling).map(|infix| infix.operator) {
-        Some(Binary::Subtract) => Some((Unary::Negate, 50)),
-        Some(Binary::Add) => Some((Unary::Plus, 50)),
-        Some(Binary::Element) => Some((Unary::Count, APPLICATION - 1)),
-        _ => (spelling == "not").then_some((Unary::Not, 34)),
-    }
-}
-
-pub fn postfix(spelling: &str) -> Option<(Unary, u8)> {
-    match spelling {
-        "!" => Some((Unary::Factorial, 72)),
-        "_*" => Some((Unary::Generators, 68)),
-        _ => None,
-    }
+/// Every spelling of a binary operator.
+#[cfg(test)]
+pub fn infix_spellings() -> impl Iterator<Item = &'static str> {
+    INFIX.iter().flat_map(|row| row.spellings).copied()
 }

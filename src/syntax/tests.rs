@@ -1,22 +1,29 @@
 use super::*;
+use crate::limits;
 use crate::testing::{mutate, seeds};
 
+fn first_statement(text: &str) -> Result<Statement, SyntaxError> {
+    Parser::new(text).next().expect("a statement")
+}
+
 /// With every operation in brackets.
-fn grouping(text: &str) -> String {
-    fn spell(expr: &Expr, text: &str) -> String {
-        match &expr.kind {
-            Kind::Chain(first, links) => links.iter().fold(spell(first, text), |left, link| {
-                format!(
-                    "({left} {}{})",
-                    link.operator.spelling(),
-                    spell(&link.operand, text)
-                )
-            }),
-            Kind::Unary(operator, operand) => format!("({operator:?} {})", spell(operand, text)),
-            _ => text[expr.span.start..expr.span.end].into(),
+fn spell(expr: &Expr, text: &str) -> String {
+    match &expr.kind {
+        Kind::Chain(first, links) => {
+            let mut spelt = spell(first, text);
+            for link in links {
+                let operand = spell(&link.operand, text);
+                spelt = format!("({spelt} {}{operand})", link.operator.spelling());
+            }
+            spelt
         }
+        Kind::Unary(operator, operand) => format!("({operator:?} {})", spell(operand, text)),
+        _ => text[expr.span.start..expr.span.end].into(),
     }
-    spell(&Parser::new(text).next().unwrap().unwrap().expr, text)
+}
+
+fn grouping(text: &str) -> String {
+    spell(&first_statement(text).unwrap().expr, text)
 }
 
 #[test]
@@ -31,8 +38,22 @@ fn operators_group_as_in_macaulay2() {
         ("1..n+1", "(1 ..(n +1))"),
         ("a | b || c", "((a |b) ||c)"),
         ("2·x² − 1", "((2 *(x ^²)) -1)"),
+        ("a+2.5e-3*φ' -1..b", "(((a +(2.5e-3 *φ')) -1) ..b)"),
     ] {
         assert_eq!(grouping(text), expected);
+    }
+}
+
+#[test]
+fn the_grammar_and_the_tables_agree() {
+    for spelling in operator::infix_spellings() {
+        let text = format!("a {spelling} b");
+        let span = first_statement(&text).unwrap().span;
+        assert_eq!(span.end, text.len(), "{text}");
+    }
+    for keyword in KEYWORDS {
+        assert!(first_statement(&format!("symbol {keyword}")).is_err());
+        assert!(first_statement(&format!("symbol {keyword}2")).is_ok());
     }
 }
 
@@ -56,57 +77,54 @@ fn a_statement_continues_only_where_it_must() {
 }
 
 #[test]
+fn errors_name_what_is_missing_and_point_at_the_cause() {
+    for (text, place, message) in [
+        ("{1, (2 + ", "(", "this ( is never closed"),
+        ("{1, 2)", ")", "expected } to close the {, but found )"),
+        ("1 + * 2", "*", "expected an expression, but found *"),
+        ("if a else b", "else", "expected then, but found else"),
+        ("for 1", "1", "expected a name, but found 1"),
+        ("while a; b", ";", "expected list or do, but found ;"),
+        ("f \"a", "\"", "this string is never closed"),
+        ("a ^ -- b", "^", "expected an expression after this"),
+        ("a then", "then", "expected the end of the statement"),
+    ] {
+        let error = first_statement(text).unwrap_err();
+        assert_eq!(&text[error.span.start..error.span.end], place, "{text}");
+        assert!(error.message.starts_with(message), "{}", error.message);
+    }
+}
+
+#[test]
+fn nesting_is_limited() {
+    let most = limits::NESTING.most;
+    let nested = |depth: usize| format!("{}1{}", "(".repeat(depth), ")".repeat(depth));
+    assert!(first_statement(&nested(most - 1)).is_ok());
+    for text in [nested(most), nested(100 * most), "if ".repeat(100 * most)] {
+        let error = first_statement(&text).unwrap_err();
+        assert_eq!(error.message, limits::NESTING.exceeded().to_string());
+    }
+}
+
+#[test]
 fn fuzz_the_parser() {
     let scripts = [
         include_str!("../../tests/scripts/language.imp"),
         include_str!("../../tests/acceptance/macaulay2.imp"),
     ];
-    let pieces = [
-        &KEYWORDS[..],
-        &[
-            "(",
-            ")",
-            "{",
-            "}",
-            "[",
-            "]",
-            ",",
-            ";",
-            "\"",
-            "\\",
-            "-*",
-            "--",
-            "..",
-            "_",
-            "->",
-            "=",
-            "²",
-            "φ",
-            "1e999999999",
-            ".",
-            "\n",
-            " ",
-        ],
-    ]
-    .concat();
+    let lines: Vec<&str> = scripts.iter().flat_map(|script| script.lines()).collect();
+    let signs = r#"( ) { } [ ] , ; " \ -* -- .. _ -> = ² φ 1e999999999 . /// << <- # *"#;
+    let mut pieces: Vec<&str> = signs.split(' ').collect();
+    pieces.extend(KEYWORDS);
+    pieces.extend(["\n", " "]);
     for mut rng in seeds(3000) {
-        let line = rng
-            .choice(
-                scripts
-                    .iter()
-                    .flat_map(|script| script.lines())
-                    .collect::<Vec<_>>(),
-            )
-            .unwrap();
-        let text =
-            String::from_utf8_lossy(&mutate(line.as_bytes(), &pieces, &mut rng)).into_owned();
+        let line = rng.choice(&lines).unwrap();
+        let bytes = mutate(line.as_bytes(), &pieces, &mut rng);
+        let text = String::from_utf8_lossy(&bytes);
+
         let covered = Lexer::new(&text).last().map_or(0, |token| token.span.end);
-        assert!(
-            text[covered..]
-                .chars()
-                .all(|c| c.is_whitespace() || matches!(c, '\u{200B}' | '\u{FEFF}')),
-            "{text:?}"
-        );
+        let is_blank = |c: char| c.is_whitespace() || matches!(c, '\u{200B}' | '\u{FEFF}');
+        assert!(text[covered..].chars().all(is_blank), "{text:?}");
         for parsed in Parser::new(&text) {
             let span = parsed.map_or_else(|error| error.span, |statement| statement.span);
             assert!(text.get(span.start..span.end).is_some(), "{text:?}");

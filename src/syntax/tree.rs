@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Binary, Unary};
+use super::operator::{Binary, Unary};
 use crate::arith::{BigInt, Rational};
 use crate::poly::Name;
 
@@ -14,20 +14,45 @@ pub struct Span {
 }
 
 impl Span {
+    /// From the start of this span to the end of `last`.
     pub fn to(self, last: Self) -> Self {
         Self {
             start: self.start,
             end: last.end,
         }
     }
+
+    pub(super) fn empty_at(start: usize) -> Self {
+        Self { start, end: start }
+    }
+
+    /// The span of the opening bracket or quotation mark.
+    pub(super) fn first_byte(self) -> Self {
+        Self {
+            start: self.start,
+            end: self.start + 1,
+        }
+    }
 }
 
+/// What a script or the prompt runs at one time.
+#[derive(Debug)]
+pub struct Statement {
+    pub expr: Expr,
+    /// Ended by a semicolon.
+    pub is_silent: bool,
+    /// With the semicolon.
+    pub span: Span,
+}
+
+/// An expression, and where it stands.
 #[derive(Debug)]
 pub struct Expr {
     pub kind: Kind,
     pub span: Span,
 }
 
+/// `( )`, `{ }` or `[ ]`.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Bracket {
     Round,
@@ -35,6 +60,7 @@ pub enum Bracket {
     Square,
 }
 
+/// The forms of an expression.
 #[derive(Debug)]
 pub enum Kind {
     /// What stands between two commas, or after a last semicolon.
@@ -45,6 +71,7 @@ pub enum Kind {
     Name(Arc<Name>),
     /// `x_i`, which is a variable or a subscript depending on what x holds.
     Indexed(Arc<Name>, Box<Expr>),
+    /// A sequence, list or array.
     Items(Bracket, Vec<Expr>),
     /// Round brackets without commas: expressions that semicolons separate.
     Block(Vec<Expr>),
@@ -79,12 +106,20 @@ pub enum Kind {
     Time(Box<Expr>),
 }
 
+impl Kind {
+    pub(super) fn at(self, span: Span) -> Expr {
+        Expr { kind: self, span }
+    }
+}
+
+/// One operation of a chain: it applies to the value so far and its own operand.
 #[derive(Debug)]
 pub struct Link {
     pub operator: Binary,
     pub operand: Expr,
 }
 
+/// What stands to the left of `=` or `:=`.
 #[derive(Debug)]
 pub enum Target {
     Name(Arc<Name>),
@@ -92,6 +127,7 @@ pub enum Target {
     Several(Vec<Target>),
 }
 
+/// `parameters -> body`.
 #[derive(Debug)]
 pub struct Lambda {
     pub parameters: Vec<Arc<Name>>,
@@ -101,6 +137,7 @@ pub struct Lambda {
     pub span: Span,
 }
 
+/// What a loop runs over.
 #[derive(Debug)]
 pub enum Range {
     /// `while`.
@@ -113,6 +150,7 @@ pub enum Range {
     },
 }
 
+/// A `for` or `while` loop, with the expressions after `when`, `list` and `do`.
 #[derive(Debug)]
 pub struct Loop {
     pub range: Range,
