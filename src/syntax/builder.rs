@@ -209,7 +209,7 @@ impl<'a, 'n> Builder<'a, 'n> {
         Ok(match rule {
             Rule::if_then => Kind::If {
                 condition: first,
-                then: self.required_clause(inside, Rule::missing_then, "then")?,
+                then: Box::new(self.consequence(inside)?),
                 otherwise: self.clause(inside, Rule::else_clause)?.map(Box::new),
             },
             Rule::try_then => Kind::Try {
@@ -219,7 +219,10 @@ impl<'a, 'n> Builder<'a, 'n> {
             },
             Rule::new_from => Kind::New {
                 class: first,
-                from: self.required_clause(inside, Rule::missing_from, "from")?,
+                from: match self.clause(inside, Rule::from_clause)? {
+                    Some(from) => Box::new(from),
+                    None => Box::new(self.optional(inside)?),
+                },
             },
             Rule::while_loop => self.loop_body(inside, Range::Endless, Some(*first))?,
             Rule::return_value => Kind::Return(first),
@@ -265,15 +268,10 @@ impl<'a, 'n> Builder<'a, 'n> {
         self.expression(&mut pieces.enter(), LOOSEST).map(Some)
     }
 
-    /// The expression of the clause that comes next, unless the rule `missing` matched instead.
-    fn required_clause(
-        &mut self,
-        pieces: &mut Pieces<'a>,
-        missing: Rule,
-        keyword: &str,
-    ) -> Parsed<Box<Expr>> {
-        self.refuse(pieces, missing, keyword)?;
-        self.expression(&mut pieces.enter(), LOOSEST).map(Box::new)
+    /// The expression of the `then` that must follow an `if`.
+    fn consequence(&mut self, pieces: &mut Pieces<'a>) -> Parsed<Expr> {
+        self.refuse(pieces, Rule::missing_then, "then")?;
+        self.expression(&mut pieces.enter(), LOOSEST)
     }
 
     /// Counts a level of nesting, which the last token before the offset `place` has opened.

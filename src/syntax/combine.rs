@@ -63,8 +63,29 @@ fn target(expr: Expr) -> Parsed<Target> {
             let targets = items.into_iter().map(target).collect::<Parsed<_>>()?;
             Ok(Target::Several(targets))
         }
+        Kind::Chain(first, links) => {
+            element(*first, links).ok_or_else(|| not_assignable(expr.span))
+        }
         _ => Err(not_assignable(expr.span)),
     }
+}
+
+/// The target that a chain is, if its last operator is `#` or `.`.
+fn element(first: Expr, mut links: Vec<Link>) -> Option<Target> {
+    let Link { operator, operand } = links.pop()?;
+    let key = match (operator, &operand.kind) {
+        (Binary::Element, _) => operand,
+        (Binary::Dot, Kind::Name(name)) => Kind::Symbol(name.clone()).at(operand.span),
+        _ => return None,
+    };
+    let container = match links.last() {
+        Some(last) => {
+            let span = first.span.to(last.operand.span);
+            Kind::Chain(Box::new(first), links).at(span)
+        }
+        None => first,
+    };
+    Some(Target::Element { container, key })
 }
 
 fn not_assignable(span: Span) -> SyntaxError {

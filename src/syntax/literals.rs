@@ -37,6 +37,9 @@ pub fn superscript(token: Token) -> Kind {
 
 /// The text between the quotation marks, with its escapes replaced.
 pub fn string(token: Token) -> Parsed<String> {
+    if let Some(inside) = token.text.strip_prefix("///") {
+        return Ok(raw_string(inside));
+    }
     let mut characters = token.text[1..token.text.len() - 1].chars();
     let mut text = String::new();
     while let Some(character) = characters.next() {
@@ -56,4 +59,18 @@ pub fn string(token: Token) -> Parsed<String> {
         }
     }
     Ok(text)
+}
+
+/// The text of a raw string, from just after its opening slashes.
+fn raw_string(mut rest: &str) -> String {
+    let mut text = String::new();
+    while rest != "///" {
+        let mut characters = rest.chars();
+        text.extend(characters.next());
+        if rest.starts_with("////") {
+            characters.next();
+        }
+        rest = characters.as_str();
+    }
+    text
 }

@@ -11,6 +11,10 @@ pub enum Binary {
     AssignLocal,
     Arrow,
     Option,
+    /// `<-`.
+    Store,
+    ShiftRight,
+    ShiftLeft,
     Or,
     Xor,
     And,
@@ -41,6 +45,7 @@ pub enum Binary {
     Apply,
     Compose,
     Power,
+    TensorPower,
     Subscript,
     Element,
     HasElement,
@@ -57,6 +62,12 @@ pub enum Unary {
     Count,
     Factorial,
     Generators,
+    /// `<< x`.
+    Output,
+    /// `f^*`.
+    UpperStar,
+    /// `F(*)`.
+    Sections,
 }
 
 /// The greater, the tighter an operator binds.
@@ -97,6 +108,7 @@ type Spellings = &'static [&'static str];
 
 const INFIX: &[Infix] = &[
     left(POWER, Binary::Power, &["^"]),
+    left(POWER, Binary::TensorPower, &["^**"]),
     left(POWER, Binary::Subscript, &["_"]),
     left(POWER, Binary::Element, &["#"]),
     left(POWER, Binary::HasElement, &["#?"]),
@@ -129,6 +141,9 @@ const INFIX: &[Infix] = &[
     right(32, Binary::And, &["and"]),
     right(30, Binary::Xor, &["xor"]),
     right(28, Binary::Or, &["or"]),
+    left(18, Binary::ShiftLeft, &["<<"]),
+    right(14, Binary::ShiftRight, &[">>"]),
+    right(14, Binary::Store, &["<-"]),
     right(14, Binary::Assign, &["="]),
     right(14, Binary::AssignLocal, &[":="]),
     right(14, Binary::Arrow, &["->", "→"]),
@@ -140,11 +155,14 @@ const PREFIX: &[Affix] = &[
     affix(50, Unary::Negate, &["-", "−", "–"]),
     affix(50, Unary::Plus, &["+"]),
     affix(34, Unary::Not, &["not"]),
+    affix(18, Unary::Output, &["<<"]),
 ];
 
 const POSTFIX: &[Affix] = &[
     affix(72, Unary::Factorial, &["!"]),
     affix(68, Unary::Generators, &["_*"]),
+    affix(68, Unary::UpperStar, &["^*"]),
+    affix(64, Unary::Sections, &["(*)"]),
 ];
 
 const fn left(precedence: Precedence, operator: Binary, spellings: Spellings) -> Infix {

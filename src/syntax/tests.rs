@@ -38,10 +38,47 @@ fn operators_group_as_in_macaulay2() {
         ("1..n+1", "(1 ..(n +1))"),
         ("a | b || c", "((a |b) ||c)"),
         ("2·x² − 1", "((2 *(x ^²)) -1)"),
+        ("<< a << b + 1", "((Output a) <<(b +1))"),
+        ("a <- b >> c << d", "(a <-(b >>(c <<d)))"),
+        ("x<-1", "(x <(Negate 1))"),
+        ("f^* M^**2", "((UpperStar f) (M ^**2))"),
+        ("f F(*)", "(f (Sections F))"),
         ("a+2.5e-3*φ' -1..b", "(((a +(2.5e-3 *φ')) -1) ..b)"),
     ] {
         assert_eq!(grouping(text), expected);
     }
+}
+
+/// The expected values are Macaulay2's.
+#[test]
+fn raw_strings_escape_only_slashes() {
+    for (text, expected) in [
+        ("///a////b///", "a///b"),
+        ("///a//////b///", "a////b"),
+        ("///a/////", "a/"),
+        ("///a///////", "a//"),
+        (r#"///a//"\n///"#, r#"a//"\n"#),
+        ("//////", ""),
+        ("////a///", "/a"),
+    ] {
+        let kind = first_statement(text).unwrap().expr.kind;
+        assert!(matches!(kind, Kind::Text(value) if *value == expected));
+    }
+    assert!(Parser::is_incomplete("f ///a//"));
+}
+
+#[test]
+fn an_element_can_be_assigned_to() {
+    let text = "T#1 .key = new MutableList";
+    let Kind::Assign { target, value, .. } = first_statement(text).unwrap().expr.kind else {
+        panic!("not an assignment");
+    };
+    let Target::Element { container, key } = *target else {
+        panic!("not an element");
+    };
+    assert_eq!(spell(&container, text), "(T #1)");
+    assert!(matches!(key.kind, Kind::Symbol(_)));
+    assert!(matches!(value.kind, Kind::New { from, .. } if matches!(from.kind, Kind::Nothing)));
 }
 
 #[test]

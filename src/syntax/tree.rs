@@ -97,6 +97,7 @@ pub enum Kind {
     Loop(Box<Loop>),
     New {
         class: Box<Expr>,
+        /// `Nothing` if there is no `from`.
         from: Box<Expr>,
     },
     Symbol(Arc<Name>),
@@ -125,6 +126,11 @@ pub enum Target {
     Name(Arc<Name>),
     Indexed(Arc<Name>, Expr),
     Several(Vec<Target>),
+    /// `container#key`. In `container.name` the key is the symbol of that name.
+    Element {
+        container: Expr,
+        key: Expr,
+    },
 }
 
 /// `parameters -> body`.
