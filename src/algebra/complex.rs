@@ -91,14 +91,30 @@ impl Complex {
         Ok(())
     }
 
+    /// The summands in the rows of the Betti table up to `last_row`: those of F_i whose weight is
+    /// at most `last_row` + i. In a minimal resolution they form a subcomplex.
+    pub fn first_rows(&self, heft: &Degree, last_row: i64) -> Self {
+        self.subcomplex(|i, degree| degree.dot(heft) <= last_row + i as i64)
+    }
+
     /// The summands whose degrees pass a test, with the maps between them.
     pub fn summands(&self, keep: impl Fn(&Degree) -> bool) -> Self {
-        let kept = |degrees: &[Degree]| degrees.iter().positions(&keep).collect_vec();
-        let restrict = |map: &Matrix| map.select(&kept(&map.target), &kept(&map.source));
+        self.subcomplex(|_, degree| keep(degree))
+    }
+
+    /// The summands that pass a test of their place and their degree.
+    fn subcomplex(&self, keep: impl Fn(usize, &Degree) -> bool) -> Self {
+        let kept = |i: usize| {
+            self.degrees(i)
+                .iter()
+                .positions(|d| keep(i, d))
+                .collect_vec()
+        };
+        let restrict = |(i, map): (usize, &Matrix)| map.select(&kept(i), &kept(i + 1));
         Self {
             ring: self.ring.clone(),
-            first: self.first.iter().filter(|d| keep(d)).cloned().collect(),
-            maps: self.maps.iter().map(restrict).collect(),
+            first: kept(0).iter().map(|&k| self.first[k].clone()).collect(),
+            maps: self.maps.iter().enumerate().map(restrict).collect(),
         }
     }
 }

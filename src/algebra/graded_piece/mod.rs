@@ -5,12 +5,12 @@
 
 mod walk;
 
-use itertools::Itertools;
+use itertools::{Itertools, iproduct};
 use rustc_hash::FxHashMap;
 
 use super::{Matrix, Module};
 use crate::context::Context;
-use crate::error::Result;
+use crate::error::{Result, bail};
 use crate::groebner::LeadTerm;
 use crate::limits;
 use crate::poly::{Degree, Poly, Ring};
@@ -182,6 +182,31 @@ impl Module {
         let multipliers = multipliers.map(|f| f.clone().reduced(cx))?;
         let multiples = self.in_ambient(&multipliers, cx)?;
         Ok(self.with_generators(self.relations.needed_columns(&multiples, cx)?))
+    }
+}
+
+impl Matrix {
+    /// The coefficients of each column on a basis, each of whose columns is one term. It fails if
+    /// a column has another term.
+    pub fn in_basis(&self, basis: &Self) -> Result<Self> {
+        let mut positions = FxHashMap::default();
+        for (row, position) in iproduct!(0..basis.rows(), 0..basis.columns()) {
+            for (exponents, _) in basis.entries[(row, position)].entries() {
+                positions.insert((row, exponents), position);
+            }
+        }
+        let mut coefficients = Self::zero(&self.ring, &basis.source, &self.source)?;
+        for (row, column) in iproduct!(0..self.rows(), 0..self.columns()) {
+            let entry = &self.entries[(row, column)];
+            for term in 0..entry.len() {
+                let Some(&position) = positions.get(&(row, entry.exponents(term))) else {
+                    bail!("the map does not send this basis into the span of that of its target")
+                };
+                let coefficient = Poly::constant(&self.ring, &entry.coefficient(term))?;
+                coefficients.entries[(position, column)] = coefficient;
+            }
+        }
+        Ok(coefficients)
     }
 }
 

@@ -70,11 +70,19 @@ impl Module {
             "the graded pieces of {} are infinite, so it has no Hilbert series",
             self.ring()
         );
+        Ok(HilbertSeries {
+            numerator: self.hilbert_numerator(cx)?,
+            denominators: self.ring().degrees().to_vec(),
+        })
+    }
+
+    /// The numerator of the Hilbert series, which exists even if graded pieces are infinite.
+    pub fn hilbert_numerator(&self, cx: &Context) -> Result<Laurent> {
         let grading = Grading {
             variables: self.ring().degrees().to_vec(),
             basis: self.relations.ambient().to_vec(),
         };
-        grading.series(self, cx)
+        Ok(grading.series(self, cx)?.numerator)
     }
 
     /// The dimension and the degree, in the single grading by the weights of the ring.

@@ -79,6 +79,22 @@ fn divide(
 }
 
 impl HilbertSeries {
+    /// The number of gradings.
+    pub fn rank(&self) -> usize {
+        let mut degrees = self.numerator.0.keys().chain(&self.denominators);
+        degrees.next().map_or(1, |degree| degree.0.len())
+    }
+
+    /// The product of the factors of the denominator.
+    pub fn denominator(&self, cx: &Context) -> Result<Laurent> {
+        let mut product = Laurent::one(self.rank());
+        for degree in &self.denominators {
+            cx.check()?;
+            product = product.times_binomial(degree);
+        }
+        Ok(product)
+    }
+
     /// The coefficient of (1-T)^j in the numerator, for a single grading. It comes from
     /// T^e = (1 - (1-T))^e by the binomial theorem.
     pub(super) fn taylor_coefficient(&self, j: usize) -> BigInt {

@@ -18,7 +18,7 @@ impl ModuleMap {
     pub fn side_by_side(maps: &[Self], cx: &Context) -> Result<Self> {
         let first = &maps[0];
         if maps.len() == 1 {
-            return Ok(first.clone().into_map());
+            return Ok(first.clone().into_matrix());
         }
         for map in maps {
             first.check_same_rows(map)?;
@@ -38,7 +38,7 @@ impl ModuleMap {
     pub fn stacked(maps: &[Self], cx: &Context) -> Result<Self> {
         let first = &maps[0];
         if maps.len() == 1 {
-            return Ok(first.clone().into_map());
+            return Ok(first.clone().into_matrix());
         }
         for map in maps {
             first.check_same_columns(map)?;
@@ -132,6 +132,11 @@ impl Module {
         let Some(summands) = self.summands() else {
             bail!("square brackets select summands, but this module is not a direct sum")
         };
+        ensure!(
+            chosen.iter().all(|&k| k < summands.len()),
+            "there are only {} summands",
+            summands.len()
+        );
         let size = |summand: &Summand| summand.module.degrees().len();
         let mut modules = Vec::new();
         let mut generators = Vec::new();
@@ -171,7 +176,7 @@ impl Module {
     }
 
     /// The columns at these positions of the identity matrix on the generators.
-    fn unit_columns(&self, positions: &[usize]) -> Result<Matrix> {
+    pub fn unit_columns(&self, positions: &[usize]) -> Result<Matrix> {
         let source = self.free_on(positions);
         let mut matrix = Matrix::zero(self.ring(), self.degrees(), source.degrees())?;
         for (j, &i) in positions.iter().enumerate() {

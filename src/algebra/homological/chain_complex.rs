@@ -50,7 +50,7 @@ impl ChainComplex {
                 map.rows()
             );
             let map = if target.is_identical(map.target()) {
-                map.clone().into_map()
+                map.clone().into_matrix()
             } else {
                 ensure!(
                     target.is_free() && map.maps_free_modules(),
@@ -129,6 +129,13 @@ impl ChainComplex {
     pub fn is_homogeneous(&self) -> bool {
         self.modules.values().all(Module::is_homogeneous)
             && self.differentials.values().all(ModuleMap::is_homogeneous)
+    }
+
+    /// Whether every differential has degree zero.
+    pub fn has_degree_zero(&self) -> bool {
+        self.differentials
+            .values()
+            .all(|map| map.degree().is_zero())
     }
 
     /// The same complex as one of free modules from place 0, if it is one.

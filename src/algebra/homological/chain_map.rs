@@ -1,4 +1,4 @@
-//! Maps between complexes: their arithmetic, cones, homology, and lifting to resolutions.
+//! Maps between complexes: their arithmetic, and the functors on them.
 
 use std::collections::BTreeMap;
 
@@ -9,7 +9,7 @@ use super::{ChainComplex, ModuleMap};
 use crate::algebra::{Matrix, Module};
 use crate::context::Context;
 use crate::error::{Result, ensure};
-use crate::poly::Ring;
+use crate::poly::{Name, Poly, Ring};
 
 /// Maps f_i: C_i -> D_(i+degree). They need not commute with the differentials.
 #[derive(Clone)]
@@ -31,16 +31,26 @@ impl ChainMap {
         degree: i64,
         mut part: impl FnMut(i64) -> Result<ModuleMap>,
     ) -> Result<Self> {
-        let mut parts = BTreeMap::new();
+        let mut map = Self::zero(target, source, degree);
         for place in source.places() {
-            parts.insert(place, part(place)?);
+            map.set_part(place, part(place)?);
         }
-        Ok(Self {
+        Ok(map)
+    }
+
+    /// The zero map.
+    pub fn zero(target: &ChainComplex, source: &ChainComplex, degree: i64) -> Self {
+        Self {
             target: target.clone(),
             source: source.clone(),
             degree,
-            parts,
-        })
+            parts: BTreeMap::new(),
+        }
+    }
+
+    /// Replaces the map from one place.
+    pub fn set_part(&mut self, place: i64, part: ModuleMap) {
+        self.parts.insert(place, part);
     }
 
     /// The identity of a complex.
@@ -102,6 +112,45 @@ impl ChainMap {
         )
     }
 
+    /// The multiple by a polynomial.
+    pub fn multiple(&self, factor: &Poly, cx: &Context) -> Result<Self> {
+        self.with_parts(|i| self.part(i)?.multiple(factor, cx))
+    }
+
+    /// The composite of so many copies of a map from a complex to itself.
+    pub fn power(&self, exponent: usize, cx: &Context) -> Result<Self> {
+        let mut power = Self::identity(&self.source, cx)?;
+        for _ in 0..exponent {
+            cx.check()?;
+            power = self.compose(&power, cx)?;
+        }
+        Ok(power)
+    }
+
+    /// The direct sum of at least one map. Each comes with the name of its summands, if any.
+    pub fn direct_sum(summands: &[(Option<Name>, Self)]) -> Result<Self> {
+        let degree = summands[0].1.degree;
+        ensure!(
+            summands.iter().all(|(_, map)| map.degree == degree),
+            "the maps of complexes have different degrees"
+        );
+        let sum_of = |end: fn(&Self) -> &ChainComplex| {
+            let ends = summands
+                .iter()
+                .map(|(name, map)| (name.clone(), end(map).clone()));
+            ChainComplex::direct_sum(&ends.collect_vec())
+        };
+        let target = sum_of(|map| &map.target)?;
+        let source = sum_of(|map| &map.source)?;
+        Self::new(&target, &source, degree, |i| {
+            let mut blocks = Vec::new();
+            for (name, map) in summands {
+                blocks.push((name.clone(), map.part(i)?));
+            }
+            ModuleMap::diagonal(&blocks)
+        })
+    }
+
     /// The same map between the complexes shifted by n.
     pub fn shifted(&self, n: i64) -> Result<Self> {
         let target = self.target.shifted(n)?;
@@ -151,87 +200,6 @@ impl ChainMap {
         })
     }
 
-    /// The mapping cone, which has D_i ⊕ C_(i-1) at place i and the differential (d f; 0 -d).
-    pub fn cone(&self, cx: &Context) -> Result<ChainComplex> {
-        ensure!(self.degree == 0, "only a map of degree 0 has a cone");
-        let summands = [
-            (None, self.target.clone()),
-            (None, self.source.shifted(-1)?),
-        ];
-        let sum = ChainComplex::direct_sum(&summands)?;
-        sum.clone().with_differentials(|i| {
-            let diagonal = sum.differential(i)?;
-            let mut matrix = diagonal.matrix().clone();
-            let left = self.target.module(i).degrees().len();
-            matrix.set_block(0, left, self.part(i - 1)?.matrix());
-            diagonal.with_entries(matrix.entries, cx)
-        })
-    }
-
-    /// The map H_i(C) -> H_(i+degree)(D).
-    pub fn homology(&self, place: i64, cx: &Context) -> Result<ModuleMap> {
-        let target = self.target.homology(place + self.degree, cx)?;
-        let source = self.source.homology(place, cx)?;
-        self.part(place)?.induced(&target, &source, cx)
-    }
-
-    /// The kernels of the parts, with the differential that the source induces.
-    pub fn kernel(&self, cx: &Context) -> Result<ChainComplex> {
-        subquotient_complex(&self.source, |i| self.part(i)?.kernel(cx), cx)
-    }
-
-    /// The images of the parts, with the differential that the target induces.
-    pub fn image(&self, cx: &Context) -> Result<ChainComplex> {
-        subquotient_complex(&self.target, |i| self.part(i - self.degree)?.image(cx), cx)
-    }
-
-    /// The cokernels of the parts, with the differential that the target induces.
-    pub fn cokernel(&self, cx: &Context) -> Result<ChainComplex> {
-        subquotient_complex(
-            &self.target,
-            |i| self.part(i - self.degree)?.cokernel(cx),
-            cx,
-        )
-    }
-
-    /// The coimages of the parts, with the differential that the source induces.
-    pub fn coimage(&self, cx: &Context) -> Result<ChainComplex> {
-        subquotient_complex(&self.source, |i| self.part(i)?.coimage(cx), cx)
-    }
-
-    /// The map of complexes that is `start` at place 0. Each further part solves d f_i = f_(i-1) d,
-    /// which is possible if the source is free and the target exact: the comparison theorem.
-    pub fn extending(
-        target: &ChainComplex,
-        source: &ChainComplex,
-        start: &ModuleMap,
-        cx: &Context,
-    ) -> Result<Self> {
-        let entries = start.entries.clone();
-        let first = ModuleMap::new(
-            &target.module(0),
-            &source.module(0),
-            start.degree(),
-            entries,
-            cx,
-        )?;
-        let mut map = Self::new(target, source, 0, |i| {
-            ModuleMap::zero(&target.module(i), &source.module(i))
-        })?;
-        map.parts.insert(0, first);
-        for i in source.places().filter(|&i| i > 0) {
-            let wanted = map.part(i - 1)?.compose(&source.differential(i)?, cx)?;
-            let differential = target.differential(i)?;
-            let part = wanted.quotient(&differential, cx)?;
-            ensure!(
-                differential.compose(&part, cx)?.entries == wanted.entries,
-                "the map cannot be extended to place {i}"
-            );
-            map.parts.insert(i, part);
-        }
-        Ok(map)
-    }
-
     /// The one map from the sum of all modules of the source to that of the target.
     pub fn total(&self, cx: &Context) -> Result<ModuleMap> {
         let target = self.target.total_module()?;
@@ -250,22 +218,31 @@ impl ChainMap {
 }
 
 impl ChainComplex {
+    /// The map into a direct sum from the sum of the summands at these positions.
+    pub fn inclusion(&self, chosen: &[usize], cx: &Context) -> Result<ChainMap> {
+        let summand = self.summand(chosen, cx)?;
+        ChainMap::new(self, &summand, 0, |i| self.module(i).inclusion(chosen, cx))
+    }
+
+    /// The map from a direct sum onto the sum of the summands at these positions.
+    pub fn projection(&self, chosen: &[usize], cx: &Context) -> Result<ChainMap> {
+        let summand = self.summand(chosen, cx)?;
+        ChainMap::new(&summand, self, 0, |i| self.module(i).projection(chosen, cx))
+    }
+
+    /// The sum of the summands at these positions of a direct sum.
+    pub fn summand(&self, chosen: &[usize], cx: &Context) -> Result<Self> {
+        let module = |i| Ok(self.module(i).inclusion(chosen, cx)?.source().clone());
+        Self::tabulate(self.ring(), self.places(), module)?.with_differentials(|i| {
+            let inclusion = self.module(i).inclusion(chosen, cx)?;
+            let projection = self.module(i - 1).projection(chosen, cx)?;
+            projection.compose(&self.differential(i)?.compose(&inclusion, cx)?, cx)
+        })
+    }
+
     /// The direct sum of all the modules.
     pub fn total_module(&self) -> Result<Module> {
         let modules = self.places().map(|place| self.module(place)).collect_vec();
         Module::sum_of(self.ring(), modules)
     }
-}
-
-/// The complex of a subquotient of each module, with the induced differential.
-fn subquotient_complex(
-    complex: &ChainComplex,
-    module: impl FnMut(i64) -> Result<Module>,
-    cx: &Context,
-) -> Result<ChainComplex> {
-    let modules = ChainComplex::tabulate(complex.ring(), complex.places(), module)?;
-    modules.clone().with_differentials(|i| {
-        let differential = complex.differential(i)?;
-        differential.induced(&modules.module(i - 1), &modules.module(i), cx)
-    })
 }

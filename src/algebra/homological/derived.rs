@@ -5,9 +5,10 @@
 //! and the lift induces the map on homology.
 
 use super::{ChainComplex, ChainMap, ModuleMap};
-use crate::algebra::{Matrix, Module, Resolution};
+use crate::algebra::{Matrix, Module, Resolution, Span};
 use crate::context::Context;
-use crate::error::Result;
+use crate::error::{Result, ensure};
+use crate::poly::Degree;
 
 impl Module {
     /// A resolution with at least `length` maps unless it ends before; it may have more.
@@ -21,9 +22,9 @@ impl Module {
         }
         match cache.first_resolution.get() {
             Some(first) if first.complex.length() >= length => Ok(first.clone()),
-            Some(_) if !self.ring().is_quotient() => self.whole_resolution(cx),
+            Some(_) if !self.ring().is_quotient() => self.resolution_up_to(None, cx),
             _ => {
-                let resolution = self.numbered_resolution(Some(length), cx)?;
+                let resolution = self.resolve(Some(length), cx)?;
                 if resolution.complex.length() < length {
                     cache.full_resolution.get_or_init(|| resolution.clone());
                 }
@@ -33,16 +34,17 @@ impl Module {
         }
     }
 
-    /// The resolution of the default length. Over a polynomial ring it is complete, and is kept.
-    pub fn whole_resolution(&self, cx: &Context) -> Result<Resolution> {
-        if self.ring().is_quotient() {
-            return self.numbered_resolution(None, cx);
+    /// The resolution with at most so many maps, or else of the default length.
+    pub fn resolution_up_to(&self, length: Option<usize>, cx: &Context) -> Result<Resolution> {
+        if length.is_some() || self.ring().is_quotient() {
+            return self.resolve(length, cx);
         }
+        // Over a polynomial ring it is complete, and is kept for Ext, pdim and the like.
         let known = &self.cache().full_resolution;
         if let Some(resolution) = known.get() {
             return Ok(resolution.clone());
         }
-        let resolution = self.numbered_resolution(None, cx)?;
+        let resolution = self.resolve(None, cx)?;
         Ok(known.get_or_init(|| resolution).clone())
     }
 
@@ -61,6 +63,39 @@ impl Module {
             return self.tensor(other, cx);
         }
         homology(&self.resolution_through(i + 1, cx)?, i, other, cx)
+    }
+}
+
+impl Module {
+    /// The local cohomology H^i_m at the ideal of the variables. If it has infinite length, only
+    /// its part in the degrees from `least` on is given.
+    ///
+    /// Over a polynomial ring S in n variables, with ω = S(-n), local duality says that H^i_m(M) is
+    /// the graded dual of Ext^(n-i)(M, ω); and the dual of a module of finite length is its
+    /// Ext^n(-, ω) (Bruns and Herzog, "Cohen-Macaulay rings", section 3.6).
+    pub fn local_cohomology(&self, i: usize, least: i64, cx: &Context) -> Result<Self> {
+        let ring = self.ring().ambient();
+        ensure!(
+            ring.degree_rank() == 1 && ring.weights().len() == ring.top_variables(),
+            "local cohomology needs a ring with one grading"
+        );
+        let Some(codegree) = ring.variables().checked_sub(i) else {
+            return Ok(Self::free(self.ring(), &[]));
+        };
+        let of_ring = Span::new(Matrix::row(&ring, self.ring().relations()));
+        let presentation = self
+            .presentation(cx)?
+            .substituted(&ring, |f| f.move_to(&ring))?;
+        let lifted =
+            Self::cokernel(Span::new(presentation)).tensor(&Self::cokernel(of_ring), cx)?;
+        let canonical = Self::free(&ring, &[ring.degree_of(vec![1; ring.variables()])]);
+        let mut dual = lifted.ext(codegree, &canonical, cx)?.pruned(cx)?;
+        if dual.growth(cx)?.dimension > 0 {
+            let beyond = dual.truncation(&Degree(vec![1 - least]), cx)?;
+            dual = dual.modulo(&beyond.generator_matrix()?)?;
+        }
+        let cohomology = dual.ext(ring.variables(), &canonical, cx)?;
+        cohomology.move_to(self.ring())?.pruned(cx)
     }
 }
 
@@ -148,16 +183,5 @@ impl ModuleMap {
         let from = homology(&of_source, i, other.source(), cx)?;
         let to = homology(&of_target, i, other.target(), cx)?;
         lift.tensor_product(other, cx)?.descend(&to, &from, cx)
-    }
-}
-
-impl Module {
-    fn numbered_resolution(&self, length: Option<usize>, cx: &Context) -> Result<Resolution> {
-        let complex = self.resolution(length, cx)?;
-        let generators = (0..complex.first.len()).collect();
-        Ok(Resolution {
-            generators,
-            complex,
-        })
     }
 }

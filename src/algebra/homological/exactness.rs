@@ -21,6 +21,9 @@ impl ModuleMap {
 
     /// The kernel, a submodule of the source.
     pub fn kernel(&self, cx: &Context) -> Result<Module> {
+        if self.is_zero() {
+            return Ok(self.source().clone());
+        }
         let coefficients = self.kernel_coefficients(cx)?;
         let generators = self.source().in_ambient(&coefficients, cx)?;
         Ok(self.source().with_generators(generators))
@@ -34,6 +37,18 @@ impl ModuleMap {
             images.source = self.source().degrees().to_vec();
         }
         Ok(images)
+    }
+
+    /// The same map into the ambient module of the target, modulo the relations.
+    pub fn in_supermodule(&self, cx: &Context) -> Result<Self> {
+        let target = self.target().supermodule();
+        Self::new(
+            &target,
+            self.source(),
+            self.degree(),
+            self.images(cx)?.entries,
+            cx,
+        )
     }
 
     /// The image, a submodule of the target.
@@ -53,11 +68,7 @@ impl ModuleMap {
 
     /// The kernel of `self` modulo the image of `incoming`. The two must compose to zero.
     pub fn homology(&self, incoming: &Self, cx: &Context) -> Result<Module> {
-        let cycles = if self.is_zero() {
-            self.source().clone()
-        } else {
-            self.kernel(cx)?
-        };
+        let cycles = self.kernel(cx)?;
         let mut boundaries = incoming.images(cx)?;
         if boundaries.target != cycles.relations.ambient() {
             let ambient = cycles.relations.ambient().to_vec();

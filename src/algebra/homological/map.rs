@@ -23,7 +23,8 @@ pub struct ModuleMap {
     target: Module,
     source: Module,
     degree: Degree,
-    is_vector: bool,
+    /// The module of which this is an element, if it is a vector.
+    element_of: Option<Module>,
 }
 
 impl ModuleMap {
@@ -62,7 +63,7 @@ impl ModuleMap {
             target: target.clone(),
             source: source.clone(),
             degree: degree.clone(),
-            is_vector: false,
+            element_of: None,
         }
     }
 
@@ -127,33 +128,52 @@ impl ModuleMap {
         &self.degree
     }
 
-    /// Whether this stands for an element of its target: the image of 1 under a map from the ring.
+    /// The module of which this is an element, if it is a vector. A vector is kept as one column
+    /// of the ambient free module, so it also serves as a plain matrix.
+    pub fn element_of(&self) -> Option<&Module> {
+        self.element_of.as_ref()
+    }
+
+    /// Whether this is an element of a module.
     pub fn is_vector(&self) -> bool {
-        self.is_vector
+        self.element_of.is_some()
     }
 
-    /// The element of the target that the only column is.
-    pub fn into_vector(self) -> Self {
-        let ring = &self.matrix.ring;
-        let matrix = Matrix::into_target(ring, self.matrix.target, self.matrix.entries);
-        Self {
-            target: self.target,
-            is_vector: true,
-            ..matrix.into()
-        }
+    /// The element of `module` that is this column of its ambient free module.
+    pub fn vector(module: &Module, column: Dense<Poly>, cx: &Context) -> Result<Self> {
+        let reduced = Self::from_free(&module.supermodule(), column, cx)?;
+        // Reduction can lower the degree, so that is read again.
+        let mut vector = Self::from_free(&reduced.target, reduced.matrix.entries, cx)?;
+        vector.element_of = Some(module.clone());
+        Ok(vector)
     }
 
-    /// A vector as the map from the ring that it is; any other map unchanged.
-    pub fn into_map(self) -> Self {
+    /// The image of the only generator of the source, as an element of the target.
+    pub fn to_vector(&self, cx: &Context) -> Result<Self> {
+        let column = self.target.in_ambient(self, cx)?;
+        Self::vector(&self.target, column.entries, cx)
+    }
+
+    /// For a vector, the map from a free module of rank 1 onto it. Any other map is unchanged.
+    pub fn to_map(&self, cx: &Context) -> Result<Self> {
+        let Some(module) = &self.element_of else {
+            return Ok(self.clone());
+        };
+        let coefficients = module.coefficients_of(self, cx)?;
+        Self::of_degree_zero(module, &self.source, coefficients.entries, cx)
+    }
+
+    /// For a vector, its column as a matrix. Any other map is unchanged.
+    pub fn into_matrix(self) -> Self {
         Self {
-            is_vector: false,
+            element_of: None,
             ..self
         }
     }
 
     /// Whether its matrix says all: it is a map of degree zero between free modules.
     pub fn is_plain(&self) -> bool {
-        self.maps_free_modules() && self.degree.is_zero() && !self.is_vector
+        self.maps_free_modules() && self.degree.is_zero() && !self.is_vector()
     }
 
     /// Whether the source and the target are free.
@@ -185,12 +205,10 @@ impl ModuleMap {
 
     /// Another map of the same degree between the same modules.
     pub fn with_entries(&self, entries: Dense<Poly>, cx: &Context) -> Result<Self> {
-        let map = Self::new(&self.target, &self.source, &self.degree, entries, cx)?;
-        Ok(if self.is_vector {
-            map.into_vector()
-        } else {
-            map
-        })
+        match &self.element_of {
+            Some(module) => Self::vector(module, entries, cx),
+            None => Self::new(&self.target, &self.source, &self.degree, entries, cx),
+        }
     }
 
     /// The same map with another degree, from a source that is shifted to make up for it.
@@ -245,13 +263,15 @@ impl ModuleMap {
             move_module(module)
         };
         let target = moved(&self.target, &matrix.target)?;
+        match &self.element_of {
+            Some(module) if module.generators.is_none() => {
+                return Self::vector(&target, matrix.entries, cx);
+            }
+            Some(module) => return Self::vector(&move_module(module)?, matrix.entries, cx),
+            None => {}
+        }
         let source = moved(&self.source, &shifted_degrees(&matrix.source, &-&degree))?;
-        let map = Self::new(&target, &source, &degree, matrix.entries, cx)?;
-        Ok(if self.is_vector {
-            map.into_vector()
-        } else {
-            map
-        })
+        Self::new(&target, &source, &degree, matrix.entries, cx)
     }
 }
 
@@ -268,7 +288,7 @@ impl From<Matrix> for ModuleMap {
             target: Module::free(&matrix.ring, &matrix.target),
             source: Module::free(&matrix.ring, &matrix.source),
             degree: matrix.ring.zero_degree(),
-            is_vector: false,
+            element_of: None,
             matrix,
         }
     }
@@ -287,7 +307,7 @@ impl PartialEq for ModuleMap {
     fn eq(&self, other: &Self) -> bool {
         self.matrix == other.matrix
             && self.degree == other.degree
-            && self.is_vector == other.is_vector
+            && self.is_vector() == other.is_vector()
             && self.target.is_identical(&other.target)
             && self.source.is_identical(&other.source)
     }

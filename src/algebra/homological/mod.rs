@@ -3,6 +3,7 @@
 mod arithmetic;
 mod blocks;
 mod chain_complex;
+mod chain_exactness;
 mod chain_map;
 mod complex_products;
 mod derived;

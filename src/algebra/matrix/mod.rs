@@ -5,6 +5,7 @@
 
 mod arithmetic;
 mod blocks;
+mod echelon;
 mod numbers;
 
 use itertools::{Itertools, iproduct};
@@ -168,9 +169,8 @@ impl Matrix {
     /// Whether the map respects the grading. None does over inhomogeneous relations, since the
     /// ring is then not graded.
     pub fn is_homogeneous(&self) -> bool {
-        let ring_is_graded = self.ring.relations().iter().all(Poly::is_homogeneous);
         let mut places = iproduct!(0..self.rows(), 0..self.columns());
-        ring_is_graded && places.all(|(i, j)| self.entry_is_homogeneous(i, j))
+        self.ring.is_homogeneous() && places.all(|(i, j)| self.entry_is_homogeneous(i, j))
     }
 
     fn entry_is_homogeneous(&self, i: usize, j: usize) -> bool {

@@ -106,6 +106,9 @@ impl Module {
 
     /// The module with the same generators and further relations.
     pub fn modulo(&self, relations: &Matrix) -> Result<Self> {
+        if relations.is_zero() {
+            return Ok(self.clone());
+        }
         let all = relations.beside(self.relations.generators())?;
         Ok(Self::subquotient(self.generators.clone(), Span::new(all)))
     }
@@ -166,6 +169,9 @@ impl Module {
 
     /// The ambient module modulo the relations, of which this is a submodule.
     pub fn supermodule(&self) -> Self {
+        if self.generators.is_none() {
+            return self.clone();
+        }
         Self::cokernel(self.relations.clone())
     }
 

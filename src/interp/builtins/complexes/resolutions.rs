@@ -1,0 +1,226 @@
+//! Free resolutions, Betti tables, and the numbers that are read from them.
+
+use std::collections::BTreeMap;
+
+use crate::algebra::homological::{ChainComplex, ChainMap, ModuleMap};
+use crate::algebra::{Betti, Complex, Matrix, Module, Piece};
+use crate::error::ensure;
+use crate::interp::declaration::{Builtin, Call, Whole, form};
+use crate::interp::support::matrices::{Bound, QuotientModule, graded};
+use crate::interp::support::tables::BettiEntry;
+use crate::interp::value::{Class, Entry, Table};
+use crate::interp::{Outcome, Value};
+use crate::poly::Degree;
+use crate::syntax::Unary;
+
+pub const RESOLUTION: Builtin = Builtin::declare(&[
+    form!("res I; res M; resolution M; freeResolution M", resolution),
+    form!("res f", resolution_of_map),
+])
+.summary(
+    "A free resolution of R/I or a module, minimal if that is homogeneous; C_i is a module and \
+     C.dd_i a map. LengthLimit bounds the length, and DegreeLimit the rows of the Betti table. For \
+     a map of modules, its lift to their resolutions.",
+)
+.example(&["R = QQ[x, y, z];", "res ideal(x*y, y*z, x*z)"])
+.options(&[
+    "LengthLimit",
+    "DegreeLimit",
+    "Strategy",
+    "SortStrategy",
+    "FastNonminimal",
+]);
+
+fn resolution(call: &Call, QuotientModule(module): QuotientModule) -> Outcome<Complex> {
+    let length = Bound::count(call, "LengthLimit")?;
+    let mut complex = module.resolution_up_to(length, call.cx)?.complex;
+    if let Some(Bound(Some(last_row))) = call.setting("DegreeLimit")? {
+        complex = complex.first_rows(&Betti::heft_of(module.ring()), last_row);
+    }
+    // As in Macaulay2, the zero module that follows the last one is a place of the complex.
+    let last = complex.length();
+    complex.maps.truncate(last);
+    complex
+        .maps
+        .push(Matrix::empty(&complex.ring, complex.degrees(last)));
+    Ok(complex)
+}
+
+fn resolution_of_map(call: &Call, map: &ModuleMap) -> Outcome<ChainMap> {
+    let length = Bound::count(call, "LengthLimit")?;
+    let of_target = map.target().resolution_up_to(length, call.cx)?;
+    let of_source = map.source().resolution_up_to(length, call.cx)?;
+    Ok(map.lifted(&of_target, &of_source, usize::MAX, call.cx)?)
+}
+
+pub const BETTI: Builtin = Builtin::declare(&[
+    form!("betti C", betti_of_complex),
+    form!("betti M", betti_of_module),
+    form!("betti f", betti_of_map),
+    form!("betti B", betti_of_table),
+])
+.summary(
+    "The table of the degrees in a complex, a matrix, or the presentation of R/I or a module. \
+     Weights turns each degree into one number. Minimize gives the table of the minimal resolution \
+     of what a complex resolves.",
+)
+.example(&[
+    "R = P1xP1 QQ;",
+    "betti res intersect(ideal(s, u), ideal(t, v))",
+])
+.options(&["Weights", "Minimize"]);
+
+fn betti_of_complex(call: &Call, mut complex: ChainComplex) -> Outcome {
+    if call.flag("Minimize", false)? {
+        let resolved = complex.differential(1)?.cokernel(call.cx)?;
+        let length = complex
+            .support()
+            .last()
+            .map_or(0, |&last| last.max(0) as usize);
+        complex = (&resolved.resolution(Some(length), call.cx)?).into();
+    }
+    let heft = match call.option("Weights") {
+        Some(weights) => weights.to_degree(complex.ring().degree_rank())?,
+        None => Betti::heft_of(complex.ring()),
+    };
+    let mut counts = BTreeMap::new();
+    for place in complex.places() {
+        for degree in complex.module(place).degrees() {
+            *counts.entry((place, degree.clone())).or_default() += 1;
+        }
+    }
+    let entry = |((place, degree), count): ((i64, Degree), usize)| BettiEntry {
+        place,
+        weight: degree.dot(&heft),
+        degree,
+        count,
+    };
+    betti_table(counts.into_iter().map(entry))
+}
+
+fn betti_of_module(call: &Call, QuotientModule(module): QuotientModule) -> Outcome {
+    betti_of_map(call, module.presentation(call.cx)?.into())
+}
+
+fn betti_of_map(call: &Call, map: ModuleMap) -> Outcome {
+    betti_of_complex(call, ChainComplex::from_maps(&[map], call.cx)?)
+}
+
+fn betti_of_table(call: &Call, table: &Table) -> Outcome {
+    let mut entries = betti_entries(call, table)?;
+    if let Some(weights) = call.option("Weights") {
+        for entry in &mut entries {
+            entry.weight = entry.degree.dot(&weights.to_degree(entry.degree.0.len())?);
+        }
+    }
+    betti_table(entries)
+}
+
+fn betti_entries(call: &Call, table: &Table) -> Outcome<Vec<BettiEntry>> {
+    BettiEntry::all(table).map_or_else(|| call.mismatch(), Ok)
+}
+
+fn betti_table(entries: impl IntoIterator<Item = BettiEntry>) -> Outcome {
+    let mut pairs = Vec::new();
+    for entry in entries {
+        let key = vec![
+            entry.place.into(),
+            Value::degree(&entry.degree)?,
+            entry.weight.into(),
+        ];
+        pairs.push(Entry {
+            key: Value::sequence(key)?,
+            value: entry.count.into(),
+        });
+    }
+    Value::table(Class::BettiTally, pairs)
+}
+
+pub const MINIMAL_BETTI: Builtin = Builtin::declare(&[form!("minimalBetti M", minimal_betti)])
+    .summary("The Betti table of the minimal resolution of R/I or a homogeneous module.")
+    .example(&["R = QQ[x, y];", "minimalBetti ideal(x^2, x*y, y^3)"])
+    .options(&["LengthLimit", "DegreeLimit", "Weights"]);
+
+fn minimal_betti(call: &Call, QuotientModule(module): QuotientModule) -> Outcome {
+    let complex = resolution(call, QuotientModule(graded(module)?))?;
+    betti_of_complex(call, (&complex).into())
+}
+
+pub const LENGTH: Builtin = Builtin::declare(&[
+    form!("length C", length_of_complex),
+    form!("length M", length_of_module),
+    form!("length L", length_of_list),
+])
+.summary(
+    "How far apart the first and the last module of a complex are, the dimension of a module over \
+     the field, or the length of a list or a string.",
+)
+.example(&["R = QQ[x, y];", "length res ideal(x, y)"]);
+
+fn length_of_complex(_: &Call, complex: ChainComplex) -> Outcome<i64> {
+    Ok(match complex.support()[..] {
+        [first, .., last] => last - first,
+        _ => 0,
+    })
+}
+
+fn length_of_module(call: &Call, module: &Module) -> Outcome {
+    let module = graded(module.clone())?;
+    let growth = module.growth(call.cx)?;
+    if growth.dimension > 0 {
+        return Ok(Value::Infinity { negative: false });
+    }
+    Ok(module.basis(&Piece::ALL, None, call.cx)?.columns().into())
+}
+
+fn length_of_list(call: &Call, Whole(list): Whole<&Value>) -> Outcome {
+    call.machine.unary(Unary::Count, list)
+}
+
+pub const PROJECTIVE_DIMENSION: Builtin =
+    Builtin::declare(&[form!("pdim M", projective_dimension)])
+        .summary("The length of the resolution.")
+        .example(&["R = QQ[x, y];", "pdim coker vars R"]);
+
+fn projective_dimension(call: &Call, QuotientModule(module): QuotientModule) -> Outcome<usize> {
+    Ok(finite_resolution(call, &module)?.length())
+}
+
+/// By the formula of Auslander and Buchsbaum, a minimal resolution that ends has no more maps than
+/// the ring has variables.
+fn finite_resolution(call: &Call, module: &Module) -> Outcome<Complex> {
+    let resolution = module.resolution_up_to(None, call.cx)?.complex;
+    ensure!(
+        resolution.length() <= module.ring().variables() || !module.ring().is_quotient(),
+        "the resolution over this quotient ring does not end"
+    );
+    Ok(resolution)
+}
+
+pub const REGULARITY: Builtin = Builtin::declare(&[
+    form!("regularity I; regularity M", regularity_of_module),
+    form!("regularity C", regularity_of_complex),
+    form!("regularity B", regularity_of_table),
+])
+.summary(
+    "The Castelnuovo-Mumford regularity of an ideal or a module, or the last row of a Betti table.",
+)
+.example(&["R = QQ[x, y];", "regularity ideal(x^2, y^3)"])
+.options(&["Weights"]);
+
+fn regularity_of_module(call: &Call, module: Module) -> Outcome {
+    let resolution = finite_resolution(call, &graded(module)?)?;
+    regularity_of_complex(call, (&resolution).into())
+}
+
+fn regularity_of_complex(call: &Call, complex: ChainComplex) -> Outcome {
+    let table = betti_of_complex(call, complex)?;
+    regularity_of_table(call, call.read(&table)?)
+}
+
+fn regularity_of_table(call: &Call, table: &Table) -> Outcome {
+    let reweighted = betti_of_table(call, table)?;
+    let entries = betti_entries(call, call.read(&reweighted)?)?;
+    let last_row = entries.iter().map(|entry| entry.weight - entry.place).max();
+    Ok(last_row.map_or(Value::Infinity { negative: true }, Value::from))
+}

@@ -1,0 +1,197 @@
+//! Hilbert series, their numerators, and Hilbert polynomials.
+
+use num_traits::Zero;
+
+use crate::algebra::homological::ChainComplex;
+use crate::algebra::{Betti, HilbertSeries};
+use crate::arith::Ground;
+use crate::error::bail;
+use crate::groebner::Laurent;
+use crate::interp::declaration::{Argument, Builtin, Call, form};
+use crate::interp::display::series_variables;
+use crate::interp::support::matrices::{Bound, QuotientModule, graded, laurent_value, series_ring};
+use crate::interp::support::tables::BettiEntry;
+use crate::interp::value::{Class, Entry, Table};
+use crate::interp::{Outcome, Value};
+use crate::limits;
+use crate::poly::{Degree, Name, Ring, RingSpec};
+
+impl<'a> Argument<'a> for &'a HilbertSeries {
+    const WANTED: &'static str = "a Hilbert series";
+
+    fn accepts(value: &Value) -> bool {
+        matches!(value, Value::Series(_))
+    }
+
+    fn read(value: &'a Value, _: &Call) -> Outcome<Self> {
+        match value {
+            Value::Series(series) => Ok(series),
+            _ => value.expected(Self::WANTED),
+        }
+    }
+}
+
+pub const HILBERT_SERIES: Builtin = Builtin::declare(&[form!("hilbertSeries I", hilbert_series)])
+    .summary("The Hilbert series as a quotient, reduced on request, or its terms below an Order.")
+    .example(&["R = QQ[x, y];", "hilbertSeries(ideal(x^2), Reduce => true)"])
+    .options(&["Reduce", "Order"]);
+
+fn hilbert_series(call: &Call, QuotientModule(module): QuotientModule) -> Outcome<HilbertSeries> {
+    let series = module.hilbert_series(call.cx)?;
+    let heft = Betti::heft_of(module.ring());
+    if let Some(Bound(Some(order))) = call.setting("Order")? {
+        return Ok(HilbertSeries {
+            numerator: series.expansion(&heft, order, call.cx)?,
+            denominators: vec![],
+        });
+    }
+    if call.flag("Reduce", false)? {
+        return Ok(series.reduced(&heft, call.cx)?);
+    }
+    Ok(series)
+}
+
+pub const REDUCE_HILBERT: Builtin = Builtin::declare(&[form!("reduceHilbert H", reduce)])
+    .summary("A Hilbert series without the factors of its denominator that divide its numerator.")
+    .example(&["R = QQ[x, y];", "reduceHilbert hilbertSeries ideal(x^2)"]);
+
+fn reduce(call: &Call, series: &HilbertSeries) -> Outcome<HilbertSeries> {
+    match Degree::heft(&series.denominators, series.rank()) {
+        Some(heft) => Ok(series.reduced(&heft, call.cx)?),
+        None => bail!("no linear form is positive on the degrees in this series"),
+    }
+}
+
+pub const NUMERATOR: Builtin = Builtin::extend(&[form!("numerator H", numerator)])
+    .summary("The numerator of a Hilbert series, in QQ[T]; a fraction if it has negative powers.")
+    .example(&["R = QQ[x, y];", "numerator hilbertSeries ideal(x^2)"]);
+
+fn numerator(call: &Call, series: &HilbertSeries) -> Outcome {
+    laurent_value(&series.numerator, series.rank(), call.cx)
+}
+
+pub const DENOMINATOR: Builtin = Builtin::extend(&[form!("denominator H", denominator)])
+    .summary("The denominator of a Hilbert series, multiplied out.")
+    .example(&["R = QQ[x, y];", "denominator hilbertSeries R"]);
+
+fn denominator(call: &Call, series: &HilbertSeries) -> Outcome {
+    laurent_value(&series.denominator(call.cx)?, series.rank(), call.cx)
+}
+
+pub const POINCARE: Builtin = Builtin::declare(&[
+    form!("poincare M", poincare_of_module),
+    form!("poincare C", poincare_of_complex),
+    form!("poincare B", poincare_of_table),
+])
+.summary(
+    "The numerator of the Hilbert series of R/I or a module; for a complex or a Betti table, the \
+     alternating sum of those of its modules.",
+)
+.example(&["R = QQ[x, y];", "poincare ideal(x^2, x*y)"]);
+
+fn poincare_of_module(call: &Call, QuotientModule(module): QuotientModule) -> Outcome {
+    let numerator = module.hilbert_numerator(call.cx)?;
+    laurent_value(&numerator, module.ring().degree_rank(), call.cx)
+}
+
+fn alternating_sign(place: i64) -> i32 {
+    if place % 2 == 0 { 1 } else { -1 }
+}
+
+fn poincare_of_complex(call: &Call, complex: ChainComplex) -> Outcome {
+    let ring = complex.ring();
+    let mut sum = Laurent::default();
+    for place in complex.support() {
+        let numerator = complex.module(place).hilbert_numerator(call.cx)?;
+        sum.add_shifted(alternating_sign(place), &ring.zero_degree(), &numerator);
+    }
+    laurent_value(&sum, ring.degree_rank(), call.cx)
+}
+
+fn poincare_of_table(call: &Call, table: &Table) -> Outcome {
+    let Some(entries) = BettiEntry::all(table) else {
+        return call.mismatch();
+    };
+    let rank = entries.first().map_or(1, |entry| entry.degree.0.len());
+    let mut sum = Laurent::default();
+    for entry in entries {
+        if entry.degree.0.len() != rank {
+            bail!("the degrees in this table differ in length");
+        }
+        let count = Laurent([(Degree::zero(rank), entry.count.into())].into());
+        sum.add_shifted(alternating_sign(entry.place), &entry.degree, &count);
+    }
+    laurent_value(&sum, rank, call.cx)
+}
+
+pub const MULTIDEGREE: Builtin = Builtin::declare(&[form!("multidegree I", multidegree)])
+    .summary("The class of R/I or a module: the part of least degree of poincare at 1 - T.")
+    .example(&["R = P1xP1 QQ;", "multidegree ideal(s^2*u + t^2*v)"]);
+
+fn multidegree(call: &Call, QuotientModule(module): QuotientModule) -> Outcome {
+    let ring = module.ring();
+    let rank = ring.degree_rank();
+    let series = HilbertSeries {
+        numerator: module.hilbert_numerator(call.cx)?,
+        denominators: vec![],
+    };
+    let dimension = module.growth(call.cx)?.dimension.max(0) as usize;
+    let class = series.multidegree(rank, ring.variables() - dimension, call.cx)?;
+    laurent_value(&class, rank, call.cx)
+}
+
+pub const DEGREES_RING: Builtin = Builtin::declare(&[
+    form!("degreesRing R", degrees_ring),
+    form!("degreesRing n", degrees_ring_of_rank),
+])
+.summary("The ring of poincare, with one variable for each grading; use binds its variables.")
+.example(&["degreesRing P1xP1 QQ"]);
+
+fn degrees_ring(_: &Call, ring: &Ring) -> Outcome<Ring> {
+    series_ring(ring.degree_rank())
+}
+
+fn degrees_ring_of_rank(_: &Call, rank: usize) -> Outcome<Ring> {
+    series_ring(limits::VARIABLES.admit(rank)?)
+}
+
+pub const HILBERT_POLYNOMIAL: Builtin =
+    Builtin::declare(&[form!("hilbertPolynomial I", hilbert_polynomial)])
+        .summary(
+            "The Hilbert polynomial, in those of projective spaces; with Projective => false or \
+             several gradings, in i or i_0, i_1.",
+        )
+        .example(&[
+            "R = QQ[a..d];",
+            "hilbertPolynomial(minors(2, matrix{{a, b, c}, {b, c, d}}), Projective => false)",
+        ])
+        .options(&["Projective"]);
+
+fn hilbert_polynomial(call: &Call, QuotientModule(module): QuotientModule) -> Outcome {
+    let rank = module.ring().degree_rank();
+    let series = graded(module)?.hilbert_series(call.cx)?;
+    if call.flag("Projective", rank == 1)? {
+        return in_projective_spaces(&series);
+    }
+    let renamed = |name: Name| Name {
+        base: "i".into(),
+        ..name
+    };
+    let names = series_variables(rank).into_iter().map(renamed).collect();
+    let ring = Ring::new(Ground::Rational, RingSpec::standard(names))?;
+    Ok(series.polynomial(&ring, call.cx)?.into())
+}
+
+/// The table from the dimension of each projective space to its coefficient.
+fn in_projective_spaces(series: &HilbertSeries) -> Outcome {
+    let mut entries = Vec::new();
+    for (dimension, coefficient) in series.projective_coefficients()?.into_iter().enumerate() {
+        if !coefficient.is_zero() {
+            entries.push(Entry {
+                key: dimension.into(),
+                value: coefficient.into(),
+            });
+        }
+    }
+    Value::table(Class::ProjectiveHilbertPolynomial, entries)
+}

@@ -1,0 +1,49 @@
+//! Matrices: making them, their parts, and determinants and their relatives.
+
+mod determinants;
+mod making;
+mod parts;
+mod solving;
+
+pub use crate::interp::support::matrices::rectangle;
+
+use crate::interp::declaration::Builtin;
+
+pub const TABLE: &[Builtin] = &[
+    making::MATRIX,
+    making::VECTOR,
+    making::DIAGONAL_MATRIX,
+    making::GENERIC_MATRIX,
+    making::GENERIC_SYMMETRIC_MATRIX,
+    making::GENERIC_SKEW_MATRIX,
+    making::JACOBIAN,
+    parts::ENTRIES,
+    parts::TRANSPOSE,
+    parts::NUM_ROWS,
+    parts::NUM_COLUMNS,
+    parts::SUBMATRIX,
+    parts::COMPLEMENTARY_SUBMATRIX,
+    parts::SUBMATRIX_BY_DEGREES,
+    parts::COMPRESS,
+    parts::FLATTEN,
+    parts::RESHAPE,
+    parts::SORT_COLUMNS,
+    parts::SORT,
+    parts::REVERSE_SORT,
+    determinants::DETERMINANT,
+    determinants::TRACE,
+    determinants::RANK,
+    determinants::MINORS,
+    determinants::EXTERIOR_POWER,
+    determinants::WEDGE_PRODUCT,
+    determinants::PFAFFIANS,
+    determinants::PERMANENTS,
+    solving::INVERSE,
+    solving::SOLVE,
+    solving::REDUCED_ROW_ECHELON_FORM,
+    solving::QUOTIENT_REMAINDER,
+    solving::REMAINDER,
+    solving::LEFT_QUOTIENT_REMAINDER,
+    solving::LEFT_QUOTIENT,
+    solving::LEFT_REMAINDER,
+];

@@ -1,0 +1,93 @@
+//! Inverses, linear systems, and the division of one matrix by another.
+
+use crate::algebra::Matrix;
+use crate::algebra::homological::ModuleMap;
+use crate::interp::declaration::{Builtin, Call, form};
+use crate::interp::{Outcome, Value};
+
+pub const INVERSE: Builtin = Builtin::declare(&[form!("inverse M", inverse)])
+    .summary("The inverse of a matrix whose determinant is a unit, or of an isomorphism.")
+    .example(&["inverse matrix{{1, 2}, {3, 4}}"]);
+
+fn inverse(call: &Call, map: ModuleMap) -> Outcome<ModuleMap> {
+    Ok(map.inverse(call.cx)?)
+}
+
+pub const SOLVE: Builtin = Builtin::declare(&[form!("solve(A, B)", solve)])
+    .summary("A solution X of A X = B for matrices of numbers, or null if there is none.")
+    .example(&["solve(matrix{{1, 2}, {3, 4}}, matrix{{1}, {0}})"]);
+
+fn solve(call: &Call, left: Matrix, right: Matrix) -> Outcome<Option<Matrix>> {
+    Ok(left.solve(&right, call.cx)?)
+}
+
+pub const REDUCED_ROW_ECHELON_FORM: Builtin =
+    Builtin::declare(&[form!("reducedRowEchelonForm M", echelon_form)])
+        .summary("The result of Gauss-Jordan elimination on a matrix of numbers.")
+        .example(&["reducedRowEchelonForm matrix{{1, 2, 3}, {2, 4, 7}}"]);
+
+fn echelon_form(call: &Call, matrix: &Matrix) -> Outcome<Matrix> {
+    Ok(matrix.echelon_form(call.cx)?.matrix)
+}
+
+pub const QUOTIENT_REMAINDER: Builtin =
+    Builtin::extend(&[form!("quotientRemainder(F, G)", quotient_and_remainder)])
+        .summary("For matrices, the pair (Q, R) with G*Q + R == F, where R is a normal form.")
+        .example(&[
+            "R = QQ[x, y];",
+            "quotientRemainder(matrix{{x^2 + 1}}, vars R)",
+        ]);
+
+fn quotient_and_remainder(call: &Call, dividend: ModuleMap, divisor: ModuleMap) -> Outcome {
+    let quotient = dividend.quotient(&divisor, call.cx)?;
+    let remainder = remainder(call, dividend, divisor)?;
+    Value::sequence(vec![quotient.into(), remainder.into()])
+}
+
+pub const REMAINDER: Builtin = Builtin::declare(&[form!("remainder(F, G)", remainder)])
+    .summary("F % G: the normal form of the columns of F modulo those of G.")
+    .example(&["R = QQ[x, y];", "remainder(matrix{{x^2 + 1}}, vars R)"]);
+
+fn remainder(call: &Call, dividend: ModuleMap, divisor: ModuleMap) -> Outcome<ModuleMap> {
+    Ok(dividend.remainder(&divisor, call.cx)?)
+}
+
+pub const LEFT_QUOTIENT_REMAINDER: Builtin =
+    Builtin::declare(&[form!("quotientRemainder'(F, G)", by_rows)])
+        .summary("The pair (Q, R) with Q*G + R == F: division of the rows.")
+        .example(&[
+            "R = QQ[x, y];",
+            "quotientRemainder'(matrix{{x^2 + 1}}, matrix{{x}, {y}})",
+        ]);
+
+fn by_rows(call: &Call, dividend: ModuleMap, divisor: ModuleMap) -> Outcome {
+    let quotient = quotient_by_rows(call, dividend.clone(), divisor.clone())?;
+    let remainder = remainder_by_rows(call, dividend, divisor)?;
+    Value::sequence(vec![quotient.into(), remainder.into()])
+}
+
+pub const LEFT_QUOTIENT: Builtin = Builtin::declare(&[form!("quotient'(F, G)", quotient_by_rows)])
+    .summary("The Q of quotientRemainder'.")
+    .example(&[
+        "R = QQ[x, y];",
+        "quotient'(matrix{{x^2 + 1}}, matrix{{x}, {y}})",
+    ]);
+
+fn quotient_by_rows(call: &Call, dividend: ModuleMap, divisor: ModuleMap) -> Outcome<ModuleMap> {
+    let quotient = dividend
+        .transposed()
+        .quotient(&divisor.transposed(), call.cx)?;
+    Ok(quotient.transposed())
+}
+
+pub const LEFT_REMAINDER: Builtin =
+    Builtin::declare(&[form!("remainder'(F, G)", remainder_by_rows)])
+        .summary("The R of quotientRemainder'.")
+        .example(&[
+            "R = QQ[x, y];",
+            "remainder'(matrix{{x^2 + 1}}, matrix{{x}, {y}})",
+        ]);
+
+fn remainder_by_rows(call: &Call, dividend: ModuleMap, divisor: ModuleMap) -> Outcome<ModuleMap> {
+    Ok(remainder(call, dividend.transposed(), divisor.transposed())?.transposed())
+}

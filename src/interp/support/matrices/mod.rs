@@ -1,0 +1,100 @@
+//! Matrices, modules and complexes as several commands and operators read them.
+
+mod arguments;
+mod blocks;
+mod change_of_ring;
+mod series;
+
+pub use arguments::{
+    Absent, Bound, Functorial, OnlyModule, QuotientModule, Tensorable, modules_together,
+};
+pub use blocks::{direct_sum, from_rows, rectangle};
+pub use change_of_ring::{image_over, tensor_over};
+pub use series::{hilbert_value, laurent_value, series_polynomials, series_ring};
+
+use crate::algebra::homological::ModuleMap;
+use crate::algebra::{Ideal, Matrix, Module};
+use crate::context::Context;
+use crate::error::ensure;
+use crate::interp::{Outcome, Value};
+use crate::poly::{Degree, Ring};
+
+impl Value {
+    /// A matrix, or the generators of an ideal.
+    pub fn to_matrix(&self) -> Outcome<&Matrix> {
+        match self {
+            Self::Matrix(matrix) => Ok(matrix),
+            Self::Ideal(ideal) => Ok(ideal.generators()),
+            Self::Object(object) if let Some(matrix) = object.as_matrix() => Ok(matrix),
+            _ => self.expected("a matrix"),
+        }
+    }
+
+    /// A map with its degree and its modules, moved into `ring`. A scalar is a 1 x 1 matrix.
+    pub fn map_in(&self, ring: &Ring, cx: &Context) -> Outcome<ModuleMap> {
+        match self {
+            Self::Matrix(map) => Ok(map.moved(ring, cx)?),
+            _ => Ok(self.matrix_in(ring)?.into()),
+        }
+    }
+
+    /// The vector that this is, if it is one.
+    pub fn as_vector(&self) -> Option<&ModuleMap> {
+        match self {
+            Self::Matrix(map) if map.is_vector() => Some(map),
+            _ => None,
+        }
+    }
+
+    /// A ring R/I is the module R^1/I; an ideal is a submodule of R.
+    pub fn to_module(&self) -> Outcome<Module> {
+        match self {
+            Self::Module(module) => Ok((**module).clone()),
+            Self::Ideal(ideal) => Ok(Module::image(ideal.generators().clone())),
+            Self::Ring(ring) => Ok(Ideal::of(&ring.ambient(), ring.relations()).comodule()),
+            _ => self.expected("a module"),
+        }
+    }
+
+    /// For the commands that read an ideal I as R/I.
+    pub fn to_quotient_module(&self) -> Outcome<Module> {
+        match self {
+            Self::Ideal(ideal) => Ok(ideal.comodule()),
+            _ => self.to_module(),
+        }
+    }
+
+    /// The degrees of a free module.
+    pub fn to_free(&self) -> Outcome<&[Degree]> {
+        match self {
+            Self::Module(module) if module.is_free() => Ok(module.degrees()),
+            _ => self.expected("a free module"),
+        }
+    }
+}
+
+/// R/I for an ideal, or a module, which must be homogeneous.
+pub fn homogeneous(subject: &Value) -> Outcome<Module> {
+    graded(subject.to_quotient_module()?)
+}
+
+/// The module with the degrees that its generators and relations have as vectors. It fails unless
+/// they are homogeneous.
+pub fn graded(module: Module) -> Outcome<Module> {
+    if module.is_homogeneous() {
+        return Ok(module);
+    }
+    let regraded = module.map_columns(|columns| {
+        let target = columns.target.clone();
+        Ok(Matrix::into_target(
+            &columns.ring,
+            target,
+            columns.entries.clone(),
+        ))
+    })?;
+    ensure!(
+        regraded.is_homogeneous(),
+        "expected a homogeneous ideal or module"
+    );
+    Ok(regraded)
+}
