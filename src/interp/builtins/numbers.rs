@@ -10,7 +10,9 @@ use crate::arith::factor::is_probable_prime;
 use crate::arith::{BigInt, Ground, Rational};
 use crate::context::Context;
 use crate::error::{bail, ensure};
+use crate::function::Expression;
 use crate::interp::declaration::{Builtin, Call, form};
+use crate::interp::kinds::expression::simplest_value;
 use crate::interp::operators::compare;
 use crate::interp::support::matrices::series_polynomials;
 use crate::interp::value::Class;
@@ -64,20 +66,34 @@ fn odd(_: &Call, n: &BigInt) -> Outcome<bool> {
     Ok(n.is_odd())
 }
 
-const FLOOR: Builtin = Builtin::declare(&[form!("floor x", floor)])
-    .summary("The largest integer that is not above a number.")
-    .example(&["floor(-7/2)"]);
+const FLOOR: Builtin = Builtin::declare(&[
+    form!("floor x", floor),
+    form!("floor expression", floor_of_expression),
+])
+.summary("The largest integer that is not above a number.")
+.example(&["floor(-7/2)"]);
 
 fn floor(_: &Call, x: Rational) -> Outcome<BigInt> {
     Ok(x.numer().div_floor(x.denom()))
 }
 
-const CEILING: Builtin = Builtin::declare(&[form!("ceiling x", ceiling)])
-    .summary("The least integer that is not below a number.")
-    .example(&["ceiling(-7/2)"]);
+fn floor_of_expression(call: &Call, x: &Expression) -> Outcome<BigInt> {
+    Ok(x.floor(call.cx)?)
+}
+
+const CEILING: Builtin = Builtin::declare(&[
+    form!("ceiling x", ceiling),
+    form!("ceiling expression", ceiling_of_expression),
+])
+.summary("The least integer that is not below a number.")
+.example(&["ceiling(-7/2)"]);
 
 fn ceiling(_: &Call, x: Rational) -> Outcome<BigInt> {
     Ok(Integer::div_ceil(x.numer(), x.denom()))
+}
+
+fn ceiling_of_expression(call: &Call, x: &Expression) -> Outcome<BigInt> {
+    Ok(-x.negated().floor(call.cx)?)
 }
 
 const BINOMIAL: Builtin = Builtin::declare(&[
@@ -129,7 +145,7 @@ fn is_prime(call: &Call, n: &BigInt) -> Outcome<bool> {
 }
 
 const NUMERATOR: Builtin = Builtin::declare(&[form!("numerator x", numerator)])
-    .summary("The numerator of a rational, a fraction or a Hilbert series.")
+    .summary("The numerator of a rational, a fraction, an expression or a Hilbert series.")
     .example(&["numerator(6/4)"]);
 
 fn numerator(call: &Call, x: &Value) -> Outcome {
@@ -138,7 +154,7 @@ fn numerator(call: &Call, x: &Value) -> Outcome {
 }
 
 const DENOMINATOR: Builtin = Builtin::declare(&[form!("denominator x", denominator)])
-    .summary("The denominator of a rational, a fraction or a Hilbert series.")
+    .summary("The denominator of a rational, a fraction, an expression or a Hilbert series.")
     .example(&["denominator(6/4)"]);
 
 fn denominator(call: &Call, x: &Value) -> Outcome {
@@ -148,6 +164,11 @@ fn denominator(call: &Call, x: &Value) -> Outcome {
 
 /// The numerator and the denominator of anything that is written with a bar.
 fn above_and_below(call: &Call, x: &Value) -> Outcome<[Value; 2]> {
+    if let Some(expression) = x.object::<Expression>() {
+        let parts = expression.above_and_below(call.cx)?;
+        let [above, below] = parts.map(|part| simplest_value(part, call.cx));
+        return Ok([above?, below?]);
+    }
     Ok(match x {
         Value::Fraction(f) => [f.numerator.clone().into(), f.denominator.clone().into()],
         Value::Poly(f) => [x.clone(), Poly::one(f.ring()).into()],
@@ -183,7 +204,11 @@ const APPROXIMATE: Builtin = Builtin::declare(&[form!("approximate(x, digits)", 
     .summary("A rational that agrees with a real number to that many digits.")
     .example(&["approximate(realRoot({-2, 0, 1}, 1, 2), 3)"]);
 
-fn approximate(_: &Call, x: &Value, digits: usize) -> Outcome {
+fn approximate(call: &Call, x: &Value, digits: usize) -> Outcome {
+    if let Some(expression) = x.object::<Expression>() {
+        let digits = DIGITS.admit(digits)? as u32;
+        return Ok(expression.approximation(digits, call.cx)?.into());
+    }
     let Value::Root(root) = x else {
         return x.to_constant().map(Value::number);
     };
