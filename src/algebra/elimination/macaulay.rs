@@ -19,7 +19,7 @@ use crate::context::Context;
 use crate::error::{Result, bail, ensure};
 use crate::limits;
 use crate::linalg::Dense;
-use crate::poly::{Collected, Poly, Ring};
+use crate::poly::{Collected, Name, Poly, Ring, RingSpec};
 
 /// A polynomial that is homogeneous in the top variables, when each of them counts once.
 struct Form {
@@ -44,6 +44,17 @@ impl Form {
         }
         Ok(Self { degree, terms })
     }
+}
+
+/// Polynomials of `ring`, each made homogeneous in the top variables by a new first variable.
+pub fn as_forms(ring: &Ring, polynomials: &[Poly]) -> Result<Vec<Poly>> {
+    let top = ring.top_variables();
+    let names = [&Name::hidden(1), &ring.names()[..top]].concat();
+    let larger = ring.coefficient_ring().extend(RingSpec::standard(names))?;
+    let mut weights = vec![1; top + 1];
+    weights.resize(larger.variables(), 0);
+    let homogenized = |f: &Poly| f.move_to(&larger)?.homogenized(0, &weights);
+    polynomials.iter().map(homogenized).collect()
 }
 
 /// The resultant of as many forms as the top storey has variables. It lies in the ring below.

@@ -4,5 +4,5 @@
 mod macaulay;
 mod sylvester;
 
-pub use macaulay::{discriminant_of_form, resultant_of_forms};
+pub use macaulay::{as_forms, discriminant_of_form, resultant_of_forms};
 pub use sylvester::{discriminant, resultant, sylvester_matrix};

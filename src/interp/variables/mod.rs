@@ -71,20 +71,12 @@ impl Machine {
         if let Some(base) = ring.base() {
             self.use_ring(base)?;
         }
-        // The relations of a quotient may involve the lower variables, so those move up with it.
-        if ring.dividend().is_some() {
-            return self.bind_variables(ring, ring.variables());
-        }
         self.bind_top_variables(ring)
     }
 
     /// Binds the names of the variables of the top storey.
     pub(super) fn bind_top_variables(&self, ring: &Ring) -> Outcome<()> {
-        self.bind_variables(ring, ring.top_variables())
-    }
-
-    fn bind_variables(&self, ring: &Ring, count: usize) -> Outcome<()> {
-        for (position, name) in ring.names()[..count].iter().enumerate() {
+        for (position, name) in ring.spec().variables.iter().enumerate() {
             let variable = Poly::variable(ring, position).reduced(&self.cx)?;
             self.define(name.clone(), variable.into())?;
         }
@@ -93,19 +85,16 @@ impl Machine {
 
     /// `x..z` or `x_1..x_4` outside square brackets: the values of those names.
     pub(super) fn variable_range(&self, first: &Value, last: &Value) -> Outcome<Vec<Value>> {
-        let first_name = first.to_name()?;
-        let last_name = last.to_name()?;
-        // Two variables of one ring enclose those that the ring has between them.
-        if let (Value::Poly(f), Value::Poly(g)) = (first, last)
+        let names = name_range(&first.to_name()?, &last.to_name()?);
+        // Where the names make no range, as in `alpha..delta`, the order in their ring does.
+        if let (Err(_), Value::Poly(f), Value::Poly(g)) = (&names, first, last)
             && f.ring() == g.ring()
-            && first_name.base != last_name.base
         {
             let positions = f.variable_index()?..=g.variable_index()?;
             let variables = positions.map(|i| Poly::variable(f.ring(), i).reduced(&self.cx));
             return Ok(variables.map_ok(Value::from).try_collect()?);
         }
-        let names = name_range(&first_name, &last_name)?;
-        Ok(names
+        Ok(names?
             .into_iter()
             .map(|name| self.value_or_symbol(name))
             .collect())

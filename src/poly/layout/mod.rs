@@ -51,7 +51,7 @@ impl Layout {
                 OrderBlock::GRevLex(count) => Self::graded_reverse_lex(&unused[..*count]),
                 OrderBlock::WeightedGRevLex(weights) => Self::graded_reverse_lex(weights),
                 OrderBlock::Lex(count) => Self::lex(*count),
-                OrderBlock::RevLex(count) => Self::reverse_lex(*count),
+                OrderBlock::RevLex(count) => Self::negated_exponents(0..*count),
                 OrderBlock::Weights(weights) => Self::weighted_sum(weights),
             };
             layout = layout.then(&columns);
@@ -90,16 +90,18 @@ impl Layout {
         }
     }
 
-    fn reverse_lex(variables: usize) -> Self {
-        let columns = (0..variables).rev();
+    /// The negated exponents, those of the variables in turn standing in the given columns.
+    fn negated_exponents(columns: impl ExactSizeIterator<Item = usize>) -> Self {
+        let width = columns.len();
         Self {
             slots: columns.map(|column| Slot { column, sign: -1 }).collect(),
-            ..Self::blank(variables)
+            ..Self::blank(width)
         }
     }
 
     fn graded_reverse_lex(weights: &[i64]) -> Self {
-        Self::weighted_sum(weights).then(&Self::reverse_lex(weights.len()))
+        let last_variable_first = Self::negated_exponents((0..weights.len()).rev());
+        Self::weighted_sum(weights).then(&last_variable_first)
     }
 
     /// The product order: the variables of `self`, then those of `next`.

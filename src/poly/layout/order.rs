@@ -28,7 +28,7 @@ pub enum OrderBlock {
     WeightedGRevLex(Vec<i64>),
     /// Lex on this many variables.
     Lex(usize),
-    /// The smaller exponent of the last of this many variables wins. Weights must come before it.
+    /// The opposite of Lex on this many variables. Positive weights must come before it.
     RevLex(usize),
     /// By a weighted sum of exponents. It uses up no variables.
     Weights(Vec<i64>),

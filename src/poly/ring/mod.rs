@@ -14,8 +14,8 @@ mod grading;
 mod product;
 mod quotient;
 mod spec;
+mod spelling;
 
-use std::fmt;
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::sync::{Arc, OnceLock};
 
@@ -362,41 +362,5 @@ impl Hash for Ring {
             hasher.finish()
         });
         fingerprint.hash(state);
-    }
-}
-
-impl fmt::Display for Coefficients {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        match self {
-            Self::Integers => write!(f, "ZZ"),
-            Self::Field(ground) => write!(f, "{ground}"),
-        }
-    }
-}
-
-/// As it would be typed.
-impl fmt::Display for Ring {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        if let Some(dividend) = self.dividend() {
-            return write!(f, "{dividend}/ideal({})", self.divisors().iter().join(","));
-        }
-        let coefficients = self.coefficients();
-        match self.base() {
-            Some(base) if base.dividend().is_some() => write!(f, "({base})")?,
-            Some(base) => write!(f, "{base}")?,
-            None if self.variables() == 0 => return write!(f, "{coefficients}"),
-            None if self.ground() == Ground::Rational => write!(f, "{coefficients}")?,
-            None => write!(f, "({coefficients})")?,
-        }
-        match self.joining() {
-            Joining::Joined => write!(f, "[{}]", self.spec()),
-            Joining::Shared => write!(f, "[{}, Join => false]", self.spec()),
-        }
-    }
-}
-
-impl fmt::Debug for Ring {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        fmt::Display::fmt(self, f)
     }
 }

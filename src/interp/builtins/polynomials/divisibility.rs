@@ -1,14 +1,15 @@
 //! Division with remainder, common divisors and multiples, and factors.
 
+use itertools::Itertools;
 use num_traits::{One, Signed, Zero};
 
 use crate::arith::factor::prime_powers;
 use crate::arith::{BigInt, Rational, integer, long};
 use crate::context::Context;
-use crate::error::Result;
-use crate::interp::declaration::{Builtin, Call, Whole, form};
+use crate::error::{Result, ensure};
+use crate::interp::declaration::{Argument, Builtin, Call, Whole, form};
 use crate::interp::support::matrices::series_polynomials;
-use crate::interp::support::polynomials::is_invertible;
+use crate::interp::support::polynomials::{is_invertible, quotient};
 use crate::interp::value::Class;
 use crate::interp::{Outcome, Source, Value};
 use crate::poly::{Fraction, Poly, Ring};
@@ -49,6 +50,58 @@ fn gcd(call: &Call, Whole(operands): Whole<&Value>) -> Outcome {
     }
     let ring = call.ring()?;
     Ok(gcd_of_polynomials(&ring, &operands.elements_in(&ring)?, call.cx)?.into())
+}
+
+pub const GCD_COEFFICIENTS: Builtin =
+    Builtin::extend(&[form!("gcdCoefficients(f, g)", gcd_coefficients)])
+        .summary("For polynomials in one variable, `{d, a, b}` with their monic gcd d = a*f + b*g.")
+        .example(&["R = QQ[x];", "gcdCoefficients(x^2 - 1, x^3 - 1)"]);
+
+/// Euclid's algorithm on rows `[r, a, b]`, each of which satisfies r = a f + b g.
+fn gcd_coefficients(call: &Call, NotANumber(f): NotANumber, g: Poly) -> Outcome<Vec<Poly>> {
+    let cx = call.cx;
+    let ring = call.ring()?;
+    ring.require_field("gcdCoefficients")?;
+    let variables = f.support().into_iter().chain(g.support());
+    ensure!(
+        variables.dedup().count() <= 1 && !ring.is_quotient(),
+        "expected polynomials in one variable, in a ring without relations"
+    );
+    let mut previous = vec![f, Poly::one(&ring), Poly::zero(&ring)];
+    let mut current = vec![g, Poly::zero(&ring), Poly::one(&ring)];
+    while !current[0].is_zero() {
+        // Monic remainders keep the fractions over QQ short.
+        current = with_monic_first(&current)?;
+        let multiplier = quotient(&previous[0], &current[0], cx)?;
+        for (entry, other) in previous.iter_mut().zip(&current) {
+            *entry = &*entry - &multiplier.mul(other, cx)?;
+        }
+        std::mem::swap(&mut previous, &mut current);
+    }
+    if previous[0].is_zero() {
+        return Ok(previous);
+    }
+    Ok(with_monic_first(&previous)?)
+}
+
+fn with_monic_first(row: &[Poly]) -> Result<Vec<Poly>> {
+    let inverse = row[0].lead_coefficient().recip();
+    row.iter().map(|entry| entry.scale(&inverse)).collect()
+}
+
+/// A polynomial as such, in the common ring of the call. Numbers have a form of their own.
+struct NotANumber(Poly);
+
+impl Argument<'_> for NotANumber {
+    const WANTED: &'static str = "a polynomial";
+
+    fn accepts(value: &Value) -> bool {
+        matches!(value, Value::Poly(_))
+    }
+
+    fn read(value: &Value, call: &Call) -> Outcome<Self> {
+        call.read(value).map(Self)
+    }
 }
 
 pub const LCM: Builtin = Builtin::declare(&[form!("lcm(f, g, ...)", lcm)])

@@ -1,7 +1,8 @@
 //! Classical resultants and discriminants.
 
 use crate::algebra::{Matrix, elimination};
-use crate::interp::declaration::{Builtin, Call, form};
+use crate::error::ensure;
+use crate::interp::declaration::{Argument, Builtin, Call, form};
 use crate::interp::support::polynomials::{Element, Variable, element_of};
 use crate::interp::{Outcome, Value};
 use crate::poly::Poly;
@@ -11,9 +12,9 @@ pub const RESULTANT: Builtin = Builtin::declare(&[
     form!("resultant F", resultant_of_forms),
 ])
 .summary(
-    "The determinant of Sylvester's matrix of f and g in x. For a list or a row F of n forms in the \
-     n top variables, Macaulay's resultant, which lies in the ring below. It is computed in one \
-     way, whatever `Algorithm` says.",
+    "The determinant of Sylvester's matrix of f and g in x. For a list or a row F of n forms in \
+     the n top variables, Macaulay's resultant, which lies in the ring below. It is computed in \
+     one way, whatever `Algorithm` says.",
 )
 .example(&[
     "R = QQ[a, b][x, y, z];",
@@ -25,14 +26,26 @@ fn resultant(call: &Call, f: Poly, g: Poly, Variable(x): Variable) -> Outcome<Po
     Ok(elimination::resultant(&f, &g, x, call.cx)?)
 }
 
-fn resultant_of_forms(call: &Call, forms: &Value) -> Outcome {
-    if !matches!(forms, Value::List(_) | Value::Matrix(_)) {
-        return forms.expected("a list of forms");
+/// The entries of a list or a matrix, in the common ring of the call.
+struct System(Vec<Poly>);
+
+impl Argument<'_> for System {
+    const WANTED: &'static str = "a list of polynomials";
+
+    fn accepts(value: &Value) -> bool {
+        matches!(value, Value::List(_) | Value::Matrix(_))
     }
-    let ring = call.ring()?;
-    let forms = forms.elements_in(&ring)?;
+
+    fn read(value: &Value, call: &Call) -> Outcome<Self> {
+        value.elements_in(&call.ring()?).map(Self)
+    }
+}
+
+fn resultant_of_forms(call: &Call, System(forms): System) -> Outcome {
     Ok(element_of(elimination::resultant_of_forms(
-        &ring, &forms, call.cx,
+        &call.ring()?,
+        &forms,
+        call.cx,
     )?))
 }
 
@@ -55,6 +68,41 @@ fn discriminant(call: &Call, f: Poly, Variable(x): Variable) -> Outcome<Poly> {
 fn discriminant_of_form(call: &Call, form: Element) -> Outcome {
     Ok(element_of(elimination::discriminant_of_form(
         &form, call.cx,
+    )?))
+}
+
+pub const AFFINE_RESULTANT: Builtin =
+    Builtin::declare(&[form!("affineResultant F", affine_resultant)])
+        .summary(
+            "The resultant of n + 1 polynomials in the n top variables, made homogeneous by a new \
+         first variable.",
+        )
+        .example(&[
+            "R = QQ[r][x, y];",
+            "affineResultant {x^2 + y^2 - r, x - y, x + y - 2}",
+        ]);
+
+fn affine_resultant(call: &Call, System(polynomials): System) -> Outcome {
+    let ring = call.ring()?;
+    ensure!(
+        polynomials.len() == ring.top_variables() + 1,
+        "expected {} polynomials, one more than there are variables",
+        ring.top_variables() + 1
+    );
+    let forms = elimination::as_forms(&ring, &polynomials)?;
+    let resultant = elimination::resultant_of_forms(forms[0].ring(), &forms, call.cx)?;
+    Ok(element_of(resultant))
+}
+
+pub const AFFINE_DISCRIMINANT: Builtin =
+    Builtin::declare(&[form!("affineDiscriminant f", affine_discriminant)])
+        .summary("The discriminant of a polynomial in the top variables, made homogeneous.")
+        .example(&["R = QQ[b, c][x];", "affineDiscriminant(x^2 + b*x + c)"]);
+
+fn affine_discriminant(call: &Call, f: Element) -> Outcome {
+    let forms = elimination::as_forms(f.ring(), std::slice::from_ref(&f))?;
+    Ok(element_of(elimination::discriminant_of_form(
+        &forms[0], call.cx,
     )?))
 }
 

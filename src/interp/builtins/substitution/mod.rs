@@ -84,10 +84,11 @@ fn by_options(call: &Call, subject: &Value, first: &Value, Rest(more): Rest<&Val
         .collect_vec();
     in_each(call, subject, &|item| {
         let source = common_ring([item])?;
-        let mut values = Vec::new();
-        for (variable, given) in assignments(&source, &options)?.into_iter().enumerate() {
-            values.push(given.unwrap_or_else(|| Poly::variable(&source, variable).into()));
-        }
+        let given = assignments(&source, &options)?.into_iter();
+        let values = given
+            .zip(variables_in_their_storeys(&source))
+            .map(|(value, variable)| value.unwrap_or_else(|| variable.into()))
+            .collect_vec();
         if values
             .iter()
             .any(|value| matches!(value, Value::Fraction(_)))
@@ -96,6 +97,12 @@ fn by_options(call: &Call, subject: &Value, first: &Value, Rest(more): Rest<&Val
         }
         at_polynomials(call, item, &source, &values)
     })
+}
+
+/// All variables, each in the lowest ring that has it. A value at a point then lies in that ring.
+fn variables_in_their_storeys(ring: &Ring) -> impl Iterator<Item = Poly> {
+    ring.storeys()
+        .flat_map(|storey| (0..storey.top_variables()).map(|i| Poly::variable(storey, i)))
 }
 
 /// Substitutes a polynomial or a number for each variable of `source`, the ring of the subject.
@@ -125,7 +132,7 @@ fn at_fractions(call: &Call, subject: &Value, values: &[Value]) -> Outcome {
             .binary(Binary::Divide, &numerator, &denominator);
     }
     let cx = call.cx;
-    let target = common_ring(values)?;
+    let target = common_ring(values).or_else(|_| common_ring(values.iter().chain([subject])))?;
     let fractions: Vec<Fraction> = values
         .iter()
         .map(|v| v.fraction_in(&target))

@@ -77,17 +77,10 @@ fn initial_forms(call: &Call, blocks: usize, subject: &Value) -> Outcome<Matrix>
         _ => subject.to_matrix()?,
     };
     let width = width_of_blocks(&matrix.ring, blocks);
-    // The row is compared after the last block.
-    let compares_rows = blocks > matrix.ring.order_blocks().len();
-    let mut initial = matrix.clone();
+    let mut initial = Matrix::zero(&matrix.ring, &matrix.target, &matrix.source)?;
     for column in 0..matrix.columns() {
-        let Some(lead) = lead_of(matrix, column) else {
-            continue;
-        };
-        for row in 0..matrix.rows() {
-            let may_tie = row == lead.row || !compares_rows;
-            let ties = |key: &[i32]| may_tie && key[..width] == lead.key[..width];
-            initial.entries[(row, column)] = matrix.entries[(row, column)].select_terms(ties);
+        if let Some(Lead { row, .. }) = lead_of(matrix, column) {
+            initial.entries[(row, column)] = initial_part(&matrix.entries[(row, column)], width);
         }
     }
     Ok(initial)
