@@ -62,6 +62,7 @@ impl DenseMethod<'_> {
             Strategy::ResidualResultant => self.by_resultant(rng)?,
             Strategy::MovingPlanes => self.by_moving_planes(rng)?,
             _ => {
+                let _method = self.cx.announce("interpolation");
                 let step = "interpolating from the preimages of a grid of lines";
                 self.options.tell(|| step.into());
                 self.root_of(&Fibres(self.map), None, rng)?
@@ -71,6 +72,7 @@ impl DenseMethod<'_> {
     }
 
     fn by_resultant(&self, rng: &mut Rng) -> Result<Poly> {
+        let _method = self.cx.announce("residual resultant");
         let resultant = self.map.residual_resultant(self.options, self.cx)?;
         let order = self.degrees.map;
         if order == 1 {
@@ -82,6 +84,7 @@ impl DenseMethod<'_> {
     }
 
     fn by_moving_planes(&self, rng: &mut Rng) -> Result<Poly> {
+        let _method = self.cx.announce("moving planes");
         let rows = self.map.check_size()?;
         self.options
             .tell(|| format!("moving planes: a matrix with {rows} rows"));

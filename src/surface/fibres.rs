@@ -10,7 +10,7 @@
 use itertools::Itertools;
 use rayon::prelude::*;
 
-use super::parametrization::{Degrees, Parametrization};
+use super::parametrization::{Degrees, NOT_A_SURFACE, Parametrization};
 use crate::algebra::determinant::lines::{Hypersurface, Lines, Restrictions};
 use crate::arith::{Ground, over_field};
 use crate::context::{Context, Rng};
@@ -166,7 +166,7 @@ impl Parametrization {
             return Ok(known);
         }
         let degrees = self.probe_degrees(cx)?;
-        ensure!(degrees.implicit > 0, "the image is a curve, not a surface");
+        ensure!(degrees.implicit > 0, "{NOT_A_SURFACE}");
         Ok(*self.degrees.get_or_init(|| degrees))
     }
 
@@ -198,7 +198,7 @@ impl Parametrization {
 }
 
 /// The largest of these lower bounds, if it was seen twice.
-pub(super) fn confirmed(seen: &[Degrees]) -> Option<Degrees> {
+fn confirmed(seen: &[Degrees]) -> Option<Degrees> {
     let largest = seen.iter().max_set_by_key(|d| (d.product(), d.implicit));
     largest.get(1).map(|&&degrees| degrees)
 }

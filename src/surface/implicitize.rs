@@ -5,34 +5,106 @@
 
 use itertools::Itertools;
 
+use super::choice::SparsePlan;
 use super::dense::DenseMethod;
+use super::general::ATTEMPTS;
 use super::options::{Options, Strategy};
-use super::parametrization::Parametrization;
-use crate::algebra::RingMap;
+use super::parametrization::{NOT_A_SURFACE, Parametrization};
+use super::rational_map::RationalMap;
+use super::sparse::{self, Search};
+use super::trace::MOST_WORK;
 use crate::context::{Context, Rng};
 use crate::error::{Error, Lucky, Result, bail, retry};
-use crate::poly::Poly;
+use crate::poly::{Fraction, Poly};
 
-/// How often an equation is computed before the check is given up on.
-const ATTEMPTS: usize = 4;
 /// After this many failures of the moving planes, the default goes on to interpolation.
 const ATTEMPTS_BY_PLANES: usize = 2;
+/// Up to this many multipliers, dense linear algebra finds the degree in a few milliseconds.
+const DENSE_DEGREE_SIZE: usize = 100;
 
 impl Parametrization {
     /// The normalized equation, in `target_ring`.
     pub fn implicitize(&self, options: &Options, cx: &Context) -> Result<Poly> {
-        let mut rng = cx.rng(&self.forms);
-        let is_eliminated = match options.strategy {
-            Some(strategy) => strategy == Strategy::Elimination,
-            None => self.check_size().is_err(),
+        let rng = &mut cx.rng(&self.forms);
+        let search = match options.strategy {
+            None => self.sparse_plan_if_cheaper(rng, cx)?,
+            Some(Strategy::SparseInterpolation) => self.sparse_plan(MOST_WORK, rng, cx)?,
+            Some(Strategy::Elimination) => return self.by_elimination(options, rng, cx),
+            Some(_) => Search::Undecided,
         };
-        let equation = if is_eliminated {
-            self.by_elimination(options, &mut rng, cx)?
-        } else {
-            self.by_linear_algebra(options, &mut rng, cx)?
-        };
+        match search {
+            Search::Empty => bail!("{NOT_A_SURFACE}"),
+            Search::Found(plan) => match self.by_sparse_plan(&plan, options, rng, cx) {
+                Err(Error::Unlucky) if options.strategy.is_none() => {}
+                outcome => return outcome,
+            },
+            Search::Undecided => {}
+        }
+        if options.strategy.is_none() && self.check_size().is_err() {
+            return self.by_elimination(options, rng, cx);
+        }
+        let equation = self.by_linear_algebra(options, rng, cx)?;
         options.tell_checked(equation.len());
         Ok(self.in_target(equation)?.normalized())
+    }
+
+    /// Generators of the ideal of the image, which may be a curve, in `target_ring`.
+    pub(super) fn ideal(&self, options: &Options, cx: &Context) -> Result<Vec<Poly>> {
+        if options.strategy != Some(Strategy::Elimination) {
+            match self.implicitize(options, cx) {
+                Err(Error::Invalid(message)) if message == NOT_A_SURFACE => {}
+                outcome => return outcome.map(|equation| vec![equation]),
+            }
+        }
+        let rng = &mut cx.rng(&self.forms);
+        self.for_elimination(cx)?.eliminated(options, rng, cx)
+    }
+
+    /// The degree of the equation, by the method that would find the equation itself.
+    pub fn implicit_degree(&self, cx: &Context) -> Result<usize> {
+        if self
+            .check_size()
+            .is_ok_and(|size| size <= DENSE_DEGREE_SIZE)
+        {
+            return Ok(self.degrees(cx)?.implicit);
+        }
+        match self.sparse_plan_if_cheaper(&mut cx.rng(&self.forms), cx)? {
+            Search::Found(plan) => plan.map.implicit_degree(cx),
+            Search::Empty => bail!("{NOT_A_SURFACE}"),
+            Search::Undecided => Ok(self.degrees(cx)?.implicit),
+        }
+    }
+
+    /// The length of the preimage of a general point.
+    pub fn map_degree(&self, cx: &Context) -> Result<usize> {
+        match self.sparse_plan_if_cheaper(&mut cx.rng(&self.forms), cx)? {
+            Search::Found(plan) => plan.projection.map_degree(),
+            Search::Empty => bail!("{NOT_A_SURFACE}"),
+            Search::Undecided => Ok(self.degrees(cx)?.map),
+        }
+    }
+
+    /// The equation in `target_ring`, checked.
+    fn by_sparse_plan(
+        &self,
+        plan: &SparsePlan,
+        options: &Options,
+        rng: &mut Rng,
+        cx: &Context,
+    ) -> Result<Poly> {
+        let ring = self.target_ring();
+        plan.projection.tell(&ring, options);
+        retry(ATTEMPTS, |attempt| {
+            let equation =
+                sparse::equation(&plan.graph, &plan.projection, &ring, attempt, rng, cx)?;
+            let mut form = equation.clone();
+            if self.is_affine() {
+                form = form.into_form(&self.projective_ring())?;
+            }
+            self.satisfies(&form, options.rigour(), rng, cx)?.lucky()?;
+            options.tell_checked(equation.len());
+            Ok(equation)
+        })
     }
 
     /// The homogeneous equation, checked.
@@ -66,20 +138,22 @@ impl Parametrization {
         })
     }
 
-    /// The homogeneous equation, checked. Modulo a prime the generator of the kernel has at most
-    /// the true degree, so vanishing is again all that is left to check.
+    /// The equation in `target_ring`, checked. Modulo a prime the generator of the kernel has at
+    /// most the true degree, so vanishing is again all that is left to check.
     fn by_elimination(&self, options: &Options, rng: &mut Rng, cx: &Context) -> Result<Poly> {
-        options.tell(|| "eliminating the parameters from the graph".into());
-        let map = RingMap::new(self.forms[0].ring(), &self.projective_ring(), &self.forms)?;
-        retry(ATTEMPTS, |_| {
-            let equation = match map.kernel(&cx.reseeded(rng))?.elements() {
-                [] => return Err(Error::Unlucky),
-                [equation] => equation.clone(),
-                _ => bail!("the image is a curve, not a surface"),
-            };
-            self.satisfies(&equation, options.rigour(), rng, cx)?
-                .lucky()?;
-            Ok(equation)
-        })
+        let mut generators = self.for_elimination(cx)?.eliminated(options, rng, cx)?;
+        match generators.pop() {
+            Some(equation) if generators.is_empty() => Ok(equation),
+            _ => bail!("{NOT_A_SURFACE}"),
+        }
+    }
+
+    /// A map with the same ideal. Forms stay as they are, since homogeneous input is the fastest.
+    fn for_elimination(&self, cx: &Context) -> Result<RationalMap> {
+        if self.is_affine() {
+            return self.to_rational_map(cx);
+        }
+        let forms = self.given.iter().map(Fraction::whole).collect_vec();
+        RationalMap::on_ring(self.given[0].ring(), &forms, Vec::new())
     }
 }

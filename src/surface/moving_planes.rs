@@ -23,7 +23,7 @@ use crate::poly::{Poly, Ring};
 pub struct MovingPlanes<'a>(pub &'a Parametrization);
 
 impl MovingPlanes<'_> {
-    /// One syzygy in each row: the multiplier of the first form, then that of the second, and so on.
+    /// One syzygy in each row: the multipliers of the forms, one after another.
     fn syzygies<F: FiniteField>(&self, field: &F) -> Dense<F::Elem> {
         let forms = self.0.coefficients(field);
         self.0.multiples(field, &forms).kernel(field)

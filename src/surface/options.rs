@@ -11,6 +11,9 @@ pub enum Strategy {
     MovingPlanes,
     /// Interpolation from the points where a grid of lines meets the surface.
     Interpolation,
+    /// Interpolation from the preimages of lines along one axis, on a grid that follows the terms
+    /// of the equation: the fastest on few terms, and the default beyond surfaces.
+    SparseInterpolation,
     /// A Gröbner basis of the graph.
     Elimination,
 }

@@ -4,14 +4,19 @@ use std::sync::OnceLock;
 
 use itertools::Itertools;
 
+use super::composite::with_integer_coefficients;
 use super::source::{Forms, Source};
 use crate::algebra::Matrix;
-use crate::arith::{BigInt, Ground, Rational, integer};
+use crate::arith::Ground;
 use crate::context::Context;
 use crate::error::{Result, ensure};
 use crate::limits;
 use crate::linalg::{Dense, FiniteField};
 use crate::poly::{Fraction, Poly, Ring};
+
+/// The error for a map from two parameters that depends on one only.
+pub(super) const NOT_A_SURFACE: &str =
+    "the image is a curve, not a surface; implicitIdeal gives its equations";
 
 /// The two degrees of a parametrized hypersurface.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -46,22 +51,6 @@ pub struct Parametrization {
 }
 
 impl Parametrization {
-    /// From four forms on P1 x P1 or P2, three functions of two variables, or two of one. Three
-    /// binary forms of one degree are a plane curve if `prefer_curve` is set, and else a cone.
-    pub fn new(
-        ring: &Ring,
-        functions: &[Fraction],
-        prefer_curve: bool,
-        cx: &Context,
-    ) -> Result<Self> {
-        let forms = if prefer_curve {
-            Forms::Projective
-        } else {
-            Forms::Cone
-        };
-        Self::from_functions(ring, functions, forms, cx)
-    }
-
     /// From four forms on P1 x P1 or P2, three functions of two variables, or two of one.
     pub fn from_functions(
         ring: &Ring,
@@ -97,11 +86,11 @@ impl Parametrization {
                 .fold(0, u32::max);
         }
         let is_curve = given.len() == 3;
-        ensure!(bidegree != [0, 0], "the image is a point");
         ensure!(
-            is_curve || !bidegree.contains(&0),
-            "the image is a curve, not a surface"
+            bidegree != [0, 0],
+            "the image is a point; implicitIdeal gives its equations"
         );
+        ensure!(is_curve || !bidegree.contains(&0), "{NOT_A_SURFACE}");
         Ok(Self {
             source,
             forms: on_p1xp1(&given, &chart, bidegree)?,
@@ -231,13 +220,13 @@ pub(super) const U: usize = 2;
 /// The variables of `chart` become s and u.
 fn on_p1xp1(polynomials: &[Poly], chart: &[usize], [a, b]: [u32; 2]) -> Result<Vec<Poly>> {
     let ring = Ring::p1xp1(polynomials[0].ring().ground());
-    let denominators = polynomials.iter().map(Poly::denominator);
-    let scale = Rational::from(denominators.fold(BigInt::from(1), |m, d| integer::lcm(&m, d)));
     let homogenized = |exponents: Vec<u32>| {
         let i = exponents[chart[0]];
         let j = chart.get(1).map_or(0, |&second| exponents[second]);
         vec![i, a - i, j, b - j]
     };
-    let form = |f: &Poly| f.scale(&scale)?.into_mapped(&ring, homogenized);
-    polynomials.iter().map(form).collect()
+    let integral = with_integer_coefficients(polynomials)?.into_iter();
+    integral
+        .map(|f| f.into_mapped(&ring, homogenized))
+        .collect()
 }

@@ -43,7 +43,7 @@ impl Source {
             (4, Some(lines)) => {
                 ensure!(
                     used.iter().all(|v| lines.as_flattened().contains(v)),
-                    "the forms depend on parameters; give these values first, with sub"
+                    "the forms depend on constants; give these values first, with sub"
                 );
                 Self::Projective(lines.map(Vec::from).into())
             }
@@ -86,13 +86,12 @@ fn parameters(ring: &Ring, used: &[usize], functions: usize) -> Result<Vec<usize
         if count > 1 { "s" } else { "" },
         used.iter().map(|&v| &ring.names()[v]).join(", ")
     );
-    if ring.variables() < count {
-        ensure!(
-            !used.is_empty(),
-            "the image is a point: there are too few parameters"
-        );
-        bail!("the image is a curve, not a surface: there are too few parameters");
-    }
+    ensure!(
+        ring.variables() >= count,
+        "the image is not a hypersurface: {functions} functions need {count} parameter{}; \
+         implicitIdeal gives its equations",
+        if count > 1 { "s" } else { "" },
+    );
     let candidates = used.iter().copied().chain(0..ring.variables());
     Ok(candidates.unique().take(count).sorted().collect())
 }

@@ -48,6 +48,23 @@ impl Bounds {
         }
     }
 
+    /// Of the resultant of a polynomial within these bounds with `relations` and with `cuts`
+    /// general hyperplanes. Its degree in the coefficients of each is the product of the degrees of
+    /// the others (Bézout), and the factor 2 allows for the size of the resultant's own coefficients.
+    pub fn of_resultant(self, relations: &[Poly], cuts: usize) -> Self {
+        let each = Self::of_each(relations);
+        let degrees = relations.iter().map(|f| f.total_degree() as f64);
+        let solutions = degrees.product::<f64>() * self.degree.max(1.0);
+        let equations = (relations.len() + cuts + 1) as f64;
+        Self {
+            degree: solutions * equations,
+            bits: 2.0
+                * solutions
+                * equations
+                * (each.bits + equations + self.bits / self.degree.max(1.0)),
+        }
+    }
+
     /// Bounds that hold for each of the polynomials.
     pub fn of_each<'a>(polynomials: impl IntoIterator<Item = &'a Poly>) -> Self {
         let mut bounds = Self::ONE;

@@ -1,24 +1,30 @@
-//! Whether an equation vanishes on a parametrization: at random points, or by a proof.
+//! Whether an equation vanishes on the image of a map.
 //!
-//! The composite is the equation with the forms in place of its variables. Over QQ it is proved to
-//! be zero modulo primes whose product exceeds its coefficients.
+//! Without relations that is a question about one composite polynomial. With relations, the source
+//! is cut down to finitely many points by random hyperplanes, and the equation is evaluated in the
+//! algebra of those points. They meet every component, if there are no more relations than the
+//! codimension (Macaulay's unmixedness theorem).
 
 use itertools::Itertools;
-use rayon::prelude::*;
 
+use super::composite::{Composite, with_integer_coefficients};
+use super::graph::Graph;
 use super::moving_planes::MovingPlanes;
 use super::options::Rigour;
-use super::parametrization::Parametrization;
-use super::trials::{Bounds, PRIME_BITS, Trials};
+use super::parametrization::{Parametrization, S, U};
+use super::rational_map::RationalMap;
+use super::trace::{MOST_WORK, Solutions, System};
+use super::trials::{Bounds, Trials};
+use crate::algebra::Ideal;
 use crate::algebra::determinant::lines;
-use crate::arith::{Domain, Finite, Ground, PrimeField, over_field, primes};
-use crate::context::{Context, Progress, Rng};
-use crate::error::{Error, Lucky, Result};
-use crate::linalg::{Dense, FiniteField, Vectors};
-use crate::poly::Poly;
+use crate::arith::{Ground, PrimeField, over_field};
+use crate::context::{Context, Rng};
+use crate::error::{Error, Result, retry};
+use crate::linalg::{Dense, FiniteField};
+use crate::poly::{Fraction, Name, Poly, Ring, RingSpec};
 
-/// Up to this degree of the equation, exact substitution is faster than a proof modulo primes.
-const SUBSTITUTION_DEGREE: usize = 4;
+/// How often the hyperplanes of one trial are chosen anew.
+const SLICE_ATTEMPTS: usize = 4;
 
 impl Parametrization {
     /// Whether a homogeneous equation with integer coefficients vanishes on the image.
@@ -29,78 +35,16 @@ impl Parametrization {
         rng: &mut Rng,
         cx: &Context,
     ) -> Result<bool> {
-        let bounds = Bounds::of_composite(equation, Bounds::of_each(&self.forms));
-        if rigour == Rigour::RandomPoints
-            && let Some(trials) = Trials::plan(self.ground(), bounds, rng)
-        {
-            return trials.all_pass(rng, |working, rng| {
-                cx.check()?;
-                over_field!(working, |field| self
-                    .vanishes_somewhere(field, equation, rng))
-            });
-        }
-        if equation.total_degree() > SUBSTITUTION_DEGREE {
-            match self.ground() {
-                Ground::Rational => return self.vanishes_modulo_primes(equation, bounds, rng, cx),
-                Ground::Modular(field) if self.is_determinant(&field, equation, rng, cx)? => {
-                    return Ok(true);
-                }
-                Ground::Modular(_) => {}
-            }
-        }
-        let composite = equation.substitute(self.forms[0].ring(), &self.forms, cx)?;
-        Ok(composite.is_zero())
-    }
-
-    /// The forms at the point (s, 1, u, 1).
-    fn image_of<F: FiniteField>(&self, field: &F, s: F::Elem, u: F::Elem) -> Result<Vec<F::Elem>> {
-        let point = [s, field.one(), u, field.one()];
-        let values = self.forms.iter().map(|f| f.evaluate(field, &point));
-        values.collect()
-    }
-
-    fn vanishes_somewhere<F: FiniteField>(
-        &self,
-        field: &F,
-        equation: &Poly,
-        rng: &mut Rng,
-    ) -> Result<bool> {
-        let image = self.image_of(field, field.random(rng), field.random(rng))?;
-        Ok(field.is_zero(&equation.evaluate(field, &image)?))
-    }
-
-    /// A proof over QQ, for a composite within `bounds`.
-    fn vanishes_modulo_primes(
-        &self,
-        equation: &Poly,
-        bounds: Bounds,
-        rng: &mut Rng,
-        cx: &Context,
-    ) -> Result<bool> {
-        let total = (bounds.bits as usize + 1) / PRIME_BITS + 1;
-        let mut fields = primes::distinct_fields(rng.fork());
-        let mut done = 0;
-        while done < total {
-            cx.report(Progress {
-                unit: "primes of the proof",
-                done,
-                total: Some(total),
-            });
-            let count = (total - done).min(rayon::current_num_threads());
-            let batch = fields.by_ref().take(count).map(|field| (field, rng.fork()));
-            let verdicts = batch.collect_vec().into_par_iter().map(|(field, mut rng)| {
-                Ok(self.is_determinant(&field, equation, &mut rng, cx)?
-                    || self.vanishes_on_grid(&field, equation, &mut rng, cx)?)
-            });
-            for verdict in verdicts.collect::<Vec<Result<bool>>>() {
-                match verdict {
-                    Ok(true) => done += 1,
-                    Err(Error::Unlucky) => {}
-                    refuted_or_stopped => return refuted_or_stopped,
-                }
-            }
-        }
-        Ok(true)
+        let plane = Ring::standard(self.ground(), &["s", "u"]);
+        let on_chart = |f: &Poly| f.map_exponents(&plane, |e| vec![e[S], e[U]]);
+        let coordinates: Vec<Poly> = self.forms.iter().map(on_chart).try_collect()?;
+        let composite = Composite {
+            equation,
+            coordinates: &coordinates,
+            shortcut: &|field, rng| self.is_determinant(field, equation, rng, cx),
+            cx,
+        };
+        composite.is_zero(rigour, rng)
     }
 
     /// Whether the equation is, modulo a prime, the determinant of the moving planes, and so
@@ -126,86 +70,144 @@ impl Parametrization {
         let reduced = Poly::from_residues(&ring, &equation.modular(field)?);
         Ok(determinant.into_form(&ring)?.normalized() == reduced.normalized())
     }
+}
 
-    /// Whether the composite vanishes on a grid as large as its bidegree, which proves that it is
-    /// zero modulo the prime. Unlucky if the last form vanishes at a node.
-    fn vanishes_on_grid(
+impl RationalMap {
+    /// Whether a polynomial in `flat_target`, with integer coefficients, vanishes on the image.
+    pub(super) fn satisfies(
         &self,
-        field: &PrimeField,
         equation: &Poly,
+        rigour: Rigour,
         rng: &mut Rng,
         cx: &Context,
     ) -> Result<bool> {
-        let evaluator = Evaluator::new(field, equation);
-        let [s_nodes, u_nodes] = self
-            .bidegree
-            .map(|d| field.random_nodes(d * evaluator.degree + 1, rng));
-        let on_row = |&u: &u32| {
-            cx.check()?;
-            let mut points = Vec::new();
-            for &s in &s_nodes {
-                let mut point = self.image_of(field, s, u)?;
-                let w = point.pop().lucky()?;
-                field.scale(&mut point, &field.quotient(&1, &w).lucky()?);
-                points.push(point);
+        let coordinates = self.homogeneous_coordinates(cx)?;
+        let spec = RingSpec::standard(Name::hidden(coordinates.len()));
+        let form = equation
+            .clone()
+            .into_form(&Ring::new(self.ring.ground(), spec)?)?;
+        if self.relations.is_empty() {
+            let composite = Composite {
+                equation: &form,
+                coordinates: &coordinates,
+                shortcut: &|_, _| Ok(false),
+                cx,
+            };
+            return composite.is_zero(rigour, rng);
+        }
+        if rigour == Rigour::RandomPoints {
+            let bounds = Bounds::of_composite(&form, Bounds::of_each(&coordinates));
+            match self.vanishes_on_slices(equation, bounds, rng, cx) {
+                Err(Error::Unlucky) => {}
+                verdict => return verdict,
             }
-            Ok(evaluator.values(&points).iter().all(|&value| value == 0))
+        }
+        let _method = cx.announce("proving the equation");
+        let denominator = Ideal::of(&self.ring, coordinates[coordinates.len() - 1..].to_vec());
+        let relations = Ideal::of(&self.ring, self.relations.clone());
+        let source = relations
+            .saturation(&[denominator], cx)?
+            .quotient_ring(cx)?;
+        let images: Vec<Poly> = coordinates
+            .iter()
+            .map(|f| f.move_to(&source))
+            .try_collect()?;
+        Ok(form
+            .substitute(&source, &images, cx)?
+            .reduced(cx)?
+            .is_zero())
+    }
+
+    /// The functions and the constants over a common denominator, which comes last.
+    fn homogeneous_coordinates(&self, cx: &Context) -> Result<Vec<Poly>> {
+        let constant = |&variable: &usize| Fraction::whole(&Poly::variable(&self.ring, variable));
+        let mut targets = self.functions.clone();
+        targets.extend(self.constants.iter().map(constant));
+        with_integer_coefficients(&Fraction::over_common_denominator(
+            &self.ring, &targets, cx,
+        )?)
+    }
+
+    /// Unlucky if slices cannot tell, as when there are more relations than the codimension.
+    fn vanishes_on_slices(
+        &self,
+        equation: &Poly,
+        composite: Bounds,
+        rng: &mut Rng,
+        cx: &Context,
+    ) -> Result<bool> {
+        let cuts = self.parameters().len().checked_sub(self.relations.len());
+        let cuts = cuts.filter(|_| !self.has_tied_constants());
+        let cuts = cuts.ok_or(Error::Unlucky)?;
+        let bounds = composite.of_resultant(&self.relations, cuts);
+        let trials = Trials::plan(self.ring.ground(), bounds, rng).ok_or(Error::Unlucky)?;
+        let (system, values) = Graph::slice(self, cuts, cx)?;
+        let slice = Slice {
+            system,
+            values,
+            equation,
+            cx,
         };
-        let rows = u_nodes.par_iter().map(on_row);
-        rows.try_reduce(|| true, |a, b| Ok(a && b))
+        trials.all_pass(rng, |working, rng| {
+            over_field!(working, |field| {
+                retry(SLICE_ATTEMPTS, |_| slice.vanishes(field, rng))
+            })
+        })
     }
 }
 
-/// A homogeneous polynomial, arranged to be evaluated at many affine points as one vector.
-struct Evaluator<'a> {
-    field: &'a PrimeField,
-    degree: usize,
-    /// The last affine variable.
-    inner: usize,
-    /// Exponents and coefficients, sorted so that terms which differ in `inner` alone are adjacent.
-    terms: Vec<(Vec<u32>, u32)>,
+/// Finitely many random points of the source, and an equation to evaluate there.
+struct Slice<'a> {
+    system: System,
+    /// Of the variables of the equation.
+    values: Vec<Poly>,
+    equation: &'a Poly,
+    cx: &'a Context,
 }
 
-impl<'a> Evaluator<'a> {
-    fn new(field: &'a PrimeField, form: &Poly) -> Self {
-        let terms = form.entries().map(|(e, c)| (e, field.integer(c)));
-        Self {
-            field,
-            degree: form.total_degree(),
-            inner: form.ring().variables() - 2,
-            terms: terms.sorted().collect(),
+impl Slice<'_> {
+    fn vanishes<F: FiniteField>(&self, field: &F, rng: &mut Rng) -> Result<bool> {
+        let Solutions::Finite(mut algebra) = self.system.solve(field, MOST_WORK, rng, self.cx)?
+        else {
+            return Err(Error::Unlucky);
+        };
+        let mut multiplications = Vec::new();
+        for value in &self.values {
+            multiplications.push(algebra.matrix(value)?.transpose());
         }
+        let terms = self.equation.entries().map(|(e, c)| (e, field.integer(c)));
+        let terms = terms.sorted().rev().collect_vec();
+        let value = self.horner(field, &multiplications, &terms, 0)?;
+        Ok(value.iter().all(|c| field.is_zero(c)))
     }
 
-    /// Row e holds the e-th power of one coordinate of each point.
-    fn powers(&self, points: &[Vec<u32>], variable: usize) -> Dense<u32> {
-        let of_point = |point: &Vec<u32>| self.field.powers(&point[variable], self.degree);
-        let powers = points.iter().map(of_point).collect_vec();
-        Dense::from_fn(self.degree + 1, points.len(), |e, k| powers[k][e])
-    }
-
-    fn values(&self, points: &[Vec<u32>]) -> Vec<u32> {
-        let field = self.field;
-        let inner = self.inner;
-        let powers = (0..=inner).map(|v| self.powers(points, v)).collect_vec();
-        let mut sums = vec![0; points.len()];
-        for run in self
-            .terms
-            .chunk_by(|(a, _), (b, _)| a[..inner] == b[..inner])
-        {
-            // A polynomial in the inner variable, times the monomial that its terms share.
-            let mut values = vec![0; points.len()];
-            for (exponents, c) in run {
-                field.axpy(&mut values, c, powers[inner].row(exponents[inner] as usize));
+    /// The coordinates of a sum of terms in the algebra. The terms decrease lexicographically, and
+    /// agree in the variables before `variable`, which are left out.
+    fn horner<F: FiniteField>(
+        &self,
+        field: &F,
+        multiplications: &[Dense<F::Elem>],
+        terms: &[(Vec<u32>, F::Elem)],
+        variable: usize,
+    ) -> Result<Vec<F::Elem>> {
+        let mut sum = vec![field.zero(); multiplications[0].rows];
+        let Some(multiplication) = multiplications.get(variable) else {
+            sum[0] = terms[0].1;
+            return Ok(sum);
+        };
+        let exponent = |run: &[(Vec<u32>, F::Elem)]| run[0].0[variable];
+        let mut runs = terms
+            .chunk_by(|a, b| a.0[variable] == b.0[variable])
+            .peekable();
+        while let Some(run) = runs.next() {
+            let part = self.horner(field, multiplications, run, variable + 1)?;
+            field.axpy(&mut sum, &field.one(), &part);
+            let next = runs.peek().map_or(0, |next| exponent(next));
+            for _ in next..exponent(run) {
+                self.cx.check()?;
+                sum = multiplication.apply(field, &sum);
             }
-            let (shared, _) = &run[0];
-            for (table, &exponent) in powers[..inner].iter().zip(shared) {
-                for (value, power) in values.iter_mut().zip(table.row(exponent as usize)) {
-                    *value = field.mul(value, power);
-                }
-            }
-            field.axpy(&mut sums, &1, &values);
         }
-        sums
+        Ok(sum)
     }
 }

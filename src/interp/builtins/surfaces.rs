@@ -1,140 +1,236 @@
-//! Surfaces: their equations, their patches, and questions about points and lines.
+//! Implicitization, and Bézier curves and patches.
 
-use std::borrow::Cow;
-
-use itertools::Itertools;
-
-use crate::context::Context;
-use crate::error::{bail, ensure};
-use crate::interp::coerce::common_ring;
-use crate::interp::declaration::{Builtin, Call};
-use crate::interp::support::lists::rectangle;
+use crate::algebra::{Ideal, Matrix};
+use crate::arith::Rational;
+use crate::interp::declaration::{Argument, Builtin, Call, Whole, form};
+use crate::interp::kinds::bezier::{self, Bezier};
+use crate::interp::support::surfaces::{self, Functions, Parametrized};
+use crate::interp::value::Class;
 use crate::interp::{Outcome, Value};
-use crate::poly::Fraction;
-use crate::surface::{ControlPoint, Options, Parametrization, Patch, Strategy};
+use crate::poly::{Poly, Ring};
+use crate::surface::{Locus, Options, Parameters, Patch, Strategy};
 use crate::syntax::Binary;
 
 pub const TABLE: &[Builtin] = &[
-    Builtin::new(
-        "implicitize P",
-        "The irreducible equation of a rational surface or plane curve. The Strategy is ResidualResultant, MovingPlanes, Interpolation or Elimination.",
-        "R = QQ[s, t];\nimplicitize {s*t, s + t, s^2 - t}",
-        implicitize,
-    )
-    .options(&["Strategy", "Certify", "Verbose"]),
-    Builtin::new("implicitDegree P", "The degree of the equation, without computing it.", "R = QQ[s, t];\nimplicitDegree {s*t, s + t, s^3 - t}", |call| {
-        Ok(parametrization(&call.whole()?, call.cx)?.degrees(call.cx)?.implicit.into())
-    }),
-    Builtin::new("mapDegree P", "How many parameters go to a general point of the surface.", "R = QQ[s, t];\nmapDegree {s^2, t, s^2*t}", |call| {
-        Ok(parametrization(&call.whole()?, call.cx)?.degrees(call.cx)?.map.into())
-    }),
-    Builtin::new("matrixRep P", "A matrix of linear forms whose rank drops on the surface (Remark 5.7).", "R = QQ[s, t];\nmatrixRep {s, t, s*t}", |call| {
-        Ok(parametrization(&call.whole()?, call.cx)?.matrix_representation(call.cx)?.into())
-    }),
-    Builtin::new(
-        "bezier points; bezier(points, weights)",
-        "The patch of rows of control points {x,y,z}, and of rows of weights. Its first parameter runs down the rows.",
-        "implicitize bezier {{{0, 0, 0}, {0, 1, 0}}, {{1, 0, 0}, {1, 1, 0.5}}}",
-        bezier,
-    ),
-    Builtin::new("parametrization patch", "The three coordinates of a patch, as polynomials or fractions in u and v.", "parametrization bezier {{{0, 0, 0}, {0, 1, 0}}, {{1, 0, 0}, {1, 1, 1}}}", |call| {
-        let Value::Patch(patch) = call.one()? else { return call.one()?.expected("a patch") };
-        let polynomials = patch.polynomials(call.cx)?;
-        Value::try_list(polynomials[..3].iter().map(|f| call.machine.binary(Binary::Divide, &f.clone().into(), &polynomials[3].clone().into())))
-    }),
+    IMPLICITIZE,
+    IMPLICIT_IDEAL,
+    IMPLICIT_DEGREE,
+    MAP_DEGREE,
+    INTERSECT_SURFACES,
+    MATRIX_REP,
+    BEZIER,
+    PARAMETRIZATION,
+    POINT_AT,
 ];
 
-pub fn parametrization<'a>(surface: &'a Value, cx: &Context) -> Outcome<Cow<'a, Parametrization>> {
-    let ring = common_ring([surface])?;
-    let functions: Vec<Fraction> = match surface {
-        Value::Patch(patch) => return Ok(Cow::Borrowed(patch.parametrization(cx)?)),
-        Value::List(_)
-            if surface
-                .leaves()
-                .iter()
-                .any(|item| matches!(item, Value::Patch(_))) =>
-        {
-            bail!("this is a list of patches; take one with L#0, or use apply")
-        }
-        Value::List(_) => surface
-            .leaves()
-            .iter()
-            .map(|item| item.fraction_in(&ring))
-            .try_collect()?,
-        Value::RingMap(map) => {
-            return Ok(Cow::Owned(
-                parametrization(&Value::list(map.images.clone())?, cx)?.into_owned(),
-            ));
-        }
-        Value::Matrix(_) | Value::Ideal(_) => {
-            let matrix = surface.to_matrix()?;
-            ensure!(
-                matrix.rows() == 1 || matrix.columns() == 1,
-                "a surface is one row of functions, but this matrix is {}",
-                matrix.shape()
-            );
-            matrix.elements().iter().map(Fraction::whole).collect()
-        }
-        _ => {
-            return surface
-                .expected("a surface: a list, a row or an ideal of functions, or a patch");
-        }
-    };
-    Ok(Cow::Owned(Parametrization::new(
-        &ring,
-        &functions,
-        !matches!(surface, Value::List(_)),
-        cx,
-    )?))
+const STRATEGIES: &[Strategy] = &[
+    Strategy::ResidualResultant,
+    Strategy::MovingPlanes,
+    Strategy::Interpolation,
+    Strategy::SparseInterpolation,
+    Strategy::Elimination,
+];
+
+fn locus(call: &Call, map: Parametrized, otherwise: Parameters) -> Outcome<Locus> {
+    surfaces::locus(map.0, call.option("Parameters"), otherwise, call.cx)
 }
 
-fn implicitize(call: &Call) -> Outcome {
-    let strategy = call.choice(
-        "Strategy",
-        &[
-            Strategy::ResidualResultant,
-            Strategy::MovingPlanes,
-            Strategy::Interpolation,
-            Strategy::Elimination,
-        ],
-    )?;
+/// Runs a computation with the options Strategy, Certify and Verbose of a call.
+fn with_options<T>(call: &Call, compute: impl FnOnce(&Options) -> Outcome<T>) -> Outcome<T> {
     let narrator: &dyn Fn(String) = &|step| call.machine.remark(&step);
-    let options = Options {
-        strategy,
+    compute(&Options {
+        strategy: call.choice("Strategy", STRATEGIES)?,
         certify: call.flag("Certify", false)?,
         narrator: call.flag("Verbose", false)?.then_some(narrator),
-    };
-    Ok(parametrization(&call.whole()?, call.cx)?
-        .implicitize(&options, call.cx)?
-        .into())
+    })
 }
 
-fn bezier(call: &Call) -> Outcome {
-    let ([points] | [points, _]) = &call.args[..] else {
-        return call.mismatch();
-    };
-    let position = |point: &Value| {
-        point
-            .to_point()?
-            .try_into()
-            .or_else(|_| point.expected("a control point {x,y,z}"))
-    };
-    let mut net = rectangle(points.items()?)?
-        .try_map(|point| position(point).map(ControlPoint::unweighted))?;
-    if let Some(weights) = call.args.get(1) {
-        let weights = rectangle(weights.items()?)?.try_map(Value::to_constant)?;
-        ensure!(
-            (weights.rows, weights.columns) == (net.rows, net.columns),
-            "there are {} x {} points but {} x {} weights",
-            net.rows,
-            net.columns,
-            weights.rows,
-            weights.columns
-        );
-        net.entries
-            .iter_mut()
-            .zip(weights.entries)
-            .for_each(|(point, weight)| point.weight = weight);
+const IMPLICITIZE: Builtin = Builtin::declare(&[
+    form!("implicitize(P, S)", implicitize_in),
+    form!("implicitize P", implicitize),
+])
+.summary(
+    "The irreducible equation of a curve in the plane, a surface in space or any hypersurface, in \
+     the ring S or else in X, Y, Z, W. Variables of the coefficient ring are constants, as are all \
+     that Parameters leaves out. The Strategy is ResidualResultant, MovingPlanes, Interpolation, \
+     SparseInterpolation or Elimination. Certify proves the result, and Verbose shows the steps.",
+)
+.options(&["Strategy", "Certify", "Verbose", "Parameters"])
+.example(&["R = QQ[s, t];", "implicitize {s*t, s + t, s^2 - t}"]);
+
+fn implicitize(call: &Call, Whole(map): Whole<Parametrized>) -> Outcome<Poly> {
+    equation(call, map, None)
+}
+
+fn implicitize_in(call: &Call, map: Parametrized, ring: &Ring) -> Outcome<Poly> {
+    equation(call, map, Some(ring))
+}
+
+fn equation(call: &Call, map: Parametrized, ring: Option<&Ring>) -> Outcome<Poly> {
+    with_options(call, |options| {
+        let locus = locus(call, map, Parameters::AllIfTheyFit)?;
+        Ok(locus.equation(ring, options, call.cx)?)
+    })
+}
+
+const IMPLICIT_IDEAL: Builtin = Builtin::declare(&[
+    form!("implicitIdeal(P, S)", implicit_ideal_in),
+    form!("implicitIdeal P", implicit_ideal),
+])
+.summary(
+    "The prime ideal of an image of any dimension, such as a space curve. The functions may lie in \
+     a quotient ring. S and the options are those of implicitize.",
+)
+.options(&["Strategy", "Certify", "Verbose", "Parameters"])
+.example(&["R = QQ[t];", "implicitIdeal {t, t^2, t^3}"]);
+
+fn implicit_ideal(call: &Call, Whole(map): Whole<Parametrized>) -> Outcome {
+    Ok(Value::ideal(ideal(call, map, None)?))
+}
+
+fn implicit_ideal_in(call: &Call, map: Parametrized, ring: &Ring) -> Outcome {
+    Ok(Value::ideal(ideal(call, map, Some(ring))?))
+}
+
+fn ideal(call: &Call, map: Parametrized, ring: Option<&Ring>) -> Outcome<Ideal> {
+    with_options(call, |options| {
+        let locus = locus(call, map, Parameters::TopStorey)?;
+        Ok(locus.ideal(ring, options, call.cx)?)
+    })
+}
+
+const IMPLICIT_DEGREE: Builtin = Builtin::declare(&[form!("implicitDegree P", implicit_degree)])
+    .summary("The degree of the equation in the coordinates, without computing it.")
+    .options(&["Parameters"])
+    .example(&["R = QQ[s, t];", "implicitDegree {s*t, s + t, s^3 - t}"]);
+
+fn implicit_degree(call: &Call, Whole(map): Whole<Parametrized>) -> Outcome<usize> {
+    Ok(locus(call, map, Parameters::AllIfTheyFit)?.implicit_degree(call.cx)?)
+}
+
+const MAP_DEGREE: Builtin = Builtin::declare(&[form!("mapDegree P", map_degree)])
+    .summary("How many parameters go to a general point of the hypersurface.")
+    .options(&["Parameters"])
+    .example(&["R = QQ[s, t];", "mapDegree {s^2, t, s^2*t}"]);
+
+fn map_degree(call: &Call, Whole(map): Whole<Parametrized>) -> Outcome<usize> {
+    Ok(locus(call, map, Parameters::AllIfTheyFit)?.map_degree(call.cx)?)
+}
+
+const INTERSECT_SURFACES: Builtin =
+    Builtin::declare(&[form!("intersectSurfaces(P, Q)", intersect_surfaces)])
+        .summary(
+            "The curve in the parameters of Q where Q meets the surface P, factored; 0 if Q lies \
+             in P. P may also be a plane curve or any hypersurface, and Q a curve.",
+        )
+        .options(&["Parameters"])
+        .example(&[
+            "R = QQ[s, t];",
+            "intersectSurfaces({s, t, s^2 + t^2}, {s, t, 2*s*t + 1})",
+        ]);
+
+fn intersect_surfaces(call: &Call, first: Parametrized, second: Parametrized) -> Outcome {
+    let hypersurface = locus(call, first, Parameters::AllIfTheyFit)?;
+    let functions = Functions::of(second.0, call.cx)?;
+    let other = functions.locus(None, Parameters::AllIfTheyFit, call.cx)?;
+    let curve = hypersurface.meeting(&functions.fractions()?, &other, call.cx)?;
+    let mut powers = Vec::new();
+    if curve.is_zero() || curve.ring().is_quotient() {
+        powers.push(Value::of_class(
+            Class::Power,
+            vec![curve.into(), 1_i64.into()],
+        )?);
+    } else {
+        for power in curve.factor(call.cx)?.powers {
+            let parts = vec![power.base.into(), power.exponent.into()];
+            powers.push(Value::of_class(Class::Power, parts)?);
+        }
     }
-    Ok(Patch::new(net)?.into())
+    Value::of_class(Class::Product, powers)
+}
+
+const MATRIX_REP: Builtin = Builtin::declare(&[form!("matrixRep P", matrix_rep)])
+    .summary("A matrix of linear forms whose rank drops on the surface (Remark 5.7).")
+    .example(&["R = QQ[s, t];", "matrixRep {s, t, s*t}"]);
+
+fn matrix_rep(call: &Call, Whole(map): Whole<Parametrized>) -> Outcome<Matrix> {
+    let map = surfaces::parametrization_on_any_domain(map.0, call.cx)?;
+    Ok(map.matrix_representation(call.cx)?)
+}
+
+const BEZIER: Builtin = Builtin::declare(&[form!("bezier(points, weights)", from_points)])
+    .summary(
+        "The Bézier curve of a list of control points, or the patch of rows of points {x,y,z}; its \
+         first parameter runs down the rows. Rows that shorten to one point give a triangle. \
+         Weights are laid out like the points, and both may hold constants of a ring.",
+    )
+    .example(&["implicitize bezier {{{0, 0, 0}, {0, 1, 0}}, {{1, 0, 0}, {1, 1, 0.5}}}"]);
+
+fn from_points(_: &Call, points: Nested, weights: Option<Nested>) -> Outcome {
+    bezier::bezier(points.0, weights.map(|weights| weights.0))
+}
+
+/// A list whose depth is not yet known.
+struct Nested<'a>(&'a Value);
+
+impl<'a> Argument<'a> for Nested<'a> {
+    const WANTED: &'static str = "a list";
+
+    fn accepts(value: &Value) -> bool {
+        matches!(value, Value::List(_))
+    }
+
+    fn read(value: &'a Value, _: &Call) -> Outcome<Self> {
+        Ok(Self(value))
+    }
+}
+
+impl<'a> Argument<'a> for &'a Bezier {
+    const WANTED: &'static str = "a Bézier curve or triangle";
+
+    fn accepts(value: &Value) -> bool {
+        value.object::<Bezier>().is_some()
+    }
+
+    fn read(value: &'a Value, _: &Call) -> Outcome<Self> {
+        value
+            .object()
+            .map_or_else(|| value.expected(Self::WANTED), Ok)
+    }
+}
+
+const PARAMETRIZATION: Builtin = Builtin::declare(&[
+    form!("parametrization patch", of_patch),
+    form!("parametrization B", of_bezier),
+])
+.summary(
+    "The coordinates of a patch or a Bézier triangle, as polynomials or fractions in u and v, or \
+     those of a Bézier curve in t.",
+)
+.example(&["parametrization bezier {{{0, 0, 0}, {0, 1, 0}}, {{1, 0, 0}, {1, 1, 1}}}"]);
+
+fn of_patch(call: &Call, patch: &Patch) -> Outcome<Vec<Value>> {
+    let mut polynomials = patch.polynomials(call.cx)?;
+    let denominator = polynomials.remove(3).into();
+    let quotient = |f: Poly| call.machine.binary(Binary::Divide, &f.into(), &denominator);
+    polynomials.into_iter().map(quotient).collect()
+}
+
+fn of_bezier(call: &Call, bezier: &Bezier) -> Outcome<Vec<Value>> {
+    bezier.coordinates(call.cx)
+}
+
+const POINT_AT: Builtin = Builtin::extend(&[
+    form!("pointAt(B, parameters)", point_at),
+    form!("pointAt(B, t)", point_of_curve),
+])
+.summary("The point of a Bézier triangle at {u, v}, or of a Bézier curve at t.")
+.example(&["pointAt(bezier {{0, 0}, {1, 2}, {2, 0}}, 1/2)"]);
+
+fn point_at(call: &Call, bezier: &Bezier, parameters: Vec<Rational>) -> Outcome<Vec<Value>> {
+    bezier.point_at(&parameters, call.cx)
+}
+
+fn point_of_curve(call: &Call, bezier: &Bezier, t: Rational) -> Outcome<Vec<Value>> {
+    bezier.point_at(&[t], call.cx)
 }

@@ -1,0 +1,23 @@
+//! The equation H of any hypersurface, at a cost that follows its terms.
+//!
+//! One coordinate z is the axis. Over a general point x of the other targets the map has a finite
+//! preimage, and the minimal polynomial of z on it is H(x, z) divided by its leading coefficient in
+//! z. That holds whatever the degree of the map, and on a reducible source too.
+//!
+//! | File | Its step |
+//! |---|---|
+//! | `projection` | Chooses the axis with the shortest preimage, and records how to compute it |
+//! | `grading` | Sets one variable to 1 for each grading that H inherits from the map |
+//! | `values` | Recovers the leading coefficient, and with it the values H(x, z) |
+//! | `grid` | Interpolates them on the divisors of the monomials of H, which it discovers |
+//! | `equation` | Does so modulo enough primes, and writes H down |
+
+mod equation;
+mod fraction;
+mod grading;
+mod grid;
+mod projection;
+mod values;
+
+pub(super) use equation::equation;
+pub(super) use projection::{Projection, Search, degree_on_a_line};
