@@ -1,29 +1,29 @@
-//! B-spline and NURBS surfaces in the JSON of the geomdl library.
+//! B-spline and NURBS surfaces in the JSON of the geomdl library, with their trims.
 
-use itertools::Itertools;
 use serde::Deserialize;
 use serde_json::Number;
 
-use super::patches::{at_line, model_number};
+use super::reading::{Model, as_count, at_line, line_of, model_number};
 use crate::arith::Rational;
 use crate::context::Context;
-use crate::error::{Error, Result, ensure};
+use crate::error::{Error, Result, bail, ensure};
 use crate::linalg::Dense;
-use crate::model::{Face, Knots, Sheet};
-use crate::surface::{ControlPoint, Patch};
+use crate::model::{ExactOutline, Face, Knots, Role, Sheet, Spline, SplineCurve};
+use crate::surface::ControlPoint;
 
 #[derive(Deserialize)]
 struct File {
-    shape: Shape,
+    shape: Listed<Surface>,
 }
 
 #[derive(Deserialize)]
-struct Shape {
-    data: Vec<Spline>,
+struct Listed<T> {
+    data: Vec<T>,
 }
 
 #[derive(Deserialize)]
-struct Spline {
+struct Surface {
+    name: Option<String>,
     degree_u: Count,
     degree_v: Count,
     knotvector_u: Vec<Number>,
@@ -31,12 +31,28 @@ struct Spline {
     size_u: Count,
     size_v: Count,
     control_points: ControlPoints,
+    trims: Option<Listed<TrimCurve>>,
 }
 
 #[derive(Deserialize)]
 struct ControlPoints {
-    points: Vec<[Number; 3]>,
+    points: Vec<Vec<Number>>,
     weights: Option<Vec<Number>>,
+}
+
+/// A `spline` has a degree, knots and control points; a `freeform` is the polygon through its
+/// points; a `container` joins the curves in its data.
+#[derive(Deserialize)]
+struct TrimCurve {
+    r#type: Option<String>,
+    degree: Option<Count>,
+    knotvector: Option<Vec<Number>>,
+    control_points: Option<ControlPoints>,
+    points: Option<Vec<Vec<Number>>>,
+    data: Option<Vec<TrimCurve>>,
+    /// Whether the face is what the curve encloses. Otherwise that is a hole.
+    #[serde(alias = "sense")]
+    reversed: Option<serde_json::Value>,
 }
 
 /// Some programs write 3 as 3.0.
@@ -48,94 +64,165 @@ impl TryFrom<Number> for Count {
     type Error = String;
 
     fn try_from(number: Number) -> std::result::Result<Self, String> {
-        let whole = number
-            .as_f64()
-            .filter(|x| x.fract() == 0.0 && (0.0..65536.0).contains(x));
-        whole
-            .map(|x| Self(x as usize))
-            .ok_or_else(|| format!("{number} is not a degree or a size"))
+        let value = model_number(number.as_str()).ok();
+        match value.as_ref().and_then(as_count) {
+            Some(count) => Ok(Self(count)),
+            None => Err(format!("{number} is not a degree or a size")),
+        }
     }
 }
 
-fn exact(numbers: &[Number]) -> Result<Vec<Rational>> {
-    numbers
-        .iter()
-        .map(|number| model_number(number.as_str()))
-        .collect()
+/// An error, with the key whose value is at fault.
+struct Fault {
+    key: &'static str,
+    error: Error,
 }
 
-impl Spline {
-    fn net(&self) -> Result<Dense<ControlPoint>> {
-        let (ControlPoints { points, weights }, rows, columns) =
-            (&self.control_points, self.size_u.0, self.size_v.0);
+fn under(key: &'static str) -> impl Fn(Error) -> Fault {
+    move |error| Fault { key, error }
+}
+
+fn exact(numbers: &[Number]) -> Result<Vec<Rational>> {
+    let value = |number: &Number| model_number(number.as_str());
+    numbers.iter().map(value).collect()
+}
+
+/// Points of weight one with at least `dimension` coordinates; a missing third is zero.
+fn unweighted(points: &[Vec<Number>], dimension: usize) -> Result<Vec<ControlPoint>> {
+    let mut result = Vec::new();
+    for point in points {
+        let found = point.len();
         ensure!(
-            points.len() == rows * columns,
-            "expected {rows} x {columns} control points, but there are {}",
-            points.len()
+            (dimension..=3).contains(&found),
+            "a point has {found} coordinates, not {dimension}"
         );
-        let positions = exact(points.as_flattened())?
-            .into_iter()
-            .tuples()
-            .map(|(x, y, z)| ControlPoint::unweighted([x, y, z]));
-        let mut entries = positions.collect_vec();
-        if let Some(weights) = weights {
+        let mut numbers = exact(point)?.into_iter();
+        let position = [(); 3].map(|()| numbers.next().unwrap_or_default());
+        result.push(ControlPoint::unweighted(position));
+    }
+    Ok(result)
+}
+
+impl ControlPoints {
+    fn exact(&self, dimension: usize) -> Result<Vec<ControlPoint>> {
+        let mut points = unweighted(&self.points, dimension)?;
+        if let Some(weights) = &self.weights {
             ensure!(
                 weights.len() == points.len(),
                 "expected {} weights, but there are {}",
                 points.len(),
                 weights.len()
             );
-            entries
-                .iter_mut()
-                .zip(exact(weights)?)
-                .for_each(|(point, weight)| point.weight = weight);
+            for (point, weight) in points.iter_mut().zip(exact(weights)?) {
+                point.weight = weight;
+            }
         }
-        Ok(Dense {
-            rows,
-            columns,
-            entries,
-        })
+        Ok(points)
     }
 }
 
-pub(super) fn read(text: &str, cx: &Context) -> Result<Vec<Patch>> {
-    let file: File = serde_json::from_str(text).map_err(|error| {
-        at_line(
-            error.line(),
-            error
-                .to_string()
-                .split(" at line ")
-                .next()
-                .unwrap_or_default(),
-        )
-    })?;
-    let mut patches = Vec::new();
-    for (k, spline) in file.shape.data.iter().enumerate() {
-        let under = |key: &'static str| {
-            move |error: Error| {
-                let offset = text
-                    .match_indices(&format!("\"{key}\""))
-                    .nth(k)
-                    .map_or(0, |(offset, _)| offset);
-                at_line(
-                    text[..offset].matches('\n').count() + 1,
-                    format!("{key}: {error}"),
-                )
-            }
+impl TrimCurve {
+    fn outline(&self) -> Result<ExactOutline> {
+        let role = match &self.reversed {
+            None => Role::Cut,
+            Some(flag) if *flag == false || flag.as_f64() == Some(0.0) => Role::Cut,
+            Some(flag) if *flag == true || flag.as_f64() == Some(1.0) => Role::Keep,
+            Some(flag) => bail!("`reversed` is {flag}, not 0 or 1"),
         };
-        let knots =
-            |degree: Count, size: Count, values| Knots::new(degree.0, size.0, exact(values)?);
-        let down = knots(spline.degree_u, spline.size_u, &spline.knotvector_u)
-            .map_err(under("knotvector_u"))?;
-        let along = knots(spline.degree_v, spline.size_v, &spline.knotvector_v)
-            .map_err(under("knotvector_v"))?;
-        patches.extend(
-            spline
-                .net()
-                .and_then(|net| crate::model::Spline::new([down, along], net))
-                .and_then(|spline| Face::unmoved(String::new(), Sheet::whole(spline)).patches(cx))
-                .map_err(under("control_points"))?,
-        );
+        let loops = vec![self.curves()?];
+        Ok(ExactOutline { role, loops })
     }
-    Ok(patches)
+
+    fn curves(&self) -> Result<Vec<SplineCurve>> {
+        let kind = self.r#type.as_deref().unwrap_or("spline");
+        let lacks = |key: &str| Error::Invalid(format!("a {kind} lacks `{key}`"));
+        match kind {
+            "spline" => {
+                let Count(degree) = self.degree.ok_or_else(|| lacks("degree"))?;
+                let values = self
+                    .knotvector
+                    .as_ref()
+                    .ok_or_else(|| lacks("knotvector"))?;
+                let points = self.control_points.as_ref();
+                let points = points.ok_or_else(|| lacks("control_points"))?.exact(2)?;
+                let knots = Knots::new(degree, points.len(), exact(values)?)?;
+                Ok(vec![SplineCurve::new(knots, points)?])
+            }
+            "freeform" => {
+                let points = self.points.as_ref().ok_or_else(|| lacks("points"))?;
+                Ok(vec![SplineCurve::polyline(unweighted(points, 2)?)?])
+            }
+            "container" => {
+                let mut curves = Vec::new();
+                for part in self.data.as_ref().ok_or_else(|| lacks("data"))? {
+                    curves.extend(part.curves()?);
+                }
+                Ok(curves)
+            }
+            _ => bail!("a trim of the type `{kind}` is not known"),
+        }
+    }
+}
+
+impl Surface {
+    fn spline(&self, knots: [Knots; 2]) -> Result<Spline> {
+        let net = Dense {
+            rows: self.size_u.0,
+            columns: self.size_v.0,
+            entries: self.control_points.exact(3)?,
+        };
+        Spline::new(knots, net)
+    }
+
+    fn sheet(&self) -> std::result::Result<Sheet, Fault> {
+        let knots = |Count(degree), Count(size), values| Knots::new(degree, size, exact(values)?);
+        let down = knots(self.degree_u, self.size_u, &self.knotvector_u);
+        let down = down.map_err(under("knotvector_u"))?;
+        let along = knots(self.degree_v, self.size_v, &self.knotvector_v);
+        let along = along.map_err(under("knotvector_v"))?;
+        let spline = self
+            .spline([down, along])
+            .map_err(under("control_points"))?;
+        let trims = self.trims.iter().flat_map(|trims| &trims.data);
+        let outlines: Result<Vec<_>> = trims.map(TrimCurve::outline).collect();
+        Ok(Sheet::whole(spline).with_exact_trim(outlines.map_err(under("trims"))?))
+    }
+}
+
+/// The line of a key of surface k: that of the nearest such key to the surface's `size_u`, since
+/// trims have keys of the same names.
+fn line_of_key(text: &str, key: &str, k: usize, surfaces: usize) -> usize {
+    let offsets = |key: &str| -> Vec<usize> {
+        let quoted = format!("\"{key}\"");
+        text.match_indices(&quoted).map(|(at, _)| at).collect()
+    };
+    let candidates = offsets(key);
+    let anchor = offsets("size_u").get(k).copied().unwrap_or(0);
+    let offset = match candidates.len() == surfaces {
+        true => Some(candidates[k]),
+        false => candidates.into_iter().min_by_key(|at| at.abs_diff(anchor)),
+    };
+    line_of(text, offset.unwrap_or(anchor))
+}
+
+/// Reads the JSON that starts at the byte `start`; a title may stand before it.
+pub fn read(text: &str, start: usize, cx: &Context) -> Result<Model> {
+    let file: File = serde_json::from_str(&text[start..]).map_err(|error| {
+        let message = error.to_string();
+        let cause = message.split(" at line ").next().unwrap_or_default();
+        at_line(line_of(text, start) - 1 + error.line(), cause)
+    })?;
+    let surfaces = &file.shape.data;
+    let mut model = Model::default();
+    for (k, surface) in surfaces.iter().enumerate() {
+        cx.check()?;
+        let sheet = surface.sheet().map_err(|Fault { key, error }| {
+            let line = line_of_key(text, key, k, surfaces.len());
+            at_line(line, format!("{key}: {error}"))
+        })?;
+        let name = surface.name.clone();
+        let name = name.unwrap_or_else(|| format!("surface {}", k + 1));
+        model.faces.push(Face::unmoved(name, sheet));
+    }
+    Ok(model)
 }

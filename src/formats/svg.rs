@@ -1,54 +1,175 @@
 //! Regions and point sets as SVG, in the manner of the paper's figures.
 
+use std::ops::Range;
+
 use itertools::{Itertools, iproduct};
 
 use crate::error::{Result, ensure};
 use crate::poly::Degree;
 use crate::residual::Region;
 
+/// Room for the title and for the numbers on the axes. All lengths are pixels.
 const MARGIN: i64 = 48;
+/// About the width of a letter of the font.
+const LETTER_WIDTH: i64 = 8;
+/// A text is centred on a height if its base line is this far below.
+const HALF_LETTER_HEIGHT: i64 = 5;
+/// The distance between the lines of a legend.
+const LINE_HEIGHT: i64 = 22;
+/// The widest step of the lattice, and the size that a large lattice is shrunk to.
+const WIDEST_STEP: i64 = 40;
+const LATTICE_SIZE: i64 = 640;
+/// Numbers on an axis are at least this far apart.
+const TICK_DISTANCE: i64 = 24;
+/// Beyond this many bidegrees a step would be under three pixels.
+const MOST_STEPS: i64 = 200;
 const COLOURS: [&str; 5] = ["#707070", "#2b6cb0", "#c05621", "#2f855a", "#805ad5"];
 
+/// A position from the top left corner.
+type Pixel = [i64; 2];
+
+/// The elements of a picture, in the order in which they are painted.
+#[derive(Default)]
+struct Drawing {
+    body: String,
+}
+
 fn escape(text: &str) -> String {
-    let spell = |c: char| match c {
-        '&' | '<' | '>' | '"' | '\'' => format!("&#{};", c as u32),
-        _ if c.is_control() || matches!(c, '\u{FFFE}' | '\u{FFFF}') => " ".into(),
-        _ => c.into(),
-    };
-    text.chars().map(spell).collect()
+    let mut escaped = String::new();
+    for c in text.chars() {
+        match c {
+            '&' | '<' | '>' | '"' | '\'' => escaped += &format!("&#{};", u32::from(c)),
+            // XML cannot hold these at all.
+            _ if c.is_control() || matches!(c, '\u{FFFE}' | '\u{FFFF}') => escaped.push(' '),
+            _ => escaped.push(c),
+        }
+    }
+    escaped
 }
 
-fn label(x: i64, y: i64, anchor: &str, text: &str) -> String {
-    format!(
-        "<text x=\"{x}\" y=\"{y}\" text-anchor=\"{anchor}\">{}</text>\n",
-        escape(text)
-    )
+/// About the room that the longest of the texts needs.
+fn widest<'a>(texts: impl IntoIterator<Item = &'a str>) -> i64 {
+    let lengths = texts.into_iter().map(|text| text.chars().count());
+    LETTER_WIDTH * lengths.max().unwrap_or(0) as i64
 }
 
-fn stroke([x1, y1]: [i64; 2], [x2, y2]: [i64; 2]) -> String {
-    format!(
-        "<line x1=\"{x1}\" y1=\"{y1}\" x2=\"{x2}\" y2=\"{y2}\" stroke=\"black\" stroke-width=\"1.5\"/>\n"
-    )
+impl Drawing {
+    fn add(&mut self, element: String) {
+        self.body += &element;
+        self.body.push('\n');
+    }
+
+    /// `anchor` is the part of the text that stands at the position: start, middle or end.
+    fn label(&mut self, [x, y]: Pixel, anchor: &str, text: &str) {
+        let text = escape(text);
+        self.add(format!(
+            r#"<text x="{x}" y="{y}" text-anchor="{anchor}">{text}</text>"#
+        ));
+    }
+
+    fn stroke(&mut self, [x1, y1]: Pixel, [x2, y2]: Pixel) {
+        let style = r#"stroke="black" stroke-width="1.5""#;
+        self.add(format!(
+            r#"<line x1="{x1}" y1="{y1}" x2="{x2}" y2="{y2}" {style}/>"#
+        ));
+    }
+
+    fn dot(&mut self, [x, y]: Pixel, radius: f32, colour: &str) {
+        self.add(format!(
+            r#"<circle cx="{x}" cy="{y}" r="{radius}" fill="{colour}"/>"#
+        ));
+    }
+
+    /// Shades between an edge and a corner, and draws the edge.
+    fn shade(&mut self, edge: &[Pixel], [x, y]: Pixel, colour: &str) {
+        let edge = edge.iter().map(|[x, y]| format!("{x},{y}")).join(" ");
+        self.add(format!(
+            r#"<polygon points="{edge} {x},{y}" fill="{colour}" fill-opacity="0.25"/>"#
+        ));
+        self.add(format!(
+            r#"<polyline points="{edge}" fill="none" stroke="{colour}" stroke-width="2"/>"#
+        ));
+    }
+
+    /// The whole file, widened for the title if need be.
+    fn finish(self, [width, height]: Pixel, title: Option<&str>) -> String {
+        let width = width.max(widest(title) + 2 * LETTER_WIDTH);
+        let size = format!(r#"width="{width}" height="{height}" viewBox="0 0 {width} {height}""#);
+        let font = r#"font-family="serif" font-size="14""#;
+        let mut head = Self::default();
+        head.add(format!(
+            r#"<svg xmlns="http://www.w3.org/2000/svg" {size} {font}>"#
+        ));
+        head.add(r#"<rect width="100%" height="100%" fill="white"/>"#.into());
+        if let Some(title) = title {
+            head.label([width / 2, LINE_HEIGHT], "middle", title);
+        }
+        head.body + &self.body + "</svg>\n"
+    }
 }
 
-fn dot([x, y]: [i64; 2], radius: f32, colour: &str) -> String {
-    format!("<circle cx=\"{x}\" cy=\"{y}\" r=\"{radius}\" fill=\"{colour}\"/>\n")
+/// The bidegrees that a picture shows.
+struct Lattice {
+    across: Range<i64>,
+    up: Range<i64>,
+    step: i64,
 }
 
-/// About the room that a text needs.
-fn text_width(text: &str) -> i64 {
-    8 * text.chars().count() as i64
-}
+impl Lattice {
+    /// Holds the origin and the bidegrees, with two steps to spare above and to the right.
+    fn around(bidegrees: &[&Degree]) -> Result<Self> {
+        let [across, up] = [0, 1].map(|axis| {
+            let values = bidegrees.iter().map(|bidegree| bidegree.0[axis]);
+            values.clone().fold(0, i64::min)..values.fold(2, i64::max) + 2
+        });
+        let steps = (across.end - across.start).max(up.end - up.start);
+        ensure!(
+            steps <= MOST_STEPS,
+            "the bidegrees are too far apart to draw: the limit is {MOST_STEPS}"
+        );
+        let step = (LATTICE_SIZE / steps).min(WIDEST_STEP);
+        Ok(Self { across, up, step })
+    }
 
-fn document([width, height]: [i64; 2], title: Option<&str>, body: &str) -> String {
-    let width = width.max(title.map_or(0, text_width) + 16);
-    format!(
-        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\" \
-         font-family=\"serif\" font-size=\"14\">\n<rect width=\"100%\" height=\"100%\" fill=\"white\"/>\n{}{body}</svg>\n",
-        title
-            .map(|title| label(width / 2, 22, "middle", title))
-            .unwrap_or_default()
-    )
+    fn place(&self, a: i64, b: i64) -> Pixel {
+        let x = MARGIN + (a - self.across.start) * self.step;
+        let y = MARGIN + (self.up.end - b) * self.step;
+        [x, y]
+    }
+
+    /// The edge of a region, from the top of the picture to its right side.
+    fn staircase(&self, region: &Region) -> Vec<Pixel> {
+        let mut edge = Vec::new();
+        let mut height = self.up.end;
+        for corner in region.corners() {
+            edge.push(self.place(corner.0[0], height));
+            height = corner.0[1];
+            edge.push(self.place(corner.0[0], height));
+        }
+        if !edge.is_empty() {
+            edge.push(self.place(self.across.end, height));
+        }
+        edge
+    }
+
+    /// The axes with their numbers, and a small dot at each numbered bidegree.
+    fn draw(&self, drawing: &mut Drawing) {
+        let Self { across, up, step } = self;
+        drawing.stroke(self.place(across.start, 0), self.place(across.end, 0));
+        drawing.stroke(self.place(0, up.start), self.place(0, up.end));
+        let ticks = |range: &Range<i64>| range.clone().step_by((TICK_DISTANCE / step + 1) as usize);
+        for (a, b) in iproduct!(ticks(across), ticks(up)) {
+            drawing.dot(self.place(a, b), 1.2, "#555");
+        }
+        for a in ticks(across) {
+            let [x, bottom] = self.place(a, up.start);
+            drawing.label([x, bottom + 20], "middle", &a.to_string());
+        }
+        for b in ticks(up) {
+            let [left, y] = self.place(across.start, b);
+            drawing.label([left - 10, y + HALF_LETTER_HEIGHT], "end", &b.to_string());
+        }
+    }
 }
 
 /// Shaded staircases over the lattice, with a dot at each mark and a legend for the labels.
@@ -58,124 +179,81 @@ pub fn regions_svg(
     marks: &[Degree],
     title: Option<&str>,
 ) -> Result<String> {
-    let all = regions
-        .iter()
-        .flat_map(|region| region.corners())
-        .chain(marks)
-        .collect_vec();
-    let low = [0, 1].map(|k| all.iter().map(|d| d.0[k]).fold(0, i64::min));
-    let high = [0, 1].map(|k| all.iter().map(|d| d.0[k]).fold(2, i64::max) + 2);
-    let reach = (high[0] - low[0]).max(high[1] - low[1]);
-    ensure!(
-        reach <= 200,
-        "the bidegrees are too far apart to draw: the limit is 200"
-    );
-    let unit = (640 / reach).min(40);
-    let place = |x: i64, y: i64| [MARGIN + (x - low[0]) * unit, MARGIN + (high[1] - y) * unit];
-    let ([right, bottom], mut body) = (place(high[0], low[1]), String::new());
-    for (k, (region, colour)) in regions.iter().zip(COLOURS.iter().cycle()).enumerate() {
-        let heights = [high[1]]
-            .into_iter()
-            .chain(region.corners().iter().map(|corner| corner.0[1]));
-        let steps = region
-            .corners()
-            .iter()
-            .zip(heights)
-            .flat_map(|(corner, above)| {
-                [place(corner.0[0], above), place(corner.0[0], corner.0[1])]
-            });
-        let edge = steps
-            .chain(
-                region
-                    .corners()
-                    .last()
-                    .map(|corner| place(high[0], corner.0[1])),
-            )
-            .map(|[x, y]| format!("{x},{y}"))
-            .join(" ");
-        body += &format!(
-            "<polygon points=\"{edge} {right},{MARGIN}\" fill=\"{colour}\" fill-opacity=\"0.25\"/>\n"
-        );
-        body += &format!(
-            "<polyline points=\"{edge}\" fill=\"none\" stroke=\"{colour}\" stroke-width=\"2\"/>\n"
-        );
+    let corners = regions.iter().flat_map(|region| region.corners());
+    let lattice = Lattice::around(&corners.chain(marks).collect_vec())?;
+    let [right, bottom] = lattice.place(lattice.across.end, lattice.up.start);
+    let mut drawing = Drawing::default();
+    for (k, region) in regions.iter().enumerate() {
+        let colour = COLOURS[k % COLOURS.len()];
+        drawing.shade(&lattice.staircase(region), [right, MARGIN], colour);
         if let Some(text) = labels.get(k) {
-            let y = MARGIN + 10 + 22 * k as i64;
-            body += &(dot([right + 24, y], 6.0, colour) + &label(right + 36, y + 5, "start", text));
+            let y = MARGIN + 10 + LINE_HEIGHT * k as i64;
+            drawing.dot([right + 24, y], 6.0, colour);
+            drawing.label([right + 36, y + HALF_LETTER_HEIGHT], "start", text);
         }
     }
-    body += &(stroke(place(low[0], 0), place(high[0], 0))
-        + &stroke(place(0, low[1]), place(0, high[1])));
-    let ticks = |k: usize| (low[k]..high[k]).step_by((24 / unit + 1) as usize);
-    body.extend(iproduct!(ticks(0), ticks(1)).map(|(x, y)| dot(place(x, y), 1.2, "#555")));
-    body.extend(ticks(0).map(|x| label(place(x, 0)[0], bottom + 20, "middle", &x.to_string())));
-    body.extend(ticks(1).map(|y| label(MARGIN - 10, place(0, y)[1] + 5, "end", &y.to_string())));
+    lattice.draw(&mut drawing);
     for mark in marks {
-        let [x, y] = place(mark.0[0], mark.0[1]);
-        body += &(dot([x, y], 4.5, "#c53030")
-            + &label(
-                x + 6,
-                y - 7,
-                "start",
-                &format!("({})", mark.0.iter().join(",")),
-            ));
+        let [x, y] = lattice.place(mark.0[0], mark.0[1]);
+        drawing.dot([x, y], 4.5, "#c53030");
+        let text = format!("({})", mark.0.iter().join(","));
+        drawing.label([x + 6, y - 7], "start", &text);
     }
-    Ok(document(
-        [
-            right
-                + MARGIN
-                + labels
-                    .iter()
-                    .map(|text| text_width(text))
-                    .max()
-                    .unwrap_or(0),
-            bottom + MARGIN,
-        ],
-        title,
-        &body,
-    ))
+    let legend_width = widest(labels.iter().map(String::as_str));
+    Ok(drawing.finish([right + MARGIN + legend_width, bottom + MARGIN], title))
+}
+
+/// The parallel lines of one ruling, evenly spaced.
+struct Ruling<'a> {
+    names: Vec<&'a str>,
+    start: i64,
+    step: i64,
+}
+
+impl Ruling<'_> {
+    fn place(&self, name: &str) -> i64 {
+        let position = self
+            .names
+            .iter()
+            .take_while(|other| **other != name)
+            .count();
+        self.start + self.step / 2 + self.step * position as i64
+    }
+
+    fn end(&self) -> i64 {
+        self.start + self.step * self.names.len() as i64
+    }
 }
 
 /// A point is the names of its two rulings; the first is drawn vertically.
 pub fn points_svg(points: &[[String; 2]], title: Option<&str>) -> String {
-    let rulings = [0, 1].map(|k| points.iter().map(|point| &point[k]).unique().collect_vec());
-    let widest = |k: usize| {
-        rulings[k]
-            .iter()
-            .map(|name| text_width(name))
-            .max()
-            .unwrap_or(0)
+    let names = |k: usize| points.iter().map(move |point| point[k].as_str()).unique();
+    let vertical = Ruling {
+        names: names(0).collect(),
+        start: MARGIN / 2,
+        step: widest(names(0)).max(4 * LETTER_WIDTH) + 12,
     };
-    let (step, top) = ([widest(0).max(32) + 12, 40], MARGIN + 12);
-    let place = |k: usize, i: usize| [MARGIN / 2, top][k] + step[k] / 2 + step[k] * i as i64;
-    let [right, bottom] = [0, 1].map(|k| place(k, rulings[k].len()) - step[k] / 2);
-    let mut body = String::new();
-    for (i, name) in rulings[0].iter().enumerate() {
-        body += &(stroke([place(0, i), top], [place(0, i), bottom])
-            + &label(place(0, i), top - 8, "middle", name));
+    let horizontal = Ruling {
+        names: names(1).collect(),
+        start: MARGIN + 12,
+        step: WIDEST_STEP,
+    };
+    let mut drawing = Drawing::default();
+    for name in &vertical.names {
+        let x = vertical.place(name);
+        drawing.stroke([x, horizontal.start], [x, horizontal.end()]);
+        drawing.label([x, horizontal.start - LETTER_WIDTH], "middle", name);
     }
-    for (i, name) in rulings[1].iter().enumerate() {
-        body += &(stroke([MARGIN / 2, place(1, i)], [right, place(1, i)])
-            + &label(right + 8, place(1, i) + 5, "start", name));
+    for name in &horizontal.names {
+        let y = horizontal.place(name);
+        drawing.stroke([vertical.start, y], [vertical.end(), y]);
+        let beside = [vertical.end() + LETTER_WIDTH, y + HALF_LETTER_HEIGHT];
+        drawing.label(beside, "start", name);
     }
-    body.extend(points.iter().map(|point| {
-        dot(
-            [0, 1].map(|k| {
-                place(
-                    k,
-                    rulings[k]
-                        .iter()
-                        .position(|&name| *name == point[k])
-                        .unwrap_or(0),
-                )
-            }),
-            6.0,
-            "black",
-        )
-    }));
-    document(
-        [right + widest(1) + MARGIN / 2, bottom + MARGIN / 2],
-        title,
-        &body,
-    )
+    for [first, second] in points {
+        let crossing = [vertical.place(first), horizontal.place(second)];
+        drawing.dot(crossing, 6.0, "black");
+    }
+    let width = vertical.end() + widest(names(1)) + MARGIN / 2;
+    drawing.finish([width, horizontal.end() + MARGIN / 2], title)
 }
