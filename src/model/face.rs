@@ -31,6 +31,8 @@ pub struct Sheet {
     /// What the file calls the surface, in a plain word such as `cylinder`.
     pub kind: String,
     pub spline: Spline,
+    /// Where the spline stands in its part.
+    pub frame: Placement,
     pub charts: [Chart; 2],
     pub trim: Trim,
     /// What `trim` was rounded from, if the file gives it in the spline's parameters.
@@ -43,10 +45,16 @@ impl Sheet {
         Self {
             kind: "spline".into(),
             spline,
+            frame: Placement::identity(),
             charts: [Chart::identity(), Chart::identity()],
             trim: Trim::default(),
             exact_trim: Vec::new(),
         }
+    }
+
+    /// The Bézier pieces in floating point, in the coordinates of the part.
+    pub fn pieces(&self) -> Dense<Piece> {
+        placed(self.spline.pieces(), &self.frame)
     }
 
     /// Trimmed by curves in the parameters of the spline.
@@ -66,6 +74,15 @@ impl Sheet {
     }
 }
 
+fn placed(mut grid: Dense<Piece>, placement: &Placement) -> Dense<Piece> {
+    if !placement.is_identity() {
+        for piece in &mut grid.entries {
+            piece.net = piece.net.map(|&point| placement.weighted(point));
+        }
+    }
+    grid
+}
+
 /// A sheet in its place. What takes time is computed when it is first asked for.
 pub struct Face {
     name: String,
@@ -77,6 +94,8 @@ pub struct Face {
 
 /// The spans of each parameter, and the patch over each pair of them.
 struct ExactPieces {
+    /// From the coordinates of the sheet's spline to those of the model.
+    placement: Placement,
     spans: [Vec<Span>; 2],
     patches: Vec<OnceLock<Box<Patch>>>,
 }
@@ -118,7 +137,7 @@ impl Face {
         let Spline { knots, net } = &self.sheet.spline;
         Spline {
             knots: knots.clone(),
-            net: net.map(|point| self.placement.control_point(point)),
+            net: net.map(|point| self.exact().placement.control_point(point)),
         }
     }
 
@@ -133,15 +152,7 @@ impl Face {
     }
 
     fn grid(&self) -> &Dense<Piece> {
-        self.pieces.get_or_init(|| {
-            let mut grid = self.sheet.spline.pieces();
-            if !self.placement.is_identity() {
-                for piece in &mut grid.entries {
-                    piece.net = piece.net.map(|&point| self.placement.weighted(point));
-                }
-            }
-            grid
-        })
+        self.pieces.get_or_init(|| placed(self.sheet.pieces(), &self.placement))
     }
 
     /// Every Bézier piece in floating point, trimmed away or not. The second parameter varies
@@ -168,7 +179,7 @@ impl Face {
             let spans = [0, 1].map(|axis| self.sheet.spline.knots[axis].spans());
             let count = spans[0].len() * spans[1].len();
             let patches = (0..count).map(|_| OnceLock::new()).collect();
-            ExactPieces { spans, patches }
+            ExactPieces { placement: self.placement.after(&self.sheet.frame), spans, patches }
         })
     }
 
@@ -195,7 +206,7 @@ impl Face {
 
     fn new_patch(&self, k: usize) -> Result<Patch> {
         let local = self.sheet.spline.patch(self.spans(k))?;
-        Patch::new(local.net.map(|point| self.placement.control_point(point)))
+        Patch::new(local.net.map(|point| self.exact().placement.control_point(point)))
     }
 
     /// Every piece, exactly.

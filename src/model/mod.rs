@@ -1,5 +1,6 @@
 //! The faces of a CAD model: splines with their trims.
 
+pub mod build;
 mod chart;
 mod exact_trim;
 mod face;
@@ -13,6 +14,7 @@ mod spline;
 mod spline_curve;
 mod trim;
 
+pub use chart::{Chart, Law};
 pub use exact_trim::ExactOutline;
 pub use face::{Face, Sheet};
 pub use knots::{Knots, Span};

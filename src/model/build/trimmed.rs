@@ -1,0 +1,329 @@
+//! A surface and the loops of a face, made into a trimmed spline.
+
+use itertools::Itertools;
+
+use super::enclose::{Choice, Lift, Loops};
+use super::inversion::Inverter;
+use super::path::{Path, extent};
+use super::reach::Samples;
+use super::surface::{Ranges, Surface};
+use super::topology::Topology;
+use super::trace::{Given, Tracer};
+use crate::arith::Rational;
+use crate::context::Context;
+use crate::error::{Result, ensure};
+use crate::linalg::Dense;
+use crate::model::chart::{Law, TURN};
+use crate::model::exact_trim::ExactOutline;
+use crate::model::face::{PARAMETER_ROUNDING, Sheet};
+use crate::model::numbers::{Vector, simple_near};
+use crate::model::pieces::{Piece, Weighted, projected};
+use crate::model::rectangle::Rectangle;
+use crate::model::segment::{Handle, Segment};
+use crate::model::spline_curve::SplineCurve;
+use crate::model::trim::{Outline, Role, Side, Trim};
+
+/// Edges are traced to this share of the size of their face, which is finer than CAD systems
+/// make them fit their surfaces.
+const TOLERANCE: f64 = 1e-7;
+
+/// Edges that are off by more than this share of the size of their face deserve a warning.
+const DOUBTFUL: f64 = 1e-2;
+
+/// A free parameter may pass its edges by this share of its range, to end at a simple number.
+const OVERHANG: f64 = 1e-6;
+
+/// Larger coordinates would overflow in products of four.
+const LARGEST_COORDINATE: f64 = 1e50;
+
+/// The boundary of a face, in space.
+pub struct Bounds {
+    /// The edges of each loop in order.
+    pub loops: Vec<Vec<Path>>,
+    /// Loops of one point, such as the apex of a cone.
+    pub vertices: Vec<Vector>,
+    pub choice: Choice,
+}
+
+/// A sheet, and how well its edges fitted.
+pub struct Trimmed {
+    pub sheet: Sheet,
+    /// The share of its size by which the edges miss the surface, if that is a lot.
+    pub misfit: Option<f64>,
+}
+
+impl Bounds {
+    fn samples(&self) -> Samples {
+        let paths = || self.loops.iter().flatten();
+        let middles = paths().map(|path| path.at(path.length() / 2.0));
+        let hull = paths().flat_map(Path::hull);
+        Samples {
+            on_edges: middles.collect(),
+            hull: hull.chain(self.vertices.iter().copied()).collect(),
+        }
+    }
+}
+
+/// A sheet in floating point, before it is trimmed.
+struct Canvas {
+    ranges: Ranges,
+    sheet: Sheet,
+    grid: Dense<Piece>,
+    topology: Topology,
+}
+
+impl Canvas {
+    fn new(surface: &Surface, samples: &Samples) -> Result<Self> {
+        let is_moderate = |point: &Vector| point.iter().all(|x| x.abs() < LARGEST_COORDINATE);
+        ensure!(samples.hull.iter().all(is_moderate), "a coordinate is out of range");
+        let ranges = surface.ranges(samples)?;
+        let sheet = surface.over(&ranges)?;
+        let grid = sheet.pieces();
+        let topology = Topology::of(&grid, sheet.spline.domain());
+        let canvas = Self { ranges, sheet, grid, topology };
+        ensure!(canvas.hull().all(|point| is_moderate(&point)), "a coordinate is out of range");
+        let size = canvas.topology.domain.size();
+        ensure!(
+            size.iter().all(|side| side.is_normal()),
+            "the range of a parameter is too long or too short"
+        );
+        Ok(canvas)
+    }
+
+    fn hull(&self) -> impl Iterator<Item = Vector> {
+        let nets = self.grid.entries.iter().flat_map(|piece| &piece.net.entries);
+        nets.map(|&point| projected(point))
+    }
+
+    fn tracer<'a>(&'a self, given: Given<'a>, size: f64) -> Tracer<'a> {
+        let inverter = Inverter::new(&self.grid, &self.topology);
+        Tracer::new(inverter, given, TOLERANCE * size)
+    }
+
+    /// The margin in each parameter for an error in space, at these speeds.
+    fn margin(&self, error: f64, speeds: [f64; 2]) -> [f64; 2] {
+        let Rectangle { low, high } = self.topology.domain;
+        let rounding = PARAMETER_ROUNDING * self.hull().map(|p| p.amax()).fold(0.0, f64::max);
+        [0, 1].map(|axis| {
+            let in_space = (2.0 * error + rounding) / speeds[axis];
+            let widest = DOUBTFUL * (high[axis] - low[axis]);
+            in_space.min(widest) + PARAMETER_ROUNDING * low[axis].abs().max(high[axis].abs())
+        })
+    }
+}
+
+/// A parallelogram. Its parameters are affine functions, which carry a curve by its control points.
+struct Flat {
+    corner: Vector,
+    tangents: [Vector; 2],
+    low: [f64; 2],
+}
+
+impl Flat {
+    fn of(grid: &Dense<Piece>) -> Option<Self> {
+        let [piece] = &grid.entries[..] else {
+            return None;
+        };
+        let net: [Weighted; 4] = piece.net.entries[..].try_into().ok()?;
+        let [corner, along, down, opposite] = net.map(projected);
+        let twist = (corner + opposite - along - down).norm();
+        let is_flat = twist <= PARAMETER_ROUNDING * (corner.amax() + opposite.amax() + down.amax());
+        let size = piece.cell.size();
+        (is_flat && net.iter().map(|point| point[3]).all_equal()).then(|| Self {
+            corner,
+            tangents: [(down - corner) / size[0], (along - corner) / size[1]],
+            low: piece.cell.low,
+        })
+    }
+
+    fn normal(&self) -> Vector {
+        self.tangents[0].cross(&self.tangents[1])
+    }
+
+    fn handle(&self, point: Weighted) -> Handle {
+        let offset = projected(point) - self.corner;
+        let dual = self.normal() / self.normal().norm_squared();
+        let u = offset.cross(&self.tangents[1]).dot(&dual);
+        let v = self.tangents[0].cross(&offset).dot(&dual);
+        Handle {
+            point: [self.low[0] + u, self.low[1] + v],
+            weight: point[3],
+        }
+    }
+
+    fn lift(&self, paths: &[Path]) -> Lift {
+        let segment = |piece: &Vec<Weighted>| Segment {
+            handles: piece.iter().map(|&point| self.handle(point)).collect(),
+        };
+        Lift::closed(paths.iter().flat_map(|path| &path.pieces).map(segment).collect())
+    }
+
+    fn gap(&self, points: &[Vector]) -> f64 {
+        let normal = self.normal().normalize();
+        let distance = |point: &Vector| normal.dot(&(point - self.corner)).abs();
+        points.iter().map(distance).fold(0.0, f64::max)
+    }
+}
+
+impl Surface {
+    /// All of the surface, which must be finite.
+    pub fn whole(&self) -> Result<Sheet> {
+        self.over(&self.ranges(&Samples::default())?)
+    }
+
+    /// The face within edges in space.
+    pub fn within(&self, mut bounds: Bounds, cx: &Context) -> Result<Trimmed> {
+        for paths in &mut bounds.loops {
+            paths.retain(|path| extent(path.hull()) > 0.0);
+        }
+        bounds.loops.retain(|paths| !paths.is_empty());
+        if bounds.loops.is_empty() {
+            let sheet = self.whole()?;
+            return Ok(Trimmed { sheet, misfit: None });
+        }
+        let samples = bounds.samples();
+        let size = extent(samples.hull.iter().copied());
+        let canvas = Canvas::new(self, &samples)?;
+        let topology = canvas.topology.clone();
+        let mut lifts = Vec::new();
+        let (margin, gap) = if let Some(flat) = Flat::of(&canvas.grid) {
+            lifts.extend(bounds.loops.iter().map(|paths| flat.lift(paths)));
+            let speeds = flat.tangents.map(|tangent| tangent.norm());
+            (canvas.margin(0.0, speeds), flat.gap(&samples.on_edges))
+        } else {
+            let mut tracer = canvas.tracer(Given::InSpace, size);
+            for paths in &bounds.loops {
+                let edges = paths.iter().map(|path| tracer.trace(path, cx)).try_collect()?;
+                lifts.push(Lift::chain(edges, &topology));
+            }
+            (canvas.margin(tracer.error, tracer.speeds), tracer.gap.max(tracer.error))
+        };
+        let loops = Loops {
+            lifts,
+            choice: Some(bounds.choice),
+            topology: &topology,
+            margin,
+        };
+        Ok(Trimmed {
+            sheet: self.finish(canvas, loops)?,
+            misfit: Some(gap / size).filter(|share| *share > DOUBTFUL),
+        })
+    }
+
+    /// The face that loops in the file's parameters keep or cut. The surface must be finite.
+    pub fn within_parameters(
+        &self,
+        loops: Vec<Vec<SplineCurve>>,
+        role: Role,
+        cx: &Context,
+    ) -> Result<Sheet> {
+        if self.charts.iter().all(|chart| chart.is_identity()) {
+            return Ok(self.whole()?.with_exact_trim(vec![ExactOutline { role, loops }]));
+        }
+        let canvas = Canvas::new(self, &Samples::default())?;
+        let mut tracer = canvas.tracer(Given::InParameters(&self.charts), extent(canvas.hull()));
+        let mut lifts = Vec::new();
+        for curves in &loops {
+            let mut segments = Vec::new();
+            for curve in curves {
+                segments.extend(tracer.trace(&Path::along(curve), cx)?);
+            }
+            lifts.push(Lift::closed(segments));
+        }
+        // An angle may be given whole turns away from the range of the surface.
+        let centre = canvas.topology.domain.at([0.5; 2]);
+        for lift in &mut lifts {
+            let middle = lift.bounds().at([0.5; 2]);
+            lift.move_by([0, 1].map(|axis| match self.charts[axis].first.law {
+                Law::Angle => TURN * ((centre[axis] - middle[axis]) / TURN).round(),
+                _ => 0.0,
+            }));
+        }
+        let topology = canvas.topology.clone();
+        let loops = Loops {
+            lifts,
+            choice: (role == Role::Cut).then_some(Choice::Outside),
+            topology: &topology,
+            margin: canvas.margin(tracer.error, tracer.speeds),
+        };
+        self.finish(canvas, loops)
+    }
+
+    /// Encloses the face, and narrows the free parameters to it.
+    fn finish(&self, canvas: Canvas, mut loops: Loops) -> Result<Sheet> {
+        let Canvas { mut ranges, mut sheet, topology, .. } = canvas;
+        let bounds = gather(&mut loops.lifts, &topology);
+        ensure!(
+            bounds.size().iter().all(|side| side.is_finite()),
+            "its edges cannot be found on its surface"
+        );
+        let mut outline = loops.outline(&topology.domain)?;
+        let free_axes = (0..2).filter(|&axis| self.is_free(axis)).collect_vec();
+        for &axis in &free_axes {
+            narrow(&mut ranges[axis], axis, &bounds, &outline, &topology);
+        }
+        if !free_axes.is_empty() {
+            sheet = self.over(&ranges)?;
+        }
+        // An angle may now start before zero, or end after a full turn.
+        let needed = sheet.spline.domain().union(&topology.domain);
+        if needed != topology.domain {
+            outline = loops.outline(&needed)?;
+        }
+        sheet.trim = Trim {
+            outlines: vec![outline],
+            margin: loops.margin,
+        };
+        Ok(sheet)
+    }
+}
+
+/// Moves the first loop by whole periods into the domain, and the others next to it. Gives a
+/// rectangle around all of them.
+fn gather(lifts: &mut [Lift], topology: &Topology) -> Rectangle {
+    let mut target = topology.domain.at([0.5; 2]);
+    let mut bounds = Rectangle::around([]);
+    for lift in lifts {
+        lift.move_by(topology.shift_towards(lift.bounds().at([0.5; 2]), target));
+        bounds = bounds.union(&lift.bounds());
+        target = bounds.at([0.5; 2]);
+    }
+    bounds
+}
+
+/// Moves each end of a range in to the bounds of the loops, unless the face goes on beyond them.
+/// No edge runs there, so one point tells.
+fn narrow(
+    range: &mut [Rational; 2],
+    axis: usize,
+    bounds: &Rectangle,
+    outline: &Outline,
+    topology: &Topology,
+) {
+    let is_outside = |value: f64| {
+        let mut probe = bounds.at([0.5; 2]);
+        probe[axis] = value;
+        let side = outline.locate(&Rectangle::around([topology.wrapped(probe)]));
+        side == if outline.role == Role::Keep { Side::Outside } else { Side::Inside }
+    };
+    let domain = &topology.domain;
+    let ends = [bounds.low[axis], bounds.high[axis]];
+    let limits = [domain.low[axis], domain.high[axis]];
+    let overhang = OVERHANG * domain.size()[axis];
+    let rounding = 100.0 * PARAMETER_ROUNDING * limits[0].abs().max(limits[1].abs());
+    let outwards = [-overhang, overhang];
+    let beyond = |end: usize| simple_near(ends[end] + outwards[end], overhang + rounding);
+    if topology.is_closed[axis] {
+        let spare = domain.size()[axis] - bounds.size()[axis];
+        if spare > 4.0 * overhang && is_outside(ends[1] + spare / 2.0) {
+            *range = [beyond(0), beyond(1)];
+        }
+        return;
+    }
+    for end in 0..2 {
+        let has_room = (limits[end] - ends[end]) / outwards[end] > 2.0;
+        if has_room && is_outside(ends[end].midpoint(limits[end])) {
+            range[end] = beyond(end);
+        }
+    }
+}
