@@ -1,13 +1,16 @@
 //! What the readers of models share: their result, their numbers and the form of their errors.
 
 use std::fmt::Display;
+use std::sync::Arc;
 
 use num_traits::ToPrimitive;
+use rayon::prelude::*;
 
 use crate::arith::{Rational, integer};
 use crate::error::{Error, Result};
-use crate::limits;
-use crate::model::Face;
+use crate::limits::{self, Limit};
+use crate::model::build::Trimmed;
+use crate::model::{Face, Placement, Sheet};
 
 /// What a file holds.
 #[derive(Default)]
@@ -84,4 +87,118 @@ fn short_decimal(text: &str) -> Option<Rational> {
 pub fn as_count(number: &Rational) -> Option<usize> {
     let count = number.is_integer().then(|| number.to_u32())??;
     Some(count as usize)
+}
+
+/// The depth of references, of lists and of assemblies. Real files stay below twenty.
+pub const DEPTH: Limit = Limit::new(100, "the nesting of references, lists or parts in a model");
+
+/// A small file of nested assemblies can ask for any number of copies.
+pub const FACES: Limit = Limit::new(1_000_000, "the placed faces or parts of a model");
+
+/// Composite curves can be nested likewise.
+pub const CURVE_PIECES: Limit = Limit::new(10_000, "the parts of a composite curve");
+
+/// Why a face was not read.
+pub enum Fault {
+    /// The rest of the file can be read without it. The text names the cause and the place.
+    LeftOut(String),
+    Fatal(Error),
+}
+
+impl From<Error> for Fault {
+    fn from(error: Error) -> Self {
+        Self::Fatal(error)
+    }
+}
+
+/// The result of reading something that may be left out.
+pub type Attempt<T> = std::result::Result<T, Fault>;
+
+/// Something in a file that a message can point to.
+pub trait Located {
+    /// The line, and what is there.
+    fn place(&self) -> String;
+
+    /// An error that ends the reading.
+    fn error(&self, message: impl Display) -> Error {
+        Error::Invalid(format!("{}: {message}", self.place()))
+    }
+
+    /// Adds the place to an error about the geometry.
+    fn locate<T>(&self, result: Result<T>) -> Result<T> {
+        result.map_err(|error| match error {
+            Error::Invalid(message) => self.error(message),
+            other => other,
+        })
+    }
+
+    /// The fault of being of a kind that is not read.
+    fn unsupported(&self) -> Fault {
+        Fault::LeftOut(format!("{} is not supported", self.place()))
+    }
+
+    /// Makes an error about the geometry cost only this face.
+    fn or_left_out<T>(&self, result: Result<T>) -> Attempt<T> {
+        result.map_err(|error| match error {
+            Error::Invalid(message) => Fault::LeftOut(format!("{}: {message}", self.place())),
+            other => Fault::Fatal(other),
+        })
+    }
+}
+
+/// A face as it was read, before its copies are placed.
+pub struct Master {
+    pub name: String,
+    pub sheet: Arc<Sheet>,
+    pub warning: Option<String>,
+}
+
+impl Master {
+    /// With a warning if the edges fit badly.
+    pub fn new(name: String, trimmed: Trimmed, source: &impl Located) -> Self {
+        let warning = trimmed.misfit.map(|share| {
+            let percent = (100.0 * share).round();
+            format!("{}: its edges miss its surface by {percent}% of its size", source.place())
+        });
+        Self {
+            name,
+            sheet: Arc::new(trimmed.sheet),
+            warning,
+        }
+    }
+
+    /// A copy in its place.
+    pub fn placed(&self, placement: &Arc<Placement>) -> Face {
+        Face::new(self.name.clone(), self.sheet.clone(), placement.clone())
+    }
+}
+
+impl Model {
+    /// The value, or else none and a warning, unless the fault is fatal.
+    pub fn tolerate<T>(&mut self, attempt: Attempt<T>) -> Result<Option<T>> {
+        match attempt {
+            Ok(value) => Ok(Some(value)),
+            Err(Fault::Fatal(error)) => Err(error),
+            Err(Fault::LeftOut(cause)) => {
+                self.warnings.push(format!("{cause}, so the model lacks it"));
+                Ok(None)
+            }
+        }
+    }
+
+    /// Reads each source on some core, and notes the warnings in order.
+    pub fn read_masters<T: Sync>(
+        &mut self,
+        sources: &[T],
+        read: impl Fn(&T) -> Attempt<Master> + Send + Sync,
+    ) -> Result<Vec<Option<Master>>> {
+        let attempts: Vec<_> = sources.par_iter().map(read).collect();
+        let mut masters = Vec::new();
+        for attempt in attempts {
+            let master = self.tolerate(attempt)?;
+            self.warnings.extend(master.as_ref().and_then(|master| master.warning.clone()));
+            masters.push(master);
+        }
+        Ok(masters)
+    }
 }

@@ -48,11 +48,12 @@ impl Law {
     }
 }
 
-/// From `start` on, the file's parameter is `offset + factor * law(s - shift)`.
+/// From `start` on, the file's parameter is `offset + factor * law(rate * (s - shift))`.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
 pub struct Stretch {
     pub start: f64,
     pub shift: f64,
+    pub rate: f64,
     pub law: Law,
     pub factor: f64,
     pub offset: f64,
@@ -60,7 +61,7 @@ pub struct Stretch {
 
 impl Stretch {
     fn at(&self, s: f64) -> f64 {
-        self.offset + self.factor * self.law.at(s - self.shift)
+        self.offset + self.factor * self.law.at(self.rate * (s - self.shift))
     }
 }
 
@@ -78,6 +79,7 @@ impl Chart {
         let first = Stretch {
             start: 0.0,
             shift: 0.0,
+ rate: 1.0,
             law,
             factor: 1.0,
             offset: 0.0,
@@ -107,6 +109,22 @@ impl Chart {
         self
     }
 
+    /// The chart for a spline whose parameter t gives this one's as `offset + factor * t`.
+    pub fn substituted(mut self, factor: f64, offset: f64) -> Self {
+        for stretch in std::iter::once(&mut self.first).chain(&mut self.later) {
+            stretch.start = (stretch.start - offset) / factor;
+            stretch.shift = (stretch.shift - offset) / factor;
+            stretch.rate *= factor;
+        }
+        self
+    }
+
+    /// Whether the file's parameter is one angle, which goes round once as the spline's grows by
+    /// `TURN`.
+    pub fn is_angle(&self) -> bool {
+        self.first.law == Law::Angle && self.first.rate == 1.0 && self.later.is_empty()
+    }
+
     /// The file's parameter at a parameter of the spline.
     pub fn to_file(&self, s: f64) -> f64 {
         let reached = self.later.iter().rfind(|stretch| stretch.start <= s);
@@ -118,13 +136,13 @@ impl Chart {
         let is_reached =
             |stretch: &&Stretch| (x - stretch.at(stretch.start)) * stretch.factor >= 0.0;
         let stretch = self.later.iter().rfind(is_reached).unwrap_or(&self.first);
-        stretch.shift + stretch.law.inverse((x - stretch.offset) / stretch.factor)
+        stretch.shift + stretch.law.inverse((x - stretch.offset) / stretch.factor) / stretch.rate
     }
 
     /// The same if it is in the range. An angle may be off by whole turns.
     pub fn to_spline_within(&self, x: f64, [low, high]: [f64; 2]) -> Option<f64> {
         let mut s = self.to_spline(x);
-        if self.first.law == Law::Angle && self.later.is_empty() && !(low..=high).contains(&s) {
+        if self.is_angle() && !(low..=high).contains(&s) {
             s = low + (s - low).rem_euclid(TURN);
         }
         (low..=high).contains(&s).then_some(s)

@@ -71,6 +71,12 @@ impl Knots {
         Self::bezier(degree, [whole(0), whole(1)])
     }
 
+    /// Those of one Bézier piece between each two neighbouring breaks. The pieces need not meet.
+    pub fn parted(degree: usize, breaks: &[Rational]) -> Result<Self> {
+        let values = breaks.iter().flat_map(|at| vec![at.clone(); degree + 1]);
+        Self::new(degree, (breaks.len() - 1) * (degree + 1), values.collect())
+    }
+
     /// The same knots, in use only where they meet `range`.
     pub fn restricted(&self, [low, high]: [Rational; 2]) -> Result<Self> {
         let low = low.max(self.range[0].clone());

@@ -23,7 +23,7 @@ pub use placement::Placement;
 pub use rectangle::Rectangle;
 pub use segment::{Handle, Segment};
 pub use spline::Spline;
-pub use spline_curve::SplineCurve;
+pub use spline_curve::{SplineCurve, point_at};
 pub use trim::{Outline, Role, Side, Trim};
 
 #[cfg(test)]

@@ -51,6 +51,11 @@ pub fn simple_near(x: f64, tolerance: f64) -> Rational {
     }
 }
 
+/// A simple rational that `x` may have been rounded from, in a few operations.
+pub fn rounded_from(x: f64) -> Rational {
+    simple_near(x, 4.0 * f64::EPSILON * x.abs())
+}
+
 /// The square root, if it is rational.
 pub fn rational_root(x: &Rational) -> Option<Rational> {
     let root = |n: &BigInt| Some(n.sqrt()).filter(|root| root * root == *n);

@@ -3,8 +3,8 @@
 use num_traits::Signed;
 
 use super::knots::{Knots, Span};
-use super::numbers::whole;
-use super::pieces::Weighted;
+use super::numbers::{Vector, whole};
+use super::pieces::{Weighted, projected, value_and_slope};
 use super::placement::Placement;
 use super::segment::{Handle, Segment};
 use super::spline::{FloatSpan, blend, blend_exactly, weighted};
@@ -37,6 +37,14 @@ impl CurvePiece {
             handles: self.points.iter().map(handle).collect(),
         }
     }
+}
+
+/// The point of a curve with these pieces at a value of its parameter.
+pub fn point_at(pieces: &[CurvePiece], parameter: f64) -> Vector {
+    let before = pieces.partition_point(|piece| piece.range[1] <= parameter);
+    let CurvePiece { range, points } = &pieces[before.min(pieces.len() - 1)];
+    let share = (parameter - range[0]) / (range[1] - range[0]);
+    projected(value_and_slope(points, share)[0])
 }
 
 impl SplineCurve {

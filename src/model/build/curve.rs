@@ -6,7 +6,7 @@ use crate::arith::Rational;
 use crate::error::{Result, ensure};
 use crate::model::chart::{Chart, Law, TURN};
 use crate::model::knots::Knots;
-use crate::model::numbers::{Exact, Vector, simple_near, to_float, whole};
+use crate::model::numbers::{Exact, Vector, rounded_from, simple_near, to_float, whole};
 use crate::model::placement::Placement;
 use crate::model::spline_curve::SplineCurve;
 use crate::surface::ControlPoint;
@@ -213,10 +213,7 @@ impl Analytic {
         if self.shape == Shape::Circle {
             return self.over(&arc_range(ends)?);
         }
-        let [from, to] = ends.map(|end| {
-            let s = self.chart().to_spline(end);
-            simple_near(s, 2.0 * f64::EPSILON * s.abs())
-        });
+        let [from, to] = ends.map(|end| rounded_from(self.chart().to_spline(end)));
         self.over(&[from.clone().min(to.clone()), from.max(to)])
     }
 }
@@ -240,6 +237,12 @@ impl Bounded {
     pub fn restricted(mut self, range: [Rational; 2]) -> Result<Self> {
         self.spline.knots = self.spline.knots.restricted(range)?;
         Ok(self)
+    }
+
+    /// The part between two of the file's parameters, in rising order.
+    pub fn between(self, ends: [f64; 2]) -> Result<Self> {
+        let range = ends.map(|end| rounded_from(self.chart.to_spline(end)));
+        self.restricted(range)
     }
 
     /// The same points from the other end. The parameter is minus the spline's.

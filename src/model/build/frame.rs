@@ -73,6 +73,15 @@ fn perpendiculars(z: &Exact) -> [Exact; 2] {
 }
 
 impl Frame {
+    /// That of the coordinates themselves.
+    pub fn standard() -> Self {
+        Self {
+            origin: Exact::zeros(),
+            axis: unit_vector(2),
+            reference: None,
+        }
+    }
+
     /// The reference, or else the first axis of the coordinates that is not along the frame's.
     fn usable_reference(&self) -> Result<Exact> {
         let axis = rounded_unit(&self.axis)?;
@@ -111,7 +120,7 @@ impl Frame {
 }
 
 /// A multiple of a vector whose length is one within rounding.
-fn nearly_unit(vector: Exact) -> Exact {
+pub fn nearly_unit(vector: Exact) -> Exact {
     let inverse = 1.0 / to_vector(&vector).norm();
     let factor: Rational = simple_near(inverse, 2.0 * ROUNDING * inverse);
     vector * factor

@@ -9,7 +9,7 @@ use super::curve::Bounded;
 use crate::arith::{BigInt, Rational};
 use crate::error::{Result, bail};
 use crate::linalg::Dense;
-use crate::model::chart::{Chart, Stretch};
+use crate::model::chart::Chart;
 use crate::model::knots::{Knots, Span};
 use crate::model::numbers::{to_float, whole};
 use crate::model::spline::{Spline, blend_exactly};
@@ -44,12 +44,6 @@ fn raised(points: Vec<ControlPoint>, degree: usize) -> Result<Vec<ControlPoint>>
     multiplied(points, &ones)
 }
 
-/// Knots for one Bézier piece between each two neighbouring breaks.
-fn parted_knots(degree: usize, breaks: &[Rational]) -> Result<Knots> {
-    let values = breaks.iter().flat_map(|at| vec![at.clone(); degree + 1]);
-    Knots::new(degree, (breaks.len() - 1) * (degree + 1), values.collect())
-}
-
 /// The curves one after another. The file's parameter starts at zero, and each curve adds the
 /// length of its own range.
 pub fn joined(curves: &[Bounded]) -> Result<Bounded> {
@@ -70,16 +64,13 @@ pub fn joined(curves: &[Bounded]) -> Result<Bounded> {
         let [low, high] = curve.file_range();
         let mut chart = curve.chart.clone().rescaled(1.0, file_start - low);
         chart.first.start = to_float(start);
-        let moved = |stretch: Stretch| Stretch {
-            start: stretch.start + to_float(&shift),
-            shift: stretch.shift + to_float(&shift),
-            ..stretch
-        };
-        stretches.extend([chart.first].into_iter().chain(chart.later).map(moved));
+        let moved = chart.substituted(1.0, -to_float(&shift));
+        stretches.push(moved.first);
+        stretches.extend(moved.later);
         file_start += high - low;
     }
     Ok(Bounded {
-        spline: SplineCurve::new(parted_knots(degree, &breaks)?, points)?,
+        spline: SplineCurve::new(Knots::parted(degree, &breaks)?, points)?,
         chart: Chart {
             first: stretches.remove(0),
             later: stretches,
@@ -137,5 +128,5 @@ pub fn ruled(rails: [&SplineCurve; 2]) -> Result<Spline> {
         columns: 2,
         entries,
     };
-    Spline::new([parted_knots(degree, &breaks)?, Knots::unit(1)], net)
+    Spline::new([Knots::parted(degree, &breaks)?, Knots::unit(1)], net)
 }

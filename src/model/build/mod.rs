@@ -8,6 +8,7 @@ mod enclose;
 mod frame;
 mod inversion;
 mod joining;
+mod mending;
 mod path;
 mod reach;
 mod surface;
@@ -17,8 +18,9 @@ mod trimmed;
 
 pub use curve::{Analytic, Bounded, Curve, Shape};
 pub use enclose::Choice;
-pub use frame::Frame;
+pub use frame::{Frame, nearly_unit, unit_vector};
 pub use joining::{joined, ruled};
+pub use mending::{curves_in_order, follows};
 pub use path::Path;
 pub use surface::Surface;
 pub use trimmed::{Bounds, Trimmed};

@@ -1,6 +1,6 @@
 //! The edges of a face as curves in floating point, each from its first vertex to its last.
 
-use super::curve::{Curve, Shape, full_turn};
+use super::curve::{Bounded, Curve, Shape, full_turn};
 use crate::error::Result;
 use crate::model::numbers::Vector;
 use crate::model::pieces::{Weighted, projected, projected_slope, value_and_slope};
@@ -134,6 +134,11 @@ impl Path {
         point_on(&self.pieces[k], position - k as f64)
     }
 
+    /// The first point and the last.
+    pub fn ends(&self) -> [Vector; 2] {
+        [self.at(0.0), self.at(self.length())]
+    }
+
     /// The position of the point that is nearest to a target.
     pub fn nearest(&self, target: &Vector) -> f64 {
         let distance = |position: f64| (self.at(position) - target).norm();
@@ -186,5 +191,16 @@ impl Path {
             return Self { pieces }.reversed();
         };
         Self { pieces }
+    }
+}
+
+impl Bounded {
+    /// The file's parameter at the point of the curve that is nearest to a target.
+    pub fn file_parameter_at(&self, target: &Vector) -> f64 {
+        let pieces = self.spline.pieces();
+        let position = Path::along(&self.spline).nearest(target);
+        let k = (position as usize).min(pieces.len() - 1);
+        let [low, high] = pieces[k].range;
+        self.chart.to_file(low + (position - k as f64) * (high - low))
     }
 }

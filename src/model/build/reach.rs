@@ -7,7 +7,7 @@ use super::curve::{Analytic, Curve, Shape, arc_range};
 use super::path::extent;
 use crate::arith::Rational;
 use crate::error::Result;
-use crate::model::numbers::{Vector, simple_near};
+use crate::model::numbers::{Vector, rounded_from, simple_near};
 use crate::model::pieces::projected;
 use crate::model::spline::weighted;
 
@@ -136,7 +136,7 @@ fn of_revolved_line(line: &Analytic, axis: &Axis, samples: &Samples) -> [Rationa
     let size = extent(samples.hull.iter().copied()) / vector.norm();
     let outward = axis.across(&vector);
     let nearest = -outward.dot(&(origin - axis.origin)) / outward.norm_squared();
-    let apex = simple_near(nearest, 4.0 * f64::EPSILON * nearest.abs());
+    let apex = rounded_from(nearest);
     let rise = axis.direction.dot(&vector);
     if rise.abs() < RISING * vector.norm() {
         let reach = reach(line, axis, samples);

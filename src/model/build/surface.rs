@@ -14,7 +14,7 @@ use crate::linalg::Dense;
 use crate::model::chart::{Chart, Law};
 use crate::model::face::Sheet;
 use crate::model::knots::Knots;
-use crate::model::numbers::{Exact, simple_near, to_float, to_vector, whole};
+use crate::model::numbers::{Exact, rounded_from, simple_near, to_float, to_vector, whole};
 use crate::model::placement::Placement;
 use crate::model::spline::Spline;
 use crate::model::spline_curve::SplineCurve;
@@ -152,7 +152,7 @@ impl Surface {
     /// With the file's angles in a unit of so many radians.
     pub fn with_angle_unit(mut self, radians: f64) -> Self {
         for chart in &mut self.charts {
-            if chart.first.law == Law::Angle {
+            if chart.is_angle() {
                 *chart = chart.clone().rescaled(1.0 / radians, 0.0);
             }
         }
@@ -164,10 +164,10 @@ impl Surface {
     pub fn limit(&mut self, axis: usize, ends: [Rational; 2]) -> Result<()> {
         let chart = &self.charts[axis];
         let rounded = ends.each_ref().map(|end| chart.to_spline(to_float(end)));
-        let mut range = match chart.first.law {
+        let mut range = match chart {
             _ if chart.is_identity() => ends,
-            Law::Angle => arc_range(rounded.map(|s| Law::Angle.at(s)))?,
-            _ => rounded.map(|s| simple_near(s, 2.0 * f64::EPSILON * s.abs())),
+            _ if chart.is_angle() => arc_range(rounded.map(|s| Law::Angle.at(s)))?,
+            _ => rounded.map(rounded_from),
         };
         range.sort();
         self.limits[axis] = Some(range);

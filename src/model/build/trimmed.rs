@@ -4,6 +4,7 @@ use itertools::Itertools;
 
 use super::enclose::{Choice, Lift, Loops};
 use super::inversion::Inverter;
+use super::mending::paths_in_order;
 use super::path::{Path, extent};
 use super::reach::Samples;
 use super::surface::{Ranges, Surface};
@@ -13,7 +14,7 @@ use crate::arith::Rational;
 use crate::context::Context;
 use crate::error::{Result, ensure};
 use crate::linalg::Dense;
-use crate::model::chart::{Law, TURN};
+use crate::model::chart::TURN;
 use crate::model::exact_trim::ExactOutline;
 use crate::model::face::{PARAMETER_ROUNDING, Sheet};
 use crate::model::numbers::{Vector, simple_near};
@@ -53,6 +54,15 @@ pub struct Trimmed {
 }
 
 impl Bounds {
+    /// With no loops yet.
+    pub fn new(choice: Choice) -> Self {
+        Self {
+            loops: Vec::new(),
+            vertices: Vec::new(),
+            choice,
+        }
+    }
+
     fn samples(&self) -> Samples {
         let paths = || self.loops.iter().flatten();
         let middles = paths().map(|path| path.at(path.length() / 2.0));
@@ -175,6 +185,7 @@ impl Surface {
     pub fn within(&self, mut bounds: Bounds, cx: &Context) -> Result<Trimmed> {
         for paths in &mut bounds.loops {
             paths.retain(|path| extent(path.hull()) > 0.0);
+ *paths = paths_in_order(paths);
         }
         bounds.loops.retain(|paths| !paths.is_empty());
         if bounds.loops.is_empty() {
@@ -210,17 +221,27 @@ impl Surface {
         })
     }
 
-    /// The face that loops in the file's parameters keep or cut. The surface must be finite.
+    /// The face that loops in the file's parameters keep or cut.
     pub fn within_parameters(
-        &self,
+        mut self,
         loops: Vec<Vec<SplineCurve>>,
         role: Role,
         cx: &Context,
     ) -> Result<Sheet> {
+        for axis in 0..2 {
+            let points = loops.iter().flatten().flat_map(|curve| &curve.points);
+            let extremes = points.map(|point| &point.position[axis]).minmax().into_option();
+            if let Some((low, high)) = extremes
+                && self.is_free(axis)
+                && !self.charts[axis].is_angle()
+            {
+                self.limit(axis, [low.clone(), high.clone()])?;
+            }
+        }
         if self.charts.iter().all(|chart| chart.is_identity()) {
             return Ok(self.whole()?.with_exact_trim(vec![ExactOutline { role, loops }]));
         }
-        let canvas = Canvas::new(self, &Samples::default())?;
+        let canvas = Canvas::new(&self, &Samples::default())?;
         let mut tracer = canvas.tracer(Given::InParameters(&self.charts), extent(canvas.hull()));
         let mut lifts = Vec::new();
         for curves in &loops {
@@ -234,9 +255,9 @@ impl Surface {
         let centre = canvas.topology.domain.at([0.5; 2]);
         for lift in &mut lifts {
             let middle = lift.bounds().at([0.5; 2]);
-            lift.move_by([0, 1].map(|axis| match self.charts[axis].first.law {
-                Law::Angle => TURN * ((centre[axis] - middle[axis]) / TURN).round(),
-                _ => 0.0,
+            lift.move_by([0, 1].map(|axis| match self.charts[axis].is_angle() {
+                true => TURN * ((centre[axis] - middle[axis]) / TURN).round(),
+                false => 0.0,
             }));
         }
         let topology = canvas.topology.clone();
