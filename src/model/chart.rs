@@ -5,13 +5,11 @@
 
 use std::f64::consts::FRAC_PI_2;
 
-use serde::{Deserialize, Serialize};
-
 /// The spline's parameter grows by this much in a full turn: by one in each quarter.
 pub const TURN: f64 = 4.0;
 
 /// A rising function of the spline's parameter.
-#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Law {
     /// The parameter itself.
     Linear,
@@ -49,7 +47,7 @@ impl Law {
 }
 
 /// From `start` on, the file's parameter is `offset + factor * law(rate * (s - shift))`.
-#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Stretch {
     pub start: f64,
     pub shift: f64,
@@ -67,7 +65,7 @@ impl Stretch {
 
 /// The file's parameter as a function of the spline's. Only a composite curve has more than one
 /// stretch; the first also serves before its start.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq)]
 pub struct Chart {
     pub first: Stretch,
     pub later: Vec<Stretch>,

@@ -100,6 +100,18 @@ struct ExactPieces {
     patches: Vec<OnceLock<Box<Patch>>>,
 }
 
+/// The same surface in the same place, with the same trims and name.
+impl PartialEq for Face {
+    fn eq(&self, other: &Self) -> bool {
+        let [mine, theirs] = [self.sheet(), other.sheet()];
+        self.name == other.name
+            && mine.charts == theirs.charts
+            && mine.trim == theirs.trim
+            && mine.exact_trim == theirs.exact_trim
+            && self.spline() == other.spline()
+    }
+}
+
 impl Face {
     /// A copy of a sheet, moved by the placement.
     pub fn new(name: String, sheet: Arc<Sheet>, placement: Arc<Placement>) -> Self {
@@ -132,12 +144,26 @@ impl Face {
         &self.sheet
     }
 
+    /// From the coordinates of the sheet's spline to those of the model.
+    pub fn placement(&self) -> &Placement {
+        &self.exact().placement
+    }
+
+    /// Whether the trims take away more of the domain than a thin rim.
+    pub fn is_trimmed(&self) -> bool {
+        /// As a share of the domain. Edges along its sides are seldom exactly there.
+        const RIM: f64 = 1e-5;
+        let domain = self.domain();
+        let inset = [0, 1].map(|axis| -RIM * domain.size()[axis] - 2.0 * self.trim().margin[axis]);
+        self.trim().locate_area(&domain.grown(inset)) != Side::Inside
+    }
+
     /// The exact spline, in its place.
     pub fn spline(&self) -> Spline {
         let Spline { knots, net } = &self.sheet.spline;
         Spline {
             knots: knots.clone(),
-            net: net.map(|point| self.exact().placement.control_point(point)),
+            net: net.map(|point| self.placement().control_point(point)),
         }
     }
 
@@ -206,7 +232,7 @@ impl Face {
 
     fn new_patch(&self, k: usize) -> Result<Patch> {
         let local = self.sheet.spline.patch(self.spans(k))?;
-        Patch::new(local.net.map(|point| self.exact().placement.control_point(point)))
+        Patch::new(local.net.map(|point| self.placement().control_point(point)))
     }
 
     /// Every piece, exactly.

@@ -14,7 +14,7 @@ mod spline;
 mod spline_curve;
 mod trim;
 
-pub use chart::{Chart, Law};
+pub use chart::{Chart, Law, Stretch};
 pub use exact_trim::ExactOutline;
 pub use face::{Face, Sheet};
 pub use knots::{Knots, Span};

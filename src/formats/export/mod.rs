@@ -65,17 +65,16 @@ impl Writer<'_> {
         let ground = self.ring.ground();
         let p = ground.characteristic();
         let variables = self.notation.names.join(",");
-        let blocks = orders::blocks(self.ring);
         match self.system {
             System::Macaulay2 => {
                 let degrees = self.degrees_option();
-                let order = orders::in_macaulay2(&blocks);
+                let order = orders::in_macaulay2(self.ring);
                 format!("{r} = {ground}[{variables}{degrees}{order}];")
             }
             // Singular has no ring without variables.
             System::Singular if variables.is_empty() => format!("ring {r} = {p}, (x), dp;"),
             System::Singular => {
-                let order = orders::in_singular(&blocks);
+                let order = orders::in_singular(self.ring);
                 format!("ring {r} = {p}, ({variables}), {order};")
             }
             System::Sage => {
@@ -84,7 +83,7 @@ impl Writer<'_> {
                     _ => format!("GF({p})"),
                 };
                 let count = self.ring.variables();
-                let order = orders::in_sage(&blocks);
+                let order = orders::in_sage(self.ring);
                 let arguments = format!("{field}, {count}, '{variables}', order={order}");
                 format!("{r} = PolynomialRing({arguments}); {r}.inject_variables()")
             }

@@ -3,139 +3,143 @@
 use std::iter::successors;
 
 use itertools::Itertools;
+use num_traits::Zero;
 
-use crate::poly::{MonomialOrder, Ring};
+use crate::arith::Rational;
+use crate::poly::{MonomialOrder, OrderBlock, Ring};
 
-/// The order on the variables of one storey. A tower has the product of these.
-pub(super) struct Block {
-    order: MonomialOrder,
-    /// The weight of each variable in the degree that the order compares.
-    weights: Vec<i64>,
+/// The storeys that have variables, from the top down.
+fn storeys(ring: &Ring) -> Vec<&Ring> {
+    let all = successors(Some(ring), |storey| storey.base());
+    all.filter(|storey| storey.top_variables() > 0).collect()
 }
 
-/// From the top storey down. A tower of default orders is given the default order of one ring.
-pub(super) fn blocks(ring: &Ring) -> Vec<Block> {
-    let storeys = successors(Some(ring), |storey| storey.base())
-        .filter(|storey| storey.top_variables() > 0)
-        .collect_vec();
+/// Whether the ring is a tower of default orders, which is given the default order of one ring.
+fn is_plain_tower(ring: &Ring) -> bool {
     let is_default = |storey: &&Ring| storey.spec().order == MonomialOrder::GRevLex;
-    if storeys.len() != 1 && storeys.iter().all(is_default) {
-        return vec![Block {
-            order: MonomialOrder::GRevLex,
-            weights: vec![1; ring.variables()],
-        }];
-    }
-    storeys.into_iter().map(Block::of_top_storey).collect()
+    storeys(ring).len() != 1 && storeys(ring).iter().all(is_default)
 }
 
-impl Block {
-    fn of_top_storey(ring: &Ring) -> Self {
-        let weights = match Ring::new(ring.ground(), ring.spec().clone()) {
-            Ok(alone) => alone.weights().to_vec(),
-            Err(_) => vec![1; ring.top_variables()],
-        };
-        let order = match ring.spec().order {
-            MonomialOrder::Eliminate(0) => MonomialOrder::GRevLex,
-            order => order,
-        };
-        Self { order, weights }
+/// The steps of the order on all the variables, with any weights written out.
+fn blocks(ring: &Ring) -> Vec<OrderBlock> {
+    if is_plain_tower(ring) {
+        return vec![OrderBlock::GRevLex(ring.variables())];
     }
-
-    fn is_weighted(&self) -> bool {
-        self.weights.iter().any(|&weight| weight != 1)
-    }
-
-    fn listed_weights(&self) -> String {
-        self.weights.iter().join(",")
-    }
-
-    fn macaulay2(&self) -> String {
-        let reverse = format!("GRevLex => {{{}}}", self.listed_weights());
-        match self.order {
-            MonomialOrder::GRevLex => reverse,
-            MonomialOrder::Lex => format!("Lex => {}", self.weights.len()),
-            MonomialOrder::Eliminate(k) => format!("Weights => {{{}}}, {reverse}", ones(k)),
+    let mut blocks = Vec::new();
+    for storey in storeys(ring) {
+        let alone = Ring::new(storey.ground(), storey.spec().clone());
+        let mut weights = alone.as_ref().unwrap_or(storey).weights();
+        for block in storey.spec().order.blocks(storey.top_variables()) {
+            let own = weights.split_off(..block.variables()).unwrap_or_default();
+            blocks.push(match block {
+                OrderBlock::GRevLex(_) if own.iter().any(|&weight| weight != 1) => {
+                    OrderBlock::WeightedGRevLex(own.to_vec())
+                }
+                other => other,
+            });
         }
     }
-
-    /// `size` is the number of variables in brackets, or empty for all of them.
-    fn singular(&self, size: &str) -> String {
-        let reverse = match self.is_weighted() {
-            true => format!("wp({})", self.listed_weights()),
-            false => format!("dp{size}"),
-        };
-        match self.order {
-            MonomialOrder::GRevLex => reverse,
-            MonomialOrder::Lex => format!("lp{size}"),
-            MonomialOrder::Eliminate(k) => format!("a({}), {reverse}", ones(k)),
-        }
-    }
-
-    fn sage(&self) -> String {
-        let size = self.weights.len();
-        match self.order {
-            MonomialOrder::GRevLex => {
-                format!("TermOrder('wdegrevlex', [{}])", self.listed_weights())
-            }
-            MonomialOrder::Lex => format!("TermOrder('lex', {size})"),
-            MonomialOrder::Eliminate(k) => {
-                let entries = self.elimination_matrix(k).concat();
-                format!("TermOrder('M({})')", entries.iter().join(","))
-            }
-        }
-    }
-
-    /// The rows that the order compares in turn: the degree in the first k variables, the weighted
-    /// degree, and minus each exponent from the last. Those that the others determine are left out.
-    fn elimination_matrix(&self, k: usize) -> Vec<Vec<i64>> {
-        let size = self.weights.len();
-        let mut rows = vec![(0..size).map(|i| i64::from(i < k)).collect_vec()];
-        let determined = (1..size).find(|&i| i >= k || self.weights[i] != self.weights[0]);
-        if determined.is_some() {
-            rows.push(self.weights.clone());
-        }
-        for variable in (1..size).rev().filter(|&i| Some(i) != determined) {
-            rows.push((0..size).map(|i| -i64::from(i == variable)).collect());
-        }
-        rows
-    }
-}
-
-fn ones(count: usize) -> String {
-    vec!["1"; count].join(",")
+    blocks.retain(|block| block.variables() > 0 || !block.weights().is_empty());
+    blocks
 }
 
 /// The option of a ring with its comma, or nothing for the default.
-pub(super) fn in_macaulay2(blocks: &[Block]) -> String {
-    let order = match blocks {
-        [only] => match only.order {
-            MonomialOrder::GRevLex => return String::new(),
-            MonomialOrder::Lex => "Lex".into(),
-            MonomialOrder::Eliminate(k) => format!("Eliminate {k}"),
-        },
-        _ => format!("{{{}}}", blocks.iter().map(Block::macaulay2).join(", ")),
+pub(super) fn in_macaulay2(ring: &Ring) -> String {
+    let order = match storeys(ring)[..] {
+        _ if is_plain_tower(ring) => return String::new(),
+        [only] => only.spec().order.clone(),
+        // In one ring a bare GRevLex would take its weights from the degrees of the whole tower.
+        _ => MonomialOrder::Blocks(blocks(ring).into_iter().map(with_weights).collect()),
     };
-    format!(", MonomialOrder => {order}")
+    match order {
+        MonomialOrder::GRevLex => String::new(),
+        _ => format!(", MonomialOrder => {order}"),
+    }
+}
+
+fn with_weights(block: OrderBlock) -> OrderBlock {
+    match block {
+        OrderBlock::GRevLex(count) => OrderBlock::WeightedGRevLex(vec![1; count]),
+        other => other,
+    }
 }
 
 /// The last part of the declaration of a ring.
-pub(super) fn in_singular(blocks: &[Block]) -> String {
-    if let [only] = blocks
-        && !matches!(only.order, MonomialOrder::Eliminate(_))
-    {
-        return only.singular("");
+pub(super) fn in_singular(ring: &Ring) -> String {
+    let spell = |block: &OrderBlock| match block {
+        OrderBlock::GRevLex(count) => format!("dp({count})"),
+        OrderBlock::Lex(count) => format!("lp({count})"),
+        OrderBlock::WeightedGRevLex(weights) => format!("wp({})", weights.iter().join(",")),
+        OrderBlock::Weights(weights) => format!("a({})", weights.iter().join(",")),
+    };
+    match &blocks(ring)[..] {
+        [] | [OrderBlock::GRevLex(_)] => "dp".into(),
+        [OrderBlock::Lex(_)] => "lp".into(),
+        blocks => format!("({})", blocks.iter().map(spell).join(", ")),
     }
-    let sized = |block: &Block| block.singular(&format!("({})", block.weights.len()));
-    format!("({})", blocks.iter().map(sized).join(", "))
 }
 
-/// The value of the argument `order`.
-pub(super) fn in_sage(blocks: &[Block]) -> String {
-    match blocks {
-        [only] if only.order == MonomialOrder::Lex => "'lex'".into(),
-        [only] if only.order == MonomialOrder::GRevLex && !only.is_weighted() => {
-            "'degrevlex'".into()
+/// The value of the argument `order`. Sage has no block of mere weights, so an order with one is
+/// written as a matrix.
+pub(super) fn in_sage(ring: &Ring) -> String {
+    let spell = |block: &OrderBlock| match block {
+        OrderBlock::GRevLex(count) => Some(format!("TermOrder('degrevlex', {count})")),
+        OrderBlock::Lex(count) => Some(format!("TermOrder('lex', {count})")),
+        OrderBlock::WeightedGRevLex(weights) => {
+            Some(format!("TermOrder('wdegrevlex', {weights:?})"))
         }
-        _ => blocks.iter().map(Block::sage).join(" + "),
+        OrderBlock::Weights(_) => None,
+    };
+    match &blocks(ring)[..] {
+        [] | [OrderBlock::GRevLex(_)] => "'degrevlex'".into(),
+        [OrderBlock::Lex(_)] => "'lex'".into(),
+        blocks => match blocks.iter().map(spell).collect::<Option<Vec<_>>>() {
+            Some(orders) => orders.join(" + "),
+            None => {
+                let rows = independent(compared_rows(blocks, ring.variables()));
+                format!("'M({})'", rows.iter().flatten().join(","))
+            }
+        },
     }
+}
+
+/// The linear forms in the exponents that an order compares in turn.
+fn compared_rows(blocks: &[OrderBlock], variables: usize) -> Vec<Vec<i64>> {
+    let row = |first: usize, entries: &[i64]| {
+        let mut row = vec![0; variables];
+        row[first..first + entries.len()].copy_from_slice(entries);
+        row
+    };
+    let mut rows = Vec::new();
+    let mut first = 0;
+    for block in blocks {
+        let own = first..first + block.variables();
+        match with_weights(block.clone()) {
+            OrderBlock::Lex(_) => rows.extend(own.map(|k| row(k, &[1]))),
+            weighted => {
+                rows.push(row(first, weighted.weights()));
+                rows.extend(own.rev().map(|k| row(k, &[-1])));
+            }
+        }
+        first += block.variables();
+    }
+    rows
+}
+
+/// Without the rows that depend on earlier ones, which never decide a comparison.
+fn independent(mut rows: Vec<Vec<i64>>) -> Vec<Vec<i64>> {
+    let mut echelon: Vec<(usize, Vec<Rational>)> = Vec::new();
+    rows.retain(|row| {
+        let mut rest = row.iter().map(|&n| Rational::from_integer(n.into())).collect_vec();
+        for (pivot, earlier) in &echelon {
+            if !rest[*pivot].is_zero() {
+                let factor = &rest[*pivot] / &earlier[*pivot];
+                rest = rest.iter().zip(earlier).map(|(a, b)| a - &factor * b).collect();
+            }
+        }
+        let pivot = rest.iter().rposition(|entry| !entry.is_zero());
+        echelon.extend(pivot.map(|pivot| (pivot, rest)));
+        pivot.is_some()
+    });
+    rows
 }

@@ -1,19 +1,89 @@
 //! Reading models, and taking their faces apart.
 
-use crate::formats::{files, read_patches};
-use crate::interp::Value;
-use crate::interp::declaration::Builtin;
-use crate::interp::support::paths::{in_file, input_path};
+use std::sync::Arc;
 
-pub const TABLE: &[Builtin] = &[Builtin::new(
-    "readPatches \"file\"",
-    "The patches of a file in Newell's format, .bpt or geomdl JSON; splines are split exactly.",
-    "try readPatches \"teapot.bpt\" else \"there is no such file\"",
-    |call| {
-        let path = input_path(call, call.one()?)?;
-        Value::list(
-            read_patches(&files::read(&path)?, call.cx)
-                .map_err(|error| in_file(&path, error.into()))?,
-        )
-    },
-)];
+use crate::formats::{Model, files, read_model};
+use crate::interp::declaration::{Builtin, Call, form};
+use crate::interp::kinds::face::FIELDS;
+use crate::interp::support::paths::{find, in_file};
+use crate::interp::{Outcome, Value};
+use crate::model::Face;
+use crate::surface::Patch;
+
+pub const TABLE: &[Builtin] = &[READ_MODEL, READ_PATCHES, PATCHES, KEYS];
+
+/// So many warnings about one file are shown in full.
+const SHOWN_WARNINGS: usize = 20;
+
+const READ_MODEL: Builtin = Builtin::declare(&[form!("readModel \"file\"", read_faces)])
+    .summary(
+        "The faces of a file in STEP, IGES, free-form OBJ, geomdl JSON, Newell's format, .bpt or \
+         .bez: in millimetres, in their places, with their trims. A face has the fields name, \
+         kind, domain, isTrimmed, degrees, knots, controlPoints and weights.",
+    )
+    .example(&["try readModel \"bracket.step\" else \"there is no such file\""]);
+
+fn read_faces(call: &Call, name: &str) -> Outcome<Vec<Face>> {
+    let path = find(call, name);
+    let model = read_model(&files::read(&path)?, call.cx);
+    let Model { faces, warnings } = model.map_err(|error| in_file(&path, error.into()))?;
+    let warn = |message: &str| call.machine.warn(&format!("{}: {message}", path.display()));
+    for warning in warnings.iter().take(SHOWN_WARNINGS) {
+        warn(warning);
+    }
+    if warnings.len() > SHOWN_WARNINGS {
+        warn(&format!("and {} more warnings", warnings.len() - SHOWN_WARNINGS));
+    }
+    Ok(faces)
+}
+
+const READ_PATCHES: Builtin = Builtin::declare(&[form!("readPatches \"file\"", read_patches)])
+    .summary(
+        "The Bézier patches of any file that readModel reads; splines are split exactly. Patches \
+         have no trims, and a warning says so if the file has some.",
+    )
+    .example(&["try readPatches \"teapot.bpt\" else \"there is no such file\""]);
+
+fn read_patches(call: &Call, name: &str) -> Outcome<Vec<Patch>> {
+    let faces = read_faces(call, name)?;
+    let trimmed = faces.iter().filter(|face| face.is_trimmed()).count();
+    if trimmed > 0 {
+        call.machine.warn(&format!(
+            "{name}: patches ignore the trims of {trimmed} of its {} surfaces; readModel keeps them",
+            faces.len()
+        ));
+    }
+    let mut patches = Vec::new();
+    for face in &faces {
+        patches.extend(face.patches(call.cx)?);
+    }
+    Ok(patches)
+}
+
+const PATCHES: Builtin = Builtin::declare(&[
+    form!("patches face", patches_of_face),
+    form!("patches model", patches_of_model),
+])
+.summary(
+    "The exact Bézier pieces of a face, or of every face of a model, without the trims. The \
+     second parameter varies fastest, and each piece has its own parameters from 0 to 1.",
+)
+.example(&["try patches first readModel \"bracket.step\" else \"there is no such file\""]);
+
+fn patches_of_face(call: &Call, face: Arc<Face>) -> Outcome<Vec<Patch>> {
+    Ok(face.patches(call.cx)?)
+}
+
+fn patches_of_model(call: &Call, model: Vec<Arc<Face>>) -> Outcome<Vec<Patch>> {
+    let mut patches = Vec::new();
+    for face in model {
+        patches.extend(face.patches(call.cx)?);
+    }
+    Ok(patches)
+}
+
+const KEYS: Builtin = Builtin::extend(&[form!("keys face", keys)]);
+
+fn keys(_: &Call, _: &Face) -> Outcome<Vec<Value>> {
+    Ok(FIELDS.map(Value::symbol).into())
+}

@@ -1,0 +1,67 @@
+//! Regions and sets of points as SVG.
+
+use std::cmp::Reverse;
+
+use itertools::Itertools;
+
+use crate::algebra::Ideal;
+use crate::error::{Lucky, ensure};
+use crate::formats::picture::{points_svg, regions_svg};
+use crate::interp::coerce::common_ring;
+use crate::interp::declaration::Call;
+use crate::interp::support::residual::points_ideal;
+use crate::interp::{Outcome, Value, display};
+use crate::poly::Ring;
+use crate::residual;
+
+/// Regions with bidegrees to mark; or else points of P1 x P1, or their ideal.
+pub fn svg(call: &Call, subject: &Value) -> Outcome<String> {
+    let title = call.option("Title").map(display::text);
+    let items = match subject {
+        Value::List(list) => &list.items[..],
+        _ => std::slice::from_ref(subject),
+    };
+    if items.iter().any(|item| matches!(item, Value::Region(_))) {
+        return regions(call, items, title.as_deref());
+    }
+    let points = match subject {
+        Value::Ideal(_) => call.read::<Ideal>(subject)?,
+        _ => {
+            let ring = Ring::p1xp1(common_ring([subject])?.ground());
+            points_ideal(&ring, subject, call.cx)?
+        }
+    };
+    Ok(points_svg(&rulings(&points, call)?, title.as_deref()))
+}
+
+fn regions(call: &Call, items: &[Value], title: Option<&str>) -> Outcome<String> {
+    let mut regions = Vec::new();
+    let mut marks = Vec::new();
+    for item in items {
+        if let Value::Region(region) = item {
+            regions.push(&**region);
+        } else if let Ok(mark) = item.to_degree(2) {
+            marks.push(mark);
+        } else {
+            marks.extend(item.to_degrees(2)?);
+        }
+    }
+    let labels = call.option("Labels").map(Value::leaves).unwrap_or_default();
+    let labels = labels.iter().map(display::text).collect_vec();
+    Ok(regions_svg(&regions, &labels, &marks, title)?)
+}
+
+/// The two linear forms of each point.
+fn rulings(points: &Ideal, call: &Call) -> Outcome<Vec<[String; 2]>> {
+    let mut rulings = Vec::new();
+    for point in residual::base_points(points, call.cx)? {
+        ensure!(
+            point.degree == 1,
+            "only rational points can be drawn; basePoints lists the others"
+        );
+        let forms = point.prime.elements().iter();
+        let in_order = forms.sorted_by_key(|form| Reverse(form.degree()));
+        rulings.push(in_order.map(ToString::to_string).collect_array().lucky()?);
+    }
+    Ok(rulings)
+}

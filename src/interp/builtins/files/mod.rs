@@ -1,0 +1,71 @@
+//! Text for other systems, saved values, and pictures.
+
+mod diagrams;
+mod plot;
+
+use std::path::{Path, PathBuf};
+
+use crate::formats::{Exported, System, files};
+use crate::interp::coerce::common_ring;
+use crate::interp::declaration::{Builtin, Call, Whole, form};
+use crate::interp::support::paths::{find, in_file};
+use crate::interp::{Outcome, Value, display, persist};
+
+pub const TABLE: &[Builtin] = &[TO_STRING, SAVE, RESTORE, plot::PLOT];
+
+const TO_STRING: Builtin = Builtin::declare(&[form!("toString x", to_string)])
+    .summary(
+        "One line that reads back. With a Format (Macaulay2, Singular, Sage or Mathematica), \
+         text to paste there, ring included.",
+    )
+    .example(&["R = QQ[x, y];", "toString(x^2/2 - y, Format => Singular)"])
+    .options(&["Format"]);
+
+fn to_string(call: &Call, Whole(value): Whole<&Value>) -> Outcome<String> {
+    let systems = [System::Macaulay2, System::Singular, System::Sage, System::Mathematica];
+    match call.choice("Format", &systems)? {
+        Some(system) => export(value, system),
+        None => Ok(display::text(value)),
+    }
+}
+
+fn export(value: &Value, system: System) -> Outcome<String> {
+    const WANTED: &str = "a ring, a polynomial, a list of them, an ideal or a matrix";
+    let ring = common_ring([value])?;
+    if let Value::Ring(_) = value {
+        return Ok(system.export(&ring, &Exported::Ring));
+    }
+    let elements = value.elements_in(&ring).or_else(|_| value.expected(WANTED))?;
+    let exported = match (value, &elements[..]) {
+        (Value::Ideal(_), _) => Exported::Ideal(&elements),
+        (Value::List(_), _) => Exported::List(&elements),
+        (_, [only]) if value.is_scalar() => Exported::Polynomial(only),
+        _ => Exported::Matrix(value.to_matrix().or_else(|_| value.expected(WANTED))?),
+    };
+    Ok(system.export(&ring, &exported))
+}
+
+const SAVE: Builtin = Builtin::declare(&[form!("save(x, \"file.json\")", save)])
+    .summary("Writes an algebraic value, with its ring, or a model, to a file.")
+    .example(&["R = QQ[x, y];", "save(ideal(x^2, y), \"ideal.json\")"]);
+
+fn save(call: &Call, value: &Value, path: &str) -> Outcome<()> {
+    let text = persist::to_text(value)?;
+    call.cx.check()?;
+    Ok(files::write(Path::new(path), text.as_bytes())?)
+}
+
+const RESTORE: Builtin = Builtin::declare(&[form!("restore \"file.json\"", restore)])
+    .summary("Reads what save wrote. It binds no names; use ring x does.")
+    .example(&["save({1/2, \"a\"}, \"list.json\")", "restore \"list.json\""]);
+
+fn restore(call: &Call, name: &str) -> Outcome {
+    // The working folder comes first, because that is where `save` writes.
+    let path = match PathBuf::from(name) {
+        here if here.exists() => here,
+        _ => find(call, name),
+    };
+    let text = files::read(&path)?;
+    call.cx.absorb(&text);
+    persist::from_text(&text, call.cx).map_err(|signal| in_file(&path, signal))
+}
