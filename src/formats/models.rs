@@ -11,9 +11,15 @@ use crate::surface::Patch;
 /// How files that are not read begin, and what they are. Bytes beyond ASCII are as `decode` leaves
 /// them.
 const FOREIGN: [(&str, &str); 18] = [
-    ("PK\u{3}\u{4}", "a ZIP archive, such as a compressed STEP, 3MF or FreeCAD file"),
+    (
+        "PK\u{3}\u{4}",
+        "a ZIP archive, such as a compressed STEP, 3MF or FreeCAD file",
+    ),
     ("\u{1f}\u{2039}", "compressed with gzip"),
-    ("\u{d0}\u{cf}\u{11}\u{e0}", "a native file of a CAD system, such as SolidWorks or Inventor"),
+    (
+        "\u{d0}\u{cf}\u{11}\u{e0}",
+        "a native file of a CAD system, such as SolidWorks or Inventor",
+    ),
     ("3D Geometry File Format", "a Rhino 3DM file"),
     ("V5_CFV2", "a CATIA file"),
     ("**ABCDEFGHIJKLMNOPQRSTUVWXYZ", "a Parasolid file"),
@@ -89,7 +95,8 @@ fn foreign_format(head: &str, text: &str) -> Option<&'static str> {
     } else if text.trim_end().ends_with("End-of-ACIS-data") {
         Some("an ACIS file")
     } else {
-        head.contains('\0').then_some("a binary file, such as an STL mesh")
+        head.contains('\0')
+            .then_some("a binary file, such as an STL mesh")
     }
 }
 
@@ -104,7 +111,9 @@ fn start_of_line(text: &str, word: &str) -> Option<usize> {
 
 /// Whether a statement of OBJ comes before any line of numbers.
 fn is_obj(text: &str) -> bool {
-    let first_words = text.lines().filter_map(|line| line.split_whitespace().next());
+    let first_words = text
+        .lines()
+        .filter_map(|line| line.split_whitespace().next());
     let mut before_numbers = first_words.take_while(|word| word.parse::<f64>().is_err());
     before_numbers.any(|word| ["v", "cstype"].contains(&word))
 }

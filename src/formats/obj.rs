@@ -70,14 +70,24 @@ fn referred<'a, T>(items: &'a [T], reference: &str) -> Result<&'a T> {
         None => None,
     };
     let item = position.and_then(|position| items.get(position));
-    item.ok_or_else(|| Error::Invalid(format!("the index {index} is not between 1 and {}", items.len())))
+    item.ok_or_else(|| {
+        Error::Invalid(format!(
+            "the index {index} is not between 1 and {}",
+            items.len()
+        ))
+    })
 }
 
 /// A vertex of so many coordinates. One further number is its weight; three are a colour.
 fn vertex(words: &[&str], dimension: usize) -> Result<ControlPoint> {
     let mut values = numbers(words)?;
-    let weight = (values.len() == dimension + 1).then(|| values.pop()).flatten();
-    ensure!(values.len() >= 2 * dimension - 3, "a vertex has too few coordinates");
+    let weight = (values.len() == dimension + 1)
+        .then(|| values.pop())
+        .flatten();
+    ensure!(
+        values.len() >= 2 * dimension - 3,
+        "a vertex has too few coordinates"
+    );
     values.truncate(dimension);
     values.resize(3, whole(0));
     Ok(ControlPoint {
@@ -102,7 +112,12 @@ impl Basis {
         };
         let values = if self.name == "bezier" {
             let inner = parameters.iter().flat_map(|value| vec![value; degree]);
-            [first].into_iter().chain(inner).chain([last]).cloned().collect()
+            [first]
+                .into_iter()
+                .chain(inner)
+                .chain([last])
+                .cloned()
+                .collect()
         } else {
             parameters.to_vec()
         };
@@ -129,7 +144,10 @@ impl Body {
         for (role, curves) in self.loops {
             match outlines.last_mut() {
                 Some(region) if role == Role::Cut => region.loops.push(curves),
-                _ => outlines.push(ExactOutline { role, loops: vec![curves] }),
+                _ => outlines.push(ExactOutline {
+                    role,
+                    loops: vec![curves],
+                }),
             }
         }
         Ok(Sheet::whole(Spline::new(knots, net)?).with_exact_trim(outlines))
@@ -211,7 +229,10 @@ impl Reader {
     /// Each curve of a loop is its first parameter, its last, and its number.
     fn add_loop(&mut self, role: Role, words: &[&str]) -> Result<()> {
         let (triples, rest) = words.as_chunks::<3>();
-        ensure!(rest.is_empty() && !triples.is_empty(), "expected three numbers for each curve");
+        ensure!(
+            rest.is_empty() && !triples.is_empty(),
+            "expected three numbers for each curve"
+        );
         let mut curves = Vec::new();
         for [from, to, reference] in triples {
             let Some(curve) = referred(&self.trimming_curves, reference)?.clone() else {
@@ -238,13 +259,16 @@ impl Reader {
             Element::CurveInSpace => {}
             Element::TrimmingCurve if is_supported => {
                 let knots = self.basis.knots(0, &body.parameters[0])?;
-                self.trimming_curves.push(Some(SplineCurve::new(knots, body.points)?));
+                self.trimming_curves
+                    .push(Some(SplineCurve::new(knots, body.points)?));
             }
             Element::TrimmingCurve => self.trimming_curves.push(None),
             Element::Surface if is_supported => {
                 let numbered = || format!("surface {}", self.model.faces.len() + 1);
                 let name = self.name.clone().unwrap_or_else(numbered);
-                self.model.faces.push(Face::unmoved(name, body.sheet(&self.basis)?));
+                self.model
+                    .faces
+                    .push(Face::unmoved(name, body.sheet(&self.basis)?));
             }
             Element::Surface => self.model.warnings.push(format!(
                 "line {}: only the types bspline and bezier are supported, so the model lacks this",
@@ -277,11 +301,16 @@ pub fn read(text: &str, cx: &Context) -> Result<Model> {
     for (line, words) in statements(text) {
         cx.check()?;
         if let Some((keyword, words)) = words.split_first() {
-            reader.statement(line, keyword, words).map_err(|error| at_line(line, error))?;
+            reader
+                .statement(line, keyword, words)
+                .map_err(|error| at_line(line, error))?;
         }
     }
     if let Some(body) = reader.body {
-        return Err(at_line(body.line, "the OBJ file is truncated: this element has no `end`"));
+        return Err(at_line(
+            body.line,
+            "the OBJ file is truncated: this element has no `end`",
+        ));
     }
     for (what, line) in reader.passed_over {
         let warning = format!("line {line}: {what} are not supported, so the model lacks them");

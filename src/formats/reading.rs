@@ -158,7 +158,10 @@ impl Master {
     pub fn new(name: String, trimmed: Trimmed, source: &impl Located) -> Self {
         let warning = trimmed.misfit.map(|share| {
             let percent = (100.0 * share).round();
-            format!("{}: its edges miss its surface by {percent}% of its size", source.place())
+            format!(
+                "{}: its edges miss its surface by {percent}% of its size",
+                source.place()
+            )
         });
         Self {
             name,
@@ -180,7 +183,8 @@ impl Model {
             Ok(value) => Ok(Some(value)),
             Err(Fault::Fatal(error)) => Err(error),
             Err(Fault::LeftOut(cause)) => {
-                self.warnings.push(format!("{cause}, so the model lacks it"));
+                self.warnings
+                    .push(format!("{cause}, so the model lacks it"));
                 Ok(None)
             }
         }
@@ -196,7 +200,8 @@ impl Model {
         let mut masters = Vec::new();
         for attempt in attempts {
             let master = self.tolerate(attempt)?;
-            self.warnings.extend(master.as_ref().and_then(|master| master.warning.clone()));
+            self.warnings
+                .extend(master.as_ref().and_then(|master| master.warning.clone()));
             masters.push(master);
         }
         Ok(masters)

@@ -77,7 +77,7 @@ impl Chart {
         let first = Stretch {
             start: 0.0,
             shift: 0.0,
- rate: 1.0,
+            rate: 1.0,
             law,
             factor: 1.0,
             offset: 0.0,

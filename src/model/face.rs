@@ -178,7 +178,8 @@ impl Face {
     }
 
     fn grid(&self) -> &Dense<Piece> {
-        self.pieces.get_or_init(|| placed(self.sheet.pieces(), &self.placement))
+        self.pieces
+            .get_or_init(|| placed(self.sheet.pieces(), &self.placement))
     }
 
     /// Every Bézier piece in floating point, trimmed away or not. The second parameter varies
@@ -205,7 +206,11 @@ impl Face {
             let spans = [0, 1].map(|axis| self.sheet.spline.knots[axis].spans());
             let count = spans[0].len() * spans[1].len();
             let patches = (0..count).map(|_| OnceLock::new()).collect();
-            ExactPieces { placement: self.placement.after(&self.sheet.frame), spans, patches }
+            ExactPieces {
+                placement: self.placement.after(&self.sheet.frame),
+                spans,
+                patches,
+            }
         })
     }
 

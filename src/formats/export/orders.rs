@@ -130,11 +130,18 @@ fn compared_rows(blocks: &[OrderBlock], variables: usize) -> Vec<Vec<i64>> {
 fn independent(mut rows: Vec<Vec<i64>>) -> Vec<Vec<i64>> {
     let mut echelon: Vec<(usize, Vec<Rational>)> = Vec::new();
     rows.retain(|row| {
-        let mut rest = row.iter().map(|&n| Rational::from_integer(n.into())).collect_vec();
+        let mut rest = row
+            .iter()
+            .map(|&n| Rational::from_integer(n.into()))
+            .collect_vec();
         for (pivot, earlier) in &echelon {
             if !rest[*pivot].is_zero() {
                 let factor = &rest[*pivot] / &earlier[*pivot];
-                rest = rest.iter().zip(earlier).map(|(a, b)| a - &factor * b).collect();
+                rest = rest
+                    .iter()
+                    .zip(earlier)
+                    .map(|(a, b)| a - &factor * b)
+                    .collect();
             }
         }
         let pivot = rest.iter().rposition(|entry| !entry.is_zero());

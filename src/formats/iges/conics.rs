@@ -14,7 +14,11 @@ use crate::model::numbers::{Exact, rounded_from, to_float, to_vector, whole};
 const NEGLIGIBLE: f64 = 1e-10;
 
 fn planar_point(parameters: &mut Parameters, z: &Rational) -> Result<Exact> {
-    Ok(Exact::new(parameters.number()?, parameters.number()?, z.clone()))
+    Ok(Exact::new(
+        parameters.number()?,
+        parameters.number()?,
+        z.clone(),
+    ))
 }
 
 /// Entity 100. The radius to the start serves as the first axis, so no root is taken.
@@ -41,7 +45,10 @@ pub fn conic_arc(entity: &Entity) -> Result<Bounded> {
     let mut parameters = entity.parameters(1)?;
     let coefficients = parameters.numbers(6)?;
     let z = parameters.number()?;
-    let ends = [planar_point(&mut parameters, &z)?, planar_point(&mut parameters, &z)?];
+    let ends = [
+        planar_point(&mut parameters, &z)?,
+        planar_point(&mut parameters, &z)?,
+    ];
     let ends = ends.each_ref().map(to_vector);
     let equation = Equation::new(std::array::from_fn(|k| to_float(&coefficients[k])));
     let mut conic = entity.locate(equation.conic([ends[0].x, ends[0].y], z))?;
@@ -79,7 +86,12 @@ impl Equation {
 
     /// The conic; of a hyperbola, the branch through a point.
     fn conic(&self, [x, y]: [f64; 2], z: Rational) -> Result<Analytic> {
-        let Self { squares, linear, constant, angle } = *self;
+        let Self {
+            squares,
+            linear,
+            constant,
+            angle,
+        } = *self;
         let (sin, cos) = angle.sin_cos();
         let point = [x * cos + y * sin, y * cos - x * sin];
         let mut centre = [0, 1].map(|k| -linear[k] / (2.0 * squares[k]));
@@ -95,7 +107,13 @@ impl Equation {
         let [a, b] = [radii_squared[k].sqrt(), radii_squared[1 - k].abs().sqrt()];
         match radii_squared[1 - k] > 0.0 {
             true => self.placed(Shape::Circle, k, [a, b], centre, z),
-            false => self.placed(Shape::Hyperbola, k, [a.copysign(point[k] - centre[k]), b], centre, z),
+            false => self.placed(
+                Shape::Hyperbola,
+                k,
+                [a.copysign(point[k] - centre[k]), b],
+                centre,
+                z,
+            ),
         }
     }
 
@@ -109,7 +127,10 @@ impl Equation {
         z: Rational,
     ) -> Result<Analytic> {
         ensure!(
-            radii.iter().chain([&x, &y]).all(|number| number.is_finite()),
+            radii
+                .iter()
+                .chain([&x, &y])
+                .all(|number| number.is_finite()),
             "its equation is not that of a real conic"
         );
         let exact = rounded_from;

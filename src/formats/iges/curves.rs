@@ -21,7 +21,9 @@ const CONNECT_POINT: usize = 132;
 pub const CURVE_ON_SURFACE: usize = 142;
 
 fn polyline(entity: &Entity, corners: Vec<Exact>) -> Result<Bounded> {
-    let points = corners.into_iter().map(|corner| ControlPoint::unweighted(corner.into()));
+    let points = corners
+        .into_iter()
+        .map(|corner| ControlPoint::unweighted(corner.into()));
     entity.locate(SplineCurve::polyline(points.collect()).map(Bounded::new))
 }
 
@@ -50,7 +52,10 @@ pub fn parts(entity: &Entity) -> Attempt<Vec<Bounded>> {
         COPIOUS_DATA => vec![copious_data(entity)?],
         LINE => {
             let mut parameters = entity.parameters(1)?;
-            vec![polyline(entity, vec![parameters.point()?, parameters.point()?])?]
+            vec![polyline(
+                entity,
+                vec![parameters.point()?, parameters.point()?],
+            )?]
         }
         POWER_SPLINE => vec![Bounded::new(splines::power_curve(entity)?)],
         RATIONAL_SPLINE => vec![Bounded::new(splines::rational_curve(entity)?)],

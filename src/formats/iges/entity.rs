@@ -66,7 +66,10 @@ fn integer_field<T: std::str::FromStr + Default>(line: &Line, k: usize) -> Resul
     match field(line, k) {
         "" => Ok(T::default()),
         text => text.parse().map_err(|_| {
-            at_line(line.number, format!("the file is damaged: `{text}` is out of place"))
+            at_line(
+                line.number,
+                format!("the file is damaged: `{text}` is out of place"),
+            )
         }),
     }
 }
@@ -97,11 +100,16 @@ fn unit_in_millimetres(global: &[String]) -> Result<Rational> {
     let name = parameter(15).to_uppercase();
     let unit = match parameter(14) {
         "" if name.is_empty() => UNITS.first(),
-        "" | "3" => UNITS.iter().find(|(_, names, _)| names.contains(&name.as_str())),
+        "" | "3" => UNITS
+            .iter()
+            .find(|(_, names, _)| names.contains(&name.as_str())),
         flag => UNITS.iter().find(|(known, _, _)| *known == flag),
     };
     let Some((_, _, millimetres)) = unit else {
-        return Err(Error::Invalid(format!("the unit {} `{name}` is not known", parameter(14))));
+        return Err(Error::Invalid(format!(
+            "the unit {} `{name}` is not known",
+            parameter(14)
+        )));
     };
     let scale = match parameter(13) {
         "" => whole(1),
@@ -118,17 +126,27 @@ impl<'a> File<'a> {
         let global = sections.global.iter().map(|line| &line.data).join("");
         let delimiters = Delimiters::of(&global);
         let Some(global) = delimiters.split(&global) else {
-            return Err(at_line(global_line, "the file is damaged: its global section has no end"));
+            return Err(at_line(
+                global_line,
+                "the file is damaged: its global section has no end",
+            ));
         };
         let (pairs, unpaired) = sections.directory.as_chunks::<2>();
         if let [line] = unpaired {
-            return Err(at_line(line.number, "the file is damaged: an entry lacks its second line"));
+            return Err(at_line(
+                line.number,
+                "the file is damaged: an entry lacks its second line",
+            ));
         }
         Ok(Self {
-            entries: pairs.iter().map(|[first, second]| Entry::read(first, second)).try_collect()?,
+            entries: pairs
+                .iter()
+                .map(|[first, second]| Entry::read(first, second))
+                .try_collect()?,
             parameter_lines: sections.parameters,
             delimiters,
-            millimetres: unit_in_millimetres(&global).map_err(|error| at_line(global_line, error))?,
+            millimetres: unit_in_millimetres(&global)
+                .map_err(|error| at_line(global_line, error))?,
         })
     }
 
@@ -143,7 +161,9 @@ impl<'a> File<'a> {
     }
 
     fn split_parameters(&self, entry: &Entry) -> Option<Vec<String>> {
-        let lines = self.parameter_lines.get(entry.first_line.checked_sub(1)?..)?;
+        let lines = self
+            .parameter_lines
+            .get(entry.first_line.checked_sub(1)?..)?;
         let mut text = String::new();
         for line in lines.iter().take(entry.line_count) {
             text += line.data.get(..line.data.len().checked_sub(FIELD_WIDTH)?)?;
@@ -166,7 +186,12 @@ pub struct Entity<'a> {
 
 impl Located for Entity<'_> {
     fn place(&self) -> String {
-        format!("line {}: entity {} at D{}", self.entry.line, self.kind(), self.pointer)
+        format!(
+            "line {}: entity {} at D{}",
+            self.entry.line,
+            self.kind(),
+            self.pointer
+        )
     }
 }
 
@@ -185,7 +210,9 @@ impl<'a> Entity<'a> {
     pub fn expecting(self, kind: usize) -> Result<Self> {
         match self.kind() == kind {
             true => Ok(self),
-            false => Err(self.error(format!("the file is damaged: an entity {kind} should be here"))),
+            false => Err(self.error(format!(
+                "the file is damaged: an entity {kind} should be here"
+            ))),
         }
     }
 
@@ -205,14 +232,22 @@ impl<'a> Entity<'a> {
                 owner: self,
                 rest: all.get(first..).unwrap_or_default(),
             }),
-            None => Err(self.error("the file is damaged: its parameters are missing or do not end")),
+            None => {
+                Err(self.error("the file is damaged: its parameters are missing or do not end"))
+            }
         }
     }
 
     fn follow(&self, pointer: usize) -> Result<Self> {
-        let entry = self.file.entries.get(pointer / 2).filter(|_| pointer % 2 == 1);
+        let entry = self
+            .file
+            .entries
+            .get(pointer / 2)
+            .filter(|_| pointer % 2 == 1);
         let Some(entry) = entry else {
-            return Err(self.error(format!("the file is damaged: there is no entity at D{pointer}")));
+            return Err(self.error(format!(
+                "the file is damaged: there is no entity at D{pointer}"
+            )));
         };
         let mut trail = self.trail.clone();
         trail.push(self.pointer);
@@ -221,7 +256,12 @@ impl<'a> Entity<'a> {
             return Err(self.error(format!("a cycle of references: D{cycle} -> D{pointer}")));
         }
         DEPTH.admit(trail.len())?;
-        Ok(Self { pointer, entry, file: self.file, trail })
+        Ok(Self {
+            pointer,
+            entry,
+            file: self.file,
+            trail,
+        })
     }
 
     /// The map from the space in which it is defined to that of whatever uses it.
@@ -253,7 +293,10 @@ pub struct Parameters<'e, 'a> {
 
 impl<'a> Parameters<'_, 'a> {
     fn take(&mut self, count: usize) -> Result<&'a [String]> {
-        let too_few = || self.owner.error("the file is damaged: it has too few parameters");
+        let too_few = || {
+            self.owner
+                .error("the file is damaged: it has too few parameters")
+        };
         self.rest.split_off(..count).ok_or_else(too_few)
     }
 
@@ -288,7 +331,10 @@ impl<'a> Parameters<'_, 'a> {
     /// A count, an index or a flag.
     pub fn count(&mut self) -> Result<usize> {
         let number = self.number()?;
-        let wrong = || self.owner.error(format!("the file is damaged: {number} is not a count"));
+        let wrong = || {
+            self.owner
+                .error(format!("the file is damaged: {number} is not a count"))
+        };
         as_count(&number).ok_or_else(wrong)
     }
 

@@ -32,7 +32,10 @@ struct Boundary {
 }
 
 fn paths(curve: &Entity) -> Attempt<Vec<Path>> {
-    Ok(parts(curve)?.iter().map(|part| Path::along(&part.spline)).collect())
+    Ok(parts(curve)?
+        .iter()
+        .map(|part| Path::along(&part.spline))
+        .collect())
 }
 
 /// Entity 142. One of its two curves is enough, if the other is of a kind that is not read.
@@ -87,20 +90,32 @@ fn trim(
     let surface = surface(base)?;
     let are_in_space = boundaries.iter().all(|one| !one.in_space.is_empty());
     let are_in_parameters = boundaries.iter().all(|one| !one.in_parameters.is_empty());
-    let mut bounds = Bounds::new(if role == Role::Cut { Choice::Outside } else { Choice::Left });
+    let mut bounds = Bounds::new(if role == Role::Cut {
+        Choice::Outside
+    } else {
+        Choice::Left
+    });
     bounds.loops = boundaries.iter().map(|one| one.in_space.clone()).collect();
     if are_in_parameters && !boundaries.is_empty() && base.kind() != PLANE {
-        let loops = boundaries.iter().map(|one| curves_in_order(&one.in_parameters));
+        let loops = boundaries
+            .iter()
+            .map(|one| curves_in_order(&one.in_parameters));
         let loops = face.locate(loops.collect::<Result<Vec<_>>>())?;
         let sheet = surface.clone().within_parameters(loops, role, cx);
         let edges = bounds.loops.concat();
         if !are_in_space || sheet.as_ref().is_ok_and(|sheet| follows(sheet, &edges)) {
             let sheet = face.or_left_out(sheet)?;
-            return Ok(Trimmed { sheet, misfit: None });
+            return Ok(Trimmed {
+                sheet,
+                misfit: None,
+            });
         }
     }
     if !are_in_space {
-        return Err(Fault::LeftOut(format!("{}: a boundary has no usable curve", face.place())));
+        return Err(Fault::LeftOut(format!(
+            "{}: a boundary has no usable curve",
+            face.place()
+        )));
     }
     face.or_left_out(surface.within(bounds, cx))
 }
@@ -112,7 +127,11 @@ fn trimmed_surface(entity: &Entity, cx: &Context) -> Attempt<Trimmed> {
     let has_outer = parameters.count()? == 1;
     let holes = parameters.count()?;
     let outer = parameters.optional_entity()?;
-    let role = if has_outer || outer.is_some() { Role::Keep } else { Role::Cut };
+    let role = if has_outer || outer.is_some() {
+        Role::Keep
+    } else {
+        Role::Cut
+    };
     let mut curves = Vec::from_iter(outer);
     for _ in 0..holes {
         curves.push(parameters.entity()?);
@@ -144,9 +163,13 @@ fn bounded_plane(planes: &[Entity], cx: &Context) -> Attempt<Trimmed> {
         };
         let mut edges = parts(&curve)?;
         if let Some(placement) = plane.placement()? {
-            edges.iter_mut().for_each(|edge| edge.spline = edge.spline.placed(&placement));
+            edges
+                .iter_mut()
+                .for_each(|edge| edge.spline = edge.spline.placed(&placement));
         }
-        bounds.loops.push(edges.iter().map(|edge| Path::along(&edge.spline)).collect());
+        bounds
+            .loops
+            .push(edges.iter().map(|edge| Path::along(&edge.spline)).collect());
     }
     planes[0].or_left_out(surface(&planes[0])?.within(bounds, cx))
 }
@@ -154,11 +177,17 @@ fn bounded_plane(planes: &[Entity], cx: &Context) -> Attempt<Trimmed> {
 /// The parent and then the children of an associativity with a single parent.
 pub fn family<'a>(entity: &Entity<'a>) -> Result<Vec<Entity<'a>>> {
     let mut parameters = entity.parameters(2)?;
-    (0..=parameters.count()?).map(|_| parameters.entity()).collect()
+    (0..=parameters.count()?)
+        .map(|_| parameters.entity())
+        .collect()
 }
 
 /// The item of a list that a pointer and an index name: the list, and where the item starts in it.
-fn item<'a>(parameters: &mut Parameters<'_, 'a>, kind: usize, width: usize) -> Result<(Entity<'a>, usize)> {
+fn item<'a>(
+    parameters: &mut Parameters<'_, 'a>,
+    kind: usize,
+    width: usize,
+) -> Result<(Entity<'a>, usize)> {
     let list = parameters.entity()?.expecting(kind)?;
     let index = parameters.count()?;
     if !(1..=list.parameters(1)?.count()?).contains(&index) {
@@ -190,7 +219,11 @@ fn add_loop(bounds: &mut Bounds, entity: &Entity) -> Attempt<()> {
             parameters.skip(1)?;
         } else {
             let path = edge(&mut parameters)?;
-            paths.push(if parameters.count()? == 1 { path } else { path.reversed() });
+            paths.push(if parameters.count()? == 1 {
+                path
+            } else {
+                path.reversed()
+            });
         }
         let in_parameters = parameters.count()?;
         parameters.skip(2 * in_parameters)?;

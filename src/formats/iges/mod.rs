@@ -48,7 +48,9 @@ fn has_area(entity: &Entity) -> Result<bool> {
         BOUNDED_SURFACE | TRIMMED_SURFACE | FACE | ANALYTIC_PLANE..=TORUS => true,
         // Constructive solids, arrays of copies, and references to other files.
         150..=182 | 412 | 414 | 416 | 420 => true,
-        ASSOCIATIVITY if entity.form() == SINGLE_PARENT => faces::family(entity)?[0].kind() == PLANE,
+        ASSOCIATIVITY if entity.form() == SINGLE_PARENT => {
+            faces::family(entity)?[0].kind() == PLANE
+        }
         _ => false,
     })
 }
@@ -89,7 +91,10 @@ fn assembly<'a>(entity: &Entity<'a>) -> Result<Vec<Member<'a>>> {
     let mut parameters = entity.parameters(1)?;
     let mut members = Vec::new();
     for entity in parameters.entities()? {
-        let placement = parameters.optional_entity()?.map(Entity::matrix).transpose()?;
+        let placement = parameters
+            .optional_entity()?
+            .map(Entity::matrix)
+            .transpose()?;
         members.push(Member { entity, placement });
     }
     Ok(members)
@@ -111,7 +116,10 @@ fn members<'a>(entity: &Entity<'a>) -> Result<Vec<Member<'a>>> {
         }
         _ => Vec::new(),
     };
-    let member = |entity| Member { entity, placement: None };
+    let member = |entity| Member {
+        entity,
+        placement: None,
+    };
     Ok(unmoved.into_iter().map(member).collect())
 }
 
@@ -164,7 +172,11 @@ impl<'a> Walk<'a> {
             self.copies.push((position, inner.clone()));
         }
         let mut seen_here = BTreeSet::new();
-        let seen = if Arc::ptr_eq(&inner, placement) { seen } else { &mut seen_here };
+        let seen = if Arc::ptr_eq(&inner, placement) {
+            seen
+        } else {
+            &mut seen_here
+        };
         for member in members {
             match member.placement {
                 None => self.visit(&member.entity, &inner, seen, cx)?,
@@ -186,7 +198,8 @@ pub fn read(text: &str, cx: &Context) -> Result<Model> {
     for entity in file.entities() {
         cx.check()?;
         held.extend(members(&entity)?.iter().map(|member| member.entity.pointer));
-        walk.bases.extend(bases(&entity)?.iter().map(|base| base.pointer));
+        walk.bases
+            .extend(bases(&entity)?.iter().map(|base| base.pointer));
     }
     let unit = Arc::new(Placement::scaling(&file.millimetres));
     let mut seen = BTreeSet::new();
@@ -197,7 +210,10 @@ pub fn read(text: &str, cx: &Context) -> Result<Model> {
     }
     // What no root leads to may be in a cycle, which a walk from there reports.
     let mut spare = Walk::default();
-    for entity in file.entities().filter(|entity| !walk.visited.contains(&entity.pointer)) {
+    for entity in file
+        .entities()
+        .filter(|entity| !walk.visited.contains(&entity.pointer))
+    {
         if !spare.visited.contains(&entity.pointer) {
             spare.visit(&entity, &unit, &mut BTreeSet::new(), cx)?;
         }
@@ -206,7 +222,11 @@ pub fn read(text: &str, cx: &Context) -> Result<Model> {
     let sources = walk.sources.into_values().collect_vec();
     let masters = model.read_masters(&sources, |entity| faces::master(entity, cx))?;
     for (position, placement) in &walk.copies {
-        model.faces.extend(masters[*position].iter().map(|master| master.placed(placement)));
+        model.faces.extend(
+            masters[*position]
+                .iter()
+                .map(|master| master.placed(placement)),
+        );
     }
     Ok(model)
 }

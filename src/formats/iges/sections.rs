@@ -46,7 +46,9 @@ fn lines(text: &str) -> Vec<&str> {
         return text.lines().collect();
     }
     let starts = (0..text.len()).step_by(LINE_LENGTH);
-    starts.map(|start| &text[start..text.len().min(start + LINE_LENGTH)]).collect()
+    starts
+        .map(|start| &text[start..text.len().min(start + LINE_LENGTH)])
+        .collect()
 }
 
 /// The letter of the first line, if that is the first line of an IGES file.
@@ -83,7 +85,12 @@ impl<'a> Sections<'a> {
                 'D' => &mut sections.directory,
                 'P' => &mut sections.parameters,
                 'T' => return Ok(sections),
-                _ => return Err(at_line(number, format!("the section {letter} is not known"))),
+                _ => {
+                    return Err(at_line(
+                        number,
+                        format!("the section {letter} is not known"),
+                    ));
+                }
             };
             let expected = section.len() + 1;
             if position != expected {
@@ -93,7 +100,10 @@ impl<'a> Sections<'a> {
             let data = by_columns(data);
             section.push(Line { number, data });
         }
-        Err(at_line(lines.len(), "the IGES file is truncated: it has no terminate section"))
+        Err(at_line(
+            lines.len(),
+            "the IGES file is truncated: it has no terminate section",
+        ))
     }
 }
 

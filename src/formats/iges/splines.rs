@@ -14,7 +14,12 @@ use crate::surface::ControlPoint;
 /// The coefficients of a cubic.
 const ORDER: usize = 4;
 
-fn knots(entity: &Entity, parameters: &mut Parameters, degree: usize, size: usize) -> Result<Knots> {
+fn knots(
+    entity: &Entity,
+    parameters: &mut Parameters,
+    degree: usize,
+    size: usize,
+) -> Result<Knots> {
     let values = parameters.numbers(size + degree + 1)?;
     entity.locate(Knots::new(degree, size, values))
 }
@@ -63,7 +68,10 @@ pub fn rational_surface(entity: &Entity) -> Result<Spline> {
         columns: sizes[0],
         entries: control_points(&mut parameters, sizes[0] * sizes[1])?,
     };
-    let knots = [in_use(down, &mut parameters)?, in_use(along, &mut parameters)?];
+    let knots = [
+        in_use(down, &mut parameters)?,
+        in_use(along, &mut parameters)?,
+    ];
     entity.locate(Spline::new(knots, transposed.transpose()))
 }
 
@@ -80,10 +88,17 @@ fn bezier_coefficient(powers: &[Rational], width: &Rational, k: usize) -> Ration
 }
 
 /// The knots of cubic pieces between the breaks that follow, and the widths of the pieces.
-fn breaks(entity: &Entity, parameters: &mut Parameters, pieces: usize) -> Result<(Knots, Vec<Rational>)> {
+fn breaks(
+    entity: &Entity,
+    parameters: &mut Parameters,
+    pieces: usize,
+) -> Result<(Knots, Vec<Rational>)> {
     let breaks = parameters.numbers(pieces + 1)?;
     let widths = breaks.iter().tuple_windows().map(|(from, to)| to - from);
-    Ok((entity.locate(Knots::parted(ORDER - 1, &breaks))?, widths.collect()))
+    Ok((
+        entity.locate(Knots::parted(ORDER - 1, &breaks))?,
+        widths.collect(),
+    ))
 }
 
 /// Entity 112.

@@ -78,7 +78,11 @@ fn ruled_surface(entity: &Entity) -> Attempt<Surface> {
         second = entity.locate(second.reversed())?;
         paces[1] = paces[1].iter().rev().map(|share| 1.0 - share).collect();
     }
-    if !paces[0].iter().zip(&paces[1]).all(|(a, b)| (a - b).abs() < SAME_PACE) {
+    if !paces[0]
+        .iter()
+        .zip(&paces[1])
+        .all(|(a, b)| (a - b).abs() < SAME_PACE)
+    {
         let cause = "a ruled surface whose curves do not keep pace is not supported";
         return Err(Fault::LeftOut(format!("{}: {cause}", entity.place())));
     }
@@ -104,13 +108,19 @@ fn pace(rail: &Bounded, form: i64) -> Vec<f64> {
     for (from, to) in parameters.map(|s| point_at(&pieces, s)).tuple_windows() {
         lengths.push(lengths[lengths.len() - 1] + (to - from).norm());
     }
-    lengths.iter().map(|length| length / lengths[PACE_STEPS]).collect()
+    lengths
+        .iter()
+        .map(|length| length / lengths[PACE_STEPS])
+        .collect()
 }
 
 /// The chart of a curve, rescaled to run from 0 to 1.
 fn from_zero_to_one(curve: &Bounded) -> Chart {
     let [low, high] = curve.file_range();
-    curve.chart.clone().rescaled(1.0 / (high - low), -low / (high - low))
+    curve
+        .chart
+        .clone()
+        .rescaled(1.0 / (high - low), -low / (high - low))
 }
 
 /// Entity 120, by the parameter of the generatrix and then the angle.
@@ -130,7 +140,9 @@ fn tabulated(entity: &Entity) -> Attempt<Surface> {
     let mut parameters = entity.parameters(1)?;
     let directrix = curve(&parameters.entity()?)?;
     let spline = &directrix.spline;
-    let start = entity.locate(spline.bezier_points(&spline.knots.spans()[0]))?.remove(0);
+    let start = entity
+        .locate(spline.bezier_points(&spline.knots.spans()[0]))?
+        .remove(0);
     let vector = parameters.point()? - Exact::from(start.position);
     let chart = from_zero_to_one(&directrix);
     let mut surface = entity.locate(Surface::extrusion(Curve::Bounded(directrix), vector))?;
@@ -146,7 +158,11 @@ fn direction(parameters: &mut Parameters) -> Result<Option<Exact>> {
     };
     let entity = entity.expecting(DIRECTION)?;
     let vector = entity.parameters(1)?.point()?;
-    Ok(Some(entity.placement()?.map_or(vector.clone(), |map| map.vector(&vector))))
+    Ok(Some(
+        entity
+            .placement()?
+            .map_or(vector.clone(), |map| map.vector(&vector)),
+    ))
 }
 
 /// Entities 190 to 198: a point, an axis and dimensions, and in form 1 a reference direction. The
@@ -158,20 +174,32 @@ fn analytic(entity: &Entity) -> Result<Surface> {
     let is_parametrized = entity.form() == 1;
     let mut sizes = parameters.numbers(usize::from(entity.kind() == SPHERE))?;
     let has_axis = entity.kind() != SPHERE || is_parametrized;
-    let axis = if has_axis { direction(&mut parameters)? } else { None };
+    let axis = if has_axis {
+        direction(&mut parameters)?
+    } else {
+        None
+    };
     sizes.extend(parameters.numbers(match entity.kind() {
         CYLINDER => 1,
         CONE | TORUS => 2,
         _ => 0,
     })?);
     let frame = Frame {
-        origin: location.placement()?.map_or(origin.clone(), |map| map.point(&origin)),
+        origin: location
+            .placement()?
+            .map_or(origin.clone(), |map| map.point(&origin)),
         axis: axis.unwrap_or_else(|| unit_vector(2)),
-        reference: if is_parametrized { direction(&mut parameters)? } else { None },
+        reference: if is_parametrized {
+            direction(&mut parameters)?
+        } else {
+            None
+        },
     };
     let surface = match (entity.kind(), &sizes[..]) {
         (CYLINDER, [radius]) => Surface::cylinder(&frame, radius.clone()),
-        (CONE, [radius, angle]) => Surface::cone(&frame, radius.clone(), to_float(angle).to_radians()),
+        (CONE, [radius, angle]) => {
+            Surface::cone(&frame, radius.clone(), to_float(angle).to_radians())
+        }
         (SPHERE, [radius]) => Surface::sphere(&frame, radius),
         (TORUS, [major, minor]) => torus(&frame, [major, minor]),
         _ => Surface::plane(&frame),
@@ -182,7 +210,9 @@ fn analytic(entity: &Entity) -> Result<Surface> {
 /// The first angle goes round the tube, and the second clockwise round the axis.
 fn torus(frame: &Frame, [major, minor]: [&Rational; 2]) -> Result<Surface> {
     let mirror = [&unit_vector(0), &-unit_vector(1), &unit_vector(2)];
-    let clockwise = frame.placement()?.after(&Placement::new(mirror, &Exact::zeros()));
+    let clockwise = frame
+        .placement()?
+        .after(&Placement::new(mirror, &Exact::zeros()));
     let standard = Surface::torus(&Frame::standard(), major.clone(), minor)?;
     Ok(standard.placed(&clockwise).transposed())
 }

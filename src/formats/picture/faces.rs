@@ -50,7 +50,9 @@ impl Mesher<'_> {
         let vertex = Vertex {
             point: jet.point,
             // At a pole the product is mere rounding.
-            normal: normal.try_normalize(f64::EPSILON.sqrt() * lengths).unwrap_or_default(),
+            normal: normal
+                .try_normalize(f64::EPSILON.sqrt() * lengths)
+                .unwrap_or_default(),
         };
         Corner {
             position: self.mesh.add(vertex),
@@ -66,7 +68,10 @@ impl Mesher<'_> {
             .collect_vec();
         let at = |i: usize, j: usize| corners[i * (steps + 1) + j];
         for (i, j) in iproduct!(0..steps, 0..steps) {
-            self.cell([at(i, j), at(i + 1, j), at(i + 1, j + 1), at(i, j + 1)], quarterings);
+            self.cell(
+                [at(i, j), at(i + 1, j), at(i + 1, j + 1), at(i, j + 1)],
+                quarterings,
+            );
         }
     }
 
@@ -107,7 +112,11 @@ impl Mesher<'_> {
                 polygon.push(triangle[from]);
             }
             if are_kept[from] != are_kept[to] {
-                let [kept, cut] = if are_kept[from] { [from, to] } else { [to, from] };
+                let [kept, cut] = if are_kept[from] {
+                    [from, to]
+                } else {
+                    [to, from]
+                };
                 polygon.push(self.crossing(triangle[kept].parameters, triangle[cut].parameters));
             }
         }
@@ -135,7 +144,11 @@ fn edge(face: &Face, segment: &Segment) -> Vec<Vec<Vector>> {
     let parameters = (0..=steps).map(|k| segment.at(k as f64 / steps as f64));
     let runs = parameters.chunk_by(|&point| face.trim().locate(point) != Side::Outside);
     let kept = runs.into_iter().filter(|(is_kept, _)| *is_kept);
-    kept.map(|(_, run)| run.map(|point| face.jet(domain.clamp(point)).point).collect()).collect()
+    kept.map(|(_, run)| {
+        run.map(|point| face.jet(domain.clamp(point)).point)
+            .collect()
+    })
+    .collect()
 }
 
 impl Scene {
@@ -145,7 +158,11 @@ impl Scene {
         let trim = face.trim();
         for piece in face.pieces() {
             cx.check()?;
-            let mut mesher = Mesher { piece, trim, mesh: &mut mesh };
+            let mut mesher = Mesher {
+                piece,
+                trim,
+                mesh: &mut mesh,
+            };
             mesher.grid(&piece.cell, steps, QUARTERINGS);
             TRIANGLES.admit(self.triangles + mesh.triangles.len())?;
         }

@@ -90,7 +90,11 @@ impl Camera {
         }
         let [width, height] = view.size.map(|side| (side * OVERSAMPLING) as f64);
         let largest = (width / (high.x - low.x)).min(height / (high.y - low.y));
-        let scale = if largest.is_finite() { FILLED * largest } else { 1.0 };
+        let scale = if largest.is_finite() {
+            FILLED * largest
+        } else {
+            1.0
+        };
         let shift = (Vector::new(width, height, 0.0) - (low + high) * scale) / 2.0;
         Self { axes, scale, shift }
     }

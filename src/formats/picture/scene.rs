@@ -87,7 +87,9 @@ impl Scene {
     pub fn check(&self) -> Result<()> {
         ensure!(self.points().next().is_some(), "there is nothing to draw");
         ensure!(
-            self.points().flatten().all(|x| x.abs() < LARGEST_COORDINATE),
+            self.points()
+                .flatten()
+                .all(|x| x.abs() < LARGEST_COORDINATE),
             "a patch reaches infinity, so it cannot be drawn"
         );
         Ok(())

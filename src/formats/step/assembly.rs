@@ -137,14 +137,18 @@ impl<'a> Assembly<'a> {
     fn merge(&mut self, first: u64, second: u64) {
         let [first, second] = [first, second].map(|number| self.part_of(number));
         if first != second {
-            self.merged_into.insert(first.max(second), first.min(second));
+            self.merged_into
+                .insert(first.max(second), first.min(second));
         }
     }
 
     /// A representation that is mapped into another of its own product stays a part by itself.
     fn merge_products(&mut self) {
         let product = |number: u64| self.products.get(&number);
-        let inner = self.links.iter().filter(|link| product(link.child) == product(link.parent));
+        let inner = self
+            .links
+            .iter()
+            .filter(|link| product(link.child) == product(link.parent));
         let mapped: BTreeSet<u64> = inner.map(|link| link.child).collect();
         let mut first_of_product = BTreeMap::new();
         for (representation, product) in self.products.clone() {
@@ -165,7 +169,10 @@ impl<'a> Assembly<'a> {
         let mut waiting: Vec<u64> = self.representations.keys().rev().copied().collect();
         while let Some(parent) = waiting.pop() {
             let items = self.representations[&parent].items.iter();
-            let mapped: Vec<_> = items.filter(|item| item.is("MAPPED_ITEM")).cloned().collect();
+            let mapped: Vec<_> = items
+                .filter(|item| item.is("MAPPED_ITEM"))
+                .cloned()
+                .collect();
             for item in mapped {
                 let map = item.declared("MAPPED_ITEM", 1, 0).entity()?;
                 let child = map.at(1).entity()?;

@@ -21,7 +21,11 @@ impl Directed {
     /// The whole curve, turned to run as the file says.
     fn straightened(self) -> Result<Bounded> {
         let whole = self.curve.whole()?;
-        if self.is_forward { Ok(whole) } else { whole.reversed() }
+        if self.is_forward {
+            Ok(whole)
+        } else {
+            whole.reversed()
+        }
     }
 }
 
@@ -34,9 +38,16 @@ fn conic(entity: &Entity, shape: Shape, radii: [usize; 2]) -> Result<Curve> {
 
 /// For a curve on a surface, its curve in space.
 fn in_space<'a>(entity: &Entity<'a>) -> Result<Option<Entity<'a>>> {
-    let kinds = ["SURFACE_CURVE", "SEAM_CURVE", "INTERSECTION_CURVE", "BOUNDED_SURFACE_CURVE"];
+    let kinds = [
+        "SURFACE_CURVE",
+        "SEAM_CURVE",
+        "INTERSECTION_CURVE",
+        "BOUNDED_SURFACE_CURVE",
+    ];
     let is_on_surface = kinds.iter().any(|kind| entity.is(kind));
-    is_on_surface.then(|| entity.declared(kinds[0], 1, 0).entity()).transpose()
+    is_on_surface
+        .then(|| entity.declared(kinds[0], 1, 0).entity())
+        .transpose()
 }
 
 /// Any curve.
@@ -45,7 +56,10 @@ pub fn curve(entity: &Entity, units: &Units) -> Attempt<Directed> {
         return curve(&inner, units);
     }
     let curve = match entity.kind() {
-        "LINE" => Curve::Analytic(Analytic::line(&point(entity.at(1))?, &vector(entity.at(2))?)),
+        "LINE" => Curve::Analytic(Analytic::line(
+            &point(entity.at(1))?,
+            &vector(entity.at(2))?,
+        )),
         "CIRCLE" => conic(entity, Shape::Circle, [2, 2])?,
         "ELLIPSE" => conic(entity, Shape::Circle, [2, 3])?,
         "PARABOLA" => conic(entity, Shape::Parabola, [2, 2])?,
@@ -56,7 +70,9 @@ pub fn curve(entity: &Entity, units: &Units) -> Attempt<Directed> {
             Curve::Bounded(Bounded::new(spline))
         }
         "TRIMMED_CURVE" => return trimmed(entity, units),
-        "COMPOSITE_CURVE" | "COMPOSITE_CURVE_ON_SURFACE" | "BOUNDARY_CURVE"
+        "COMPOSITE_CURVE"
+        | "COMPOSITE_CURVE_ON_SURFACE"
+        | "BOUNDARY_CURVE"
         | "OUTER_BOUNDARY_CURVE" => Curve::Bounded(composite(entity, units)?),
         _ => match splines::curve(entity)? {
             Some(spline) => Curve::Bounded(Bounded::new(spline)),
@@ -96,7 +112,11 @@ fn trimmed(entity: &Entity, units: &Units) -> Attempt<Directed> {
     let (Some(first), Some(second)) = (first, second) else {
         return Err(entity.error("an end is missing").into());
     };
-    let ends = if is_forward { [first, second] } else { [second, first] };
+    let ends = if is_forward {
+        [first, second]
+    } else {
+        [second, first]
+    };
     let part = match basis.curve {
         Curve::Analytic(curve) => curve.between(ends),
         Curve::Bounded(curve) => between(curve, ends),
@@ -113,7 +133,9 @@ fn between(curve: Bounded, [from, to]: [f64; 2]) -> Result<Bounded> {
         return curve.between([from, to]);
     }
     let [start, end] = curve.file_range();
-    let ranges = [[from, end], [start, to]].into_iter().filter(|[low, high]| low < high);
+    let ranges = [[from, end], [start, to]]
+        .into_iter()
+        .filter(|[low, high]| low < high);
     let parts: Result<Vec<_>> = ranges.map(|range| curve.clone().between(range)).collect();
     joined(&parts?)
 }

@@ -90,7 +90,9 @@ impl<'a> Entity<'a> {
 
     /// The error for an instance that stands where `wanted` should.
     pub fn misplaced(&self, wanted: &str) -> Error {
-        self.error(format!("the file is damaged: this stands where {wanted} should"))
+        self.error(format!(
+            "the file is damaged: this stands where {wanted} should"
+        ))
     }
 
     /// The same entity, if it is of this type.
@@ -127,12 +129,15 @@ impl<'a> Entity<'a> {
 
 impl<'e, 'a> Field<'e, 'a> {
     fn wrong(&self, wanted: &str) -> Error {
-        self.owner.error(format!("the file is damaged: an attribute is not {wanted}"))
+        self.owner
+            .error(format!("the file is damaged: an attribute is not {wanted}"))
     }
 
     /// None for `$`, and past the end of the attributes.
     pub fn optional(self) -> Option<Self> {
-        self.value.is_some_and(|value| *value != Value::Absent).then_some(self)
+        self.value
+            .is_some_and(|value| *value != Value::Absent)
+            .then_some(self)
     }
 
     /// The number of the instance referred to.
@@ -152,7 +157,11 @@ impl<'e, 'a> Field<'e, 'a> {
     pub fn number(self) -> Result<Rational> {
         match self.value {
             Some(Value::Number(text)) => self.owner.locate(model_number(text)),
-            Some(Value::Typed(record)) => Self { value: record.values.first(), ..self }.number(),
+            Some(Value::Typed(record)) => Self {
+                value: record.values.first(),
+                ..self
+            }
+            .number(),
             _ => Err(self.wrong("a number")),
         }
     }

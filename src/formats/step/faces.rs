@@ -33,7 +33,11 @@ fn elementary(entity: &Entity, units: &Units) -> Result<Option<Surface>> {
         "TOROIDAL_SURFACE" => Surface::torus(&position()?, number(2)?, &number(3)?),
         // The inner part is what the same formula gives with the opposite major radius.
         "DEGENERATE_TOROIDAL_SURFACE" => {
-            let major = if entity.at(4).flag()? { number(2)? } else { -number(2)? };
+            let major = if entity.at(4).flag()? {
+                number(2)?
+            } else {
+                -number(2)?
+            };
             Surface::torus(&position()?, major, &number(3)?)
         }
         _ => return Ok(None),
@@ -81,7 +85,10 @@ fn limited_surface(entity: &Entity, units: &Units) -> Attempt<Surface> {
     let mut surface = surface(entity, units)?.surface;
     if entity.is("RECTANGULAR_TRIMMED_SURFACE") {
         for axis in 0..2 {
-            let mut ends = [entity.at(2 + 2 * axis).number()?, entity.at(3 + 2 * axis).number()?];
+            let mut ends = [
+                entity.at(2 + 2 * axis).number()?,
+                entity.at(3 + 2 * axis).number()?,
+            ];
             if !entity.at(6 + axis).flag()? {
                 ends.reverse();
             }
@@ -104,7 +111,11 @@ fn edge(entity: &Entity, units: &Units) -> Attempt<Path> {
     match entity.kind() {
         "ORIENTED_EDGE" | "SEAM_EDGE" => {
             let element = edge(&entity.at(3).entity()?, units)?;
-            Ok(if entity.at(4).flag()? { element } else { element.reversed() })
+            Ok(if entity.at(4).flag()? {
+                element
+            } else {
+                element.reversed()
+            })
         }
         "EDGE_CURVE" => {
             let start = vertex(entity.at(1))?;

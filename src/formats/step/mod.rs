@@ -25,8 +25,21 @@ use crate::model::Placement;
 
 /// Items whose type has one of these in its name have no area, and are passed over in silence.
 const WITHOUT_AREA: [&str; 16] = [
-    "PLACEMENT", "POINT", "CURVE", "LINE", "CIRCLE", "ELLIPSE", "PARABOLA", "HYPERBOLA",
-    "DIRECTION", "VECTOR", "WIREFRAME", "EDGE", "REPRESENTATION_ITEM", "MAPPED_ITEM", "OPERATOR",
+    "PLACEMENT",
+    "POINT",
+    "CURVE",
+    "LINE",
+    "CIRCLE",
+    "ELLIPSE",
+    "PARABOLA",
+    "HYPERBOLA",
+    "DIRECTION",
+    "VECTOR",
+    "WIREFRAME",
+    "EDGE",
+    "REPRESENTATION_ITEM",
+    "MAPPED_ITEM",
+    "OPERATOR",
     "STYLED_ITEM",
 ];
 
@@ -37,9 +50,8 @@ pub fn read(text: &str, start: usize, cx: &Context) -> Result<Model> {
     let mut reader = Reader::default();
     reader.collect_parts(&assembly, cx)?;
     reader.collect_strays(&file);
-    let read = |(number, units): &(u64, Units)| {
-        faces::master(&Entity::parse(&file, *number)?, units, cx)
-    };
+    let read =
+        |(number, units): &(u64, Units)| faces::master(&Entity::parse(&file, *number)?, units, cx);
     let masters = reader.model.read_masters(&reader.sources, read)?;
     let mut placer = Placer {
         parts: &reader.parts,
@@ -90,8 +102,13 @@ fn members<'a>(item: &Entity<'a>) -> Result<Option<Vec<Entity<'a>>>> {
         return Ok(Some(members));
     }
     Ok(match item.kind() {
-        "CLOSED_SHELL" | "OPEN_SHELL" | "CONNECTED_FACE_SET" | "CONNECTED_FACE_SUB_SET"
-        | "SHELL_BASED_SURFACE_MODEL" | "FACE_BASED_SURFACE_MODEL" | "GEOMETRIC_SET"
+        "CLOSED_SHELL"
+        | "OPEN_SHELL"
+        | "CONNECTED_FACE_SET"
+        | "CONNECTED_FACE_SUB_SET"
+        | "SHELL_BASED_SURFACE_MODEL"
+        | "FACE_BASED_SURFACE_MODEL"
+        | "GEOMETRIC_SET"
         | "GEOMETRIC_CURVE_SET" => Some(item.at(1).each(Field::entity)?),
         "ORIENTED_CLOSED_SHELL" | "ORIENTED_OPEN_SHELL" | "ORIENTED_FACE" => {
             Some(vec![item.at(2).entity()?])
@@ -105,18 +122,30 @@ fn has_area(item: &Entity) -> bool {
     let is_surface = |kind: &str| kind.ends_with("SURFACE") || kind.starts_with("B_SPLINE_SURFACE");
     let is_without = |kind: &str| WITHOUT_AREA.iter().any(|word| kind.contains(word));
     let is_swept = item.is("SURFACE_OF_LINEAR_EXTRUSION");
-    item.kinds().any(is_surface) && !item.is("POINT_ON_SURFACE") || is_swept || !item.kinds().any(is_without)
+    item.kinds().any(is_surface) && !item.is("POINT_ON_SURFACE")
+        || is_swept
+        || !item.kinds().any(is_without)
 }
 
 impl<'a> Reader<'a> {
     fn collect_parts(&mut self, assembly: &'a Assembly, cx: &Context) -> Result<()> {
         let mut seen_in_part: BTreeMap<u64, BTreeSet<u64>> = BTreeMap::new();
         // A representation that belongs to no product only adds faces that are nowhere else.
-        let described: BTreeSet<u64> = assembly.products.keys().map(|&k| assembly.part_of(k)).collect();
-        let placed: BTreeSet<u64> = assembly.links.iter().map(|link| assembly.part_of(link.child)).collect();
+        let described: BTreeSet<u64> = assembly
+            .products
+            .keys()
+            .map(|&k| assembly.part_of(k))
+            .collect();
+        let placed: BTreeSet<u64> = assembly
+            .links
+            .iter()
+            .map(|link| assembly.part_of(link.child))
+            .collect();
         let is_stray = |part: u64| !described.contains(&part) && !placed.contains(&part);
         let in_order = assembly.representations.iter();
-        for (&number, representation) in in_order.sorted_by_key(|(k, _)| is_stray(assembly.part_of(**k))) {
+        for (&number, representation) in
+            in_order.sorted_by_key(|(k, _)| is_stray(assembly.part_of(**k)))
+        {
             let part = assembly.part_of(number);
             let mut found = Vec::new();
             for item in &representation.items {
@@ -172,7 +201,11 @@ impl<'a> Reader<'a> {
             faces.push(position);
         }
         let scaling = Placement::scaling(&units.millimetres);
-        self.parts.entry(part).or_default().bodies.push(Body { scaling, faces });
+        self.parts
+            .entry(part)
+            .or_default()
+            .bodies
+            .push(Body { scaling, faces });
     }
 
     /// Faces that no representation holds have neither a unit nor a place. They are the model only
@@ -180,7 +213,9 @@ impl<'a> Reader<'a> {
     fn collect_strays(&mut self, file: &Instances) {
         let unread = |test: &dyn Fn(&syntax::Statement) -> bool| {
             let all = file.iter().filter(|(_, statement)| test(statement));
-            all.map(|(&number, _)| number).filter(|number| !self.numbers.contains(number)).collect_vec()
+            all.map(|(&number, _)| number)
+                .filter(|number| !self.numbers.contains(number))
+                .collect_vec()
         };
         let mut strays = unread(&|statement| faces::is_face(statement.name()));
         if self.sources.is_empty() {
@@ -212,7 +247,11 @@ struct Placer<'a> {
 impl Placer<'_> {
     fn place_all(&mut self, cx: &Context) -> Result<()> {
         // What no root leads to is in or below a cycle, which a walk from there reports.
-        for (&number, part) in self.parts.iter().sorted_by_key(|(_, part)| part.is_component) {
+        for (&number, part) in self
+            .parts
+            .iter()
+            .sorted_by_key(|(_, part)| part.is_component)
+        {
             if !part.is_component || !self.visited.contains(&number) {
                 self.place(number, &Placement::identity(), cx)?;
             }
@@ -228,14 +267,19 @@ impl Placer<'_> {
         for body in part.bodies.iter().filter(|body| !body.faces.is_empty()) {
             let placement = Arc::new(placement.after(&body.scaling));
             let masters = body.faces.iter().filter_map(|&k| self.masters[k].as_ref());
-            self.model.faces.extend(masters.map(|master| master.placed(&placement)));
+            self.model
+                .faces
+                .extend(masters.map(|master| master.placed(&placement)));
             FACES.admit(self.model.faces.len())?;
         }
         self.path.push(number);
         DEPTH.admit(self.path.len())?;
         for (child, link) in &part.components {
             if self.path.contains(child) {
-                bail!("{}: a cycle of references: it places #{child} within itself", link.place);
+                bail!(
+                    "{}: a cycle of references: it places #{child} within itself",
+                    link.place
+                );
             }
             self.place(*child, &placement.after(&link.placement), cx)?;
         }

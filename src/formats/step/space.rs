@@ -14,9 +14,22 @@ use crate::model::numbers::{Exact, to_float, to_vector, whole};
 
 /// The prefixes of SI units, with their powers of ten.
 const PREFIXES: [(&str, i32); 16] = [
-    ("EXA", 18), ("PETA", 15), ("TERA", 12), ("GIGA", 9), ("MEGA", 6), ("KILO", 3),
-    ("HECTO", 2), ("DECA", 1), ("DECI", -1), ("CENTI", -2), ("MILLI", -3), ("MICRO", -6),
-    ("NANO", -9), ("PICO", -12), ("FEMTO", -15), ("ATTO", -18),
+    ("EXA", 18),
+    ("PETA", 15),
+    ("TERA", 12),
+    ("GIGA", 9),
+    ("MEGA", 6),
+    ("KILO", 3),
+    ("HECTO", 2),
+    ("DECA", 1),
+    ("DECI", -1),
+    ("CENTI", -2),
+    ("MILLI", -3),
+    ("MICRO", -6),
+    ("NANO", -9),
+    ("PICO", -12),
+    ("FEMTO", -15),
+    ("ATTO", -18),
 ];
 
 /// Two or three coordinates; a missing one is zero.
@@ -58,9 +71,10 @@ pub fn vector(field: Field) -> Result<Exact> {
 pub fn frame(field: Field) -> Result<Frame> {
     let entity = field.entity()?;
     let [axis, reference] = match entity.kind() {
-        "AXIS2_PLACEMENT_3D" | "AXIS1_PLACEMENT" => {
-            [optional_direction(entity.at(2))?, optional_direction(entity.at(3))?]
-        }
+        "AXIS2_PLACEMENT_3D" | "AXIS1_PLACEMENT" => [
+            optional_direction(entity.at(2))?,
+            optional_direction(entity.at(3))?,
+        ],
         "AXIS2_PLACEMENT_2D" => [None, optional_direction(entity.at(2))?],
         _ => return Err(entity.misplaced("an axis placement")),
     };
@@ -86,7 +100,9 @@ pub fn placement(field: Field, units: &Units) -> Result<Placement> {
 /// An operator may scale, and it mirrors if its second axis makes the frame left-handed.
 fn operator(entity: &Entity, units: &Units) -> Result<Placement> {
     // Two names and a description come first, but some programs write fewer.
-    let first = (0..3).take_while(|&k| entity.at(k + 5).value.is_some()).count();
+    let first = (0..3)
+        .take_while(|&k| entity.at(k + 5).value.is_some())
+        .count();
     let attribute = |k: usize| entity.at(first + k);
     let frame = Frame {
         origin: point(attribute(2))? * units.millimetres.clone(),
@@ -94,7 +110,9 @@ fn operator(entity: &Entity, units: &Units) -> Result<Placement> {
         reference: optional_direction(attribute(0))?,
     };
     let rigid = entity.locate(frame.placement())?;
-    let scale = attribute(3).optional().map_or(Ok(whole(1)), Field::number)?;
+    let scale = attribute(3)
+        .optional()
+        .map_or(Ok(whole(1)), Field::number)?;
     let [x, mut y, z] = [0, 1, 2].map(|k| rigid.column(k) * scale.clone());
     if optional_direction(attribute(1))?.is_some_and(|second| second.dot(&y).is_negative()) {
         y = -y;

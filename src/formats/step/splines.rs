@@ -33,13 +33,15 @@ enum Spacing {
 
 /// The spacing, if the entity is a spline of this sort: `CURVE` or `SURFACE`.
 fn spacing(entity: &Entity, sort: &str) -> Option<Spacing> {
-    entity.kinds().find_map(|kind| match kind.split_once(sort)? {
-        ("B_SPLINE_", "_WITH_KNOTS") => Some(Spacing::Listed),
-        ("UNIFORM_", "") => Some(Spacing::Uniform),
-        ("QUASI_UNIFORM_", "") => Some(Spacing::QuasiUniform),
-        ("BEZIER_", "") => Some(Spacing::Bezier),
-        _ => None,
-    })
+    entity
+        .kinds()
+        .find_map(|kind| match kind.split_once(sort)? {
+            ("B_SPLINE_", "_WITH_KNOTS") => Some(Spacing::Listed),
+            ("UNIFORM_", "") => Some(Spacing::Uniform),
+            ("QUASI_UNIFORM_", "") => Some(Spacing::QuasiUniform),
+            ("BEZIER_", "") => Some(Spacing::Bezier),
+            _ => None,
+        })
 }
 
 /// One parameter of a spline.
@@ -79,7 +81,9 @@ impl Parameter<'_, '_> {
             return Err(entity.error("its knots and their multiplicities do not fit its points"));
         }
         let repeated = values.into_iter().zip(multiplicities);
-        Ok(repeated.flat_map(|(value, count)| repeat_n(value, count)).collect())
+        Ok(repeated
+            .flat_map(|(value, count)| repeat_n(value, count))
+            .collect())
     }
 }
 

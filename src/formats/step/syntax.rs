@@ -84,7 +84,10 @@ impl<'a> Scanner<'a> {
             Some(c) => format!("`{}`", c.escape_debug()),
             None => "the end of the statement".into(),
         };
-        at_line(self.line, format!("the file is damaged: expected {wanted}, but found {found}"))
+        at_line(
+            self.line,
+            format!("the file is damaged: expected {wanted}, but found {found}"),
+        )
     }
 
     fn expect(&mut self, byte: u8) -> Result<()> {
@@ -97,7 +100,9 @@ impl<'a> Scanner<'a> {
     /// The number after a `#`.
     fn instance_number(&mut self) -> Result<u64> {
         let digits = self.take_while(|byte| byte.is_ascii_digit());
-        digits.parse().map_err(|_| self.unexpected("the number of an instance"))
+        digits
+            .parse()
+            .map_err(|_| self.unexpected("the number of an instance"))
     }
 
     fn keyword(&mut self) -> &'a str {
@@ -119,7 +124,10 @@ impl<'a> Scanner<'a> {
                 b'(' => depth += 1,
                 b')' => depth -= 1,
                 b';' if depth != 0 => {
-                    return Err(at_line(self.line, "the file is damaged: brackets do not match"));
+                    return Err(at_line(
+                        self.line,
+                        "the file is damaged: brackets do not match",
+                    ));
                 }
                 b';' => {
                     let line = self.line;
@@ -248,7 +256,10 @@ pub fn instances<'a>(text: &'a str, line: usize, cx: &Context) -> Result<Instanc
         }
     }
     file.take(file.rest.trim_end().len());
-    Err(at_line(file.line, "the STEP file is truncated: it ends before END-ISO-10303-21"))
+    Err(at_line(
+        file.line,
+        "the STEP file is truncated: it ends before END-ISO-10303-21",
+    ))
 }
 
 /// The characters that a string stands for.

@@ -32,7 +32,10 @@ fn read_faces(call: &Call, name: &str) -> Outcome<Vec<Face>> {
         warn(warning);
     }
     if warnings.len() > SHOWN_WARNINGS {
-        warn(&format!("and {} more warnings", warnings.len() - SHOWN_WARNINGS));
+        warn(&format!(
+            "and {} more warnings",
+            warnings.len() - SHOWN_WARNINGS
+        ));
     }
     Ok(faces)
 }

@@ -121,7 +121,9 @@ impl Shape {
         let pairs = [(a, a), (a, b), (b, b)];
         let points = match self {
             Self::Circle => return circle(range),
-            Self::Line => [a, b].map(|t| planar(t.clone(), whole(0), whole(1))).to_vec(),
+            Self::Line => [a, b]
+                .map(|t| planar(t.clone(), whole(0), whole(1)))
+                .to_vec(),
             Self::Parabola => pairs.map(|(s, t)| planar(s * t, s + t, whole(1))).to_vec(),
             Self::Hyperbola => {
                 ensure!(a.is_positive(), "a hyperbola reaches too far");

@@ -123,7 +123,9 @@ impl Lift {
             winding.is_some() || turns == [0.0; 2],
             "a loop winds round the surface more than once"
         );
-        let reach = self.bounds().grown(self.shift.map(|period| ROUNDS * period.abs()));
+        let reach = self
+            .bounds()
+            .grown(self.shift.map(|period| ROUNDS * period.abs()));
         let [across, up] = [0, 1].map(|axis| match topology.is_closed[axis] {
             true if winding != Some(axis) => multiples_meeting(&reach, window, axis, periods[axis]),
             _ => Ok(vec![0.0]),
@@ -131,9 +133,10 @@ impl Lift {
         let mut segments = Vec::new();
         for (i, j) in iproduct!(across?, up?) {
             let shift = [i * periods[0], j * periods[1]];
-            let seen_from_copy = Rectangle::around([window.low, window.high].map(|corner| {
-                [corner[0] - shift[0], corner[1] - shift[1]]
-            }));
+            let seen_from_copy = Rectangle::around(
+                [window.low, window.high]
+                    .map(|corner| [corner[0] - shift[0], corner[1] - shift[1]]),
+            );
             let closed = self.closed_for(&seen_from_copy, winding)?;
             segments.extend(closed.iter().map(|segment| segment.shifted(shift)));
         }
@@ -203,7 +206,10 @@ impl Loops<'_> {
                 sides.push(outline.locate(&Rectangle::around([domain.at(shares)])));
             }
         }
-        match (sides.contains(&Side::Inside), sides.contains(&Side::Outside)) {
+        match (
+            sides.contains(&Side::Inside),
+            sides.contains(&Side::Outside),
+        ) {
             (false, true) => Some(Role::Keep),
             (true, false) => Some(Role::Cut),
             _ => None,
@@ -242,7 +248,9 @@ impl Loops<'_> {
     fn is_on_pole(&self, point: [f64; 2]) -> bool {
         /// As a share of the domain.
         const NEAR: f64 = 1e-3;
-        let Topology { domain, is_pole, .. } = self.topology;
+        let Topology {
+            domain, is_pole, ..
+        } = self.topology;
         iproduct!(0..2, 0..2).any(|(axis, end)| {
             let side = [domain.low, domain.high][end][axis];
             is_pole[axis][end] && (point[axis] - side).abs() <= NEAR * domain.size()[axis]

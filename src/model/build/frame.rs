@@ -102,7 +102,11 @@ impl Frame {
             Some(x) => x,
             None => {
                 let [first, second] = perpendiculars(&z);
-                let in_plane = unit(&Exact::new(reference.dot(&first), reference.dot(&second), whole(0)))?;
+                let in_plane = unit(&Exact::new(
+                    reference.dot(&first),
+                    reference.dot(&second),
+                    whole(0),
+                ))?;
                 first * in_plane.x.clone() + second * in_plane.y.clone()
             }
         };

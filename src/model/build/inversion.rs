@@ -90,7 +90,11 @@ impl<'a> Inverter<'a> {
         let normal = a.cross(&b);
         let longest = a.norm_squared().max(b.norm_squared());
         if normal.norm() <= VANISHING * longest {
-            return if a.norm_squared() == longest { only_first() } else { only_second() };
+            return if a.norm_squared() == longest {
+                only_first()
+            } else {
+                only_second()
+            };
         }
         let step = [
             size[0] * residual.cross(&b).dot(&normal) / normal.norm_squared(),
@@ -129,7 +133,10 @@ impl<'a> Inverter<'a> {
             // Sideways of a target off the surface, a step shortens the distance by its square.
             let unnoticed = ROUNDING * target.amax() + ROUNDING.sqrt() * best.distance(target);
             let is_worthwhile = movement.norm() > unnoticed;
-            match is_worthwhile.then(|| self.advance(&best, step, target)).flatten() {
+            match is_worthwhile
+                .then(|| self.advance(&best, step, target))
+                .flatten()
+            {
                 Some(next) => best = next,
                 None => break,
             }
@@ -142,7 +149,8 @@ impl<'a> Inverter<'a> {
         self.samples.get_or_init(|| {
             let mut samples = Vec::new();
             for piece in &self.grid.entries {
-                let shares = |count: usize| (0..count).map(move |k| (k as f64 + 0.5) / count as f64);
+                let shares =
+                    |count: usize| (0..count).map(move |k| (k as f64 + 0.5) / count as f64);
                 for (u, v) in iproduct!(shares(piece.net.rows), shares(piece.net.columns)) {
                     let parameters = piece.cell.at([u, v]);
                     let jet = piece.jet(parameters);

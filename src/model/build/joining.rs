@@ -121,7 +121,11 @@ pub fn ruled(rails: [&SplineCurve; 2]) -> Result<Spline> {
     let degree = strips.iter().flatten().map(Vec::len).max().unwrap_or(2) - 1;
     let mut entries = Vec::new();
     for [first, second] in strips {
-        entries.extend(raised(first, degree)?.into_iter().interleave(raised(second, degree)?));
+        entries.extend(
+            raised(first, degree)?
+                .into_iter()
+                .interleave(raised(second, degree)?),
+        );
     }
     let net = Dense {
         rows: entries.len() / 2,

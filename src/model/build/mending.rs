@@ -42,7 +42,9 @@ fn order(ends: &[[Vector; 2]]) -> Vec<Step> {
         };
         let meeting_at = |end: usize| {
             let meets = |&curve: &usize| (ends[curve][end] - reached).norm() <= tolerance;
-            left.iter().rposition(meets).map(|position| (position, end == 1))
+            left.iter()
+                .rposition(meets)
+                .map(|position| (position, end == 1))
         };
         let found = meeting_at(0).or_else(|| meeting_at(1));
         let (position, is_reversed) = found.unwrap_or((left.len() - 1, false));
@@ -76,12 +78,17 @@ pub fn curves_in_order(curves: &[Bounded]) -> Result<Vec<SplineCurve>> {
 pub fn follows(sheet: &Sheet, edges: &[Path]) -> bool {
     let domain = sheet.spline.domain();
     let size = domain.size();
-    let segments = sheet.trim.edges(&domain.grown(size.map(|side| MEETING * side)));
+    let segments = sheet
+        .trim
+        .edges(&domain.grown(size.map(|side| MEETING * side)));
     let length = |segment: &&Segment| {
         let [across, up] = segment.bounds().size();
         (across / size[0]).hypot(up / size[1])
     };
-    let Some(longest) = segments.iter().max_by(|a, b| length(a).total_cmp(&length(b))) else {
+    let Some(longest) = segments
+        .iter()
+        .max_by(|a, b| length(a).total_cmp(&length(b)))
+    else {
         return false;
     };
     let grid = sheet.pieces();
@@ -102,7 +109,8 @@ pub fn follows(sheet: &Sheet, edges: &[Path]) -> bool {
 fn borders_on_face(sheet: &Sheet, segment: &Segment, domain: &Rectangle) -> bool {
     /// As a share of the domain.
     const BESIDE: f64 = 1e-5;
-    let around = Rectangle::around([segment.at(0.5)]).grown(domain.size().map(|side| BESIDE * side));
+    let around =
+        Rectangle::around([segment.at(0.5)]).grown(domain.size().map(|side| BESIDE * side));
     let probes = [[0.0, 0.5], [1.0, 0.5], [0.5, 0.0], [0.5, 1.0]].map(|shares| around.at(shares));
     let is_inside = |probe: [f64; 2]| sheet.trim.locate(probe) == Side::Inside;
     probes.into_iter().any(is_inside)

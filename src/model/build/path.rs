@@ -177,7 +177,11 @@ impl Path {
         let is_closed = (self.at(0.0) - self.at(self.length())).norm() <= CLOSED * size;
         let is_loop = (ends[0] - ends[1]).norm() <= SAME_POINT * size;
         let from = self.nearest(&ends[0]);
-        let to = if is_loop { from } else { self.nearest(&ends[1]) };
+        let to = if is_loop {
+            from
+        } else {
+            self.nearest(&ends[1])
+        };
         let is_at_an_end = from.min(self.length() - from) < 0.5;
         let pieces = if from < to {
             self.cut(from, to)
@@ -201,6 +205,7 @@ impl Bounded {
         let position = Path::along(&self.spline).nearest(target);
         let k = (position as usize).min(pieces.len() - 1);
         let [low, high] = pieces[k].range;
-        self.chart.to_file(low + (position - k as f64) * (high - low))
+        self.chart
+            .to_file(low + (position - k as f64) * (high - low))
     }
 }

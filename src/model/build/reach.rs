@@ -72,17 +72,30 @@ fn roughly([low, high]: [f64; 2]) -> [Rational; 2] {
 }
 
 /// The ranges of a profile and of the multiple of the vector that it is moved along.
-pub fn of_extrusion(profile: &Curve, vector: &Vector, samples: &Samples) -> Result<[[Rational; 2]; 2]> {
+pub fn of_extrusion(
+    profile: &Curve,
+    vector: &Vector,
+    samples: &Samples,
+) -> Result<[[Rational; 2]; 2]> {
     let along_profile = match profile {
-        Curve::Analytic(curve) if curve.shape != Shape::Circle => of_extruded(curve, vector, samples),
+        Curve::Analytic(curve) if curve.shape != Shape::Circle => {
+            of_extruded(curve, vector, samples)
+        }
         _ => profile.whole_range().unwrap_or_default(),
     };
     let height = |point: Vector| point.dot(vector) / vector.norm_squared();
     let controls = profile.over(&along_profile)?.spline.points;
-    let [lowest, highest] = span(controls.iter().map(|point| height(projected(weighted(point)))));
+    let [lowest, highest] = span(
+        controls
+            .iter()
+            .map(|point| height(projected(weighted(point)))),
+    );
     let [low, high] = span(samples.hull.iter().copied().map(height));
     let size = extent(samples.hull.iter().copied()) / vector.norm();
-    Ok([along_profile, roughly(padded([low - highest, high - lowest], size))])
+    Ok([
+        along_profile,
+        roughly(padded([low - highest, high - lowest], size)),
+    ])
 }
 
 /// The range of a line, a parabola or a hyperbola that is moved along a vector.
@@ -112,7 +125,8 @@ pub fn of_revolved(
             let reach = reach(profile, axis, samples);
             let x = profile.placement.float_column(0);
             let centre = profile.placement.float_column(3);
-            let is_symmetric = axis.radius(&centre) + axis.across(&x).norm() <= NEGLIGIBLE * x.norm();
+            let is_symmetric =
+                axis.radius(&centre) + axis.across(&x).norm() <= NEGLIGIBLE * x.norm();
             let [low, high] = roughly([-reach, reach].map(|end| shape.parameter_at(end)));
             let vertex = simple_near(shape.parameter_at(0.0), 0.0);
             Some([if is_symmetric { vertex } else { low }, high])
@@ -176,7 +190,11 @@ fn of_revolved_circle(
         let off_ellipse = |point: &Vector| {
             let along = axis.origin + axis.direction * axis.height(point);
             let turned = along + outward * side * axis.radius(point);
-            (ellipse.coordinate(0, &turned).hypot(ellipse.coordinate(1, &turned)) - 1.0).abs()
+            (ellipse
+                .coordinate(0, &turned)
+                .hypot(ellipse.coordinate(1, &turned))
+                - 1.0)
+                .abs()
         };
         samples.on_edges.iter().map(off_ellipse).sum()
     };

@@ -34,7 +34,10 @@ enum Form {
         axis: Exact,
     },
     /// By the parameter of the profile, and the multiple of the vector.
-    Extrusion { profile: Curve, vector: Exact },
+    Extrusion {
+        profile: Curve,
+        vector: Exact,
+    },
 }
 
 /// A surface of a file, which may be endless.
@@ -84,7 +87,11 @@ impl Surface {
     pub fn extrusion(profile: Curve, vector: Exact) -> Result<Self> {
         ensure!(!vector.is_zero(), "a direction has length zero");
         let charts = [profile.chart(), Chart::identity()];
-        Ok(Self::new("extrusion", Form::Extrusion { profile, vector }, charts))
+        Ok(Self::new(
+            "extrusion",
+            Form::Extrusion { profile, vector },
+            charts,
+        ))
     }
 
     /// The plane of the x and y of a frame.
@@ -183,8 +190,13 @@ impl Surface {
         };
         let has_ends = matches!(
             &self.form,
-            Form::Revolution { profile: Curve::Bounded(_), .. }
-                | Form::Extrusion { profile: Curve::Bounded(_), .. }
+            Form::Revolution {
+                profile: Curve::Bounded(_),
+                ..
+            } | Form::Extrusion {
+                profile: Curve::Bounded(_),
+                ..
+            }
         );
         self.limits[axis].is_none() && !(is_profile && has_ends)
     }
@@ -236,7 +248,11 @@ impl Form {
     fn ranges(&self, samples: &Samples) -> Result<[Option<[Rational; 2]>; 2]> {
         Ok(match self {
             Self::Spline(spline) => [0, 1].map(|axis| Some(spline.knots[axis].range().clone())),
-            Self::Revolution { profile, origin, axis } => {
+            Self::Revolution {
+                profile,
+                origin,
+                axis,
+            } => {
                 let axis = Axis {
                     origin: to_vector(origin),
                     direction: to_vector(axis),
@@ -263,9 +279,11 @@ impl Form {
                 let along = knots[1].restricted(second.clone())?;
                 Spline::new([down, along], net.clone())
             }
-            Self::Revolution { profile, origin, axis } => {
-                revolve(circle(first)?, profile.over(second)?.spline, origin, axis)
-            }
+            Self::Revolution {
+                profile,
+                origin,
+                axis,
+            } => revolve(circle(first)?, profile.over(second)?.spline, origin, axis),
             Self::Extrusion { profile, vector } => {
                 extrude(profile.over(first)?.spline, second, vector)
             }

@@ -54,7 +54,13 @@ impl Topology {
     /// The period of each parameter, or zero.
     pub fn periods(&self) -> [f64; 2] {
         let size = self.domain.size();
-        [0, 1].map(|axis| if self.is_closed[axis] { size[axis] } else { 0.0 })
+        [0, 1].map(|axis| {
+            if self.is_closed[axis] {
+                size[axis]
+            } else {
+                0.0
+            }
+        })
     }
 
     /// The whole periods that bring a point nearest to a target.

@@ -187,8 +187,15 @@ impl<'a> Tracer<'a> {
         let feet = self.doubled(part);
         let [from, to] = part.range;
         let middle = from.midpoint(to);
-        for (range, feet) in [([from, middle], &feet[..=GAPS]), ([middle, to], &feet[GAPS..])] {
-            let half = Part { range, feet, ..*part };
+        for (range, feet) in [
+            ([from, middle], &feet[..=GAPS]),
+            ([middle, to], &feet[GAPS..]),
+        ] {
+            let half = Part {
+                range,
+                feet,
+                ..*part
+            };
             self.fit(&half, halvings - 1, segments);
         }
     }

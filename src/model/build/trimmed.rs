@@ -85,13 +85,24 @@ struct Canvas {
 impl Canvas {
     fn new(surface: &Surface, samples: &Samples) -> Result<Self> {
         let is_moderate = |point: &Vector| point.iter().all(|x| x.abs() < LARGEST_COORDINATE);
-        ensure!(samples.hull.iter().all(is_moderate), "a coordinate is out of range");
+        ensure!(
+            samples.hull.iter().all(is_moderate),
+            "a coordinate is out of range"
+        );
         let ranges = surface.ranges(samples)?;
         let sheet = surface.over(&ranges)?;
         let grid = sheet.pieces();
         let topology = Topology::of(&grid, sheet.spline.domain());
-        let canvas = Self { ranges, sheet, grid, topology };
-        ensure!(canvas.hull().all(|point| is_moderate(&point)), "a coordinate is out of range");
+        let canvas = Self {
+            ranges,
+            sheet,
+            grid,
+            topology,
+        };
+        ensure!(
+            canvas.hull().all(|point| is_moderate(&point)),
+            "a coordinate is out of range"
+        );
         let size = canvas.topology.domain.size();
         ensure!(
             size.iter().all(|side| side.is_normal()),
@@ -101,7 +112,11 @@ impl Canvas {
     }
 
     fn hull(&self) -> impl Iterator<Item = Vector> {
-        let nets = self.grid.entries.iter().flat_map(|piece| &piece.net.entries);
+        let nets = self
+            .grid
+            .entries
+            .iter()
+            .flat_map(|piece| &piece.net.entries);
         nets.map(|&point| projected(point))
     }
 
@@ -165,7 +180,13 @@ impl Flat {
         let segment = |piece: &Vec<Weighted>| Segment {
             handles: piece.iter().map(|&point| self.handle(point)).collect(),
         };
-        Lift::closed(paths.iter().flat_map(|path| &path.pieces).map(segment).collect())
+        Lift::closed(
+            paths
+                .iter()
+                .flat_map(|path| &path.pieces)
+                .map(segment)
+                .collect(),
+        )
     }
 
     fn gap(&self, points: &[Vector]) -> f64 {
@@ -185,12 +206,15 @@ impl Surface {
     pub fn within(&self, mut bounds: Bounds, cx: &Context) -> Result<Trimmed> {
         for paths in &mut bounds.loops {
             paths.retain(|path| extent(path.hull()) > 0.0);
- *paths = paths_in_order(paths);
+            *paths = paths_in_order(paths);
         }
         bounds.loops.retain(|paths| !paths.is_empty());
         if bounds.loops.is_empty() {
             let sheet = self.whole()?;
-            return Ok(Trimmed { sheet, misfit: None });
+            return Ok(Trimmed {
+                sheet,
+                misfit: None,
+            });
         }
         let samples = bounds.samples();
         let size = extent(samples.hull.iter().copied());
@@ -204,10 +228,16 @@ impl Surface {
         } else {
             let mut tracer = canvas.tracer(Given::InSpace, size);
             for paths in &bounds.loops {
-                let edges = paths.iter().map(|path| tracer.trace(path, cx)).try_collect()?;
+                let edges = paths
+                    .iter()
+                    .map(|path| tracer.trace(path, cx))
+                    .try_collect()?;
                 lifts.push(Lift::chain(edges, &topology));
             }
-            (canvas.margin(tracer.error, tracer.speeds), tracer.gap.max(tracer.error))
+            (
+                canvas.margin(tracer.error, tracer.speeds),
+                tracer.gap.max(tracer.error),
+            )
         };
         let loops = Loops {
             lifts,
@@ -230,7 +260,10 @@ impl Surface {
     ) -> Result<Sheet> {
         for axis in 0..2 {
             let points = loops.iter().flatten().flat_map(|curve| &curve.points);
-            let extremes = points.map(|point| &point.position[axis]).minmax().into_option();
+            let extremes = points
+                .map(|point| &point.position[axis])
+                .minmax()
+                .into_option();
             if let Some((low, high)) = extremes
                 && self.is_free(axis)
                 && !self.charts[axis].is_angle()
@@ -239,7 +272,9 @@ impl Surface {
             }
         }
         if self.charts.iter().all(|chart| chart.is_identity()) {
-            return Ok(self.whole()?.with_exact_trim(vec![ExactOutline { role, loops }]));
+            return Ok(self
+                .whole()?
+                .with_exact_trim(vec![ExactOutline { role, loops }]));
         }
         let canvas = Canvas::new(&self, &Samples::default())?;
         let mut tracer = canvas.tracer(Given::InParameters(&self.charts), extent(canvas.hull()));
@@ -272,7 +307,12 @@ impl Surface {
 
     /// Encloses the face, and narrows the free parameters to it.
     fn finish(&self, canvas: Canvas, mut loops: Loops) -> Result<Sheet> {
-        let Canvas { mut ranges, mut sheet, topology, .. } = canvas;
+        let Canvas {
+            mut ranges,
+            mut sheet,
+            topology,
+            ..
+        } = canvas;
         let bounds = gather(&mut loops.lifts, &topology);
         ensure!(
             bounds.size().iter().all(|side| side.is_finite()),
@@ -325,7 +365,11 @@ fn narrow(
         let mut probe = bounds.at([0.5; 2]);
         probe[axis] = value;
         let side = outline.locate(&Rectangle::around([topology.wrapped(probe)]));
-        side == if outline.role == Role::Keep { Side::Outside } else { Side::Inside }
+        side == if outline.role == Role::Keep {
+            Side::Outside
+        } else {
+            Side::Inside
+        }
     };
     let domain = &topology.domain;
     let ends = [bounds.low[axis], bounds.high[axis]];

@@ -22,7 +22,12 @@ const TO_STRING: Builtin = Builtin::declare(&[form!("toString x", to_string)])
     .options(&["Format"]);
 
 fn to_string(call: &Call, Whole(value): Whole<&Value>) -> Outcome<String> {
-    let systems = [System::Macaulay2, System::Singular, System::Sage, System::Mathematica];
+    let systems = [
+        System::Macaulay2,
+        System::Singular,
+        System::Sage,
+        System::Mathematica,
+    ];
     match call.choice("Format", &systems)? {
         Some(system) => export(value, system),
         None => Ok(display::text(value)),
@@ -35,7 +40,9 @@ fn export(value: &Value, system: System) -> Outcome<String> {
     if let Value::Ring(_) = value {
         return Ok(system.export(&ring, &Exported::Ring));
     }
-    let elements = value.elements_in(&ring).or_else(|_| value.expected(WANTED))?;
+    let elements = value
+        .elements_in(&ring)
+        .or_else(|_| value.expected(WANTED))?;
     let exported = match (value, &elements[..]) {
         (Value::Ideal(_), _) => Exported::Ideal(&elements),
         (Value::List(_), _) => Exported::List(&elements),

@@ -22,7 +22,9 @@ pub const PLOT: Builtin = Builtin::declare(&[form!("plot(x, \"file\")", plot)])
         "Draws regions and bidegrees, or a set of points or its ideal, as .svg; draws patches, \
          faces and models as .png, or writes them as an .obj mesh.",
     )
-    .example(&["plot({regionAbove {{0, 3}, {2, 1}}, {2, 2}}, \"region.svg\", Labels => {\"regular\"})"])
+    .example(&[
+        "plot({regionAbove {{0, 3}, {2, 1}}, {2, 2}}, \"region.svg\", Labels => {\"regular\"})",
+    ])
     .options(&["Title", "Labels"]);
 
 fn plot(call: &Call, subject: &Value, name: &str) -> Outcome<()> {
@@ -35,7 +37,9 @@ fn plot(call: &Call, subject: &Value, name: &str) -> Outcome<()> {
             let steps = (PICTURE_STEPS / pieces.isqrt().max(1)).clamp(4, 128);
             png(&scene(call, &faces, steps)?, &View::default(), call.cx)?
         }
-        Some("obj") => scene(call, &faces(call, subject)?, MESH_STEPS)?.obj()?.into(),
+        Some("obj") => scene(call, &faces(call, subject)?, MESH_STEPS)?
+            .obj()?
+            .into(),
         Some("svg") => {
             ensure!(
                 !subject.leaves().iter().any(is_surface),

@@ -26,8 +26,16 @@ pub const RESTORERS: &[Restorer] = &[Restorer {
 }];
 
 /// What may follow the dot after a face.
-pub const FIELDS: [&str; 8] =
-    ["name", "kind", "domain", "isTrimmed", "degrees", "knots", "controlPoints", "weights"];
+pub const FIELDS: [&str; 8] = [
+    "name",
+    "kind",
+    "domain",
+    "isTrimmed",
+    "degrees",
+    "knots",
+    "controlPoints",
+    "weights",
+];
 
 impl From<Face> for Value {
     fn from(face: Face) -> Self {
@@ -50,7 +58,9 @@ impl<'a> Argument<'a> for &'a Face {
     }
 
     fn read(value: &'a Value, _: &Call) -> Outcome<Self> {
-        value.object().map_or_else(|| value.expected(Self::WANTED), Ok)
+        value
+            .object()
+            .map_or_else(|| value.expected(Self::WANTED), Ok)
     }
 }
 
@@ -85,7 +95,11 @@ fn range(face: &Face, axis: usize) -> Outcome {
     let chart = &sheet.charts[axis];
     match chart.is_identity() {
         true => numbers(ends),
-        false => numbers(&ends.each_ref().map(|end| rounded_from(chart.to_file(to_float(end))))),
+        false => numbers(
+            &ends
+                .each_ref()
+                .map(|end| rounded_from(chart.to_file(to_float(end)))),
+        ),
     }
 }
 
@@ -106,7 +120,10 @@ fn field(face: &Face, name: &str) -> Outcome {
         "knots" => Value::try_list(knots.iter().map(|knots| numbers(knots.values()))),
         "controlPoints" => rows(face, |point| numbers(&point.position)),
         "weights" => rows(face, |point| Ok(Value::number(point.weight.clone()))),
-        _ => bail!("a face has no field {name}; it has {}", FIELDS.iter().join(", ")),
+        _ => bail!(
+            "a face has no field {name}; it has {}",
+            FIELDS.iter().join(", ")
+        ),
     }
 }
 
@@ -128,7 +145,12 @@ impl Object for Face {
     }
 
     fn caption(&self) -> Option<String> {
-        let [a, b] = self.sheet().spline.knots.each_ref().map(|knots| knots.degree());
+        let [a, b] = self
+            .sheet()
+            .spline
+            .knots
+            .each_ref()
+            .map(|knots| knots.degree());
         let trimmed = if self.is_trimmed() { "trimmed " } else { "" };
         let pieces = match self.piece_count() {
             1 => "1 piece".into(),
@@ -148,7 +170,9 @@ impl Object for Face {
         let [low, high] = [domain.low, domain.high].map(|corner| self.file_parameters(corner));
         let trims = self.trim().edges(&domain).into_iter().map(|segment| {
             let handles = segment.handles.iter();
-            handles.map(|handle| [handle.point[0], handle.point[1], handle.weight]).collect_vec()
+            handles
+                .map(|handle| [handle.point[0], handle.point[1], handle.weight])
+                .collect_vec()
         });
         json!({
             "name": self.name(),
@@ -164,8 +188,10 @@ impl Object for Face {
 
     fn binary(&self, operator: Binary, _: &Value, key: &Value, _: &Machine) -> Attempt {
         match (operator, key.as_word()) {
-            (Binary::Dot | Binary::Hash, Some(name)) => field(self, name).map(Some),
-            (Binary::DotQuery | Binary::HashQuery, Some(name)) => Ok(Some(FIELDS.contains(&name).into())),
+            (Binary::Dot | Binary::Element, Some(name)) => field(self, name).map(Some),
+            (Binary::HasKey | Binary::HasElement, Some(name)) => {
+                Ok(Some(FIELDS.contains(&name).into()))
+            }
             _ => Ok(None),
         }
     }

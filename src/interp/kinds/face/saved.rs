@@ -29,8 +29,11 @@ use crate::surface::ControlPoint;
 
 pub const TAG: &str = "Face";
 
-const LAWS: [(&str, Law); 3] =
-    [("linear", Law::Linear), ("angle", Law::Angle), ("logarithm", Law::Logarithm)];
+const LAWS: [(&str, Law); 3] = [
+    ("linear", Law::Linear),
+    ("angle", Law::Angle),
+    ("logarithm", Law::Logarithm),
+];
 
 /// What has a saved form.
 trait Saved: Sized {
@@ -56,7 +59,11 @@ fn restore_pair<T: Saved>(value: &Value) -> Outcome<[T; 2]> {
 }
 
 fn save_floats(floats: impl IntoIterator<Item = f64>) -> Value {
-    floats.into_iter().map(|x| format!("{x:?}")).join(" ").into()
+    floats
+        .into_iter()
+        .map(|x| format!("{x:?}"))
+        .join(" ")
+        .into()
 }
 
 fn restore_floats(value: &Value) -> Outcome<Vec<f64>> {
@@ -87,7 +94,11 @@ impl Saved for Rational {
 
 impl Saved for Knots {
     fn save(&self) -> Outcome {
-        Value::list([self.degree().into(), numbers(self.values())?, numbers(self.range())?])
+        Value::list([
+            self.degree().into(),
+            numbers(self.values())?,
+            numbers(self.range())?,
+        ])
     }
 
     fn restore(value: &Value) -> Outcome<Self> {
@@ -128,7 +139,10 @@ impl Saved for Placement {
 
 impl Saved for Stretch {
     fn save(&self) -> Outcome {
-        let (name, _) = LAWS.iter().find(|(_, law)| *law == self.law).ok_or_else(malformed)?;
+        let (name, _) = LAWS
+            .iter()
+            .find(|(_, law)| *law == self.law)
+            .ok_or_else(malformed)?;
         let floats = save_floats([self.start, self.shift, self.rate, self.factor, self.offset]);
         Value::list([name.to_string().into(), floats])
     }
@@ -136,23 +150,41 @@ impl Saved for Stretch {
     fn restore(value: &Value) -> Outcome<Self> {
         let [name, floats] = items(value)?;
         let name = name.as_text()?;
-        let &(_, law) = LAWS.iter().find(|(known, _)| known == name).ok_or_else(malformed)?;
+        let &(_, law) = LAWS
+            .iter()
+            .find(|(known, _)| known == name)
+            .ok_or_else(malformed)?;
         let [start, shift, rate, factor, offset] = restore_floats(floats)?[..] else {
             return Err(malformed().into());
         };
-        Ok(Self { start, shift, rate, law, factor, offset })
+        Ok(Self {
+            start,
+            shift,
+            rate,
+            law,
+            factor,
+            offset,
+        })
     }
 }
 
 impl Saved for Chart {
     fn save(&self) -> Outcome {
-        Value::try_list([&self.first].into_iter().chain(&self.later).map(Stretch::save))
+        Value::try_list(
+            [&self.first]
+                .into_iter()
+                .chain(&self.later)
+                .map(Stretch::save),
+        )
     }
 
     fn restore(value: &Value) -> Outcome<Self> {
         let stretches: Vec<Stretch> = Saved::restore(value)?;
         let (&first, later) = stretches.split_first().ok_or_else(malformed)?;
-        Ok(Self { first, later: later.to_vec() })
+        Ok(Self {
+            first,
+            later: later.to_vec(),
+        })
     }
 }
 
@@ -162,7 +194,11 @@ impl Saved for Role {
     }
 
     fn restore(value: &Value) -> Outcome<Self> {
-        Ok(if value.to_bool()? { Self::Keep } else { Self::Cut })
+        Ok(if value.to_bool()? {
+            Self::Keep
+        } else {
+            Self::Cut
+        })
     }
 }
 
@@ -176,9 +212,18 @@ impl Saved for Segment {
         let floats = restore_floats(value)?;
         let (triples, rest) = floats.as_chunks::<3>();
         let has_weights = triples.iter().all(|&[_, _, weight]| weight > 0.0);
-        ensure!(triples.len() > 1 && rest.is_empty() && has_weights, "{}", malformed());
-        let handle = |&[u, v, weight]: &[f64; 3]| Handle { point: [u, v], weight };
-        Ok(Self { handles: triples.iter().map(handle).collect() })
+        ensure!(
+            triples.len() > 1 && rest.is_empty() && has_weights,
+            "{}",
+            malformed()
+        );
+        let handle = |&[u, v, weight]: &[f64; 3]| Handle {
+            point: [u, v],
+            weight,
+        };
+        Ok(Self {
+            handles: triples.iter().map(handle).collect(),
+        })
     }
 }
 
@@ -225,7 +270,11 @@ pub fn parts(face: &Face) -> Outcome<Vec<Value>> {
         true => &sheet.trim.outlines[..],
         false => &[],
     };
-    let trim = [sheet.exact_trim.save()?, save_all(rounded)?, save_floats(sheet.trim.margin)];
+    let trim = [
+        sheet.exact_trim.save()?,
+        save_all(rounded)?,
+        save_floats(sheet.trim.margin),
+    ];
     Ok(vec![
         face.name().to_owned().into(),
         sheet.kind.clone().into(),
@@ -255,7 +304,9 @@ pub fn restore(parts: &[Value], _: &Context) -> Outcome {
         charts: restore_pair(charts)?,
         trim: Trim {
             outlines: Saved::restore(rounded)?,
-            margin: restore_floats(margin)?.try_into().map_err(|_| malformed())?,
+            margin: restore_floats(margin)?
+                .try_into()
+                .map_err(|_| malformed())?,
         },
         ..Sheet::whole(Spline::new(knots, net)?)
     };
