@@ -149,6 +149,20 @@ impl Face {
         &self.exact().placement
     }
 
+    /// A bound on the numbers that the rounded pieces were computed from, which may be larger than
+    /// the pieces themselves. Their error is a few roundings of it.
+    pub fn reach(&self) -> f64 {
+        let coordinates = self
+            .sheet
+            .spline
+            .net
+            .entries
+            .iter()
+            .flat_map(|point| &point.position);
+        let local = coordinates.map(|x| to_float(x).abs()).fold(0.0, f64::max);
+        self.placement.reach(self.sheet.frame.reach(local))
+    }
+
     /// Whether the trims take away more of the domain than a thin rim.
     pub fn is_trimmed(&self) -> bool {
         /// As a share of the domain. Edges along its sides are seldom exactly there.

@@ -101,6 +101,11 @@ impl Placement {
         self.rounded.column(k).into()
     }
 
+    /// A bound on the coordinates of the images of points with coordinates up to this size.
+    pub fn reach(&self, size: f64) -> f64 {
+        (self.rounded.abs() * nalgebra::Vector4::new(size, size, size, 1.0)).max()
+    }
+
     /// The point that has this image, in floating point.
     pub fn preimage(&self, image: &Vector) -> Vector {
         let axes: Matrix3<f64> = self.rounded.fixed_columns::<3>(0).into();
