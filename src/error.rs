@@ -25,13 +25,19 @@ pub type Result<T> = std::result::Result<T, Error>;
 
 /// Returns [`Error::Invalid`] with a formatted message.
 macro_rules! bail {
-    ($($message:tt)*) => { return Err($crate::error::Error::Invalid(format!($($message)*)).into()) };
+    ($($message:tt)*) => {
+        return Err($crate::error::Error::Invalid(format!($($message)*)).into())
+    };
 }
 pub(crate) use bail;
 
 /// Returns [`Error::Invalid`] unless the condition holds.
 macro_rules! ensure {
-    ($condition:expr, $($message:tt)*) => { if !$condition { $crate::error::bail!($($message)*) } };
+    ($condition:expr, $($message:tt)*) => {
+        if !$condition {
+            $crate::error::bail!($($message)*)
+        }
+    };
 }
 pub(crate) use ensure;
 
@@ -52,10 +58,13 @@ impl Lucky<()> for bool {
     }
 }
 
-/// Repeats a randomised step while it is unlucky. The step is told how many attempts came before it.
+/// Repeats a randomised step while it is unlucky. The step is told how many attempts came before.
 pub fn retry<T>(attempts: usize, mut step: impl FnMut(usize) -> Result<T>) -> Result<T> {
-    (0..attempts)
-        .map(&mut step)
-        .find(|outcome| !matches!(outcome, Err(Error::Unlucky)))
-        .unwrap_or(Err(Error::Unlucky))
+    for attempt in 0..attempts {
+        match step(attempt) {
+            Err(Error::Unlucky) => {}
+            outcome => return outcome,
+        }
+    }
+    Err(Error::Unlucky)
 }

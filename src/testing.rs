@@ -4,6 +4,11 @@ use std::time::{Duration, Instant};
 
 use crate::context::Rng;
 
+/// A copy takes at most this many bytes.
+const COPIED_BYTES: usize = 40;
+/// One edit in this many cuts the rest of the text off.
+const ODDS_OF_TRUNCATION: u8 = 30;
+
 fn setting(variable: &str) -> Option<u64> {
     std::env::var(variable)
         .ok()
@@ -15,14 +20,14 @@ fn setting(variable: &str) -> Option<u64> {
 pub fn seeds(count: u64) -> impl Iterator<Item = Rng> {
     let deadline =
         setting("IMP_SECONDS").map(|seconds| Instant::now() + Duration::from_secs(seconds));
-    let count = if deadline.is_some() {
-        u64::MAX
-    } else {
-        setting("IMP_CASES").unwrap_or(count)
+    let count = match deadline {
+        Some(_) => u64::MAX,
+        None => setting("IMP_CASES").unwrap_or(count),
     };
-    (setting("IMP_SEED").unwrap_or(0)..)
-        .take(count as usize)
-        .take_while(move |_| deadline.is_none_or(|end| Instant::now() < end))
+    let first = setting("IMP_SEED").unwrap_or(0);
+    let in_time = move |_: &u64| deadline.is_none_or(|end| Instant::now() < end);
+    (first..first.saturating_add(count))
+        .take_while(in_time)
         .map(Rng::with_seed)
 }
 
@@ -30,18 +35,20 @@ pub fn seeds(count: u64) -> impl Iterator<Item = Rng> {
 pub fn mutate(original: &[u8], pieces: &[&str], rng: &mut Rng) -> Vec<u8> {
     let mut bytes = original.to_vec();
     for _ in 0..rng.usize(1..5) {
-        let (start, source) = (rng.usize(..=bytes.len()), rng.usize(..=bytes.len()));
-        let end = bytes.len().min(start + rng.usize(..6));
+        let length = bytes.len();
+        let start = rng.usize(..=length);
+        let source = rng.usize(..=length);
+        let mut end = length.min(start + rng.usize(..6));
         let replacement = match rng.usize(..8) {
             0 => vec![],
             1 => vec![rng.u8(..)],
-            2 => bytes[source..bytes.len().min(source + rng.usize(..40))].to_vec(),
+            2 => bytes[source..length.min(source + rng.usize(..COPIED_BYTES))].to_vec(),
             _ => pieces[rng.usize(..pieces.len())].into(),
         };
-        bytes.splice(
-            start..if rng.u8(..30) == 0 { bytes.len() } else { end },
-            replacement,
-        );
+        if rng.u8(..ODDS_OF_TRUNCATION) == 0 {
+            end = length;
+        }
+        bytes.splice(start..end, replacement);
     }
     bytes
 }

@@ -2,6 +2,9 @@
 
 use serde::Deserialize;
 
+/// The graph of the forms P, in Singular.
+const GRAPH: &str = "ideal I = X - P[1], Y - P[2], Z - P[3], W - P[4];";
+
 #[derive(Deserialize, Clone, Copy, PartialEq)]
 pub enum Source {
     P1xP1,
@@ -20,27 +23,18 @@ pub struct Surface {
 }
 
 impl Surface {
+    /// Four forms of bidegree (size, size) with coefficients of two digits.
     pub fn dense(size: usize) -> Self {
         let mut rng = fastrand::Rng::with_seed(size as u64);
-        let mut term = |k: usize| {
-            format!(
-                "{:+}*s^{}*t^{}*u^{}*v^{}",
-                rng.i32(-99..=99),
-                k / (size + 1),
-                size - k / (size + 1),
-                k % (size + 1),
-                size - k % (size + 1)
-            )
-        };
-        let map = (0..4)
-            .map(|_| {
-                (0..(size + 1).pow(2))
-                    .map(&mut term)
-                    .collect::<String>()
-                    .trim_start_matches('+')
-                    .into()
-            })
-            .collect();
+        let mut map = Vec::new();
+        for _ in 0..4 {
+            let mut form = String::new();
+            for (i, j) in itertools::iproduct!(0..=size, 0..=size) {
+                let coefficient = rng.i32(-99..=99);
+                form += &format!("{coefficient:+}*s^{i}*t^{}*u^{j}*v^{}", size - i, size - j);
+            }
+            map.push(form.trim_start_matches('+').into());
+        }
         Self {
             name: format!("dense-{size}x{size}"),
             source: Source::P1xP1,
@@ -84,33 +78,43 @@ impl Surface {
         )
     }
 
-    /// By `eliminate`, and by a Hilbert-driven `std` of the homogeneous graph.
+    /// Two methods, of which the faster counts.
     pub fn in_singular(&self) -> [String; 2] {
-        let (variables, forms) = (self.variables(), self.map.join(","));
-        let (count, product) = (
-            variables.split(',').count() + 1,
-            variables.replace(',', "*"),
-        );
-        let graph = "ideal I = X - P[1], Y - P[2], Z - P[3], W - P[4];";
-        let plain = match self.source {
+        [self.by_eliminate(), self.by_hilbert_driven_std()]
+    }
+
+    fn by_eliminate(&self) -> String {
+        let variables = self.variables();
+        let forms = self.map.join(",");
+        let product = variables.replace(',', "*");
+        let graph = match self.source {
             Source::Affine if self.map[3] == "1" => {
                 "ideal I = X - P[1], Y - P[2], Z - P[3];".into()
             }
-            Source::Affine => format!("P = h*P; {graph}"),
-            _ => graph.into(),
+            Source::Affine => format!("P = h*P; {GRAPH}"),
+            _ => GRAPH.into(),
         };
-        let weights = format!("intvec w = d:4, 1:{count};");
-        [
-            format!(
-                "ring r = 0, ({variables},h,X,Y,Z,W), dp; ideal P = {forms}; {plain} eliminate(I, {product}*h);"
-            ),
-            format!(
-                "ring r = 0, (X,Y,Z,W,{variables},h), (dp(4), dp); ideal P = {forms}; int i; int d;\n\
-                 for (i = 1; i <= 4; i++) {{ if (deg(P[i]) > d) {{ d = deg(P[i]); }} }}\n\
-                 for (i = 1; i <= 4; i++) {{ if (P[i] != 0) {{ P[i] = homog(P[i], h) * h^(d - deg(P[i])); }} }}\n\
-                 {graph} {weights} intvec series = hilb(std(I), 1, w);\n\
-                 ring e = 0, ({variables},h,X,Y,Z,W), (dp({count}), dp); w = 1:{count}, d:4; std(imap(r, I), series, w)[1];"
-            ),
-        ]
+        format!(
+            "ring r = 0, ({variables},h,X,Y,Z,W), dp; ideal P = {forms};\n\
+             {graph} eliminate(I, {product}*h);"
+        )
+    }
+
+    /// The homogeneous graph has a Gröbner basis at once in one order, which gives its Hilbert
+    /// series for the other.
+    fn by_hilbert_driven_std(&self) -> String {
+        let variables = self.variables();
+        let forms = self.map.join(",");
+        let count = variables.split(',').count() + 1;
+        format!(
+            "ring r = 0, (X,Y,Z,W,{variables},h), (dp(4), dp); ideal P = {forms}; int i; int d;\n\
+             for (i = 1; i <= 4; i++) {{ if (deg(P[i]) > d) {{ d = deg(P[i]); }} }}\n\
+             for (i = 1; i <= 4; i++) {{\n\
+               if (P[i] != 0) {{ P[i] = homog(P[i], h) * h^(d - deg(P[i])); }}\n\
+             }}\n\
+             {GRAPH} intvec w = d:4, 1:{count}; intvec series = hilb(std(I), 1, w);\n\
+             ring e = 0, ({variables},h,X,Y,Z,W), (dp({count}), dp); w = 1:{count}, d:4;\n\
+             std(imap(r, I), series, w)[1];"
+        )
     }
 }

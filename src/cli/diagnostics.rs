@@ -2,66 +2,84 @@
 
 use std::sync::Mutex;
 
-use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
+use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Renderer, Snippet};
 
+use crate::context::locked;
 use crate::interp::{Failure, Place, Signal};
 
-/// How much of a long expression is marked, and how much of its line is kept after it.
+/// How many bytes of a long expression are marked.
 const MARKED: usize = 200;
+/// How many bytes of its line are kept after the mark.
 const AFTER: usize = 2000;
+/// The width to which source lines are cut where standard error is no terminal.
+const PAGE_WIDTH: usize = 120;
+/// A narrower terminal counts as this wide.
+const LEAST_WIDTH: usize = 40;
 
+/// The message of the last panic, on any thread.
 static PANIC: Mutex<Option<String>> = Mutex::new(None);
 
 pub fn record_panic(info: &std::panic::PanicHookInfo) {
-    if let Ok(mut latest) = PANIC.lock() {
-        *latest = Some(info.to_string().replace('\n', " "));
-    }
+    *locked(&PANIC) = Some(info.to_string().replace('\n', " "));
 }
 
+/// The failure that stands for the last panic.
 pub fn internal_error() -> Signal {
-    let details = PANIC
-        .lock()
-        .ok()
-        .and_then(|mut latest| latest.take())
-        .unwrap_or_default();
+    let details = locked(&PANIC).take().unwrap_or_default();
     Signal::invalid(format!(
         "internal error, which is a fault of imp: {details}"
     ))
 }
 
-pub fn render(failure: &Failure, is_coloured: bool) -> String {
-    let message = failure.error.to_string();
-    let mut group = Group::with_title(Level::ERROR.primary_title(&message));
-    if let Some(Place { source, span }) = &failure.place {
-        let text = &source.text;
-        let line_end = |from: usize| {
-            text[from..]
-                .find('\n')
-                .map_or(text.len(), |length| from + length)
-        };
-        let end = span
-            .end
-            .min(line_end(span.start))
-            .min(text.floor_char_boundary(span.start + MARKED));
-        let first = text[..span.start].rfind('\n').map_or(0, |i| i + 1);
-        let shown = first..line_end(end).min(text.floor_char_boundary(end + AFTER));
-        let marked = AnnotationKind::Primary.span(span.start - shown.start..end - shown.start);
-        let line = text[..first].matches('\n').count() + 1;
-        group = group.element(
-            Snippet::source(&text[shown])
-                .path(&source.name)
-                .line_start(line)
-                .annotation(marked),
-        );
+fn terminal_width() -> Option<usize> {
+    let (width, _) = terminal_size::terminal_size_of(std::io::stderr())?;
+    Some(usize::from(width.0).max(LEAST_WIDTH))
+}
+
+/// On a terminal, broken between words so that it fits after a title of this width.
+pub fn fitted(message: &str, title_width: usize) -> String {
+    match terminal_width() {
+        Some(width) => textwrap::fill(message, width - title_width),
+        None => message.into(),
     }
-    let width = terminal_size::terminal_size_of(std::io::stderr())
-        .map_or(120, |(width, _)| usize::from(width.0).max(40));
+}
+
+pub fn render(failure: &Failure, is_coloured: bool) -> String {
+    let message = fitted(&failure.error.to_string(), "error: ".len());
+    let mut group = Group::with_title(Level::ERROR.primary_title(message));
+    if let Some(place) = &failure.place {
+        group = group.element(snippet(place));
+    }
+    if let Some(hint) = &failure.hint {
+        group = group.element(Level::HELP.message(fitted(hint, "1000 = help: ".len())));
+    }
     let renderer = if is_coloured {
         Renderer::styled()
     } else {
         Renderer::plain()
     };
     renderer
-        .term_width(width)
-        .render(&[group.elements(failure.hint.iter().map(|hint| Level::HELP.message(hint)))])
+        .term_width(terminal_width().unwrap_or(PAGE_WIDTH))
+        .render(&[group])
+}
+
+/// The first line of the place, with the expression marked.
+fn snippet(Place { source, span }: &Place) -> Snippet<'_, Annotation<'_>> {
+    let text = &source.text;
+    let line_start = text[..span.start].rfind('\n').map_or(0, |i| i + 1);
+    let line_end = text[span.start..]
+        .find('\n')
+        .map_or(text.len(), |length| span.start + length);
+    let line_number = text[..line_start].matches('\n').count() + 1;
+
+    let mark_end = span
+        .end
+        .min(line_end)
+        .min(text.floor_char_boundary(span.start + MARKED));
+    let shown_end = line_end.min(text.floor_char_boundary(mark_end + AFTER));
+    let mark = AnnotationKind::Primary.span(span.start - line_start..mark_end - line_start);
+    Snippet::source(&text[line_start..shown_end])
+        .path(&source.name)
+        .line_start(line_number)
+        .annotation(mark)
 }

@@ -1,5 +1,6 @@
 //! The `imp` program: its arguments, scripts, the prompt and diagnostics.
 
+mod assistant;
 mod console;
 mod diagnostics;
 mod editor;
@@ -7,19 +8,23 @@ mod memory;
 mod monitor;
 mod prompt;
 mod runner;
+mod worker;
 
 use std::io::IsTerminal;
 use std::path::PathBuf;
 use std::process::ExitCode;
+use std::sync::Arc;
 
 use clap::{ColorChoice, Parser};
 
 use self::console::Console;
+use self::prompt::{Prompt, Wish};
 use self::runner::{Runner, Style};
 use crate::formats::files;
 use crate::interp::{Outcome, Signal, Source, reference};
 
-/// Turns parametric surfaces into equations. Without a script it opens a prompt, where help lists the commands.
+/// Turns parametric surfaces into equations. Without a script it opens a prompt, where help lists
+/// the commands.
 #[derive(Parser)]
 #[command(name = "imp", version)]
 #[command(group = clap::ArgGroup::new("script").args(["file", "eval"]))]
@@ -71,39 +76,59 @@ pub fn main() -> ExitCode {
     }
 }
 
-fn run(arguments: &Arguments, console: &std::sync::Arc<Console>) -> Outcome<()> {
+fn run(arguments: &Arguments, console: &Arc<Console>) -> Outcome<()> {
     if arguments.reference {
         return console.line(reference().trim_end());
     }
     if let Some(threads) = arguments.threads {
-        rayon::ThreadPoolBuilder::new()
-            .num_threads(threads.into())
-            .build_global()
-            .map_err(|error| Signal::invalid(format!("cannot start {threads} threads: {error}")))?;
+        start_threads(threads)?;
     }
-    let from_input = || {
-        files::read_from(std::io::stdin(), "standard input")
-            .map(|text| Source::typed("stdin", text))
-    };
-    let script = match (&arguments.eval, &arguments.file) {
-        (Some(code), _) => Some(Source::typed("-e", files::decode(code.as_bytes()))),
-        (_, Some(path)) => Some(if path.as_os_str() == "-" {
-            from_input()?
-        } else {
-            Source::read(path.clone())?
-        }),
-        _ if arguments.interactive || std::io::stdin().is_terminal() => None,
-        _ => Some(from_input()?),
-    };
+    let script = arguments.script()?;
     let mut runner = Runner::new(console, arguments.seed);
     let style = if arguments.echo {
         Style::Echo
     } else {
         Style::Script
     };
+    if let Some(script) = &script
+        && !arguments.interactive
+        && !arguments.step
+    {
+        return runner.run(script, style);
+    }
+
+    let mut prompt = Prompt::new(runner);
     match script {
-        Some(script) if arguments.step => prompt::step(&mut runner, &script, arguments.interactive),
-        Some(script) if !arguments.interactive => runner.run(&script, style),
-        _ => prompt::open(&mut runner, script.as_ref().map(|script| (script, style))),
+        Some(script) if arguments.step => {
+            if prompt.step(&script)? == Wish::Leave || !arguments.interactive {
+                return Ok(());
+            }
+        }
+        Some(script) => prompt.run(&script, style)?,
+        None => prompt.greet()?,
+    }
+    prompt.converse()
+}
+
+fn start_threads(count: u16) -> Outcome<()> {
+    let pool = rayon::ThreadPoolBuilder::new()
+        .num_threads(count.into())
+        .build_global();
+    pool.map_err(|error| Signal::invalid(format!("cannot start {count} threads: {error}")))
+}
+
+impl Arguments {
+    /// The text to run: the code, the file, or whatever is piped in.
+    fn script(&self) -> Outcome<Option<Arc<Source>>> {
+        let script = match (&self.eval, &self.file) {
+            (Some(code), _) => Source::typed("-e", files::decode(code.as_bytes())),
+            (_, Some(path)) if path.as_os_str() != "-" => Source::read(path.clone())?,
+            (_, None) if self.interactive || std::io::stdin().is_terminal() => return Ok(None),
+            _ => Source::typed(
+                "stdin",
+                files::read_from(std::io::stdin(), "standard input")?,
+            ),
+        };
+        Ok(Some(script))
     }
 }

@@ -1,4 +1,5 @@
-//! A thread that watches the running statement: it draws its progress, and stops it before memory runs out.
+//! A thread that watches the running statement: it draws its progress, and stops it before memory
+//! runs out.
 
 use std::io::IsTerminal;
 use std::sync::{Arc, Mutex};
@@ -7,12 +8,14 @@ use std::time::{Duration, Instant};
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 
 use super::memory::Budget;
-use crate::context::{Context, Progress};
+use crate::context::{Context, Progress, locked};
 use crate::error::Error;
 
+/// Between two looks. Memory grows by at most some tens of megabytes in this time.
 const TICK: Duration = Duration::from_millis(20);
 /// Shorter computations show no bar.
 const PATIENCE: Duration = Duration::from_millis(500);
+const DRAWINGS_PER_SECOND: u8 = 10;
 
 struct Running {
     cx: Context,
@@ -26,87 +29,94 @@ pub struct Monitor {
 }
 
 impl Monitor {
+    /// If no thread can be had, statements run unwatched.
     pub fn start(bar: &ProgressBar) -> Self {
         let monitor = Self {
             running: Arc::default(),
             bar: bar.clone(),
         };
         let watcher = monitor.clone();
-        _ = std::thread::Builder::new().spawn(move || {
-            std::thread::sleep(TICK);
-            let budget = Budget::of_this_process();
-            loop {
-                watcher.with_running(|running| watcher.inspect(running, &budget));
-                std::thread::sleep(TICK);
-            }
-        });
+        _ = std::thread::Builder::new().spawn(move || watcher.keep_watch());
         monitor
     }
 
-    fn with_running(&self, action: impl FnOnce(&Running)) {
-        self.running
-            .lock()
-            .ok()
-            .and_then(|running| running.as_ref().map(action));
+    fn keep_watch(&self) {
+        // A short script is over before the limits have to be read.
+        std::thread::sleep(TICK);
+        let budget = Budget::of_this_process();
+        loop {
+            if let Some(running) = &*locked(&self.running) {
+                self.inspect(running, &budget);
+            }
+            std::thread::sleep(TICK);
+        }
     }
 
     fn inspect(&self, running: &Running, budget: &Budget) {
         let elapsed = running.since.elapsed();
-        if let Some(megabytes) = budget.overdraft().filter(|_| elapsed > TICK) {
-            running.cx.stop(Error::Limit(format!(
-                "too large: stopped at {megabytes} MB, before memory runs out"
-            )));
+        // A quick statement may always run, since it may be the one that frees memory.
+        if elapsed > TICK
+            && let Some(megabytes) = budget.overdraft()
+        {
+            let message = format!("too large: stopped at {megabytes} MB, before memory runs out");
+            running.cx.stop(Error::Limit(message));
         }
         if elapsed > PATIENCE && std::io::stderr().is_terminal() {
-            self.draw(running.cx.latest_progress(), elapsed);
+            self.draw(&running.cx, elapsed);
         }
     }
 
-    fn draw(&self, progress: Option<Progress>, elapsed: Duration) {
-        let (template, counts) = match progress {
+    fn draw(&self, cx: &Context, elapsed: Duration) {
+        let mut template = "{wide_msg}";
+        let counts = match cx.latest_progress() {
             Some(Progress {
                 unit,
                 done,
                 total: Some(total),
             }) => {
+                template = "[{bar:16}] {wide_msg}";
                 self.bar.set_length(total as u64);
                 self.bar.set_position(done as u64);
-                ("[{bar:30}] {msg}", format!("{done}/{total} {unit}, "))
+                format!("{done}/{total} {unit}, ")
             }
             Some(Progress {
                 unit,
                 done,
                 total: None,
-            }) => ("{msg}", format!("working: {done} {unit}, ")),
-            None => ("{msg}", "working: ".into()),
+            }) => format!("{done} {unit}, "),
+            None => String::new(),
         };
-        ProgressStyle::with_template(template)
-            .into_iter()
-            .for_each(|style| self.bar.set_style(style.progress_chars("=> ")));
+        if let Ok(style) = ProgressStyle::with_template(template) {
+            self.bar.set_style(style.progress_chars("=> "));
+        }
         if self.bar.is_hidden() {
             self.bar.reset();
             self.bar
-                .set_draw_target(ProgressDrawTarget::stderr_with_hz(10));
+                .set_draw_target(ProgressDrawTarget::stderr_with_hz(DRAWINGS_PER_SECOND));
         }
+        let method = cx.announced_method().unwrap_or("working");
+        let seconds = elapsed.as_secs();
         self.bar
-            .set_message(format!("{counts}{} s; Ctrl-C stops", elapsed.as_secs()));
+            .set_message(format!("{method}: {counts}{seconds} s; Ctrl-C stops"));
     }
 
+    /// Interrupts the statement that runs, if one does.
     pub fn cancel(&self) {
-        self.with_running(|running| running.cx.cancel());
+        if let Some(running) = &*locked(&self.running) {
+            running.cx.cancel();
+        }
     }
 
     /// None when nothing runs.
     pub fn watch(&self, cx: Option<&Context>) {
-        if let Ok(mut running) = self.running.lock() {
-            *running = cx.map(|cx| Running {
-                cx: cx.clone(),
-                since: Instant::now(),
-            });
-            if !self.bar.is_hidden() {
-                self.bar.finish_and_clear();
-                self.bar.set_draw_target(ProgressDrawTarget::hidden());
-            }
+        let mut running = locked(&self.running);
+        *running = cx.map(|cx| Running {
+            cx: cx.clone(),
+            since: Instant::now(),
+        });
+        if !self.bar.is_hidden() {
+            self.bar.finish_and_clear();
+            self.bar.set_draw_target(ProgressDrawTarget::hidden());
         }
     }
 }

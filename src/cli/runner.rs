@@ -1,20 +1,13 @@
 //! Runs statements one by one, and shows their values as a script or a transcript does.
 
-use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
-use std::sync::mpsc::{RecvTimeoutError, channel};
-use std::time::Duration;
 
 use super::console::Console;
-use super::diagnostics;
 use super::monitor::Monitor;
+use super::worker;
 use crate::context::Context;
-use crate::interp::{Host, Machine, Outcome, Session, Signal, Source, Value, display};
-use crate::poly::Name;
-use crate::syntax::{Kind, Parser, Statement};
-
-/// How long a cancelled statement may take to notice, before it is left to end by itself.
-const GRACE: Duration = Duration::from_millis(40);
+use crate::interp::{Class, Host, Machine, Outcome, Session, Signal, Source, Value, display};
+use crate::syntax::{Binary, Kind, Parser, Statement};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Style {
@@ -37,18 +30,37 @@ pub struct Runner {
     is_interruptible: bool,
 }
 
+/// How the value of a statement is shown.
+#[derive(Clone, Copy)]
+enum Showing {
+    Hidden,
+    Plain,
+    /// After `o1 = `, with this number.
+    Labelled(usize),
+}
+
+/// One statement, with all that it needs to run on any thread.
+struct Job {
+    machine: Machine,
+    console: Arc<Console>,
+    cx: Context,
+    statement: Statement,
+    source: Arc<Source>,
+    showing: Showing,
+}
+
 /// What became of a statement.
 struct Answer {
     value: Value,
+    /// Still to be written.
     lines: Vec<String>,
 }
 
 impl Runner {
     pub fn new(console: &Arc<Console>, seed: u64) -> Self {
-        let session = Session::new(console.clone(), seed);
         Self {
             console: console.clone(),
-            session,
+            session: Session::new(console.clone(), seed),
             monitor: Monitor::start(&console.bar),
             seed,
             number: 1,
@@ -61,53 +73,49 @@ impl Runner {
         self.is_interruptible = ctrlc::set_handler(move || monitor.cancel()).is_ok();
     }
 
+    /// All statements of a text, up to the first that fails.
     pub fn run(&mut self, source: &Arc<Source>, style: Style) -> Outcome<()> {
-        let mut shown = 0;
+        let mut echoed = 0;
         for parsed in Parser::new(&source.text) {
             let statement = parsed.map_err(|error| Signal::syntax(error, source))?;
             if style == Style::Echo {
-                self.echo(&source.text, Some(&statement), &mut shown)?;
+                echoed = self.echo(&source.text, echoed, &statement)?;
             }
             self.statement(statement, source, style)?;
         }
         if style == Style::Echo {
-            self.echo(&source.text, None, &mut shown)
-        } else {
-            Ok(())
+            self.echo_comments(&source.text[echoed..])?;
+        }
+        Ok(())
+    }
+
+    /// Shows what lies between two statements.
+    pub fn echo_comments(&self, between: &str) -> Outcome<()> {
+        match between.trim_matches(|c: char| c.is_whitespace() || c == ';') {
+            "" => Ok(()),
+            comments => self.console.line(comments),
         }
     }
 
-    /// Shows the comments from `shown` on, and then the statement with any comment on its last line.
-    pub fn echo(
-        &self,
-        text: &str,
-        statement: Option<&Statement>,
-        shown: &mut usize,
-    ) -> Outcome<()> {
-        let start = statement.map_or(text.len(), |statement| statement.span.start);
-        let comments = text[*shown..start].trim_matches(|c: char| c.is_whitespace() || c == ';');
-        if !comments.is_empty() {
-            self.console.line(comments)?;
-        }
-        let Some(statement) = statement else {
-            return Ok(());
+    /// Shows the comments from `start` on, and then the statement with any comment on its last
+    /// line. Returns the offset that this reaches.
+    pub fn echo(&self, text: &str, start: usize, statement: &Statement) -> Outcome<usize> {
+        let span = statement.span;
+        self.echo_comments(&text[start..span.start])?;
+        let rest_of_line = text[span.end..].lines().next().unwrap_or_default();
+        let has_comment = rest_of_line.trim_start().starts_with("--");
+        let end = if has_comment {
+            span.end + rest_of_line.len()
+        } else {
+            span.end
         };
-        let rest = text[statement.span.end..]
-            .lines()
-            .next()
-            .unwrap_or_default();
-        *shown = statement.span.end
-            + if rest.trim_start().starts_with("--") {
-                rest.len()
-            } else {
-                0
-            };
+
         let label = format!("i{} : ", self.number);
-        self.console.line(&format!(
-            "{}{}",
-            self.console.label(&label),
-            text[start..*shown].replace('\n', &format!("\n{}", " ".repeat(label.len())))
-        ))
+        let indented =
+            text[span.start..end].replace('\n', &format!("\n{}", " ".repeat(label.len())));
+        self.console
+            .line(&(self.console.label(&label) + &indented))?;
+        Ok(end)
     }
 
     pub fn statement(
@@ -116,111 +124,119 @@ impl Runner {
         source: &Arc<Source>,
         style: Style,
     ) -> Outcome<()> {
-        let (number, is_labelled) = (self.number, style != Style::Script && !self.console.is_json);
-        self.number += usize::from(style != Style::Script);
-        let is_use = matches!(&statement.expr.kind, Kind::Chain(first, _) if matches!(&first.kind, Kind::Name(name) if name.base == "use"));
-        let is_shown = !statement.is_silent
-            && (style != Style::Script || !(is_use || is_assignment(&statement.expr.kind)));
-        let cx = Context::with_seed(self.seed);
-        let (machine, console, source, job_cx) = (
-            Machine::new(&self.session, &cx),
-            self.console.clone(),
-            source.clone(),
-            cx.clone(),
-        );
-        let job = move || {
-            let value = machine.statement(&statement.expr, &source)?;
-            let lines = match &value {
-                _ if !is_shown || matches!(value, Value::Null) => vec![],
-                _ if is_labelled => labelled(&console, &value, number),
-                Value::Symbol(_) => {
-                    display::caption(&value)
-                        .filter(|caption| caption.contains(';'))
-                        .inspect(|caption| console.warn(caption));
-                    console.print(&value, &job_cx).map(|()| vec![])?
-                }
-                _ => console.print(&value, &job_cx).map(|()| vec![])?,
+        let number = self.number;
+        let is_numbered = style != Style::Script;
+        let is_labelled = is_numbered && !self.console.is_json;
+        if is_numbered {
+            self.number += 1;
+        }
+        let showing =
+            if statement.is_silent || (!is_numbered && is_for_effect(&statement.expr.kind)) {
+                Showing::Hidden
+            } else if is_labelled {
+                Showing::Labelled(number)
+            } else {
+                Showing::Plain
             };
-            Ok(Answer { value, lines })
+
+        let Answer { value, lines } = self.watched(statement, source, showing)?;
+        if is_numbered && !matches!(value, Value::Null) {
+            self.session.remember(number, &value);
+        }
+        for line in lines {
+            self.console.line(&line)?;
+        }
+        if is_labelled {
+            self.console.line("")?;
+        }
+        Ok(())
+    }
+
+    /// Runs a statement under the eye of the monitor.
+    fn watched(
+        &self,
+        statement: Statement,
+        source: &Arc<Source>,
+        showing: Showing,
+    ) -> Outcome<Answer> {
+        let cx = Context::with_seed(self.seed);
+        let job = Job {
+            machine: Machine::new(&self.session, &cx),
+            console: self.console.clone(),
+            cx: cx.clone(),
+            statement,
+            source: source.clone(),
+            showing,
         };
         self.monitor.watch(Some(&cx));
         let outcome = if self.is_interruptible {
-            on_worker(job, &cx)
+            worker::interruptible(move || job.run(), &cx)
         } else {
-            guarded(job)
+            worker::guarded(move || job.run())
         };
         self.monitor.watch(None);
-        let Answer { value, lines } = outcome?;
-        if style != Style::Script && !matches!(value, Value::Null) {
-            ["oo", &format!("o{number}")]
-                .into_iter()
-                .for_each(|name| self.session.define(Name::plain(name), value.clone()));
-        }
-        lines
-            .iter()
-            .map(String::as_str)
-            .chain(is_labelled.then_some(""))
-            .try_for_each(|line| self.console.line(line))
+        outcome
     }
 }
 
-fn is_assignment(kind: &Kind) -> bool {
-    matches!(kind, Kind::Assign { .. })
-        || matches!(kind, Kind::Time(timed) if is_assignment(&timed.kind))
+/// Whether a script hides its value: an assignment or a `use`.
+fn is_for_effect(kind: &Kind) -> bool {
+    match kind {
+        Kind::Assign { .. } => true,
+        Kind::Time(timed) => is_for_effect(&timed.kind),
+        Kind::Chain(first, links) => {
+            let is_use = matches!(&first.kind, Kind::Name(name) if name.base == "use");
+            is_use || links[0].operator == Binary::Store
+        }
+        _ => false,
+    }
 }
 
+impl Job {
+    /// Laying out a large value takes time too, so it is part of what can be interrupted.
+    fn run(self) -> Outcome<Answer> {
+        let value = self.machine.statement(&self.statement.expr, &self.source)?;
+        let lines = match (self.showing, &value) {
+            (Showing::Hidden, _) | (_, Value::Null) => Vec::new(),
+            (Showing::Plain, _) if value.class() == Class::File => Vec::new(),
+            (Showing::Labelled(number), _) => labelled(&self.console, &value, number),
+            (Showing::Plain, _) => {
+                if let Some(doubt) = display::doubt(&value) {
+                    self.console.warn(&doubt);
+                }
+                self.console.print(&value, &self.cx)?;
+                Vec::new()
+            }
+        };
+        Ok(Answer { value, lines })
+    }
+}
+
+/// An empty line, `o1 = value`, and the caption after `o1 : `.
 fn labelled(console: &Console, value: &Value, number: usize) -> Vec<String> {
     let label = format!("o{number} = ");
-    let lines = display::pretty(
-        value,
-        console
-            .width()
-            .map(|width| width.saturating_sub(label.len())),
-    );
-    let margin = |k: usize| {
-        if k == 0 {
-            console.label(&label)
+    let room = console
+        .width()
+        .map(|width| width.saturating_sub(label.len()));
+    let mut lines = vec![String::new()];
+    lines.extend(after_label(console, &label, display::pretty(value, room)));
+    if let Some(caption) = display::caption(value) {
+        lines.push(String::new());
+        let caption = display::pretty_line(&caption, room);
+        lines.extend(after_label(console, &format!("o{number} : "), caption));
+    }
+    lines
+}
+
+/// With the label before the first line, and as many spaces before the others.
+fn after_label(console: &Console, label: &str, mut lines: Vec<String>) -> Vec<String> {
+    for (k, line) in lines.iter_mut().enumerate() {
+        let margin = if k == 0 {
+            console.label(label)
         } else {
             " ".repeat(label.len())
-        }
-    };
-    let body = lines
-        .iter()
-        .enumerate()
-        .map(|(k, line)| format!("{}{line}", margin(k)).trim_end().to_string());
-    let caption = display::caption(value).map(|caption| {
-        [
-            String::new(),
-            format!("{}{caption}", console.label(&format!("o{number} : "))),
-        ]
-    });
-    [String::new()]
-        .into_iter()
-        .chain(body)
-        .chain(caption.into_iter().flatten())
-        .collect()
-}
-
-fn guarded(job: impl FnOnce() -> Outcome<Answer>) -> Outcome<Answer> {
-    catch_unwind(AssertUnwindSafe(job)).unwrap_or_else(|_| Err(diagnostics::internal_error()))
-}
-
-/// Returns soon after a cancellation, even from a step that never looks at it.
-fn on_worker(
-    job: impl FnOnce() -> Outcome<Answer> + Send + 'static,
-    cx: &Context,
-) -> Outcome<Answer> {
-    let (sender, receiver) = channel();
-    let worker = std::thread::Builder::new()
-        .stack_size(8 << 20)
-        .spawn(move || _ = sender.send(guarded(job)));
-    worker.map_err(|error| Signal::invalid(format!("cannot start a thread: {error}")))?;
-    loop {
-        let state = cx.check();
-        match receiver.recv_timeout(GRACE) {
-            Ok(outcome) => return outcome,
-            Err(RecvTimeoutError::Timeout) => state?,
-            Err(RecvTimeoutError::Disconnected) => return Err(diagnostics::internal_error()),
-        }
+        };
+        *line = (margin + line).trim_end().into();
     }
+    lines
 }

@@ -1,136 +1,133 @@
-//! Conditions, loops and jumps.
+//! Conditions and loops.
 
+use std::sync::Arc;
 use std::time::Instant;
 
 use super::scope::{Environment, Local};
+use super::support::lists::items_of;
 use super::{Machine, Outcome, Signal, Value};
 use crate::arith::BigInt;
 use crate::limits;
 use crate::poly::Name;
-use crate::syntax::{Expr, Kind, Loop, Range};
+use crate::syntax::{Expr, Loop, Range};
+
+/// The environment of each turn of a loop.
+type Turns<'a> = Box<dyn Iterator<Item = Environment> + 'a>;
 
 impl Machine {
     fn condition(&self, expr: &Expr, env: &Environment) -> Outcome<bool> {
-        self.evaluate(expr, env)?
-            .to_bool()
-            .map_err(|signal| signal.at(&env.source, expr.span))
+        let truth = self.evaluate(expr, env)?.to_bool();
+        truth.map_err(|signal| signal.at(&env.source, expr.span))
     }
 
-    pub(super) fn control(&self, expr: &Expr, env: &Environment) -> Outcome {
-        let optional = |branch: &Option<Box<Expr>>| {
-            branch
-                .as_ref()
-                .map_or(Ok(Value::Null), |branch| self.evaluate(branch, env))
-        };
-        match &expr.kind {
-            Kind::If {
-                condition,
-                then,
-                otherwise,
-            } => {
-                if self.condition(condition, env)? {
-                    self.evaluate(then, env)
-                } else {
-                    optional(otherwise)
-                }
-            }
-            Kind::Try {
-                attempt,
-                then,
-                otherwise,
-            } => match self.evaluate(attempt, env) {
-                Ok(_) if then.is_some() => optional(then),
-                Err(Signal::Failure(_)) if self.cx.check().is_ok() => optional(otherwise),
-                outcome => outcome,
-            },
-            Kind::Loop(repetition) => self.repeat(repetition, env),
-            Kind::Return(value) => Err(Signal::Return(self.evaluate(value, env)?)),
-            Kind::Break(value) => Err(Signal::Break(self.evaluate(value, env)?)),
-            Kind::Continue(value) => Err(Signal::Continue(
-                Some(self.evaluate(value, env)?).filter(|_| !matches!(value.kind, Kind::Nothing)),
-            )),
-            Kind::Time(timed) => {
-                let start = Instant::now();
-                self.evaluate(timed, env).inspect(|_| {
-                    self.remark(&format!(
-                        "used {:.6} seconds",
-                        start.elapsed().as_secs_f64()
-                    ))
-                })
-            }
-            _ => self.evaluate(expr, env),
+    /// A branch that is left out gives null.
+    fn branch(&self, branch: Option<&Expr>, env: &Environment) -> Outcome {
+        branch.map_or(Ok(Value::Null), |branch| self.evaluate(branch, env))
+    }
+
+    /// `if condition then ... else ...`.
+    pub(super) fn choose(
+        &self,
+        condition: &Expr,
+        then: &Expr,
+        otherwise: Option<&Expr>,
+        env: &Environment,
+    ) -> Outcome {
+        if self.condition(condition, env)? {
+            self.evaluate(then, env)
+        } else {
+            self.branch(otherwise, env)
         }
     }
 
-    /// The environment of each turn.
-    fn turns<'a>(
+    /// `try attempt then ... else ...`, which catches no interruption.
+    pub(super) fn attempt(
         &self,
-        range: &'a Range,
-        env: &'a Environment,
-    ) -> Outcome<Box<dyn Iterator<Item = Environment> + 'a>> {
-        let bind = |name: &std::sync::Arc<Name>, value| {
-            env.with_locals(vec![Local {
-                name: name.clone(),
-                value,
-            }])
-        };
-        Ok(match range {
-            Range::Endless => Box::new(std::iter::repeat(env.clone())),
-            Range::In(variable, items) => {
-                let items = self.evaluate(items, env)?.as_list()?.items.clone();
-                Box::new((0..items.len()).map(move |i| bind(variable, items[i].clone())))
-            }
-            Range::Counting { variable, from, to } => {
-                let bound = |end: &Option<Expr>| {
-                    end.as_ref()
-                        .map(|end| self.evaluate(end, env)?.as_integer().cloned())
-                        .transpose()
-                };
-                let (first, last) = (bound(from)?.unwrap_or(BigInt::ZERO), bound(to)?);
-                let counts = std::iter::successors(Some(first), |i| Some(i + 1))
-                    .take_while(move |i| last.as_ref().is_none_or(|last| i <= last));
-                Box::new(counts.map(move |i| bind(variable, i.into())))
-            }
-        })
-    }
-
-    fn repeat(
-        &self,
-        Loop {
-            range,
-            condition,
-            list,
-            body,
-        }: &Loop,
+        attempt: &Expr,
+        then: Option<&Expr>,
+        otherwise: Option<&Expr>,
         env: &Environment,
     ) -> Outcome {
+        match self.evaluate(attempt, env) {
+            Ok(_) if then.is_some() => self.branch(then, env),
+            Err(Signal::Failure(_)) if self.cx.check().is_ok() => self.branch(otherwise, env),
+            outcome => outcome,
+        }
+    }
+
+    /// `time expr`.
+    pub(super) fn timed(&self, expr: &Expr, env: &Environment) -> Outcome {
+        let start = Instant::now();
+        let value = self.evaluate(expr, env)?;
+        self.remark(&format!(
+            "used {:.6} seconds",
+            start.elapsed().as_secs_f64()
+        ));
+        Ok(value)
+    }
+
+    /// `for` and `while`.
+    pub(super) fn repeat(&self, repetition: &Loop, env: &Environment) -> Outcome {
         let mut values = Vec::new();
-        for env in self.turns(range, env)? {
+        for env in self.turns(&repetition.range, env)? {
             self.cx.check()?;
-            if !condition
-                .as_ref()
-                .map_or(Ok(true), |condition| self.condition(condition, &env))?
+            if let Some(condition) = &repetition.condition
+                && !self.condition(condition, &env)?
             {
                 break;
             }
-            let listed = list
-                .iter()
-                .try_for_each(|item| self.evaluate(item, &env).map(|value| values.push(value)));
-            match listed.and_then(|()| {
-                body.iter()
-                    .try_for_each(|body| self.evaluate(body, &env).map(drop))
-            }) {
+            match self.turn(repetition, &env, &mut values) {
                 Err(Signal::Break(Value::Null)) => break,
                 Err(Signal::Break(value)) => return Ok(value),
-                Err(Signal::Continue(value)) => values.extend(value.filter(|_| list.is_some())),
+                Err(Signal::Continue(value)) if repetition.list.is_some() => values.extend(value),
+                Err(Signal::Continue(_)) => {}
                 outcome => outcome?,
             }
             limits::LIST.admit(values.len())?;
         }
-        if list.is_some() {
-            Value::list(values)
-        } else {
-            Ok(Value::Null)
+        match repetition.list {
+            Some(_) => Value::list(values),
+            None => Ok(Value::Null),
         }
     }
+
+    /// The `list` clause, and then the `do` clause.
+    fn turn(&self, repetition: &Loop, env: &Environment, values: &mut Vec<Value>) -> Outcome<()> {
+        if let Some(item) = &repetition.list {
+            values.push(self.evaluate(item, env)?);
+        }
+        self.branch(repetition.body.as_ref(), env).map(drop)
+    }
+
+    fn turns<'a>(&self, range: &'a Range, env: &'a Environment) -> Outcome<Turns<'a>> {
+        match range {
+            Range::Endless => Ok(Box::new(std::iter::repeat(env.clone()))),
+            Range::In(variable, list) => {
+                let items = items_of(&self.evaluate(list, env)?)?.into_owned();
+                Ok(Box::new(
+                    items.into_iter().map(|item| bound(env, variable, item)),
+                ))
+            }
+            Range::Counting { variable, from, to } => {
+                let first = self.loop_bound(from.as_ref(), env)?.unwrap_or(BigInt::ZERO);
+                let last = self.loop_bound(to.as_ref(), env)?;
+                let counts = std::iter::successors(Some(first), |i| Some(i + 1));
+                let counts = counts.take_while(move |i| last.as_ref().is_none_or(|last| i <= last));
+                Ok(Box::new(counts.map(|i| bound(env, variable, i.into()))))
+            }
+        }
+    }
+
+    fn loop_bound(&self, end: Option<&Expr>, env: &Environment) -> Outcome<Option<BigInt>> {
+        let Some(end) = end else { return Ok(None) };
+        Ok(Some(self.evaluate(end, env)?.as_integer()?.clone()))
+    }
+}
+
+/// A scope with one variable.
+fn bound(env: &Environment, name: &Arc<Name>, value: Value) -> Environment {
+    env.with_locals(vec![Local {
+        name: name.clone(),
+        value,
+    }])
 }

@@ -1,4 +1,4 @@
-//! Reading a value as the type that an operation needs.
+//! Reading a value as the plain type that an operation needs.
 
 use itertools::Itertools;
 use num_traits::ToPrimitive;
@@ -7,33 +7,41 @@ use super::value::{Class, List};
 use super::{Outcome, Signal, Value, suggest};
 use crate::algebra::Complex;
 use crate::arith::{BigInt, Rational};
-use crate::error::ensure;
+use crate::error::bail;
 use crate::limits;
 use crate::poly::{Degree, Real};
 use crate::residual::Region;
 
-macro_rules! accessors {
-    ($($method:ident: $variant:ident -> $type:ty, $wanted:literal;)*) => {
-        $(pub fn $method(&self) -> Outcome<&$type> {
-            if let Self::$variant(inner) = self { Ok(inner) } else { self.expected($wanted) }
-        })*
+/// Defines a method that borrows what one case of [`Value`] holds, and fails for the others.
+macro_rules! accessor {
+    ($method:ident, $case:ident, $type:ty, $wanted:literal) => {
+        pub fn $method(&self) -> Outcome<&$type> {
+            match self {
+                Self::$case(held) => Ok(held),
+                _ => self.expected($wanted),
+            }
+        }
     };
 }
 
 impl Value {
+    /// The error for a value that stands where another kind is wanted.
     pub fn expected<T>(&self, wanted: &str) -> Outcome<T> {
-        Err(
-            Signal::misuse(format!("expected {wanted}, but got {}", self.description()))
-                .with_hint(suggest::for_value(self)),
-        )
+        let message = format!("expected {wanted}, but got {}", self.description());
+        Err(Signal::misuse(message).with_hint(suggest::for_value(self)))
     }
 
-    accessors! {
-        as_integer: Integer -> BigInt, "an integer";
-        as_text: Text -> String, "a string";
-        as_list: List -> List, "a list";
-        as_complex: Complex -> Complex, "a complex";
-        as_region: Region -> Region, "a region";
+    accessor!(as_integer, Integer, BigInt, "an integer");
+    accessor!(as_text, Text, String, "a string");
+    accessor!(as_list, List, List, "a list");
+    accessor!(as_region, Region, Region, "a region");
+
+    pub fn as_complex(&self) -> Outcome<&Complex> {
+        match self {
+            Self::Complex(complex) => Ok(complex),
+            Self::Object(object) if let Some(complex) = object.as_complex() => Ok(complex),
+            _ => self.expected("a complex"),
+        }
     }
 
     pub fn items(&self) -> Outcome<&[Self]> {
@@ -50,36 +58,30 @@ impl Value {
         }
     }
 
+    /// The two sides of `key => value`.
     pub fn as_option(&self) -> Option<&[Self; 2]> {
-        if let Self::List(List {
-            class: Class::Option,
-            items,
-            ..
-        }) = self
-        {
-            items[..].try_into().ok()
-        } else {
-            None
+        match self {
+            Self::List(list) if list.class == Class::Option => list.items[..].try_into().ok(),
+            _ => None,
         }
     }
 
+    /// The name of a symbol without a subscript.
     pub fn as_word(&self) -> Option<&str> {
-        if let Self::Symbol(name) = self {
-            name.index.is_empty().then_some(&name.base)
-        } else {
-            None
+        match self {
+            Self::Symbol(name) if name.index.is_empty() => Some(&name.base),
+            _ => None,
         }
     }
 
     pub fn to_bool(&self) -> Outcome<bool> {
-        if let Self::Boolean(value) = self {
-            Ok(*value)
-        } else {
-            self.expected("true or false")
+        match self {
+            Self::Boolean(truth) => Ok(*truth),
+            _ => self.expected("true or false"),
         }
     }
 
-    /// Small enough for sums and products of a few.
+    /// An integer that is small enough for sums and products of a few.
     pub fn to_small(&self) -> Outcome<i64> {
         let n = self.as_integer()?;
         limits::EXPONENT.admit(n.magnitude())?;
@@ -87,23 +89,21 @@ impl Value {
     }
 
     pub fn to_count(&self) -> Outcome<usize> {
-        self.to_small()?
-            .try_into()
-            .or_else(|_| self.expected("an integer that is not negative"))
+        let count = usize::try_from(self.to_small()?);
+        count.or_else(|_| self.expected("an integer that is not negative"))
     }
 
     /// A place among `length`, counted from the end if negative.
     pub fn to_index(&self, length: usize) -> Outcome<usize> {
         let n = self.as_integer()?;
-        let index = n
-            .to_i64()
-            .map(|i| if i < 0 { i + length as i64 } else { i })
-            .and_then(|i| usize::try_from(i).ok());
-        index.filter(|&i| i < length).ok_or_else(|| {
-            Signal::invalid(format!(
-                "the index {n} is out of range: there are {length}, counted from 0"
-            ))
-        })
+        let index = match n.to_isize() {
+            Some(i) if i < 0 => length.checked_add_signed(i),
+            _ => n.to_usize(),
+        };
+        match index {
+            Some(index) if index < length => Ok(index),
+            _ => bail!("the index {n} is out of range: there are {length}, counted from 0"),
+        }
     }
 
     pub fn to_indices(&self, length: usize) -> Outcome<Vec<usize>> {
@@ -113,6 +113,7 @@ impl Value {
             .collect()
     }
 
+    /// An integer or a rational.
     pub fn rational(&self) -> Option<Rational> {
         match self {
             Self::Integer(n) => Some(n.clone().into()),
@@ -121,20 +122,20 @@ impl Value {
         }
     }
 
+    /// A rational or a real algebraic number.
     pub fn real(&self) -> Option<Real> {
-        if let Self::Root(root) = self {
-            Some(Real::Root((**root).clone()))
-        } else {
-            self.rational().map(Real::Rational)
+        match self {
+            Self::Root(root) => Some(Real::Root((**root).clone())),
+            _ => self.rational().map(Real::Rational),
         }
     }
 
     /// A number, or a constant polynomial.
     pub fn to_constant(&self) -> Outcome<Rational> {
-        let constant = if let Self::Poly(f) = self {
-            f.constant_value()
-        } else {
-            self.rational()
+        let constant = match self {
+            Self::Poly(f) => f.constant_value(),
+            Self::Object(object) => object.as_rational(),
+            _ => self.rational(),
         };
         constant.map_or_else(|| self.expected("a rational number"), Ok)
     }
@@ -143,27 +144,24 @@ impl Value {
         self.items()?.iter().map(Self::to_constant).collect()
     }
 
+    /// A degree of a grading by `rank` integers.
     pub fn to_degree(&self, rank: usize) -> Outcome<Degree> {
-        let entries: Vec<i64> = self.leaves().iter().map(Self::to_small).try_collect()?;
-        let example = Degree(
-            entries
-                .iter()
-                .copied()
-                .pad_using(rank, |_| 0)
-                .take(rank)
-                .collect(),
-        );
-        ensure!(
-            entries.len() == rank,
-            "a degree here is {} such as {example}, but {} given",
-            plural(rank),
-            if entries.len() == 1 {
-                "one was".into()
-            } else {
-                format!("{} were", entries.len())
-            }
-        );
-        Ok(Degree(entries))
+        let mut entries: Vec<i64> = self.leaves().iter().map(Self::to_small).try_collect()?;
+        let given = match entries.len() {
+            count if count == rank => return Ok(Degree(entries)),
+            1 => "one was".into(),
+            count => format!("{count} were"),
+        };
+        let wanted = match rank {
+            1 => "one number".into(),
+            2 => "two numbers".into(),
+            _ => format!("{rank} numbers"),
+        };
+        entries.resize(rank, 0);
+        bail!(
+            "a degree here is {wanted} such as {}, but {given} given",
+            Degree(entries)
+        )
     }
 
     pub fn to_degrees(&self, rank: usize) -> Outcome<Vec<Degree>> {
@@ -171,13 +169,5 @@ impl Value {
             .iter()
             .map(|degree| degree.to_degree(rank))
             .collect()
-    }
-}
-
-fn plural(count: usize) -> String {
-    match count {
-        1 => "one number".into(),
-        2 => "two numbers".into(),
-        _ => format!("{count} numbers"),
     }
 }

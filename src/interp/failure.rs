@@ -5,8 +5,10 @@ use std::sync::Arc;
 
 use super::Value;
 use crate::error::Error;
+use crate::formats::files;
 use crate::syntax::{Span, SyntaxError};
 
+/// A text that is being run.
 pub struct Source {
     /// As messages call it.
     pub name: String,
@@ -15,6 +17,7 @@ pub struct Source {
 }
 
 impl Source {
+    /// A text that comes from no file.
     pub fn typed(name: &str, text: String) -> Arc<Self> {
         Arc::new(Self {
             name: name.into(),
@@ -23,11 +26,18 @@ impl Source {
         })
     }
 
+    /// The caller of a function that an operator applies.
+    pub fn nowhere() -> Arc<Self> {
+        Self::typed("", String::new())
+    }
+
     pub fn read(path: PathBuf) -> crate::error::Result<Arc<Self>> {
+        let name = path.display().to_string();
+        let text = files::read(&path)?;
         Ok(Arc::new(Self {
-            name: path.display().to_string(),
-            text: crate::formats::files::read(&path)?,
+            name,
             path: Some(path),
+            text,
         }))
     }
 }
@@ -38,6 +48,7 @@ pub struct Place {
     pub span: Span,
 }
 
+/// An error, with what the user needs to mend it.
 pub struct Failure {
     pub error: Error,
     /// The innermost expression.
@@ -47,10 +58,12 @@ pub struct Failure {
     pub wants_usage: bool,
 }
 
+/// What unwinds the evaluation: an error, or a jump.
 pub enum Signal {
     Failure(Box<Failure>),
     Return(Value),
     Break(Value),
+    /// With the value to add to the loop's list, if any.
     Continue(Option<Value>),
     Exit(u8),
 }
@@ -73,6 +86,7 @@ impl Signal {
         Error::Invalid(message).into()
     }
 
+    /// An error to which the built-in adds its usage.
     pub fn misuse(message: String) -> Self {
         Self::invalid(message).amend(|failure| failure.wants_usage = true)
     }
@@ -81,6 +95,7 @@ impl Signal {
         Self::invalid(error.message).at(source, error.span)
     }
 
+    /// Changes a failure, and leaves a jump as it is.
     pub fn amend(mut self, change: impl FnOnce(&mut Failure)) -> Self {
         if let Self::Failure(failure) = &mut self {
             change(failure);
@@ -88,16 +103,20 @@ impl Signal {
         self
     }
 
+    /// The first hint stays.
     pub fn with_hint(self, hint: Option<String>) -> Self {
         self.amend(|failure| failure.hint = failure.hint.take().or(hint))
     }
 
+    /// The first place stays, which is the innermost.
     pub fn at(self, source: &Arc<Source>, span: Span) -> Self {
         self.amend(|failure| {
-            _ = failure.place.get_or_insert_with(|| Place {
-                source: source.clone(),
-                span,
-            })
+            if failure.place.is_none() {
+                failure.place = Some(Place {
+                    source: source.clone(),
+                    span,
+                });
+            }
         })
     }
 

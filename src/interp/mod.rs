@@ -3,6 +3,7 @@
 mod assign;
 mod builtins;
 mod call;
+mod chain;
 mod coerce;
 mod control;
 mod declaration;
@@ -11,6 +12,7 @@ mod eval;
 mod extract;
 mod failure;
 mod kinds;
+mod machine;
 mod object;
 mod operators;
 mod persist;
@@ -21,12 +23,13 @@ mod support;
 mod value;
 mod variables;
 
-pub use builtins::{completions, is_builtin, reference};
+pub use builtins::{completions, is_builtin, option_words, reference};
 pub use failure::{Failure, Outcome, Place, Signal, Source};
+pub use machine::Machine;
 use object::{Object, Restorer};
-pub use session::{Host, Machine, Session, Silent};
+pub use session::{Host, Session, Silent, Stream};
 pub use support::surfaces::parametrization;
-pub use value::Value;
+pub use value::{Class, Value};
 
 #[cfg(test)]
 mod tests;

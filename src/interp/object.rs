@@ -7,7 +7,8 @@ use std::sync::Arc;
 use super::operators::Attempt;
 use super::value::Class;
 use super::{Machine, Outcome, Value, display};
-use crate::algebra::Matrix;
+use crate::algebra::{Complex, Matrix};
+use crate::arith::Rational;
 use crate::context::Context;
 use crate::poly::Ring;
 use crate::syntax::{Binary, Unary};
@@ -20,6 +21,8 @@ pub trait Object: Any + Send + Sync {
     fn tag(&self) -> &'static str;
 
     /// Plain values that determine it. They are what is saved, hashed, and compared by `===`.
+    ///
+    /// A kind that fails here cannot be saved, and each value of it is identical to itself alone.
     fn parts(&self) -> Outcome<Vec<Value>>;
 
     /// One line, as `toString` gives it.
@@ -53,6 +56,21 @@ pub trait Object: Any + Send + Sync {
     /// The matrix that it stands for where one is wanted.
     fn as_matrix(&self) -> Option<&Matrix> {
         None
+    }
+
+    /// The complex of free modules that it stands for where one is wanted.
+    fn as_complex(&self) -> Option<&Complex> {
+        None
+    }
+
+    /// The number that it stands for where a rational is wanted.
+    fn as_rational(&self) -> Option<Rational> {
+        None
+    }
+
+    /// `self_index = value`. False if it is of a kind that cannot be changed so.
+    fn store(&self, _index: &Value, _value: &Value) -> Outcome<bool> {
+        Ok(false)
     }
 
     /// Whether it multiplies and divides a list item by item, as a number does.

@@ -1,13 +1,19 @@
-//! Local variables.
+//! Local variables, and the stack that deep recursion needs.
 
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex};
 
 use super::{Source, Value};
+pub(super) use crate::context::locked;
 use crate::poly::Name;
 
-/// No invariant here spans a panic, so a poisoned lock is as good as any.
-pub fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+/// The stack that one step may use, which has to do for a built-in and the kernel below it.
+const STACK_MARGIN: usize = 1 << 19;
+/// The stack that is added when less than the margin is left.
+const STACK_SEGMENT: usize = 1 << 22;
+
+/// Runs one step of a recursion, on a new piece of stack if the present one is nearly used up.
+pub fn with_stack<T>(step: impl FnOnce() -> T) -> T {
+    stacker::maybe_grow(STACK_MARGIN, STACK_SEGMENT, step)
 }
 
 pub struct Local {
@@ -24,11 +30,9 @@ pub struct Scope {
 /// Closures can hold each other to any depth.
 impl Drop for Scope {
     fn drop(&mut self) {
-        stacker::maybe_grow(1 << 16, 1 << 20, || {
-            drop((
-                std::mem::take(&mut *locked(&self.locals)),
-                self.parent.take(),
-            ))
+        with_stack(|| {
+            locked(&self.locals).clear();
+            self.parent = None;
         });
     }
 }
@@ -41,39 +45,53 @@ pub struct Environment {
 }
 
 impl Environment {
-    pub fn with_locals(&self, locals: Vec<Local>) -> Self {
+    /// The top level of a text, which has no local variables.
+    pub fn top(source: &Arc<Source>) -> Self {
         Self {
-            scope: Some(Arc::new(Scope {
-                locals: Mutex::new(locals),
-                parent: self.scope.clone(),
-            })),
+            scope: None,
+            source: source.clone(),
+        }
+    }
+
+    /// A new scope inside this one.
+    pub fn with_locals(&self, locals: Vec<Local>) -> Self {
+        let scope = Scope {
+            locals: Mutex::new(locals),
+            parent: self.scope.clone(),
+        };
+        Self {
+            scope: Some(Arc::new(scope)),
             source: self.source.clone(),
         }
     }
 
     /// Applies `action` to the innermost local of this name.
     pub fn with_local<T>(&self, name: &Name, action: impl FnOnce(&mut Value) -> T) -> Option<T> {
-        for scope in std::iter::successors(self.scope.as_ref(), |scope| scope.parent.as_ref()) {
-            if let Some(local) = locked(&scope.locals)
-                .iter_mut()
-                .find(|local| *local.name == *name)
-            {
+        let mut next = self.scope.as_ref();
+        while let Some(scope) = next {
+            let mut locals = locked(&scope.locals);
+            if let Some(local) = locals.iter_mut().find(|local| *local.name == *name) {
                 return Some(action(&mut local.value));
             }
+            next = scope.parent.as_ref();
         }
         None
     }
 
+    /// The value of the innermost local of this name.
+    pub fn local(&self, name: &Name) -> Option<Value> {
+        self.with_local(name, |value| value.clone())
+    }
+
     /// Makes a local in the innermost scope, if there is one.
     pub fn declare(&self, name: &Arc<Name>) {
-        if let Some(scope) = &self.scope {
-            let mut locals = locked(&scope.locals);
-            if locals.iter().all(|local| local.name != *name) {
-                locals.push(Local {
-                    name: name.clone(),
-                    value: Value::Null,
-                });
-            }
+        let Some(scope) = &self.scope else { return };
+        let mut locals = locked(&scope.locals);
+        if locals.iter().all(|local| local.name != *name) {
+            locals.push(Local {
+                name: name.clone(),
+                value: Value::Null,
+            });
         }
     }
 }

@@ -1,23 +1,29 @@
-//! What lasts from one statement to the next, and the machine that runs one.
+//! What lasts from one statement to the next.
 
-use std::cell::{Cell, RefCell};
-use std::path::PathBuf;
 use std::sync::{Arc, Mutex};
 
 use rustc_hash::FxHashMap;
 
 use super::scope::{Environment, locked};
-use super::{Outcome, Signal, Source, Value};
+use super::{Outcome, Value};
 use crate::algebra::Complex;
-use crate::context::{Context, Rng};
-use crate::error::{Lucky, bail, ensure};
-use crate::limits;
+use crate::context::{Context, InputDigest, Rng};
 use crate::poly::Name;
-use crate::syntax::{Expr, Parser};
+use crate::residual::PsiHistory;
+
+/// The two streams of a terminal.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Stream {
+    Output,
+    Errors,
+}
 
 /// Where a session's words go.
 pub trait Host: Send + Sync {
+    /// Shows a value in full, on lines of its own.
     fn print(&self, value: &Value, cx: &Context) -> Outcome<()>;
+    /// Writes text as it is, without ending the line.
+    fn write(&self, stream: Stream, text: &str) -> Outcome<()>;
     fn warn(&self, message: &str);
     /// Progress and timings.
     fn remark(&self, message: &str);
@@ -30,7 +36,13 @@ impl Host for Silent {
     fn print(&self, _: &Value, _: &Context) -> Outcome<()> {
         Ok(())
     }
+
+    fn write(&self, _: Stream, _: &str) -> Outcome<()> {
+        Ok(())
+    }
+
     fn warn(&self, _: &str) {}
+
     fn remark(&self, _: &str) {}
 }
 
@@ -41,32 +53,50 @@ pub(super) struct Global {
     pub age: u64,
 }
 
+/// The result of `symbol x` for a local x, which `value` reads where it was written.
+pub(super) struct LocalSymbol {
+    /// Known by its address.
+    pub name: Arc<Name>,
+    pub env: Environment,
+}
+
 pub(super) struct State {
     pub globals: FxHashMap<Name, Global>,
-    pub assignments: u64,
+    assignments: u64,
+    pub local_symbols: Vec<LocalSymbol>,
     /// The result of the last `EN`.
     pub complex: Option<Arc<Complex>>,
-    pub psi_history: crate::residual::PsiHistory,
+    /// The latest results of `genericPsi` and `implicitPsi`, by which `EN` checks phi.
+    pub psi_history: PsiHistory,
+    /// Of the built-in `random`.
     pub rng: Rng,
 }
 
+/// Clones are the same session.
 #[derive(Clone)]
 pub struct Session {
     pub(super) state: Arc<Mutex<State>>,
     pub(super) host: Arc<dyn Host>,
+    pub(super) digest: InputDigest,
 }
+
+/// The names of the last results, newest first.
+const RECENT_RESULTS: [&str; 3] = ["oo", "ooo", "oooo"];
 
 impl Session {
     pub fn new(host: Arc<dyn Host>, seed: u64) -> Self {
+        let state = State {
+            globals: FxHashMap::default(),
+            assignments: 0,
+            local_symbols: Vec::new(),
+            complex: None,
+            psi_history: PsiHistory::default(),
+            rng: Rng::with_seed(seed),
+        };
         Self {
-            state: Arc::new(Mutex::new(State {
-                globals: FxHashMap::default(),
-                assignments: 0,
-                complex: None,
-                psi_history: Default::default(),
-                rng: Rng::with_seed(seed),
-            })),
+            state: Arc::new(Mutex::new(state)),
             host,
+            digest: InputDigest::default(),
         }
     }
 
@@ -77,126 +107,30 @@ impl Session {
         state.globals.insert(name, Global { value, age });
     }
 
+    /// Gives the result of a numbered input its names, such as `o7` and `oo`.
+    pub fn remember(&self, number: usize, result: &Value) {
+        self.define(Name::plain(&format!("o{number}")), result.clone());
+        let mut newer = result.clone();
+        for name in RECENT_RESULTS.map(Name::plain) {
+            let older = self.global(&name);
+            self.define(name, newer);
+            match older {
+                Some(older) => newer = older.value,
+                None => break,
+            }
+        }
+    }
+
     pub(super) fn global(&self, name: &Name) -> Option<Global> {
         locked(&self.state).globals.get(name).cloned()
     }
 
+    /// Of the global variables.
     pub fn names(&self) -> Vec<String> {
         locked(&self.state)
             .globals
             .keys()
             .map(Name::to_string)
             .collect()
-    }
-}
-
-/// Runs statements until its context is cancelled. From then on it changes nothing, so it can be left behind.
-pub struct Machine {
-    pub(super) session: Session,
-    pub(super) cx: Context,
-    pub(super) depth: Cell<usize>,
-    /// The files being run, outermost first.
-    loading: RefCell<Vec<PathBuf>>,
-}
-
-impl Machine {
-    pub fn new(session: &Session, cx: &Context) -> Self {
-        Self {
-            session: session.clone(),
-            cx: cx.clone(),
-            depth: Cell::new(0),
-            loading: RefCell::default(),
-        }
-    }
-
-    pub fn statement(&self, expr: &Expr, source: &Arc<Source>) -> Outcome {
-        let outer = self.loading.borrow().len();
-        self.loading
-            .borrow_mut()
-            .extend(source.path.iter().flat_map(|path| path.canonicalize()));
-        let outcome = self.evaluate(
-            expr,
-            &Environment {
-                scope: None,
-                source: source.clone(),
-            },
-        );
-        self.loading.borrow_mut().truncate(outer);
-        match outcome {
-            Err(Signal::Return(value)) => Ok(value),
-            other => other.map_err(|signal| {
-                super::suggest::with_variables(
-                    signal.outside_loop().at(source, expr.span),
-                    &self.session,
-                )
-            }),
-        }
-    }
-
-    /// All statements, for the value of the last.
-    pub fn run(&self, source: &Arc<Source>) -> Outcome {
-        self.deeper(|| {
-            Parser::new(&source.text).try_fold(Value::Null, |_, parsed| {
-                self.statement(
-                    &parsed.map_err(|error| Signal::syntax(error, source))?.expr,
-                    source,
-                )
-            })
-        })
-    }
-
-    pub(super) fn load(&self, path: PathBuf) -> Outcome {
-        let source = Source::read(path.clone())?;
-        if let Some(start) = path
-            .canonicalize()
-            .ok()
-            .and_then(|path| self.loading.borrow().iter().position(|open| *open == path))
-        {
-            let loading = self.loading.borrow();
-            let names = loading[start..]
-                .iter()
-                .chain([&path])
-                .filter_map(|path| path.file_name())
-                .map(|name| name.to_string_lossy());
-            bail!(
-                "the files load each other in a cycle: {}",
-                itertools::join(names, " -> ")
-            );
-        }
-        self.run(&source).map(|_| Value::Null)
-    }
-
-    /// One level of recursion.
-    pub(super) fn deeper<T>(&self, action: impl FnOnce() -> Outcome<T>) -> Outcome<T> {
-        self.depth
-            .set(limits::RECURSION.admit(self.depth.get() + 1)?);
-        let outcome = stacker::maybe_grow(1 << 19, 1 << 22, action);
-        self.depth.set(self.depth.get() - 1);
-        outcome
-    }
-
-    pub(super) fn warn(&self, message: &str) {
-        if self.cx.check().is_ok() {
-            self.session.host.warn(message);
-        }
-    }
-
-    pub(super) fn remark(&self, message: &str) {
-        if self.cx.check().is_ok() {
-            self.session.host.remark(message);
-        }
-    }
-
-    pub(super) fn current_complex(&self) -> Outcome<Arc<Complex>> {
-        let complex = locked(&self.session.state).complex.clone();
-        ensure!(
-            complex.is_some(),
-            "there is no current complex yet; first type C = EN(phi|Psi), or pass a complex"
-        );
-        Ok(Lucky::lucky(complex)?)
-    }
-
-    pub(super) fn rng(&self) -> Rng {
-        locked(&self.session.state).rng.fork()
     }
 }

@@ -36,8 +36,10 @@ pub use help::reference;
 
 use super::Value;
 use super::declaration::{Builtin, Command};
+use super::kinds::stream;
 use super::value::{Class, Function};
 use crate::arith::Ground;
+use crate::function::Expression;
 use crate::poly::Ring;
 
 /// One section of the reference.
@@ -83,10 +85,49 @@ pub static TOPICS: &[Topic] = &[
 
 static COMMANDS: LazyLock<FxHashMap<&str, Command>> = LazyLock::new(commands_by_name);
 
-/// The words that options take as values, and the options of rings.
-const WORDS: &str = "Degrees MonomialOrder GRevLex Lex Minors Determinant ResidualResultant \
-    MovingPlanes Interpolation Elimination Macaulay2 Singular Sage Mathematica QQ ZZ true false \
-    null infinity";
+/// The words that an option takes as its value.
+struct Choices {
+    option: &'static str,
+    words: &'static [&'static str],
+}
+
+const CHOICES: &[Choices] = &[
+    Choices {
+        option: "Strategy",
+        words: &[
+            "ResidualResultant",
+            "MovingPlanes",
+            "Interpolation",
+            "SparseInterpolation",
+            "Elimination",
+            "Minors",
+            "Determinant",
+        ],
+    },
+    Choices {
+        option: "Format",
+        words: &["Macaulay2", "Singular", "Sage", "Mathematica"],
+    },
+    Choices {
+        option: "MonomialOrder",
+        words: &[
+            "GRevLex",
+            "GLex",
+            "Lex",
+            "RevLex",
+            "Position",
+            "Eliminate",
+            "Weights",
+        ],
+    },
+    Choices {
+        option: "Alignment",
+        words: &["Left", "Center", "Right"],
+    },
+];
+
+/// The predefined names that are no commands, and the options of rings.
+const OTHER_WORDS: &str = "QQ ZZ true false null infinity pi stdio stderr Degrees MonomialOrder";
 
 /// Every declaration, extensions included.
 pub fn all() -> impl Iterator<Item = &'static Builtin> {
@@ -128,6 +169,11 @@ pub fn predefined(name: &str) -> Option<Value> {
     match name {
         "true" => Some(true.into()),
         "false" => Some(false.into()),
+        "stdio" => Some(stream::screen()),
+        "stderr" => Some(stream::error_screen()),
+        "pi" => Expression::pi(&Ring::field(Ground::Rational))
+            .ok()
+            .map(Value::from_object),
         "null" => Some(Value::Null),
         "infinity" => Some(Value::Infinity { negative: false }),
         "QQ" => Some(Ring::field(Ground::Rational).into()),
@@ -142,5 +188,17 @@ pub fn predefined(name: &str) -> Option<Value> {
 pub fn completions() -> impl Iterator<Item = &'static str> {
     let names = all().flat_map(Builtin::names);
     let options = all().flat_map(|builtin| builtin.options.iter().copied());
-    names.chain(options).chain(WORDS.split_whitespace())
+    let words = CHOICES
+        .iter()
+        .flat_map(|choices| choices.words.iter().copied());
+    names
+        .chain(options)
+        .chain(words)
+        .chain(OTHER_WORDS.split_whitespace())
+}
+
+/// What may follow `option =>`; nothing, if it takes no word.
+pub fn option_words(option: &str) -> &'static [&'static str] {
+    let choices = CHOICES.iter().find(|choices| choices.option == option);
+    choices.map_or(&[], |choices| choices.words)
 }

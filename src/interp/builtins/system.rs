@@ -1,82 +1,90 @@
-//! Help, errors, classes and leaving.
+//! Help, errors, types, packages and leaving.
+
+use std::sync::Arc;
+use std::time::{SystemTime, UNIX_EPOCH};
 
 use itertools::Itertools;
 
 use super::help;
 use crate::arith::Ground;
-use crate::error::ensure;
-use crate::interp::declaration::{Builtin, Call};
-use crate::interp::operators::identical;
-use crate::interp::value::{Class, Function};
+use crate::error::{bail, ensure};
+use crate::interp::declaration::{Argument, Builtin, Call, Rest, Whole, form};
+use crate::interp::value::{Class, Function, identical};
 use crate::interp::{Outcome, Signal, Value, display};
-use crate::poly::Ring;
+use crate::poly::{Name, Ring};
 
 pub const TABLE: &[Builtin] = &[
-    Builtin::new(
-        "help; help name; help \"words\"",
-        "Lists the commands, describes one, or searches them.",
-        "help \"base point\"",
-        |call| {
-            Ok(match &call.args[..] {
-                [] => help::overview(),
-                [Value::Function(Function::Builtin(builtin))] => help::about(builtin.name()),
-                [word @ (Value::Text(_) | Value::Symbol(_))] => help::about(&display::text(word)),
-                [other] => help::about(other.class().name()),
-                _ => return call.mismatch(),
-            }
-            .into())
-        },
-    )
-    .bare()
-    .taking_functions(),
-    Builtin::new(
-        "exit; exit n; quit",
-        "Ends the program, with the status n or 0.",
-        "if false then exit",
-        |call| {
-            let status = if call.args.is_empty() {
-                0
-            } else {
-                call.one()?.to_index(256)?
-            };
-            Err(Signal::Exit(status as u8))
-        },
-    )
-    .bare(),
-    Builtin::new(
-        "assert b",
-        "Stops with an error unless b is true.",
-        "assert(1 + 1 == 2)",
-        |call| {
-            ensure!(call.one()?.to_bool()?, "assertion failed");
-            Ok(Value::Null)
-        },
-    ),
-    Builtin::new(
-        "error \"message\"",
-        "Stops with an error.",
-        "try error \"no\" else \"caught\"",
-        |call| {
-            Err(Signal::invalid(
-                call.args.iter().map(display::text).join(""),
-            ))
-        },
-    ),
-    Builtin::new(
-        "class x",
-        "The type of a value; for a polynomial, its ring.",
-        "class {1, 2}",
-        |call| Ok(class(&call.whole()?)),
-    ),
-    Builtin::new(
-        "instance(x, T)",
-        "Whether x has the type T.",
-        "instance(1/2, QQ)",
-        instance,
-    ),
+    HELP,
+    EXIT,
+    ASSERT,
+    ERROR,
+    CLASS,
+    INSTANCE,
+    VALUE,
+    GET_SYMBOL,
+    NEEDS_PACKAGE,
+    CURRENT_TIME,
 ];
 
-fn class(value: &Value) -> Value {
+const HELP: Builtin = Builtin::declare(&[
+    form!("help", overview),
+    form!("help name; help \"words\"", about),
+])
+.summary("Lists the commands, describes one, or searches them.")
+.example(&["help \"base point\""])
+.bare()
+.taking_functions();
+
+fn overview(_: &Call) -> Outcome<String> {
+    Ok(help::overview())
+}
+
+fn about(_: &Call, subject: &Value) -> Outcome<String> {
+    Ok(match subject {
+        Value::Function(Function::Builtin(command)) => help::about(command.name()),
+        Value::Text(_) | Value::Symbol(_) | Value::Class(_) => help::about(&display::text(subject)),
+        _ => help::about(&subject.class().noun()),
+    })
+}
+
+const EXIT: Builtin = Builtin::declare(&[form!("exit; exit n; quit", exit)])
+    .summary("Ends the program, with the status n or 0.")
+    .example(&["if false then exit"])
+    .bare();
+
+fn exit(_: &Call, status: Option<i64>) -> Outcome<()> {
+    let status = Value::from(status.unwrap_or(0)).to_index(usize::from(u8::MAX) + 1)?;
+    Err(Signal::Exit(status as u8))
+}
+
+const ASSERT: Builtin = Builtin::declare(&[form!("assert b", assert)])
+    .summary("Stops with an error unless b is true.")
+    .example(&["assert(1 + 1 == 2)"]);
+
+fn assert(_: &Call, truth: bool) -> Outcome<()> {
+    ensure!(truth, "assertion failed");
+    Ok(())
+}
+
+const ERROR: Builtin = Builtin::declare(&[form!("error \"message\"", error)])
+    .summary("Stops with an error.")
+    .example(&["try error \"no\" else \"caught\""]);
+
+fn error(_: &Call, Rest(parts): Rest<&Value>) -> Outcome<()> {
+    Err(Signal::invalid(
+        parts.into_iter().map(display::text).join(""),
+    ))
+}
+
+const CLASS: Builtin = Builtin::declare(&[form!("class x", class)])
+    .summary("The type of a value; for a polynomial, its ring.")
+    .example(&["class {1, 2}"]);
+
+fn class(_: &Call, Whole(value): Whole<&Value>) -> Outcome {
+    Ok(type_of(value))
+}
+
+fn type_of(value: &Value) -> Value {
     match value {
         Value::Rational(_) => Ring::field(Ground::Rational).into(),
         Value::Poly(f) => f.ring().clone().into(),
@@ -84,14 +92,94 @@ fn class(value: &Value) -> Value {
     }
 }
 
-fn instance(call: &Call) -> Outcome {
-    let [value, wanted] = call.exactly()?;
-    let is_general = match wanted {
-        Value::Class(Class::Ring) => matches!(value, Value::Ring(_)),
-        Value::Class(Class::HashTable) => matches!(value, Value::Table(_)),
-        Value::Class(Class::RingElement) => matches!(value, Value::Poly(_)),
-        Value::Class(_) | Value::Ring(_) => false,
-        _ => return wanted.expected("a type"),
-    };
-    Ok((is_general || identical(&class(value), wanted)).into())
+const INSTANCE: Builtin = Builtin::declare(&[form!("instance(x, T)", instance)])
+    .summary("Whether x has the type T, or a special case of it.")
+    .example(&["instance(1/2, QQ)"]);
+
+fn instance(_: &Call, value: &Value, wanted: &Value) -> Outcome<bool> {
+    match (value, wanted) {
+        (_, Value::Ring(_)) => Ok(identical(&type_of(value), wanted)),
+        (Value::Rational(_), Value::Class(class)) => Ok(Class::Number.is_within(*class)),
+        (_, Value::Class(class)) => Ok(value.class().is_within(*class)),
+        _ => wanted.expected("a type"),
+    }
+}
+
+impl<'a> Argument<'a> for &'a Arc<Name> {
+    const WANTED: &'static str = "a symbol";
+
+    fn accepts(value: &Value) -> bool {
+        matches!(value, Value::Symbol(_))
+    }
+
+    fn read(value: &'a Value, _: &Call) -> Outcome<Self> {
+        match value {
+            Value::Symbol(name) => Ok(name),
+            _ => value.expected(Self::WANTED),
+        }
+    }
+}
+
+const VALUE: Builtin = Builtin::extend(&[form!("value s", value_of_symbol)])
+    .summary("The value of the variable that a symbol names; s <- x assigns to it.")
+    .example(&["s = symbol a;", "s <- 5;", "value s"]);
+
+fn value_of_symbol(call: &Call, name: &Arc<Name>) -> Outcome {
+    Ok(call.machine.value_of_symbol(name))
+}
+
+const GET_SYMBOL: Builtin = Builtin::declare(&[form!("getSymbol \"name\"", get_symbol)])
+    .summary("The symbol of a name, as for the variables of a ring.")
+    .example(&["QQ[apply(3, i -> getSymbol(\"x\" | i))]"]);
+
+fn get_symbol(_: &Call, name: &str) -> Outcome {
+    let is_name = name.starts_with(char::is_alphabetic)
+        && name.chars().all(|c| c.is_alphanumeric() || c == '\'');
+    ensure!(
+        is_name,
+        "{name} is not a name: a letter, and then letters and digits"
+    );
+    Ok(Value::symbol(name))
+}
+
+/// The packages of Macaulay2 whose main commands are built in.
+const PACKAGES: [&str; 9] = [
+    "Classic",
+    "Elimination",
+    "EliminationMatrices",
+    "MinimalPrimes",
+    "PrimaryDecomposition",
+    "ReesAlgebra",
+    "Resultants",
+    "Saturation",
+    "VirtualResolutions",
+];
+
+const NEEDS_PACKAGE: Builtin = Builtin::declare(&[form!(
+    "needsPackage \"name\"; loadPackage \"name\"",
+    needs_package
+)])
+.summary("Succeeds for a package of Macaulay2 whose main commands are built in.")
+.example(&["needsPackage \"VirtualResolutions\""])
+.options(&["Reload"]);
+
+fn needs_package(_: &Call, name: &str) -> Outcome<()> {
+    if !PACKAGES.contains(&name) {
+        bail!(
+            "there is no package {name}; imp has commands of {}",
+            PACKAGES.join(", ")
+        );
+    }
+    Ok(())
+}
+
+const CURRENT_TIME: Builtin = Builtin::declare(&[form!("currentTime()", current_time)])
+    .summary("The seconds since 1970. To time an expression, type time or elapsedTime before it.")
+    .example(&["currentTime() > 0"]);
+
+fn current_time(_: &Call) -> Outcome {
+    let elapsed = SystemTime::now()
+        .duration_since(UNIX_EPOCH)
+        .unwrap_or_default();
+    Ok(Value::Integer(elapsed.as_secs().into()))
 }

@@ -10,6 +10,9 @@ use crate::poly::{Poly, Ring};
 use crate::residual::Region;
 use crate::surface::Patch;
 
+/// What a parameter of the type `&Value` takes.
+pub const ANY_VALUE: &str = "any value";
+
 /// A type into which a value of the language can be read.
 pub trait Argument<'a>: Sized {
     /// Completes "expected ...", in errors and in help.
@@ -47,13 +50,12 @@ held!(str, Text, "a string");
 held!(List, List, "a list");
 held!(Table, Table, "a table");
 held!(ModuleMap, Matrix, "a matrix");
-held!(Complex, Complex, "a complex");
 held!(RingMap, RingMap, "a ring map");
 held!(Region, Region, "a region");
 held!(Patch, Patch, "a patch");
 
 impl<'a> Argument<'a> for &'a Value {
-    const WANTED: &'static str = "any value";
+    const WANTED: &'static str = ANY_VALUE;
 
     fn accepts(_: &Value) -> bool {
         true
@@ -141,12 +143,29 @@ impl<'a, T: Argument<'a>> Argument<'a> for Vec<T> {
 #[derive(Clone, Copy)]
 pub struct Callable<'a>(pub &'a Value);
 
+impl Callable<'_> {
+    pub fn at(self, argument: Value, call: &Call) -> Outcome {
+        call.apply(self.0, argument)
+    }
+
+    pub fn at_pair(self, first: Value, second: Value, call: &Call) -> Outcome {
+        self.at(Value::pair(first, second)?, call)
+    }
+
+    /// For a function that must give true or false.
+    pub fn holds(self, argument: Value, call: &Call) -> Outcome<bool> {
+        self.at(argument, call)?.to_bool()
+    }
+}
+
 impl<'a> Argument<'a> for Callable<'a> {
     const WANTED: &'static str = "a function";
 
     fn accepts(value: &Value) -> bool {
-        matches!(value, Value::Function(_) | Value::RingMap(_))
-            || value.class() == Class::ProjectiveHilbertPolynomial
+        matches!(
+            value.class(),
+            Class::Function | Class::RingMap | Class::ProjectiveHilbertPolynomial
+        )
     }
 
     fn read(value: &'a Value, _: &Call) -> Outcome<Self> {
@@ -166,12 +185,30 @@ impl<'a> Argument<'a> for &'a Ring {
     }
 }
 
+impl<'a> Argument<'a> for &'a Complex {
+    const WANTED: &'static str = "a complex";
+
+    fn accepts(value: &Value) -> bool {
+        match value {
+            Value::Object(object) => object.as_complex().is_some(),
+            _ => matches!(value, Value::Complex(_)),
+        }
+    }
+
+    fn read(value: &'a Value, _: &Call) -> Outcome<Self> {
+        value.as_complex()
+    }
+}
+
 /// A matrix or the generators of an ideal, over its own ring.
 impl<'a> Argument<'a> for &'a Matrix {
     const WANTED: &'static str = "a matrix";
 
     fn accepts(value: &Value) -> bool {
-        matches!(value, Value::Matrix(_) | Value::Ideal(_)) || value.to_matrix().is_ok()
+        match value {
+            Value::Object(object) => object.as_matrix().is_some(),
+            _ => matches!(value, Value::Matrix(_) | Value::Ideal(_)),
+        }
     }
 
     fn read(value: &'a Value, _: &Call) -> Outcome<Self> {

@@ -8,6 +8,7 @@ use itertools::Itertools;
 use super::call::Setting;
 use super::form::Fit;
 use super::{Builtin, Call, Form};
+use crate::interp::coerce::admit_command;
 use crate::interp::value::Class;
 use crate::interp::{Machine, Outcome, Signal, Source, Value, display, suggest};
 
@@ -59,6 +60,7 @@ impl Command {
     pub fn call(&self, machine: &Machine, argument: Value, caller: &Arc<Source>) -> Outcome {
         let mut settings = Vec::new();
         let whole = self.without_options(argument, &mut settings)?;
+        admit_command(self.name, whole.as_arguments())?;
         let call = Call {
             machine,
             cx: &machine.cx,

@@ -1,6 +1,7 @@
 //! One way to call a built-in, and the bridge from a list of values to a typed function.
 
 use super::Call;
+use super::argument::ANY_VALUE;
 use super::parameter::{Arity, Parameter, Shape};
 use crate::interp::{Outcome, Value};
 
@@ -35,6 +36,19 @@ pub enum Fit<'a> {
         value: &'a Value,
         wanted: &'static str,
     },
+}
+
+/// A parameter, as help tells of it.
+pub struct Described {
+    pub name: &'static str,
+    pub wanted: &'static str,
+}
+
+impl Described {
+    /// Whether there is anything to tell.
+    pub fn is_restricted(&self) -> bool {
+        self.wanted != ANY_VALUE
+    }
 }
 
 impl Form {
@@ -79,11 +93,15 @@ impl Form {
     }
 
     /// Each parameter's name in the longest signature, with what it takes.
-    pub fn parameters(&self) -> Vec<(&'static str, &'static str)> {
+    pub fn parameters(&self) -> Vec<Described> {
         let lists = self.signatures().map(parameter_names);
         let names = lists.max_by_key(Vec::len).unwrap_or_default();
         let wanted = (self.shapes)().iter().map(|shape| shape.wanted);
-        names.into_iter().zip(wanted).collect()
+        names
+            .into_iter()
+            .zip(wanted)
+            .map(|(name, wanted)| Described { name, wanted })
+            .collect()
     }
 }
 

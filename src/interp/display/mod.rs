@@ -1,13 +1,23 @@
 //! Values as text: on one line to read back, in two dimensions to look at, as TeX and as JSON.
 
+mod caption;
+mod decimal;
 mod diagrams;
 mod json;
+mod matrices;
 mod net;
 mod pretty;
+mod series;
+mod spelling;
 mod tex;
 mod text;
+mod wrap;
 
+pub use caption::{caption, doubt};
 pub use json::json;
-pub use pretty::{caption, pretty};
+pub use net::Net;
+pub use pretty::{pretty, pretty_line};
+pub use series::series_variables;
+pub use spelling::{ring_atom, ring_name, spaced};
 pub use tex::tex;
-pub use text::{external_text, series_variables, text};
+pub use text::{external_text, text};

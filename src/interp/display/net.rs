@@ -3,75 +3,99 @@
 use itertools::Itertools;
 use unicode_width::UnicodeWidthStr;
 
+/// Its lines need not be of one length.
 #[derive(Default, Clone)]
 pub struct Net(pub Vec<String>);
 
-pub fn padding(text: &str, width: usize) -> String {
-    " ".repeat(width.saturating_sub(text.width()))
+/// The side of its column at which a cell stands.
+#[derive(Clone, Copy)]
+pub enum Side {
+    Left,
+    Right,
+}
+
+fn padded(text: &str, width: usize, side: Side) -> String {
+    let padding = " ".repeat(width.saturating_sub(text.width()));
+    match side {
+        Side::Left => format!("{text}{padding}"),
+        Side::Right => format!("{padding}{text}"),
+    }
 }
 
 impl Net {
     pub fn of(text: String) -> Self {
-        Self(if text.contains('\n') {
-            text.split('\n').map(Into::into).collect()
+        if text.contains('\n') {
+            Self(text.split('\n').map(Into::into).collect())
         } else {
-            vec![text]
-        })
+            Self(vec![text])
+        }
     }
 
     pub fn width(&self) -> usize {
         self.0.iter().map(|line| line.width()).max().unwrap_or(0)
     }
 
+    pub fn is_one_line(&self) -> bool {
+        self.0.len() == 1
+    }
+
+    /// With `ending` after its last line.
+    pub fn ended_by(mut self, ending: &str) -> Self {
+        match self.0.last_mut() {
+            Some(line) => line.push_str(ending),
+            None => self.0.push(ending.into()),
+        }
+        self
+    }
+
     pub fn beside(parts: impl IntoIterator<Item = Self>) -> Self {
         let parts = parts.into_iter().collect_vec();
-        if parts.iter().all(|part| part.0.len() == 1) {
+        if parts.iter().all(Self::is_one_line) {
             return Self(vec![parts.into_iter().flat_map(|part| part.0).collect()]);
         }
-        let (height, widths) = (
-            parts.iter().map(|part| part.0.len()).max().unwrap_or(1),
-            parts.iter().map(Self::width).collect_vec(),
-        );
-        let line = |i: usize| {
-            let cells = parts.iter().zip(&widths).map(|(part, &width)| {
-                part.0.get(i).map_or_else(
-                    || " ".repeat(width),
-                    |cell| format!("{cell}{}", padding(cell, width)),
-                )
-            });
-            cells.collect::<String>().trim_end().to_string()
-        };
-        Self((0..height).map(line).collect())
+        let height = parts.iter().map(|part| part.0.len()).max().unwrap_or(1);
+        let mut lines = vec![String::new(); height];
+        for part in &parts {
+            let width = part.width();
+            for (i, line) in lines.iter_mut().enumerate() {
+                *line += &padded(part.0.get(i).map_or("", String::as_str), width, Side::Left);
+            }
+        }
+        Self(lines).trimmed()
+    }
+
+    /// Without the spaces at the ends of its lines.
+    pub fn trimmed(mut self) -> Self {
+        for line in &mut self.0 {
+            line.truncate(line.trim_end().len());
+        }
+        self
     }
 
     pub fn stack(parts: impl IntoIterator<Item = Self>) -> Self {
         Self(parts.into_iter().flat_map(|part| part.0).collect())
     }
 
-    /// With the cells of each column aligned on the right, or on the left.
-    pub fn grid(rows: &[Vec<String>], gap: &str, right: bool) -> Self {
-        let columns = rows.iter().map(Vec::len).max().unwrap_or(0);
-        let widths = (0..columns)
-            .map(|j| {
-                rows.iter()
-                    .filter_map(|row| row.get(j))
-                    .map(|cell| cell.width())
-                    .max()
-                    .unwrap_or(0)
-            })
-            .collect_vec();
-        let cell = |(cell, &width): (&String, &usize)| {
-            if right {
-                padding(cell, width) + cell
-            } else {
-                format!("{cell}{}", padding(cell, width))
+    /// The same, with an empty line between each two parts.
+    pub fn paragraphs(parts: impl IntoIterator<Item = Self>) -> Self {
+        Self::stack(Itertools::intersperse(parts.into_iter(), "".into()))
+    }
+
+    /// Rows of cells in aligned columns, one space apart.
+    pub fn grid(rows: &[Vec<String>], side: Side) -> Self {
+        let mut widths = vec![0; rows.iter().map(Vec::len).max().unwrap_or(0)];
+        for row in rows {
+            for (width, cell) in widths.iter_mut().zip(row) {
+                *width = cell.width().max(*width);
             }
+        }
+        let line = |row: &Vec<String>| {
+            row.iter()
+                .zip(&widths)
+                .map(|(cell, &width)| padded(cell, width, side))
+                .join(" ")
         };
-        Self(
-            rows.iter()
-                .map(|row| row.iter().zip(&widths).map(cell).join(gap))
-                .collect(),
-        )
+        Self(rows.iter().map(line).collect())
     }
 }
 

@@ -3,53 +3,126 @@
 use itertools::Itertools;
 use num_traits::Signed;
 
+use super::decimal::Digits;
 use super::diagrams::betti_cells;
-use super::pretty::decimal;
-use super::text::{series_parts, text};
-use crate::algebra::Matrix;
+use super::series::{Halves, Script};
+use super::text::text;
+use crate::algebra::{Complex, Matrix, Module};
 use crate::arith::Ground;
 use crate::interp::Value;
+use crate::interp::scope::with_stack;
 use crate::interp::support::tables::BettiEntry;
-use crate::interp::value::{Class, List};
-use crate::poly::{Degree, Name, Notation, Poly, Ring};
+use crate::interp::value::{Class, List, Table};
+use crate::poly::{Degree, Name, Notation, Poly, RealRoot, Ring};
+use crate::residual::Region;
 
-/// Each letter is followed by its name.
-const GREEK: &str = "αalpha βbeta γgamma δdelta εepsilon ζzeta ηeta θtheta ιiota κkappa λlambda μmu νnu ξxi πpi ρrho σsigma τtau υupsilon \
-    φphi χchi ψpsi ωomega ΓGamma ΔDelta ΘTheta ΛLambda ΞXi ΠPi ΣSigma ΦPhi ΨPsi ΩOmega";
+/// The Greek letters that TeX has a command for, and those commands in the same order.
+const GREEK_LETTERS: &str = "αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΦΨΩ";
+const GREEK_COMMANDS: &str = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu \
+    nu xi pi rho sigma tau upsilon phi chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Phi Psi \
+    Omega";
 
-fn words(text: &str) -> String {
-    let escape = |c: char| match c {
-        '\\' => "\\textbackslash{}".into(),
-        '~' => "\\textasciitilde{}".into(),
-        '^' => "\\textasciicircum{}".into(),
-        '#' | '$' | '%' | '&' | '_' | '{' | '}' => format!("\\{c}"),
-        '\n' => " ".into(),
-        _ => c.to_string(),
-    };
-    format!("\\texttt{{{}}}", text.chars().map(escape).join(""))
-}
-
-fn name(name: &Name) -> String {
-    let greek = GREEK
-        .split_whitespace()
-        .map(|entry| entry.split_at(2))
-        .find(|(letter, spelt)| [letter, spelt].contains(&&name.base.as_str()));
-    let base = match greek {
-        Some((_, spelt)) => format!("{{\\{spelt}}}"),
-        None if !name.base.chars().all(|c| c.is_alphanumeric() || c == '\'') => words(&name.base),
-        None if name.base.chars().count() == 1 => name.base.clone(),
-        None => format!("\\mathit{{{}}}", name.base),
-    };
-    if name.index.is_empty() {
-        base
-    } else {
-        format!("{base}_{{{}}}", name.index.iter().join(","))
+pub fn tex(value: &Value) -> String {
+    match value {
+        Value::Rational(x) if !x.is_integer() => {
+            let sign = if x.is_negative() { "-" } else { "" };
+            format!(
+                "{sign}{}",
+                fraction(&x.numer().abs().to_string(), &x.denom().to_string())
+            )
+        }
+        Value::Integer(_) | Value::Rational(_) => text(value),
+        Value::Infinity { negative: false } => "\\infty".into(),
+        Value::Infinity { negative: true } => "-\\infty".into(),
+        Value::Root(root) => real_root(root),
+        Value::Symbol(symbol) => name(symbol),
+        Value::List(inner) => with_stack(|| list(inner)),
+        Value::Table(inner) => with_stack(|| table(inner)),
+        Value::Ring(inner) => ring(inner),
+        Value::Poly(f) => poly(f),
+        Value::Fraction(f) => fraction(&poly(&f.numerator), &poly(&f.denominator)),
+        Value::Matrix(inner) => matrix(inner),
+        Value::Ideal(inner) => ideal(inner.elements()),
+        Value::Module(inner) => module(inner),
+        Value::Complex(inner) => complex(inner),
+        Value::Series(series) => match Script::Tex.series(series) {
+            Halves {
+                numerator,
+                denominator: Some(below),
+            } => fraction(&numerator, &below),
+            Halves {
+                numerator,
+                denominator: None,
+            } => numerator,
+        },
+        Value::Region(inner) => region(inner),
+        Value::Object(object) => object.tex(),
+        _ => verbatim(&text(value)),
     }
 }
 
+fn fraction(above: &str, below: &str) -> String {
+    format!("\\frac{{{above}}}{{{below}}}")
+}
+
+fn in_brackets(inside: &str) -> String {
+    format!("\\left({inside}\\right)")
+}
+
+fn in_braces<'a>(items: impl Iterator<Item = &'a Value>) -> String {
+    format!("\\left\\{{{}\\right\\}}", items.map(tex).join(",\\,"))
+}
+
+/// In typewriter type, with the special characters escaped.
+fn verbatim(text: &str) -> String {
+    let mut escaped = String::new();
+    for character in text.chars() {
+        match character {
+            '\\' => escaped += "\\textbackslash{}",
+            '~' => escaped += "\\textasciitilde{}",
+            '^' => escaped += "\\textasciicircum{}",
+            '#' | '$' | '%' | '&' | '_' | '{' | '}' => escaped.extend(['\\', character]),
+            '\n' => escaped.push(' '),
+            _ => escaped.push(character),
+        }
+    }
+    format!("\\texttt{{{escaped}}}")
+}
+
+fn real_root(root: &RealRoot) -> String {
+    let Digits { mantissa, exponent } = Digits::of(root);
+    match exponent {
+        Some(exponent) => format!("{mantissa}\\ldots \\cdot 10^{{{exponent}}}"),
+        None => format!("{mantissa}\\ldots"),
+    }
+}
+
+/// The command for a Greek letter, which may be typed or spelt.
+fn greek(word: &str) -> Option<&'static str> {
+    let mut letters = GREEK_LETTERS.chars().zip(GREEK_COMMANDS.split_whitespace());
+    let (_, command) =
+        letters.find(|&(letter, command)| word == command || word.chars().eq([letter]))?;
+    Some(command)
+}
+
+fn name(name: &Name) -> String {
+    let word = &name.base;
+    let base = match greek(word) {
+        Some(command) => format!("{{\\{command}}}"),
+        None if !word.chars().all(|c| c.is_alphanumeric() || c == '\'') => verbatim(word),
+        None if word.chars().count() == 1 => word.clone(),
+        None => format!("\\mathit{{{word}}}"),
+    };
+    if name.index.is_empty() {
+        return base;
+    }
+    format!("{base}_{{{}}}", name.index.iter().join(","))
+}
+
 fn poly(f: &Poly) -> String {
+    let names = f.ring().names().iter().map(name).collect();
     Notation {
-        names: f.ring().names().iter().map(name).collect(),
+        names,
         tex: true,
         nested: true,
     }
@@ -60,21 +133,19 @@ fn ring(of: &Ring) -> String {
     if let Some(label) = of.label().get() {
         return name(&Name::plain(label));
     }
-    let base = match (of.base(), of.ground()) {
+    if let Some(dividend) = of.dividend() {
+        return format!("{}/{}", ring(dividend), ideal(of.divisors()));
+    }
+    let mut spelt = match (of.base(), of.ground()) {
         (Some(base), _) => ring(base),
+        (None, _) if of.is_over_integers() => "\\mathbb{Z}".into(),
         (None, Ground::Rational) => "\\mathbb{Q}".into(),
         (None, ground) => format!("\\mathbb{{F}}_{{{}}}", ground.characteristic()),
     };
-    let free = if of.variables() == 0 {
-        base
-    } else {
-        format!("{base}[{}]", of.spec().variables.iter().map(name).join(","))
-    };
-    if of.is_quotient() {
-        format!("{free}/{}", ideal(&of.relations()))
-    } else {
-        free
+    if of.variables() > 0 {
+        spelt += &format!("[{}]", of.spec().variables.iter().map(name).join(","));
     }
+    spelt
 }
 
 fn ideal(generators: &[Poly]) -> String {
@@ -84,175 +155,105 @@ fn ideal(generators: &[Poly]) -> String {
     )
 }
 
+/// `alignment` is the letter for each column.
+fn array(rows: &[Vec<String>], alignment: &str) -> String {
+    let columns = alignment.repeat(rows.first().map_or(1, Vec::len));
+    let body = rows.iter().map(|row| row.join(" & ")).join(" \\\\ ");
+    format!("\\begin{{array}}{{{columns}}} {body} \\end{{array}}")
+}
+
 fn matrix(matrix: &Matrix) -> String {
     if matrix.elements().is_empty() {
         return "0".into();
     }
-    let rows = (0..matrix.rows())
-        .map(|i| matrix.entries.row(i).iter().map(poly).collect())
-        .collect_vec();
-    format!("\\left({}\\right)", array(&rows, "c"))
+    let row = |i| matrix.entries.row(i).iter().map(poly).collect();
+    in_brackets(&array(&(0..matrix.rows()).map(row).collect_vec(), "c"))
 }
 
-fn array(rows: &[Vec<String>], alignment: &str) -> String {
-    let (columns, body) = (
-        alignment.repeat(rows.first().map_or(1, Vec::len)),
-        rows.iter().map(|row| row.join(" & ")).join(" \\\\ "),
-    );
-    format!("\\begin{{array}}{{{columns}}} {body} \\end{{array}}")
-}
-
+/// A sum of twists of the ring.
 fn free(over: &Ring, degrees: &[Degree]) -> String {
-    let summand = |(count, degree): (usize, &Degree)| {
-        let twist = if degree.is_zero() {
-            String::new()
-        } else {
-            format!("({})", (-degree).0.iter().join(","))
-        };
-        format!(
-            "{}{twist}{}",
-            ring(over),
-            if count == 1 {
-                String::new()
-            } else {
-                format!("^{{{count}}}")
-            }
-        )
-    };
-    if degrees.is_empty() {
+    let mut summands = Vec::new();
+    for (count, degree) in degrees.iter().sorted().dedup_with_count() {
+        let mut summand = ring(over);
+        if !degree.is_zero() {
+            summand += &format!("({})", (-degree).0.iter().join(","));
+        }
+        if count > 1 {
+            summand += &format!("^{{{count}}}");
+        }
+        summands.push(summand);
+    }
+    if summands.is_empty() {
         "0".into()
     } else {
-        degrees
-            .iter()
-            .sorted()
-            .dedup_with_count()
-            .map(summand)
-            .join(" \\oplus ")
+        summands.join(" \\oplus ")
     }
+}
+
+fn module(module: &Module) -> String {
+    let relations = module.relations.generators();
+    match (&module.generators, module.has_relations()) {
+        (None, false) => free(module.ring(), module.degrees()),
+        (None, true) => format!("\\operatorname{{coker}}{}", matrix(relations)),
+        (Some(generators), false) => format!("\\operatorname{{im}}{}", matrix(generators)),
+        (Some(generators), true) => {
+            let both = format!("{},\\,{}", matrix(generators), matrix(relations));
+            format!("\\operatorname{{subquotient}}{}", in_brackets(&both))
+        }
+    }
+}
+
+fn complex(complex: &Complex) -> String {
+    let modules = complex
+        .modules()
+        .map(|degrees| free(&complex.ring, degrees));
+    modules.chain(["0".into()]).join(" \\longleftarrow ")
+}
+
+fn region(region: &Region) -> String {
+    if region.corners().is_empty() {
+        return "\\emptyset".into();
+    }
+    let quadrant = |corner: &Degree| {
+        in_brackets(&format!(
+            "({}) + \\mathbb{{N}}^2",
+            corner.0.iter().join(",")
+        ))
+    };
+    region.corners().iter().map(quadrant).join(" \\cup ")
 }
 
 fn list(list: &List) -> String {
     let mut items = list.items.iter().map(tex);
     match (list.class, &list.items[..]) {
         (Class::Option, _) => items.join(" \\Rightarrow "),
-        (Class::Product, [_, ..]) => items.join(" \\cdot "),
         (Class::Product, []) => "1".into(),
-        (Class::Divide, _) => format!("\\frac{{{}}}", items.join("}{")),
-        (Class::Power, [base, exponent]) => format!(
-            "\\left({}\\right){}",
-            tex(base),
-            if text(exponent) == "1" {
-                String::new()
-            } else {
-                format!("^{{{}}}", tex(exponent))
-            }
-        ),
-        (Class::List, _) => format!("\\left\\{{{}\\right\\}}", items.join(",\\,")),
-        _ => format!("\\left({}\\right)", items.join(",\\,")),
+        (Class::Product, _) => items.join(" \\cdot "),
+        (Class::Divide, [above, below]) => fraction(&tex(above), &tex(below)),
+        (Class::Power, [base, exponent]) if text(exponent) == "1" => in_brackets(&tex(base)),
+        (Class::Power, [base, exponent]) => {
+            format!("{}^{{{}}}", in_brackets(&tex(base)), tex(exponent))
+        }
+        (Class::List, _) => in_braces(list.items.iter()),
+        _ => in_brackets(&items.join(",\\,")),
     }
 }
 
-/// Gives the exponents of a series their braces.
-fn series(text: &str) -> String {
-    let braced = |piece: &str| {
-        let end = if piece.starts_with('(') {
-            piece.find(')').map(|i| i + 1)
-        } else {
-            piece.find(|c: char| !c.is_ascii_digit())
+fn table(table: &Table) -> String {
+    if table.class == Class::Set {
+        return in_braces(table.keys());
+    }
+    let rows = match BettiEntry::all(table) {
+        Some(entries) => {
+            let as_text =
+                |row: &Vec<String>| row.iter().map(|cell| format!("\\text{{{cell}}}")).collect();
+            betti_cells(&entries).iter().map(as_text).collect_vec()
         }
-        .unwrap_or(piece.len());
-        format!(
-            "^{{{}}}{}",
-            piece[..end].trim_matches(['(', ')']),
-            &piece[end..]
-        )
-    };
-    text.replace('*', "\\,")
-        .split('^')
-        .enumerate()
-        .map(|(k, piece)| if k == 0 { piece.into() } else { braced(piece) })
-        .collect()
-}
-
-pub fn tex(value: &Value) -> String {
-    match value {
-        Value::Rational(x) if !x.is_integer() => {
-            format!(
-                "{}\\frac{{{}}}{{{}}}",
-                if x.is_negative() { "-" } else { "" },
-                x.numer().abs(),
-                x.denom()
-            )
-        }
-        Value::Integer(_) | Value::Rational(_) => text(value),
-        Value::Infinity { .. } => text(value).replace("infinity", "\\infty"),
-        Value::Root(root) => decimal(root).split_once("...e").map_or_else(
-            || decimal(root).replace("...", "\\ldots"),
-            |(digits, e)| format!("{digits}\\ldots \\cdot 10^{{{e}}}"),
-        ),
-        Value::Symbol(symbol) => name(symbol),
-        Value::List(items) => stacker::maybe_grow(1 << 16, 1 << 20, || list(items)),
-        Value::Table(table) => array(
-            &match BettiEntry::all(table) {
-                Some(entries) => betti_cells(&entries)
-                    .iter()
-                    .map(|row| row.iter().map(|cell| format!("\\text{{{cell}}}")).collect())
-                    .collect_vec(),
-                None => table
-                    .entries
-                    .iter()
-                    .map(|entry| vec![tex(&entry.key), tex(&entry.value)])
-                    .collect(),
-            },
-            "r",
-        ),
-        Value::Ring(of) => ring(of),
-        Value::Poly(f) => poly(f),
-        Value::Fraction(f) => format!(
-            "\\frac{{{}}}{{{}}}",
-            poly(&f.numerator),
-            poly(&f.denominator)
-        ),
-        Value::Matrix(inner) => matrix(inner),
-        Value::Ideal(inner) => ideal(inner.elements()),
-        Value::Module(module) => match (&module.generators, module.has_relations()) {
-            (None, false) => free(module.ring(), module.degrees()),
-            (None, true) => format!(
-                "\\operatorname{{coker}}{}",
-                matrix(module.relations.generators())
-            ),
-            (Some(generators), false) => format!("\\operatorname{{im}}{}", matrix(generators)),
-            (Some(generators), true) => format!(
-                "\\operatorname{{subquotient}}\\left({},\\,{}\\right)",
-                matrix(generators),
-                matrix(module.relations.generators())
-            ),
-        },
-        Value::Complex(complex) => complex
-            .modules()
-            .map(|degrees| free(&complex.ring, degrees))
-            .chain(["0".into()])
-            .join(" \\longleftarrow "),
-        Value::Series(inner) => match series_parts(inner) {
-            (numerator, Some(denominator)) => format!(
-                "\\frac{{{}}}{{{}}}",
-                series(&numerator),
-                series(&denominator)
-            ),
-            (numerator, None) => series(&numerator),
-        },
-        Value::Region(region) if region.corners().is_empty() => "\\emptyset".into(),
-        Value::Region(region) => region
-            .corners()
+        None => table
+            .entries
             .iter()
-            .map(|corner| {
-                format!(
-                    "\\left(({}) + \\mathbb{{N}}^2\\right)",
-                    corner.0.iter().join(",")
-                )
-            })
-            .join(" \\cup "),
-        Value::Object(object) => object.tex(),
-        other => words(&text(other)),
-    }
+            .map(|entry| vec![tex(&entry.key), tex(&entry.value)])
+            .collect(),
+    };
+    array(&rows, "r")
 }

@@ -6,7 +6,11 @@ pub mod expression;
 pub mod face;
 pub mod ideals;
 pub mod maps;
+pub mod mutable;
+pub mod net;
 pub mod rings;
+pub mod stream;
+pub mod with_options;
 
 use super::Restorer;
 
@@ -15,6 +19,7 @@ const RESTORERS: &[&[Restorer]] = &[
     decimal::RESTORERS,
     face::RESTORERS,
     maps::RESTORERS,
+    net::RESTORERS,
     rings::RESTORERS,
     bezier::RESTORERS,
     ideals::RESTORERS,

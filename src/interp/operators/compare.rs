@@ -1,206 +1,177 @@
-//! `==`, `===` and order.
+//! `==` and order.
 
 use std::cmp::Ordering;
-use std::sync::Arc;
 
+use super::modules::equal_in_algebra;
 use super::undefined;
 use crate::context::Context;
 use crate::interp::coerce::common_ring;
-use crate::interp::value::{Entry, Function};
+use crate::interp::scope::with_stack;
+use crate::interp::value::{List, Table, identical};
 use crate::interp::{Outcome, Value};
 use crate::poly::Poly;
 
 /// Equal as mathematical objects.
 pub fn equal(left: &Value, right: &Value, cx: &Context) -> Outcome<bool> {
+    if let Some(truth) = equal_objects(left, right, cx)? {
+        return Ok(truth);
+    }
+    match (left, right) {
+        (Value::Integer(a), Value::Integer(b)) => Ok(a == b),
+        _ if left.is_scalar() && right.is_scalar() => equal_scalars(left, right),
+        (Value::List(a), Value::List(b)) => with_stack(|| equal_lists(a, b, cx)),
+        (Value::Table(a), Value::Table(b)) => with_stack(|| equal_tables(a, b, cx)),
+        _ if let Some(truth) = equal_in_algebra(left, right, cx)? => Ok(truth),
+        (Value::Root(_) | Value::Infinity { .. }, _)
+        | (_, Value::Root(_) | Value::Infinity { .. }) => Ok(compare(left, right)?.is_eq()),
+        (Value::Null, _)
+        | (_, Value::Null)
+        | (Value::Ring(_) | Value::Class(_), Value::Ring(_) | Value::Class(_)) => {
+            Ok(identical(left, right))
+        }
+        _ if left.class() == right.class() => Ok(identical(left, right)),
+        _ => {
+            let operation = format!("{} == {}", left.description(), right.description());
+            Err(undefined(&operation, &[left, right]))
+        }
+    }
+}
+
+/// What an object on either side says.
+fn equal_objects(left: &Value, right: &Value, cx: &Context) -> Outcome<Option<bool>> {
     for [this, other] in [[left, right], [right, left]] {
         let Value::Object(object) = this else {
             continue;
         };
         if let Some(truth) = object.equals(other, cx)? {
-            return Ok(truth);
+            return Ok(Some(truth));
         }
         if let Some(order) = object.compare(other)? {
-            return Ok(order.is_eq());
+            return Ok(Some(order.is_eq()));
         }
     }
-    let common = || common_ring([left, right]);
-    Ok(match (left, right) {
-        (Value::Integer(a), Value::Integer(b)) => a == b,
-        (Value::Fraction(_), other) | (other, Value::Fraction(_)) if other.is_scalar() => {
-            left.fraction_in(&common()?)? == right.fraction_in(&common()?)?
-        }
-        _ if left.is_scalar() && right.is_scalar() => {
-            left.borrowed_poly_in(&common()?)? == right.borrowed_poly_in(&common()?)?
-        }
-        (Value::List(a), Value::List(b)) => {
-            a.class == b.class
-                && a.items.len() == b.items.len()
-                && all(a.items.iter().zip(b.items.iter()), |(a, b)| equal(a, b, cx))?
-        }
-        (Value::Table(a), Value::Table(b)) => {
-            let in_b = |entry: &Entry| {
-                b.entries
-                    .iter()
-                    .find(|other| identical(&entry.key, &other.key))
-                    .map_or(Ok(false), |other| equal(&entry.value, &other.value, cx))
-            };
-            a.class == b.class && a.entries.len() == b.entries.len() && all(&a.entries, in_b)?
-        }
-        _ if let Some(truth) = super::modules::equal_in_algebra(left, right, cx)? => truth,
-        (Value::Root(_) | Value::Infinity { .. }, _)
-        | (_, Value::Root(_) | Value::Infinity { .. }) => compare(left, right)?.is_eq(),
-        (Value::Null, _)
-        | (_, Value::Null)
-        | (Value::Ring(_) | Value::Class(_), Value::Ring(_) | Value::Class(_)) => {
-            identical(left, right)
-        }
-        _ if left.class() == right.class() => identical(left, right),
-        _ => {
-            return Err(undefined(
-                &format!("{} == {}", left.description(), right.description()),
-                &[left, right],
-            ));
-        }
-    })
+    Ok(None)
 }
 
-fn all<T>(items: impl IntoIterator<Item = T>, test: impl Fn(T) -> Outcome<bool>) -> Outcome<bool> {
-    items
-        .into_iter()
-        .map(test)
-        .find(|outcome| !matches!(outcome, Ok(true)))
-        .unwrap_or(Ok(true))
-}
-
-/// Of one class and built alike.
-pub fn identical(left: &Value, right: &Value) -> bool {
-    match (left, right) {
-        (Value::Null, Value::Null) => true,
-        (Value::Object(a), Value::Object(b)) => {
-            Arc::ptr_eq(a, b)
-                || (a.tag() == b.tag()
-                    && matches!((a.parts().and_then(Value::list), b.parts().and_then(Value::list)), (Ok(a), Ok(b)) if identical(&a, &b)))
-        }
-        (Value::Boolean(a), Value::Boolean(b))
-        | (Value::Infinity { negative: a }, Value::Infinity { negative: b }) => a == b,
-        (Value::Integer(a), Value::Integer(b)) => a == b,
-        (Value::Rational(a), Value::Rational(b)) => a == b,
-        (Value::Root(a), Value::Root(b)) => a.compare(b).is_eq(),
-        (Value::Text(a), Value::Text(b)) => a == b,
-        (Value::Symbol(a), Value::Symbol(b)) => a == b,
-        (Value::Class(a), Value::Class(b)) => a == b,
-        (Value::List(a), Value::List(b)) => {
-            a.class == b.class
-                && a.items.len() == b.items.len()
-                && a.items
-                    .iter()
-                    .zip(b.items.iter())
-                    .all(|(a, b)| identical(a, b))
-        }
-        (Value::Table(a), Value::Table(b)) => {
-            a.class == b.class
-                && a.entries.len() == b.entries.len()
-                && a.entries
-                    .iter()
-                    .zip(&b.entries)
-                    .all(|(a, b)| identical(&a.key, &b.key) && identical(&a.value, &b.value))
-        }
-        (Value::Function(Function::Builtin(a)), Value::Function(Function::Builtin(b))) => {
-            a.name() == b.name()
-        }
-        (Value::Function(Function::Closure(a)), Value::Function(Function::Closure(b))) => {
-            Arc::ptr_eq(a, b)
-        }
-        (Value::Ring(a), Value::Ring(b)) => a == b,
-        (Value::Poly(a), Value::Poly(b)) => a == b,
-        (Value::Fraction(a), Value::Fraction(b)) => a == b,
-        (Value::Matrix(a), Value::Matrix(b)) => a.matrix() == b.matrix(),
-        (Value::Ideal(a), Value::Ideal(b)) | (Value::GroebnerBasis(a), Value::GroebnerBasis(b)) => {
-            a.generators() == b.generators()
-        }
-        (Value::Module(a), Value::Module(b)) => {
-            a.generators == b.generators && a.relations.generators() == b.relations.generators()
-        }
-        (Value::Complex(a), Value::Complex(b))
-        | (Value::Differentials(a), Value::Differentials(b)) => {
-            a.first == b.first && a.maps[..a.length()] == b.maps[..b.length()]
-        }
-        (Value::RingMap(a), Value::RingMap(b)) => a == b,
-        (Value::Series(a), Value::Series(b)) => a == b,
-        (Value::Region(a), Value::Region(b)) => a == b,
-        (Value::Patch(a), Value::Patch(b)) => a.net == b.net,
-        _ => false,
+fn equal_scalars(left: &Value, right: &Value) -> Outcome<bool> {
+    if let (Some(a), Some(b)) = (left.rational(), right.rational()) {
+        return Ok(a == b);
     }
+    let ring = common_ring([left, right])?;
+    if matches!(left, Value::Fraction(_)) || matches!(right, Value::Fraction(_)) {
+        return Ok(left.fraction_in(&ring)? == right.fraction_in(&ring)?);
+    }
+    Ok(left.borrowed_poly_in(&ring)? == right.borrowed_poly_in(&ring)?)
 }
 
-/// Keys for Macaulay2's order of strings: signs, then runs of digits by their values, then letters regardless of case.
-fn natural(text: &str) -> impl Iterator<Item = (u8, usize, &[u8])> {
-    text.as_bytes()
-        .chunk_by(|a, b| a.is_ascii_digit() && b.is_ascii_digit())
-        .map(|run| match run[0] {
-            b'0'..=b'9' => (1, run.len(), run),
-            letter if letter.is_ascii_alphabetic() => {
-                (2, letter.to_ascii_uppercase().into(), &[][..])
-            }
-            _ => (0, 0, run),
-        })
+fn equal_lists(a: &List, b: &List, cx: &Context) -> Outcome<bool> {
+    if a.class != b.class || a.items.len() != b.items.len() {
+        return Ok(false);
+    }
+    for (a, b) in a.items.iter().zip(b.items.iter()) {
+        if !equal(a, b, cx)? {
+            return Ok(false);
+        }
+    }
+    Ok(true)
+}
+
+/// With identical keys and equal values.
+fn equal_tables(a: &Table, b: &Table, cx: &Context) -> Outcome<bool> {
+    if a.class != b.class || a.entries.len() != b.entries.len() {
+        return Ok(false);
+    }
+    for entry in &a.entries {
+        match b.get(&entry.key) {
+            Some(value) if equal(&entry.value, value, cx)? => {}
+            _ => return Ok(false),
+        }
+    }
+    Ok(true)
 }
 
 /// Lists compare lexicographically, and polynomials term by term.
 pub fn compare(left: &Value, right: &Value) -> Outcome<Ordering> {
-    if let Value::Object(object) = left
-        && let Some(order) = object.compare(right)?
-    {
-        return Ok(order);
-    }
-    if let Value::Object(object) = right
-        && let Some(order) = object.compare(left)?
-    {
-        return Ok(order.reverse());
-    }
-    let sign = |value: &Value| {
-        if let Value::Infinity { negative } = value {
-            Some(if *negative { -1 } else { 1 })
-        } else {
-            value.real().map(|_| 0)
-        }
-    };
-    Ok(match (left, right) {
-        (Value::Integer(a), Value::Integer(b)) => a.cmp(b),
-        (Value::Text(a), Value::Text(b)) => natural(a).cmp(natural(b)).then_with(|| a.cmp(b)),
-        (Value::Symbol(a), Value::Symbol(b)) => a.cmp(b),
-        (Value::Boolean(a), Value::Boolean(b)) => a.cmp(b),
-        (Value::List(a), Value::List(b)) => {
-            let first = a
-                .items
-                .iter()
-                .zip(b.items.iter())
-                .map(|(a, b)| compare(a, b))
-                .find(|order| !matches!(order, Ok(Ordering::Equal)));
-            first
-                .transpose()?
-                .unwrap_or(a.items.len().cmp(&b.items.len()))
+    match (left, right) {
+        (Value::Integer(a), Value::Integer(b)) => Ok(a.cmp(b)),
+        (Value::Text(a), Value::Text(b)) => Ok(pieces(a).cmp(pieces(b)).then_with(|| a.cmp(b))),
+        (Value::Symbol(a), Value::Symbol(b)) => Ok(a.cmp(b)),
+        (Value::Boolean(a), Value::Boolean(b)) => Ok(a.cmp(b)),
+        (Value::List(a), Value::List(b)) => with_stack(|| compare_lists(&a.items, &b.items)),
+        (Value::Object(object), _) if let Some(order) = object.compare(right)? => Ok(order),
+        (_, Value::Object(object)) if let Some(order) = object.compare(left)? => {
+            Ok(order.reverse())
         }
         (Value::Poly(_), other) | (other, Value::Poly(_)) if other.is_scalar() => {
             let ring = common_ring([left, right])?;
-            Poly::compare(
-                &*left.borrowed_poly_in(&ring)?,
-                &*right.borrowed_poly_in(&ring)?,
-            )
+            let f = left.borrowed_poly_in(&ring)?;
+            let g = right.borrowed_poly_in(&ring)?;
+            Ok(Poly::compare(&f, &g))
         }
-        _ => match (left.real().zip(right.real()), sign(left).zip(sign(right))) {
-            (Some((a, b)), _) => a.compare(&b),
-            (_, Some((a, b))) => a.cmp(&b),
-            _ => {
-                return Err(undefined(
-                    &format!(
-                        "an order between {} and {}",
-                        left.description(),
-                        right.description()
-                    ),
-                    &[left, right],
-                ));
-            }
+        _ if let (Some(a), Some(b)) = (left.real(), right.real()) => Ok(a.compare(&b)),
+        _ if let (Some(a), Some(b)) = (Extent::of(left), Extent::of(right)) => Ok(a.cmp(&b)),
+        _ => {
+            let operation = format!(
+                "an order between {} and {}",
+                left.description(),
+                right.description()
+            );
+            Err(undefined(&operation, &[left, right]))
+        }
+    }
+}
+
+fn compare_lists(a: &[Value], b: &[Value]) -> Outcome<Ordering> {
+    for (a, b) in a.iter().zip(b) {
+        let order = compare(a, b)?;
+        if order.is_ne() {
+            return Ok(order);
+        }
+    }
+    Ok(a.len().cmp(&b.len()))
+}
+
+/// Where a number lies on the extended real line.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+enum Extent {
+    MinusInfinity,
+    Finite,
+    Infinity,
+}
+
+impl Extent {
+    fn of(value: &Value) -> Option<Self> {
+        match value {
+            Value::Infinity { negative: true } => Some(Self::MinusInfinity),
+            Value::Infinity { negative: false } => Some(Self::Infinity),
+            _ => value.real().map(|_| Self::Finite),
+        }
+    }
+}
+
+/// A piece of a string. These compare as in Macaulay2: signs first, then numbers, then letters.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+enum Piece<'a> {
+    Sign(u8),
+    /// A longer run of digits is a larger number.
+    Number {
+        length: usize,
+        digits: &'a [u8],
+    },
+    /// In upper case.
+    Letter(u8),
+}
+
+fn pieces(text: &str) -> impl Iterator<Item = Piece<'_>> {
+    let runs = text
+        .as_bytes()
+        .chunk_by(|a, b| a.is_ascii_digit() && b.is_ascii_digit());
+    runs.map(|run| match run[0] {
+        b'0'..=b'9' => Piece::Number {
+            length: run.len(),
+            digits: run,
         },
+        letter if letter.is_ascii_alphabetic() => Piece::Letter(letter.to_ascii_uppercase()),
+        sign => Piece::Sign(sign),
     })
 }

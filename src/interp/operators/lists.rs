@@ -1,119 +1,146 @@
-//! Operators on lists and strings, and ranges.
+//! Operators on lists, and ranges.
 
 use itertools::Itertools;
 
 use super::{Attempt, found};
 use crate::arith::BigInt;
 use crate::error::ensure;
+use crate::interp::declaration::{Argument, Callable};
 use crate::interp::value::{Class, List};
 use crate::interp::variables::index_range;
-use crate::interp::{Machine, Outcome, Source, Value, display};
+use crate::interp::{Machine, Outcome, Source, Value};
 use crate::limits;
 use crate::syntax::Binary;
 
+/// Whether it multiplies a list item by item.
+fn is_factor(value: &Value) -> bool {
+    match value {
+        Value::Object(object) => object.scales_lists(),
+        Value::Root(_) => true,
+        _ => value.is_scalar(),
+    }
+}
+
+fn each(list: &List, operation: impl Fn(&Value) -> Outcome) -> Attempt {
+    found(list.with(list.items.iter().map(operation).try_collect()?)?)
+}
+
 impl Machine {
     pub(super) fn on_lists(&self, operator: Binary, left: &Value, right: &Value) -> Attempt {
-        let each = |list: &List, f: &dyn Fn(&Value) -> Outcome| {
-            list.with(list.items.iter().map(f).try_collect()?).map(Some)
-        };
-        let is_function = |value: &Value| matches!(value, Value::Function(_) | Value::RingMap(_));
         match (operator, left, right) {
             (Binary::Colon, Value::Integer(count), _) => {
-                Value::sequence(vec![
-                    right.clone();
-                    limits::LIST.admit(count.max(&BigInt::ZERO))?
-                ])
-                .map(Some)
+                let count = limits::LIST.admit(count.max(&BigInt::ZERO))?;
+                found(Value::sequence(vec![right.clone(); count])?)
             }
             (Binary::Divide, Value::List(list), function)
             | (Binary::MapOver, function, Value::List(list))
-                if is_function(function) =>
+                if Callable::accepts(function) =>
             {
-                let caller = Source::typed("", String::new());
-                each(list, &|item| self.apply(function, item.clone(), &caller))
+                let caller = Source::nowhere();
+                each(list, |item| self.apply(function, item.clone(), &caller))
             }
             (Binary::Add | Binary::Subtract, Value::List(a), Value::List(b))
                 if a.class == Class::List && b.class == Class::List =>
             {
-                ensure!(
-                    a.items.len() == b.items.len(),
-                    "the lists have different lengths, {} and {}",
-                    a.items.len(),
-                    b.items.len()
-                );
-                Value::try_list(
-                    a.items
-                        .iter()
-                        .zip(b.items.iter())
-                        .map(|(a, b)| self.binary(operator, a, b)),
-                )
-                .map(Some)
+                self.entrywise(operator, &a.items, &b.items).map(Some)
             }
-            (Binary::Multiply, scalar, Value::List(list))
-                if (scalar.is_scalar()
-                    || matches!(scalar, Value::Object(object) if object.scales_lists()))
-                    && list.class == Class::List =>
+            (Binary::Multiply, factor, Value::List(list))
+                if is_factor(factor) && list.class == Class::List =>
             {
-                each(list, &|item| self.binary(operator, scalar, item))
+                each(list, |item| self.binary(operator, factor, item))
             }
-            (Binary::Multiply | Binary::Divide, Value::List(list), scalar)
-                if (scalar.is_scalar()
-                    || matches!(scalar, Value::Object(object) if object.scales_lists()))
-                    && list.class == Class::List =>
+            (Binary::Multiply | Binary::Divide, Value::List(list), factor)
+                if is_factor(factor) && list.class == Class::List =>
             {
-                each(list, &|item| self.binary(operator, item, scalar))
+                each(list, |item| self.binary(operator, item, factor))
             }
             (Binary::Bar, Value::List(a), Value::List(b))
                 if a.is_visible() && a.class == b.class =>
             {
-                limits::LIST.admit(a.items.len() + b.items.len())?;
-                a.with([&a.items[..], &b.items].concat()).map(Some)
+                let mut joined = a.clone();
+                joined.extend(&b.items)?;
+                found(Value::List(joined))
             }
-            (Binary::Bar, Value::Text(_), Value::Text(_) | Value::Integer(_))
-            | (Binary::Bar, Value::Integer(_), Value::Text(_)) => {
-                let [a, b] = [left, right].map(display::text);
-                limits::STRING.admit(a.len() + b.len())?;
-                found(a + &b)
+            (Binary::Tensor, Value::List(a), Value::List(b))
+                if a.class == Class::List && b.class == Class::List =>
+            {
+                limits::LIST.admit(a.items.len().saturating_mul(b.items.len()))?;
+                let pairs = a.items.iter().cartesian_product(b.items.iter());
+                found(Value::try_list(
+                    pairs.map(|(a, b)| Value::pair(a.clone(), b.clone())),
+                )?)
             }
             _ => Ok(None),
         }
     }
 
+    fn entrywise(&self, operator: Binary, a: &[Value], b: &[Value]) -> Outcome {
+        ensure!(
+            a.len() == b.len(),
+            "the lists have different lengths, {} and {}",
+            a.len(),
+            b.len()
+        );
+        Value::try_list(a.iter().zip(b).map(|(a, b)| self.binary(operator, a, b)))
+    }
+
+    /// `first .. last`, or `first ..< last` without its end.
     pub(super) fn range(&self, operator: Binary, first: &Value, last: &Value) -> Attempt {
-        let open = u8::from(operator == Binary::HalfOpenRange);
+        let left_out = u8::from(operator == Binary::HalfOpenRange);
         let items = match (first, last) {
-            (Value::Integer(a), Value::Integer(b)) => (0..limits::LIST
-                .admit((b - a + 1_u8 - open).max(BigInt::ZERO))?)
-                .map(|k| (a + k).into())
-                .collect(),
-            (Value::List(a), Value::List(b)) => {
-                let entries = |items: &[Value], less: u8| {
-                    items
-                        .iter()
-                        .map(|item| Ok(item.to_small()? - i64::from(less)))
-                        .collect::<Outcome<Vec<_>>>()
-                };
-                let tuples = index_range(&entries(&a.items, 0)?, &entries(&b.items, open)?)?;
-                tuples
-                    .into_iter()
-                    .map(|tuple| a.with(tuple.into_iter().map(Value::from).collect()))
-                    .try_collect()?
+            (Value::Integer(a), Value::Integer(b)) => {
+                let count = limits::LIST.admit((b - a + 1_u8 - left_out).max(BigInt::ZERO))?;
+                (0..count).map(|k| (a + k).into()).collect()
             }
-            (Value::Symbol(_) | Value::Poly(_), Value::Symbol(_) | Value::Poly(_)) => self
-                .variable_range(first, last)?
-                .into_iter()
-                .dropping_back(open.into())
-                .collect(),
+            (Value::List(a), Value::List(b)) if a.is_visible() && a.class == b.class => {
+                return found(self.box_between(operator, a, b)?);
+            }
+            (Value::Text(a), Value::Text(b)) => strings_between(a, b, left_out)?,
+            (Value::Symbol(_) | Value::Poly(_), Value::Symbol(_) | Value::Poly(_)) => {
+                let mut variables = self.variable_range(first, last)?;
+                variables.truncate(variables.len().saturating_sub(left_out.into()));
+                variables
+            }
             _ => return Ok(None),
         };
-        Value::of_class(
-            if first.class() == Class::List {
-                Class::List
-            } else {
-                Class::Sequence
-            },
-            items,
-        )
-        .map(Some)
+        found(Value::sequence(items)?)
     }
+
+    /// All tuples whose entries lie in the ranges between those of two, in lexicographic order.
+    fn box_between(&self, operator: Binary, first: &List, last: &List) -> Outcome {
+        ensure!(
+            first.items.len() == last.items.len(),
+            "the ends of the range have different lengths"
+        );
+        let mut sides = Vec::new();
+        let mut count = 1_usize;
+        for (a, b) in first.items.iter().zip(last.items.iter()) {
+            let side = self
+                .deeper(|| self.binary(operator, a, b))?
+                .items()?
+                .to_vec();
+            count = limits::LIST.admit(count.saturating_mul(side.len()))?;
+            sides.push(side);
+        }
+        let tuples = sides.into_iter().multi_cartesian_product();
+        Value::sequence(tuples.map(|tuple| first.with(tuple)).try_collect()?)
+    }
+}
+
+/// `"a".."c"`, letter by letter.
+fn strings_between(first: &str, last: &str, left_out: u8) -> Outcome<Vec<Value>> {
+    let code = |letter: char| i64::from(u32::from(letter));
+    let lowest = first.chars().map(code).collect_vec();
+    let highest = last
+        .chars()
+        .map(|letter| code(letter) - i64::from(left_out))
+        .collect_vec();
+    let mut strings = Vec::new();
+    for codes in index_range(&lowest, &highest)? {
+        let letters = codes
+            .into_iter()
+            .filter_map(|code| char::from_u32(code as u32));
+        strings.push(letters.collect::<String>().into());
+    }
+    Ok(strings)
 }

@@ -1,88 +1,97 @@
-//! `x_i`, `x#i` and `x.key`.
+//! `x_i`, `x#i`, `x#?i` and `x.key`.
 
 use itertools::Itertools;
 
-use super::{Attempt, found, identical};
+use super::{Attempt, found};
 use crate::error::bail;
+use crate::interp::support::tables::{missing_key, spellings};
 use crate::interp::value::{Class, Function, List, Table};
 use crate::interp::{Machine, Source, Value, display};
 use crate::syntax::Binary;
 
 fn entry<'a>(table: &'a Table, key: &Value) -> Option<&'a Value> {
-    let is_key = |own: &Value| {
-        identical(own, key) || matches!(key, Value::Text(text) if own.as_word() == Some(text))
-    };
-    table
-        .entries
-        .iter()
-        .find(|entry| is_key(&entry.key))
-        .map(|entry| &entry.value)
+    spellings(key).find_map(|key| table.get(&key))
+}
+
+/// `T_key` is 0 for an item that a tally lacks.
+fn of_table(operator: Binary, table: &Table, key: &Value) -> Attempt {
+    let is_record = matches!(table.class, Class::HashTable | Class::OptionTable);
+    match entry(table, key) {
+        Some(value) => found(value.clone()),
+        None if operator == Binary::Subscript && !is_record => found(0_i64),
+        None => Err(missing_key(key, table.keys())),
+    }
+}
+
+fn of_list(operator: Binary, list: &List, index: &Value) -> Attempt {
+    let length = list.items.len();
+    match index {
+        Value::Integer(_) => found(list.items[index.to_index(length)?].clone()),
+        Value::List(_) if operator == Binary::Subscript => {
+            let chosen = index
+                .to_indices(length)?
+                .into_iter()
+                .map(|i| list.items[i].clone());
+            found(list.with(chosen.collect())?)
+        }
+        _ => Ok(None),
+    }
+}
+
+/// One letter, or for `s_(start, length)` a part.
+fn of_string(text: &str, index: &Value) -> Attempt {
+    let letters = text.chars().collect_vec();
+    match index.as_arguments() {
+        [Value::Integer(_)] => found(letters[index.to_index(letters.len())?].to_string()),
+        [start, length] => {
+            let part = letters
+                .iter()
+                .skip(start.to_index(letters.len())?)
+                .take(length.to_count()?);
+            found(part.collect::<String>())
+        }
+        _ => Ok(None),
+    }
 }
 
 impl Machine {
-    pub(super) fn subscript(&self, operator: Binary, whole: &Value, index: &Value) -> Attempt {
-        match (operator, whole, index) {
-            (Binary::HasElement, Value::List(list), Value::Integer(_)) => {
+    pub(super) fn has_element(&self, whole: &Value, index: &Value) -> Attempt {
+        match (whole, index) {
+            (Value::List(list), Value::Integer(_)) => {
                 found(index.to_index(list.items.len()).is_ok())
             }
-            (Binary::HasElement, Value::Table(table), _) => found(entry(table, index).is_some()),
-            (Binary::HasElement, ..) => Ok(None),
-            (_, Value::Table(table), _) => match entry(table, index) {
-                Some(value) => found(value.clone()),
-                None if operator == Binary::Subscript && table.class != Class::HashTable => {
-                    found(0_i64)
-                }
-                None => bail!(
-                    "there is no key {}; the keys are {}",
-                    display::text(index),
-                    table
-                        .entries
-                        .iter()
-                        .take(12)
-                        .map(|entry| display::text(&entry.key))
-                        .join(", ")
-                ),
-            },
-            (Binary::Dot, Value::Complex(complex), _) if index.as_word() == Some("dd") => {
-                found(Value::Differentials(complex.clone()))
+            (Value::Text(text), Value::Integer(_)) => {
+                found(index.to_index(text.chars().count()).is_ok())
             }
-            (Binary::Dot, ..) => bail!(
+            (Value::Table(table), _) => found(entry(table, index).is_some()),
+            _ => Ok(None),
+        }
+    }
+
+    pub(super) fn subscript(&self, operator: Binary, whole: &Value, index: &Value) -> Attempt {
+        match (operator, whole) {
+            (_, Value::Table(table)) => of_table(operator, table, index),
+            (Binary::Dot, Value::RingMap(map)) => self.part_of_ring_map(map, index),
+            (Binary::Dot, _) if let Some(part) = self.algebraic_part(whole, index)? => found(part),
+            (Binary::Dot, _) => bail!(
                 "{} has no part called {}",
                 whole.description(),
                 display::text(index)
             ),
-            (_, Value::List(list), Value::Integer(_)) => {
-                found(list.items[index.to_index(list.items.len())?].clone())
+            (_, Value::List(list)) if let Some(part) = of_list(operator, list, index)? => {
+                found(part)
             }
-            (_, Value::Text(text), Value::Integer(_)) => found(
-                text.chars()
-                    .nth(index.to_index(text.chars().count())?)
-                    .into_iter()
-                    .collect::<String>(),
-            ),
-            (Binary::Element, ..) => Ok(None),
-            (_, Value::List(list), Value::List(_)) => list
-                .with(
-                    index
-                        .to_indices(list.items.len())?
-                        .into_iter()
-                        .map(|i| list.items[i].clone())
-                        .collect(),
-                )
-                .map(Some),
-            (_, Value::Function(Function::Builtin(builtin)), _) if builtin.name() == "id" => {
-                builtin
-                    .call(self, index.clone(), &Source::typed("", String::new()))
-                    .map(Some)
+            (_, Value::Text(text)) if let Some(part) = of_string(text, index)? => found(part),
+            (Binary::Element, _) => Ok(None),
+            (_, Value::Function(Function::Builtin(command))) if command.name() == "id" => {
+                found(command.call(self, index.clone(), &Source::nowhere())?)
             }
-            (_, Value::Function(_), _) => found(Value::Function(Function::Curried(List::new(
-                Class::List,
-                vec![whole.clone(), index.clone()],
-            )?))),
-            _ => match self.ring_subscript(whole, index)? {
-                None => self.algebraic_subscript(whole, index),
-                element => Ok(element),
-            },
+            (_, Value::Function(_)) => {
+                let parts = List::new(Class::List, vec![whole.clone(), index.clone()])?;
+                found(Value::Function(Function::Curried(parts)))
+            }
+            _ if let Some(element) = self.ring_subscript(whole, index)? => found(element),
+            _ => self.algebraic_subscript(whole, index),
         }
     }
 }

@@ -1,0 +1,173 @@
+//! Finding the items for which a function is true.
+
+use super::paired;
+use crate::interp::declaration::{Builtin, Call, Callable, form};
+use crate::interp::support::lists::Domain;
+use crate::interp::support::tables::{KeyMap, checked_table, set_of};
+use crate::interp::value::{Class, Entry, Key};
+use crate::interp::{Outcome, Value};
+
+/// The first `most` of the places, in the order given, where the test gives `wanted`.
+fn places_where(
+    call: &Call,
+    places: impl Iterator<Item = usize>,
+    items: &[Value],
+    test: Callable,
+    wanted: bool,
+    most: usize,
+) -> Outcome<Vec<usize>> {
+    let mut found = Vec::new();
+    for place in places {
+        if found.len() == most {
+            break;
+        }
+        if test.holds(items[place].clone(), call)? == wanted {
+            found.push(place);
+        }
+    }
+    Ok(found)
+}
+
+pub const SELECT: Builtin = Builtin::declare(&[
+    form!("select(L, f)", select),
+    form!("select(n, L, f)", select_first),
+])
+.summary("The items for which f is true, or the first n of them.")
+.example(&["select(toList(1..6), even)"])
+.taking_functions();
+
+fn select(call: &Call, domain: Domain, test: Callable) -> Outcome {
+    select_first(call, usize::MAX, domain, test)
+}
+
+fn select_first(call: &Call, most: usize, Domain(list): Domain, test: Callable) -> Outcome {
+    let places = places_where(call, 0..list.items.len(), &list.items, test, true, most)?;
+    let kept = places.into_iter().map(|place| list.items[place].clone());
+    if list.whole.class() == Class::Set {
+        set_of(kept)
+    } else {
+        list.with(kept.collect())
+    }
+}
+
+/// Whether the test gives `wanted` for some item.
+fn exists(call: &Call, Domain(list): Domain, test: Callable, wanted: bool) -> Outcome<bool> {
+    let places = places_where(call, 0..list.items.len(), &list.items, test, wanted, 1)?;
+    Ok(!places.is_empty())
+}
+
+pub const ALL: Builtin =
+    Builtin::declare(&[form!("all(L, f)", all), form!("all(L, M, f)", all_pairs)])
+        .summary("Whether f is true for every item, or for every pair of items in the same place.")
+        .example(&["all({2, 4}, even)"])
+        .taking_functions();
+
+fn all(call: &Call, domain: Domain, test: Callable) -> Outcome<bool> {
+    Ok(!exists(call, domain, test, false)?)
+}
+
+fn all_pairs(call: &Call, first: Domain, second: Domain, test: Callable) -> Outcome<bool> {
+    all(call, paired(first, &second)?, test)
+}
+
+pub const ANY: Builtin =
+    Builtin::declare(&[form!("any(L, f)", any), form!("any(L, M, f)", any_pair)])
+        .summary("Whether f is true for some item, or for some pair of items in the same place.")
+        .example(&["any({2, 4}, odd)"])
+        .taking_functions();
+
+fn any(call: &Call, domain: Domain, test: Callable) -> Outcome<bool> {
+    exists(call, domain, test, true)
+}
+
+fn any_pair(call: &Call, first: Domain, second: Domain, test: Callable) -> Outcome<bool> {
+    any(call, paired(first, &second)?, test)
+}
+
+pub const POSITION: Builtin = Builtin::declare(&[
+    form!("position(L, f)", position),
+    form!("position(L, M, f)", position_of_pair),
+])
+.summary("The first place where f is true, or null. With Reverse => true, the last.")
+.example(&["position({1, 4, 6}, even)"])
+.options(&["Reverse"])
+.taking_functions();
+
+fn position(call: &Call, Domain(list): Domain, test: Callable) -> Outcome<Option<usize>> {
+    let places = 0..list.items.len();
+    let mut found = if call.flag("Reverse", false)? {
+        places_where(call, places.rev(), &list.items, test, true, 1)?
+    } else {
+        places_where(call, places, &list.items, test, true, 1)?
+    };
+    Ok(found.pop())
+}
+
+fn position_of_pair(
+    call: &Call,
+    first: Domain,
+    second: Domain,
+    test: Callable,
+) -> Outcome<Option<usize>> {
+    position(call, paired(first, &second)?, test)
+}
+
+pub const POSITIONS: Builtin = Builtin::declare(&[
+    form!("positions(L, f)", positions),
+    form!("positions(L, M, f)", positions_of_pairs),
+])
+.summary("All places where f is true.")
+.example(&["positions({1, 4, 6}, even)"])
+.taking_functions();
+
+fn positions(call: &Call, Domain(list): Domain, test: Callable) -> Outcome<Vec<usize>> {
+    places_where(
+        call,
+        0..list.items.len(),
+        &list.items,
+        test,
+        true,
+        usize::MAX,
+    )
+}
+
+fn positions_of_pairs(
+    call: &Call,
+    first: Domain,
+    second: Domain,
+    test: Callable,
+) -> Outcome<Vec<usize>> {
+    positions(call, paired(first, &second)?, test)
+}
+
+pub const NUMBER: Builtin = Builtin::declare(&[form!("number(L, f)", number)])
+    .summary("For how many items f is true.")
+    .example(&["number({1, 4, 6}, even)"])
+    .taking_functions();
+
+fn number(call: &Call, domain: Domain, test: Callable) -> Outcome<usize> {
+    Ok(positions(call, domain, test)?.len())
+}
+
+pub const PARTITION: Builtin = Builtin::declare(&[form!("partition(f, L)", partition)])
+    .summary("The table from each value of f to the items that give it.")
+    .example(&["partition(even, {1, 2, 3})"])
+    .taking_functions();
+
+fn partition(call: &Call, function: Callable, Domain(list): Domain) -> Outcome {
+    let mut fibres = KeyMap::<Vec<Value>>::default();
+    for item in list.items.iter() {
+        let image = function.at(item.clone(), call)?;
+        fibres.entry(Key(image)).or_default().push(item.clone());
+    }
+    let mut entries = Vec::new();
+    for (Key(key), items) in fibres {
+        let value = if list.whole.class() == Class::Set {
+            set_of(items)?
+        } else {
+            list.with(items)?
+        };
+        entries.push(Entry { key, value });
+    }
+    checked_table(Class::HashTable, entries)
+}

@@ -1,0 +1,144 @@
+//! Reading and writing files of text.
+
+use std::path::Path;
+
+use crate::error::bail;
+use crate::formats::files;
+use crate::interp::declaration::{Argument, Builtin, Call, form};
+use crate::interp::kinds::stream::{Output, Start, create};
+use crate::interp::support::paths::input_path;
+use crate::interp::{Outcome, Value};
+
+impl<'a> Argument<'a> for &'a Output {
+    const WANTED: &'static str = "a file that was opened for writing";
+
+    fn accepts(value: &Value) -> bool {
+        value.object::<Output>().is_some()
+    }
+
+    fn read(value: &'a Value, _: &Call) -> Outcome<Self> {
+        value
+            .object()
+            .map_or_else(|| value.expected(Self::WANTED), Ok)
+    }
+}
+
+pub const END_LINE: Builtin = Builtin::declare(&[form!("endl f", end_line)])
+    .summary(
+        "Ends a line, as in f << x << endl. f is stdio, stderr, an open file, or the name of a \
+         file to create; without f it is stdio.",
+    )
+    .example(&["<< \"2^10 = \" << 2^10 << endl;"]);
+
+fn end_line(call: &Call, output: &Output) -> Outcome {
+    output.write("\n", call.machine)?;
+    Ok(call.args[0].clone())
+}
+
+pub const FLUSH: Builtin = Builtin::declare(&[form!("flush f", flush)])
+    .summary("Does nothing, since output is never held back.")
+    .example(&["<< \"working\" << flush << endl;"]);
+
+fn flush(call: &Call, _: &Output) -> Outcome {
+    Ok(call.args[0].clone())
+}
+
+pub const CLOSE: Builtin = Builtin::declare(&[form!("close f", close)])
+    .summary("Closes a file, as in f << x << close.")
+    .example(&["\"note.txt\" << 2^10 << close;", "get \"note.txt\""]);
+
+fn close(call: &Call, output: &Output) -> Outcome {
+    output.close();
+    Ok(call.args[0].clone())
+}
+
+pub const OPEN_OUT: Builtin = Builtin::declare(&[form!("openOut \"file\"", open_out)])
+    .summary("Opens a file for <<, and empties it.")
+    .example(&["f = openOut \"note.txt\";", "f << 1 << endl << close;"]);
+
+fn open_out(call: &Call, path: &str) -> Outcome {
+    call.cx.check()?;
+    create(path, Start::Empty)
+}
+
+pub const OPEN_OUT_APPEND: Builtin =
+    Builtin::declare(&[form!("openOutAppend \"file\"", open_out_append)])
+        .summary("Opens a file for <<, to write after what it holds.")
+        .example(&["openOutAppend \"log.txt\" << 1 << endl << close;"]);
+
+fn open_out_append(call: &Call, path: &str) -> Outcome {
+    call.cx.check()?;
+    create(path, Start::AsItIs)
+}
+
+pub const IS_OPEN: Builtin = Builtin::declare(&[form!("isOpen f", is_open)])
+    .summary("Whether a file can still be written to.")
+    .example(&["isOpen stdio"]);
+
+fn is_open(_: &Call, output: &Output) -> Outcome<bool> {
+    Ok(output.is_open())
+}
+
+pub const GET: Builtin = Builtin::declare(&[form!("get \"file\"", get)])
+    .summary("The text of a file.")
+    .example(&[
+        "\"list.txt\" << toString {1, 2} << close;",
+        "value get \"list.txt\"",
+    ]);
+
+/// The working folder comes first, since that is where `<<` writes.
+fn get(call: &Call, name: &str) -> Outcome<String> {
+    let given = Path::new(name);
+    let path = if given.exists() {
+        given.into()
+    } else {
+        input_path(call, &call.args[0])?
+    };
+    let text = files::read(&path)?;
+    call.cx.absorb(&text);
+    Ok(text)
+}
+
+pub const FILE_EXISTS: Builtin = Builtin::declare(&[form!("fileExists \"file\"", file_exists)])
+    .summary("Whether there is a file or a folder of that name.")
+    .example(&["fileExists \"teapot.bpt\""]);
+
+fn file_exists(_: &Call, path: &str) -> Outcome<bool> {
+    Ok(Path::new(path).exists())
+}
+
+pub const REMOVE_FILE: Builtin = Builtin::declare(&[form!("removeFile \"file\"", remove_file)])
+    .summary("Deletes a file.")
+    .example(&[
+        "\"scratch.txt\" << 1 << close;",
+        "removeFile \"scratch.txt\"",
+    ]);
+
+fn remove_file(call: &Call, path: &str) -> Outcome<()> {
+    call.cx.check()?;
+    match std::fs::remove_file(path) {
+        Ok(()) => Ok(()),
+        Err(error) => bail!("cannot remove {path}: {error}"),
+    }
+}
+
+pub const TEMPORARY_FILE_NAME: Builtin =
+    Builtin::declare(&[form!("temporaryFileName()", temporary_file_name)])
+        .summary("A name that no file has, in the system's folder for temporary files.")
+        .example(&["fileExists temporaryFileName()"]);
+
+/// The file is made to find a free name, and goes again at once.
+fn temporary_file_name(_: &Call) -> Outcome<String> {
+    match tempfile::Builder::new().prefix("imp-").tempfile() {
+        Ok(file) => Ok(file.path().display().to_string()),
+        Err(error) => bail!("cannot make a temporary file: {error}"),
+    }
+}
+
+pub const LOAD: Builtin = Builtin::declare(&[form!("load \"file.imp\"", load)])
+    .summary("Runs a script. A relative path starts from the folder of the script that loads it.")
+    .example(&["try load \"setup.imp\" else \"there is no such file\""]);
+
+fn load(call: &Call, _: &str) -> Outcome<()> {
+    call.machine.load(input_path(call, &call.args[0])?)
+}
