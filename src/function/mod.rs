@@ -7,6 +7,7 @@
 //!
 //! Variables are real, and a root is the one that is not negative, wherever all radicands are.
 
+mod algebraic;
 mod algebraize;
 mod angle;
 mod arithmetic;

@@ -15,4 +15,4 @@ mod signs;
 
 pub use angles::{Kind, Transcendental};
 pub use build::Tower;
-pub use relations::Relation;
+pub use relations::{Relation, reduce_poly};

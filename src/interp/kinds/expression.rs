@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use itertools::Itertools;
 use num_traits::One;
 
-use crate::arith::{BigInt, Ground, Rational};
+use crate::arith::{BigInt, Ground};
 use crate::context::Context;
 use crate::error::{bail, ensure};
 use crate::function::{Expression, Function, Style};
@@ -15,7 +15,7 @@ use crate::interp::operators::Attempt;
 use crate::interp::value::Class;
 use crate::interp::{Machine, Object, Outcome, Restorer, Value, display};
 use crate::limits;
-use crate::poly::{Fraction, Name, Poly, RealRoot, Ring, RingSpec};
+use crate::poly::{Fraction, Name, Poly, Real, Ring, RingSpec};
 use crate::syntax::Binary;
 
 const TAG: &str = "expression";
@@ -38,7 +38,7 @@ pub fn expression_in(value: &Value, ring: &Ring, cx: &Context) -> Outcome<Expres
         return Ok(expression.move_to(ring, cx)?);
     }
     match value {
-        Value::Root(root) => Ok(quadratic_root(root, cx)?.move_to(ring, cx)?),
+        Value::Root(root) => Ok(Expression::from_real_root(root, cx)?.move_to(ring, cx)?),
         _ if value.is_scalar() => Ok(Expression::from_fraction(&value.fraction_in(ring)?)?),
         _ => value.expected("a number, a polynomial or an expression"),
     }
@@ -102,45 +102,12 @@ pub fn power(base: &Value, exponent: &Value, cx: &Context) -> Outcome {
     simplest_value(to_expression(base, cx)?.rational_power(&exponent, cx)?, cx)
 }
 
-/// A real algebraic number of degree 2, by the formula.
-fn quadratic_root(root: &RealRoot, cx: &Context) -> Outcome<Expression> {
-    let [c, b, a] = &root.polynomial[..] else {
-        bail!("only real algebraic numbers of degree 2 combine with cos, sin, exp and sqrt");
-    };
-    let ring = Ring::field(Ground::Rational);
-    let middle = Rational::new(-b, a * 2);
-    let square_of_radius = &middle * &middle - Rational::new(c.clone(), a.clone());
-    let radius = Expression::constant(&ring, &square_of_radius)?.sqrt(cx)?;
-    let offset = if root.exceeds(&middle) {
-        radius
-    } else {
-        radius.negated()
-    };
-    Ok(offset.add(&Expression::constant(&ring, &middle)?, cx)?)
-}
-
-/// The root's polynomial changes its sign at the root, and nowhere else in its interval.
-fn compare_with_root(x: &Expression, root: &RealRoot, cx: &Context) -> Outcome<Ordering> {
-    let constant = |value: &Rational| Expression::constant(x.ring(), value);
-    let low = constant(&root.interval.low)?;
-    if x.sub(&low, cx)?.sign(cx)?.is_le() {
-        return Ok(Ordering::Less);
+/// A rational, a real algebraic number, or an expression that is one.
+pub fn to_real(value: &Value, cx: &Context) -> Outcome<Option<Real>> {
+    match value.object::<Expression>() {
+        Some(expression) => Ok(expression.as_real(cx)?),
+        None => Ok(value.real()),
     }
-    let high = constant(&root.interval.high)?;
-    if x.sub(&high, cx)?.sign(cx)?.is_ge() {
-        return Ok(Ordering::Greater);
-    }
-    let sign_at = |point: &Expression| -> Outcome<Ordering> {
-        let mut value = Expression::integer(x.ring(), 0)?;
-        for coefficient in root.polynomial.iter().rev() {
-            let coefficient = Expression::integer(x.ring(), coefficient.clone())?;
-            value = value.mul(point, cx)?.add(&coefficient, cx)?;
-        }
-        Ok(value.sign(cx)?)
-    };
-    let sign = sign_at(x)?;
-    let is_rising = sign_at(&high)?.is_gt();
-    Ok(if is_rising { sign } else { sign.reverse() })
 }
 
 /// Anything that a function can take, over its own ring.
@@ -238,7 +205,7 @@ impl Object for Expression {
     fn compare(&self, other: &Value) -> Outcome<Option<Ordering>> {
         let cx = &Context::default();
         Ok(Some(match other {
-            Value::Root(root) => compare_with_root(self, root, cx)?,
+            Value::Root(root) => self.compare_with_root(root, cx)?,
             Value::Infinity { negative: true } if self.is_real_number() => Ordering::Greater,
             Value::Infinity { negative: false } if self.is_real_number() => Ordering::Less,
             _ if is_operand(other) => {
