@@ -25,14 +25,17 @@ const TOPICS_OVER_FIELDS: &[&str] = &[
     "Complexes",
 ];
 
-/// The commands of those topics that only add, multiply and rearrange, or whose answer is the same
-/// over ZZ and QQ.
-const FIELD_FREE: &str = "ambient chainComplex cokernel coker complex components compress cover \
-    degree degrees det determinant diagonalMatrix directSum eagonNorthcott entries exteriorPower \
-    flip genericMatrix genericSkewMatrix genericSymmetricMatrix id ideal image isFreeModule \
-    isIdeal isModule jacobian koszul length map matrix minors module numColumns numRows \
-    permanents pfaffians rank relations reshape source submatrix submatrix' submatrixByDegrees \
-    subquotient super symmetricPower target tensor trace transpose vector wedgeProduct";
+/// The commands of those topics that only add, multiply and rearrange, whose answer is the same
+/// over ZZ and QQ, or that divide only through Gröbner bases, which refuse ZZ themselves.
+const FIELD_FREE: &str = "\
+    adjoint adjoint' ambient betti chainComplex coker cokernel comodule components compress cone \
+    cover degree degrees degreesRing det determinant diagonalMatrix directSum dual \
+    eagonNorthcott entries exteriorPower flatten flip genericMatrix genericSkewMatrix \
+    genericSymmetricMatrix gradedModule Hom id ideal image isDirectSum isFreeModule isIdeal \
+    isModule isQuotientModule isSubmodule jacobian koszul map matrix minors module numColumns \
+    numRows permanents pfaffians presentation rank relations reshape source submatrix submatrix' \
+    submatrixByDegrees subquotient super symmetricPower target tensor trace transpose vector \
+    wedgeProduct";
 
 static NEEDING_A_FIELD: LazyLock<FxHashSet<&str>> = LazyLock::new(|| {
     let topics = TOPICS

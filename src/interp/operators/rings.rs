@@ -4,11 +4,11 @@ use itertools::Itertools;
 use num_traits::Signed;
 
 use super::{Attempt, found};
-use crate::algebra::{Module, RingMap, quotient_of_ring, tensor_of_rings};
+use crate::algebra::{RingMap, quotient_of_ring, tensor_of_rings};
 use crate::arith::{BigInt, Ground};
 use crate::error::{bail, ensure};
 use crate::interp::coerce::common_ring;
-use crate::interp::support::polynomials::{coefficient, element_of, image_under, matrix_of_map};
+use crate::interp::support::polynomials::{coefficient, element_of, matrix_of_map};
 use crate::interp::value::Class;
 use crate::interp::{Machine, Outcome, Value};
 use crate::poly::{Name, Poly, Ring};
@@ -32,15 +32,6 @@ impl Machine {
             }
             (Binary::Power, Value::RingMap(map), Value::Integer(exponent)) => {
                 found(self.iterate(map, exponent)?)
-            }
-            (Binary::Tensor, Value::RingMap(map), Value::Module(module)) => {
-                let presented = Module::cokernel(module.presented(cx)?);
-                found(image_under(map, &presented.into(), cx)?)
-            }
-            (Binary::Tensor, Value::RingMap(map), Value::Matrix(matrix))
-                if matrix.maps_free_modules() =>
-            {
-                found(image_under(map, right, cx)?)
             }
             (Binary::Power, ..) if left.is_scalar() && is_ring(right) => {
                 found(element_of(left.poly_in(right.as_ring()?)?))

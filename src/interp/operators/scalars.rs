@@ -7,6 +7,7 @@ use crate::arith::{BigInt, Rational, long};
 use crate::context::Context;
 use crate::error::{Result, ensure};
 use crate::interp::coerce::common_ring;
+use crate::interp::kinds::expression;
 use crate::interp::support::polynomials::{is_invertible, quotient, remainder};
 use crate::interp::{Outcome, Value};
 use crate::limits;
@@ -17,7 +18,7 @@ use crate::syntax::Binary;
 pub fn binary(operator: Binary, left: &Value, right: &Value, cx: &Context) -> Attempt {
     if operator == Binary::Power {
         let Value::Integer(exponent) = right else {
-            return right.expected("an integer as the exponent");
+            return found(expression::power(left, right, cx)?);
         };
         return found(power(left, exponent, cx)?);
     }

@@ -5,7 +5,7 @@ use itertools::Itertools;
 use crate::algebra::{Ideal, Matrix, Module, Span};
 use crate::context::Context;
 use crate::interp::declaration::{Builtin, Call, form};
-use crate::interp::support::polynomials::{MonomialAction, Variable, acting_on};
+use crate::interp::support::polynomials::{MonomialAction, Variable, acting_on, shaped_like};
 use crate::interp::{Outcome, Value};
 use crate::poly::Poly;
 
@@ -40,7 +40,7 @@ fn act(call: &Call, operator: &Value, subject: &Value, action: MonomialAction) -
     if operator.is_scalar() && subject.is_scalar() {
         return Ok(matrix.elements()[0].clone().into());
     }
-    Ok(matrix.into())
+    shaped_like(subject, matrix, call.cx)
 }
 
 pub const HOMOGENIZE: Builtin = Builtin::declare(&[form!(
@@ -95,7 +95,11 @@ fn homogenize(
             let relations = Span::new(of_basis(&module.relations)?);
             Module::subquotient(generators.transpose()?, relations).into()
         }
-        Value::Matrix(_) => homogenizer.columns(&subject.matrix_in(&ring)?, cx)?.into(),
+        Value::Matrix(_) => shaped_like(
+            subject,
+            homogenizer.columns(&subject.matrix_in(&ring)?, cx)?,
+            cx,
+        )?,
         _ => subject
             .poly_in(&ring)?
             .homogenized(variable, &homogenizer.weights)?
@@ -143,8 +147,8 @@ impl Homogenizer {
 
 pub const IS_HOMOGENEOUS: Builtin = Builtin::declare(&[form!("isHomogeneous x", is_homogeneous)])
     .summary(
-        "Whether a polynomial, matrix, ideal, module, complex, ring or ring map respects the \
-         grading. Nothing does over a ring whose relations do not.",
+        "Whether a polynomial, ideal, module, ring or ring map respects the grading. \
+         Nothing does over a ring whose relations do not.",
     )
     .example(&["R = P1xP1 QQ;", "isHomogeneous(s*u + t)"]);
 
@@ -153,8 +157,6 @@ fn is_homogeneous(_: &Call, subject: &Value) -> Outcome<bool> {
         return Ok(false);
     }
     Ok(match subject {
-        Value::Matrix(matrix) => matrix.is_homogeneous(),
-        Value::Complex(complex) => complex.is_homogeneous(),
         Value::RingMap(map) => map.is_homogeneous(),
         Value::Fraction(f) => f.numerator.is_homogeneous() && f.denominator.is_homogeneous(),
         _ if subject.is_scalar() => subject.to_poly()?.is_homogeneous(),

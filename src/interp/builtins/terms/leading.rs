@@ -6,7 +6,7 @@ use super::split::top_terms;
 use crate::algebra::Matrix;
 use crate::error::bail;
 use crate::interp::declaration::{Builtin, Call, form};
-use crate::interp::support::polynomials::{Element, in_coefficient_ring};
+use crate::interp::support::polynomials::{Element, in_coefficient_ring, shaped_like};
 use crate::interp::value::Class;
 use crate::interp::{Outcome, Value};
 use crate::poly::{OrderBlock, Poly, Ring};
@@ -67,11 +67,11 @@ fn initial_form(_: &Call, blocks: usize, f: Element) -> Outcome<Poly> {
     Ok(initial_part(&f, width_of_blocks(f.ring(), blocks)))
 }
 
-fn lead_terms(call: &Call, subject: &Value) -> Outcome<Matrix> {
+fn lead_terms(call: &Call, subject: &Value) -> Outcome {
     initial_forms(call, usize::MAX, subject)
 }
 
-fn initial_forms(call: &Call, blocks: usize, subject: &Value) -> Outcome<Matrix> {
+fn initial_forms(call: &Call, blocks: usize, subject: &Value) -> Outcome {
     let matrix = match subject {
         Value::Ideal(span) | Value::GroebnerBasis(span) => &span.groebner_basis(call.cx)?,
         _ => subject.to_matrix()?,
@@ -83,7 +83,7 @@ fn initial_forms(call: &Call, blocks: usize, subject: &Value) -> Outcome<Matrix>
             initial.entries[(row, column)] = initial_part(&matrix.entries[(row, column)], width);
         }
     }
-    Ok(initial)
+    shaped_like(subject, initial, call.cx)
 }
 
 pub const LEAD_COEFFICIENT: Builtin =

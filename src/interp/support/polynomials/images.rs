@@ -2,12 +2,14 @@
 
 use itertools::Itertools;
 
-use crate::algebra::{Complex, Ideal, Matrix, RingMap};
+use crate::algebra::homological::ModuleMap;
+use crate::algebra::{Ideal, Matrix, RingMap};
 use crate::context::Context;
 use crate::error::ensure;
 use crate::interp::coerce::common_ring;
+use crate::interp::support::matrices::image_over;
 use crate::interp::{Outcome, Value};
-use crate::poly::{Fraction, Poly};
+use crate::poly::Fraction;
 
 /// The images of the variables, in one row.
 pub fn matrix_of_map(map: &RingMap) -> Matrix {
@@ -22,29 +24,34 @@ pub fn image_under(map: &RingMap, value: &Value, cx: &Context) -> Outcome {
         "the map starts from {}, and this value does not lie there",
         map.source
     );
-    let apply = |f: &Poly| map.apply(f, cx);
-    Ok(match value {
-        Value::Fraction(fraction) => image_of_fraction(map, fraction, cx)?,
-        Value::Matrix(matrix) => {
-            let moved = matrix.moved(&map.source, cx)?;
-            moved.substituted(&map.target, &apply, cx)?.into()
-        }
+    if let Some(image) = image_over(map, value, cx)? {
+        return Ok(image);
+    }
+    match value {
+        Value::Fraction(fraction) => image_of_fraction(map, fraction, cx),
         Value::Ideal(ideal) => {
-            let generators = ideal.elements().iter().map(apply).try_collect()?;
-            Value::ideal(Ideal::of(&map.target, generators))
+            let generators = ideal.elements().iter().map(|f| map.apply(f, cx));
+            Ok(Value::ideal(Ideal::of(
+                &map.target,
+                generators.try_collect()?,
+            )))
         }
-        Value::Module(module) => {
-            let moved = module.move_to(&map.source)?;
-            moved.substituted(&map.target, &apply)?.into()
+        _ => Ok(map.apply(&value.poly_in(&map.source)?, cx)?.into()),
+    }
+}
+
+/// A matrix that was computed from the entries of `model`, as a vector if that is one, and
+/// otherwise as a map with its degree.
+pub fn shaped_like(model: &Value, matrix: Matrix, cx: &Context) -> Outcome {
+    let map = ModuleMap::from(matrix);
+    Ok(match model {
+        Value::Matrix(model) if model.is_vector() && map.columns() == 1 => map.to_vector(cx)?,
+        Value::Matrix(model) if !model.degree().is_zero() => {
+            map.with_degree(model.moved(&map.ring, cx)?.degree(), cx)?
         }
-        Value::Complex(complex) if !complex.maps.is_empty() => {
-            let image =
-                |matrix: &Matrix| matrix.move_to(&map.source)?.substituted(&map.target, apply);
-            let maps: Vec<Matrix> = complex.maps.iter().map(image).try_collect()?;
-            Complex::from_maps(&maps)?.into()
-        }
-        _ => map.apply(&value.poly_in(&map.source)?, cx)?.into(),
-    })
+        _ => map,
+    }
+    .into())
 }
 
 /// In a ring without variables the image is a number.

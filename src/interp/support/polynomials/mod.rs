@@ -8,7 +8,7 @@ use itertools::Itertools;
 
 pub use arguments::{Element, Variable};
 pub use division::{is_invertible, quotient, remainder};
-pub use images::{image_under, matrix_of_map};
+pub use images::{image_under, matrix_of_map, shaped_like};
 
 use crate::algebra::Matrix;
 use crate::arith::Ground;
