@@ -19,7 +19,8 @@ use templates::{Template, Topic};
 /// Brings results that are defined only up to a choice into one form.
 const PRELUDE: &str = include_str!("prelude.imp");
 
-const MACAULAY2_SETUP: &str = "printWidth = 0; needsPackage \"VirtualResolutions\";\n";
+const MACAULAY2_SETUP: &str = "printWidth = 0; needsPackage \"VirtualResolutions\"; \
+    needsPackage \"EliminationMatrices\";\n";
 
 /// The scripts that one process of Macaulay2 runs.
 const BATCH: usize = 100;

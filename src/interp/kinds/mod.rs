@@ -10,6 +10,7 @@ pub mod mutable;
 pub mod net;
 pub mod rings;
 pub mod stream;
+pub mod toric;
 pub mod with_options;
 
 use super::Restorer;
@@ -20,6 +21,7 @@ const RESTORERS: &[&[Restorer]] = &[
     face::RESTORERS,
     maps::RESTORERS,
     net::RESTORERS,
+    toric::RESTORERS,
     rings::RESTORERS,
     bezier::RESTORERS,
     ideals::RESTORERS,

@@ -83,6 +83,7 @@ classes! {
     RingMap: Thing,
     HilbertSeries: Thing,
 
+    NormalToricVariety: Thing,
     Region: Thing,
     Patch: Thing,
     BezierCurve: Thing,
