@@ -110,6 +110,10 @@ impl Object for Decimal {
         self.0.into()
     }
 
+    fn as_rational(&self) -> Option<Rational> {
+        Some(self.exact())
+    }
+
     fn scales_lists(&self) -> bool {
         true
     }
@@ -125,7 +129,7 @@ impl Object for Decimal {
             return Ok(None);
         }
         // With a polynomial or a matrix it is the rational that it prints.
-        let result = machine.binary(operator, &as_rational(left), &as_rational(right))?;
+        let result = machine.binary(operator, &rounded_operand(left), &rounded_operand(right))?;
         match result.rational() {
             Some(number) => found(Self::new(number.to_f64().unwrap_or(f64::NAN))?),
             None => found(result),
@@ -145,7 +149,7 @@ impl Object for Decimal {
 }
 
 /// A decimal or an irrational number as a rational; anything else as it is.
-fn as_rational(operand: &Value) -> Value {
+fn rounded_operand(operand: &Value) -> Value {
     if let Value::Root(root) = operand {
         return Value::number(root.approximation(OPERAND_BITS));
     }

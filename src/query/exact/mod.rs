@@ -1,0 +1,28 @@
+//! Exact questions about points and lines, asked of the whole algebraic surface.
+//!
+//! | File | Its job |
+//! |---|---|
+//! | `solve` | The real solutions of a system in two variables that has finitely many |
+//! | `curves` | Where a plane curve has real points |
+//! | `preimages` | The real parameters at which equations hold |
+//! | `dixon`, `matrix` | A matrix whose rank drops on the surface, restricted to a line or a point |
+//! | `ratio` | Which of several numbers a function's value is |
+//! | `rational` | The questions, for rational coordinates |
+//! | `numbers`, `algebraic` | Arithmetic with irrational coordinates, and the questions for them |
+
+mod algebraic;
+mod curves;
+mod dixon;
+mod matrix;
+mod numbers;
+mod preimages;
+mod ratio;
+mod rational;
+mod solve;
+
+pub use curves::{crossings_with, points_in_unit_square, sides_of_unit_square};
+pub use matrix::in_frame;
+pub use numbers::Numbers;
+pub use preimages::{Parameters, Preimage};
+pub use rational::{Crossing, Section};
+pub use solve::{PlanePoint, plane, real_solutions, values_on};
