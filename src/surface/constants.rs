@@ -21,7 +21,7 @@ impl Constants {
     pub fn of(ring: &Ring, used: &[usize], parameters: Option<&[usize]>) -> Result<Self> {
         let coefficients = coefficient_ring(ring, used);
         let first_coefficient = ring.variables() - coefficients.variables();
-        let is_constant = |variable: &usize| match (parameters, ring.projective_lines()) {
+        let is_constant = |variable: &usize| match (parameters, projective_lines(ring)) {
             (Some(parameters), _) => !parameters.contains(variable),
             (None, Some(lines)) => !lines.as_flattened().contains(variable),
             (None, None) => *variable >= first_coefficient,
@@ -93,6 +93,19 @@ impl Constants {
             constants: self.ring.names().to_vec(),
         })
     }
+}
+
+/// The variables of P1 x P1, if one storey has them all. The tower k[a,b][u,v] is graded in the same
+/// way, but holds constants.
+pub(super) fn projective_lines(ring: &Ring) -> Option<[[usize; 2]; 2]> {
+    let is_on_top = |&variable: &usize| variable < ring.top_variables();
+    let lines = ring.projective_lines()?;
+    lines
+        .as_flattened()
+        .iter()
+        .map(is_on_top)
+        .all_equal()
+        .then_some(lines)
 }
 
 /// The storeys below the highest one in which a variable is used.

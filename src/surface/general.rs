@@ -150,7 +150,7 @@ impl RationalMap {
             let generators = ideal.elements();
             ensure!(
                 !generators.iter().any(Poly::is_unit),
-                "the functions are defined nowhere: a denominator is zero wherever the relations hold"
+                "the functions are defined nowhere: the relations make a denominator zero"
             );
             for f in generators {
                 self.satisfies(f, options.rigour(), rng, cx)?.lucky()?;

@@ -8,7 +8,7 @@ use itertools::Itertools;
 use super::choice::SparsePlan;
 use super::dense::DenseMethod;
 use super::general::ATTEMPTS;
-use super::options::{Options, Strategy};
+use super::options::{Options, Rigour, Strategy};
 use super::parametrization::{NOT_A_SURFACE, Parametrization};
 use super::rational_map::RationalMap;
 use super::sparse::{self, Search};
@@ -46,6 +46,21 @@ impl Parametrization {
         let equation = self.by_linear_algebra(options, rng, cx)?;
         options.tell_checked(equation.len());
         Ok(self.in_target(equation)?.normalized())
+    }
+
+    /// Whether other maps, of the same kind, all have their images in that of this one.
+    pub fn contains_all(&self, others: &[&Self], cx: &Context) -> Result<bool> {
+        if others.is_empty() {
+            return Ok(true);
+        }
+        let form = self.as_form(self.implicitize(&Options::default(), cx)?)?;
+        for other in others {
+            let mut rng = cx.rng(&(&form, &other.forms));
+            if !other.satisfies(&form, Rigour::RandomPoints, &mut rng, cx)? {
+                return Ok(false);
+            }
+        }
+        Ok(true)
     }
 
     /// Generators of the ideal of the image, which may be a curve, in `target_ring`.
@@ -97,10 +112,7 @@ impl Parametrization {
         retry(ATTEMPTS, |attempt| {
             let equation =
                 sparse::equation(&plan.graph, &plan.projection, &ring, attempt, rng, cx)?;
-            let mut form = equation.clone();
-            if self.is_affine() {
-                form = form.into_form(&self.projective_ring())?;
-            }
+            let form = self.as_form(equation.clone())?;
             self.satisfies(&form, options.rigour(), rng, cx)?.lucky()?;
             options.tell_checked(equation.len());
             Ok(equation)

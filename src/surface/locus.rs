@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::constants::{Constants, Target};
+use super::constants::{Constants, Target, projective_lines};
 use super::general::degree_in;
 use super::options::Options;
 use super::parametrization::Parametrization;
@@ -228,7 +228,7 @@ fn projective_source(
             .iter()
             .all(|v| !map.constants.contains(v))
     };
-    let lines = map.ring.projective_lines().filter(are_parameters);
+    let lines = projective_lines(&map.ring).filter(are_parameters);
     if !map.relations.is_empty() || parameters.is_empty() {
         return Ok(None);
     }

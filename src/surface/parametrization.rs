@@ -163,6 +163,15 @@ impl Parametrization {
         form.into_mapped(&ring, |exponents| exponents[..ring.variables()].to_vec())
     }
 
+    /// A polynomial of `target_ring`, as a form on the projective target.
+    pub(super) fn as_form(&self, f: Poly) -> Result<Poly> {
+        if self.is_affine() {
+            f.into_form(&self.projective_ring())
+        } else {
+            Ok(f)
+        }
+    }
+
     /// The number of coefficients in each direction of a form of bidegree (2a-1, b-1), or for a
     /// curve of degree a-1. These forms are the multipliers.
     pub fn multiplier_shape(&self) -> [usize; 2] {

@@ -50,7 +50,7 @@ impl Bounds {
 
     /// Of the resultant of a polynomial within these bounds with `relations` and with `cuts`
     /// general hyperplanes. Its degree in the coefficients of each is the product of the degrees of
-    /// the others (Bézout), and the factor 2 allows for the size of the resultant's own coefficients.
+    /// the others (Bézout). The factor 2 allows for the resultant's own coefficients.
     pub fn of_resultant(self, relations: &[Poly], cuts: usize) -> Self {
         let each = Self::of_each(relations);
         let degrees = relations.iter().map(|f| f.total_degree() as f64);

@@ -2,12 +2,15 @@
 
 use crate::algebra::{Ideal, Matrix};
 use crate::arith::Rational;
+use crate::error::ensure;
+use crate::function::Expression;
 use crate::interp::declaration::{Argument, Builtin, Call, Whole, form};
 use crate::interp::kinds::bezier::{self, Bezier};
+use crate::interp::kinds::expression::{expression_in, simplest_value};
 use crate::interp::support::surfaces::{self, Functions, Parametrized};
 use crate::interp::value::Class;
 use crate::interp::{Outcome, Value};
-use crate::poly::{Poly, Ring};
+use crate::poly::{Fraction, Poly, Ring};
 use crate::surface::{Locus, Options, Parameters, Patch, Strategy};
 use crate::syntax::Binary;
 
@@ -51,7 +54,8 @@ const IMPLICITIZE: Builtin = Builtin::declare(&[
 ])
 .summary(
     "The irreducible equation of a curve in the plane, a surface in space or any hypersurface, in \
-     the ring S or else in X, Y, Z, W. Variables of the coefficient ring are constants, as are all \
+     the ring S or else in X, Y, Z, W. The functions may hold cos, sin, exp and sqrt. \
+     Variables of the coefficient ring are constants, as are all \
      that Parameters leaves out. The Strategy is ResidualResultant, MovingPlanes, Interpolation, \
      SparseInterpolation or Elimination. Certify proves the result, and Verbose shows the steps.",
 )
@@ -132,21 +136,50 @@ const INTERSECT_SURFACES: Builtin =
 fn intersect_surfaces(call: &Call, first: Parametrized, second: Parametrized) -> Outcome {
     let hypersurface = locus(call, first, Parameters::AllIfTheyFit)?;
     let functions = Functions::of(second.0, call.cx)?;
+    if let Some(expressions) = functions.expressions(call.cx)? {
+        return product([(meeting(call, &hypersurface, expressions)?, 1)]);
+    }
     let other = functions.locus(None, Parameters::AllIfTheyFit, call.cx)?;
     let curve = hypersurface.meeting(&functions.fractions()?, &other, call.cx)?;
-    let mut powers = Vec::new();
     if curve.is_zero() || curve.ring().is_quotient() {
-        powers.push(Value::of_class(
-            Class::Power,
-            vec![curve.into(), 1_i64.into()],
-        )?);
-    } else {
-        for power in curve.factor(call.cx)?.powers {
-            let parts = vec![power.base.into(), power.exponent.into()];
-            powers.push(Value::of_class(Class::Power, parts)?);
-        }
+        return product([(curve.into(), 1)]);
     }
-    Value::of_class(Class::Product, powers)
+    let powers = curve.factor(call.cx)?.powers.into_iter();
+    product(powers.map(|power| (power.base.into(), power.exponent)))
+}
+
+/// The numerator of the equation at functions such as cos and sqrt, which has no factorization.
+fn meeting(call: &Call, hypersurface: &Locus, mut point: Vec<Expression>) -> Outcome {
+    let ring = point[0].ring().clone();
+    let value = |f: Poly| expression_in(&f.into(), &ring, call.cx);
+    let given = point.len();
+    if hypersurface.is_projective() && given + 1 == hypersurface.coordinates() {
+        point.push(value(Poly::one(&ring))?);
+    }
+    ensure!(
+        point.len() == hypersurface.coordinates(),
+        "the two lie in different spaces, with {} and {given} coordinates",
+        hypersurface.coordinates()
+    );
+    let equation = hypersurface.equation(None, &Options::default(), call.cx)?;
+    for constant in point.len()..equation.ring().variables() {
+        point.push(value(
+            Poly::variable(equation.ring(), constant).move_to(&ring)?,
+        )?);
+    }
+    let composite = Expression::value_of(&Fraction::whole(&equation), &ring, &point, call.cx)?;
+    let [numerator, _] = composite.above_and_below(call.cx)?;
+    simplest_value(numerator, call.cx)
+}
+
+fn product(powers: impl IntoIterator<Item = (Value, usize)>) -> Outcome {
+    let power = |(base, exponent): (Value, usize)| {
+        Value::of_class(Class::Power, vec![base, exponent.into()])
+    };
+    Value::of_class(
+        Class::Product,
+        powers.into_iter().map(power).collect::<Outcome<_>>()?,
+    )
 }
 
 const MATRIX_REP: Builtin = Builtin::declare(&[form!("matrixRep P", matrix_rep)])

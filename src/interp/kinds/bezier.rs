@@ -5,7 +5,8 @@
 
 use itertools::Itertools;
 
-use crate::arith::Rational;
+use super::expression::{self, is_expression};
+use crate::arith::{Ground, Rational};
 use crate::context::Context;
 use crate::error::{bail, ensure};
 use crate::interp::coerce::common_ring;
@@ -28,6 +29,7 @@ pub const RESTORERS: &[Restorer] = &[Restorer {
     },
 }];
 
+/// A curve, a triangle or a patch, with its control points and weights.
 pub struct Bezier {
     pub domain: BezierDomain,
     /// In the order of the basis.
@@ -125,8 +127,7 @@ fn in_basis_order(items: &Value, domain: BezierDomain) -> Outcome<Vec<Value>> {
 }
 
 fn check_scalar(value: &Value, wanted: &str) -> Outcome<()> {
-    let is_expression = value.class() == Class::Expression;
-    if value.is_scalar() || matches!(value, Value::Fraction(_)) || is_expression {
+    if value.is_scalar() || matches!(value, Value::Fraction(_)) || is_expression(value) {
         return Ok(());
     }
     value
@@ -188,7 +189,12 @@ fn check_weights(weights: &Value, points: &Value, domain: BezierDomain) -> Outco
 }
 
 fn arithmetic(operator: Binary, left: &Value, right: &Value, cx: &Context) -> Outcome {
-    match scalars::binary(operator, left, right, cx)? {
+    let outcome = if is_expression(left) || is_expression(right) {
+        expression::arithmetic(operator, left, right, cx)?
+    } else {
+        scalars::binary(operator, left, right, cx)?
+    };
+    match outcome {
         Some(value) => Ok(value),
         None => left.expected("a number or a function"),
     }
@@ -254,7 +260,7 @@ impl Bezier {
             if count == 1 { "" } else { "s" },
             parameters.len()
         );
-        let numbers = Ring::field(crate::arith::Ground::Rational);
+        let numbers = Ring::field(Ground::Rational);
         let parameters = parameters.iter().map(|x| Poly::constant(&numbers, x));
         let basis = self
             .domain

@@ -6,12 +6,15 @@ use itertools::Itertools;
 
 use crate::context::Context;
 use crate::error::{Error, bail, ensure};
+use crate::function::{Expression, algebraize};
 use crate::interp::coerce::common_ring;
 use crate::interp::declaration::{Argument, Call};
 use crate::interp::kinds::bezier::Bezier;
+use crate::interp::kinds::expression::{expression_in, is_expression};
 use crate::interp::{Outcome, Value};
+use crate::model::Face;
 use crate::poly::{Fraction, Poly, Ring};
-use crate::surface::{BezierDomain, Forms, Locus, Parameters, Parametrization};
+use crate::surface::{BezierDomain, Constants, Forms, Locus, Parameters, Parametrization};
 
 /// An argument that describes a parametrization.
 #[derive(Clone, Copy)]
@@ -30,8 +33,10 @@ impl<'a> Argument<'a> for Parametrized<'a> {
     }
 }
 
+/// Whether it is a Bézier curve, triangle or patch, or a face that is made of patches.
 fn is_bezier(value: &Value) -> bool {
-    matches!(value, Value::Patch(_)) || value.object::<Bezier>().is_some()
+    let is_face = value.object::<Face>().is_some();
+    is_face || matches!(value, Value::Patch(_)) || value.object::<Bezier>().is_some()
 }
 
 /// The functions of a parametrization, as values.
@@ -44,6 +49,7 @@ pub struct Functions {
 }
 
 impl Functions {
+    /// Those of a list, a row, an ideal, a map of rings, or a Bézier curve or patch.
     pub fn of(value: &Value, cx: &Context) -> Outcome<Self> {
         if let Some(bezier) = value.object::<Bezier>() {
             let ring = bezier.ring_of_parameters()?;
@@ -72,6 +78,9 @@ impl Functions {
                     parameters: None,
                 })
             }
+            _ if value.object::<Face>().is_some() => {
+                bail!("a face has no single parametrization; patches gives its pieces")
+            }
             _ => value.expected(Parametrized::WANTED),
         }
     }
@@ -88,7 +97,20 @@ impl Functions {
         })
     }
 
+    /// The functions as expressions, if one of them is no rational function.
+    pub fn expressions(&self, cx: &Context) -> Outcome<Option<Vec<Expression>>> {
+        if !self.values.iter().any(is_expression) {
+            return Ok(None);
+        }
+        let expression = |value| expression_in(value, &self.ring, cx);
+        self.values.iter().map(expression).try_collect().map(Some)
+    }
+
+    /// The functions, which must be rational.
     pub fn fractions(&self) -> Outcome<Vec<Fraction>> {
+        if let Some(value) = self.values.iter().find(|value| is_expression(value)) {
+            return value.expected("a rational function for this command");
+        }
         let fractions = self.values.iter().map(|f| f.fraction_in(&self.ring));
         fractions.collect()
     }
@@ -101,11 +123,16 @@ impl Functions {
         cx: &Context,
     ) -> Outcome<Locus> {
         let parameters = match (named, &self.parameters) {
-            (Some(_), Some(_)) => bail!("a Bézier curve or patch has its own parameters"),
-            (Some(named), None) => Parameters::Named(self.positions(named)?),
+            (Some(named), _) => Parameters::Named(self.positions(named)?),
             (None, Some(own)) => Parameters::Named(own.clone()),
             (None, None) => otherwise,
         };
+        if let Some(expressions) = self.expressions(cx)? {
+            let used = expressions.iter().flat_map(Expression::support);
+            let constants = Constants::of(&self.ring, &used.collect_vec(), parameters.named())?;
+            let map = algebraize(&expressions, &constants.positions, cx)?;
+            return Ok(Locus::of_map(map, constants, cx)?);
+        }
         let fractions = self.fractions()?;
         Ok(Locus::of_functions(
             &self.ring,
@@ -146,11 +173,14 @@ pub fn locus(
     otherwise: Parameters,
     cx: &Context,
 ) -> Outcome<Locus> {
+    ensure!(
+        named.is_none() || !is_bezier(value),
+        "a Bézier curve or patch has its own parameters"
+    );
+    if let Some(face) = value.object::<Face>() {
+        return Ok(surface_of(face, cx)?.clone().into());
+    }
     if let Value::Patch(patch) = value {
-        ensure!(
-            named.is_none(),
-            "a Bézier curve or patch has its own parameters"
-        );
         match patch.parametrization(cx) {
             // A patch that has collapsed to a curve still has an ideal.
             Err(Error::Invalid(_)) => {}
@@ -158,6 +188,24 @@ pub fn locus(
         }
     }
     Functions::of(value, cx)?.locus(named, otherwise, cx)
+}
+
+/// One piece of a face, if all that its trims keep lie on the same algebraic surface.
+fn surface_of<'a>(face: &'a Face, cx: &Context) -> Outcome<&'a Parametrization> {
+    let mut pieces = Vec::new();
+    for k in face.pieces_in_use() {
+        pieces.push(face.patch(k)?.parametrization(cx)?);
+    }
+    let Some((first, others)) = pieces.split_first() else {
+        bail!("the trims of this face leave nothing of it")
+    };
+    ensure!(
+        first.contains_all(others, cx)?,
+        "the {} pieces of this face lie on different surfaces; take one from patches, or ask for \
+         one equation within a distance, with Tolerance",
+        pieces.len()
+    );
+    Ok(first)
 }
 
 /// A rational surface in space or curve in the plane, whose parameters range over the unit square

@@ -2,7 +2,7 @@
 //!
 //! The standard monomials, which no leading monomial divides, are a basis. The product of an
 //! element with an unknown needs only the normal forms of the monomials just outside them, and
-//! each of those follows from smaller ones, as in the algorithm of Faugère, Gianni, Lazard and Mora.
+//! each of those follows from smaller ones (Faugère, Gianni, Lazard and Mora).
 
 use std::rc::Rc;
 
