@@ -71,16 +71,6 @@ impl Ground {
             Self::Modular(field) => field,
         }
     }
-
-    /// Superseded by [`Self::quick_field_for_degree`].
-    pub fn quick_field(self, rng: &mut Rng) -> WorkingField {
-        WorkingField::above(self.prime_field(rng), 1 << 14)
-    }
-
-    /// Superseded by [`Self::field_for_degree`].
-    pub fn large_field(self, rng: &mut Rng) -> WorkingField {
-        WorkingField::above(self.prime_field(rng), 1 << 20)
-    }
 }
 
 impl fmt::Display for Ground {
@@ -129,11 +119,6 @@ impl WorkingField {
     /// The number of elements.
     pub fn order(&self) -> u64 {
         over_field!(self, |field| field.order())
-    }
-
-    /// Superseded by [`Self::with_elements`].
-    pub fn above(field: PrimeField, enough: usize) -> Self {
-        Self::at_least(field, 0, enough as u64).unwrap_or(Self::Prime(field))
     }
 }
 

@@ -1,24 +1,21 @@
 //! Integers, rationals and real algebraic numbers.
 
-use std::sync::Arc;
-
-use itertools::Itertools;
 use num_integer::Integer;
 use num_traits::{One, Signed};
 
 use crate::arith::factor::is_probable_prime;
-use crate::arith::{BigInt, Ground, Rational};
-use crate::context::Context;
-use crate::error::{bail, ensure};
+use crate::arith::{BigInt, Rational};
+use crate::error::bail;
 use crate::function::Expression;
 use crate::interp::declaration::{Builtin, Call, form};
 use crate::interp::kinds::expression::simplest_value;
 use crate::interp::operators::compare;
 use crate::interp::support::matrices::series_polynomials;
+use crate::interp::support::reals::real_root;
 use crate::interp::value::Class;
 use crate::interp::{Outcome, Value};
 use crate::limits;
-use crate::poly::{Interval, Poly, Real, RealRoot, Ring};
+use crate::poly::Poly;
 use crate::syntax::Unary;
 
 pub const TABLE: &[Builtin] = &[
@@ -214,44 +211,4 @@ fn approximate(call: &Call, x: &Value, digits: usize) -> Outcome {
     };
     let digits = DIGITS.admit(digits)?;
     Ok(root.approximation(BITS_PER_DIGIT * (digits + 1)).into())
-}
-
-/// Keeps the interval if it already isolates a root of an irreducible polynomial.
-pub fn real_root(
-    coefficients: Vec<BigInt>,
-    low: Rational,
-    high: Rational,
-    cx: &Context,
-) -> Outcome {
-    let f = Poly::from_exponents(
-        &Ring::standard(Ground::Rational, &["x"]),
-        (0..).map(|e| [e]).zip(coefficients),
-        BigInt::one(),
-    )?;
-    ensure!(!f.is_zero(), "the polynomial is zero");
-    let is_between = |x: &Real| {
-        x.compare(&Real::Rational(low.clone())).is_ge()
-            && x.compare(&Real::Rational(high.clone())).is_le()
-    };
-    let mut roots = Real::roots(&f, cx)?
-        .into_iter()
-        .filter(is_between)
-        .collect_vec();
-    ensure!(
-        roots.len() == 1,
-        "the polynomial has {} roots from {low} to {high}",
-        roots.len()
-    );
-    let Real::Root(root) = &roots[0] else {
-        return Ok(roots.remove(0).into());
-    };
-    let given = RealRoot {
-        polynomial: root.polynomial.clone(),
-        interval: Interval { low, high },
-    };
-    Ok(Value::Root(Arc::new(if given.is_isolated() {
-        given
-    } else {
-        root.clone()
-    })))
 }

@@ -7,3 +7,4 @@ mod vandermonde;
 
 pub use interpolation::{Interpolation, with_entry};
 pub use progression::Progression;
+pub use vandermonde::Vandermonde;
