@@ -15,30 +15,42 @@ use crate::poly::{Degree, Poly, Ring, Terms};
 /// A computation that moves its input into the given ring, and works there.
 pub type Computation<Input, Output> = fn(&Input, &Ring, &Context) -> Result<Output>;
 
-/// What the matrices modulo different primes must have in common.
+/// A matrix, with facts about it on which all primes must agree.
+pub struct Described<Facts> {
+    pub facts: Facts,
+    pub matrix: Matrix,
+}
+
+impl From<Matrix> for Described<()> {
+    fn from(matrix: Matrix) -> Self {
+        Self { facts: (), matrix }
+    }
+}
+
+/// What the results modulo different primes must have in common.
 #[derive(PartialEq)]
-struct Shape {
+struct Shape<Facts> {
+    facts: Facts,
     target: Vec<Degree>,
     /// The monomials of each entry, column by column.
     supports: Vec<Vec<Terms<()>>>,
 }
 
-/// The matrix over `ring`, which is not a quotient, that `compute` gives modulo each prime. It must
+/// The result over `ring`, which is not a quotient, that `compute` gives modulo each prime. It must
 /// not depend on choices.
-pub fn lifted_matrix<Input: Hash + Sync>(
+pub fn lifted<Input: Hash + Sync, Facts: PartialEq + Send + Sync>(
     ring: &Ring,
     input: &Input,
-    compute: Computation<Input, Matrix>,
+    compute: Computation<Input, Described<Facts>>,
     cx: &Context,
-) -> Result<Matrix> {
+) -> Result<Described<Facts>> {
     ring.require_field("a Gröbner basis")?;
     if ring.ground() != Ground::Rational {
         return compute(input, ring, cx);
     }
-    let rng = cx.rng(&(input, ring));
-    let lifted = lift(rng, None, cx, |field| {
+    let lifted = lift(cx.rng(&(input, ring)), None, cx, |field| {
         match compute(input, &ring.over(Ground::Modular(*field)), cx) {
-            Ok(matrix) => Ok(image_of(&matrix, field)),
+            Ok(result) => Ok(image_of(result, field)),
             // Bad input has failed before. This is a denominator that the prime divides.
             Err(Error::Invalid(_)) => Err(Error::Unlucky),
             Err(other) => Err(other),
@@ -48,20 +60,26 @@ pub fn lifted_matrix<Input: Hash + Sync>(
     for (supports, coefficients) in lifted.shape.supports.into_iter().zip(lifted.blocks) {
         columns.push(column_of(ring, supports, coefficients)?);
     }
-    Matrix::from_columns(ring, &lifted.shape.target, &columns)
+    Ok(Described {
+        facts: lifted.shape.facts,
+        matrix: Matrix::from_columns(ring, &lifted.shape.target, &columns)?,
+    })
 }
 
-/// Takes a matrix apart into its shape and the coefficients of each column.
-fn image_of(matrix: &Matrix, field: &PrimeField) -> Image<Shape> {
+/// Takes a result apart into its shape and the coefficients of each column.
+fn image_of<Facts>(result: Described<Facts>, field: &PrimeField) -> Image<Shape<Facts>> {
     let mut supports = Vec::new();
     let mut blocks = Vec::new();
-    for column in matrix.all_columns() {
+    for column in result.matrix.all_columns() {
         let coefficients = column.iter().flat_map(|f| &f.numerator().coefficients);
         blocks.push(coefficients.map(|c| field.integer(c)).collect());
         supports.push(column.iter().map(support_of).collect());
     }
-    let target = matrix.target.clone();
-    let shape = Shape { target, supports };
+    let shape = Shape {
+        facts: result.facts,
+        target: result.matrix.target.clone(),
+        supports,
+    };
     Image { shape, blocks }
 }
 

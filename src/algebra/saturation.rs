@@ -3,7 +3,7 @@
 //! The chain N ⊂ N : J ⊂ N : J² ⊂ ... is constant from the first step that adds nothing. Any ideal
 //! with the radical of J may stand in for it at any step.
 
-use super::{Ideal, Matrix, Span, lifted_matrix};
+use super::{Described, Ideal, Matrix, Span, lifted};
 use crate::context::Context;
 use crate::error::Result;
 use crate::poly::Ring;
@@ -19,12 +19,12 @@ struct Problem<'a> {
 }
 
 impl Problem<'_> {
-    fn solve_over(&self, ring: &Ring, cx: &Context) -> Result<Matrix> {
+    fn solve_over(&self, ring: &Ring, cx: &Context) -> Result<Described<()>> {
         let mut span = Span::new(self.span.move_to(ring)?);
         for generators in &self.ideals {
             span = span.stable_colon(&Ideal::new(generators.move_to(ring)?), cx)?;
         }
-        span.canonical_generators(cx)
+        Ok(span.canonical_generators(cx)?.into())
     }
 }
 
@@ -42,7 +42,8 @@ impl Span {
             span: self.generators(),
             ideals: ideals.iter().map(Ideal::generators).collect(),
         };
-        lifted_matrix(self.ring(), &problem, Problem::solve_over, cx).map(Self::new)
+        let saturated = lifted(self.ring(), &problem, Problem::solve_over, cx)?;
+        Ok(Self::new(saturated.matrix))
     }
 
     /// The saturation by one ideal, with every step over the ring's own field.

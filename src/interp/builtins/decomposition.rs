@@ -1,5 +1,299 @@
 //! Radicals, primes and primary decomposition.
 
-use crate::interp::declaration::Builtin;
+use itertools::Itertools;
 
-pub const TABLE: &[Builtin] = &[];
+use crate::algebra::decomposition::MonomialIdeal;
+use crate::algebra::{Ideal, Module, Span};
+use crate::error::bail;
+use crate::interp::declaration::{Builtin, Call, form};
+use crate::interp::support::ideals::{StrictIdeal, Submodule};
+use crate::interp::{Outcome, Value};
+use crate::poly::Ring;
+
+pub const TABLE: &[Builtin] = &[
+    RADICAL,
+    RADICAL_CONTAINMENT,
+    MINIMAL_PRIMES,
+    IS_PRIME,
+    ASSOCIATED_PRIMES,
+    PRIMARY_DECOMPOSITION,
+    PRIMARY_COMPONENT,
+    IRREDUCIBLE_DECOMPOSITION,
+    IS_PRIMARY,
+    TOP_COMPONENTS,
+    REMOVE_LOWEST_DIMENSION,
+    LOCALIZE,
+    KERNEL_OF_LOCALIZATION,
+    SINGULAR_LOCUS,
+];
+
+/// Options by which Macaulay2 chooses a method. They do not change the result.
+const METHOD_OPTIONS: &[&str] = &["Strategy", "MinimalGenerators", "Verbosity"];
+
+/// The same, for commands that list primes.
+const PRIME_OPTIONS: &[&str] = &[
+    "CodimensionLimit",
+    "Strategy",
+    "MinimalGenerators",
+    "Verbosity",
+];
+
+const RADICAL: Builtin = Builtin::declare(&[form!("radical I", radical)])
+    .summary("The polynomials of which a power lies in the ideal.")
+    .options(&["Strategy", "Unmixed", "CompleteIntersection"])
+    .example(&["R = QQ[x, y];", "radical ideal(x^2, (x + y)^3)"]);
+
+fn radical(call: &Call, ideal: Ideal) -> Outcome<Ideal> {
+    Ok(ideal.radical(call.cx)?)
+}
+
+const RADICAL_CONTAINMENT: Builtin = Builtin::declare(&[form!(
+    "radicalContainment(f, I); radicalContainment(J, I)",
+    radical_containment
+)])
+.summary("Whether a polynomial or an ideal lies in the radical of I, which is not computed.")
+.options(&["Strategy"])
+.example(&[
+    "R = QQ[x, y];",
+    "radicalContainment(y, ideal(x^2, (x + y)^3))",
+]);
+
+fn radical_containment(call: &Call, small: Ideal, large: Ideal) -> Outcome<bool> {
+    for f in small.elements() {
+        if !large.has_power_of(f, call.cx)? {
+            return Ok(false);
+        }
+    }
+    Ok(true)
+}
+
+const MINIMAL_PRIMES: Builtin = Builtin::declare(&[form!(
+    "minimalPrimes I; decompose I; minprimes I",
+    minimal_primes
+)])
+.summary(
+    "The ideals of the irreducible components over the ring's field, the largest components first. \
+     CodimensionLimit => c keeps those of codimension at most c.",
+)
+.options(PRIME_OPTIONS)
+.example(&["R = QQ[x, y, z];", "decompose ideal(x*y, x*z - x)"]);
+
+fn minimal_primes(call: &Call, ideal: Ideal) -> Outcome<Vec<Ideal>> {
+    within_codimension_limit(call, ideal.minimal_primes(call.cx)?)
+}
+
+fn within_codimension_limit(call: &Call, primes: Vec<Ideal>) -> Outcome<Vec<Ideal>> {
+    let limit = match call.option("CodimensionLimit") {
+        None | Some(Value::Infinity { negative: false }) => return Ok(primes),
+        Some(limit) => limit.to_small()?,
+    };
+    let whole = Module::of_ring(&call.ring()?).growth(call.cx)?.dimension;
+    let mut kept = Vec::new();
+    for prime in primes {
+        if whole - prime.comodule().growth(call.cx)?.dimension <= limit {
+            kept.push(prime);
+        }
+    }
+    Ok(kept)
+}
+
+const IS_PRIME: Builtin = Builtin::extend(&[form!("isPrime I", is_prime)])
+    .summary("Whether an ideal is prime over the ring's field.")
+    .options(METHOD_OPTIONS)
+    .example(&["R = QQ[x, y];", "isPrime ideal(x^2 + y^2)"]);
+
+fn is_prime(call: &Call, StrictIdeal(ideal): StrictIdeal) -> Outcome<bool> {
+    Ok(ideal.is_prime(call.cx)?)
+}
+
+/// The relations of what is decomposed: R/I for an ideal, and a module or a ring itself.
+fn relations_of(call: &Call, subject: &Value) -> Outcome<Span> {
+    Ok(subject.to_quotient_module()?.presented(call.cx)?)
+}
+
+const ASSOCIATED_PRIMES: Builtin = Builtin::declare(&[form!(
+    "associatedPrimes I; associatedPrimes M; ass I",
+    associated_primes
+)])
+.summary("The associated primes of R/I, a module or a ring: the minimal ones, then the embedded.")
+.options(PRIME_OPTIONS)
+.example(&["R = QQ[x, y];", "associatedPrimes ideal(x^2, x*y)"]);
+
+fn associated_primes(call: &Call, _: Module) -> Outcome<Vec<Ideal>> {
+    let relations = relations_of(call, &call.args[0])?;
+    within_codimension_limit(call, relations.associated_primes(call.cx)?)
+}
+
+const PRIMARY_DECOMPOSITION: Builtin = Builtin::declare(&[
+    form!("primaryDecomposition I", decompose_ideal),
+    form!("primaryDecomposition R", decompose_ring),
+    form!("primaryDecomposition M", decompose_module),
+])
+.summary(
+    "Primary ideals whose intersection is I, or submodules whose intersection is zero, in the \
+     order of associatedPrimes. The components of embedded primes are a choice.",
+)
+.options(METHOD_OPTIONS)
+.example(&["R = QQ[x, y];", "primaryDecomposition ideal(x^2, x*y)"]);
+
+fn decompose_ideal(call: &Call, StrictIdeal(ideal): StrictIdeal) -> Outcome<Vec<Ideal>> {
+    let components = ideal.primary_decomposition(call.cx)?;
+    Ok(components.iter().map(|c| c.primary.normalized()).collect())
+}
+
+fn decompose_ring(call: &Call, ring: &Ring) -> Outcome<Vec<Ideal>> {
+    decompose_ideal(call, StrictIdeal(Ideal::of(ring, vec![])))
+}
+
+fn decompose_module(call: &Call, module: Module) -> Outcome<Vec<Module>> {
+    let components = module.presented(call.cx)?.primary_decomposition(call.cx)?;
+    let submodules = components
+        .iter()
+        .map(|c| submodule(call, &module, &c.primary));
+    submodules.collect()
+}
+
+/// The submodule that some combinations of the generators span.
+fn submodule(call: &Call, module: &Module, combinations: &Span) -> Outcome<Module> {
+    let columns = module.in_ambient(combinations.generators(), call.cx)?;
+    let needed = module.relations.needed_columns(&columns, call.cx)?;
+    Ok(module.with_generators(needed))
+}
+
+const PRIMARY_COMPONENT: Builtin =
+    Builtin::declare(&[form!("primaryComponent(I, P)", primary_component)])
+        .summary("The component of primaryDecomposition I at an associated prime.")
+        .options(&["Strategy", "Increment"])
+        .example(&["R = QQ[x, y];", "primaryComponent(ideal(x^2*y), ideal x)"]);
+
+fn primary_component(call: &Call, ideal: Ideal, prime: Ideal) -> Outcome<Ideal> {
+    for component in ideal.primary_decomposition(call.cx)? {
+        if component.prime.equals(&prime, call.cx)? {
+            return Ok(component.primary.normalized());
+        }
+    }
+    bail!("the second ideal is not an associated prime of the first")
+}
+
+const IRREDUCIBLE_DECOMPOSITION: Builtin =
+    Builtin::declare(&[form!("irreducibleDecomposition I", irreducible_components)])
+        .summary("The ideals of powers of variables whose intersection is a monomial ideal.")
+        .example(&[
+            "R = QQ[x, y];",
+            "irreducibleDecomposition monomialIdeal(x^2, x*y, y^2)",
+        ]);
+
+fn irreducible_components(call: &Call, ideal: MonomialIdeal) -> Outcome<Vec<Ideal>> {
+    let components = ideal.irreducible_components(call.cx)?;
+    Ok(components
+        .iter()
+        .map(MonomialIdeal::to_ideal)
+        .try_collect()?)
+}
+
+const IS_PRIMARY: Builtin = Builtin::declare(&[
+    form!("isPrimary I; isPrimary(I, P)", is_primary),
+    form!("isPrimary(M, Q)", is_primary_submodule),
+])
+.summary("Whether R/I or M/Q has one associated prime, and whether that is P.")
+.options(&["Strategy"])
+.example(&["R = QQ[x, y];", "isPrimary ideal(x^2, y)"]);
+
+fn is_primary(call: &Call, ideal: StrictIdeal, prime: Option<StrictIdeal>) -> Outcome<bool> {
+    match (&ideal.0.associated_primes(call.cx)?[..], prime) {
+        ([_], None) => Ok(true),
+        ([only], Some(prime)) => Ok(only.equals(&prime.0, call.cx)?),
+        _ => Ok(false),
+    }
+}
+
+fn is_primary_submodule(call: &Call, whole: Submodule, part: Submodule) -> Outcome<bool> {
+    whole.0.check_shared_ambient(&part.0, call.cx)?;
+    let quotient = whole.0.modulo(&part.0.generator_matrix()?)?;
+    Ok(quotient
+        .presented(call.cx)?
+        .associated_primes(call.cx)?
+        .len()
+        == 1)
+}
+
+const TOP_COMPONENTS: Builtin = Builtin::declare(&[
+    form!("topComponents I; top I", top_of_ideal),
+    form!("topComponents M", top_of_module),
+])
+.summary(
+    "The intersection of the primary components of the largest dimension; for a module, its \
+     quotient by that.",
+)
+.example(&["R = QQ[x, y];", "topComponents ideal(x^3, x^2*y)"]);
+
+fn top_of_ideal(call: &Call, StrictIdeal(ideal): StrictIdeal) -> Outcome<Ideal> {
+    Ok(ideal.top_components(call.cx)?.normalized())
+}
+
+fn top_of_module(call: &Call, module: Module) -> Outcome<Module> {
+    let top = module.presented(call.cx)?.top_components(call.cx)?;
+    Ok(module.modulo(&module.in_ambient(top.generators(), call.cx)?)?)
+}
+
+const REMOVE_LOWEST_DIMENSION: Builtin = Builtin::declare(&[
+    form!("removeLowestDimension I", ideal_without_lowest),
+    form!("removeLowestDimension M", module_without_lowest),
+])
+.summary(
+    "The intersection of the primary components, except those of the least dimension; for a \
+     module, its quotient by that.",
+)
+.example(&["R = QQ[x, y];", "removeLowestDimension ideal(x^2, x*y)"]);
+
+fn ideal_without_lowest(call: &Call, StrictIdeal(ideal): StrictIdeal) -> Outcome<Ideal> {
+    Ok(ideal.without_lowest_components(call.cx)?.normalized())
+}
+
+fn module_without_lowest(call: &Call, module: Module) -> Outcome<Module> {
+    let relations = module.presented(call.cx)?;
+    Ok(relations.without_lowest_components(call.cx)?.comodule())
+}
+
+const LOCALIZE: Builtin = Builtin::declare(&[form!("localize(I, P)", localize)])
+    .summary("The intersection of the primary components of I that lie in the prime P.")
+    .options(&["Strategy"])
+    .example(&["R = QQ[x, y];", "localize(ideal(x^2*y), ideal x)"]);
+
+fn localize(call: &Call, ideal: Ideal, prime: Ideal) -> Outcome<Ideal> {
+    Ok(ideal.localized_at(&prime, call.cx)?.normalized())
+}
+
+const KERNEL_OF_LOCALIZATION: Builtin =
+    Builtin::declare(&[form!("kernelOfLocalization(M, P)", kernel_of_localization)])
+        .summary("The elements of a module that something outside the prime P kills.")
+        .example(&[
+            "R = QQ[x, y];",
+            "kernelOfLocalization(coker matrix{{x*y}}, ideal x)",
+        ]);
+
+fn kernel_of_localization(call: &Call, module: Submodule, prime: Ideal) -> Outcome<Module> {
+    let kernel = module.0.presented(call.cx)?.localized_at(&prime, call.cx)?;
+    submodule(call, &module.0, &kernel)
+}
+
+const SINGULAR_LOCUS: Builtin = Builtin::declare(&[
+    form!("singularLocus I", singular_locus),
+    form!("singularLocus R", singular_locus_of_ring),
+])
+.summary(
+    "The quotient by the equations and by the minors of their Jacobian matrix whose size is the \
+     codimension. Its ideal is the singular locus if all components have one dimension.",
+)
+.example(&[
+    "R = QQ[x, y];",
+    "radical ideal singularLocus ideal(y^2 - x^3)",
+]);
+
+fn singular_locus(call: &Call, ideal: Ideal) -> Outcome<Ring> {
+    Ok(ideal.singular_locus(call.cx)?.quotient_ring(call.cx)?)
+}
+
+fn singular_locus_of_ring(call: &Call, ring: &Ring) -> Outcome<Ring> {
+    singular_locus(call, Ideal::of(ring, vec![]))
+}

@@ -1,5 +1,8 @@
 //! What only spans with one row have: products, elimination and quotient rings.
 
+mod monomial_curve;
+mod partial_basis;
+
 use itertools::Itertools;
 
 use super::span::free_space;
@@ -10,6 +13,8 @@ use crate::error::Result;
 use crate::groebner::{Basis, Column};
 use crate::limits;
 use crate::poly::{Degree, MonomialOrder, Poly, Ring, RingSpec};
+
+pub use partial_basis::PartialBasis;
 
 /// A span with one row.
 pub type Ideal = Span;
@@ -47,8 +52,11 @@ impl Ideal {
         Self::of(self.ring(), [self.elements(), more].concat())
     }
 
-    /// With each generator normalized, as results are shown.
+    /// With each generator normalized, as results are shown. Over ZZ that would change the ideal.
     pub fn normalized(&self) -> Self {
+        if self.ring().is_over_integers() {
+            return self.clone();
+        }
         let generators = self.elements().iter().cloned().map(Poly::normalized);
         Self::of(self.ring(), generators.collect())
     }
@@ -111,6 +119,21 @@ impl Ideal {
     pub fn bracket_power(&self, exponent: usize, cx: &Context) -> Result<Self> {
         let powers = self.elements().iter().map(|f| f.pow(exponent, cx));
         Ok(Self::of(self.ring(), powers.try_collect()?))
+    }
+
+    /// Few generators, the fewest if the ideal is homogeneous, that are elements of the reduced basis
+    /// in increasing order. They are the ones that Macaulay2 chooses.
+    pub fn reduced_generators(&self, cx: &Context) -> Result<Self> {
+        let zero = Self::zero(self.ring(), self.ambient());
+        let degrees = free_space(self.ring(), &self.generators().source).shifts;
+        let is_graded = self.ring().heft().is_some() && self.comodule().is_homogeneous();
+        if is_graded && let Some(&last_degree) = degrees.iter().max() {
+            let basis = PartialBasis::new(self, last_degree, cx)?.elements;
+            return zero.needed_columns(&basis, cx).map(Self::new);
+        }
+        let mut trimmed = self.trimmed(cx)?.normalized().elements().to_vec();
+        trimmed.sort_by(Poly::compare);
+        Ok(Self::of(self.ring(), trimmed))
     }
 
     /// The part without these variables: that of a basis for an order that eliminates them.

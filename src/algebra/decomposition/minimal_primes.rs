@@ -1,0 +1,246 @@
+//! The minimal primes over an ideal of a flat ring.
+//!
+//! While an element factors, the variety is the union of its parts on the factors, which is by far
+//! the cheapest way to split it (Gräbe 1995). When none does, the primes of one generic fibre are
+//! found, and the ideal is saturated by them, which leaves exactly the other components.
+//!
+//! Every result is proved prime by `generic_fibre`. Parts on factors may lie inside each other, so
+//! at the end the primes that contain another are dropped.
+
+use std::cmp::{Ordering, Reverse};
+
+use itertools::Itertools;
+use rustc_hash::FxHashSet;
+
+use super::contraction::{Contraction, Parameters};
+use super::generic_fibre::generic_primes;
+use super::monomial::{MonomialIdeal, support};
+use crate::algebra::Ideal;
+use crate::context::Context;
+use crate::error::{Lucky, Result};
+use crate::poly::{Poly, Ring};
+
+/// The basis is searched for factors only if no generator has more terms than this. Ideals of dense
+/// polynomials seldom split so, and their bases over QQ cost more than all the rest.
+const SPARSE_TERMS: usize = 12;
+
+/// A prime ideal, with parameters of its quotient.
+#[derive(Clone)]
+pub struct Prime {
+    pub ideal: Ideal,
+    pub parameters: Parameters,
+}
+
+impl Prime {
+    /// The radical of a primary monomial ideal: the ideal of the variables that occur in it.
+    pub fn of_monomials(ring: &Ring, primary: &MonomialIdeal) -> Self {
+        let variables = primary.support();
+        let others = (0..ring.variables()).filter(|other| !variables.contains(other));
+        Self {
+            parameters: Parameters(others.collect()),
+            ideal: Ideal::of_variables(ring, &variables),
+        }
+    }
+
+    /// Of the quotient.
+    pub fn dimension(&self) -> usize {
+        self.parameters.0.len()
+    }
+}
+
+/// A part of the variety that is still to be decomposed.
+struct Branch {
+    ideal: Ideal,
+    /// Components on which one of these vanishes are found in another branch.
+    nonzero: Vec<Poly>,
+}
+
+/// The minimal primes, by decreasing dimension.
+pub fn minimal_primes(ideal: &Ideal, cx: &Context) -> Result<Vec<Prime>> {
+    if let Some(monomials) = MonomialIdeal::generated_by(ideal) {
+        let components = monomials.radical().irreducible_components(cx)?;
+        let prime = |component| Prime::of_monomials(ideal.ring(), component);
+        return Ok(components.iter().map(prime).collect());
+    }
+    let mut search = Search {
+        pending: vec![Branch {
+            ideal: ideal.clone(),
+            nonzero: vec![],
+        }],
+        found: vec![],
+        uses_bases: ideal.elements().iter().all(|f| f.len() <= SPARSE_TERMS),
+        irreducible: FxHashSet::default(),
+        has_split: false,
+        cx,
+    };
+    while let Some(branch) = search.pending.pop() {
+        search.explore(branch)?;
+    }
+    let mut primes = search.found;
+    primes.sort_by(presentation_order);
+    if search.has_split {
+        primes = keep_minimal(primes, cx)?;
+    }
+    for prime in &primes {
+        // In exact arithmetic, which catches a wrong lifting.
+        prime.ideal.contains(ideal.generators(), cx)?.lucky()?;
+    }
+    Ok(primes)
+}
+
+/// Whether the ideal is prime: it is then its own contraction, and has itself as its one prime.
+pub fn is_prime(ideal: &Ideal, cx: &Context) -> Result<bool> {
+    let Some(parameters) = Parameters::of(ideal, cx)? else {
+        return Ok(false);
+    };
+    let contraction = Contraction::of(ideal, &parameters, cx)?;
+    if contraction.is_larger {
+        return Ok(false);
+    }
+    match &generic_primes(contraction, &parameters, cx)?[..] {
+        [only] => only.equals(ideal, cx),
+        _ => Ok(false),
+    }
+}
+
+struct Search<'a> {
+    pending: Vec<Branch>,
+    found: Vec<Prime>,
+    /// Whether bases are computed, to be searched for factors.
+    uses_bases: bool,
+    /// The polynomials that have been found irreducible. Branches share most of theirs.
+    irreducible: FxHashSet<Poly>,
+    /// Whether a branch was split on factors. Until then all primes found are minimal.
+    has_split: bool,
+    cx: &'a Context,
+}
+
+/// A generator that is reducible.
+struct Reducible {
+    position: usize,
+    /// Without repeats.
+    factors: Vec<Poly>,
+}
+
+impl Search<'_> {
+    fn explore(&mut self, mut branch: Branch) -> Result<()> {
+        if self.uses_bases {
+            if self.is_covered(&branch)? {
+                return Ok(());
+            }
+            branch.ideal = Ideal::new(branch.ideal.groebner_basis(self.cx)?);
+        }
+        match self.first_reducible(branch.ideal.elements())? {
+            Some(reducible) => {
+                self.split(&branch, reducible);
+                Ok(())
+            }
+            None => self.take_generic_fibre(branch),
+        }
+    }
+
+    /// Whether every component of a branch is found elsewhere, or lies in one that is.
+    fn is_covered(&self, branch: &Branch) -> Result<bool> {
+        for f in &branch.nonzero {
+            if branch.ideal.has(f, self.cx)? {
+                return Ok(true);
+            }
+        }
+        contains_any(&branch.ideal, &self.found, self.cx)
+    }
+
+    /// Multiples of a variable are tried first, and then the shortest.
+    fn first_reducible(&mut self, generators: &[Poly]) -> Result<Option<Reducible>> {
+        let candidates = generators.iter().enumerate();
+        let candidates = candidates.filter(|(_, f)| f.total_degree() > 1);
+        let promise = |f: &Poly| (!is_multiple_of_variable(f), f.len(), f.total_degree());
+        for (position, f) in candidates.sorted_by_cached_key(|(_, f)| promise(f)) {
+            if self.irreducible.contains(f) {
+                continue;
+            }
+            let powers = f.factor(self.cx)?.powers;
+            if powers.len() > 1 || powers[0].exponent > 1 {
+                let factors = powers.into_iter().map(|power| power.base).collect();
+                return Ok(Some(Reducible { position, factors }));
+            }
+            self.irreducible.insert(f.clone());
+        }
+        Ok(None)
+    }
+
+    /// One branch for each factor, in which the factors before it do not vanish.
+    fn split(&mut self, branch: &Branch, mut reducible: Reducible) {
+        reducible.factors.retain(|f| !branch.nonzero.contains(f));
+        self.has_split |= reducible.factors.len() > 1;
+        for (place, factor) in reducible.factors.iter().enumerate().rev() {
+            let mut generators = branch.ideal.elements().to_vec();
+            generators[reducible.position] = factor.clone();
+            self.pending.push(Branch {
+                ideal: Ideal::of(branch.ideal.ring(), generators),
+                nonzero: [&branch.nonzero, &reducible.factors[..place]].concat(),
+            });
+        }
+    }
+
+    /// Finds some components of the largest dimension, and leaves the others as a new branch.
+    fn take_generic_fibre(&mut self, mut branch: Branch) -> Result<()> {
+        let Some(parameters) = Parameters::of(&branch.ideal, self.cx)? else {
+            return Ok(());
+        };
+        let contraction = Contraction::of(&branch.ideal, &parameters, self.cx)?;
+        if contraction.is_larger {
+            let found_here = std::slice::from_ref(&contraction.span);
+            branch.ideal = branch.ideal.saturation(found_here, self.cx)?;
+            self.pending.push(branch);
+        }
+        for ideal in generic_primes(contraction, &parameters, self.cx)? {
+            let parameters = parameters.clone();
+            self.found.push(Prime { ideal, parameters });
+        }
+        Ok(())
+    }
+}
+
+fn is_multiple_of_variable(f: &Poly) -> bool {
+    let divides = |variable: usize| f.entries().all(|(exponents, _)| exponents[variable] > 0);
+    support(&f.exponents(f.len() - 1)).into_iter().any(divides)
+}
+
+fn contains_any(ideal: &Ideal, primes: &[Prime], cx: &Context) -> Result<bool> {
+    'primes: for prime in primes {
+        for f in prime.ideal.elements() {
+            if !ideal.has(f, cx)? {
+                continue 'primes;
+            }
+        }
+        return Ok(true);
+    }
+    Ok(false)
+}
+
+/// Of primes by decreasing dimension, those that contain no earlier one.
+fn keep_minimal(primes: Vec<Prime>, cx: &Context) -> Result<Vec<Prime>> {
+    let mut minimal = Vec::new();
+    for prime in primes {
+        if !contains_any(&prime.ideal, &minimal, cx)? {
+            minimal.push(prime);
+        }
+    }
+    Ok(minimal)
+}
+
+/// Larger components first, then those of simpler equations, then those of earlier variables.
+fn presentation_order(first: &Prime, second: &Prime) -> Ordering {
+    let size = |prime: &Prime| {
+        let degrees = prime.ideal.elements().iter().map(Poly::total_degree);
+        (Reverse(prime.dimension()), degrees.sum::<usize>())
+    };
+    let by_generators = || {
+        let pairs = first.ideal.elements().iter().zip(second.ideal.elements());
+        let mut orders = pairs.map(|(f, g)| g.compare(f));
+        orders
+            .find(|order| order.is_ne())
+            .unwrap_or(Ordering::Equal)
+    };
+    size(first).cmp(&size(second)).then_with(by_generators)
+}

@@ -1,0 +1,225 @@
+//! Symmetric and Rees algebras, and regular sequences.
+
+use itertools::Itertools;
+
+use crate::algebra::blowup::{
+    linear_forms, rees_ideal, special_fibre, symmetric_ring, versal_embedding,
+};
+use crate::algebra::homological::ModuleMap;
+use crate::algebra::{Ideal, Matrix, Module, RingMap};
+use crate::error::ensure;
+use crate::interp::declaration::{Builtin, Call, form};
+use crate::interp::support::ideals::Submodule;
+use crate::interp::{Outcome, Value};
+use crate::poly::{Name, Poly, Ring};
+
+const REES_OPTIONS: &[&str] = &["Variable", "Trim", "Strategy", "MinimalGenerators"];
+
+/// New variables base_0, base_1, ..., whose base an option may give. They are numbered on from any
+/// of that name that the ring has already.
+fn new_names(call: &Call, option: &str, base: &str, count: usize) -> Outcome<Vec<Name>> {
+    let base = match call.option(option) {
+        None => base.to_string(),
+        Some(Value::Text(text)) => text.to_string(),
+        Some(other) => other.to_name()?.base,
+    };
+    let ring = call.ring()?;
+    let names = (0..).map(|index| Name::indexed(&base, &[index]));
+    let unused = names.filter(|name| ring.position(name).is_none());
+    Ok(unused.take(count).collect())
+}
+
+pub const SYMMETRIC_ALGEBRA: Builtin = Builtin::declare(&[
+    form!("symmetricAlgebra M", symmetric_algebra),
+    form!("symmetricAlgebra f", symmetric_algebra_map),
+])
+.summary(
+    "R[p_0, p_1, ...] modulo the relations of a module; for a matrix, the map of these rings. \
+     VariableBaseName or a list of Variables gives other names.",
+)
+.options(&["VariableBaseName", "Variables"])
+.example(&["R = QQ[x, y];", "ideal symmetricAlgebra module ideal(x, y)"]);
+
+fn symmetric_algebra(call: &Call, module: Module) -> Outcome<Ring> {
+    let count = module.degrees().len();
+    let names: Vec<Name> = match call.option("Variables") {
+        Some(given) => given.leaves().iter().map(Value::to_name).try_collect()?,
+        None => new_names(call, "VariableBaseName", "p", count)?,
+    };
+    ensure!(
+        names.len() == count,
+        "expected {count} variables, one for each generator"
+    );
+    let free = symmetric_ring(module.ring(), module.degrees(), names)?;
+    let relations = linear_forms(&module.presentation(call.cx)?, &free, call.cx)?;
+    if relations.generators().is_zero() {
+        return Ok(free);
+    }
+    Ok(relations.quotient_ring(call.cx)?)
+}
+
+fn symmetric_algebra_map(call: &Call, map: &ModuleMap) -> Outcome<RingMap> {
+    let target = symmetric_algebra(call, map.target().clone())?;
+    let source = symmetric_algebra(call, map.source().clone())?;
+    let images = linear_forms(map, &target, call.cx)?;
+    Ok(RingMap::new(&target, &source, images.elements())?)
+}
+
+pub const SYMMETRIC_POWER: Builtin = Builtin::declare(&[
+    form!("symmetricPower(n, row)", symmetric_power_of_row),
+    form!("symmetricPower(n, M)", symmetric_power),
+])
+.summary("The n-th symmetric power of a module, or the products of n entries of a row.")
+.example(&["R = QQ[x, y];", "symmetricPower(2, vars R)"]);
+
+fn symmetric_power_of_row(call: &Call, exponent: usize, row: &ModuleMap) -> Outcome<Matrix> {
+    ensure!(row.rows() == 1, "expected a matrix with one row");
+    let entries = Ideal::of(&row.ring, row.elements().to_vec());
+    Ok(entries.power(exponent, call.cx)?.generators().clone())
+}
+
+fn symmetric_power(call: &Call, exponent: i64, module: Module) -> Outcome<Module> {
+    match usize::try_from(exponent) {
+        Ok(exponent) => Ok(module.symmetric_power(exponent, call.cx)?),
+        Err(_) => Ok(Module::free(module.ring(), &[])),
+    }
+}
+
+/// A Rees ideal, with what it was made from.
+struct Blowup {
+    /// The ideal or the module, with the generators that the new variables stand for.
+    module: Module,
+    rees: Ideal,
+}
+
+impl Blowup {
+    /// With a nonzerodivisor after whose inversion the module is free, the Rees algebra is the
+    /// symmetric algebra modulo its torsion.
+    fn of(call: &Call, given: Submodule, nonzerodivisor: Option<Poly>) -> Outcome<Self> {
+        let cx = call.cx;
+        let is_ideal = matches!(call.args[0], Value::Ideal(_));
+        let Submodule(mut module) = given;
+        if call.flag("Trim", true)? {
+            module = if is_ideal {
+                Module::image(module.span()?.reduced_generators(cx)?.generators().clone())
+            } else {
+                module.pruned(cx)?
+            };
+        }
+        let names = new_names(call, "Variable", "w", module.degrees().len())?;
+        let algebra = symmetric_ring(module.ring(), module.degrees(), names)?;
+        let rees = match nonzerodivisor {
+            Some(f) => {
+                let symmetric = linear_forms(&module.presentation(cx)?, &algebra, cx)?;
+                let inverted = Ideal::of(&algebra, vec![f.move_to(&algebra)?]);
+                symmetric.saturation(&[inverted], cx)?.normalized()
+            }
+            None if is_ideal => rees_ideal(&module.generator_matrix()?, &algebra, cx)?,
+            None => rees_ideal(&versal_embedding(&module, cx)?, &algebra, cx)?,
+        };
+        Ok(Self { module, rees })
+    }
+}
+
+pub const REES_IDEAL: Builtin =
+    Builtin::declare(&[form!("reesIdeal I; reesIdeal M; reesIdeal(I, f)", rees)])
+        .summary(
+            "All relations among the generators of an ideal or a module, in R[w_0, w_1, ...]. As \
+             in Macaulay2, the w_i stand for reduced minimal generators in increasing order; \
+             Trim => false keeps the given ones. With f, the linear relations are saturated by it.",
+        )
+        .options(REES_OPTIONS)
+        .example(&[
+            "R = QQ[s, t];",
+            "reesIdeal(ideal(s^2, s*t, t^2), Trim => false)",
+        ]);
+
+fn rees(call: &Call, module: Submodule, nonzerodivisor: Option<Poly>) -> Outcome<Ideal> {
+    Ok(Blowup::of(call, module, nonzerodivisor)?.rees)
+}
+
+pub const REES_ALGEBRA: Builtin = Builtin::declare(&[form!(
+    "reesAlgebra I; reesAlgebra M; reesAlgebra(I, f)",
+    rees_algebra
+)])
+.summary("The quotient by reesIdeal.")
+.options(REES_OPTIONS)
+.example(&["R = QQ[s, t];", "dim reesAlgebra ideal(s^2, s*t, t^2)"]);
+
+fn rees_algebra(call: &Call, module: Submodule, nonzerodivisor: Option<Poly>) -> Outcome<Ring> {
+    Ok(rees(call, module, nonzerodivisor)?.quotient_ring(call.cx)?)
+}
+
+pub const NORMAL_CONE: Builtin = Builtin::declare(&[form!(
+    "normalCone I; normalCone(I, f); associatedGradedRing I",
+    normal_cone
+)])
+.summary("The Rees algebra of an ideal modulo that ideal: the sum of all I^n / I^(n+1).")
+.options(REES_OPTIONS)
+.example(&["R = QQ[s, t];", "dim normalCone ideal(s^2, s*t)"]);
+
+fn normal_cone(call: &Call, ideal: Ideal, nonzerodivisor: Option<Poly>) -> Outcome<Ring> {
+    let module = Submodule(Module::image(ideal.generators().clone()));
+    let algebra = rees_algebra(call, module, nonzerodivisor)?;
+    Ok(ideal.move_to(&algebra)?.quotient_ring(call.cx)?)
+}
+
+pub const SPECIAL_FIBER_IDEAL: Builtin = Builtin::declare(&[form!(
+    "specialFiberIdeal I; specialFiberIdeal M; specialFiberIdeal(I, f)",
+    special_fiber
+)])
+.summary(
+    "The Rees ideal at the origin, in variables Z_0, Z_1, ... over the field. For forms of one \
+     degree it is the ideal of their image.",
+)
+.options(REES_OPTIONS)
+.example(&["R = QQ[s, t];", "specialFiberIdeal ideal(s^2, s*t, t^2)"]);
+
+fn special_fiber(call: &Call, module: Submodule, nonzerodivisor: Option<Poly>) -> Outcome<Ideal> {
+    let blowup = Blowup::of(call, module, nonzerodivisor)?;
+    let names = new_names(call, "Variable", "Z", blowup.module.degrees().len())?;
+    Ok(special_fibre(&blowup.rees, names, call.cx)?)
+}
+
+pub const ANALYTIC_SPREAD: Builtin = Builtin::declare(&[form!(
+    "analyticSpread I; analyticSpread M; analyticSpread(I, f)",
+    analytic_spread
+)])
+.summary("The dimension of the special fibre of the Rees algebra.")
+.options(REES_OPTIONS)
+.example(&["R = QQ[s, t];", "analyticSpread ideal(s^2, s*t, t^2)"]);
+
+fn analytic_spread(call: &Call, module: Submodule, nonzerodivisor: Option<Poly>) -> Outcome<i64> {
+    let fibre = special_fiber(call, module, nonzerodivisor)?;
+    Ok(fibre.comodule().growth(call.cx)?.dimension)
+}
+
+pub const IS_LINEAR_TYPE: Builtin = Builtin::declare(&[form!(
+    "isLinearType I; isLinearType M; isLinearType(I, f)",
+    is_linear_type
+)])
+.summary("Whether the syzygies generate the Rees ideal.")
+.options(REES_OPTIONS)
+.example(&["R = QQ[s, t];", "isLinearType ideal(s^2, s*t, t^2)"]);
+
+fn is_linear_type(call: &Call, module: Submodule, nonzerodivisor: Option<Poly>) -> Outcome<bool> {
+    let Blowup { module, rees } = Blowup::of(call, module, nonzerodivisor)?;
+    let symmetric = linear_forms(&module.presentation(call.cx)?, rees.ring(), call.cx)?;
+    Ok(symmetric.contains(rees.generators(), call.cx)?)
+}
+
+pub const IS_REGULAR_SEQUENCE: Builtin = Builtin::declare(&[form!(
+    "isRegularSequence L; isRegularSequence(L, M)",
+    is_regular_sequence
+)])
+.summary(
+    "Whether each polynomial of a list or a matrix is a nonzerodivisor on the ring, or on M, \
+     modulo those before it, and they do not kill everything.",
+)
+.example(&["R = QQ[x, y, z];", "isRegularSequence {x*y, z^2}"]);
+
+fn is_regular_sequence(call: &Call, sequence: &Value, on: Option<Submodule>) -> Outcome<bool> {
+    let ring = call.ring()?;
+    let module = on.map_or_else(|| Module::of_ring(&ring), |given| given.0);
+    Ok(module.has_regular_sequence(&sequence.elements_in(&ring)?, call.cx)?)
+}
