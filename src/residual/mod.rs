@@ -11,6 +11,7 @@
 
 mod base_points;
 mod cohomology;
+pub mod elimination_matrices;
 mod generic;
 mod hilbert_burch;
 mod multiplicity;
@@ -23,6 +24,7 @@ mod rings;
 mod space;
 mod strand;
 mod system;
+mod virtual_resolutions;
 
 pub use base_points::{BasePoint, base_points};
 pub use cohomology::{Quality, best_degree};
@@ -38,3 +40,4 @@ pub use rings::{coordinate_ring, graded_for_resultants};
 pub use space::{Space, lines_of};
 pub use strand::{strand, theta};
 pub use system::{generic_resultant, resultant_degrees, resultant_of_forms};
+pub use virtual_resolutions::{sheaf_generators, with_fat_point};

@@ -26,7 +26,7 @@ pub use gcd::gcd_of_minors;
 pub use linear::gcd_on_lines;
 pub use minors::{exterior_power, minors};
 pub use of_complex::{ComplexMinors, determinant_of_complex};
-pub use rank::{independent_columns, rank};
+pub use rank::{first_basis, rank};
 pub use square::{determinant, inverse};
 pub use sylvester::resultant;
 
@@ -41,14 +41,3 @@ pub fn residues<F: Finite>(
     let elements = elements.into_iter();
     elements.map(|c| field.residue(&c).lucky()).collect()
 }
-
-/// Runs generic code in a field with `enough` elements, which for a small prime is an extension.
-macro_rules! with_enough_nodes {
-    ($prime:expr, $enough:expr, |$field:ident| $body:expr) => {
-        crate::arith::over_field!(
-            crate::arith::WorkingField::with_elements(*$prime, $enough as u64)?,
-            |$field| $body
-        )
-    };
-}
-use with_enough_nodes;

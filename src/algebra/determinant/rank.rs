@@ -9,7 +9,7 @@ use itertools::Itertools;
 use crate::algebra::{Matrix, Module, Span};
 use crate::arith::{Finite, over_field};
 use crate::context::{Context, Rng};
-use crate::error::{Result, retry};
+use crate::error::{Result, ensure, retry};
 use crate::linalg::Dense;
 use crate::poly::Poly;
 
@@ -62,4 +62,21 @@ pub fn rank(matrix: &Matrix, cx: &Context) -> Result<usize> {
         rank = rank.max(independent_columns(matrix, &mut rng)?.len());
     }
     Ok(rank)
+}
+
+/// The columns that do not depend on those before them, as sure as [`rank`] is.
+pub fn first_basis(matrix: &Matrix, cx: &Context) -> Result<Vec<usize>> {
+    ensure!(
+        !matrix.ring.is_quotient(),
+        "independent columns need a polynomial ring, not a quotient"
+    );
+    let mut rng = cx.rng(matrix);
+    let mut choices = Vec::new();
+    for _ in 0..WITNESSES {
+        cx.check()?;
+        choices.push(independent_columns(matrix, &mut rng)?);
+    }
+    // A special point can only lose a column or take a later one.
+    choices.sort_by(|a, b| b.len().cmp(&a.len()).then(a.cmp(b)));
+    Ok(choices.swap_remove(0))
 }

@@ -16,11 +16,17 @@ use crate::residual::{self, Quality, Space};
 pub const EN: Builtin = Builtin::declare(&[form!("EN M", en)])
     .summary(
         "The Eagon-Northcott complex of a homogeneous q x r matrix on P1 x P1 or on the plane, \
-         with degrees inferred from its entries. It becomes the current complex.",
+         with degrees inferred from its entries. It becomes the current complex. If M is phi|Psi for \
+         a Psi of genericPsi or implicitPsi, then gens G * phi must be zero.",
     )
     .example(&[EXAMPLE_COMPLEX, "C"]);
 
 fn en(call: &Call, matrix: &Matrix) -> Outcome {
+    let history = locked(&call.machine.session.state).psi_history.clone();
+    history.check_phi(matrix, call.cx).map_err(|error| {
+        let hint = "phi depends on the order of the generators; eagonNorthcott takes any matrix";
+        Signal::from(error).with_hint(Some(hint.into()))
+    })?;
     let graded = graded_matrix(matrix)?;
     let complex = Arc::new(eagon_northcott(&graded, call.cx)?);
     call.cx.check()?;

@@ -5,6 +5,7 @@ use itertools::Itertools;
 use crate::algebra::{Ideal, Matrix};
 use crate::error::ensure;
 use crate::interp::declaration::{Builtin, Call, Rest, form};
+use crate::interp::scope::locked;
 use crate::interp::support::residual::{
     ComplexAt, ComplexOrDegree, DegreeArgument, EXAMPLE_COMPLEX,
 };
@@ -82,7 +83,7 @@ pub const GENERIC_PSI: Builtin = Builtin::declare(&[form!(
 fn generic_psi(call: &Call, ideal: Ideal, degrees: DegreeArgument) -> Outcome<Matrix> {
     let ideal = graded_ideal(&ideal)?;
     let psi = residual::generic_psi(&ideal, &three_degrees(degrees, &ideal)?, call.cx)?;
-    Ok(psi)
+    Ok(remembered(call, &ideal, psi))
 }
 
 pub const IMPLICIT_PSI: Builtin = Builtin::declare(&[form!("implicitPsi(G, P)", implicit_psi)])
@@ -92,7 +93,14 @@ pub const IMPLICIT_PSI: Builtin = Builtin::declare(&[form!("implicitPsi(G, P)", 
 fn implicit_psi(call: &Call, ideal: Ideal, forms: &Value) -> Outcome<Matrix> {
     let System { ideal, forms } = System::read(&ideal, forms)?;
     let psi = residual::implicit_psi(&ideal, &forms, call.cx)?;
-    Ok(psi)
+    Ok(remembered(call, &ideal, psi))
+}
+
+/// Notes which generators Psi refers to, so that `EN` can check phi against them.
+fn remembered(call: &Call, ideal: &Ideal, psi: Matrix) -> Matrix {
+    let mut state = locked(&call.machine.session.state);
+    state.psi_history.remember(ideal, &psi);
+    psi
 }
 
 /// An ideal and a row of forms, over a ring whose parameters have degree zero.

@@ -1,7 +1,10 @@
 //! Regions of bidegrees, regularity and virtual resolutions.
 
+mod virtual_resolutions;
+
 use crate::algebra::{Complex, Ideal, Module, Span};
 use crate::interp::declaration::{Argument, Builtin, Call, form};
+use crate::interp::kinds::toric::ProjectiveProduct;
 use crate::interp::support::residual::{DegreeArgument, EXAMPLE_COMPLEX, given_or_current};
 use crate::interp::{Outcome, Value};
 use crate::poly::Ring;
@@ -16,6 +19,12 @@ pub const TABLE: &[Builtin] = &[
     IS_INTERIOR,
     IS_VIRTUAL,
     VIRTUAL_OF_PAIR,
+    virtual_resolutions::RESOLVE_VIA_FAT_POINT,
+    virtual_resolutions::IDEAL_SHEAF_GENS,
+    virtual_resolutions::TORIC_PROJECTIVE_SPACE,
+    virtual_resolutions::RING,
+    virtual_resolutions::IDEAL,
+    virtual_resolutions::DIM,
 ];
 
 /// A module, where an ideal I stands for R/I.
@@ -66,6 +75,7 @@ fn strong_region(call: &Call, Quotient(module): Quotient) -> Outcome<Region> {
 
 const MULTIGRADED_REGULARITY: Builtin = Builtin::declare(&[
     form!("multigradedRegularity(R, M)", regularity_over),
+    form!("multigradedRegularity(X, M)", regularity_on),
     form!("multigradedRegularity M", regularity),
 ])
 .summary("The corners of Maclagan and Smith's regularity region of a module or of R/I, on P1 x P1.")
@@ -75,6 +85,10 @@ const MULTIGRADED_REGULARITY: Builtin = Builtin::declare(&[
 ]);
 
 fn regularity_over(call: &Call, _: &Ring, module: Quotient) -> Outcome {
+    regularity(call, module)
+}
+
+fn regularity_on(call: &Call, _: &ProjectiveProduct, module: Quotient) -> Outcome {
     regularity(call, module)
 }
 
@@ -100,7 +114,7 @@ fn corners(_: &Call, region: &Region) -> Outcome {
 
 const IS_INTERIOR: Builtin = Builtin::declare(&[form!("isInterior(nu, region)", is_interior)])
     .summary(
-        "Whether a bidegree is in a region and is not a corner, which the paper calls its interior.",
+        "Whether a bidegree is in a region and is not a corner, its interior in the paper's sense.",
     )
     .example(&[EXAMPLE_COMPLEX, "isInterior({3, 0}, regRegion)"]);
 
@@ -110,9 +124,11 @@ fn is_interior(_: &Call, nu: DegreeArgument, region: &Region) -> Outcome<bool> {
 
 const IS_VIRTUAL: Builtin = Builtin::declare(&[
     form!("isVirtual(B, C)", is_virtual_for),
+    form!("isVirtual(X, C)", is_virtual_on),
     form!("isVirtual C", is_virtual),
 ])
 .summary("Whether a power of the irrelevant ideal B kills all higher homology (Definition 3.1).")
+.options(&["Strategy"])
 .example(&[EXAMPLE_COMPLEX, "isVirtual(irrelevantIdeal R, C)"]);
 
 fn is_virtual(call: &Call, complex: &Complex) -> Outcome<bool> {
@@ -120,7 +136,18 @@ fn is_virtual(call: &Call, complex: &Complex) -> Outcome<bool> {
     is_virtual_for(call, irrelevant, complex)
 }
 
+fn is_virtual_on(call: &Call, space: &ProjectiveProduct, complex: &Complex) -> Outcome<bool> {
+    is_virtual_for(call, space.irrelevant_ideal(call.cx)?, complex)
+}
+
+/// Macaulay2's other way to the same answer, which is accepted and changes nothing.
+#[derive(Debug, Clone, Copy)]
+enum VirtualStrategy {
+    Determinantal,
+}
+
 fn is_virtual_for(call: &Call, irrelevant: Ideal, complex: &Complex) -> Outcome<bool> {
+    call.choice("Strategy", &[VirtualStrategy::Determinantal])?;
     let irrelevant = irrelevant.move_to(&complex.ring)?;
     Ok(residual::is_virtual(&irrelevant, complex, call.cx)?)
 }
