@@ -5,10 +5,10 @@
 //! and the lift induces the map on homology.
 
 use super::{ChainComplex, ChainMap, ModuleMap};
-use crate::algebra::{Matrix, Module, Resolution, Span};
+use crate::algebra::{Complex, Matrix, Module, Resolution, Span};
 use crate::context::Context;
 use crate::error::{Result, ensure};
-use crate::poly::Degree;
+use crate::poly::{Degree, Ring};
 
 impl Module {
     /// A resolution with at least `length` maps unless it ends before; it may have more.
@@ -24,7 +24,7 @@ impl Module {
             Some(first) if first.complex.length() >= length => Ok(first.clone()),
             Some(_) if !self.ring().is_quotient() => self.resolution_up_to(None, cx),
             _ => {
-                let resolution = self.resolve(Some(length), cx)?;
+                let resolution = self.resolution_up_to(Some(length), cx)?;
                 if resolution.complex.length() < length {
                     cache.full_resolution.get_or_init(|| resolution.clone());
                 }
@@ -36,6 +36,13 @@ impl Module {
 
     /// The resolution with at most so many maps, or else of the default length.
     pub fn resolution_up_to(&self, length: Option<usize>, cx: &Context) -> Result<Resolution> {
+        if self.ring() == Ring::integers() {
+            // A submodule of a free abelian group is free, so a basis of the relations will do.
+            let mut complex = Complex::from_maps(&[self.presented(cx)?.groebner_basis(cx)?])?;
+            complex.maps.truncate(length.unwrap_or(1));
+            let generators = (0..self.degrees().len()).collect();
+            return Ok(Resolution { generators, complex });
+        }
         if length.is_some() || self.ring().is_quotient() {
             return self.resolve(length, cx);
         }

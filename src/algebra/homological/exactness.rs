@@ -3,11 +3,14 @@
 //! All of these are subquotients of the ambient free module of the source or the target, so a
 //! kernel can be compared with an image, and one can be divided by the other.
 
+use num_traits::One;
+
 use super::ModuleMap;
 use super::arithmetic::are_compatible;
 use crate::algebra::{Complex, Matrix, Module, Origin, Span, determinant};
 use crate::context::Context;
 use crate::error::{Result, bail, ensure};
+use crate::poly::Ring;
 
 impl ModuleMap {
     /// Generators of the kernel, as coefficients of the generators of the source.
@@ -166,6 +169,9 @@ impl ModuleMap {
 
     /// The inverse of an isomorphism.
     pub fn inverse(&self, cx: &Context) -> Result<Self> {
+        if self.maps_free_modules() && self.ring.is_over_integers() {
+            return self.inverse_over_integers(cx);
+        }
         if self.maps_free_modules() {
             let entries = determinant::inverse(self, cx)?.entries;
             let degree = -self.degree();
@@ -181,6 +187,19 @@ impl ModuleMap {
             "the map is not an isomorphism"
         );
         Self::identity(self.target(), cx)?.quotient(self, cx)
+    }
+
+    /// The inverse over QQ, or over ZZ if it has no denominators.
+    fn inverse_over_integers(&self, cx: &Context) -> Result<Self> {
+        ensure!(
+            self.ring.variables() == 0,
+            "an inverse needs coefficients in a field; use QQ or ZZ/p"
+        );
+        let inverse = self.moved(&Ring::field(self.ring.ground()), cx)?.inverse(cx)?;
+        if inverse.elements().iter().all(|f| f.denominator().is_one()) {
+            return inverse.moved(&self.ring, cx);
+        }
+        Ok(inverse)
     }
 
     /// The same map between the pruned source and target.
@@ -199,12 +218,12 @@ fn spans(module: &Module, columns: &Matrix, cx: &Context) -> Result<bool> {
 impl Module {
     /// The isomorphism from a pruned module to the one that it was made from.
     pub fn pruning_map(&self, cx: &Context) -> Result<ModuleMap> {
-        let Some(Origin::Pruned { original, kept }) = self.origin() else {
-            bail!("only a module that prune has made has a pruningMap")
+        let (original, entries) = match self.origin() {
+            Some(Origin::Pruned { original, kept }) => (original, original.unit_columns(kept)?),
+            Some(Origin::Diagonalized { original, generators }) => (original, generators.clone()),
+            _ => bail!("only a module that prune has made has a pruningMap"),
         };
-        let entries = original.map_onto_generators(kept, cx)?.entries.clone();
-        let zero = self.ring().zero_degree();
-        Ok(ModuleMap::from_reduced(original, self, &zero, entries))
+        ModuleMap::of_degree_zero(original, self, entries.entries, cx)
     }
 }
 

@@ -7,10 +7,12 @@ mod arithmetic;
 mod blocks;
 mod echelon;
 mod numbers;
+mod smith;
 
 use itertools::{Itertools, iproduct};
 
 pub use arithmetic::tensor_degrees;
+pub use smith::DiagonalForm;
 
 use crate::arith::Finite;
 use crate::error::Result;

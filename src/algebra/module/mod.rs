@@ -46,6 +46,13 @@ pub enum Origin {
         /// Which of its generators remain.
         kept: Vec<usize>,
     },
+    /// A diagonal presentation of another module over ZZ.
+    Diagonalized {
+        /// The module that was pruned.
+        original: Module,
+        /// The new generators, as combinations of its own.
+        generators: Matrix,
+    },
 }
 
 /// A summand of a direct sum.

@@ -1,9 +1,10 @@
 //! Fewer generators and relations for the same module.
 
 use itertools::{Itertools, iproduct};
+use num_traits::Signed;
 
 use super::{Module, Origin};
-use crate::algebra::{Matrix, Span};
+use crate::algebra::{DiagonalForm, Matrix, Span};
 use crate::context::Context;
 use crate::error::Result;
 use crate::poly::Poly;
@@ -79,7 +80,14 @@ impl Module {
     /// An isomorphic cokernel on some of the generators. For a homogeneous module it is minimal,
     /// by Nakayama's lemma: no relation has a unit among its coefficients.
     pub fn pruned(&self, cx: &Context) -> Result<Self> {
+        if self.ring().is_over_integers() && !self.is_free() {
+            return self.diagonalized(cx);
+        }
         let presentation = match &self.generators {
+            None if self.is_free() => Presentation {
+                kept: (0..self.degrees().len()).collect(),
+                relations: self.presentation(cx)?,
+            },
             // The syzygies of minimal generators are computed minimal, so nothing is left to do.
             Some(generators) if self.is_homogeneous() => {
                 let kept = self.relations.needed_positions(generators, cx)?;
@@ -93,7 +101,27 @@ impl Module {
             original: self.clone(),
             kept: presentation.kept,
         };
-        Ok(Self::cokernel(Span::new(presentation.relations)).with_origin(origin))
+        let relations = with_positive_leads(presentation.relations);
+        Ok(Self::cokernel(Span::new(relations)).with_origin(origin))
+    }
+
+    /// An abelian group as a sum of cyclic ones. If P A Q is diagonal for the presentation A, then
+    /// P takes the old generators to the new ones, of which those of order 1 are dropped.
+    fn diagonalized(&self, cx: &Context) -> Result<Self> {
+        let ring = self.ring();
+        let form = self.presentation(cx)?.diagonalized(DiagonalForm::Any, cx)?;
+        let rank = form.rank();
+        let one = Poly::one(ring);
+        let torsion = (0..rank).rev().filter(|&k| form.diagonal[(k, k)] != one).collect_vec();
+        let kept = torsion.iter().copied().chain(rank..self.degrees().len()).collect_vec();
+        let relations = Matrix::new(ring, form.diagonal.select(&kept, &torsion));
+        let identity = Matrix::identity(ring, self.degrees())?;
+        let inverse = Span::new(identity.with_entries(form.left)).coordinates(&identity, cx)?;
+        let origin = Origin::Diagonalized {
+            original: self.clone(),
+            generators: inverse.select_columns(&kept),
+        };
+        Ok(Self::cokernel(Span::new(relations)).with_origin(origin))
     }
 
     fn presentation_without_units(&self, cx: &Context) -> Result<Presentation> {
@@ -109,4 +137,21 @@ impl Module {
         }
         Ok(presentation)
     }
+}
+
+/// Each column with the sign that makes the last of its entries of the highest degree positive.
+fn with_positive_leads(mut matrix: Matrix) -> Matrix {
+    for j in matrix.nonzero_columns() {
+        let column = matrix.column(j);
+        let nonzero = column.iter().filter(|entry| !entry.is_zero());
+        let Some(lead) = nonzero.max_by_key(|entry| entry.total_degree()) else {
+            continue;
+        };
+        if lead.lead_coefficient().is_negative() {
+            for (i, entry) in column.iter().enumerate() {
+                matrix.entries[(i, j)] = -entry;
+            }
+        }
+    }
+    matrix
 }

@@ -2,8 +2,10 @@
 //!
 //! This is where matrices meet the Gröbner engine. The engine knows only polynomial rings, so over
 //! a quotient R/I every question is asked in R, with I times each basis vector as further columns.
+//! It also needs a field, so over ZZ itself the questions go to Hermite forms.
 
-mod lattice;
+mod integers;
+mod operations;
 
 use std::sync::{Arc, OnceLock};
 
@@ -14,6 +16,7 @@ use crate::context::Context;
 use crate::error::{Result, ensure};
 use crate::groebner::{self, Basis, Column, FreeSpace, LeadTerm, Preimage};
 use crate::poly::{Degree, Poly, Ring};
+use integers::{Lattice, is_integers};
 
 /// A submodule of a graded free module. Clones share its Gröbner basis, which is computed once.
 #[derive(Clone)]
@@ -118,6 +121,15 @@ impl Span {
         Ok(self.basis.get_or_init(|| basis))
     }
 
+    fn lattice(&self, cx: &Context) -> Result<Lattice> {
+        Lattice::new(&self.generators, 0, cx)
+    }
+
+    /// Over ZZ, the span together with further generators, whose use is tracked.
+    fn lattice_with(&self, tracked: &Matrix, cx: &Context) -> Result<Lattice> {
+        Lattice::new(&tracked.beside(&self.generators)?, tracked.columns(), cx)
+    }
+
     /// The reduced Gröbner basis, with the relations of the ring still in it.
     pub(super) fn basis_columns(&self, cx: &Context) -> Result<Vec<Column>> {
         self.basis(cx)?.columns()
@@ -125,6 +137,9 @@ impl Span {
 
     /// The reduced Gröbner basis, in increasing order.
     pub fn groebner_basis(&self, cx: &Context) -> Result<Matrix> {
+        if is_integers(self.ring()) {
+            return self.lattice(cx)?.basis(self.ambient());
+        }
         let relations = self.ring().relations();
         let leads_of_ring = relations.iter().map(|f| f.exponents(0)).collect_vec();
         let basis = self.basis(cx)?;
@@ -140,6 +155,10 @@ impl Span {
 
     /// The leading terms in the ring's order, those of its relations included.
     pub fn lead_terms(&self, cx: &Context) -> Result<Vec<LeadTerm>> {
+        if is_integers(self.ring()) {
+            let lead_term = |component| LeadTerm { component, exponents: vec![] };
+            return Ok(self.lattice(cx)?.pivot_rows().map(lead_term).collect());
+        }
         Ok(self.basis(cx)?.lead_terms())
     }
 
@@ -162,6 +181,9 @@ impl Span {
     /// The remainder of each column under the Gröbner basis.
     pub fn normal_form(&self, vectors: &Matrix, cx: &Context) -> Result<Matrix> {
         self.check_rank(vectors)?;
+        if is_integers(self.ring()) {
+            return self.lattice(cx)?.remainders(vectors, cx);
+        }
         let mut remainders = vectors.clone();
         for j in vectors.nonzero_columns() {
             let remainder = self.basis(cx)?.normal_form(&vectors.column(j), cx)?;
@@ -195,6 +217,9 @@ impl Span {
     pub fn quotient(&self, vectors: &Matrix, divisor: &Matrix, cx: &Context) -> Result<Matrix> {
         self.check_rank(vectors)?;
         self.check_rank(divisor)?;
+        if is_integers(self.ring()) {
+            return self.lattice_with(divisor, cx)?.quotients(vectors, &divisor.source, cx);
+        }
         let preimage = Preimage {
             target: &self.free(),
             generators: &divisor.all_columns(),
@@ -213,6 +238,9 @@ impl Span {
         if map.is_zero() {
             return Matrix::identity(self.ring(), &map.source);
         }
+        if is_integers(self.ring()) {
+            return self.lattice_with(map, cx)?.syzygies(&map.source, cx);
+        }
         let preimage = Preimage {
             target: &free_space(self.ring(), &map.target),
             generators: &map.all_columns(),
@@ -226,12 +254,20 @@ impl Span {
     /// The positions of the columns that are needed modulo the span; no fewer do if all is
     /// homogeneous.
     pub fn needed_positions(&self, columns: &Matrix, cx: &Context) -> Result<Vec<usize>> {
+        if is_integers(self.ring()) {
+            return Ok(self.normal_form(columns, cx)?.nonzero_columns());
+        }
         let relations = self.columns_and_relations();
         groebner::minimal_generators(&self.free(), &columns.all_columns(), &relations, cx)
     }
 
-    /// The columns that are needed modulo the span; no fewer do if all is homogeneous.
+    /// The columns that are needed modulo the span; no fewer do if all is homogeneous. Over ZZ
+    /// they are combinations of the given ones.
     pub fn needed_columns(&self, columns: &Matrix, cx: &Context) -> Result<Matrix> {
+        if is_integers(self.ring()) {
+            let basis = self.lattice_with(columns, cx)?.basis(self.ambient())?;
+            return Ok(basis.select_columns(&self.needed_positions(&basis, cx)?));
+        }
         Ok(columns.select_columns(&self.needed_positions(columns, cx)?))
     }
 

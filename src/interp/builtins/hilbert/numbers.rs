@@ -6,7 +6,7 @@ use crate::algebra::Module;
 use crate::algebra::homological::{ChainMap, ModuleMap};
 use crate::arith::BigInt;
 use crate::interp::declaration::{Builtin, Call, form};
-use crate::interp::support::matrices::{QuotientModule, graded};
+use crate::interp::support::matrices::{QuotientModule, degree_in, graded};
 use crate::interp::value::{Class, Table};
 use crate::interp::{Outcome, Value};
 use crate::poly::{Degree, Poly};
@@ -76,11 +76,10 @@ fn multiplicity(call: &Call, QuotientModule(module): QuotientModule) -> Outcome<
 }
 
 fn degree_of_map(_: &Call, map: &ModuleMap) -> Outcome {
-    Value::degree(if map.is_vector() {
-        &map.source[0]
-    } else {
-        map.degree()
-    })
+    if map.is_vector() {
+        return degree_in(&map.ring, &map.source[0]);
+    }
+    degree_in(&map.ring, map.degree())
 }
 
 fn degree_of_chain_map(_: &Call, map: ChainMap) -> Outcome<i64> {
@@ -94,7 +93,7 @@ fn degree_of_polynomial(call: &Call, polynomial: &Table) -> Outcome<BigInt> {
         .unwrap_or_default())
 }
 
-fn degree_of_scalar(_: &Call, scalar: &Value) -> Outcome {
+fn degree_of_scalar(call: &Call, scalar: &Value) -> Outcome {
     let degree: Option<Degree> = match scalar {
         Value::Fraction(f) => {
             let degrees = f.numerator.degree().zip(f.denominator.degree());
@@ -103,7 +102,8 @@ fn degree_of_scalar(_: &Call, scalar: &Value) -> Outcome {
         _ if scalar.is_scalar() => scalar.to_poly()?.degree(),
         _ => return scalar.expected("a polynomial, a matrix, an ideal or a module"),
     };
-    degree.map_or(Ok(MINUS_INFINITY), |degree| Value::degree(&degree))
+    let ring = call.ring()?;
+    degree.map_or(Ok(MINUS_INFINITY), |degree| degree_in(&ring, &degree))
 }
 
 fn degree_in_variable(_: &Call, variable: Poly, f: Poly) -> Outcome {

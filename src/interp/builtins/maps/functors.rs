@@ -114,8 +114,8 @@ fn dual_chain_map(call: &Call, map: ChainMap) -> Outcome<ChainMap> {
 
 pub const DIRECT_SUM: Builtin = Builtin::declare(&[form!("directSum(M, N, ...)", sum)])
     .summary(
-        "The direct sum of modules, matrices or complexes, as ++ gives it. S_[k] includes a summand \
-         and S^[k] projects onto it; one written a => M has the name a.",
+        "The direct sum of modules, matrices or complexes, as ++ gives it. S_[k] includes a \
+         summand and S^[k] projects onto it; one written a => M has the name a.",
     )
     .example(&["S = directSum(a => QQ^1, b => QQ^2);", "S_[b]"]);
 

@@ -5,7 +5,7 @@ use itertools::Itertools;
 use crate::algebra::homological::ModuleMap;
 use crate::algebra::{Matrix, Module, RingMap, shifted_degrees};
 use crate::error::ensure;
-use crate::interp::coerce::common_ring;
+use crate::interp::coerce::entry_ring;
 use crate::interp::declaration::{Builtin, Call, form};
 use crate::interp::support::lists::spliced;
 use crate::interp::support::matrices::from_rows;
@@ -33,7 +33,7 @@ fn matrix_of_rows(call: &Call, rows: &List) -> Outcome {
     let is_proper_fraction =
         |item: &Value| matches!(item, Value::Fraction(f) if !f.denominator.is_constant());
     let Some(fraction) = rows.leaves().into_iter().find(is_proper_fraction) else {
-        return Ok(from_rows(&rows, &call.ring()?, call.cx)?.into());
+        return Ok(from_rows(&rows, &entry_ring(call.args)?, call.cx)?.into());
     };
     // There are no matrices of fractions, but one row of them is a common way to write a surface.
     match rows.items()? {
@@ -54,8 +54,9 @@ fn matrix_of_ring_map(_: &Call, map: &RingMap) -> Outcome<Matrix> {
     Ok(Matrix::row(&map.target, map.images.clone()))
 }
 
-fn matrix_of_scalar(_: &Call, scalar: Poly) -> Outcome<Matrix> {
-    Ok(Matrix::row(&scalar.ring().clone(), vec![scalar]))
+fn matrix_of_scalar(call: &Call, scalar: Poly) -> Outcome<Matrix> {
+    let ring = entry_ring(call.args)?;
+    Ok(Matrix::row(&ring, vec![scalar.move_to(&ring)?]))
 }
 
 pub const VECTOR: Builtin = Builtin::declare(&[
@@ -66,7 +67,7 @@ pub const VECTOR: Builtin = Builtin::declare(&[
 .example(&["R = QQ[x, y];", "v = vector {x, y};", "matrix{{y, x}} * v"]);
 
 fn vector_of_entries(call: &Call, entries: &[Value]) -> Outcome<ModuleMap> {
-    let ring = call.ring()?;
+    let ring = entry_ring(call.args)?;
     let entries = spliced(entries);
     let entries: Vec<Poly> = entries.iter().map(|x| x.poly_in(&ring)).try_collect()?;
     let module = Module::free(&ring, &vec![ring.zero_degree(); entries.len()]);
@@ -94,7 +95,7 @@ pub const DIAGONAL_MATRIX: Builtin = Builtin::declare(&[
 .example(&["R = QQ[x, y];", "diagonalMatrix {x, y^2}"]);
 
 fn square_diagonal(call: &Call, entries: &[Value]) -> Outcome<Matrix> {
-    square_diagonal_over(call, &call.ring()?, entries)
+    square_diagonal_over(call, &entry_ring(call.args)?, entries)
 }
 
 fn diagonal_of_matrix(call: &Call, matrix: &Matrix) -> Outcome<Matrix> {
@@ -109,7 +110,7 @@ fn square_diagonal_over(call: &Call, ring: &Ring, entries: &[Value]) -> Outcome<
 }
 
 fn oblong_diagonal(call: &Call, rows: usize, columns: usize, entries: &[Value]) -> Outcome<Matrix> {
-    oblong_diagonal_over(call, &common_ring(entries)?, rows, columns, entries)
+    oblong_diagonal_over(call, &entry_ring(entries)?, rows, columns, entries)
 }
 
 fn oblong_diagonal_over(

@@ -41,6 +41,7 @@ pub const TABLE: &[Builtin] = &[
     solving::INVERSE,
     solving::SOLVE,
     solving::REDUCED_ROW_ECHELON_FORM,
+    solving::SMITH_NORMAL_FORM,
     solving::QUOTIENT_REMAINDER,
     solving::REMAINDER,
     solving::LEFT_QUOTIENT_REMAINDER,

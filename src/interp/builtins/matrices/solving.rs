@@ -1,7 +1,10 @@
 //! Inverses, linear systems, and the division of one matrix by another.
 
-use crate::algebra::Matrix;
+use itertools::Itertools;
+
 use crate::algebra::homological::ModuleMap;
+use crate::algebra::{DiagonalForm, Matrix};
+use crate::error::bail;
 use crate::interp::declaration::{Builtin, Call, form};
 use crate::interp::{Outcome, Value};
 
@@ -28,6 +31,40 @@ pub const REDUCED_ROW_ECHELON_FORM: Builtin =
 
 fn echelon_form(call: &Call, matrix: &Matrix) -> Outcome<Matrix> {
     Ok(matrix.echelon_form(call.cx)?.matrix)
+}
+
+pub const SMITH_NORMAL_FORM: Builtin = Builtin::declare(&[form!("smithNormalForm M", smith_form)])
+    .summary(
+        "(D, P, Q) with D == P*M*Q diagonal and each entry dividing the next, over ZZ or \
+         polynomials in one variable. ChangeMatrix => {false, true} leaves P out, and so on; \
+         KeepZeroes => false drops the rows and columns of zeros.",
+    )
+    .example(&["smithNormalForm matrix{{2, 4}, {6, 8}}"])
+    .options(&["ChangeMatrix", "KeepZeroes"]);
+
+fn smith_form(call: &Call, matrix: &Matrix) -> Outcome {
+    let wanted: Vec<bool> = call.setting("ChangeMatrix")?.unwrap_or(vec![true, true]);
+    let [wants_left, wants_right] = wanted[..] else {
+        bail!("ChangeMatrix is a list of two of true and false")
+    };
+    let form = matrix.diagonalized(DiagonalForm::Smith, call.cx)?;
+    let keeps_zeros = call.flag("KeepZeroes", true)?;
+    let all = |count: usize| (0..count).collect_vec();
+    let kept = |count: usize| all(if keeps_zeros { count } else { form.rank() });
+    let rows = kept(matrix.rows());
+    let columns = kept(matrix.columns());
+    let mut results = vec![form.diagonal.select(&rows, &columns)];
+    if wants_left {
+        results.push(form.left.select(&rows, &all(matrix.rows())));
+    }
+    if wants_right {
+        results.push(form.right.select(&all(matrix.columns()), &columns));
+    }
+    let results = results.into_iter().map(|entries| Value::from(Matrix::new(&matrix.ring, entries)));
+    match results.exactly_one() {
+        Ok(only) => Ok(only),
+        Err(several) => Value::sequence(several.collect()),
+    }
 }
 
 pub const QUOTIENT_REMAINDER: Builtin =

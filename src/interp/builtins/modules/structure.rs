@@ -5,6 +5,7 @@ use crate::algebra::{Ideal, Matrix, Module};
 use crate::error::ensure;
 use crate::interp::declaration::{Builtin, Call, form};
 use crate::interp::kinds::maps::apply_functor;
+use crate::interp::support::matrices::degree_in;
 use crate::interp::{Outcome, Value};
 use crate::poly::{Poly, Ring};
 
@@ -29,8 +30,8 @@ pub const PRUNE: Builtin = Builtin::declare(&[
     form!("prune f", prune_maps),
 ])
 .summary(
-    "An isomorphic cokernel N, minimal if M is homogeneous; N.cache.pruningMap leads back to M. For \
-     a map, a complex or a graded module, the same between the pruned modules.",
+    "An isomorphic cokernel N, minimal if M is homogeneous; N.cache.pruningMap leads back to M. \
+     For a map, a complex or a graded module, the same between the pruned modules.",
 )
 .example(&["R = QQ[x, y];", "prune coker matrix{{1, 0}, {x, y}}"]);
 
@@ -137,8 +138,8 @@ pub const DEGREES: Builtin = Builtin::declare(&[
     form!("degrees f", degrees_of_map),
 ])
 .summary(
-    "The degrees of the variables of a ring, of the generators of an ideal or a module, or of those \
-     of the target and the source of a matrix.",
+    "The degrees of the variables of a ring, of the generators of an ideal or a module, or of \
+     those of the target and the source of a matrix.",
 )
 .example(&["R = P1xP1 QQ;", "degrees ideal(s*u, t^2)"]);
 
@@ -147,12 +148,12 @@ fn degrees_of_ring(_: &Call, ring: &Ring) -> Outcome {
 }
 
 fn degrees_of_module(_: &Call, module: Module) -> Outcome {
-    Value::degrees(module.degrees())
+    Value::try_list(module.degrees().iter().map(|degree| degree_in(module.ring(), degree)))
 }
 
-fn degrees_of_map(_: &Call, map: ModuleMap) -> Outcome {
+fn degrees_of_map(call: &Call, map: ModuleMap) -> Outcome {
     let ends = [map.target(), map.source()];
-    Value::try_list(ends.map(|module| Value::degrees(module.degrees())))
+    Value::try_list(ends.map(|module| degrees_of_module(call, module.clone())))
 }
 
 pub const ANNIHILATOR: Builtin = Builtin::declare(&[

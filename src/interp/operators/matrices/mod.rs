@@ -11,7 +11,7 @@ use crate::arith::BigInt;
 use crate::context::Context;
 use crate::interp::coerce::common_ring;
 use crate::interp::{Machine, Outcome, Value};
-use crate::poly::Poly;
+use crate::poly::{Poly, Ring};
 use crate::syntax::Binary;
 
 /// A matrix, or another value that serves as one but is no ideal.
@@ -45,7 +45,28 @@ impl Machine {
         if right.is_scalar() {
             return map_then_scalar(operator, &map, &right.poly_in(&ring)?, cx);
         }
-        between_maps(operator, &map, &right.map_in(&ring, cx)?, cx)
+        let other = right.map_in(&ring, cx)?;
+        if operator == Binary::Quotient
+            && let Some(solution) = self.rational_quotient(&map, &other)?
+        {
+            return found(solution);
+        }
+        between_maps(operator, &map, &other, cx)
+    }
+
+    /// For matrices of integers, the solution X of `divisor` X = `dividend` if it needs fractions.
+    /// This is how scripts solve linear systems, where a quotient with a remainder would mislead.
+    fn rational_quotient(&self, dividend: &ModuleMap, divisor: &ModuleMap) -> Outcome<Option<Matrix>> {
+        let cx = &self.cx;
+        let are_integers = dividend.ring == *Ring::integers() && divisor.maps_free_modules();
+        if !are_integers || dividend.remainder(divisor, cx)?.is_zero() {
+            return Ok(None);
+        }
+        let solution = divisor.solve(dividend, cx)?;
+        if solution.is_some() {
+            self.warn("this quotient is taken over QQ; quotientRemainder divides over ZZ");
+        }
+        Ok(solution)
     }
 }
 

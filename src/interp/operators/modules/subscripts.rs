@@ -86,7 +86,7 @@ impl Machine {
             (Value::Complex(complex), "dd") => found(Value::Differentials(complex.clone())),
             (_, "dd") if is_complex(whole) => found(ChainMap::differential(&whole.to_complex()?)?),
             (Value::Module(module), "cache") => match module.origin() {
-                Some(Origin::Pruned { .. }) => {
+                Some(Origin::Pruned { .. } | Origin::Diagonalized { .. }) => {
                     let map = module.pruning_map(&self.cx)?;
                     found(Value::record([("pruningMap", map.into())])?)
                 }

@@ -98,3 +98,11 @@ pub fn graded(module: Module) -> Outcome<Module> {
     );
     Ok(regraded)
 }
+
+/// A degree as a list. As in Macaulay2, ZZ and the fields have no grading, so there it is empty.
+pub fn degree_in(ring: &Ring, degree: &Degree) -> Outcome {
+    if ring.variables() == 0 && degree.is_zero() {
+        return Value::degree(&Degree::zero(0));
+    }
+    Value::degree(degree)
+}
