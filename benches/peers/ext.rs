@@ -26,8 +26,8 @@ fn graph(forms: &str) -> String {
 }
 
 /// Examples 6.3 and 6.4 of the paper.
-const SURFACE_6_3: &str = "FORMS3";
-const SURFACE_6_4: &str = "FORMS4";
+const SURFACE_6_3: &str = "s^2*v, s*t*v, s*t*u, t^2*u";
+const SURFACE_6_4: &str = "s^2*u*v, s^2*v^2 + t^2*u^2, s*t*u^2, s*t*u*v + s^2*v^2 + t^2*u*v";
 
 fn problems() -> Vec<Problem> {
     let problem = |name, characteristic, variables, ideal: &str| Problem {

@@ -133,9 +133,9 @@ impl Matrix {
 
     /// Applies a map into another ring, and keeps the degrees of the rows and columns if that ring
     /// has as many gradings, whether or not they fit the new entries. This is what a substitution
-    /// does in Macaulay2.
-    pub fn substituted(&self, ring: &Ring, f: impl FnMut(&Poly) -> Result<Poly>) -> Result<Self> {
-        if !keeps_degrees(&self.ring, ring) {
+    /// does in Macaulay2. But where a variable just changes its degree, they are found anew.
+    pub fn substituted(&self, ring: &Ring, f: impl Fn(&Poly) -> Result<Poly>) -> Result<Self> {
+        if !keeps_degrees(&self.ring, ring) || regrades_a_variable(&self.ring, ring, &f)? {
             return self.map_into(ring, f);
         }
         let entries = self.entries.try_map(f)?;
@@ -155,4 +155,20 @@ impl Matrix {
 /// Whether a degree of one ring can be read as a degree of another. A field has no grading.
 pub(super) fn keeps_degrees(from: &Ring, to: &Ring) -> bool {
     from.degree_rank() == to.degree_rank() && (from.variables() > 0) == (to.variables() > 0)
+}
+
+/// Whether a map sends some variable to its namesake, which has another degree.
+fn regrades_a_variable(from: &Ring, to: &Ring, f: impl Fn(&Poly) -> Result<Poly>) -> Result<bool> {
+    if from.degrees() == to.degrees() {
+        return Ok(false);
+    }
+    for (i, name) in from.names().iter().enumerate() {
+        if let Some(namesake) = to.position(name)
+            && from.degrees()[i] != to.degrees()[namesake]
+            && f(&Poly::variable(from, i))? == Poly::variable(to, namesake)
+        {
+            return Ok(true);
+        }
+    }
+    Ok(false)
 }

@@ -241,9 +241,4 @@ impl Matrix {
             .filter(|&j| (0..self.rows()).any(|i| !self.entries[(i, j)].is_zero()))
             .collect()
     }
-
-    /// The submatrix of the columns that are not zero.
-    pub fn without_zero_columns(&self) -> Self {
-        self.select_columns(&self.nonzero_columns())
-    }
 }

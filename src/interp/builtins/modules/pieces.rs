@@ -50,7 +50,8 @@ fn basis_in_degree(call: &Call, degree: &Value, subject: Graded) -> Outcome<Modu
     let ring = call.ring()?;
     // A shorter degree speaks of the first gradings alone, such as that of a tower's top storey.
     // On P1 x P1 it is more likely a slip.
-    let may_be_short = ring.heft().is_some() && ring.projective_lines().is_none();
+    let is_p1xp1 = ring.base().is_none() && ring.projective_lines().is_some();
+    let may_be_short = ring.heft().is_some() && !is_p1xp1;
     let rank = match degree.leaves().len() {
         length @ 1.. if may_be_short => length.min(ring.degree_rank()),
         _ => ring.degree_rank(),

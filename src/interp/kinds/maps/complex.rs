@@ -228,4 +228,8 @@ impl Object for ComplexObject {
     fn ring(&self) -> Option<&Ring> {
         Some(self.complex.ring())
     }
+
+    fn as_complex(&self) -> Option<&Complex> {
+        self.free.as_ref()
+    }
 }
