@@ -15,9 +15,7 @@ struct Problem {
 
 /// The ideal of the singular locus of the image of four forms on P1 x P1.
 fn singular_locus(forms: &str) -> String {
-    format!(
-        "(S := ring X; P1xP1 QQ; H := sub(implicitize {{{forms}}}, S); ideal jacobian ideal H)"
-    )
+    format!("(S := ring X; P1xP1 QQ; H := sub(implicitize {{{forms}}}, S); ideal jacobian ideal H)")
 }
 
 /// The ideal of the graph of four forms on P1 x P1, with each coordinate of degree 1.
@@ -44,13 +42,38 @@ fn problems() -> Vec<Problem> {
         (ideal(M*N - N*M))^2)";
     let curve = "ker map(QQ[s,t], R, apply({0, 1, 4, 9, 11, 15}, k -> s^k * t^(15 - k)))";
     vec![
-        problem("singular locus, Example 6.3", 0, space, &singular_locus(SURFACE_6_3)),
-        problem("singular locus, Example 6.4", 0, space, &singular_locus(SURFACE_6_4)),
+        problem(
+            "singular locus, Example 6.3",
+            0,
+            space,
+            &singular_locus(SURFACE_6_3),
+        ),
+        problem(
+            "singular locus, Example 6.4",
+            0,
+            space,
+            &singular_locus(SURFACE_6_4),
+        ),
         problem("graph, Example 6.3", 0, product, &graph(SURFACE_6_3)),
         problem("graph, Example 6.4", 0, product, &graph(SURFACE_6_4)),
-        problem("2-minors of 3 x 4", 32003, twelve, "minors(2, genericMatrix(R, 3, 4))"),
-        problem("Pfaffians, squared", 32003, ten, "(pfaffians(4, genericSkewMatrix(R, 5)))^2"),
-        problem("commuting 2 x 2, squared", 32003, "a,b,c,d,e,f,g,h", commutator),
+        problem(
+            "2-minors of 3 x 4",
+            32003,
+            twelve,
+            "minors(2, genericMatrix(R, 3, 4))",
+        ),
+        problem(
+            "Pfaffians, squared",
+            32003,
+            ten,
+            "(pfaffians(4, genericSkewMatrix(R, 5)))^2",
+        ),
+        problem(
+            "commuting 2 x 2, squared",
+            32003,
+            "a,b,c,d,e,f,g,h",
+            commutator,
+        ),
         problem("monomial curve in P5", 0, "a,b,c,d,e,f", curve),
     ]
 }
@@ -98,20 +121,36 @@ impl Problem {
 }
 
 fn ranks(run: &Measured) -> Option<&str> {
-    run.text.lines().find_map(|line| line.strip_prefix("ranks "))
+    run.text
+        .lines()
+        .find_map(|line| line.strip_prefix("ranks "))
 }
 
 pub fn run() {
-    measure::header(&["Ideal", "Generators of Ext^i", "imp", "Macaulay2", "Singular"]);
+    measure::header(&[
+        "Ideal",
+        "Generators of Ext^i",
+        "imp",
+        "Macaulay2",
+        "Singular",
+    ]);
     for problem in problems() {
         let generators = problem.generators();
         let script = problem.script(&generators);
         let own = measure::imp(&[], &script);
         let macaulay2 = measure::inner(measure::macaulay2(&script), 1.0);
         let singular = measure::inner(measure::singular(&problem.in_singular(&generators)), 1e-6);
-        assert!(macaulay2.is_capped || ranks(&own) == ranks(&macaulay2), "{}", problem.name);
+        assert!(
+            macaulay2.is_capped || ranks(&own) == ranks(&macaulay2),
+            "{}",
+            problem.name
+        );
         let ranks = ranks(&own).unwrap_or_default().to_string();
         let times = [measure::inner(own, 1.0), macaulay2, singular];
-        println!("| {} | {ranks} | {} |", problem.name, times.iter().join(" | "));
+        println!(
+            "| {} | {ranks} | {} |",
+            problem.name,
+            times.iter().join(" | ")
+        );
     }
 }

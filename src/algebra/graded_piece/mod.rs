@@ -131,8 +131,8 @@ impl Module {
     ) -> Result<Matrix> {
         let ring = self.ring();
         if !self.is_free() {
- ring.require_field("a basis of a module with relations")?;
-}
+            ring.require_field("a basis of a module with relations")?;
+        }
         let variables = variables.map_or_else(|| piece.default_variables(ring), <[_]>::to_vec);
         let leads = self.presentation_span(cx)?.lead_terms(cx)?;
         let mut terms = Vec::new();

@@ -4,6 +4,7 @@
 //! entries do not fit their degrees; the result is then not homogeneous.
 
 use itertools::Itertools;
+use num_traits::One;
 
 use super::ModuleMap;
 use crate::algebra::{Module, determinant, dual_degrees};
@@ -92,7 +93,7 @@ impl ModuleMap {
     /// A power of a square matrix, by repeated squaring.
     pub fn power(&self, exponent: &BigInt, cx: &Context) -> Result<Self> {
         ensure!(
-            self.rows() == self.columns(),
+            self.rows() == self.columns() || exponent.is_one(),
             "only a square matrix has powers, but this one is {}",
             self.shape()
         );

@@ -41,7 +41,10 @@ impl Module {
             let mut complex = Complex::from_maps(&[self.presented(cx)?.groebner_basis(cx)?])?;
             complex.maps.truncate(length.unwrap_or(1));
             let generators = (0..self.degrees().len()).collect();
-            return Ok(Resolution { generators, complex });
+            return Ok(Resolution {
+                generators,
+                complex,
+            });
         }
         if length.is_some() || self.ring().is_quotient() {
             return self.resolve(length, cx);

@@ -195,7 +195,9 @@ impl ModuleMap {
             self.ring.variables() == 0,
             "an inverse needs coefficients in a field; use QQ or ZZ/p"
         );
-        let inverse = self.moved(&Ring::field(self.ring.ground()), cx)?.inverse(cx)?;
+        let inverse = self
+            .moved(&Ring::field(self.ring.ground()), cx)?
+            .inverse(cx)?;
         if inverse.elements().iter().all(|f| f.denominator().is_one()) {
             return inverse.moved(&self.ring, cx);
         }
@@ -220,7 +222,10 @@ impl Module {
     pub fn pruning_map(&self, cx: &Context) -> Result<ModuleMap> {
         let (original, entries) = match self.origin() {
             Some(Origin::Pruned { original, kept }) => (original, original.unit_columns(kept)?),
-            Some(Origin::Diagonalized { original, generators }) => (original, generators.clone()),
+            Some(Origin::Diagonalized {
+                original,
+                generators,
+            }) => (original, generators.clone()),
             _ => bail!("only a module that prune has made has a pruningMap"),
         };
         ModuleMap::of_degree_zero(original, self, entries.entries, cx)

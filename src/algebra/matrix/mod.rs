@@ -235,6 +235,11 @@ impl Matrix {
         self.select(&(0..self.rows()).collect_vec(), columns)
     }
 
+    /// The submatrix of the columns that are not zero.
+    pub fn without_zero_columns(&self) -> Self {
+        self.select_columns(&self.nonzero_columns())
+    }
+
     /// The positions of the columns that are not zero.
     pub fn nonzero_columns(&self) -> Vec<usize> {
         (0..self.columns())

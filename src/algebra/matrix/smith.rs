@@ -69,7 +69,13 @@ fn quotient(f: &Poly, divisor: &Poly, cx: &Context) -> Result<Poly> {
 }
 
 /// Subtracts `factor` times the row `from` from the row `to`.
-fn subtract_row(m: &mut Dense<Poly>, to: usize, from: usize, factor: &Poly, cx: &Context) -> Result<()> {
+fn subtract_row(
+    m: &mut Dense<Poly>,
+    to: usize,
+    from: usize,
+    factor: &Poly,
+    cx: &Context,
+) -> Result<()> {
     for j in 0..m.columns {
         m[(to, j)] = &m[(to, j)] - &m[(from, j)].mul(factor, cx)?;
     }
@@ -77,7 +83,13 @@ fn subtract_row(m: &mut Dense<Poly>, to: usize, from: usize, factor: &Poly, cx: 
 }
 
 /// Subtracts `factor` times the column `from` from the column `to`.
-fn subtract_column(m: &mut Dense<Poly>, to: usize, from: usize, factor: &Poly, cx: &Context) -> Result<()> {
+fn subtract_column(
+    m: &mut Dense<Poly>,
+    to: usize,
+    from: usize,
+    factor: &Poly,
+    cx: &Context,
+) -> Result<()> {
     for i in 0..m.rows {
         m[(i, to)] = &m[(i, to)] - &m[(i, from)].mul(factor, cx)?;
     }
@@ -120,7 +132,9 @@ impl Diagonalization {
 
     /// Puts the smallest remaining entry at (k, k), positive or monic. False if all are zero.
     fn move_smallest_to(&mut self, k: usize) -> Result<bool> {
-        let smallest = self.remaining(k).min_by_key(|&place| size(&self.diagonal[place]));
+        let smallest = self
+            .remaining(k)
+            .min_by_key(|&place| size(&self.diagonal[place]));
         let Some((row, column)) = smallest else {
             return Ok(false);
         };
@@ -133,7 +147,12 @@ impl Diagonalization {
             true => corner.lead_coefficient().signum(),
             false => corner.lead_coefficient().recip(),
         };
-        for entry in self.diagonal.row_mut(k).iter_mut().chain(self.left.row_mut(k)) {
+        for entry in self
+            .diagonal
+            .row_mut(k)
+            .iter_mut()
+            .chain(self.left.row_mut(k))
+        {
             *entry = entry.scale(&unit)?;
         }
         Ok(true)
@@ -158,7 +177,10 @@ impl Diagonalization {
     /// A later row with an entry that the entry (k, k) does not divide.
     fn row_not_divisible(&self, k: usize, cx: &Context) -> Result<Option<usize>> {
         for (i, j) in self.remaining(k + 1) {
-            if !self.diagonal[(i, j)].remainder(&self.diagonal[(k, k)], cx)?.is_zero() {
+            if !self.diagonal[(i, j)]
+                .remainder(&self.diagonal[(k, k)], cx)?
+                .is_zero()
+            {
                 return Ok(Some(i));
             }
         }

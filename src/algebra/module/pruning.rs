@@ -112,8 +112,15 @@ impl Module {
         let form = self.presentation(cx)?.diagonalized(DiagonalForm::Any, cx)?;
         let rank = form.rank();
         let one = Poly::one(ring);
-        let torsion = (0..rank).rev().filter(|&k| form.diagonal[(k, k)] != one).collect_vec();
-        let kept = torsion.iter().copied().chain(rank..self.degrees().len()).collect_vec();
+        let torsion = (0..rank)
+            .rev()
+            .filter(|&k| form.diagonal[(k, k)] != one)
+            .collect_vec();
+        let kept = torsion
+            .iter()
+            .copied()
+            .chain(rank..self.degrees().len())
+            .collect_vec();
         let relations = Matrix::new(ring, form.diagonal.select(&kept, &torsion));
         let identity = Matrix::identity(ring, self.degrees())?;
         let inverse = Span::new(identity.with_entries(form.left)).coordinates(&identity, cx)?;

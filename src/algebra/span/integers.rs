@@ -102,7 +102,11 @@ impl Lattice {
 
     /// The basis, by increasing row of the pivot.
     pub fn basis(&self, ambient: &[Degree]) -> Result<Matrix> {
-        let columns = self.pivots.iter().rev().map(|pivot| pivot.column.entries.clone());
+        let columns = self
+            .pivots
+            .iter()
+            .rev()
+            .map(|pivot| pivot.column.entries.clone());
         to_matrix(ambient, columns)
     }
 
@@ -132,13 +136,19 @@ impl Lattice {
 
     /// The normal form of each column.
     pub fn remainders(&self, vectors: &Matrix, cx: &Context) -> Result<Matrix> {
-        let columns = self.reduce(vectors, cx)?.into_iter().map(|column| column.entries);
+        let columns = self
+            .reduce(vectors, cx)?
+            .into_iter()
+            .map(|column| column.entries);
         Ok(vectors.with_entries(to_matrix(&vectors.target, columns)?.entries))
     }
 
     /// The coefficients of the tracked generators in what each column exceeds its normal form by.
     pub fn quotients(&self, vectors: &Matrix, source: &[Degree], cx: &Context) -> Result<Matrix> {
-        let columns = self.reduce(vectors, cx)?.into_iter().map(|column| column.combination);
+        let columns = self
+            .reduce(vectors, cx)?
+            .into_iter()
+            .map(|column| column.combination);
         Ok(to_matrix(source, columns)?.negated())
     }
 }
@@ -148,7 +158,9 @@ impl Lattice {
 fn take_gcd(columns: &mut Vec<Tracked>, row: usize, cx: &Context) -> Result<Option<Tracked>> {
     loop {
         cx.check()?;
-        let nonzero = columns.iter().positions(|column| !column.entries[row].is_zero());
+        let nonzero = columns
+            .iter()
+            .positions(|column| !column.entries[row].is_zero());
         let Some(smallest) = nonzero.min_by_key(|&j| columns[j].entries[row].magnitude()) else {
             return Ok(None);
         };
@@ -170,6 +182,11 @@ fn take_gcd(columns: &mut Vec<Tracked>, row: usize, cx: &Context) -> Result<Opti
 
 fn to_matrix(target: &[Degree], columns: impl IntoIterator<Item = Vec<BigInt>>) -> Result<Matrix> {
     let ring = Ring::integers();
-    let to_column = |column: Vec<BigInt>| column.into_iter().map(|n| Poly::integer(ring, n)).collect();
-    Matrix::from_columns(ring, target, &columns.into_iter().map(to_column).collect_vec())
+    let to_column =
+        |column: Vec<BigInt>| column.into_iter().map(|n| Poly::integer(ring, n)).collect();
+    Matrix::from_columns(
+        ring,
+        target,
+        &columns.into_iter().map(to_column).collect_vec(),
+    )
 }

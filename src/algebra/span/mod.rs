@@ -156,7 +156,10 @@ impl Span {
     /// The leading terms in the ring's order, those of its relations included.
     pub fn lead_terms(&self, cx: &Context) -> Result<Vec<LeadTerm>> {
         if is_integers(self.ring()) {
-            let lead_term = |component| LeadTerm { component, exponents: vec![] };
+            let lead_term = |component| LeadTerm {
+                component,
+                exponents: vec![],
+            };
             return Ok(self.lattice(cx)?.pivot_rows().map(lead_term).collect());
         }
         Ok(self.basis(cx)?.lead_terms())
@@ -218,7 +221,9 @@ impl Span {
         self.check_rank(vectors)?;
         self.check_rank(divisor)?;
         if is_integers(self.ring()) {
-            return self.lattice_with(divisor, cx)?.quotients(vectors, &divisor.source, cx);
+            return self
+                .lattice_with(divisor, cx)?
+                .quotients(vectors, &divisor.source, cx);
         }
         let preimage = Preimage {
             target: &self.free(),

@@ -22,18 +22,28 @@ enum Entries {
 
 impl Entries {
     fn any_linear(rng: &mut Rng) -> Self {
-        if rng.bool() { Self::Affine } else { Self::LinearForms }
+        if rng.bool() {
+            Self::Affine
+        } else {
+            Self::LinearForms
+        }
     }
 
     fn random(self, ring: &Ring, rng: &mut Rng) -> Poly {
-        let mut terms = (0..ring.variables()).map(|i| Poly::variable(ring, i)).collect_vec();
+        let mut terms = (0..ring.variables())
+            .map(|i| Poly::variable(ring, i))
+            .collect_vec();
         match self {
             Self::Sparse(degree) => return random_poly(ring, 2, degree, rng),
             Self::Affine => terms.push(Poly::one(ring)),
             Self::LinearForms => {}
         }
         // Over QQ a denominator must survive the work modulo primes.
-        let denominator = if ring.ground().characteristic() == 0 { 3 } else { 1 };
+        let denominator = if ring.ground().characteristic() == 0 {
+            3
+        } else {
+            1
+        };
         for term in &mut terms {
             let coefficient = Rational::new(rng.i32(-9..=9).into(), denominator.into());
             *term = term.scale(&coefficient).unwrap();
@@ -58,7 +68,9 @@ fn every_algorithm_finds_a_planted_determinant() {
         for (variables, size) in [(0, 6), (1, 7), (3, 9), (4, 6)] {
             let ring = Ring::standard(ground, &names[..variables]);
             let entries = Entries::any_linear(&mut rng);
-            let diagonal = (0..size).map(|_| entries.random(&ring, &mut rng)).collect_vec();
+            let diagonal = (0..size)
+                .map(|_| entries.random(&ring, &mut rng))
+                .collect_vec();
             check_planted_determinant(&ring, &diagonal, &mut rng);
         }
         for (variables, size) in [(2, 6), (9, 5), (9, 22)] {
@@ -72,7 +84,11 @@ fn every_algorithm_finds_a_planted_determinant() {
 
 /// Four entries, each one of two factors or, seldom, zero; so that minors have common factors.
 fn diagonal_with_repeats(ring: &Ring, rng: &mut Rng) -> Vec<Poly> {
-    let entries = if rng.bool() { Entries::any_linear(rng) } else { Entries::Sparse(1) };
+    let entries = if rng.bool() {
+        Entries::any_linear(rng)
+    } else {
+        Entries::Sparse(1)
+    };
     let factors = [entries.random(ring, rng), entries.random(ring, rng)];
     let entry = |_| match rng.u8(..8) {
         0 => Poly::zero(ring),

@@ -21,7 +21,9 @@ fn random_ideal(ring: &Ring, rng: &mut Rng) -> Ideal {
     let mut generators = Vec::new();
     for _ in 0..rng.usize(2..=3) {
         let degree = Degree(vec![rng.i64(2..=3)]);
-        let all = monomials_of_degree(ring, &degree, &Context::default()).unwrap().list;
+        let all = monomials_of_degree(ring, &degree, &Context::default())
+            .unwrap()
+            .list;
         let mut monomial = || Poly::monomial(ring, &all[rng.usize(..all.len())]).unwrap();
         generators.push(&monomial() + &monomial());
     }
@@ -72,10 +74,11 @@ fn the_cone_over_a_surjection_resolves_its_kernel() {
         let small = random_ideal(&ring, &mut rng);
         let large = small.sum(&random_ideal(&ring, &mut rng)).unwrap();
         let identity = ModuleMap::identity(&Module::of_ring(&ring), &cx).unwrap();
-        let surjection = identity.induced(&large.comodule(), &small.comodule(), &cx).unwrap();
-        let resolve = |ideal: &Ideal| {
-            ChainComplex::from(&ideal.comodule().resolution(None, &cx).unwrap())
-        };
+        let surjection = identity
+            .induced(&large.comodule(), &small.comodule(), &cx)
+            .unwrap();
+        let resolve =
+            |ideal: &Ideal| ChainComplex::from(&ideal.comodule().resolution(None, &cx).unwrap());
         let lift = ChainMap::extending(&resolve(&large), &resolve(&small), &identity, &cx).unwrap();
         let cone = lift.cone(&cx).unwrap();
         for place in cone.places() {

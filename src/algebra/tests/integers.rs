@@ -26,7 +26,10 @@ fn the_smith_form_has_the_planted_invariant_factors() {
         let factors = invariant_factors(4, &mut rng);
         let matrix = scrambled(ring, &factors, 6, &mut rng);
         let form = matrix.diagonalized(DiagonalForm::Smith, &cx).unwrap();
-        assert_eq!((0..4).map(|k| form.diagonal[(k, k)].clone()).collect_vec(), factors);
+        assert_eq!(
+            (0..4).map(|k| form.diagonal[(k, k)].clone()).collect_vec(),
+            factors
+        );
         let left = Matrix::new(ring, form.left).mul(&matrix, &cx).unwrap();
         let both = left.mul(&Matrix::new(ring, form.right), &cx).unwrap();
         assert_eq!(both.entries, form.diagonal);

@@ -14,7 +14,11 @@ use crate::testing::seeds;
 /// A matrix with ones on the diagonal, and small random integers on one side of it.
 fn unitriangular(ring: &Ring, size: usize, rng: &mut Rng) -> Matrix {
     let entries = Dense::from_fn(size, size, |i, j| {
-        let entry = if i < j { rng.i32(-2..=2) } else { (i == j).into() };
+        let entry = if i < j {
+            rng.i32(-2..=2)
+        } else {
+            (i == j).into()
+        };
         Poly::integer(ring, entry)
     });
     Matrix::new(ring, entries)
@@ -77,7 +81,9 @@ fn constant_matrices_multiply_as_polynomial_ones_do() {
     for (mut rng, ground) in seeds(8).zip(grounds().into_iter().cycle()) {
         let ring = Ring::standard(ground, &["x"]);
         let x = Poly::variable(&ring, 0);
-        let third = Poly::one(&ring).divided_by(&Poly::integer(&ring, 3), &cx).unwrap();
+        let third = Poly::one(&ring)
+            .divided_by(&Poly::integer(&ring, 3), &cx)
+            .unwrap();
         let mut random = |rows, columns| {
             let entries = Dense::from_fn(rows, columns, |_, _| random_poly(&ring, 1, 0, &mut rng));
             Matrix::new(&ring, entries).scale(&third, &cx).unwrap()

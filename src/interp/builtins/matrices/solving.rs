@@ -60,7 +60,9 @@ fn smith_form(call: &Call, matrix: &Matrix) -> Outcome {
     if wants_right {
         results.push(form.right.select(&all(matrix.columns()), &columns));
     }
-    let results = results.into_iter().map(|entries| Value::from(Matrix::new(&matrix.ring, entries)));
+    let results = results
+        .into_iter()
+        .map(|entries| Value::from(Matrix::new(&matrix.ring, entries)));
     match results.exactly_one() {
         Ok(only) => Ok(only),
         Err(several) => Value::sequence(several.collect()),

@@ -148,7 +148,12 @@ fn degrees_of_ring(_: &Call, ring: &Ring) -> Outcome {
 }
 
 fn degrees_of_module(_: &Call, module: Module) -> Outcome {
-    Value::try_list(module.degrees().iter().map(|degree| degree_in(module.ring(), degree)))
+    Value::try_list(
+        module
+            .degrees()
+            .iter()
+            .map(|degree| degree_in(module.ring(), degree)),
+    )
 }
 
 fn degrees_of_map(call: &Call, map: ModuleMap) -> Outcome {

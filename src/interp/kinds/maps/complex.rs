@@ -36,7 +36,9 @@ struct ComplexObject {
 impl From<ChainComplex> for Value {
     fn from(complex: ChainComplex) -> Self {
         match complex.to_free() {
-            Some(free) if complex.places().next() == Some(0) && complex.has_degree_zero() => free.into(),
+            Some(free) if complex.places().next() == Some(0) && complex.has_degree_zero() => {
+                free.into()
+            }
             _ => complex_with_summands(complex),
         }
     }

@@ -56,7 +56,11 @@ impl Machine {
 
     /// For matrices of integers, the solution X of `divisor` X = `dividend` if it needs fractions.
     /// This is how scripts solve linear systems, where a quotient with a remainder would mislead.
-    fn rational_quotient(&self, dividend: &ModuleMap, divisor: &ModuleMap) -> Outcome<Option<Matrix>> {
+    fn rational_quotient(
+        &self,
+        dividend: &ModuleMap,
+        divisor: &ModuleMap,
+    ) -> Outcome<Option<Matrix>> {
         let cx = &self.cx;
         let are_integers = dividend.ring == *Ring::integers() && divisor.maps_free_modules();
         if !are_integers || dividend.remainder(divisor, cx)?.is_zero() {
