@@ -1,18 +1,17 @@
-//! The public Rust interface. It shows no type of the kernel or of another crate, so both can change.
+//! The public Rust interface. It shows no type of the kernel or of another crate, so both can
+//! change.
 
 use std::fmt;
-use std::sync::Arc;
 
 use itertools::Itertools;
 
 use crate::arith::{Ground, integer};
 use crate::context::Context;
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::formats::files::decode;
-use crate::interp::{Machine, Session, Signal, Silent, Source, Value, parametrization};
 use crate::poly::{Name, Poly, Ring, RingSpec};
-use crate::surface::{self, Parametrization, Strategy};
-use crate::syntax::{Lexer, TokenKind};
+use crate::surface::{self, Forms, Parametrization, Strategy};
+use crate::{formats, formula};
 
 /// A rational surface in space, or a rational curve in the plane, over the rationals.
 #[derive(Clone)]
@@ -25,7 +24,8 @@ pub struct Options {
     certify: bool,
 }
 
-/// An irreducible polynomial with coprime integer coefficients. It displays as the language reads it.
+/// An irreducible polynomial with coprime integer coefficients. It displays as the language reads
+/// it.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Equation(Poly);
 
@@ -39,97 +39,70 @@ pub struct Term {
     pub exponents: Vec<u32>,
 }
 
-fn plain_error(signal: Signal) -> Error {
-    if let Signal::Failure(failure) = signal {
-        failure.error
-    } else {
-        Error::Invalid("expected a formula".into())
-    }
-}
-
 impl Surface {
-    /// From formulas in the variables, made of numbers, `+ - * / ^` and brackets. Decimals are exact.
+    /// From formulas in the variables, made of numbers, `+ - * / ^` and brackets. Decimals are
+    /// exact.
     ///
-    /// A surface is three functions of two variables, four forms of one degree in three, or four forms in four
-    /// variables that have one degree in the first two and one in the last two. A curve is two functions of one
-    /// variable.
+    /// A surface is three functions of two variables, four forms of one degree in three, or four
+    /// forms in four variables that have one degree in the first two and one in the last two. A
+    /// curve is two functions of one variable.
     pub fn parse(variables: &[&str], functions: &[&str]) -> Result<Self> {
-        let ring = Ring::new(
-            Ground::Rational,
-            RingSpec::standard(variables.iter().copied().map(Name::plain).collect()),
-        )?;
-        let (session, cx) = (Session::new(Arc::new(Silent), 0), Context::default());
-        ring.names()
-            .iter()
-            .enumerate()
-            .for_each(|(i, name)| session.define(name.clone(), Poly::variable(&ring, i).into()));
-        let formula = |text: &&str| {
-            let is_arithmetic = |kind, text: &str| {
-                kind == TokenKind::number
-                    || variables.contains(&text)
-                    || ["+", "-", "*", "/", "^", "(", ")", "\n"].contains(&text)
-            };
-            if let Some(token) =
-                Lexer::new(text).find(|token| !is_arithmetic(token.kind, token.text))
-            {
-                return Err(Signal::invalid(format!(
-                    "{} is not a variable, a number or an arithmetic operator",
-                    token.text
-                )));
-            }
-            Machine::new(&session, &cx)
-                .run(&Source::typed("formula", format!("({text})")))?
-                .fraction_in(&ring)
-                .map(Value::from)
-        };
-        Value::try_list(functions.iter().map(formula))
-            .and_then(|list| Ok(Self(parametrization(&list, &cx)?.into_owned())))
-            .map_err(plain_error)
+        let names = variables.iter().copied().map(Name::plain).collect();
+        let ring = Ring::new(Ground::Rational, RingSpec::standard(names))?;
+        let cx = Context::default();
+        cx.absorb(&functions);
+        let read = functions.iter().map(|text| formula::read(text, &ring, &cx));
+        let fractions: Vec<_> = read.try_collect()?;
+        Parametrization::from_functions(&ring, &fractions, Forms::Cone, &cx).map(Self)
     }
 
-    /// The patches in the contents of a file: Newell's format, .bpt or geomdl JSON.
+    /// The patches in the contents of a file, in any format that the program reads.
     pub fn read_patches(contents: &[u8], cx: &Context) -> Result<Vec<Self>> {
-        let patches = crate::formats::read_patches(&decode(contents), cx)?;
-        patches
-            .iter()
-            .map(|patch| patch.parametrization(cx).cloned().map(Self))
-            .collect()
+        let cx = &cx.for_input(&contents);
+        let mut surfaces = Vec::new();
+        for patch in formats::read_patches(&decode(contents), cx)? {
+            surfaces.push(Self(patch.parametrization(cx)?.clone()));
+        }
+        Ok(surfaces)
     }
 
-    /// The equation: in X, Y, Z, W for four forms, in X, Y, Z for three functions, in X, Y for a curve.
+    /// A context whose random choices depend on the whole surface.
+    fn seeded(&self, cx: &Context) -> Context {
+        cx.for_input(&self.0.bihomogeneous_forms())
+    }
+
+    /// The equation: in X, Y, Z, W for four forms, in X, Y, Z for three functions, in X, Y for a
+    /// curve.
     pub fn implicitize(&self, options: &Options, cx: &Context) -> Result<Equation> {
-        self.0
-            .implicitize(
-                &surface::Options {
-                    strategy: options.strategy,
-                    certify: options.certify,
-                    narrator: None,
-                },
-                cx,
-            )
-            .map(Equation)
+        let options = surface::Options {
+            strategy: options.strategy,
+            certify: options.certify,
+            narrator: None,
+        };
+        self.0.implicitize(&options, &self.seeded(cx)).map(Equation)
     }
 
     /// The degree of the equation, without computing it.
     pub fn implicit_degree(&self, cx: &Context) -> Result<usize> {
-        Ok(self.0.degrees(cx)?.implicit)
+        self.0.implicit_degree(&self.seeded(cx))
     }
 
     /// How many parameters go to a general point.
     pub fn map_degree(&self, cx: &Context) -> Result<usize> {
-        Ok(self.0.degrees(cx)?.map)
+        self.0.map_degree(&self.seeded(cx))
     }
 
-    /// Whether a point satisfies the equation. Its coordinates are exact, such as `"-3"`, `"0.25"` or `"1/3"`.
+    /// Whether a point satisfies the equation. Its coordinates are exact, such as `"-3"`, `"0.25"`
+    /// or `"1/3"`.
     pub fn contains(&self, point: &[&str], cx: &Context) -> Result<bool> {
-        self.0.contains(
-            &point
-                .iter()
-                .copied()
-                .map(integer::parse_rational)
-                .collect::<Result<Vec<_>>>()?,
-            cx,
-        )
+        let cx = self.seeded(cx);
+        cx.absorb(&point);
+        let coordinates: Vec<_> = point
+            .iter()
+            .copied()
+            .map(integer::parse_rational)
+            .try_collect()?;
+        self.0.contains(&coordinates, &cx)
     }
 }
 

@@ -101,6 +101,13 @@ impl Context {
         }
     }
 
+    /// The same context with a digest of its own, which starts from this input.
+    pub(crate) fn for_input(&self, input: &impl Hash) -> Self {
+        let cx = self.following(&InputDigest::default());
+        cx.absorb(input);
+        cx
+    }
+
     /// Makes all later random choices depend on input that has just been read.
     pub(crate) fn absorb(&self, input: &impl Hash) {
         let before = self.digest.0.load(Ordering::Relaxed);

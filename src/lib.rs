@@ -19,6 +19,7 @@ mod cli;
 mod context;
 mod error;
 mod formats;
+mod formula;
 mod function;
 mod groebner;
 mod interp;

@@ -5,17 +5,14 @@ mod common;
 use common::{files, output, project, run};
 use itertools::Itertools;
 use rayon::prelude::*;
+use serde::Deserialize;
 
+/// Each must end well and print nothing.
 fn run_all(folder: &str) {
     files(folder, "imp").par_iter().for_each(|path| {
         let run = run(&[path.to_str().unwrap()], "");
-        assert!(
-            run.status == Some(0) && run.out.is_empty(),
-            "{}: {}{}",
-            path.display(),
-            run.out,
-            run.err
-        );
+        let is_silent = run.status == Some(0) && run.out.is_empty();
+        assert!(is_silent, "{}: {}{}", path.display(), run.out, run.err);
     });
 }
 
@@ -44,40 +41,59 @@ fn examples_read_as_recorded() {
 #[test]
 fn errors_name_the_cause_and_the_place() {
     let inputs = std::fs::read_to_string(project("tests/data/bad-input.txt")).unwrap();
-    insta::assert_snapshot!(
-        "errors",
-        inputs
-            .lines()
-            .map(|code| run(&["-e", &code.replace("; ", ";\n")], "").failed())
-            .join("\n")
-    );
+    let error_of = |code: &str| run(&["-e", &code.replace("; ", ";\n")], "").failed();
+    insta::assert_snapshot!("errors", inputs.lines().map(error_of).join("\n"));
 }
 
-/// The degrees in the file were counted with Singular.
+/// A surface whose degrees were counted with Singular.
+#[derive(Deserialize)]
+struct Case {
+    name: String,
+    source: String,
+    map: Vec<String>,
+    degree: usize,
+    map_degree: usize,
+}
+
+impl Case {
+    /// Defines R and P. The last function of an affine map is the denominator.
+    fn setup(&self) -> String {
+        let forms = self
+            .map
+            .iter()
+            .map(|form| format!("({form})"))
+            .collect_vec();
+        match self.source.as_str() {
+            "affine" => format!(
+                "R = QQ[s,t]; P = {{{}}} / {}",
+                forms[..3].join(","),
+                forms[3]
+            ),
+            "P2" => format!("R = QQ[s,t,u]; P = {{{}}}", forms.join(",")),
+            _ => format!("R = P1xP1 QQ; P = {{{}}}", forms.join(",")),
+        }
+    }
+}
+
+/// The degrees, and the value of the equation at one point of the surface.
+const CHECK: &str = "
+    H = implicitize P;
+    parameters = apply(gens R, take({17, -5, 23, 11/7}, numgens R), (x, a) -> x => a);
+    point = apply(P, f -> sub(f + 0_R, parameters));
+    (first degree H, implicitDegree P, mapDegree P, sub(H, matrix{point}))";
+
 #[test]
 fn surfaces_of_known_degree_get_their_equations() {
-    let cases: Vec<serde_json::Value> =
-        serde_json::from_slice(&std::fs::read(project("tests/data/surfaces.json")).unwrap())
-            .unwrap();
+    let text = std::fs::read(project("tests/data/surfaces.json")).unwrap();
+    let cases: Vec<Case> = serde_json::from_slice(&text).unwrap();
     cases.par_iter().for_each(|case| {
-        let forms =
-            case["map"].as_array().unwrap().iter().map(|form| format!("({})", form.as_str().unwrap())).collect_vec();
-        let setup = match case["source"].as_str().unwrap() {
-            "affine" => format!("R = QQ[s,t]; P = {{{}}} / {}", forms[..3].join(","), forms[3]),
-            source => {
-                format!("R = {}; P = {{{}}}", if source == "P2" { "QQ[s,t,u]" } else { "P1xP1 QQ" }, forms.join(","))
-            }
-        };
-        let at_point =
-            "apply(P, f -> sub(f + 0_R, apply(gens R, take({17, -5, 23, 11/7}, numgens R), (x, a) -> x => a)))";
-        let script = format!(
-            "{setup}; H = implicitize P; (first degree H, implicitDegree P, mapDegree P, sub(H, matrix{{{at_point}}}))"
-        );
-        assert_eq!(
-            output(&script),
-            format!("({0}, {0}, {1}, 0)", case["degree"], case["map_degree"]),
-            "{}",
-            case["name"]
-        );
+        let Case {
+            name,
+            degree,
+            map_degree,
+            ..
+        } = case;
+        let expected = format!("({degree}, {degree}, {map_degree}, 0)");
+        assert_eq!(output(&(case.setup() + CHECK)), expected, "{name}");
     });
 }

@@ -121,8 +121,11 @@ impl Machine {
     }
 
     fn argument(&self, function: &Value, operand: &Expr, env: &Environment) -> Outcome {
-        if !matches!(function, Value::Function(Function::Builtin(command)) if command.takes_functions)
-        {
+        let takes_functions = match function {
+            Value::Function(Function::Builtin(command)) => command.takes_functions,
+            _ => false,
+        };
+        if !takes_functions {
             return self.evaluate(operand, env);
         }
         let Kind::Items(Bracket::Round, items) = &operand.kind else {

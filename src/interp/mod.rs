@@ -27,8 +27,7 @@ pub use builtins::{completions, is_builtin, option_words, reference};
 pub use failure::{Failure, Outcome, Place, Signal, Source};
 pub use machine::Machine;
 use object::{Object, Restorer};
-pub use session::{Host, Session, Silent, Stream};
-pub use support::surfaces::parametrization;
+pub use session::{Host, Session, Stream};
 pub use value::{Class, Value};
 
 #[cfg(test)]

@@ -29,23 +29,6 @@ pub trait Host: Send + Sync {
     fn remark(&self, message: &str);
 }
 
-/// A host that shows nothing.
-pub struct Silent;
-
-impl Host for Silent {
-    fn print(&self, _: &Value, _: &Context) -> Outcome<()> {
-        Ok(())
-    }
-
-    fn write(&self, _: Stream, _: &str) -> Outcome<()> {
-        Ok(())
-    }
-
-    fn warn(&self, _: &str) {}
-
-    fn remark(&self, _: &str) {}
-}
-
 #[derive(Clone)]
 pub(super) struct Global {
     pub value: Value,

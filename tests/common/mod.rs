@@ -17,22 +17,25 @@ pub fn project(path: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join(path)
 }
 
+/// Runs a program with this standard input.
 pub fn feed(command: &mut Command, input: impl AsRef<[u8]>) -> Run {
-    let piped = command
+    command
         .stdin(Stdio::piped())
         .stdout(Stdio::piped())
         .stderr(Stdio::piped());
-    let mut child = piped
-        .spawn()
-        .unwrap_or_else(|error| panic!("cannot start {command:?}: {error}"));
-    let (mut stdin, input) = (child.stdin.take().unwrap(), input.as_ref().to_vec());
+    let mut child = match command.spawn() {
+        Ok(child) => child,
+        Err(error) => panic!("cannot start {command:?}: {error}"),
+    };
+    // The input is written on the side, since the program may answer before it has read all.
+    let mut stdin = child.stdin.take().unwrap();
+    let input = input.as_ref().to_vec();
     std::thread::spawn(move || stdin.write_all(&input));
     let output = child.wait_with_output().unwrap();
-    let text = |bytes: &[u8]| String::from_utf8_lossy(bytes).into();
     Run {
         status: output.status.code(),
-        out: text(&output.stdout),
-        err: text(&output.stderr),
+        out: String::from_utf8_lossy(&output.stdout).into(),
+        err: String::from_utf8_lossy(&output.stderr).into(),
     }
 }
 
@@ -94,4 +97,21 @@ pub fn files(folder: &str, extension: &str) -> Vec<PathBuf> {
 /// A count that the environment may raise for a long run.
 pub fn amount(variable: &str, default: u64) -> u64 {
     std::env::var(variable).map_or(default, |value| value.parse().unwrap())
+}
+
+/// The blocks of code in one language on a page of Markdown.
+pub fn blocks<'a>(page: &'a str, language: &str) -> Vec<&'a str> {
+    let fenced = page.split("```").skip(1).step_by(2);
+    fenced
+        .filter_map(|block| block.strip_prefix(language)?.strip_prefix('\n'))
+        .collect()
+}
+
+/// The input lines of a transcript, without their labels.
+pub fn typed_in(transcript: &str) -> String {
+    let inputs = transcript.lines().filter(|line| line.starts_with('i'));
+    let codes: Vec<&str> = inputs
+        .filter_map(|line| Some(line.split_once(" : ")?.1))
+        .collect();
+    codes.join("\n")
 }

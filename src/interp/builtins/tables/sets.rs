@@ -8,7 +8,10 @@ use crate::interp::{Outcome, Value};
 use crate::limits;
 
 pub const SET: Builtin = Builtin::declare(&[form!("set L", set)])
-    .summary("The set of the items. + is the union, * the intersection, - the difference, ** the product.")
+    .summary(
+        "The set of the items. + is the union, * the intersection, - the difference, and ** \
+         the product.",
+    )
     .example(&["set {1, 2, 1} + set {3}"]);
 
 fn set(_: &Call, Whole(list): Whole<Items>) -> Outcome {

@@ -1,0 +1,164 @@
+//! Random expressions and damaged files must give a value or an error, and no panic or hang.
+
+use std::sync::mpsc::channel;
+use std::time::Duration;
+
+use itertools::Itertools;
+
+use super::session_after;
+use crate::context::{Context, Rng};
+use crate::interp::{Machine, Session, Source, Value, builtins, display, persist};
+use crate::testing::{mutate, seeds};
+
+/// Defines `values1`, a list with one value of every kind.
+const SETUP: &str = include_str!("../../../tests/data/every-kind.imp");
+const KINDS: usize = 36;
+const SAVED_FILES: [&str; 1] = [include_str!("../../../tests/data/every-kind-v1.json")];
+
+const OPERANDS: &str = include_str!("operands.txt");
+const OPERATORS: &str = "+ - * / // % ^ ** ++ | || : .. ..< == === < ? # #? _ => @@ \\ >>";
+
+/// The commands that touch files, or end the run.
+const WITH_EFFECTS: [&str; 6] = [
+    "save",
+    "plot",
+    "exit",
+    "openOut",
+    "openOutAppend",
+    "removeFile",
+];
+
+/// A computation that takes longer than this is cancelled, and then has a while to end.
+const PATIENCE: Duration = Duration::from_millis(300);
+const TIME_TO_END: Duration = Duration::from_secs(60);
+
+fn pick(words: &'static str, rng: &mut Rng) -> &'static str {
+    rng.choice(words.split_whitespace().collect_vec()).unwrap()
+}
+
+fn expression(depth: usize, rng: &mut Rng) -> String {
+    let shape = if depth == 0 {
+        rng.usize(..3)
+    } else {
+        rng.usize(2..12)
+    };
+    match shape {
+        0 | 1 => pick(OPERANDS, rng).into(),
+        2 => format!("(values1#{})", rng.usize(..KINDS)),
+        3..=5 => {
+            let [left, right] = [(); 2].map(|()| expression(depth - 1, rng));
+            format!("({left} {} {right})", pick(OPERATORS, rng))
+        }
+        6 => {
+            let head = if rng.bool() {
+                expression(depth - 1, rng)
+            } else {
+                pick("- # not", rng).into()
+            };
+            format!("({head} {})", expression(depth - 1, rng))
+        }
+        _ => call(depth, rng),
+    }
+}
+
+fn call(depth: usize, rng: &mut Rng) -> String {
+    let harmless = builtins::all().filter(|builtin| !WITH_EFFECTS.contains(&builtin.name()));
+    let name = rng.choice(harmless.collect_vec()).unwrap().name();
+    let count = rng.choice([1, 1, 1, 2, 2, 2, 3]).unwrap();
+    let mut arguments = (0..count).map(|_| expression(rng.usize(..depth), rng));
+    format!("({name}({}))", arguments.join(", "))
+}
+
+fn show_in_every_way(value: &Value) {
+    display::text(value);
+    display::pretty(value, Some(80));
+    display::tex(value);
+    display::json(value);
+    display::caption(value);
+}
+
+/// A panic drops the sender, which fails the test as a hang does.
+fn survives(session: &Session, code: String) {
+    let cx = Context::default();
+    let machine = Machine::new(session, &cx);
+    let source = Source::typed("fuzz", code.clone());
+    let (sender, receiver) = channel();
+    std::thread::spawn(move || {
+        if let Ok(value) = machine.run(&source) {
+            show_in_every_way(&value);
+        }
+        _ = sender.send(());
+    });
+    let ended = receiver.recv_timeout(PATIENCE).or_else(|_| {
+        cx.cancel();
+        receiver.recv_timeout(TIME_TO_END)
+    });
+    assert!(ended.is_ok(), "{ended:?}: {code}");
+}
+
+#[test]
+fn fuzz_the_evaluator() {
+    // An example without a string names no file.
+    let examples = builtins::all().map(|builtin| builtin.example_text());
+    let examples = examples
+        .filter(|example| !example.contains('"'))
+        .collect_vec();
+    let pieces = ["0", "1", "-", "^2", "*s", "*x", ",", "{}", "ZZ/2", "R"];
+    for mut rng in seeds(150) {
+        let session = session_after(SETUP);
+        for _ in 0..40 {
+            survives(&session, expression(rng.usize(1..3), &mut rng));
+        }
+        let edited = mutate(rng.choice(&examples).unwrap().as_bytes(), &pieces, &mut rng);
+        survives(&session, String::from_utf8_lossy(&edited).into());
+    }
+}
+
+/// Replaces one digit. False if there is none.
+fn damage(text: &mut String, rng: &mut Rng) -> bool {
+    let digits = text.bytes().positions(|byte| byte.is_ascii_digit());
+    let Some(place) = rng.choice(digits.collect_vec()) else {
+        return false;
+    };
+    let replacements = ["0", "1", "2", "9", "-1", "0,0", "", "99999999999", "1/0"];
+    text.replace_range(place..=place, rng.choice(replacements).unwrap());
+    true
+}
+
+/// The checksum is made right again, so that the checks behind it are reached.
+#[test]
+fn fuzz_restore() {
+    let files = SAVED_FILES.map(|text| serde_json::from_str::<serde_json::Value>(text).unwrap());
+    let cx = Context::default();
+    let mut refused = 0;
+    for mut rng in seeds(2000) {
+        let file = rng.choice(&files).unwrap();
+        let items = file["contents"]["value"]["list"]["items"]
+            .as_array()
+            .unwrap();
+        let mut rings = file["contents"]["rings"].to_string();
+        let mut value = rng.choice(items).unwrap().to_string();
+        let damaged_part = if rng.u8(..4) == 0 {
+            &mut rings
+        } else {
+            &mut value
+        };
+        if !damage(damaged_part, &mut rng) {
+            continue;
+        }
+        let contents = format!(r#"{{"rings":{rings},"value":{value}}}"#);
+        let checksum = crc32fast::hash(contents.as_bytes());
+        let head = format!(
+            r#""format":"imp","version":{},"checksum":{checksum}"#,
+            file["version"]
+        );
+        match persist::from_text(&format!(r#"{{{head},"contents":{contents}}}"#), &cx) {
+            Ok(value) => {
+                assert!(persist::to_text(&value).is_ok());
+                assert!(!display::pretty(&value, Some(80)).is_empty());
+            }
+            Err(_) => refused += 1,
+        }
+    }
+    assert!(refused > 0);
+}

@@ -1,0 +1,87 @@
+//! Runs the examples and the manual of each release, from copies that are never edited.
+//!
+//! Beside them, `printed.json` holds what that release printed for each.
+
+mod common;
+
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+
+use common::{blocks, files, project, run_in, typed_in};
+use rayon::prelude::*;
+
+/// The output that has been corrected since, by the start of its script, and why.
+const CORRECTED: &[[&str; 2]] = &[["help \"base point\"", "there are more commands"]];
+
+/// A script of a release, under its name in `printed.json`.
+struct Example {
+    name: String,
+    code: String,
+}
+
+fn name_of(path: &Path) -> String {
+    path.file_name().unwrap().to_string_lossy().into()
+}
+
+fn examples(release: &str) -> Vec<Example> {
+    let mut examples = Vec::new();
+    for path in files(&format!("{release}/examples"), "imp") {
+        examples.push(Example {
+            name: name_of(&path),
+            code: std::fs::read_to_string(path).unwrap(),
+        });
+    }
+    for path in files(&format!("{release}/manual"), "md") {
+        let page = std::fs::read_to_string(&path).unwrap();
+        let title = name_of(&path);
+        for (k, code) in blocks(&page, "imp").into_iter().enumerate() {
+            examples.push(Example {
+                name: format!("{title} {k}"),
+                code: code.into(),
+            });
+        }
+        let code = typed_in(&blocks(&page, "transcript").concat());
+        if !code.is_empty() {
+            examples.push(Example {
+                name: format!("{title} transcript"),
+                code,
+            });
+        }
+    }
+    examples
+}
+
+/// What is wrong, if anything.
+fn fault(example: &Example, model: &Path, printed: &str) -> Option<String> {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::copy(model, folder.path().join(name_of(model))).unwrap();
+    let run = run_in(folder.path(), &[], &example.code);
+    let is_corrected = CORRECTED
+        .iter()
+        .any(|[start, _]| example.code.starts_with(start));
+    let is_same = run.out == printed || is_corrected;
+    let report = format!(
+        "{}\n{}\nwas:\n{printed}\nis:\n{}{}",
+        example.name, example.code, run.out, run.err
+    );
+    (run.status != Some(0) || !is_same).then_some(report)
+}
+
+fn check_release(release: &str) {
+    let in_release = |path: &str| -> PathBuf { project(&format!("{release}/{path}")) };
+    let printed = std::fs::read(in_release("printed.json")).unwrap();
+    let printed: BTreeMap<String, String> = serde_json::from_slice(&printed).unwrap();
+    let model = in_release("examples/vault.bpt");
+    let examples = examples(release);
+    assert_eq!(examples.len(), printed.len());
+    let faults = examples
+        .par_iter()
+        .filter_map(|example| fault(example, &model, &printed[&example.name]));
+    let faults: Vec<String> = faults.collect();
+    assert!(faults.is_empty(), "{}", faults.join("\n\n"));
+}
+
+#[test]
+fn scripts_of_26eb68e_print_what_they_did() {
+    check_release("tests/released/26eb68e");
+}
