@@ -18,7 +18,7 @@ mod simplex;
 mod substitute;
 mod terms;
 mod univariate;
-mod zippel;
+pub mod zippel;
 
 pub use degree::*;
 pub use divide::*;
