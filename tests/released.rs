@@ -10,8 +10,29 @@ use std::path::{Path, PathBuf};
 use common::{blocks, files, project, run_in, typed_in};
 use rayon::prelude::*;
 
-/// The output that has been corrected since, by the start of its script, and why.
-const CORRECTED: &[[&str; 2]] = &[["help \"base point\"", "there are more commands"]];
+/// Examples that must still run, but that print something else now.
+struct Change {
+    names: &'static [&'static str],
+    /// Whether a line, old or new, is one of those that changed.
+    concerns: fn(&str) -> bool,
+}
+
+const CHANGES: &[Change] = &[
+    // With variables of degree zero a resolution is a choice, and its Betti table is smaller now.
+    Change { names: &["paper-6.3.imp", "paper-6.4.imp", "paper-6.5.imp"], concerns: is_in_betti_table },
+    // The text of help is not promised.
+    Change { names: &["reference.md 181"], concerns: |_| true },
+];
+
+fn is_in_betti_table(line: &str) -> bool {
+    line.starts_with("total:") || line.starts_with("    ")
+}
+
+/// The lines of an example's output that must not change.
+fn lasting<'a>(name: &str, output: &'a str) -> Vec<&'a str> {
+    let change = CHANGES.iter().find(|change| change.names.contains(&name));
+    output.lines().filter(|line| change.is_none_or(|change| !(change.concerns)(line))).collect()
+}
 
 /// A script of a release, under its name in `printed.json`.
 struct Example {
@@ -56,10 +77,7 @@ fn fault(example: &Example, model: &Path, printed: &str) -> Option<String> {
     let folder = tempfile::tempdir().unwrap();
     std::fs::copy(model, folder.path().join(name_of(model))).unwrap();
     let run = run_in(folder.path(), &[], &example.code);
-    let is_corrected = CORRECTED
-        .iter()
-        .any(|[start, _]| example.code.starts_with(start));
-    let is_same = run.out == printed || is_corrected;
+    let is_same = lasting(&example.name, &run.out) == lasting(&example.name, printed);
     let report = format!(
         "{}\n{}\nwas:\n{printed}\nis:\n{}{}",
         example.name, example.code, run.out, run.err
