@@ -2,6 +2,7 @@
 
 mod common;
 
+use std::path::Path;
 use std::process::Command;
 
 use common::{feed, macaulay2, output, project, run, run_in};
@@ -14,31 +15,25 @@ fn every_kind() -> String {
 #[test]
 fn a_version_1_file_of_every_kind_still_opens() {
     let path = project("tests/data/every-kind-v1.json");
-    assert_eq!(
-        output(&format!(
-            "{}\npositions(restore {path:?}, values1, (a, b) -> a =!= b)",
-            every_kind()
-        )),
-        "{}"
-    );
+    let differing = format!("positions(restore {path:?}, values1, (a, b) -> a =!= b)");
+    assert_eq!(output(&format!("{}\n{differing}", every_kind())), "{}");
 }
 
 #[test]
 fn restore_gives_back_what_save_wrote() {
-    let random = "R = P1xP1 QQ; S = ZZ/101[x, y_1]; made = flatten apply(5, i -> {random({i, 2}, R), random(S^2, S^{-i, -1}), res ideal(random(2, S), x^i)});";
-    let script = format!(
-        "{}\n{random} select(values1 | made, a -> (save(a, \"a.json\"); restore \"a.json\" =!= a))",
-        every_kind()
-    );
-    assert_eq!(output(&script), "{}");
+    let script = r#"
+        R = P1xP1 QQ; S = ZZ/101[x, y_1];
+        made = flatten apply(5, i ->
+            {random({i, 2}, R), random(S^2, S^{-i, -1}), res ideal(random(2, S), x^i)});
+        select(values1 | made, a -> (save(a, "a.json"); restore "a.json" =!= a))"#;
+    assert_eq!(output(&(every_kind() + script)), "{}");
 }
 
 #[test]
 fn damaged_and_newer_files_are_refused_and_failed_writes_keep_the_old_file() {
     let folder = tempfile::tempdir().unwrap();
-    let (file, imp) = (folder.path().join("a.json"), |script: &str| {
-        run_in(folder.path(), &[], script)
-    });
+    let file = folder.path().join("a.json");
+    let imp = |script: &str| run_in(folder.path(), &[], script);
     imp("save(12345, \"a.json\")").succeeded();
     let good = std::fs::read_to_string(&file).unwrap();
     assert!(
@@ -51,13 +46,8 @@ fn damaged_and_newer_files_are_refused_and_failed_writes_keep_the_old_file() {
             .failed()
             .contains("cannot write")
     );
-    assert_eq!(
-        (
-            std::fs::read_to_string(&file).unwrap(),
-            folder.path().read_dir().unwrap().count()
-        ),
-        (good.clone(), 1)
-    );
+    assert_eq!(std::fs::read_to_string(&file).unwrap(), good);
+    assert_eq!(folder.path().read_dir().unwrap().count(), 1);
     let newer = r#"{"format": "imp", "version": 2, "contents": "anything"}"#;
     for (text, reason) in [
         (&good.replace("12345", "12346")[..], "checksum"),
@@ -73,39 +63,80 @@ fn damaged_and_newer_files_are_refused_and_failed_writes_keep_the_old_file() {
     }
 }
 
+#[cfg(unix)]
+#[test]
+fn saving_through_a_dangling_link_keeps_the_link() {
+    let folder = tempfile::tempdir().unwrap();
+    let at = |name: &str| folder.path().join(name);
+    std::fs::create_dir(at("inner")).unwrap();
+    for (target, link) in [("inner/b", "a"), ("c", "inner/b"), ("loop", "loop")] {
+        std::os::unix::fs::symlink(target, at(link)).unwrap();
+    }
+    let saved = run_in(folder.path(), &[], r#"save(7, "a"); restore "inner/c""#);
+    assert_eq!(saved.succeeded(), "7\n");
+    assert!(at("a").is_symlink() && at("inner/b").is_symlink());
+    assert!(
+        run_in(folder.path(), &[], r#"save(7, "loop")"#)
+            .failed()
+            .contains("circle")
+    );
+}
+
+fn obj_vertices(text: &str) -> Vec<Vec<f64>> {
+    let numbers = |line: &str| line.split(' ').map(|x| x.parse().unwrap()).collect();
+    text.lines()
+        .filter_map(|line| line.strip_prefix("v "))
+        .map(numbers)
+        .collect()
+}
+
+/// The share of the levels in a PNG that are below white.
+fn ink(path: &Path) -> f64 {
+    let bytes = std::io::Cursor::new(std::fs::read(path).unwrap());
+    let mut reader = png::Decoder::new(bytes).read_info().unwrap();
+    let mut levels = vec![0; reader.output_buffer_size().unwrap()];
+    reader.next_frame(&mut levels).unwrap();
+    levels.iter().filter(|&&level| level < 255).count() as f64 / levels.len() as f64
+}
+
 #[test]
 fn pictures_are_written_with_their_text_escaped() {
     let folder = tempfile::tempdir().unwrap();
-    let script = format!(
-        r#"plot({{regionAbove {{{{0,3}}, {{2,1}}}}, regionAbove {{{{1,1}}}}, {{2,2}}}}, "regions.svg", Title => "<a> & b", Labels => {{"\"weak\"", "strong"}})
-        plot({{{{{{0,1}},{{0,1}}}}, {{{{1,0}},{{1,0}}}}, {{{{1,0}},{{2,1}}}}}}, "points.svg")
-        patches = readPatches {:?}; plot(patches, "vault.obj"); plot(patches, "vault.png")"#,
-        project("examples/vault.bpt")
-    );
-    run_in(folder.path(), &[], script).succeeded();
+    let script = r#"
+        plot({regionAbove {{0,3}, {2,1}}, regionAbove {{1,1}}, {2,2}}, "regions.svg",
+            Title => "<a> & b", Labels => {"\"weak\"", "strong"})
+        plot({{{0,1},{0,1}}, {{1,0},{1,0}}, {{1,0},{2,1}}}, "points.svg")
+        plot(vault, "vault.obj"); plot(vault, "vault.png")"#;
+    let reading = format!("vault = readPatches {:?}", project("examples/vault.bpt"));
+    run_in(folder.path(), &[], reading + script).succeeded();
     let text = |name: &str| std::fs::read_to_string(folder.path().join(name)).unwrap();
     insta::assert_snapshot!("regions", text("regions.svg"));
     insta::assert_snapshot!("points", text("points.svg"));
-    let vertices: Vec<Vec<f64>> = text("vault.obj")
-        .lines()
-        .filter_map(|line| line.strip_prefix("v "))
-        .map(|line| line.split(' ').map(|x| x.parse().unwrap()).collect())
-        .collect();
+    let vertices = obj_vertices(&text("vault.obj"));
+    let on_cylinder = &vertices[..vertices.len() / 2];
     assert!(
-        vertices[..vertices.len() / 2]
+        on_cylinder
             .iter()
             .all(|p| (p[0].hypot(p[2]) - 2.0).abs() < 1e-12)
     );
-    let mut reader = png::Decoder::new(std::io::Cursor::new(
-        std::fs::read(folder.path().join("vault.png")).unwrap(),
-    ))
-    .read_info()
-    .unwrap();
-    let mut pixels = vec![0; reader.output_buffer_size().unwrap()];
-    reader.next_frame(&mut pixels).unwrap();
-    assert!((0.2..0.6).contains(
-        &(pixels.iter().filter(|&&level| level < 255).count() as f64 / pixels.len() as f64)
-    ));
+    assert!((0.2..0.6).contains(&ink(&folder.path().join("vault.png"))));
+}
+
+#[test]
+fn a_mesh_leaves_out_what_is_trimmed_away() {
+    let folder = tempfile::tempdir().unwrap();
+    let script = format!(
+        r#"plot(select(readModel {:?}, face -> face.kind == "plane"), "plate.obj")"#,
+        project("examples/knob.step")
+    );
+    run_in(folder.path(), &[], script).succeeded();
+    let vertices = obj_vertices(&std::fs::read_to_string(folder.path().join("plate.obj")).unwrap());
+    // The hole has radius 3 about (20, 0).
+    let nearest = vertices
+        .iter()
+        .map(|p| (p[0] - 20.0).hypot(p[1]))
+        .fold(f64::MAX, f64::min);
+    assert!((nearest - 3.0).abs() < 1e-2, "{nearest}");
 }
 
 const EXPORTED: [&str; 4] = [
@@ -115,59 +146,81 @@ const EXPORTED: [&str; 4] = [
     "R = QQ[x, y]/(x^2 - y); a = {x*y, 1}",
 ];
 
-fn exported(system: &str) -> Vec<String> {
-    EXPORTED
-        .iter()
-        .map(|setup| output(&format!("{setup}; toString(a, Format => {system})")))
-        .collect()
+/// Orders, empty matrices, and names that other systems reserve.
+const AWKWARD: [&str; 6] = [
+    "R = QQ[x, y, z, MonomialOrder => Eliminate 1]; a = x + y^2 + z^3",
+    "R = QQ[x, y, Degrees => {3, 1}]; a = x + y^2",
+    "R = QQ[x, y, MonomialOrder => Lex][p, q]; a = p*(x + y^2) + q*x^2",
+    "R = QQ[x]; a = map(R^2, R^0, 0)",
+    "R = QQ[x]; a = map(R^0, R^3, 0)",
+    "R = QQ[ii, var, deg, del, Sin]; a = ii^5 + var^4 + deg^3 + del^2 + Sin",
+];
+
+const SYSTEMS: [&str; 4] = ["Macaulay2", "Singular", "Sage", "Mathematica"];
+
+fn exported(setup: &str, system: &str) -> String {
+    output(&format!("{setup}; toString(a, Format => {system})"))
+}
+
+fn exported_everywhere(setups: &[&str]) -> String {
+    let all = |system| -> Vec<_> { setups.iter().map(|setup| exported(setup, system)).collect() };
+    SYSTEMS.map(|system| all(system).join("\n")).join("\n\n")
 }
 
 #[test]
 fn other_systems_get_the_ring_with_the_value() {
-    insta::assert_snapshot!(
-        "exported",
-        ["Macaulay2", "Singular", "Sage", "Mathematica"]
-            .map(|system| exported(system).join("\n"))
-            .join("\n\n")
-    );
-    assert!(
-        run(&[], "toString(1, Format => Maple)")
-            .failed()
-            .contains("Macaulay2, Singular")
-    );
+    insta::assert_snapshot!("exported", exported_everywhere(&EXPORTED));
+    insta::assert_snapshot!("awkward", exported_everywhere(&AWKWARD));
+    let unknown = run(&[], "toString(1, Format => Maple)").failed();
+    assert!(unknown.contains("Macaulay2, Singular"));
 }
 
 #[test]
-#[ignore = "needs Macaulay2 and Singular"]
-fn macaulay2_and_singular_read_what_is_exported() {
-    let in_macaulay2 = ["2*f", "numgens I, degree I_1", "numcols M, M_(1,2)", "L#0"]
-        .map(|query| format!("print toString({query})"));
-    for ((text, query), expected) in exported("Macaulay2").iter().zip(in_macaulay2).zip([
-        "x^2-6*y+2/3",
-        "(2,{2, 0})",
-        "(3,-2)",
-        "x*y",
-    ]) {
-        let answer = macaulay2(&format!("{text}\n{query}\n"));
+#[ignore = "needs Macaulay2"]
+fn macaulay2_reads_what_is_exported() {
+    let questions = [
+        ("2*f", "x^2-6*y+2/3"),
+        ("numgens I, degree I_1", "(2,{2, 0})"),
+        ("numcols M, M_(1,2)", "(3,-2)"),
+        ("L#0", "x*y"),
+        ("f", "x+z^3+y^2"),
+        ("f", "x+y^2"),
+        ("leadTerm f", "p*x"),
+        ("numrows M, numcols M", "(2,0)"),
+        ("numrows M, numcols M", "(0,3)"),
+        ("size f", "5"),
+    ];
+    for (setup, (question, expected)) in EXPORTED.iter().chain(&AWKWARD).zip(questions) {
+        let text = exported(setup, "Macaulay2");
+        let answer = macaulay2(&format!("{text}\nprint toString({question})\n"));
         assert!(
-            answer.out.lines().any(|line| line == expected) && !answer.err.contains("error"),
-            "{}{}",
-            answer.out,
-            answer.err
+            answer.out.lines().any(|line| line == expected),
+            "{}",
+            answer.out
         );
+        assert!(!answer.err.contains("error"), "{}", answer.err);
     }
-    for ((text, query), expected) in exported("Singular")
-        .iter()
-        .zip(["2*f", "size(I)", "M[2,3]", "L[1]"])
-        .zip(["x2-6y+2/3", "2", "-2", "xy"])
-    {
+}
+
+#[test]
+#[ignore = "needs Singular"]
+fn singular_reads_what_is_exported() {
+    let questions = [
+        ("2*f", "x2-6y+2/3"),
+        ("size(I)", "2"),
+        ("M[2,3]", "-2"),
+        ("L[1]", "xy"),
+        ("f", "x+z3+y2"),
+        ("f", "x+y2"),
+        ("lead(f)", "px"),
+        ("10*nrows(M) + ncols(M)", "20"),
+        ("10*nrows(M) + ncols(M)", "3"),
+        ("size(f)", "5"),
+    ];
+    for (setup, (question, expected)) in EXPORTED.iter().chain(&AWKWARD).zip(questions) {
+        let script = format!("{}\n{question};", exported(setup, "Singular"));
         assert_eq!(
-            feed(
-                Command::new("Singular").arg("-q"),
-                format!("{text}\n{query};")
-            )
-            .out
-            .trim(),
+            feed(Command::new("Singular").arg("-q"), script).out.trim(),
             expected
         );
     }

@@ -40,6 +40,9 @@ const FOREIGN: [(&str, &str); 18] = [
 /// A format is told from so many characters at the start.
 const HEAD_LENGTH: usize = 4096;
 
+/// So many zero bytes there are no mere damage to a text.
+const BINARY_ZEROS: usize = 4;
+
 /// The faces in the text of a file.
 pub fn read_model(text: &str, cx: &Context) -> Result<Model> {
     cx.absorb(&text);
@@ -95,8 +98,7 @@ fn foreign_format(head: &str, text: &str) -> Option<&'static str> {
     } else if text.trim_end().ends_with("End-of-ACIS-data") {
         Some("an ACIS file")
     } else {
-        head.contains('\0')
-            .then_some("a binary file, such as an STL mesh")
+        (head.matches('\0').count() >= BINARY_ZEROS).then_some("a binary file, such as an STL mesh")
     }
 }
 

@@ -55,9 +55,11 @@ def write_step(shape, path, unit="MM", schema="AP214IS", pcurves=0):
 
 
 def write_iges(shape, path, unit="MM", as_solid=False):
-    Interface_Static.SetCVal_s("write.iges.header.author", "imp")
     writer = IGESControl_Writer(unit, int(as_solid))
     writer.AddShape(shape)
+    header = writer.Model().GlobalSection()
+    header.SetAuthorName(TCollection_HAsciiString("imp"))
+    writer.Model().SetGlobalSection(header)
     writer.Write(str(path))
 
 

@@ -185,3 +185,16 @@ def model():
     while random.random() < 0.15:
         shape = copies(shape, 2)
     return shape
+
+
+def washers(count):
+    """So many different solids of four faces each, for timing."""
+    random.seed(count)
+
+    def washer():
+        outer = size()
+        corners = [gp_Pnt(x, 0, z) for x, z in [(2, 0), (outer, 0), (outer - 1, 1), (2, 1)]]
+        section = BRepBuilderAPI_MakeFace(BRepBuilderAPI_MakePolygon(*corners, True).Wire()).Face()
+        return moved(BRepPrimAPI_MakeRevol(section, Z_AXIS).Shape(), 500)
+
+    return compound(washer() for _ in range(count))

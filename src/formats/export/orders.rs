@@ -69,8 +69,7 @@ pub(super) fn in_singular(ring: &Ring) -> String {
     let spell = |block: &OrderBlock| match block {
         OrderBlock::GRevLex(count) => format!("dp({count})"),
         OrderBlock::Lex(count) => format!("lp({count})"),
-        // Minus each exponent from the last.
-        OrderBlock::RevLex(count) => format!("rs({count})"),
+        OrderBlock::RevLex(count) => format!("ls({count})"),
         OrderBlock::WeightedGRevLex(weights) => format!("wp({})", weights.iter().join(",")),
         OrderBlock::Weights(weights) => format!("a({})", weights.iter().join(",")),
     };
@@ -118,7 +117,7 @@ fn compared_rows(blocks: &[OrderBlock], variables: usize) -> Vec<Vec<i64>> {
         let own = first..first + block.variables();
         match with_weights(block.clone()) {
             OrderBlock::Lex(_) => rows.extend(own.map(|k| row(k, &[1]))),
-            OrderBlock::RevLex(_) => rows.extend(own.rev().map(|k| row(k, &[-1]))),
+            OrderBlock::RevLex(_) => rows.extend(own.map(|k| row(k, &[-1]))),
             weighted => {
                 rows.push(row(first, weighted.weights()));
                 rows.extend(own.rev().map(|k| row(k, &[-1])));

@@ -54,7 +54,10 @@ fn lines(text: &str) -> Vec<&str> {
 /// The letter of the first line, if that is the first line of an IGES file.
 pub fn first_section(text: &str) -> Option<char> {
     let line = text.lines().find(|line| !line.trim().is_empty())?;
-    let (_, letter, number) = parts(line).or_else(|| parts(line.get(..LINE_LENGTH)?))?;
+    let (_, letter, number) = line
+        .get(..LINE_LENGTH)
+        .and_then(parts)
+        .or_else(|| parts(line))?;
     ("SGCB".contains(letter) && number <= 1).then_some(letter)
 }
 
@@ -72,11 +75,15 @@ impl<'a> Sections<'a> {
     pub fn read(text: &'a str) -> Result<Self> {
         let mut sections = Self::default();
         let lines = lines(text);
-        for (number, line) in (1..).zip(&lines) {
+        let is_terminate = |line: &&str| matches!(parts(line), Some((_, 'T', _)));
+        let Some(end) = lines.iter().rposition(is_terminate) else {
+            let message = "the IGES file is truncated: it has no terminate section";
+            return Err(at_line(lines.len(), message));
+        };
+        for (number, line) in (1..).zip(&lines[..end]) {
             let (data, letter, position) = match parts(line) {
                 Some(parts) => parts,
                 None if line.trim().is_empty() => continue,
-                None if number == lines.len() => break,
                 None => return Err(at_line(number, "the file is damaged: no section is named")),
             };
             let section = match letter {
@@ -84,11 +91,10 @@ impl<'a> Sections<'a> {
                 'G' => &mut sections.global,
                 'D' => &mut sections.directory,
                 'P' => &mut sections.parameters,
-                'T' => return Ok(sections),
                 _ => {
                     return Err(at_line(
                         number,
-                        format!("the section {letter} is not known"),
+                        format!("the section {letter} is out of place"),
                     ));
                 }
             };
@@ -100,10 +106,7 @@ impl<'a> Sections<'a> {
             let data = by_columns(data);
             section.push(Line { number, data });
         }
-        Err(at_line(
-            lines.len(),
-            "the IGES file is truncated: it has no terminate section",
-        ))
+        Ok(sections)
     }
 }
 

@@ -52,7 +52,7 @@ fn read_patches(call: &Call, name: &str) -> Outcome<Vec<Patch>> {
     let trimmed = faces.iter().filter(|face| face.is_trimmed()).count();
     if trimmed > 0 {
         call.machine.warn(&format!(
-            "{name}: patches ignore the trims of {trimmed} of its {} surfaces; readModel keeps them",
+            "{name}: patches ignore the trims of {trimmed} of {} faces; readModel keeps them",
             faces.len()
         ));
     }
