@@ -1,23 +1,32 @@
 //! Implicitization, as whole processes that print the equation.
 
+use itertools::Itertools;
+use serde::Deserialize;
+
 use crate::measure::{self, Measured, best, header};
 use crate::scripts::{Source, Surface};
 
 const PRINT: &str = "print toString implicitize P";
+/// The peers finish dense surfaces up to this degree, that of a bicubic.
+const PEER_DEGREE: usize = 18;
+/// The residual resultant and the proof are timed up to this degree.
+const RESULTANT_DEGREE: usize = 32;
 
 fn own(surface: &Surface, arguments: &[&str]) -> Measured {
     measure::imp(arguments, &(surface.in_imp("QQ") + PRINT))
 }
 
+/// The better of Singular's two ways.
 fn singular(surface: &Surface) -> Measured {
-    best(
-        surface
-            .in_singular()
-            .map(|script| measure::singular(&script)),
-    )
+    let scripts = surface.in_singular();
+    best(scripts.map(|script| measure::singular(&script)))
 }
 
-fn beside_peers(surfaces: &[Surface]) {
+fn row(cells: &[String]) {
+    println!("| {} |", cells.join(" | "));
+}
+
+fn beside_peers<'a>(surfaces: impl IntoIterator<Item = &'a Surface>) {
     header(&[
         "Surface",
         "Degree",
@@ -27,34 +36,28 @@ fn beside_peers(surfaces: &[Surface]) {
         "Faster peer / imp",
     ]);
     for surface in surfaces {
-        let (own, singular, macaulay2) = (
-            own(surface, &[]),
-            singular(surface),
-            measure::macaulay2(&surface.in_macaulay2()),
-        );
+        let own = own(surface, &[]);
+        let singular = singular(surface);
+        let macaulay2 = measure::macaulay2(&surface.in_macaulay2());
         let ratio = singular.seconds.min(macaulay2.seconds) / own.seconds;
-        println!(
-            "| {} | {} | {own} | {singular} | {macaulay2} | {ratio:.1} |",
-            surface.name, surface.degree
-        );
+        let Surface { name, degree, .. } = surface;
+        println!("| {name} | {degree} | {own} | {singular} | {macaulay2} | {ratio:.1} |");
     }
 }
 
+/// Surfaces with every kind of base point.
 pub fn cases() {
-    beside_peers(
-        &serde_json::from_str::<Vec<Surface>>(include_str!("../../tests/data/surfaces.json"))
-            .unwrap(),
-    );
+    let text = include_str!("../../tests/data/surfaces.json");
+    beside_peers(&serde_json::from_str::<Vec<Surface>>(text).unwrap());
 }
 
+/// Dense surfaces of growing bidegree.
 pub fn dense() {
     let mut surfaces: Vec<Surface> = serde_json::from_str(include_str!("surfaces.json")).unwrap();
     beside_peers(
-        &surfaces
+        surfaces
             .iter()
-            .filter(|surface| surface.degree == 18)
-            .cloned()
-            .collect::<Vec<_>>(),
+            .filter(|surface| surface.degree == PEER_DEGREE),
     );
     surfaces.push(Surface::dense(6));
     println!();
@@ -67,79 +70,159 @@ pub fn dense() {
         "Peak memory",
         "Printed",
         "`resRes` / `implicitize`",
+        "`Certify` / plain",
     ]);
-    for surface in surfaces.iter().filter(|surface| surface.degree >= 18) {
-        let (both, single) = (own(surface, &[]), own(surface, &["--threads", "1"]));
-        let largest = measure::imp(
-            &[],
-            &(surface.in_imp("QQ")
-                + "numerator max(flatten entries last coefficients implicitize P / (c -> abs sub(c, QQ)))"),
-        );
-        let floor = measure::flint_floor(
-            surface.degree,
-            (largest.text.trim().len() as f64 * 10_f64.log2()) as usize,
-        );
-        let timed = |code: &str| {
-            measure::inner(measure::imp(&[], &(surface.in_imp("QQ") + code)), 1.0).seconds
-        };
-        let paper = "(G, phi) = virtualHilbertBurch(ideal P, degree P#0); EN(phi | implicitPsi(G, P)); time resRes;";
-        let by_resultant = if surface.degree <= 32 {
-            format!("{:.1}", timed(paper) / timed("time implicitize P;"))
-        } else {
-            String::new()
-        };
-        let (memory, printed) = (both.megabytes, both.printed_bytes as f64 / 1e6);
-        println!(
-            "| {} | {} | {both} | {single} | {floor:.2} s | {memory:.0} MB | {printed:.1} MB | {by_resultant} |",
-            surface.name, surface.degree
-        );
+    for surface in surfaces
+        .iter()
+        .filter(|surface| surface.degree >= PEER_DEGREE)
+    {
+        dense_row(surface);
     }
-    let modular = measure::imp(&[], &(Surface::dense(10).in_imp("ZZ/32003") + PRINT));
-    println!(
-        "| dense-10x10 over ZZ/32003 | 200 | {modular} | | | {:.0} MB | {:.1} MB | |",
-        modular.megabytes,
-        modular.printed_bytes as f64 / 1e6
-    );
+    let large = Surface::dense(10);
+    let modular = measure::imp(&[], &(large.in_imp("ZZ/32003") + PRINT));
+    let [memory, printed] = sizes(&modular);
+    let Surface { name, degree, .. } = large;
+    println!("| {name} over ZZ/32003 | {degree} | {modular} | | | {memory} | {printed} | | |");
 }
 
-/// Singular gets the patches as polynomials, and for each the better of its two ways, without its start-up.
+/// The peak memory, and the length of the output.
+fn sizes(run: &Measured) -> [String; 2] {
+    let printed = run.printed_bytes as f64 / 1e6;
+    [
+        format!("{:.0} MB", run.megabytes),
+        format!("{printed:.1} MB"),
+    ]
+}
+
+fn dense_row(surface: &Surface) {
+    let timed = |code: &str| {
+        let run = measure::imp(&[], &(surface.in_imp("QQ") + code));
+        measure::inner(run, 1.0).seconds
+    };
+    let mut ratios = [String::new(), String::new()];
+    if surface.degree <= RESULTANT_DEGREE {
+        let plain = timed("time implicitize P;");
+        let by_resultant = "(G, phi) = virtualHilbertBurch(ideal P, degree P#0); \
+                            EN(phi | implicitPsi(G, P)); time resRes;";
+        let certified = "time implicitize(P, Certify => true);";
+        ratios = [by_resultant, certified].map(|code| format!("{:.1}", timed(code) / plain));
+    }
+    let all_threads = own(surface, &[]);
+    let floor = measure::flint_floor(surface.degree, coefficient_bits(surface));
+    let times = [
+        surface.name.clone(),
+        surface.degree.to_string(),
+        all_threads.to_string(),
+        own(surface, &["--threads", "1"]).to_string(),
+        format!("{floor:.2} s"),
+    ];
+    row(&[&times[..], &sizes(&all_threads), &ratios].concat());
+}
+
+/// Of the largest coefficient of the equation.
+fn coefficient_bits(surface: &Surface) -> usize {
+    let largest = "L = flatten entries last coefficients implicitize P; \
+                   numerator max(L / (c -> abs sub(c, QQ)))";
+    let run = measure::imp(&[], &(surface.in_imp("QQ") + largest));
+    (run.text.trim().len() as f64 * 10_f64.log2()) as usize
+}
+
+/// A hypersurface of any dimension, given by polynomials with few terms.
+#[derive(Deserialize)]
+struct Sparse {
+    name: String,
+    variables: Vec<String>,
+    degree: usize,
+    map: Vec<String>,
+}
+
+impl Sparse {
+    fn in_imp(&self) -> String {
+        let variables = self.variables.join(",");
+        format!(
+            "R = QQ[{variables}]; P = {{{}}}; {PRINT}",
+            self.map.join(",")
+        )
+    }
+
+    /// By `eliminate`, and by a Hilbert-driven `std` of the graph, made homogeneous by weights.
+    fn in_singular(&self) -> [String; 2] {
+        let variables = self.variables.join(",");
+        let product = self.variables.join("*");
+        let count = self.map.len();
+        let mut equations = (1..).zip(&self.map).map(|(i, f)| format!("x({i})-({f})"));
+        let graph = equations.join(",");
+        let degrees = self.map.iter().map(|f| format!("deg({f})")).join(",");
+        let all = format!("({variables},x(1..{count}),h)");
+        let ring = format!("ring r = 0, {all}, dp;");
+        [
+            format!("{ring} eliminate(ideal({graph}), {product});"),
+            format!(
+                "{ring} intvec d = {degrees}, 1; intvec w = 1:{0}, d; ring e = 0, {all}, wp(w); \
+                 ideal I = homog(ideal({graph}), h); intvec series = hilb(std(I), 1, w); \
+                 ring b = 0, {all}, (dp({0}), wp(d)); subst(std(imap(e, I), series, w)[1], h, 1);",
+                self.variables.len()
+            ),
+        ]
+    }
+}
+
+/// Few terms of high degree, and hypersurfaces above dimension two.
+pub fn sparse() {
+    let cases: Vec<Sparse> = serde_json::from_str(include_str!("surfaces-sparse.json")).unwrap();
+    header(&[
+        "Hypersurface",
+        "Degree",
+        "imp",
+        "Peak memory",
+        "Singular",
+        "Singular / imp",
+    ]);
+    for case in cases {
+        let own = measure::imp(&[], &case.in_imp());
+        let singular = best(case.in_singular().map(|script| measure::singular(&script)));
+        let bound = if singular.is_capped { "> " } else { "" };
+        row(&[
+            case.name,
+            case.degree.to_string(),
+            own.to_string(),
+            format!("{:.0} MB", own.megabytes),
+            singular.to_string(),
+            format!("{bound}{:.0}", singular.seconds / own.seconds),
+        ]);
+    }
+}
+
+/// Singular gets the patches as polynomials, and its start-up is not counted.
 pub fn teapot() {
     let Ok(path) = std::env::var("IMP_TEAPOT") else {
         return println!("Set IMP_TEAPOT to the path of Newell's teapot.");
     };
-    let own = measure::imp(
-        &[],
-        &format!("scan(readPatches {path:?}, p -> print toString implicitize p)"),
-    );
-    let patches = measure::imp(
-        &[],
-        &format!("scan(readPatches {path:?}, p -> print toString parametrization p)"),
-    )
-    .text
-    .replace('u', "s")
-    .replace('v', "t");
+    let on_each_patch = |command: &str| {
+        let script = format!("scan(readPatches {path:?}, p -> print toString {command} p)");
+        measure::imp(&[], &script)
+    };
+    let own = on_each_patch("implicitize");
+    let patches = on_each_patch("parametrization").text;
+    let patches = patches.replace('u', "s").replace('v', "t");
+
     let start_up = measure::singular("").seconds;
-    let of_patch = |line: &str| {
-        let map = line
-            .trim_matches(['{', '}'])
-            .split(", ")
-            .chain(["1"])
-            .map(String::from)
-            .collect();
-        singular(&Surface {
+    let mut total = 0.0;
+    for line in patches.lines() {
+        let coordinates = line.trim_matches(['{', '}']).split(", ");
+        let patch = Surface {
             name: String::new(),
             source: Source::Affine,
-            map,
+            map: coordinates.chain(["1"]).map(String::from).collect(),
             degree: 0,
-        })
-        .seconds
-            - start_up
-    };
-    let total: f64 = patches.lines().map(of_patch).sum();
+        };
+        total += singular(&patch).seconds - start_up;
+    }
     header(&["Model", "imp", "Singular", "Singular / imp"]);
-    println!(
-        "| teapot, {} patches | {own} | {total:.1} s | {:.0} |",
-        patches.lines().count(),
-        total / own.seconds
-    );
+    row(&[
+        format!("teapot, {} patches", patches.lines().count()),
+        own.to_string(),
+        format!("{total:.1} s"),
+        format!("{:.0}", total / own.seconds),
+    ]);
 }

@@ -8,11 +8,10 @@
 
 use itertools::Itertools;
 
-use super::graph::Graph;
 use super::parametrization::{Parametrization, S, U};
 use super::rational_map::RationalMap;
 use super::source::Source;
-use super::sparse::{Projection, Search};
+use super::sparse::{Plan, Search};
 use super::trace::MOST_WORK;
 use crate::context::{Context, Rng};
 use crate::error::Result;
@@ -21,7 +20,9 @@ use crate::poly::Fraction;
 /// With fewer multipliers than this, the moving planes take about a millisecond for each prime.
 const SMALL_SIZE: usize = 24;
 /// Setting up the moving planes takes as long as this many lines with a matrix of full size.
-const SETUP_LINES: usize = 100;
+const SETUP_LINES: f64 = 100.0;
+/// With base points the matrix has columns to spare, and a line takes about this much longer.
+const BASE_POINT_SLOWDOWN: f64 = 4.0;
 /// A recorded product takes as long as about a thousand of those of the moving planes, which run
 /// in vector lanes. So this much of their cost for one prime is allowed for each axis.
 const RECORDING_SHARE: usize = 1 << 12;
@@ -29,13 +30,6 @@ const RECORDING_SHARE: usize = 1 << 12;
 const SPARSE_BONUS: usize = 64;
 /// The forms have few terms if on average they fill less than one in this many places of their box.
 const SPARSE_FILL: usize = 4;
-
-/// Sparse interpolation of a parametrization, ready to run.
-pub(super) struct SparsePlan {
-    pub map: RationalMap,
-    pub graph: Graph,
-    pub projection: Projection,
-}
 
 impl Parametrization {
     /// The same map, with the coordinates of `target_ring`.
@@ -55,18 +49,8 @@ impl Parametrization {
         most_work: usize,
         rng: &mut Rng,
         cx: &Context,
-    ) -> Result<Search<SparsePlan>> {
-        let map = self.to_rational_map(cx)?;
-        let graph = Graph::new(&map, cx)?;
-        Ok(match Projection::cheapest(&graph, most_work, rng, cx)? {
-            Search::Found(projection) => Search::Found(SparsePlan {
-                map,
-                graph,
-                projection,
-            }),
-            Search::Empty => Search::Empty,
-            Search::Undecided => Search::Undecided,
-        })
+    ) -> Result<Search<Plan>> {
+        Plan::new(self.to_rational_map(cx)?, most_work, rng, cx)
     }
 
     /// A plan for sparse interpolation if that is the cheaper method, or the only one.
@@ -74,20 +58,15 @@ impl Parametrization {
         &self,
         rng: &mut Rng,
         cx: &Context,
-    ) -> Result<Search<SparsePlan>> {
+    ) -> Result<Search<Plan>> {
         let Ok(size) = self.check_size() else {
             return Search::unless_too_large(self.sparse_plan(MOST_WORK, rng, cx), cx);
         };
         if size < SMALL_SIZE {
             return Ok(Search::Undecided);
         }
-        let length = self.length_bound() as f64;
-        let lines = if self.is_curve() {
-            length
-        } else {
-            length * length / 2.0
-        };
-        let dense_cost = SETUP_LINES as f64 * (size as f64).powi(3) + lines * length.powi(3);
+        let lines = self.lines_per_prime();
+        let dense_cost = self.cost_of_moving_planes(size);
 
         let bonus = if self.has_few_terms() {
             SPARSE_BONUS
@@ -102,6 +81,31 @@ impl Parametrization {
             }
             search => search,
         })
+    }
+
+    /// For a dense equation of the largest possible degree.
+    fn lines_per_prime(&self) -> f64 {
+        let length = self.length_bound() as f64;
+        if self.is_curve() {
+            length
+        } else {
+            length * length / 2.0
+        }
+    }
+
+    /// For one prime, in the products of a recorded program.
+    fn cost_of_moving_planes(&self, size: usize) -> f64 {
+        let length = self.length_bound();
+        let on_lines = self.lines_per_prime() * (length as f64).powi(3);
+        if self.is_curve() {
+            return on_lines;
+        }
+        let slowdown = if length < size {
+            BASE_POINT_SLOWDOWN
+        } else {
+            1.0
+        };
+        SETUP_LINES * (size as f64).powi(3) + slowdown * on_lines
     }
 
     fn has_few_terms(&self) -> bool {

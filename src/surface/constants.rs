@@ -95,8 +95,8 @@ impl Constants {
     }
 }
 
-/// The variables of P1 x P1, if one storey has them all. The tower k[a,b][u,v] is graded in the same
-/// way, but holds constants.
+/// The variables of P1 x P1, if one storey has them all. The tower k[a,b][u,v] is graded in the
+/// same way, but holds constants.
 pub(super) fn projective_lines(ring: &Ring) -> Option<[[usize; 2]; 2]> {
     let is_on_top = |&variable: &usize| variable < ring.top_variables();
     let lines = ring.projective_lines()?;

@@ -7,18 +7,15 @@
 use itertools::Itertools;
 
 use super::graph::Graph;
-use super::options::{Options, Strategy};
+use super::options::{ATTEMPTS, Options, Strategy};
 use super::rational_map::RationalMap;
-use super::sparse::{self, Projection, Search};
+use super::sparse::{self, Plan, Search};
 use super::trace::{MOST_WORK, Solutions};
-use crate::algebra::{Ideal, RingMap};
 use crate::arith::over_field;
 use crate::context::{Context, Rng};
 use crate::error::{Error, Lucky, Result, bail, ensure, retry};
-use crate::poly::{Fraction, Poly};
+use crate::poly::Poly;
 
-/// How often a result is computed before the check is given up on.
-pub(super) const ATTEMPTS: usize = 4;
 /// The degree for which the field is chosen in which a random point is tested.
 const PRESUMED_DEGREE: u64 = 1 << 10;
 
@@ -73,10 +70,9 @@ impl RationalMap {
             !self.has_tied_constants(),
             "mapDegree needs constants that no relation ties"
         );
-        let graph = Graph::new(self, cx)?;
         let mut rng = cx.rng(self);
-        match Projection::cheapest(&graph, MOST_WORK, &mut rng, cx)? {
-            Search::Found(projection) => projection.map_degree(),
+        match Plan::new(self.clone(), MOST_WORK, &mut rng, cx)? {
+            Search::Found(plan) => plan.projection.map_degree(),
             Search::Empty => Err(self.too_small()),
             Search::Undecided if self.fills_space(&mut rng, cx)? => Err(self.too_large()),
             Search::Undecided => bail!("each point of the image has infinitely many preimages"),
@@ -97,17 +93,19 @@ impl RationalMap {
             _ if self.parameters().len() + 1 < self.functions.len() => return Ok(Search::Empty),
             _ => {}
         }
-        let graph = Graph::new(self, cx)?;
-        let search = Projection::cheapest(&graph, MOST_WORK, rng, cx);
-        let projection = match Search::unless_too_large(search, cx)? {
-            Search::Found(projection) => projection,
+        let search = Plan::new(self.clone(), MOST_WORK, rng, cx);
+        let plan = match Search::unless_too_large(search, cx)? {
+            Search::Found(plan) => plan,
             Search::Empty => return Ok(Search::Empty),
             Search::Undecided => return Ok(Search::Undecided),
         };
+        if options.strategy.is_none() && plan.is_better_eliminated(rng, cx)? {
+            return Ok(Search::Undecided);
+        }
         let ring = self.flat_target()?;
-        projection.tell(&ring, options);
+        plan.projection.tell(&ring, options);
         let outcome = retry(ATTEMPTS, |attempt| {
-            let equation = sparse::equation(&graph, &projection, &ring, attempt, rng, cx)?;
+            let equation = plan.equation(&ring, attempt, rng, cx)?;
             self.satisfies(&equation, options.rigour(), rng, cx)?
                 .lucky()?;
             options.tell_checked(equation.len());
@@ -134,62 +132,6 @@ impl RationalMap {
                 Err(_) => cx.check().map(|()| false),
             }
         )
-    }
-
-    /// Generators of the ideal, from a Gröbner basis of the graph. Each is checked to vanish.
-    pub(super) fn eliminated(
-        &self,
-        options: &Options,
-        rng: &mut Rng,
-        cx: &Context,
-    ) -> Result<Vec<Poly>> {
-        options.tell(|| "eliminating the parameters from the graph".into());
-        let _method = cx.announce("elimination");
-        retry(ATTEMPTS, |_| {
-            let ideal = self.kernel(&cx.reseeded(rng))?.normalized();
-            let generators = ideal.elements();
-            ensure!(
-                !generators.iter().any(Poly::is_unit),
-                "the functions are defined nowhere: the relations make a denominator zero"
-            );
-            for f in generators {
-                self.satisfies(f, options.rigour(), rng, cx)?.lucky()?;
-            }
-            options.tell_checked(generators.iter().map(Poly::len).sum());
-            Ok(generators.to_vec())
-        })
-    }
-
-    fn kernel(&self, cx: &Context) -> Result<Ideal> {
-        let target = self.flat_target()?;
-        if self.functions.iter().all(|f| f.denominator.is_constant()) {
-            return self.pullback(cx)?.kernel(cx);
-        }
-        let graph = Graph::new(self, cx)?;
-        let whole = Ideal::of(&graph.ring, graph.preimage(None, cx)?.equations);
-        let eliminated = whole.eliminate(&graph.unknowns.clone().collect_vec(), cx)?;
-        let restrict = |f: &Poly| f.map_exponents(&target, |e| e[graph.targets.clone()].to_vec());
-        let ideal = Ideal::of(
-            &target,
-            eliminated.elements().iter().map(restrict).try_collect()?,
-        );
-        match ideal.elements() {
-            [] | [_] => Ok(ideal),
-            _ => ideal.trimmed(cx),
-        }
-    }
-
-    /// The map of rings, if all denominators are numbers.
-    fn pullback(&self, cx: &Context) -> Result<RingMap> {
-        let source = Ideal::of(&self.ring, self.relations.clone()).quotient_ring(cx)?;
-        let polynomial = |f: &Fraction| f.numerator.divided_by(&f.denominator, cx);
-        let mut images: Vec<Poly> = self.functions.iter().map(polynomial).try_collect()?;
-        images.extend(
-            self.constants
-                .iter()
-                .map(|&v| Poly::variable(&self.ring, v)),
-        );
-        RingMap::new(&source, &self.flat_target()?, &images)
     }
 }
 

@@ -5,13 +5,11 @@
 
 use itertools::Itertools;
 
-use super::choice::SparsePlan;
 use super::dense::DenseMethod;
-use super::general::ATTEMPTS;
-use super::options::{Options, Rigour, Strategy};
+use super::options::{ATTEMPTS, Options, Rigour, Strategy};
 use super::parametrization::{NOT_A_SURFACE, Parametrization};
 use super::rational_map::RationalMap;
-use super::sparse::{self, Search};
+use super::sparse::{Plan, Search};
 use super::trace::MOST_WORK;
 use crate::context::{Context, Rng};
 use crate::error::{Error, Lucky, Result, bail, retry};
@@ -34,6 +32,11 @@ impl Parametrization {
         };
         match search {
             Search::Empty => bail!("{NOT_A_SURFACE}"),
+            Search::Found(plan)
+                if options.strategy.is_none() && plan.is_better_eliminated(rng, cx)? =>
+            {
+                return self.by_elimination(options, rng, cx);
+            }
             Search::Found(plan) => match self.by_sparse_plan(&plan, options, rng, cx) {
                 Err(Error::Unlucky) if options.strategy.is_none() => {}
                 outcome => return outcome,
@@ -102,7 +105,7 @@ impl Parametrization {
     /// The equation in `target_ring`, checked.
     fn by_sparse_plan(
         &self,
-        plan: &SparsePlan,
+        plan: &Plan,
         options: &Options,
         rng: &mut Rng,
         cx: &Context,
@@ -110,8 +113,7 @@ impl Parametrization {
         let ring = self.target_ring();
         plan.projection.tell(&ring, options);
         retry(ATTEMPTS, |attempt| {
-            let equation =
-                sparse::equation(&plan.graph, &plan.projection, &ring, attempt, rng, cx)?;
+            let equation = plan.equation(&ring, attempt, rng, cx)?;
             let form = self.as_form(equation.clone())?;
             self.satisfies(&form, options.rigour(), rng, cx)?.lucky()?;
             options.tell_checked(equation.len());

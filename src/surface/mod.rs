@@ -16,6 +16,7 @@ mod choice;
 mod composite;
 mod constants;
 mod dense;
+mod elimination;
 mod fibres;
 mod general;
 mod graph;

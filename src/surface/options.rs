@@ -1,5 +1,8 @@
 //! What a caller may ask of implicitization.
 
+/// How often a result is computed before its check is given up on.
+pub(super) const ATTEMPTS: usize = 4;
+
 /// How to find the equation. All strategies give the same one.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[non_exhaustive]

@@ -3,7 +3,7 @@
 use std::sync::OnceLock;
 
 use itertools::Itertools;
-use num_traits::{ToPrimitive, Zero};
+use num_traits::Zero;
 
 use super::bernstein::{self, ControlPoint};
 use super::parametrization::Parametrization;
@@ -71,21 +71,6 @@ impl Patch {
         let point = bernstein::point_at(&self.polynomials(cx)?, parameters, cx)?;
         Ok(point.try_into().expect("a patch has three coordinates"))
     }
-
-    /// Approximate points at (steps + 1)^2 evenly spaced parameters, for pictures.
-    pub fn sample(&self, steps: usize) -> Dense<[f64; 3]> {
-        let approximate = |c: Rational| c.to_f64().unwrap_or(f64::NAN);
-        let net = self.net.map(|point| point.homogeneous().map(approximate));
-        let parameter = |step: usize| step as f64 / steps as f64;
-        // Row j holds the control points of the curve on which the second parameter is the j-th.
-        let curves = Dense::from_fn(steps + 1, net.rows, |j, row| {
-            de_casteljau(net.row(row), parameter(j))
-        });
-        Dense::from_fn(steps + 1, steps + 1, |i, j| {
-            let [x, y, z, w] = de_casteljau(curves.row(j), parameter(i));
-            [x / w, y / w, z / w]
-        })
-    }
 }
 
 /// The polynomial in two variables with these coefficients in the Bernstein basis.
@@ -103,15 +88,4 @@ fn expand(ring: &Ring, coefficients: &Dense<Rational>, cx: &Context) -> Result<P
     let exponents = itertools::iproduct!(0..table.rows as u32, 0..table.columns as u32);
     let terms = exponents.map(|(i, j)| [i, j]).zip(table.entries);
     Poly::from_exponents(ring, terms, denominator)
-}
-
-/// The point of a Bézier curve at `x`, by repeated linear interpolation.
-fn de_casteljau(control: &[[f64; 4]], x: f64) -> [f64; 4] {
-    let mut points = control.to_vec();
-    while points.len() > 1 {
-        let between =
-            |(a, b): (&[f64; 4], &[f64; 4])| std::array::from_fn(|k| a[k] + (b[k] - a[k]) * x);
-        points = points.iter().tuple_windows().map(between).collect();
-    }
-    points[0]
 }

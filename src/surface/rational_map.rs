@@ -2,6 +2,7 @@
 
 use itertools::Itertools;
 
+use crate::arith::Ground;
 use crate::error::{Error, Result};
 use crate::poly::{Fraction, Name, Poly, Ring, RingSpec};
 
@@ -74,6 +75,28 @@ impl RationalMap {
             functions.push(Fraction::whole(&form.map_exponents(ring, scaled)?));
         }
         Self::on_ring(ring, &functions, constants)
+    }
+
+    /// The same formulas over another field.
+    pub(super) fn over(&self, ground: Ground) -> Result<Self> {
+        let ring = self.ring.over(ground);
+        let mut functions = Vec::new();
+        for f in &self.functions {
+            functions.push(Fraction {
+                numerator: f.numerator.move_to(&ring)?,
+                denominator: f.denominator.move_to(&ring)?,
+            });
+        }
+        Ok(Self {
+            relations: self
+                .relations
+                .iter()
+                .map(|f| f.move_to(&ring))
+                .try_collect()?,
+            ring,
+            functions,
+            constants: self.constants.clone(),
+        })
     }
 
     /// The variables that occur and are not constants.

@@ -171,7 +171,11 @@ fn equation_by(map: &Parametrization, strategy: Option<Strategy>, cx: &Context) 
 
 /// Elimination, the slowest, shares no step with the others; it runs where it finishes soon.
 fn strategies_for(map: &Parametrization, degree: usize) -> Vec<Strategy> {
-    let mut strategies = vec![Strategy::MovingPlanes, Strategy::Interpolation];
+    let mut strategies = vec![
+        Strategy::MovingPlanes,
+        Strategy::Interpolation,
+        Strategy::SparseInterpolation,
+    ];
     let quick_degree = match map.ground() {
         Ground::Rational => 6,
         Ground::Modular(_) => 10,
@@ -195,6 +199,11 @@ fn assert_strategies_agree(map: &Parametrization, name: &str, cx: &Context) {
         }
         Err(error) => panic!("{name}: {error}"),
     };
+    // The preimages of lines, found by linear algebra and by a Gröbner basis.
+    let general = map.to_rational_map(cx).unwrap();
+    let degrees = map.degrees(cx).unwrap();
+    assert_eq!(general.implicit_degree(cx), Ok(degrees.implicit), "{name}");
+    assert_eq!(general.map_degree(cx), Ok(degrees.map), "{name}");
     for strategy in strategies_for(map, equation.total_degree()) {
         match equation_by(map, Some(strategy), cx) {
             Err(Error::Hypothesis(_)) if strategy == Strategy::ResidualResultant => {}
@@ -267,5 +276,28 @@ fn the_proof_by_determinants_refuses_an_equation_that_is_slightly_wrong() {
         let equation = map.implicitize(&Options::default(), &cx).unwrap();
         assert_eq!(equation.total_degree(), 6);
         assert_check_tells_apart(&map, equation, &mut rng, &cx);
+    }
+}
+
+/// On the circle, X = c^2 and Y = s^2 satisfy X + Y - 1, but not X + Y.
+#[test]
+fn the_check_on_a_variety_refuses_a_wrong_equation() {
+    let cx = Context::default();
+    for (mut rng, ground) in seeds(4).zip(grounds()) {
+        let ring = Ring::standard(ground, &["c", "s"]);
+        let squares = [[2, 0], [0, 2]].map(|e| Poly::monomial(&ring, &e).unwrap());
+        let map = RationalMap {
+            relations: vec![&(&squares[0] + &squares[1]) - &Poly::one(&ring)],
+            functions: squares.iter().map(Fraction::whole).collect(),
+            constants: Vec::new(),
+            ring,
+        };
+        let target = map.flat_target().unwrap();
+        let wrong = &Poly::variable(&target, 0) + &Poly::variable(&target, 1);
+        let right = &wrong - &Poly::one(&target);
+        for rigour in [Rigour::RandomPoints, Rigour::Proof] {
+            assert_eq!(map.satisfies(&right, rigour, &mut rng, &cx), Ok(true));
+            assert_eq!(map.satisfies(&wrong, rigour, &mut rng, &cx), Ok(false));
+        }
     }
 }

@@ -4,22 +4,22 @@
 use itertools::Itertools;
 
 use super::grading::Grading;
-use super::grid::{Grid, Interpolator};
+use super::grid::Interpolator;
 use super::projection::Projection;
+use super::support::Support;
 use super::values::{Monic, Profile, Values};
 use crate::arith::{BigInt, Ground, Image, PrimeField, WorkingField, lift, over_field, primes};
 use crate::context::{Context, Rng};
 use crate::error::{Lucky, Result};
-use crate::linalg::{Dense, FiniteField};
+use crate::linalg::FiniteField;
 use crate::poly::{Poly, Ring};
 use crate::surface::graph::Graph;
 
 /// The first attempts over ZZ/p take the smallest field that mostly works, as it is the fastest.
 const HOPEFUL_ATTEMPTS: usize = 2;
 
-/// One attempt at the equation in `ring`, whose variables are the targets. It is not yet checked,
-/// but has no factor without the coordinate of the axis, and the least possible degree in that.
-pub(in crate::surface) fn equation(
+/// One attempt at the equation in `ring`, as `Plan::equation` describes it.
+pub fn equation(
     graph: &Graph,
     projection: &Projection,
     ring: &Ring,
@@ -27,7 +27,6 @@ pub(in crate::surface) fn equation(
     rng: &mut Rng,
     cx: &Context,
 ) -> Result<Poly> {
-    let _method = cx.announce("sparse interpolation");
     let job = Job::new(graph, projection, cx)?;
     let ground = ring.ground();
     let pivots = projection
@@ -51,7 +50,7 @@ pub(in crate::surface) fn equation(
 }
 
 /// Whether the coefficients of the powers of one variable have no common factor.
-fn is_primitive(f: &Poly, variable: usize, cx: &Context) -> Result<bool> {
+pub fn is_primitive(f: &Poly, variable: usize, cx: &Context) -> Result<bool> {
     let coefficients = f
         .collect_in(&[variable])?
         .into_iter()
@@ -64,36 +63,6 @@ fn is_primitive(f: &Poly, variable: usize, cx: &Context) -> Result<bool> {
         }
     }
     Ok(false)
-}
-
-/// A term of the equation, by its monomial in the grid and its power of the axis.
-#[derive(Clone, Copy)]
-struct Place {
-    position: usize,
-    power: usize,
-}
-
-/// What the first field has shown of the equation.
-struct Support {
-    profiles: Vec<Profile>,
-    grid: Grid,
-    /// The last is a vertex of the Newton polytope, where coefficients tend to be small.
-    places: Vec<Place>,
-}
-
-impl Support {
-    /// The coefficients in a table, scaled so that the last is 1.
-    fn coefficients<F: FiniteField>(
-        &self,
-        field: &F,
-        table: &Dense<F::Elem>,
-    ) -> Result<Vec<F::Elem>> {
-        let entry = |place: &Place| table[(place.position, place.power)];
-        let mut coefficients = self.places.iter().map(entry).collect_vec();
-        let scale = field.quotient(&field.one(), coefficients.last().lucky()?);
-        field.scale(&mut coefficients, &scale.lucky()?);
-        Ok(coefficients)
-    }
 }
 
 struct Job<'a> {
@@ -149,15 +118,8 @@ impl<'a> Job<'a> {
         let interpolator = self.interpolator(field, &profiles, rng);
         let (grid, table) = interpolator.explore(|points: &[Vec<F::Elem>]| values.at(points))?;
 
-        let places = itertools::iproduct!(0..table.columns, 0..table.rows)
-            .filter(|&(power, position)| !field.is_zero(&table[(position, power)]))
-            .map(|(power, position)| Place { position, power });
-        let support = Support {
-            places: places.collect(),
-            profiles: profiles.clone(),
-            grid,
-        };
-        let coefficients = support.coefficients(field, &table)?;
+        let support = Support::new(field, profiles.clone(), grid, &table);
+        let coefficients = support.coefficients_in(field, &table)?;
         self.check(field, &support, &coefficients, rng)?;
         let residues = coefficients.iter().map(|c| field.residue(c).lucky());
         Ok((support, residues.try_collect()?))
@@ -173,15 +135,7 @@ impl<'a> Job<'a> {
         rng: &mut Rng,
     ) -> Result<()> {
         let point = field.random_vector(self.variables.len(), rng);
-        let powers = std::iter::zip(&point, &support.profiles)
-            .map(|(x, profile)| field.powers(x, profile.degree))
-            .collect_vec();
-        let mut found = vec![field.zero(); self.projection.degree() + 1];
-        for (place, c) in support.places.iter().zip(coefficients) {
-            let factors = std::iter::zip(&powers, &support.grid.indices[place.position]);
-            let term = factors.fold(*c, |term, (x, &e)| field.mul(&term, &x[e as usize]));
-            field.add_assign(&mut found[place.power], &term);
-        }
+        let found = support.evaluate(field, coefficients, &point);
         let mut expected = self
             .monic(field, rng)
             .at(&[point])?
@@ -196,9 +150,13 @@ impl<'a> Job<'a> {
     /// The coefficients modulo a prime.
     fn image(&self, field: &PrimeField, support: &Support, rng: &mut Rng) -> Result<Vec<u32>> {
         let mut values = Values::new(self.monic(field, rng), &support.profiles);
-        let interpolator = self.interpolator(field, &support.profiles, rng);
-        let table = interpolator.on_grid(&support.grid, |points: &[Vec<u32>]| values.at(points))?;
-        let coefficients = support.coefficients(field, &table)?;
+        let oracle = |points: &[Vec<u32>]| values.at(points);
+        let coefficients = if support.is_sparse(self.projection.cost()) {
+            support.coefficients_by_powers(field, oracle, rng, self.cx)?
+        } else {
+            let interpolator = self.interpolator(field, &support.profiles, rng);
+            support.coefficients_in(field, &interpolator.on_grid(&support.grid, oracle)?)?
+        };
         self.check(field, support, &coefficients, rng)?;
         Ok(coefficients)
     }
@@ -218,11 +176,10 @@ impl<'a> Job<'a> {
 
     /// The exponents of all targets in each term.
     fn monomials(&self, support: &Support) -> Result<Vec<Vec<u32>>> {
-        let mut monomials = Vec::with_capacity(support.places.len());
-        for place in &support.places {
+        let mut monomials = Vec::new();
+        for (power, index) in support.terms() {
             let mut exponents = vec![0; self.inputs.len() + 1];
-            exponents[self.projection.axis] = place.power as u32;
-            let index = &support.grid.indices[place.position];
+            exponents[self.projection.axis] = power as u32;
             for (&target, &exponent) in self.variables.iter().zip(index) {
                 exponents[target] = exponent;
             }

@@ -10,14 +10,18 @@
 //! | `grading` | Sets one variable to 1 for each grading that H inherits from the map |
 //! | `values` | Recovers the leading coefficient, and with it the values H(x, z) |
 //! | `grid` | Interpolates them on the divisors of the monomials of H, which it discovers |
+//! | `support` | Keeps the terms that were found, for which further primes need fewer lines |
 //! | `equation` | Does so modulo enough primes, and writes H down |
+//! | `plan` | Is what callers hold between the choice of a method and its use |
 
 mod equation;
 mod fraction;
 mod grading;
 mod grid;
+mod plan;
 mod projection;
+mod support;
 mod values;
 
-pub(super) use equation::equation;
-pub(super) use projection::{Projection, Search, degree_on_a_line};
+pub(super) use plan::Plan;
+pub(super) use projection::{Search, degree_on_a_line};

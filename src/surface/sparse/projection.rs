@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use crate::arith::{Ground, WorkingField, over_field};
 use crate::context::{Context, Rng};
-use crate::error::{Error, Result, ensure, retry};
+use crate::error::{Error, Lucky, Result, ensure, retry};
 use crate::linalg::FiniteField;
 use crate::poly::{Poly, Ring};
 use crate::surface::graph::Graph;
@@ -20,8 +20,8 @@ const PRESUMED_PIVOTS: u64 = 1 << 10;
 const FIRST_ALLOWANCE: usize = 1 << 15;
 /// The factor by which the allowance grows from one round to the next.
 const ALLOWANCE_GROWTH: usize = 8;
-/// The degree of a minimal polynomial is the largest at this many random inputs.
-const DEGREE_PROBES: usize = 4;
+/// How many random inputs may be tried until two agree on the degree of a minimal polynomial.
+const DEGREE_PROBES: usize = 12;
 
 /// A recorded function on the solutions of a system, with the degree of its minimal polynomial.
 pub struct Recorded {
@@ -40,18 +40,16 @@ impl Recorded {
     ) -> Result<Self> {
         let multiplication = algebra.multiplication(function)?;
         let length = multiplication.length();
-        let mut degree = 0;
-        for _ in 0..DEGREE_PROBES {
-            retry(RECORDINGS, |_| {
-                let input = [field.random_vector(inputs, rng)];
-                let found = multiplication.minimal_polynomials(field, &input, length, rng, cx)?;
-                degree = degree.max(found[0].as_ref().ok_or(Error::Unlucky)?.len() - 1);
-                Ok(())
-            })?;
-            if degree == length {
-                break;
-            }
-        }
+        // Each input shows a lower bound. The largest is believed once a second input shows it.
+        let mut largest = 0;
+        let degree = retry(DEGREE_PROBES, |_| {
+            let input = [field.random_vector(inputs, rng)];
+            let found = multiplication.minimal_polynomials(field, &input, length, rng, cx)?;
+            let degree = found[0].as_ref().lucky()?.len() - 1;
+            let is_confirmed = degree == length || (degree == largest && degree > 0);
+            largest = largest.max(degree);
+            is_confirmed.then_some(degree).lucky()
+        })?;
         Ok(Self {
             multiplication,
             degree,
@@ -105,7 +103,7 @@ fn try_to_solve<'a, F: FiniteField>(
 impl Projection {
     /// Along the axis whose lines have the fewest preimages, among those that are quickly solved.
     /// It meets a limit if none is solved with `most_work` products.
-    pub(in crate::surface) fn cheapest(
+    pub(super) fn cheapest(
         graph: &Graph,
         most_work: usize,
         rng: &mut Rng,

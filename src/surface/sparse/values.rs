@@ -38,6 +38,18 @@ pub struct Profile {
     is_coupled: bool,
 }
 
+impl Profile {
+    /// The points on a line along the variable from which c is recovered.
+    fn nodes(&self) -> usize {
+        with_spares(self.degree + self.leading_degree + 1 + SPARE_VALUES)
+    }
+
+    /// How many more evaluations the variable may take for each point that lies on no known line.
+    pub fn lines_per_point(&self) -> usize {
+        if self.is_coupled { self.nodes() } else { 0 }
+    }
+}
+
 /// The monic polynomials over one field.
 pub struct Monic<'a, F: FiniteField> {
     pub field: &'a F,
@@ -218,8 +230,7 @@ impl<'a, F: FiniteField> Values<'a, F> {
             .iter()
             .filter(|line| !self.ratios[variable].contains_key(*line));
         let unknown = unknown.sorted().dedup().cloned().collect_vec();
-        let nodes = with_spares(profile.degree + profile.leading_degree + 1 + SPARE_VALUES);
-        let fractions = self.monic.on_lines(variable, &unknown, nodes)?;
+        let fractions = self.monic.on_lines(variable, &unknown, profile.nodes())?;
         let ratio = |fraction: Reconstructed<F::Elem>| {
             // A lower degree means that a factor has cancelled.
             (fraction.denominator_degree() == profile.leading_degree).then_some(())?;

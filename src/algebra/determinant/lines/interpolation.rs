@@ -33,6 +33,11 @@ const DIRECTION_ATTEMPTS: usize = 12;
 /// hardly larger than those of the equation.
 const ORIGIN_BOUND: i64 = 9;
 
+/// An equation of this degree over a smaller field is interpolated in an extension.
+pub fn elements_needed(degree: usize) -> u64 {
+    HOPEFUL_MARGIN * degree as u64
+}
+
 /// The normalized affine equation in the variables of `ring`, checked on a fresh line.
 pub fn equation(
     hypersurface: &impl Hypersurface,
@@ -94,7 +99,7 @@ impl<H: Hypersurface> Interpolation<'_, H> {
         };
         let degree = self.simplex.degree as u64;
         let working = if attempt < HOPEFUL_ATTEMPTS {
-            WorkingField::with_elements(prime, HOPEFUL_MARGIN * degree)?
+            WorkingField::with_elements(prime, elements_needed(self.simplex.degree))?
         } else {
             WorkingField::for_degree(prime, degree)?
         };
