@@ -121,7 +121,10 @@ impl DenseMethod<'_> {
         let lifted = Parametrization::from_polynomials(self.map.source.clone(), &given, self.cx)?;
         let planes = MovingPlanes(&lifted);
         let integral = lines::equation(&planes, &lifted.chart_ring(), rng.fork(), self.cx)?;
-        Ok(Poly::from_integers(&self.map.chart_ring(), integral.numerator().clone()))
+        Ok(Poly::from_integers(
+            &self.map.chart_ring(),
+            integral.numerator().clone(),
+        ))
     }
 
     /// The affine H with `power` = `extra` H^m, where m is the degree of the map.

@@ -7,6 +7,7 @@ use crate::function::Expression;
 use crate::interp::declaration::{Argument, Builtin, Call, Whole, form};
 use crate::interp::kinds::bezier::{self, Bezier};
 use crate::interp::kinds::expression::{expression_in, simplest_value};
+use crate::interp::support::rounded;
 use crate::interp::support::surfaces::{self, Functions, Parametrized};
 use crate::interp::value::Class;
 use crate::interp::{Outcome, Value};
@@ -57,9 +58,18 @@ const IMPLICITIZE: Builtin = Builtin::declare(&[
      the ring S or else in X, Y, Z, W. The functions may hold cos, sin, exp and sqrt. \
      Variables of the coefficient ring are constants, as are all \
      that Parameters leaves out. The Strategy is ResidualResultant, MovingPlanes, Interpolation, \
-     SparseInterpolation or Elimination. Certify proves the result, and Verbose shows the steps.",
+     SparseInterpolation or Elimination. Certify proves the result, and Verbose shows the steps. \
+     On a face or a patch with rounded numbers, Tolerance gives a short equation of least degree \
+     within that distance, and Degree the best of that degree.",
 )
-.options(&["Strategy", "Certify", "Verbose", "Parameters"])
+.options(&[
+    "Strategy",
+    "Certify",
+    "Verbose",
+    "Parameters",
+    "Tolerance",
+    "Degree",
+])
 .example(&["R = QQ[s, t];", "implicitize {s*t, s + t, s^2 - t}"]);
 
 fn implicitize(call: &Call, Whole(map): Whole<Parametrized>) -> Outcome<Poly> {
@@ -71,10 +81,15 @@ fn implicitize_in(call: &Call, map: Parametrized, ring: &Ring) -> Outcome<Poly> 
 }
 
 fn equation(call: &Call, map: Parametrized, ring: Option<&Ring>) -> Outcome<Poly> {
-    with_options(call, |options| {
+    if let Some(equation) = rounded::approximate_equation(call, map.0, ring)? {
+        return Ok(equation);
+    }
+    let equation = with_options(call, |options| {
         let locus = locus(call, map, Parameters::AllIfTheyFit)?;
         Ok(locus.equation(ring, options, call.cx)?)
-    })
+    })?;
+    rounded::hint_at_tolerance(call, map.0, &equation);
+    Ok(equation)
 }
 
 const IMPLICIT_IDEAL: Builtin = Builtin::declare(&[
