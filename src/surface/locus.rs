@@ -186,14 +186,6 @@ impl Locus {
             Map::Affine(map) | Map::Cone(map) => map.map_degree(cx),
         }
     }
-
-    /// The map, if it is a surface in space or a curve in the plane without constants.
-    pub fn parametrization(&self) -> Option<&Parametrization> {
-        match &self.map {
-            Map::Tensor(map) => Some(map),
-            Map::Affine(_) | Map::Cone(_) => None,
-        }
-    }
 }
 
 impl Parameters {
