@@ -3,8 +3,10 @@
 //! `cargo bench -- SUITE...` chooses among the suites below. `IMP_CAP` is the time cap on a peer in
 //! seconds, and `IMP_TEAPOT` the path of Newell's teapot.
 
+mod ext;
 mod groebner;
 mod measure;
+mod models;
 mod reading;
 mod scripts;
 mod surfaces;
@@ -22,8 +24,11 @@ const fn suite(name: &'static str, run: fn()) -> Suite {
 const SUITES: &[Suite] = &[
     suite("cases", surfaces::cases),
     suite("dense", surfaces::dense),
+    suite("sparse", surfaces::sparse),
     suite("teapot", surfaces::teapot),
     suite("groebner", groebner::run),
+    suite("ext", ext::run),
+    suite("models", models::run),
     suite("reading", reading::run),
 ];
 
