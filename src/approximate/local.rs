@@ -43,7 +43,7 @@ impl Local {
             denominator,
         } = Cleared::new(centre.iter().chain([&unit]));
 
-        // With D the denominator, this is D^d f(y / D), and y is an integer shift of a multiple of x.
+        // With D the denominator, this is D^d f(y / D). Then y is shifted and scaled by integers.
         let mut integers = vec![BigInt::zero(); monomials.len()];
         for (exponents, c) in f.entries() {
             let exponents = [0, 1, 2].map(|axis| exponents[axis] as usize);

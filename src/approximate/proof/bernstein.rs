@@ -1,8 +1,8 @@
 //! The sign of a polynomial on a rational Bézier patch.
 //!
 //! Put the four coordinates of the patch into the homogenized polynomial. The result is w^d times
-//! the value, and if all its Bernstein coefficients are positive, so is the value. With the binomial
-//! factors of the basis moved into the coefficients, multiplying is plain convolution.
+//! the value, and if all its Bernstein coefficients are positive, so is the value. With the
+//! binomial factors of the basis moved into the coefficients, multiplying is plain convolution.
 //!
 //! Rounding: let each control point have |x|, |y|, |z| <= w. Then each coefficient of a monomial of
 //! degree d is at most that of w^d. So the error of each coefficient is at most that of w^d times

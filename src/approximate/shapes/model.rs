@@ -54,7 +54,7 @@ pub struct Model<T> {
     pub radius: T,
     /// Of the circle in the middle of that tube.
     pub major_radius: T,
-    /// The square of the tangent of a cone's half angle, which is rational for 30, 45 and 60 degrees.
+    /// The square of the tangent of a cone's half angle: rational for 30, 45 and 60 degrees.
     pub opening: T,
 }
 

@@ -119,16 +119,19 @@ fn direction(vector: &[Rational; 3]) -> Outcome {
     Value::try_list(unit.iter().copied().map(number))
 }
 
-const DISTANCE_BOUND: Builtin = Builtin::declare(&[form!("distanceBound(face, H)", distance_bound)])
-    .summary(
-        "A proved bound on the distance from any point of a face or a patch to the real zeros of \
-         H, a polynomial in three variables or a form in four. It is 0 if H vanishes there exactly.",
-    )
-    .example(&[
-        QUARTER_CYLINDER,
-        "QQ[X, Y, Z];",
-        "distanceBound(quarter, X^2 + Y^2 - 4.01)",
-    ]);
+const DISTANCE_BOUND: Builtin = Builtin::declare(&[form!(
+    "distanceBound(face, H)",
+    distance_bound
+)])
+.summary(
+    "A proved bound on the distance from any point of a face or a patch to the real zeros of \
+         H, a polynomial in three variables or a form in four. It is 0 if H vanishes exactly.",
+)
+.example(&[
+    QUARTER_CYLINDER,
+    "QQ[X, Y, Z];",
+    "distanceBound(quarter, X^2 + Y^2 - 4.01)",
+]);
 
 fn distance_bound(call: &Call, faces: Faces, equation: Poly) -> Outcome {
     let equation = in_space(&equation)?;

@@ -16,8 +16,8 @@ use crate::residual::{self, Quality, Space};
 pub const EN: Builtin = Builtin::declare(&[form!("EN M", en)])
     .summary(
         "The Eagon-Northcott complex of a homogeneous q x r matrix on P1 x P1 or on the plane, \
-         with degrees inferred from its entries. It becomes the current complex. If M is phi|Psi for \
-         a Psi of genericPsi or implicitPsi, then gens G * phi must be zero.",
+         with degrees inferred from its entries. It becomes the current complex. If M is \
+         phi|Psi for a Psi of genericPsi or implicitPsi, then gens G * phi must be zero.",
     )
     .example(&[EXAMPLE_COMPLEX, "C"]);
 
