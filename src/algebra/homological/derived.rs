@@ -4,6 +4,8 @@
 //! F_i ⊗ N. Only the two maps at that place are built. A map of modules lifts to their resolutions,
 //! and the lift induces the map on homology.
 
+use std::sync::Arc;
+
 use super::{ChainComplex, ChainMap, ModuleMap};
 use crate::algebra::{Complex, Matrix, Module, Resolution, Span};
 use crate::context::Context;
@@ -15,7 +17,7 @@ impl Module {
     ///
     /// The first request is met exactly. A second, longer one suggests a loop over all Ext^i, so
     /// over a polynomial ring the whole resolution is then computed and kept.
-    fn resolution_through(&self, length: usize, cx: &Context) -> Result<Resolution> {
+    fn resolution_through(&self, length: usize, cx: &Context) -> Result<Arc<Resolution>> {
         let cache = self.cache();
         if let Some(full) = cache.full_resolution.get() {
             return Ok(full.clone());
@@ -35,26 +37,23 @@ impl Module {
     }
 
     /// The resolution with at most so many maps, or else of the default length.
-    pub fn resolution_up_to(&self, length: Option<usize>, cx: &Context) -> Result<Resolution> {
+    pub fn resolution_up_to(&self, length: Option<usize>, cx: &Context) -> Result<Arc<Resolution>> {
         if self.ring() == Ring::integers() {
             // A submodule of a free abelian group is free, so a basis of the relations will do.
             let mut complex = Complex::from_maps(&[self.presented(cx)?.groebner_basis(cx)?])?;
             complex.maps.truncate(length.unwrap_or(1));
             let generators = (0..self.degrees().len()).collect();
-            return Ok(Resolution {
-                generators,
-                complex,
-            });
+            return Ok(Arc::new(Resolution { generators, complex }));
         }
         if length.is_some() || self.ring().is_quotient() {
-            return self.resolve(length, cx);
+            return self.resolve(length, cx).map(Arc::new);
         }
         // Over a polynomial ring it is complete, and is kept for Ext, pdim and the like.
         let known = &self.cache().full_resolution;
         if let Some(resolution) = known.get() {
             return Ok(resolution.clone());
         }
-        let resolution = self.resolve(None, cx)?;
+        let resolution = Arc::new(self.resolve(None, cx)?);
         Ok(known.get_or_init(|| resolution).clone())
     }
 
@@ -63,8 +62,34 @@ impl Module {
         if i == 0 {
             return self.hom(target, cx);
         }
-        let resolution = self.resolution_through(i + 1, cx)?;
-        cohomology(&resolution, i, target, cx)?.pruned(cx)
+        if self.ext_starts_at_codimension(target) && i < self.codimension(cx)? {
+            return Ok(Self::free(self.ring(), &[]));
+        }
+        cohomology(&*self.resolution_for_ext(i, target, cx)?, i, target, cx)
+    }
+
+    fn resolution_for_ext(&self, i: usize, target: &Self, cx: &Context) -> Result<Arc<Resolution>> {
+        if self.ext_starts_at_codimension(target) && i >= self.codimension(cx)? {
+            // Past the codimension there is little of the resolution left to save.
+            return self.resolution_up_to(None, cx);
+        }
+        self.resolution_through(i + 1, cx)
+    }
+
+    /// Over a polynomial ring, the first i for which Ext^i(M, R) is not zero is the codimension of
+    /// M (Bruns and Herzog, "Cohen-Macaulay rings", corollary 2.1.4).
+    fn ext_starts_at_codimension(&self, target: &Self) -> bool {
+ target.is_free() && !self.ring().is_quotient() && !self.ring().is_over_integers()
+    }
+
+    fn codimension(&self, cx: &Context) -> Result<usize> {
+        let known = &self.cache().dimension;
+        let dimension = match known.get() {
+            Some(&dimension) => dimension,
+            None => self.growth(cx)?.dimension,
+        };
+        known.get_or_init(|| dimension);
+        Ok((self.ring().variables() as i64 - dimension) as usize)
     }
 
     /// Tor_i(self, other).
@@ -72,7 +97,7 @@ impl Module {
         if i == 0 {
             return self.tensor(other, cx);
         }
-        homology(&self.resolution_through(i + 1, cx)?, i, other, cx)
+        homology(&*self.resolution_through(i + 1, cx)?, i, other, cx)
     }
 }
 
@@ -109,41 +134,35 @@ impl Module {
     }
 }
 
-/// The homology of Hom(F, N) at Hom(F_i, N).
+/// The homology of Hom(F, N) at Hom(F_i, N), pruned.
 fn cohomology(of: &Resolution, i: usize, module: &Module, cx: &Context) -> Result<Module> {
-    let outgoing = of.complex.differential(i + 1)?.transpose();
-    let incoming = of.complex.differential(i)?.transpose();
-    homology_with(&outgoing, &incoming, module, cx)
+    let outgoing = tensored(&of.complex.differential(i + 1)?.transpose(), module, cx)?;
+    let incoming = tensored(&of.complex.differential(i)?.transpose(), module, cx)?;
+    if outgoing.is_zero() || module.generators.is_some() {
+        return outgoing.homology(&incoming, cx)?.pruned(cx);
+    }
+    // The search for cycles drops those that are boundaries, so none of its results is spare.
+    let modulo_boundaries = incoming.cokernel(cx)?;
+    let cycles = outgoing.kernel_modulo(&modulo_boundaries.relations, cx)?;
+    let all = (0..cycles.columns()).collect();
+    modulo_boundaries.with_generators(cycles).pruned_on(all, cx)
 }
 
 /// The homology of F ⊗ N at F_i ⊗ N.
 fn homology(of: &Resolution, i: usize, module: &Module, cx: &Context) -> Result<Module> {
-    let outgoing = of.complex.differential(i)?;
-    let incoming = of.complex.differential(i + 1)?;
-    homology_with(&outgoing, &incoming, module, cx)
+    let outgoing = tensored(&of.complex.differential(i)?, module, cx)?;
+    let incoming = tensored(&of.complex.differential(i + 1)?, module, cx)?;
+    outgoing.homology(&incoming, cx)
 }
 
-/// The homology between two maps of free modules, after both are tensored with a module.
-fn homology_with(
-    outgoing: &Matrix,
-    incoming: &Matrix,
-    module: &Module,
-    cx: &Context,
-) -> Result<Module> {
-    // The entries stay unreduced: neither a kernel nor an image depends on that.
-    let identity = Matrix::identity(module.ring(), module.degrees())?;
-    let tensored = |map: &Matrix| -> Result<ModuleMap> {
-        let target = Module::free(&map.ring, &map.target).tensor(module, cx)?;
-        let source = Module::free(&map.ring, &map.source).tensor(module, cx)?;
-        let entries = map.tensor(&identity, cx)?.entries;
-        Ok(ModuleMap::from_reduced(
-            &target,
-            &source,
-            &map.ring.zero_degree(),
-            entries,
-        ))
-    };
-    tensored(outgoing)?.homology(&tensored(incoming)?, cx)
+/// A map of free modules tensored with a module. Its entries stay unreduced, since neither a kernel
+/// nor an image depends on that.
+fn tensored(map: &Matrix, module: &Module, cx: &Context) -> Result<ModuleMap> {
+    let ring = module.ring();
+    let target = Module::free(ring, &map.target).tensor(module, cx)?;
+    let source = Module::free(ring, &map.source).tensor(module, cx)?;
+    let entries = map.tensor(&Matrix::identity(ring, module.degrees())?, cx)?.entries;
+    Ok(ModuleMap::from_reduced(&target, &source, &ring.zero_degree(), entries))
 }
 
 impl ModuleMap {
@@ -173,13 +192,16 @@ impl ModuleMap {
         if i == 0 {
             return self.hom(after, cx);
         }
-        let of_target = self.target().resolution_through(i + 1, cx)?;
-        let of_source = self.source().resolution_through(i + 1, cx)?;
+        let of_target = self.target().resolution_for_ext(i, after.source(), cx)?;
+        let of_source = self.source().resolution_for_ext(i, after.target(), cx)?;
         let lift = self.lifted(&of_target, &of_source, i, cx)?.part(i as i64)?;
         let from = cohomology(&of_target, i, after.source(), cx)?;
         let to = cohomology(&of_source, i, after.target(), cx)?;
         let on_cochains = lift.transposed().tensor_product(after, cx)?;
-        on_cochains.descend(&to, &from, cx)?.pruned(cx)
+        let classes_from = from.pruning_map(cx)?.target().clone();
+        let classes_to = to.pruning_map(cx)?.target().clone();
+        let on_classes = on_cochains.descend(&classes_to, &classes_from, cx)?;
+        on_classes.between_pruned(&to, &from, cx)
     }
 
     /// Tor_i(self, other): the map from Tor_i of the two sources to Tor_i of the two targets.

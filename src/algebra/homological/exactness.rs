@@ -15,10 +15,15 @@ use crate::poly::Ring;
 impl ModuleMap {
     /// Generators of the kernel, as coefficients of the generators of the source.
     pub fn kernel_coefficients(&self, cx: &Context) -> Result<Matrix> {
+        self.kernel_modulo(&Span::zero(&self.ring, &self.source), cx)
+    }
+
+    /// The same modulo a part of the kernel that is `known`.
+    pub(super) fn kernel_modulo(&self, known: &Span, cx: &Context) -> Result<Matrix> {
         // The target's own relations serve, so no presentation of it is needed.
         let mut images = self.target().in_ambient(self, cx)?;
         images.source.clone_from(&self.source);
-        let preimage = self.target().relations.preimage(&images, cx)?;
+        let preimage = self.target().relations.preimage_modulo(&images, known, cx)?;
         Ok(preimage.shifted(&-self.degree()))
     }
 
@@ -97,11 +102,7 @@ impl ModuleMap {
     /// The map that this one induces between other subquotients of its two ambient modules.
     /// It fails if there is none.
     pub fn induced(&self, target: &Module, source: &Module, cx: &Context) -> Result<Self> {
-        let rank = |module: &Module| module.relations.ambient().len();
-        ensure!(
-            rank(target) == rank(self.target()) && rank(source) == rank(self.source()),
-            "no map is induced: the modules lie in other free modules than those of the map"
-        );
+        self.check_same_ambients(target, source)?;
         let generators = source.generator_matrix()?;
         ensure!(
             spans(self.source(), &generators, cx)?,
@@ -121,11 +122,21 @@ impl ModuleMap {
         Ok(induced)
     }
 
-    /// The induced map, where it is known to exist.
-    pub(super) fn descend(&self, target: &Module, source: &Module, cx: &Context) -> Result<Self> {
+    /// The induced map, without a check that it exists.
+    pub fn descend(&self, target: &Module, source: &Module, cx: &Context) -> Result<Self> {
+ self.check_same_ambients(target, source)?;
         let images = self.apply_in_ambient(&source.generator_matrix()?, cx)?;
         let entries = target.coefficients_of(&images, cx)?.entries;
         Self::new(target, source, self.degree(), entries, cx)
+    }
+
+    fn check_same_ambients(&self, target: &Module, source: &Module) -> Result<()> {
+        let rank = |module: &Module| module.relations.ambient().len();
+        ensure!(
+            rank(target) == rank(self.target()) && rank(source) == rank(self.source()),
+            "no map is induced: the modules lie in other free modules than those of the map"
+        );
+        Ok(())
     }
 
     /// The images of elements of the source. Both are written as columns in the ambient modules.
@@ -206,9 +217,13 @@ impl ModuleMap {
 
     /// The same map between the pruned source and target.
     pub fn pruned(&self, cx: &Context) -> Result<Self> {
-        let into_target = self.target().pruned(cx)?.pruning_map(cx)?;
-        let into_source = self.source().pruned(cx)?.pruning_map(cx)?;
-        self.compose(&into_source, cx)?.quotient(&into_target, cx)
+        self.between_pruned(&self.target().pruned(cx)?, &self.source().pruned(cx)?, cx)
+    }
+
+    /// The same map between modules that were pruned from its target and its source.
+    pub(super) fn between_pruned(&self, target: &Module, source: &Module, cx: &Context) -> Result<Self> {
+        let from_pruned = self.compose(&source.pruning_map(cx)?, cx)?;
+        from_pruned.quotient(&target.pruning_map(cx)?, cx)
     }
 }
 

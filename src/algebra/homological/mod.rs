@@ -11,6 +11,7 @@ mod exactness;
 mod exterior;
 mod hom;
 mod map;
+mod push_forward;
 
 pub use chain_complex::ChainComplex;
 pub use chain_map::ChainMap;

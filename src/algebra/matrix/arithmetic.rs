@@ -94,7 +94,12 @@ impl Matrix {
 
     /// The tensor product, whose blocks are the multiples of `other` by the entries of `self`.
     pub fn tensor(&self, other: &Self, cx: &Context) -> Result<Self> {
-        self.kronecker(other, |f, g| f.mul(g, cx))
+        // One factor is often an identity.
+        let one = Poly::one(&self.ring);
+        self.kronecker(other, |f, g| match (f, g) {
+            (unit, factor) | (factor, unit) if *unit == one => Ok(factor.clone()),
+            _ => f.mul(g, cx),
+        })
     }
 
     /// The block matrix of the values of a bilinear operation on all pairs of entries.

@@ -124,6 +124,11 @@ impl Matrix {
         Self::between(&self.ring, target.to_vec(), source.to_vec(), self.entries)
     }
 
+    /// The same columns in the same target, each with the largest degree of its terms.
+    pub fn with_column_degrees(&self) -> Self {
+        Self::into_target(&self.ring, self.target.clone(), self.entries.clone())
+    }
+
     /// The same map between the modules whose degrees are all raised by `shift`.
     pub fn shifted(self, shift: &Degree) -> Self {
         let target = shifted_degrees(&self.target, shift);

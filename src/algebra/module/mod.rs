@@ -68,10 +68,12 @@ pub struct Summand {
 #[derive(Default)]
 pub(super) struct Cache {
     presentation: OnceLock<Span>,
+    /// The Krull dimension.
+    pub(super) dimension: OnceLock<i64>,
     /// The first resolution that was asked for, which may stop early.
-    pub(super) first_resolution: OnceLock<Resolution>,
+    pub(super) first_resolution: OnceLock<Arc<Resolution>>,
     /// A resolution that is known to be complete.
-    pub(super) full_resolution: OnceLock<Resolution>,
+    pub(super) full_resolution: OnceLock<Arc<Resolution>>,
 }
 
 impl Module {

@@ -59,9 +59,7 @@ impl Presentation {
     }
 
     fn trim(&mut self, cx: &Context) -> Result<()> {
-        let relations = &self.relations;
-        let target = relations.target.clone();
-        let graded = Matrix::into_target(&relations.ring, target, relations.entries.clone());
+        let graded = self.relations.with_column_degrees();
         self.relations = Span::new(graded).trimmed(cx)?.generators().clone();
         Ok(())
     }
@@ -80,23 +78,35 @@ impl Module {
     /// An isomorphic cokernel on some of the generators. For a homogeneous module it is minimal,
     /// by Nakayama's lemma: no relation has a unit among its coefficients.
     pub fn pruned(&self, cx: &Context) -> Result<Self> {
+        let all = (0..self.degrees().len()).collect();
+        match &self.generators {
+            Some(generators) if self.is_homogeneous() && !self.ring().is_over_integers() => {
+                self.pruned_on(self.relations.needed_positions(generators, cx)?, cx)
+            }
+            _ => self.pruned_on(all, cx),
+        }
+    }
+
+    /// The pruned module, from the generators at some positions, which suffice. This saves the
+    /// search for the needed generators where few or none are known to be spare.
+    pub fn pruned_on(&self, kept: Vec<usize>, cx: &Context) -> Result<Self> {
         if self.ring().is_over_integers() && !self.is_free() {
             return self.diagonalized(cx);
         }
-        let presentation = match &self.generators {
-            None if self.is_free() => Presentation {
-                kept: (0..self.degrees().len()).collect(),
-                relations: self.presentation(cx)?,
-            },
-            // The syzygies of minimal generators are computed minimal, so nothing is left to do.
-            Some(generators) if self.is_homogeneous() => {
-                let kept = self.relations.needed_positions(generators, cx)?;
-                let needed = generators.select_columns(&kept);
-                let relations = self.relations.preimage(&needed, cx)?;
-                Presentation { kept, relations }
-            }
-            _ => self.presentation_without_units(cx)?,
+        let relations = match &self.generators {
+            Some(all) => self.relations.preimage(&all.select_columns(&kept), cx)?,
+            None => self.presentation(cx)?,
         };
+        let mut presentation = Presentation { kept, relations };
+        // Homogeneous syzygies are computed minimal.
+        let is_trimmed = self.is_free() || (self.generators.is_some() && self.is_homogeneous());
+        if presentation.eliminate_units(cx)? || !is_trimmed {
+            presentation.trim(cx)?;
+        }
+        // Trimming inhomogeneous relations can bring new units to light.
+        while presentation.eliminate_units(cx)? {
+            presentation.trim(cx)?;
+        }
         let origin = Origin::Pruned {
             original: self.clone(),
             kept: presentation.kept,
@@ -131,19 +141,6 @@ impl Module {
         Ok(Self::cokernel(Span::new(relations)).with_origin(origin))
     }
 
-    fn presentation_without_units(&self, cx: &Context) -> Result<Presentation> {
-        let mut presentation = Presentation {
-            kept: (0..self.degrees().len()).collect(),
-            relations: self.presentation(cx)?,
-        };
-        presentation.eliminate_units(cx)?;
-        presentation.trim(cx)?;
-        // Trimming inhomogeneous relations can bring new units to light.
-        while presentation.eliminate_units(cx)? {
-            presentation.trim(cx)?;
-        }
-        Ok(presentation)
-    }
 }
 
 /// Each column with the sign that makes the last of its entries of the highest degree positive.

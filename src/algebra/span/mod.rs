@@ -239,6 +239,11 @@ impl Span {
 
     /// Generators of the vectors that `map` sends into the span; minimal if all is homogeneous.
     pub fn preimage(&self, map: &Matrix, cx: &Context) -> Result<Matrix> {
+        self.preimage_modulo(map, &Self::zero(self.ring(), &map.source), cx)
+    }
+
+    /// Generators of that preimage modulo a part of it that is `known`.
+    pub fn preimage_modulo(&self, map: &Matrix, known: &Self, cx: &Context) -> Result<Matrix> {
         self.check_rank(map)?;
         if map.is_zero() {
             return Matrix::identity(self.ring(), &map.source);
@@ -251,8 +256,7 @@ impl Span {
             generators: &map.all_columns(),
             relations: &self.columns_and_relations(),
         };
-        let already_zero = ring_relations(self.ring(), map.columns());
-        let columns = preimage.kernel(&already_zero, cx)?;
+        let columns = preimage.kernel(&known.columns_and_relations(), cx)?;
         reduced_matrix(self.ring(), &map.source, &columns, cx)
     }
 

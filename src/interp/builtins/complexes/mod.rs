@@ -9,6 +9,7 @@ use crate::interp::declaration::Builtin;
 pub const TABLE: &[Builtin] = &[
     resolutions::RESOLUTION,
     resolutions::BETTI,
+    resolutions::DUAL,
     resolutions::MINIMAL_BETTI,
     resolutions::LENGTH,
     resolutions::PROJECTIVE_DIMENSION,

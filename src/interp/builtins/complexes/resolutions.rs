@@ -6,7 +6,7 @@ use crate::algebra::homological::{ChainComplex, ChainMap, ModuleMap};
 use crate::algebra::{Betti, Complex, Matrix, Module, Piece};
 use crate::error::ensure;
 use crate::interp::declaration::{Builtin, Call, Whole, form};
-use crate::interp::support::matrices::{Bound, QuotientModule, graded};
+use crate::interp::support::matrices::{Bound, GroebnerBasis, QuotientModule, graded};
 use crate::interp::support::tables::BettiEntry;
 use crate::interp::value::{Class, Entry, Table};
 use crate::interp::{Outcome, Value};
@@ -33,7 +33,7 @@ pub const RESOLUTION: Builtin = Builtin::declare(&[
 
 fn resolution(call: &Call, QuotientModule(module): QuotientModule) -> Outcome<Complex> {
     let length = Bound::count(call, "LengthLimit")?;
-    let mut complex = module.resolution_up_to(length, call.cx)?.complex;
+    let mut complex = module.resolution_up_to(length, call.cx)?.complex.clone();
     if let Some(Bound(Some(last_row))) = call.setting("DegreeLimit")? {
         complex = complex.first_rows(&Betti::heft_of(module.ring()), last_row);
     }
@@ -58,6 +58,7 @@ pub const BETTI: Builtin = Builtin::declare(&[
     form!("betti M", betti_of_module),
     form!("betti f", betti_of_map),
     form!("betti B", betti_of_table),
+    form!("betti G", betti_of_basis),
 ])
 .summary(
     "The table of the degrees in a complex, a matrix, or the presentation of R/I or a module. \
@@ -106,6 +107,10 @@ fn betti_of_map(call: &Call, map: ModuleMap) -> Outcome {
     betti_of_complex(call, ChainComplex::from_maps(&[map], call.cx)?)
 }
 
+fn betti_of_basis(call: &Call, GroebnerBasis(span): GroebnerBasis) -> Outcome {
+    betti_of_map(call, span.groebner_basis(call.cx)?.into())
+}
+
 fn betti_of_table(call: &Call, table: &Table) -> Outcome {
     let mut entries = betti_entries(call, table)?;
     if let Some(weights) = call.option("Weights") {
@@ -134,6 +139,20 @@ fn betti_table(entries: impl IntoIterator<Item = BettiEntry>) -> Outcome {
         });
     }
     Value::table(Class::BettiTally, pairs)
+}
+
+pub const DUAL: Builtin = Builtin::extend(&[form!("dual B", dual_table)])
+    .summary("The Betti table of the dual complex.")
+    .example(&["R = QQ[x, y];", "dual betti res coker vars R"]);
+
+fn dual_table(call: &Call, table: &Table) -> Outcome {
+    let dual = |entry: BettiEntry| BettiEntry {
+        place: -entry.place,
+        degree: -&entry.degree,
+        weight: -entry.weight,
+        count: entry.count,
+    };
+    betti_table(betti_entries(call, table)?.into_iter().rev().map(dual))
 }
 
 pub const MINIMAL_BETTI: Builtin = Builtin::declare(&[form!("minimalBetti M", minimal_betti)])
@@ -178,18 +197,23 @@ fn length_of_list(call: &Call, Whole(list): Whole<&Value>) -> Outcome {
 }
 
 pub const PROJECTIVE_DIMENSION: Builtin =
-    Builtin::declare(&[form!("pdim M", projective_dimension)])
-        .summary("The length of the resolution.")
+    Builtin::declare(&[form!("pdim M", projective_dimension), form!("pdim B", last_column)])
+        .summary("The length of the resolution, or the last column of a Betti table.")
         .example(&["R = QQ[x, y];", "pdim coker vars R"]);
 
 fn projective_dimension(call: &Call, QuotientModule(module): QuotientModule) -> Outcome<usize> {
     Ok(finite_resolution(call, &module)?.length())
 }
 
+fn last_column(call: &Call, table: &Table) -> Outcome {
+    let last = betti_entries(call, table)?.iter().map(|entry| entry.place).max();
+    Ok(last.map_or(Value::Infinity { negative: true }, Value::from))
+}
+
 /// By the formula of Auslander and Buchsbaum, a minimal resolution that ends has no more maps than
 /// the ring has variables.
 fn finite_resolution(call: &Call, module: &Module) -> Outcome<Complex> {
-    let resolution = module.resolution_up_to(None, call.cx)?.complex;
+    let resolution = module.resolution_up_to(None, call.cx)?.complex.clone();
     ensure!(
         resolution.length() <= module.ring().variables() || !module.ring().is_quotient(),
         "the resolution over this quotient ring does not end"

@@ -6,7 +6,7 @@ use crate::algebra::Module;
 use crate::algebra::homological::{ChainMap, ModuleMap};
 use crate::arith::BigInt;
 use crate::interp::declaration::{Builtin, Call, form};
-use crate::interp::support::matrices::{QuotientModule, degree_in, graded};
+use crate::interp::support::matrices::{QuotientModule, degree_in, graded, hilbert_value};
 use crate::interp::value::{Class, Table};
 use crate::interp::{Outcome, Value};
 use crate::poly::{Degree, Poly};
@@ -144,13 +144,20 @@ fn euler_characteristics(call: &Call, module: QuotientModule) -> Outcome<Vec<Big
         .collect())
 }
 
-pub const EULER: Builtin = Builtin::declare(&[form!("euler M", euler_characteristic)])
+pub const EULER: Builtin = Builtin::declare(&[form!("euler M", euler_characteristic), form!("euler P", euler_of_polynomial)])
     .summary("The Euler characteristic of the sheaf of R/I or M: its Hilbert polynomial at 0.")
     .example(&["R = QQ[x, y, z];", "euler ideal(x^4 + y^4 + z^4)"]);
 
 fn euler_characteristic(call: &Call, module: QuotientModule) -> Outcome<BigInt> {
     let all = euler_characteristics(call, module)?;
     Ok(all.into_iter().next().unwrap_or_default())
+}
+
+fn euler_of_polynomial(call: &Call, polynomial: &Table) -> Outcome {
+    if polynomial.class != Class::ProjectiveHilbertPolynomial {
+        return call.mismatch();
+    }
+    hilbert_value(polynomial, 0)
 }
 
 pub const GENERA: Builtin = Builtin::declare(&[form!("genera I", genera)])

@@ -3,18 +3,18 @@
 use num_traits::Zero;
 
 use crate::algebra::homological::ChainComplex;
-use crate::algebra::{Betti, HilbertSeries};
-use crate::arith::Ground;
+use crate::algebra::{Betti, HilbertSeries, binomial};
+use crate::arith::{BigInt, Ground};
 use crate::error::bail;
 use crate::groebner::Laurent;
 use crate::interp::declaration::{Argument, Builtin, Call, form};
 use crate::interp::display::series_variables;
-use crate::interp::support::matrices::{Bound, QuotientModule, graded, laurent_value, series_ring};
+use crate::interp::support::matrices::{Bound, QuotientModule, graded, laurent_value, series_polynomials, series_ring};
 use crate::interp::support::tables::BettiEntry;
 use crate::interp::value::{Class, Entry, Table};
-use crate::interp::{Outcome, Value};
+use crate::interp::{Outcome, Value, builtins};
 use crate::limits;
-use crate::poly::{Degree, Name, Ring, RingSpec};
+use crate::poly::{Degree, Fraction, Name, Ring, RingSpec};
 
 impl<'a> Argument<'a> for &'a HilbertSeries {
     const WANTED: &'static str = "a Hilbert series";
@@ -76,6 +76,17 @@ pub const DENOMINATOR: Builtin = Builtin::extend(&[form!("denominator H", denomi
 
 fn denominator(call: &Call, series: &HilbertSeries) -> Outcome {
     laurent_value(&series.denominator(call.cx)?, series.rank(), call.cx)
+}
+
+pub const SUBSTITUTE: Builtin = Builtin::extend(&[form!("sub(H, T => a)", substitute)])
+    .summary("Substitutes in a Hilbert series, as in the fraction that it is.")
+    .example(&["R = QQ[x, y];", "sub(hilbertSeries R, T => 1/2)"]);
+
+fn substitute(call: &Call, series: &HilbertSeries, values: &Value) -> Outcome {
+    let [numerator, denominator] = series_polynomials(series, call.cx)?;
+    let fraction = Fraction::new(&numerator, &denominator, call.cx)?;
+    let sub = builtins::predefined("sub").unwrap_or(Value::Null);
+    call.apply(&sub, Value::sequence(vec![fraction.into(), values.clone()])?)
 }
 
 pub const POINCARE: Builtin = Builtin::declare(&[
@@ -171,7 +182,7 @@ fn hilbert_polynomial(call: &Call, QuotientModule(module): QuotientModule) -> Ou
     let rank = module.ring().degree_rank();
     let series = graded(module)?.hilbert_series(call.cx)?;
     if call.flag("Projective", rank == 1)? {
-        return in_projective_spaces(&series);
+        return in_projective_spaces(series.projective_coefficients()?);
     }
     let renamed = |name: Name| Name {
         base: "i".into(),
@@ -183,9 +194,9 @@ fn hilbert_polynomial(call: &Call, QuotientModule(module): QuotientModule) -> Ou
 }
 
 /// The table from the dimension of each projective space to its coefficient.
-fn in_projective_spaces(series: &HilbertSeries) -> Outcome {
+fn in_projective_spaces(coefficients: Vec<BigInt>) -> Outcome {
     let mut entries = Vec::new();
-    for (dimension, coefficient) in series.projective_coefficients()?.into_iter().enumerate() {
+    for (dimension, coefficient) in coefficients.into_iter().enumerate() {
         if !coefficient.is_zero() {
             entries.push(Entry {
                 key: dimension.into(),
@@ -194,4 +205,18 @@ fn in_projective_spaces(series: &HilbertSeries) -> Outcome {
         }
     }
     Value::table(Class::ProjectiveHilbertPolynomial, entries)
+}
+
+pub const PROJECTIVE_HILBERT_POLYNOMIAL: Builtin = Builtin::declare(&[form!(
+    "projectiveHilbertPolynomial n; projectiveHilbertPolynomial(n, d)",
+    of_projective_space
+)])
+.summary("The Hilbert polynomial of the projective space of dimension n, or of O(d) on it.")
+.example(&["P = projectiveHilbertPolynomial 2;", "P 3"]);
+
+/// The series is T^(-d) / (1-T)^(n+1), and T^(-d) is the sum of (-1)^j C(-d, j) (1-T)^j.
+fn of_projective_space(_: &Call, n: usize, twist: Option<i64>) -> Outcome {
+    limits::VARIABLES.admit(n)?;
+    let coefficient = |j: usize| binomial(-twist.unwrap_or(0), j) * alternating_sign(j as i64);
+    in_projective_spaces((0..=n).rev().map(coefficient).collect())
 }

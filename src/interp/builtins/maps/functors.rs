@@ -3,7 +3,7 @@
 use itertools::iproduct;
 
 use crate::algebra::homological::{ChainComplex, ChainMap, ModuleMap, reshaped};
-use crate::algebra::{Matrix, Module, dual_degrees};
+use crate::algebra::{Matrix, Module, Summand, dual_degrees};
 use crate::error::ensure;
 use crate::interp::declaration::{Builtin, Call, Whole, form};
 use crate::interp::kinds::maps::apply_functor;
@@ -179,6 +179,21 @@ pub const IS_DIRECT_SUM: Builtin = Builtin::declare(&[form!("isDirectSum M", is_
 
 fn is_direct_sum(_: &Call, module: &Module) -> Outcome<bool> {
     Ok(module.summands().is_some())
+}
+
+pub const INDICES: Builtin = Builtin::extend(&[form!("indices M", summand_names)])
+    .summary("The names of the summands of a direct sum, or else their positions.")
+    .example(&["indices directSum(a => QQ^1, b => QQ^2)"]);
+
+fn summand_names(_: &Call, module: &Module) -> Outcome<Vec<Value>> {
+    let Some(summands) = module.summands() else {
+        return Ok(vec![0_i64.into()]);
+    };
+    let name = |(position, summand): (usize, &Summand)| match &summand.name {
+        Some(name) => Value::Symbol(name.clone().into()),
+        None => position.into(),
+    };
+    Ok(summands.iter().enumerate().map(name).collect())
 }
 
 pub const TENSOR: Builtin = Builtin::extend(&[form!("tensor(M, N)", tensor)])

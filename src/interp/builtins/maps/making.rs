@@ -190,7 +190,7 @@ pub const INDUCED_MAP: Builtin = Builtin::declare(&[
 ])
 .summary(
     "The map from N to M that the identity of their ambient module induces, or that f does. A \
-     module that is left out is that of f. It is always verified.",
+     module that is left out is that of f. Verify => false skips the check that there is one.",
 )
 .example(&[
     "R = QQ[x, y];",
@@ -211,7 +211,11 @@ fn induced(
     };
     let target = target.map_or_else(|| map.target().clone(), |given| given.0);
     let source = source.map_or_else(|| map.source().clone(), |given| given.0);
-    let induced = map.induced(&target, &source, call.cx)?;
+    let induced = if call.flag("Verify", true)? {
+        map.induced(&target, &source, call.cx)?
+    } else {
+        map.descend(&target, &source, call.cx)?
+    };
     let Some(degree) = degree_option(call, &map.ring)? else {
         return Ok(induced);
     };

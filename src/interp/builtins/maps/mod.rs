@@ -25,6 +25,7 @@ pub const TABLE: &[Builtin] = &[
     functors::DIRECT_SUM,
     functors::COMPONENTS,
     functors::IS_DIRECT_SUM,
+    functors::INDICES,
     functors::TENSOR,
     functors::FLIP,
     functors::ADJOINT,

@@ -13,8 +13,8 @@ pub const DETERMINANT: Builtin = Builtin::declare(&[form!("det M; determinant M"
     .example(&["R = QQ[a..d];", "det matrix{{a, b}, {c, d}}"])
     .options(&["Strategy"]);
 
-fn determinant(call: &Call, matrix: &Matrix) -> Outcome<Poly> {
-    Ok(determinant::determinant(matrix, call.cx)?)
+fn determinant(call: &Call, map: ModuleMap) -> Outcome<Poly> {
+ Ok(determinant::determinant(&map, call.cx)?)
 }
 
 pub const TRACE: Builtin = Builtin::declare(&[form!("trace M", trace)])

@@ -2,6 +2,7 @@
 
 mod determinants;
 mod making;
+mod mutable;
 mod parts;
 mod solving;
 
@@ -47,4 +48,15 @@ pub const TABLE: &[Builtin] = &[
     solving::LEFT_QUOTIENT_REMAINDER,
     solving::LEFT_QUOTIENT,
     solving::LEFT_REMAINDER,
+    solving::DIVIDE_BY_VARIABLE,
+    mutable::MUTABLE_MATRIX,
+    mutable::MUTABLE_IDENTITY,
+    mutable::ROW_SWAP,
+    mutable::COLUMN_SWAP,
+    mutable::ROW_ADD,
+    mutable::COLUMN_ADD,
+    mutable::ROW_MULT,
+    mutable::COLUMN_MULT,
+    mutable::ROW_PERMUTE,
+    mutable::COLUMN_PERMUTE,
 ];

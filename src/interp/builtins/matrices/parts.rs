@@ -7,6 +7,7 @@ use itertools::Itertools;
 use crate::algebra::homological::{ChainComplex, ChainMap, ModuleMap, reshaped};
 use crate::algebra::{Betti, Matrix, Module, dual_degrees, tensor_degrees};
 use crate::interp::declaration::{Builtin, Call, form};
+use crate::interp::kinds::maps::MutableMatrix;
 use crate::interp::support::matrices::{Absent, OnlyModule, rectangle};
 use crate::interp::value::Class;
 use crate::interp::{Outcome, Value};
@@ -30,6 +31,7 @@ fn entries(_: &Call, map: ModuleMap) -> Outcome {
 
 pub const TRANSPOSE: Builtin = Builtin::declare(&[
     form!("transpose f", transpose_chain_map),
+    form!("transpose M", transpose_mutable),
     form!("transpose M", transpose),
     form!("transpose L", transpose_lists),
     form!("transpose C", transpose_complex),
@@ -39,6 +41,10 @@ pub const TRANSPOSE: Builtin = Builtin::declare(&[
 
 fn transpose(_: &Call, map: ModuleMap) -> Outcome<ModuleMap> {
     Ok(map.transposed())
+}
+
+fn transpose_mutable(_: &Call, matrix: &MutableMatrix) -> Outcome {
+ Ok(MutableMatrix::value(matrix.entry_ring(), matrix.entries().transpose()))
 }
 
 fn transpose_lists(_: &Call, rows: &[Value]) -> Outcome<Vec<Vec<Value>>> {
@@ -53,7 +59,7 @@ fn transpose_chain_map(call: &Call, map: ChainMap) -> Outcome<ChainMap> {
     Ok(map.hom_into(&Module::of_ring(map.source.ring()), call.cx)?)
 }
 
-pub const NUM_ROWS: Builtin = Builtin::declare(&[form!("numRows M; numrows M", row_count)])
+pub const NUM_ROWS: Builtin = Builtin::declare(&[form!("numRows M; numrows M", row_count), form!("numRows M", mutable_row_count)])
     .summary("The number of rows.")
     .example(&["numRows matrix{{1, 2}}"]);
 
@@ -61,13 +67,21 @@ fn row_count(_: &Call, matrix: &Matrix) -> Outcome<usize> {
     Ok(matrix.rows())
 }
 
+fn mutable_row_count(_: &Call, matrix: &MutableMatrix) -> Outcome<usize> {
+ Ok(matrix.entries().rows)
+}
+
 pub const NUM_COLUMNS: Builtin =
-    Builtin::declare(&[form!("numColumns M; numcols M", column_count)])
+    Builtin::declare(&[form!("numColumns M; numcols M", column_count), form!("numColumns M", mutable_column_count)])
         .summary("The number of columns.")
         .example(&["numColumns matrix{{1, 2}}"]);
 
 fn column_count(_: &Call, matrix: &Matrix) -> Outcome<usize> {
     Ok(matrix.columns())
+}
+
+fn mutable_column_count(_: &Call, matrix: &MutableMatrix) -> Outcome<usize> {
+ Ok(matrix.entries().columns)
 }
 
 /// Positions of rows or columns: a list, one integer, or nothing.
@@ -242,7 +256,7 @@ fn sorted_positions(call: &Call, map: &ModuleMap) -> Outcome<Vec<usize>> {
     let by_degree = Direction::of(call, "DegreeOrder")?;
     let by_terms = Direction::of(call, "MonomialOrder")?.unwrap_or(Direction::Ascending);
     let heft = Betti::heft_of(&map.ring);
-    let degrees = Matrix::into_target(&map.ring, map.target.clone(), map.entries.clone()).source;
+    let degrees = map.with_column_degrees().source;
     let columns = map.all_columns();
     let is_nonzero = |j: usize| columns[j].iter().any(|f| !f.is_zero());
     // Macaulay2 puts equal columns in reverse order.

@@ -7,6 +7,7 @@ use crate::algebra::{DiagonalForm, Matrix};
 use crate::error::bail;
 use crate::interp::declaration::{Builtin, Call, form};
 use crate::interp::{Outcome, Value};
+use crate::poly::Poly;
 
 pub const INVERSE: Builtin = Builtin::declare(&[form!("inverse M", inverse)])
     .summary("The inverse of a matrix whose determinant is a unit, or of an isomorphism.")
@@ -129,4 +130,34 @@ pub const LEFT_REMAINDER: Builtin =
 
 fn remainder_by_rows(call: &Call, dividend: ModuleMap, divisor: ModuleMap) -> Outcome<ModuleMap> {
     Ok(remainder(call, dividend.transposed(), divisor.transposed())?.transposed())
+}
+
+pub const DIVIDE_BY_VARIABLE: Builtin = Builtin::declare(&[form!(
+    "divideByVariable(M, x); divideByVariable(M, x, d)",
+    divide_by_variable
+)])
+.summary("Each column divided by the highest power of x, at most d; and the largest exponent used.")
+.example(&["R = QQ[x, y];", "divideByVariable(matrix{{x*y, x^3}}, x)"]);
+
+fn divide_by_variable(call: &Call, matrix: Matrix, x: Poly, bound: Option<i64>) -> Outcome {
+    let variable = x.variable_index()?;
+    // As in Macaulay2, a negative bound is none.
+    let bound = bound.and_then(|d| u32::try_from(d).ok()).unwrap_or(u32::MAX);
+    let mut largest = 0;
+    let mut columns = matrix.all_columns();
+    for column in &mut columns {
+        let terms = column.iter().flat_map(Poly::entries);
+        let least = terms.map(|(exponents, _)| exponents[variable]).min();
+        let exponent = least.unwrap_or(0).min(bound);
+        largest = largest.max(exponent);
+        let divided = |mut exponents: Vec<u32>| {
+            exponents[variable] -= exponent;
+            exponents
+        };
+        for entry in column {
+            *entry = entry.map_exponents(&matrix.ring, divided)?.reduced(call.cx)?;
+        }
+    }
+    let quotient = Matrix::from_columns(&matrix.ring, &matrix.target, &columns)?;
+    Value::sequence(vec![quotient.into(), largest.into()])
 }

@@ -81,6 +81,15 @@ fn cover_of_map(_: &Call, map: &ModuleMap) -> Outcome<ModuleMap> {
     Ok(map.cover())
 }
 
+pub const COVER_MAP: Builtin = Builtin::declare(&[form!("coverMap M", cover_map)])
+    .summary("The map from cover M onto M.")
+    .example(&["R = QQ[x, y];", "ker coverMap module ideal(x, y)"]);
+
+fn cover_map(call: &Call, module: &Module) -> Outcome<ModuleMap> {
+    let all: Vec<usize> = (0..module.degrees().len()).collect();
+    Ok(module.map_onto_generators(&all, call.cx)?)
+}
+
 pub const AMBIENT: Builtin = Builtin::extend(&[form!("ambient f", between_ambient_modules)])
     .summary("A map from a free module or a cokernel, as one between the ambient free modules.")
     .example(&["R = QQ[x, y];", "ambient basis(3, ideal(x^2))"]);

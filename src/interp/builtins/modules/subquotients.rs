@@ -6,8 +6,8 @@ use crate::algebra::homological::{ChainComplex, ChainMap, ModuleMap};
 use crate::algebra::{Betti, Ideal, Matrix, Module, RingMap, Span};
 use crate::error::ensure;
 use crate::interp::declaration::{Builtin, Call, form};
-use crate::interp::support::matrices::{Absent, Bound};
-use crate::interp::{Outcome, Value};
+use crate::interp::support::matrices::{Absent, Bound, GroebnerBasis, MapOrScalar};
+use crate::interp::Outcome;
 use crate::poly::Ring;
 
 pub const SYZYGIES: Builtin =
@@ -35,11 +35,8 @@ fn syzygies(call: &Call, map: ModuleMap) -> Outcome<Matrix> {
     within_limits(call, &syzygies, "SyzygyLimit")
 }
 
-fn of_basis(call: &Call, basis: &Value) -> Outcome<Matrix> {
-    match basis {
-        Value::GroebnerBasis(span) => syzygies(call, span.generators().clone().into()),
-        _ => basis.expected("a matrix"),
-    }
+fn of_basis(call: &Call, GroebnerBasis(span): GroebnerBasis) -> Outcome<Matrix> {
+    syzygies(call, span.generators().clone().into())
 }
 
 /// The columns up to the option DegreeLimit, and of these as many of the lowest degrees as the
@@ -70,7 +67,7 @@ pub const KERNEL: Builtin = Builtin::declare(&[
 .example(&["R = QQ[t]; S = QQ[x, y];", "ker map(R, S, {t^2, t^3})"])
 .options(&["SubringLimit", "DegreeLimit", "Strategy"]);
 
-fn kernel(call: &Call, map: ModuleMap) -> Outcome<Module> {
+fn kernel(call: &Call, MapOrScalar(map): MapOrScalar) -> Outcome<Module> {
     let kernel = map.kernel(call.cx)?;
     match &kernel.generators {
         Some(all) => Ok(kernel.with_generators(within_limits(call, all, "SubringLimit")?)),
@@ -95,7 +92,7 @@ pub const IMAGE: Builtin = Builtin::declare(&[
 .summary("The submodule of the target that the columns span.")
 .example(&["R = QQ[x, y];", "image basis(3, ideal(x^2))"]);
 
-fn image(call: &Call, map: ModuleMap) -> Outcome<Module> {
+fn image(call: &Call, MapOrScalar(map): MapOrScalar) -> Outcome<Module> {
     Ok(map.image(call.cx)?)
 }
 
@@ -110,7 +107,7 @@ pub const COKERNEL: Builtin = Builtin::declare(&[
 .summary("The target modulo the image.")
 .example(&["R = QQ[x, y];", "coker matrix{{x, y}}"]);
 
-fn cokernel(call: &Call, map: ModuleMap) -> Outcome<Module> {
+fn cokernel(call: &Call, MapOrScalar(map): MapOrScalar) -> Outcome<Module> {
     Ok(map.cokernel(call.cx)?)
 }
 
@@ -166,14 +163,12 @@ pub const SUBQUOTIENT: Builtin = Builtin::declare(&[form!("subquotient(G, H)", s
 
 fn subquotient(
     call: &Call,
-    Absent(generators): Absent<&Value>,
-    Absent(relations): Absent<&Value>,
+    Absent(generators): Absent<MapOrScalar>,
+    Absent(relations): Absent<MapOrScalar>,
 ) -> Outcome<Module> {
-    let ring = call.ring()?;
-    let read = |value: Option<&Value>| value.map(|value| value.map_in(&ring, call.cx)).transpose();
-    match (read(generators)?, read(relations)?) {
-        (Some(generators), Some(relations)) => {
-            ensure!(
+    match (generators, relations) {
+        (Some(MapOrScalar(generators)), Some(MapOrScalar(relations))) => {
+ ensure!(
                 generators.target().is_identical(relations.target()),
                 "the two matrices have different targets"
             );
@@ -224,3 +219,11 @@ fn comodule(_: &Call, module: Module) -> Outcome<Module> {
 pub const QUOTIENT: Builtin = Builtin::extend(&[form!("quotient M", comodule)])
     .summary("With one ideal or submodule, its comodule.")
     .example(&["R = QQ[x, y];", "quotient module ideal(x, y)"]);
+
+pub const PUSH_FORWARD: Builtin = Builtin::declare(&[form!("pushForward(f, M)", push_forward)])
+    .summary("A graded module over the target of a ring map, as a finite module over its source.")
+    .example(&["R = QQ[a, Degrees => {2}]; S = QQ[t];", "pushForward(map(S, R, {t^2}), S^1)"]);
+
+fn push_forward(call: &Call, map: &RingMap, module: &Module) -> Outcome<Module> {
+    Ok(module.move_to(&map.target)?.push_forward(map, call.cx)?)
+}

@@ -1,14 +1,16 @@
-//! Complexes of any modules, graded modules and maps of complexes as values, and how they and maps
-//! of modules are saved.
+//! Complexes of any modules, graded modules, maps of complexes and mutable matrices as values, and
+//! how maps of modules are saved.
 //!
 //! A complex of free modules from place 0 is always the value `Value::Complex`, which every command
 //! on resolutions takes. The kinds here hold the others.
 
 mod chain_map;
 mod complex;
+mod mutable;
 mod parts;
 
 pub use complex::{complex_with_summands, graded_module, is_graded_module};
+pub use mutable::MutableMatrix;
 pub use parts::{MAP_TAG, map_parts};
 
 use crate::algebra::homological::ModuleMap;

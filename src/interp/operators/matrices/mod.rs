@@ -9,7 +9,7 @@ use crate::algebra::homological::ModuleMap;
 use crate::algebra::{Matrix, Module};
 use crate::arith::BigInt;
 use crate::context::Context;
-use crate::interp::coerce::common_ring;
+use crate::interp::coerce::{common_ring, entry_ring};
 use crate::interp::{Machine, Outcome, Value};
 use crate::poly::{Poly, Ring};
 use crate::syntax::Binary;
@@ -31,6 +31,10 @@ impl Machine {
         if operator == Binary::Divide && is_matrix(left) && right.is_scalar() {
             let reciprocal = self.binary(Binary::Divide, &1_i64.into(), right)?;
             return self.binary(Binary::Multiply, left, &reciprocal).map(Some);
+        }
+        if operator == Binary::DirectSum && left.is_scalar() && right.is_scalar() {
+            let first = left.matrix_in(&entry_ring([left, right])?)?;
+            return self.on_matrices(operator, &first.into(), right);
         }
         let fits = |value: &Value| is_matrix(value) || value.is_scalar();
         if !fits(left) || !fits(right) || (left.is_scalar() && right.is_scalar()) {

@@ -3,11 +3,12 @@
 use itertools::Itertools;
 
 use crate::algebra::homological::{ChainComplex, ModuleMap};
-use crate::algebra::{Matrix, Module};
+use crate::algebra::{Matrix, Module, Span};
 use crate::context::Context;
 use crate::error::Result;
-use crate::interp::coerce::common_ring;
+use crate::interp::coerce::{common_ring, entry_ring};
 use crate::interp::declaration::{Argument, Call};
+use crate::interp::value::Class;
 use crate::interp::{Outcome, Value};
 
 /// A matrix or the generators of an ideal, moved into the common ring of the call.
@@ -15,11 +16,26 @@ impl Argument<'_> for ModuleMap {
     const WANTED: &'static str = "a matrix";
 
     fn accepts(value: &Value) -> bool {
-        <&Matrix>::accepts(value)
-    }
+        <&Matrix>::accepts(value) || value.class() == Class::MutableMatrix
+}
 
     fn read(value: &Value, call: &Call) -> Outcome<Self> {
         value.map_in(&call.ring()?, call.cx)
+    }
+}
+
+/// The same, or a scalar as a 1 x 1 matrix.
+pub struct MapOrScalar(pub ModuleMap);
+
+impl Argument<'_> for MapOrScalar {
+    const WANTED: &'static str = "a matrix";
+
+    fn accepts(value: &Value) -> bool {
+        ModuleMap::accepts(value) || value.is_scalar()
+    }
+
+    fn read(value: &Value, call: &Call) -> Outcome<Self> {
+        value.map_in(&entry_ring(call.args)?, call.cx).map(Self)
     }
 }
 
@@ -66,6 +82,24 @@ impl Argument<'_> for QuotientModule {
 
     fn read(value: &Value, _: &Call) -> Outcome<Self> {
         value.to_quotient_module().map(Self)
+    }
+}
+
+/// What `gb` gives.
+pub struct GroebnerBasis<'a>(pub &'a Span);
+
+impl<'a> Argument<'a> for GroebnerBasis<'a> {
+    const WANTED: &'static str = "a Gröbner basis";
+
+    fn accepts(value: &Value) -> bool {
+        matches!(value, Value::GroebnerBasis(_))
+    }
+
+    fn read(value: &'a Value, _: &Call) -> Outcome<Self> {
+        match value {
+            Value::GroebnerBasis(span) => Ok(Self(span)),
+            _ => value.expected(Self::WANTED),
+        }
     }
 }
 

@@ -6,7 +6,7 @@ mod change_of_ring;
 mod series;
 
 pub use arguments::{
-    Absent, Bound, Functorial, OnlyModule, QuotientModule, Tensorable, modules_together,
+    Absent, Bound, Functorial, GroebnerBasis, MapOrScalar, OnlyModule, QuotientModule, Tensorable, modules_together,
 };
 pub use blocks::{direct_sum, from_rows, rectangle};
 pub use change_of_ring::{image_over, tensor_over};
@@ -16,6 +16,7 @@ use crate::algebra::homological::ModuleMap;
 use crate::algebra::{Ideal, Matrix, Module};
 use crate::context::Context;
 use crate::error::ensure;
+use crate::interp::kinds::maps::MutableMatrix;
 use crate::interp::{Outcome, Value};
 use crate::poly::{Degree, Ring};
 
@@ -34,6 +35,7 @@ impl Value {
     pub fn map_in(&self, ring: &Ring, cx: &Context) -> Outcome<ModuleMap> {
         match self {
             Self::Matrix(map) => Ok(map.moved(ring, cx)?),
+            _ if let Some(mutable) = self.object::<MutableMatrix>() => Ok(mutable.frozen().move_to(ring)?.into()),
             _ => Ok(self.matrix_in(ring)?.into()),
         }
     }
@@ -84,14 +86,7 @@ pub fn graded(module: Module) -> Outcome<Module> {
     if module.is_homogeneous() {
         return Ok(module);
     }
-    let regraded = module.map_columns(|columns| {
-        let target = columns.target.clone();
-        Ok(Matrix::into_target(
-            &columns.ring,
-            target,
-            columns.entries.clone(),
-        ))
-    })?;
+    let regraded = module.map_columns(|columns| Ok(columns.with_column_degrees()))?;
     ensure!(
         regraded.is_homogeneous(),
         "expected a homogeneous ideal or module"
