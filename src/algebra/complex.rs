@@ -74,11 +74,6 @@ impl Complex {
         })
     }
 
-    /// Whether every map respects the grading.
-    pub fn is_homogeneous(&self) -> bool {
-        self.maps.iter().all(Matrix::is_homogeneous)
-    }
-
     /// Fails, naming the place, unless every two successive maps compose to zero.
     pub fn check_squares_to_zero(&self, cx: &Context) -> Result<()> {
         for (i, (outer, inner)) in (1..).zip(self.maps.iter().tuple_windows()) {

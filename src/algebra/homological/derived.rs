@@ -43,7 +43,10 @@ impl Module {
             let mut complex = Complex::from_maps(&[self.presented(cx)?.groebner_basis(cx)?])?;
             complex.maps.truncate(length.unwrap_or(1));
             let generators = (0..self.degrees().len()).collect();
-            return Ok(Arc::new(Resolution { generators, complex }));
+            return Ok(Arc::new(Resolution {
+                generators,
+                complex,
+            }));
         }
         if length.is_some() || self.ring().is_quotient() {
             return self.resolve(length, cx).map(Arc::new);
@@ -79,7 +82,7 @@ impl Module {
     /// Over a polynomial ring, the first i for which Ext^i(M, R) is not zero is the codimension of
     /// M (Bruns and Herzog, "Cohen-Macaulay rings", corollary 2.1.4).
     fn ext_starts_at_codimension(&self, target: &Self) -> bool {
- target.is_free() && !self.ring().is_quotient() && !self.ring().is_over_integers()
+        target.is_free() && !self.ring().is_quotient() && !self.ring().is_over_integers()
     }
 
     fn codimension(&self, cx: &Context) -> Result<usize> {
@@ -161,8 +164,15 @@ fn tensored(map: &Matrix, module: &Module, cx: &Context) -> Result<ModuleMap> {
     let ring = module.ring();
     let target = Module::free(ring, &map.target).tensor(module, cx)?;
     let source = Module::free(ring, &map.source).tensor(module, cx)?;
-    let entries = map.tensor(&Matrix::identity(ring, module.degrees())?, cx)?.entries;
-    Ok(ModuleMap::from_reduced(&target, &source, &ring.zero_degree(), entries))
+    let entries = map
+        .tensor(&Matrix::identity(ring, module.degrees())?, cx)?
+        .entries;
+    Ok(ModuleMap::from_reduced(
+        &target,
+        &source,
+        &ring.zero_degree(),
+        entries,
+    ))
 }
 
 impl ModuleMap {

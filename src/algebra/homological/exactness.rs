@@ -23,7 +23,10 @@ impl ModuleMap {
         // The target's own relations serve, so no presentation of it is needed.
         let mut images = self.target().in_ambient(self, cx)?;
         images.source.clone_from(&self.source);
-        let preimage = self.target().relations.preimage_modulo(&images, known, cx)?;
+        let preimage = self
+            .target()
+            .relations
+            .preimage_modulo(&images, known, cx)?;
         Ok(preimage.shifted(&-self.degree()))
     }
 
@@ -124,7 +127,7 @@ impl ModuleMap {
 
     /// The induced map, without a check that it exists.
     pub fn descend(&self, target: &Module, source: &Module, cx: &Context) -> Result<Self> {
- self.check_same_ambients(target, source)?;
+        self.check_same_ambients(target, source)?;
         let images = self.apply_in_ambient(&source.generator_matrix()?, cx)?;
         let entries = target.coefficients_of(&images, cx)?.entries;
         Self::new(target, source, self.degree(), entries, cx)
@@ -221,7 +224,12 @@ impl ModuleMap {
     }
 
     /// The same map between modules that were pruned from its target and its source.
-    pub(super) fn between_pruned(&self, target: &Module, source: &Module, cx: &Context) -> Result<Self> {
+    pub(super) fn between_pruned(
+        &self,
+        target: &Module,
+        source: &Module,
+        cx: &Context,
+    ) -> Result<Self> {
         let from_pruned = self.compose(&source.pruning_map(cx)?, cx)?;
         from_pruned.quotient(&target.pruning_map(cx)?, cx)
     }

@@ -27,9 +27,8 @@ impl Module {
 
         let x_count = map.target.variables();
         let both = product_ring(map)?;
-        let embed = |f: &Poly| {
-            f.map_exponents(&both, |x| [x, vec![0; map.source.variables()]].concat())
-        };
+        let embed =
+            |f: &Poly| f.map_exponents(&both, |x| [x, vec![0; map.source.variables()]].concat());
         let mut graph: Vec<Poly> = map.target.relations().iter().map(embed).try_collect()?;
         for (i, image) in map.images.iter().enumerate() {
             graph.push(&Poly::variable(&both, x_count + i) - &embed(image)?);
@@ -41,9 +40,14 @@ impl Module {
         let syzygies = relations.preimage(&generators.map_into(&both, embed)?, cx)?;
         let mut columns = Vec::new();
         for column in Span::new(syzygies).groebner_basis(cx)?.all_columns() {
-            if column.iter().flat_map(Poly::support).all(|variable| variable >= x_count) {
+            if column
+                .iter()
+                .flat_map(Poly::support)
+                .all(|variable| variable >= x_count)
+            {
                 let restrict = |f: &Poly| {
-                    f.map_exponents(&map.source, |xy| xy[x_count..].to_vec())?.reduced(cx)
+                    f.map_exponents(&map.source, |xy| xy[x_count..].to_vec())?
+                        .reduced(cx)
                 };
                 columns.push(column.iter().map(restrict).try_collect()?);
             }

@@ -17,6 +17,10 @@ use crate::context::Context;
 use crate::error::{Result, ensure};
 use crate::poly::{Degree, Name, Ring};
 
+/// How far back origins are remembered. Nobody selects summands nested deeper, and a loop that adds
+/// one column after another must not keep every earlier sum.
+const LONGEST_HISTORY: usize = 16;
+
 /// (generators + relations) / relations.
 #[derive(Clone)]
 pub struct Module {
@@ -25,6 +29,8 @@ pub struct Module {
     /// What is zero in the module.
     pub relations: Span,
     origin: Option<Arc<Origin>>,
+    /// The length of the longest chain of origins that starts here.
+    history: usize,
     cache: Arc<Cache>,
 }
 
@@ -55,6 +61,19 @@ pub enum Origin {
     },
 }
 
+impl Origin {
+    fn modules(&mut self) -> Vec<&mut Module> {
+        match self {
+            Self::Sum(summands) => summands
+                .iter_mut()
+                .map(|summand| &mut summand.module)
+                .collect(),
+            Self::Hom { source, target } => vec![source, target],
+            Self::Pruned { original, .. } | Self::Diagonalized { original, .. } => vec![original],
+        }
+    }
+}
+
 /// A summand of a direct sum.
 #[derive(Clone)]
 pub struct Summand {
@@ -83,6 +102,7 @@ impl Module {
             generators,
             relations,
             origin: None,
+            history: 0,
             cache: Arc::default(),
         }
     }
@@ -123,7 +143,15 @@ impl Module {
     }
 
     /// The same module, which remembers how it was made.
-    pub fn with_origin(mut self, origin: Origin) -> Self {
+    pub fn with_origin(mut self, mut origin: Origin) -> Self {
+        self.history = 1;
+        for earlier in origin.modules() {
+            if earlier.history >= LONGEST_HISTORY {
+                earlier.origin = None;
+                earlier.history = 0;
+            }
+            self.history = self.history.max(earlier.history + 1);
+        }
         self.origin = Some(Arc::new(origin));
         self
     }

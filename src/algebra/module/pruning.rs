@@ -140,7 +140,6 @@ impl Module {
         };
         Ok(Self::cokernel(Span::new(relations)).with_origin(origin))
     }
-
 }
 
 /// Each column with the sign that makes the last of its entries of the highest degree positive.

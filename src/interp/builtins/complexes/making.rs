@@ -6,10 +6,11 @@ use crate::interp::declaration::{Builtin, Call, Whole, form};
 use crate::interp::kinds::maps::graded_module;
 use crate::interp::support::matrices::OnlyModule;
 use crate::interp::{Outcome, Value};
-use crate::poly::Ring;
+use crate::linalg::Dense;
+use crate::poly::{Poly, Ring};
 
 pub const CHAIN_COMPLEX: Builtin = Builtin::declare(&[
-    form!("chainComplex G", of_graded_module),
+    form!("chainComplex G", as_complex),
     form!("chainComplex R", zero_complex),
     form!("chainComplex(d1, d2, ...)", of_maps),
 ])
@@ -22,7 +23,7 @@ pub const CHAIN_COMPLEX: Builtin = Builtin::declare(&[
     "chainComplex(matrix{{x, y}}, matrix{{-y}, {x}})",
 ]);
 
-fn of_graded_module(_: &Call, complex: ChainComplex) -> Outcome<ChainComplex> {
+fn as_complex(_: &Call, complex: ChainComplex) -> Outcome<ChainComplex> {
     Ok(complex)
 }
 
@@ -69,15 +70,32 @@ pub const KOSZUL: Builtin =
         .summary("The Koszul complex of a row, or one of its maps.")
         .example(&["R = QQ[x, y, z];", "koszul(2, vars R)"]);
 
-fn koszul(call: &Call, row: &Matrix) -> Outcome<Complex> {
-    Ok(algebra::koszul(row, call.cx)?)
+fn koszul(call: &Call, row: ModuleMap) -> Outcome {
+    let complex = algebra::koszul(&row, call.cx)?;
+    if row.degree().is_zero() || complex.maps.is_empty() {
+        return Ok(complex.into());
+    }
+    let mut maps = Vec::new();
+    for (place, map) in (1..).zip(complex.maps) {
+        maps.push(between_exterior_powers(call, &row, place, map.entries)?);
+    }
+    Ok(ChainComplex::from_maps(&maps, call.cx)?.into())
 }
 
 fn koszul_map(call: &Call, place: i64, row: ModuleMap) -> Outcome<ModuleMap> {
-    let entries = ChainComplex::from(&koszul(call, &row)?)
-        .differential(place)?
-        .entries
-        .clone();
+    let complex = ChainComplex::from(&algebra::koszul(&row, call.cx)?);
+    let entries = complex.differential(place)?.entries.clone();
+    between_exterior_powers(call, &row, place, entries)
+}
+
+/// The map from one place of a Koszul complex, between the exterior powers of the source of the
+/// row. It has the degree that the row has as a map into the ring.
+fn between_exterior_powers(
+    call: &Call,
+    row: &ModuleMap,
+    place: i64,
+    entries: Dense<Poly>,
+) -> Outcome<ModuleMap> {
     let exterior_power = |k: i64| match usize::try_from(k) {
         Ok(k) => row.source().cover().exterior_power(k, call.cx),
         Err(_) => Ok(Module::free(&row.ring, &[])),
@@ -139,6 +157,10 @@ pub const NULLHOMOTOPY: Builtin = Builtin::declare(&[form!("nullhomotopy f", nul
 fn nullhomotopy(call: &Call, map: ChainMap) -> Outcome<ChainMap> {
     Ok(map.nullhomotopy(call.cx)?)
 }
+
+pub const COMPLETE: Builtin = Builtin::declare(&[form!("complete C", as_complex)])
+    .summary("The same complex. Macaulay2 fills one in on demand; here it always is.")
+    .example(&["R = QQ[x, y];", "complete res coker vars R"]);
 
 pub const SUM: Builtin =
     Builtin::extend(&[form!("sum C", total_module), form!("sum f", total_map)])

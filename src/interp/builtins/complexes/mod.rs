@@ -21,6 +21,7 @@ pub const TABLE: &[Builtin] = &[
     making::EXTEND,
     making::CONE,
     making::NULLHOMOTOPY,
+    making::COMPLETE,
     making::SUM,
     making::MAX,
     making::MIN,

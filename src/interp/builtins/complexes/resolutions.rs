@@ -196,17 +196,22 @@ fn length_of_list(call: &Call, Whole(list): Whole<&Value>) -> Outcome {
     call.machine.unary(Unary::Count, list)
 }
 
-pub const PROJECTIVE_DIMENSION: Builtin =
-    Builtin::declare(&[form!("pdim M", projective_dimension), form!("pdim B", last_column)])
-        .summary("The length of the resolution, or the last column of a Betti table.")
-        .example(&["R = QQ[x, y];", "pdim coker vars R"]);
+pub const PROJECTIVE_DIMENSION: Builtin = Builtin::declare(&[
+    form!("pdim M", projective_dimension),
+    form!("pdim B", last_column),
+])
+.summary("The length of the resolution, or the last column of a Betti table.")
+.example(&["R = QQ[x, y];", "pdim coker vars R"]);
 
 fn projective_dimension(call: &Call, QuotientModule(module): QuotientModule) -> Outcome<usize> {
     Ok(finite_resolution(call, &module)?.length())
 }
 
 fn last_column(call: &Call, table: &Table) -> Outcome {
-    let last = betti_entries(call, table)?.iter().map(|entry| entry.place).max();
+    let last = betti_entries(call, table)?
+        .iter()
+        .map(|entry| entry.place)
+        .max();
     Ok(last.map_or(Value::Infinity { negative: true }, Value::from))
 }
 

@@ -144,9 +144,12 @@ fn euler_characteristics(call: &Call, module: QuotientModule) -> Outcome<Vec<Big
         .collect())
 }
 
-pub const EULER: Builtin = Builtin::declare(&[form!("euler M", euler_characteristic), form!("euler P", euler_of_polynomial)])
-    .summary("The Euler characteristic of the sheaf of R/I or M: its Hilbert polynomial at 0.")
-    .example(&["R = QQ[x, y, z];", "euler ideal(x^4 + y^4 + z^4)"]);
+pub const EULER: Builtin = Builtin::declare(&[
+    form!("euler M", euler_characteristic),
+    form!("euler P", euler_of_polynomial),
+])
+.summary("The Euler characteristic of the sheaf of R/I or M: its Hilbert polynomial at 0.")
+.example(&["R = QQ[x, y, z];", "euler ideal(x^4 + y^4 + z^4)"]);
 
 fn euler_characteristic(call: &Call, module: QuotientModule) -> Outcome<BigInt> {
     let all = euler_characteristics(call, module)?;

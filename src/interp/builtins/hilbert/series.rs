@@ -9,7 +9,9 @@ use crate::error::bail;
 use crate::groebner::Laurent;
 use crate::interp::declaration::{Argument, Builtin, Call, form};
 use crate::interp::display::series_variables;
-use crate::interp::support::matrices::{Bound, QuotientModule, graded, laurent_value, series_polynomials, series_ring};
+use crate::interp::support::matrices::{
+    Bound, QuotientModule, graded, laurent_value, series_polynomials, series_ring,
+};
 use crate::interp::support::tables::BettiEntry;
 use crate::interp::value::{Class, Entry, Table};
 use crate::interp::{Outcome, Value, builtins};
@@ -86,7 +88,10 @@ fn substitute(call: &Call, series: &HilbertSeries, values: &Value) -> Outcome {
     let [numerator, denominator] = series_polynomials(series, call.cx)?;
     let fraction = Fraction::new(&numerator, &denominator, call.cx)?;
     let sub = builtins::predefined("sub").unwrap_or(Value::Null);
-    call.apply(&sub, Value::sequence(vec![fraction.into(), values.clone()])?)
+    call.apply(
+        &sub,
+        Value::sequence(vec![fraction.into(), values.clone()])?,
+    )
 }
 
 pub const POINCARE: Builtin = Builtin::declare(&[

@@ -204,6 +204,30 @@ fn tensor(call: &Call, Tensorable(left): Tensorable, Tensorable(right): Tensorab
     call.machine.binary(Binary::Tensor, left, right)
 }
 
+pub const TENSOR_ASSOCIATIVITY: Builtin =
+    Builtin::declare(&[form!("tensorAssociativity(A, B, C)", associativity)])
+        .summary("The isomorphism from A ** (B ** C) to (A ** B) ** C.")
+        .example(&["tensorAssociativity(QQ^2, QQ^1, QQ^2)"]);
+
+/// Both sides list their generators in the same order.
+fn associativity(
+    call: &Call,
+    OnlyModule(a): OnlyModule,
+    OnlyModule(b): OnlyModule,
+    OnlyModule(c): OnlyModule,
+) -> Outcome<ModuleMap> {
+    let cx = call.cx;
+    let source = a.tensor(&b.tensor(&c, cx)?, cx)?;
+    let target = a.tensor(&b, cx)?.tensor(&c, cx)?;
+    let identity = Matrix::identity(a.ring(), source.degrees())?;
+    Ok(ModuleMap::of_degree_zero(
+        &target,
+        &source,
+        identity.entries,
+        cx,
+    )?)
+}
+
 pub const FLIP: Builtin = Builtin::declare(&[form!("flip(M, N)", flip)])
     .summary("The isomorphism from M ** N to N ** M.")
     .example(&["flip(QQ^2, QQ^2)"]);

@@ -27,6 +27,7 @@ pub const TABLE: &[Builtin] = &[
     functors::IS_DIRECT_SUM,
     functors::INDICES,
     functors::TENSOR,
+    functors::TENSOR_ASSOCIATIVITY,
     functors::FLIP,
     functors::ADJOINT,
     functors::LEFT_ADJOINT,

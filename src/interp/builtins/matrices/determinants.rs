@@ -14,7 +14,7 @@ pub const DETERMINANT: Builtin = Builtin::declare(&[form!("det M; determinant M"
     .options(&["Strategy"]);
 
 fn determinant(call: &Call, map: ModuleMap) -> Outcome<Poly> {
- Ok(determinant::determinant(&map, call.cx)?)
+    Ok(determinant::determinant(&map, call.cx)?)
 }
 
 pub const TRACE: Builtin = Builtin::declare(&[form!("trace M", trace)])

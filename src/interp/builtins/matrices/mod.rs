@@ -6,8 +6,6 @@ mod mutable;
 mod parts;
 mod solving;
 
-pub use crate::interp::support::matrices::rectangle;
-
 use crate::interp::declaration::Builtin;
 
 pub const TABLE: &[Builtin] = &[

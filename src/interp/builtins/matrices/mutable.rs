@@ -31,12 +31,18 @@ fn copy(_: &Call, map: ModuleMap) -> Outcome {
 }
 
 fn of_rows(call: &Call, _: &[Value]) -> Outcome {
-    copy(call, from_rows(&call.args[0], &entry_ring(call.args)?, call.cx)?)
+    copy(
+        call,
+        from_rows(&call.args[0], &entry_ring(call.args)?, call.cx)?,
+    )
 }
 
 fn zero(_: &Call, ring: &Ring, rows: usize, columns: usize) -> Outcome {
     limits::ENTRIES.admit(rows.max(1).saturating_mul(columns.max(1)))?;
-    Ok(MutableMatrix::value(ring, Dense::filled(rows, columns, Poly::zero(ring))))
+    Ok(MutableMatrix::value(
+        ring,
+        Dense::filled(rows, columns, Poly::zero(ring)),
+    ))
 }
 
 pub const MUTABLE_IDENTITY: Builtin = Builtin::declare(&[form!("mutableIdentity(R, n)", identity)])
@@ -63,7 +69,10 @@ impl Lines {
             Self::Rows => entries.rows,
             Self::Columns => entries.columns,
         };
-        ensure!(k < count, "the index {k} is out of range: there are {count}, counted from 0");
+        ensure!(
+            k < count,
+            "the index {k} is out of range: there are {count}, counted from 0"
+        );
         Ok(match self {
             Self::Rows => (0..entries.columns).map(|j| (k, j)).collect(),
             Self::Columns => (0..entries.rows).map(|i| (i, k)).collect(),
@@ -73,7 +82,10 @@ impl Lines {
     fn read(self, matrix: &MutableMatrix, k: usize) -> Outcome<Vec<Poly>> {
         let entries = matrix.entries();
         let places = self.places(&entries, k)?;
-        Ok(places.into_iter().map(|place| entries[place].clone()).collect())
+        Ok(places
+            .into_iter()
+            .map(|place| entries[place].clone())
+            .collect())
     }
 
     /// Replaces some lines, all or none, and gives the first argument of the call.
@@ -89,10 +101,19 @@ impl Lines {
         Ok(call.args[0].clone())
     }
 
-    fn multiple(self, call: &Call, matrix: &MutableMatrix, k: usize, by: &Poly) -> Outcome<Vec<Poly>> {
+    fn multiple(
+        self,
+        call: &Call,
+        matrix: &MutableMatrix,
+        k: usize,
+        by: &Poly,
+    ) -> Outcome<Vec<Poly>> {
         let factor = by.move_to(matrix.entry_ring())?;
         let line = self.read(matrix, k)?;
-        Ok(line.iter().map(|entry| entry.mul(&factor, call.cx)).try_collect()?)
+        Ok(line
+            .iter()
+            .map(|entry| entry.mul(&factor, call.cx))
+            .try_collect()?)
     }
 
     fn swap(self, call: &Call, matrix: &MutableMatrix, i: usize, j: usize) -> Outcome {
@@ -100,7 +121,14 @@ impl Lines {
         self.write(call, matrix, swapped)
     }
 
-    fn add(self, call: &Call, matrix: &MutableMatrix, i: usize, factor: &Poly, j: usize) -> Outcome {
+    fn add(
+        self,
+        call: &Call,
+        matrix: &MutableMatrix,
+        i: usize,
+        factor: &Poly,
+        j: usize,
+    ) -> Outcome {
         let own = self.read(matrix, i)?;
         let added = self.multiple(call, matrix, j, factor)?;
         let sum = own.iter().zip(&added).map(|(a, b)| a + b).collect();
@@ -112,7 +140,13 @@ impl Lines {
         self.write(call, matrix, vec![(i, multiple)])
     }
 
-    fn permute(self, call: &Call, matrix: &MutableMatrix, start: usize, order: &[usize]) -> Outcome {
+    fn permute(
+        self,
+        call: &Call,
+        matrix: &MutableMatrix,
+        start: usize,
+        order: &[usize],
+    ) -> Outcome {
         ensure!(
             order.iter().copied().sorted().eq(0..order.len()),
             "expected a permutation of 0, 1, ..."
@@ -188,6 +222,11 @@ pub const COLUMN_PERMUTE: Builtin =
         .summary("Puts column i + p_k of a mutable matrix at i + k, for a permutation p.")
         .example(&[EXAMPLE, "columnPermute(A, 0, {1, 0})"]);
 
-fn permute_columns(call: &Call, matrix: &MutableMatrix, start: usize, order: Vec<usize>) -> Outcome {
+fn permute_columns(
+    call: &Call,
+    matrix: &MutableMatrix,
+    start: usize,
+    order: Vec<usize>,
+) -> Outcome {
     Lines::Columns.permute(call, matrix, start, &order)
 }

@@ -44,7 +44,10 @@ fn transpose(_: &Call, map: ModuleMap) -> Outcome<ModuleMap> {
 }
 
 fn transpose_mutable(_: &Call, matrix: &MutableMatrix) -> Outcome {
- Ok(MutableMatrix::value(matrix.entry_ring(), matrix.entries().transpose()))
+    Ok(MutableMatrix::value(
+        matrix.entry_ring(),
+        matrix.entries().transpose(),
+    ))
 }
 
 fn transpose_lists(_: &Call, rows: &[Value]) -> Outcome<Vec<Vec<Value>>> {
@@ -59,29 +62,34 @@ fn transpose_chain_map(call: &Call, map: ChainMap) -> Outcome<ChainMap> {
     Ok(map.hom_into(&Module::of_ring(map.source.ring()), call.cx)?)
 }
 
-pub const NUM_ROWS: Builtin = Builtin::declare(&[form!("numRows M; numrows M", row_count), form!("numRows M", mutable_row_count)])
-    .summary("The number of rows.")
-    .example(&["numRows matrix{{1, 2}}"]);
+pub const NUM_ROWS: Builtin = Builtin::declare(&[
+    form!("numRows M; numrows M", row_count),
+    form!("numRows M", mutable_row_count),
+])
+.summary("The number of rows.")
+.example(&["numRows matrix{{1, 2}}"]);
 
 fn row_count(_: &Call, matrix: &Matrix) -> Outcome<usize> {
     Ok(matrix.rows())
 }
 
 fn mutable_row_count(_: &Call, matrix: &MutableMatrix) -> Outcome<usize> {
- Ok(matrix.entries().rows)
+    Ok(matrix.entries().rows)
 }
 
-pub const NUM_COLUMNS: Builtin =
-    Builtin::declare(&[form!("numColumns M; numcols M", column_count), form!("numColumns M", mutable_column_count)])
-        .summary("The number of columns.")
-        .example(&["numColumns matrix{{1, 2}}"]);
+pub const NUM_COLUMNS: Builtin = Builtin::declare(&[
+    form!("numColumns M; numcols M", column_count),
+    form!("numColumns M", mutable_column_count),
+])
+.summary("The number of columns.")
+.example(&["numColumns matrix{{1, 2}}"]);
 
 fn column_count(_: &Call, matrix: &Matrix) -> Outcome<usize> {
     Ok(matrix.columns())
 }
 
 fn mutable_column_count(_: &Call, matrix: &MutableMatrix) -> Outcome<usize> {
- Ok(matrix.entries().columns)
+    Ok(matrix.entries().columns)
 }
 
 /// Positions of rows or columns: a list, one integer, or nothing.

@@ -142,7 +142,9 @@ pub const DIVIDE_BY_VARIABLE: Builtin = Builtin::declare(&[form!(
 fn divide_by_variable(call: &Call, matrix: Matrix, x: Poly, bound: Option<i64>) -> Outcome {
     let variable = x.variable_index()?;
     // As in Macaulay2, a negative bound is none.
-    let bound = bound.and_then(|d| u32::try_from(d).ok()).unwrap_or(u32::MAX);
+    let bound = bound
+        .and_then(|d| u32::try_from(d).ok())
+        .unwrap_or(u32::MAX);
     let mut largest = 0;
     let mut columns = matrix.all_columns();
     for column in &mut columns {
@@ -155,7 +157,9 @@ fn divide_by_variable(call: &Call, matrix: Matrix, x: Poly, bound: Option<i64>) 
             exponents
         };
         for entry in column {
-            *entry = entry.map_exponents(&matrix.ring, divided)?.reduced(call.cx)?;
+            *entry = entry
+                .map_exponents(&matrix.ring, divided)?
+                .reduced(call.cx)?;
         }
     }
     let quotient = Matrix::from_columns(&matrix.ring, &matrix.target, &columns)?;

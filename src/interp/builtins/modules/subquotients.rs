@@ -5,9 +5,9 @@ use itertools::Itertools;
 use crate::algebra::homological::{ChainComplex, ChainMap, ModuleMap};
 use crate::algebra::{Betti, Ideal, Matrix, Module, RingMap, Span};
 use crate::error::ensure;
+use crate::interp::Outcome;
 use crate::interp::declaration::{Builtin, Call, form};
 use crate::interp::support::matrices::{Absent, Bound, GroebnerBasis, MapOrScalar};
-use crate::interp::Outcome;
 use crate::poly::Ring;
 
 pub const SYZYGIES: Builtin =
@@ -168,7 +168,7 @@ fn subquotient(
 ) -> Outcome<Module> {
     match (generators, relations) {
         (Some(MapOrScalar(generators)), Some(MapOrScalar(relations))) => {
- ensure!(
+            ensure!(
                 generators.target().is_identical(relations.target()),
                 "the two matrices have different targets"
             );
@@ -222,7 +222,10 @@ pub const QUOTIENT: Builtin = Builtin::extend(&[form!("quotient M", comodule)])
 
 pub const PUSH_FORWARD: Builtin = Builtin::declare(&[form!("pushForward(f, M)", push_forward)])
     .summary("A graded module over the target of a ring map, as a finite module over its source.")
-    .example(&["R = QQ[a, Degrees => {2}]; S = QQ[t];", "pushForward(map(S, R, {t^2}), S^1)"]);
+    .example(&[
+        "R = QQ[a, Degrees => {2}]; S = QQ[t];",
+        "pushForward(map(S, R, {t^2}), S^1)",
+    ]);
 
 fn push_forward(call: &Call, map: &RingMap, module: &Module) -> Outcome<Module> {
     Ok(module.move_to(&map.target)?.push_forward(map, call.cx)?)

@@ -50,7 +50,10 @@ impl MutableMatrix {
             bail!("an entry has two indices, as in M_(0,1)")
         };
         let entries = self.entries();
-        Ok((row.to_index(entries.rows)?, column.to_index(entries.columns)?))
+        Ok((
+            row.to_index(entries.rows)?,
+            column.to_index(entries.columns)?,
+        ))
     }
 }
 
@@ -70,7 +73,9 @@ impl<'a> Argument<'a> for &'a MutableMatrix {
     }
 
     fn read(value: &'a Value, _: &Call) -> Outcome<Self> {
-        value.object().map_or_else(|| value.expected(Self::WANTED), Ok)
+        value
+            .object()
+            .map_or_else(|| value.expected(Self::WANTED), Ok)
     }
 }
 
@@ -120,15 +125,21 @@ impl Object for MutableMatrix {
                 let place = self.place(right)?;
                 found(self.entries()[place].clone())
             }
-            Binary::Add | Binary::Subtract | Binary::Multiply | Binary::Power | Binary::Subscript
+            Binary::Add
+            | Binary::Subtract
+            | Binary::Multiply
+            | Binary::Power
+            | Binary::Subscript
                 if !matches!(left, Value::List(_) | Value::Function(_)) =>
             {
-                found(match machine.binary(operator, &frozen(left), &frozen(right))? {
-                    Value::Matrix(map) if !map.is_vector() => {
-                        Self::value(&map.ring, map.entries.clone())
-                    }
-                    other => other,
-                })
+                found(
+                    match machine.binary(operator, &frozen(left), &frozen(right))? {
+                        Value::Matrix(map) if !map.is_vector() => {
+                            Self::value(&map.ring, map.entries.clone())
+                        }
+                        other => other,
+                    },
+                )
             }
             _ => Ok(None),
         }

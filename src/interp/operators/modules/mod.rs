@@ -143,7 +143,9 @@ fn with_elements(operator: Binary, left: &Value, right: &Value, cx: &Context) ->
             let multiples = multiples(&left.ideal_in(&ring()?)?, module.generator_matrix()?, cx)?;
             found(module.with_generators(multiples))
         }
-        (Binary::Multiply, Value::Ring(_), _) if is_ideal(right) => found(right.ideal_in(&ring()?)?),
+        (Binary::Multiply, Value::Ring(_), _) if is_ideal(right) => {
+            found(right.ideal_in(&ring()?)?)
+        }
         (Binary::Multiply, Value::Module(_), _) if right.is_scalar() => {
             with_elements(operator, right, left, cx)
         }

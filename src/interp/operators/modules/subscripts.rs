@@ -76,6 +76,12 @@ impl Machine {
         }
     }
 
+    /// `M_*`: the generators of a module, as vectors.
+    pub(in crate::interp::operators) fn generators_of_module(&self, module: &Module) -> Outcome {
+        let generator = |i: usize| Ok(of_module(module, &i.into(), &self.cx)?.into());
+        Value::try_list((0..module.degrees().len()).map(generator))
+    }
+
     /// `C.dd`, `C.ring`, and `N.cache` with the `pruningMap` of a pruned module.
     pub(in crate::interp::operators) fn algebraic_part(
         &self,

@@ -17,7 +17,7 @@ impl Argument<'_> for ModuleMap {
 
     fn accepts(value: &Value) -> bool {
         <&Matrix>::accepts(value) || value.class() == Class::MutableMatrix
-}
+    }
 
     fn read(value: &Value, call: &Call) -> Outcome<Self> {
         value.map_in(&call.ring()?, call.cx)

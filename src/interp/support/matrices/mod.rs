@@ -6,7 +6,8 @@ mod change_of_ring;
 mod series;
 
 pub use arguments::{
-    Absent, Bound, Functorial, GroebnerBasis, MapOrScalar, OnlyModule, QuotientModule, Tensorable, modules_together,
+    Absent, Bound, Functorial, GroebnerBasis, MapOrScalar, OnlyModule, QuotientModule, Tensorable,
+    modules_together,
 };
 pub use blocks::{direct_sum, from_rows, rectangle};
 pub use change_of_ring::{image_over, tensor_over};
@@ -35,7 +36,9 @@ impl Value {
     pub fn map_in(&self, ring: &Ring, cx: &Context) -> Outcome<ModuleMap> {
         match self {
             Self::Matrix(map) => Ok(map.moved(ring, cx)?),
-            _ if let Some(mutable) = self.object::<MutableMatrix>() => Ok(mutable.frozen().move_to(ring)?.into()),
+            _ if let Some(mutable) = self.object::<MutableMatrix>() => {
+                Ok(mutable.frozen().move_to(ring)?.into())
+            }
             _ => Ok(self.matrix_in(ring)?.into()),
         }
     }
