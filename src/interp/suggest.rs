@@ -63,10 +63,6 @@ const LACKING: &[Lacking] = &[
         instead: "use betti res",
     },
     Lacking {
-        names: "mutableMatrix",
-        instead: "use a MutableList of rows, or matrix table(m, n, f)",
-    },
-    Lacking {
         names: "Grassmannian Schubert integralClosure LUdecomposition normalCone smithNormalForm \
             pushForward tangentCone depth cone",
         instead: "toString(x, Format => Macaulay2) writes x for pasting into Macaulay2",

@@ -143,7 +143,7 @@ fn get_symbol(_: &Call, name: &str) -> Outcome {
 }
 
 /// The packages of Macaulay2 whose main commands are built in.
-const PACKAGES: [&str; 9] = [
+const PACKAGES: [&str; 10] = [
     "Classic",
     "Elimination",
     "EliminationMatrices",
@@ -152,6 +152,7 @@ const PACKAGES: [&str; 9] = [
     "ReesAlgebra",
     "Resultants",
     "Saturation",
+    "Truncations",
     "VirtualResolutions",
 ];
 

@@ -155,6 +155,9 @@ impl Machine {
             Unary::Negate => self.negative(operand),
             Unary::Count => count(operand).map(Value::from),
             Unary::Factorial => scalars::factorial(operand.to_count()?, &self.cx),
+            Unary::Generators if let Value::Module(module) = operand => {
+                self.generators_of_module(module)
+            }
             Unary::Generators => generators(operand),
             Unary::Output => self.binary(Binary::ShiftLeft, &stream::screen(), operand),
             Unary::UpperStar => Err(undefined(

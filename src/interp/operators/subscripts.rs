@@ -54,6 +54,12 @@ fn of_string(text: &str, index: &Value) -> Attempt {
     }
 }
 
+/// A complex or a map of complexes, for which `C#i` is `C_i`.
+fn is_graded(value: &Value) -> bool {
+    let class = value.class();
+    class.is_within(Class::GradedModule) || class == Class::ChainComplexMap
+}
+
 impl Machine {
     pub(super) fn has_element(&self, whole: &Value, index: &Value) -> Attempt {
         match (whole, index) {
@@ -82,6 +88,7 @@ impl Machine {
                 found(part)
             }
             (_, Value::Text(text)) if let Some(part) = of_string(text, index)? => found(part),
+            (Binary::Element, _) if is_graded(whole) => self.algebraic_subscript(whole, index),
             (Binary::Element, _) => Ok(None),
             (_, Value::Function(Function::Builtin(command))) if command.name() == "id" => {
                 found(command.call(self, index.clone(), &Source::nowhere())?)
