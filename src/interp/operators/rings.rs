@@ -8,6 +8,7 @@ use crate::algebra::{RingMap, quotient_of_ring, tensor_of_rings};
 use crate::arith::{BigInt, Ground};
 use crate::error::{bail, ensure};
 use crate::interp::coerce::common_ring;
+use crate::interp::kinds::rings::Monoid;
 use crate::interp::support::polynomials::{coefficient, element_of, matrix_of_map};
 use crate::interp::value::Class;
 use crate::interp::{Machine, Outcome, Value};
@@ -121,8 +122,11 @@ impl Machine {
         }
     }
 
-    /// `f[a, b]`, the value of a polynomial, and `R A` for an array that was made beforehand.
+    /// `f[a, b]`, the value of a polynomial, and `R M` for a monoid or an array.
     pub(in crate::interp) fn apply_in_rings(&self, function: &Value, argument: &Value) -> Attempt {
+        if let (Some(monoid), true) = (argument.object::<Monoid>(), is_ring(function)) {
+            return found(function.as_ring()?.extend(monoid.spec().clone())?.derived());
+        }
         if argument.class() != Class::Array {
             return Ok(None);
         }

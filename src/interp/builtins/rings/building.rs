@@ -8,6 +8,7 @@ use crate::algebra::{
 };
 use crate::interp::builtins::predefined;
 use crate::interp::declaration::{Argument, Builtin, Call, form};
+use crate::interp::kinds::rings::Monoid;
 use crate::interp::value::Class;
 use crate::interp::variables::{RING_OPTIONS, RingOptions};
 use crate::interp::{Outcome, Value};
@@ -72,6 +73,24 @@ pub const PRODUCT_ORDER: Builtin = Builtin::declare(&[form!("ProductOrder L", pr
 
 fn product_order(_: &Call, sizes: Vec<usize>) -> Outcome<Vec<usize>> {
     Ok(sizes)
+}
+
+pub const MONOID: Builtin = Builtin::declare(&[
+    form!("monoid R", monoid_of_ring),
+    form!("monoid [x, y, ...]", monoid_of_items),
+])
+.summary(
+    "Variables with their degrees and order. `A M` is the polynomial ring over A with the monoid \
+     M; it binds the variables only when it is assigned to a name.",
+)
+.example(&["R = QQ[x, y, MonomialOrder => Lex];", "(ZZ/7)(monoid R)"]);
+
+fn monoid_of_ring(_: &Call, ring: &Ring) -> Outcome {
+    Monoid::of(ring)
+}
+
+fn monoid_of_items(_: &Call, items: &[Value]) -> Outcome {
+    Monoid::of(&RingOptions::read_ring(Ring::integers(), items)?)
 }
 
 pub const NEW_RING: Builtin = Builtin::declare(&[form!("newRing R", new_ring)])

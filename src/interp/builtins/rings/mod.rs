@@ -11,6 +11,7 @@ use crate::arith::Ground;
 use crate::error::bail;
 use crate::interp::declaration::{Builtin, Call, Rest, form};
 use crate::interp::display::external_text;
+use crate::interp::kinds::rings::Monoid;
 use crate::interp::{Outcome, Value};
 use crate::poly::{Name, Poly, Ring};
 
@@ -27,6 +28,7 @@ pub const TABLE: &[Builtin] = &[
     VARS,
     NUMGENS,
     BASE_NAME,
+    building::MONOID,
     building::NEW_RING,
     building::TENSOR,
     building::FLATTEN_RING,
@@ -179,6 +181,7 @@ fn sequence_of_symbols(call: &Call, Rest(numbers): Rest<i64>) -> Outcome {
 
 const NUMGENS: Builtin = Builtin::declare(&[
     form!("numgens R", count_variables),
+    form!("numgens N", count_variables_of_monoid),
     form!("numgens M", count_generators),
 ])
 .summary("The number of variables in the top storey, or of generators of an ideal or a module.")
@@ -186,6 +189,10 @@ const NUMGENS: Builtin = Builtin::declare(&[
 
 fn count_variables(_: &Call, ring: &Ring) -> Outcome<usize> {
     Ok(ring.top_variables())
+}
+
+fn count_variables_of_monoid(_: &Call, monoid: &Monoid) -> Outcome<usize> {
+    Ok(monoid.spec().variables.len())
 }
 
 fn count_generators(_: &Call, module: Module) -> Outcome<usize> {

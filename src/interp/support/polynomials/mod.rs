@@ -61,11 +61,6 @@ pub fn coefficient(monomial: &Poly, f: &Poly) -> Outcome {
     }
 }
 
-/// Each entry of `of` differentiated by each entry of `by`, arranged as in a tensor product.
-pub fn derivatives(by: &Matrix, of: &Matrix) -> Result<Matrix> {
-    acting_on(by, of, Poly::derivative)
-}
-
 /// How the monomial with given exponents acts on a polynomial.
 pub type MonomialAction = fn(&Poly, &[u32]) -> Result<Poly>;
 
