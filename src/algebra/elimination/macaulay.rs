@@ -12,6 +12,7 @@
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
+use super::forms::monomials_of_total_degree;
 use crate::algebra::Matrix;
 use crate::algebra::determinant::determinant;
 use crate::arith::{BigInt, Ground, Rational, integer};
@@ -19,7 +20,7 @@ use crate::context::Context;
 use crate::error::{Result, bail, ensure};
 use crate::limits;
 use crate::linalg::Dense;
-use crate::poly::{Collected, Name, Poly, Ring, RingSpec};
+use crate::poly::{Collected, Poly, Ring};
 
 /// A polynomial that is homogeneous in the top variables, when each of them counts once.
 struct Form {
@@ -44,17 +45,6 @@ impl Form {
         }
         Ok(Self { degree, terms })
     }
-}
-
-/// Polynomials of `ring`, each made homogeneous in the top variables by a new first variable.
-pub fn as_forms(ring: &Ring, polynomials: &[Poly]) -> Result<Vec<Poly>> {
-    let top = ring.top_variables();
-    let names = [&Name::hidden(1), &ring.names()[..top]].concat();
-    let larger = ring.coefficient_ring().extend(RingSpec::standard(names))?;
-    let mut weights = vec![1; top + 1];
-    weights.resize(larger.variables(), 0);
-    let homogenized = |f: &Poly| f.move_to(&larger)?.homogenized(0, &weights);
-    polynomials.iter().map(homogenized).collect()
 }
 
 /// The resultant of as many forms as the top storey has variables. It lies in the ring below.
@@ -180,19 +170,4 @@ impl<'a> MacaulayMatrix<'a> {
         let entries = self.entries.select(&self.extraneous, &self.extraneous);
         determinant(&Matrix::new(self.ring, entries), cx)
     }
-}
-
-/// All exponent vectors with this sum, for at least one variable.
-fn monomials_of_total_degree(variables: usize, degree: u32) -> Vec<Vec<u32>> {
-    if variables == 1 {
-        return vec![vec![degree]];
-    }
-    let mut monomials = Vec::new();
-    for last in 0..=degree {
-        for mut monomial in monomials_of_total_degree(variables - 1, degree - last) {
-            monomial.push(last);
-            monomials.push(monomial);
-        }
-    }
-    monomials
 }

@@ -1,12 +1,14 @@
 //! Moving values, by the names of their variables, into one ring.
 
 mod integers;
+mod sums;
 
 use std::borrow::Cow;
 
 use itertools::Itertools;
 
 pub use integers::admit_command;
+pub use sums::LongSum;
 
 use super::value::Class;
 use super::{Outcome, Signal, Value};

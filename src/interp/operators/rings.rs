@@ -11,6 +11,7 @@ use crate::interp::coerce::common_ring;
 use crate::interp::kinds::rings::Monoid;
 use crate::interp::support::polynomials::{coefficient, element_of, matrix_of_map};
 use crate::interp::value::Class;
+use crate::interp::variables::indexed;
 use crate::interp::{Machine, Outcome, Value};
 use crate::poly::{Name, Poly, Ring};
 use crate::syntax::Binary;
@@ -33,6 +34,9 @@ impl Machine {
             }
             (Binary::Power, Value::RingMap(map), Value::Integer(exponent)) => {
                 found(self.iterate(map, exponent)?)
+            }
+            (Binary::Multiply, Value::Ring(ring), Value::Poly(_)) => {
+                found(Value::ideal(right.ideal_in(ring)?))
             }
             (Binary::Power, ..) if left.is_scalar() && is_ring(right) => {
                 found(element_of(left.poly_in(right.as_ring()?)?))
@@ -94,6 +98,9 @@ impl Machine {
     /// `whole_index`, for rings and polynomials.
     pub(super) fn ring_subscript(&self, whole: &Value, index: &Value) -> Attempt {
         let element = match (whole, index) {
+            (Value::Symbol(name), Value::Integer(_) | Value::List(_)) if name.index.is_empty() => {
+                return found(Value::Symbol(indexed(name, index)?.into()));
+            }
             (Value::Symbol(name), Value::Ring(ring)) => variable_named(ring, name)?,
             (Value::Ring(ring), Value::Symbol(name)) => variable_named(ring, name)?,
             (Value::Ring(ring), Value::Text(text)) | (Value::Text(text), Value::Ring(ring)) => {

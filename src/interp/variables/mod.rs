@@ -8,7 +8,7 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 
-pub use options::{RING_OPTIONS, RingOptions};
+pub use options::{RING_OPTIONS, RingOptions, option_table};
 pub use ranges::index_range;
 
 use super::scope::Environment;

@@ -2,10 +2,11 @@
 
 use itertools::Itertools;
 
-use super::orders::{monomial_order, weights_first};
+use super::orders::{monomial_order, order_as_list, weights_first};
 use crate::error::{bail, ensure};
 use crate::interp::declaration::Call;
 use crate::interp::support::lists::spliced;
+use crate::interp::value::{Class, Entry};
 use crate::interp::{Outcome, Value, display};
 use crate::limits;
 use crate::poly::{Degree, Joining, Name, Ring, RingSpec};
@@ -154,11 +155,36 @@ impl RingOptions {
         if let Some(weights) = self.get("Weights") {
             spec.order = weights_first(weights, &spec.order, count)?;
         }
-        if let Some(heft) = self.get("Heft") {
+        if let Some(heft) = self.get("Heft").filter(|heft| !matches!(heft, Value::Null)) {
             check_heft(heft, &spec.degrees)?;
         }
         Ok(spec)
     }
+}
+
+/// The options that describe a storey, as a table.
+pub fn option_table(spec: &RingSpec) -> Outcome {
+    let rank = spec.degrees.first().map_or(0, |degree| degree.0.len());
+    let heft = match Degree::heft(&spec.degrees, rank) {
+        Some(heft) => Value::degree(&heft)?,
+        None => Value::Null,
+    };
+    let symbols = spec
+        .variables
+        .iter()
+        .map(|name| Value::Symbol(name.clone().into()));
+    let options = [
+        ("Variables", Value::list(symbols)?),
+        ("Degrees", Value::degrees(&spec.degrees)?),
+        ("DegreeRank", rank.into()),
+        ("Heft", heft),
+        ("MonomialOrder", order_as_list(&spec.explicit_blocks())?),
+    ];
+    let entries = options.map(|(key, value)| Entry {
+        key: Value::symbol(key),
+        value,
+    });
+    Value::table(Class::OptionTable, entries.into())
 }
 
 fn known_key(key: &Value) -> Outcome<&'static str> {

@@ -1,9 +1,10 @@
-//! Reading the option `MonomialOrder`, in Macaulay2's notation.
+//! Reading and writing the option `MonomialOrder`, in Macaulay2's notation.
 
 use itertools::Itertools;
 
 use crate::error::{bail, ensure};
 use crate::interp::support::lists::spliced;
+use crate::interp::value::Class;
 use crate::interp::{Outcome, Value, display};
 use crate::limits;
 use crate::poly::{MonomialOrder, OrderBlock};
@@ -51,6 +52,24 @@ pub(super) fn weights_first(
     let mut blocks = rows.into_iter().map(OrderBlock::Weights).collect_vec();
     blocks.extend(order.blocks(variables));
     Ok(MonomialOrder::of_blocks(blocks, variables))
+}
+
+/// The list that Macaulay2 shows for an order, which [`monomial_order`] reads back.
+pub(super) fn order_as_list(blocks: &[OrderBlock]) -> Outcome {
+    let option = |key, value| Value::of_class(Class::Option, vec![Value::symbol(key), value]);
+    let mut items = vec![option("MonomialSize", i32::BITS.into())?];
+    for block in blocks {
+        let weights = Value::list(block.weights().iter().copied())?;
+        items.push(match *block {
+            OrderBlock::GRevLex(count) => option("GRevLex", count.into())?,
+            OrderBlock::WeightedGRevLex(_) => option("GRevLex", weights)?,
+            OrderBlock::Lex(count) => option("Lex", count.into())?,
+            OrderBlock::RevLex(count) => option("RevLex", count.into())?,
+            OrderBlock::Weights(_) => option("Weights", weights)?,
+        });
+    }
+    items.push(option("Position", Value::symbol("Up"))?);
+    Value::list(items)
 }
 
 fn integers(list: &Value) -> Outcome<Vec<i64>> {

@@ -57,6 +57,35 @@ impl Ring {
 }
 
 impl RingSpec {
+    /// The variables at increasing positions, with their degrees and the order that they inherit.
+    pub fn restricted_to(&self, positions: &[usize]) -> Self {
+        let mut blocks = Vec::new();
+        let mut start = 0;
+        for block in self.explicit_blocks() {
+            // The positions within the block of the variables that it covers and that stay.
+            let reach = block.variables().max(block.weights().len());
+            let offsets = positions
+                .iter()
+                .filter_map(|position| position.checked_sub(start));
+            let kept = offsets.filter(|&offset| offset < reach).collect_vec();
+            let weights = || kept.iter().map(|&offset| block.weights()[offset]).collect();
+            blocks.push(match block {
+                OrderBlock::GRevLex(_) => OrderBlock::GRevLex(kept.len()),
+                OrderBlock::WeightedGRevLex(_) => OrderBlock::WeightedGRevLex(weights()),
+                OrderBlock::Lex(_) => OrderBlock::Lex(kept.len()),
+                OrderBlock::RevLex(_) => OrderBlock::RevLex(kept.len()),
+                OrderBlock::Weights(_) => OrderBlock::Weights(weights()),
+            });
+            start += block.variables();
+        }
+        let variables = positions
+            .iter()
+            .map(|&i| self.variables[i].clone())
+            .collect();
+        let degrees = positions.iter().map(|&i| self.degrees[i].clone()).collect();
+        with_blocks(variables, degrees, blocks)
+    }
+
     /// With other degrees, one for each variable, and still the same order of monomials.
     pub fn regraded(&self, degrees: Vec<Degree>) -> Result<Self> {
         let regraded = Self {
@@ -74,18 +103,24 @@ impl RingSpec {
 
 /// One storey whose order compares by the order of each of `factors` in turn.
 fn in_product_order(variables: Vec<Name>, degrees: Vec<Degree>, factors: &[&RingSpec]) -> RingSpec {
+    let blocks = factors.iter().flat_map(|factor| factor.explicit_blocks());
+    with_blocks(variables, degrees, blocks.collect())
+}
+
+/// One storey whose order has these blocks, without the weights that its grading gives anyway.
+fn with_blocks(
+    variables: Vec<Name>,
+    degrees: Vec<Degree>,
+    mut blocks: Vec<OrderBlock>,
+) -> RingSpec {
     let weights = Grading::new(degrees.clone()).weights;
-    let mut blocks = Vec::new();
     let mut used = 0;
-    for block in factors.iter().flat_map(|factor| factor.explicit_blocks()) {
+    for block in &mut blocks {
         let count = block.variables();
-        // Weights that the new grading gives anyway need not be written.
-        blocks.push(match block {
-            OrderBlock::WeightedGRevLex(own) if own == weights[used..used + count] => {
-                OrderBlock::GRevLex(count)
-            }
-            other => other,
-        });
+        if matches!(block, OrderBlock::WeightedGRevLex(own) if *own == weights[used..used + count])
+        {
+            *block = OrderBlock::GRevLex(count);
+        }
         used += count;
     }
     RingSpec {

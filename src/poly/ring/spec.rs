@@ -42,7 +42,7 @@ impl RingSpec {
 
     /// The order of this storey, as blocks whose weights are all written out, so
     /// that they mean the same under any grading.
-    pub(super) fn explicit_blocks(&self) -> Vec<OrderBlock> {
+    pub fn explicit_blocks(&self) -> Vec<OrderBlock> {
         let weights = Grading::new(self.degrees.clone()).weights;
         let mut blocks = self.order.blocks(weights.len());
         let mut used = 0;

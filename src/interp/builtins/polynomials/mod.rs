@@ -24,6 +24,7 @@ pub const TABLE: &[Builtin] = &[
     resultants::AFFINE_RESULTANT,
     resultants::AFFINE_DISCRIMINANT,
     resultants::SYLVESTER_MATRIX,
+    resultants::GENERIC_POLYNOMIALS,
     short_notation::POLY,
     short_notation::IDEAL,
     short_notation::MONOMIAL_IDEAL,

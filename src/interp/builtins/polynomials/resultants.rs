@@ -1,11 +1,12 @@
 //! Classical resultants and discriminants.
 
 use crate::algebra::{Matrix, elimination};
+use crate::arith::Ground;
 use crate::error::ensure;
 use crate::interp::declaration::{Argument, Builtin, Call, form};
 use crate::interp::support::polynomials::{Element, Variable, element_of};
 use crate::interp::{Outcome, Value};
-use crate::poly::Poly;
+use crate::poly::{Poly, Ring};
 
 pub const RESULTANT: Builtin = Builtin::declare(&[
     form!("resultant(f, g, x)", resultant),
@@ -116,4 +117,27 @@ pub const SYLVESTER_MATRIX: Builtin =
 
 fn sylvester_matrix(_: &Call, f: Poly, g: Poly, Variable(x): Variable) -> Outcome<Matrix> {
     Ok(elimination::sylvester_matrix(&f, &g, x)?)
+}
+
+pub const GENERIC_POLYNOMIALS: Builtin = Builtin::declare(&[form!(
+    "genericPolynomials L; genericPolynomials(L, k)",
+    generic_polynomials
+)])
+.summary(
+    "For n degrees, forms in x_0..x_(n-1) whose coefficients are new variables over k or \
+             QQ: a_0, a_1, ... for the first, b_0, b_1, ... for the second, and so on.",
+)
+.example(&["resultant genericPolynomials({1, 2}, ZZ)"]);
+
+fn generic_polynomials(
+    call: &Call,
+    degrees: Vec<usize>,
+    base: Option<&Ring>,
+) -> Outcome<Vec<Poly>> {
+    let rationals = Ring::field(Ground::Rational);
+    Ok(elimination::generic_forms(
+        base.unwrap_or(&rationals),
+        &degrees,
+        call.cx,
+    )?)
 }

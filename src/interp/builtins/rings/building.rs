@@ -6,6 +6,7 @@ use crate::algebra::{
     Ideal, Matrix, RingMap, flattened, minimal_presentation, quotient_of_ring, rewritten_ring,
     tensor_of_rings, trimmed_ring,
 };
+use crate::error::ensure;
 use crate::interp::builtins::predefined;
 use crate::interp::declaration::{Argument, Builtin, Call, form};
 use crate::interp::kinds::rings::Monoid;
@@ -109,6 +110,33 @@ fn new_ring(call: &Call, ring: &Ring) -> Outcome<Ring> {
     let spec = options.rewrite(ring.spec())?;
     let joining = options.joining()?.unwrap_or(ring.joining());
     Ok(rewritten_ring(ring, spec, joining, call.cx)?)
+}
+
+pub const SELECT_VARIABLES: Builtin =
+    Builtin::declare(&[form!("selectVariables(L, R)", select_variables)])
+        .summary("The subring on the variables at increasing positions L, and its inclusion in R.")
+        .example(&[
+            "R = QQ[a..d, Degrees => {1, 2, 3, 4}];",
+            "selectVariables({1, 3}, R)",
+        ]);
+
+fn select_variables(call: &Call, positions: &Value, ring: &Ring) -> Outcome {
+    let positions = positions.to_indices(ring.top_variables())?;
+    ensure!(
+        positions.is_sorted(),
+        "expected positions in increasing order"
+    );
+    ensure!(
+        ring.dividend().is_none(),
+        "expected a polynomial ring, not a quotient"
+    );
+    let spec = ring.spec().restricted_to(&positions);
+    let subring = ring
+        .coefficient_ring()
+        .extend_with(spec, ring.joining())?
+        .derived();
+    let inclusion = RingMap::by_names(ring, &subring, call.cx)?;
+    Value::sequence(vec![subring.into(), inclusion.into()])
 }
 
 pub const TENSOR: Builtin = Builtin::extend(&[form!("tensor(R, S)", tensor)])

@@ -9,9 +9,10 @@ use itertools::Itertools;
 use crate::algebra::{Matrix, Module};
 use crate::arith::Ground;
 use crate::error::bail;
-use crate::interp::declaration::{Builtin, Call, Rest, form};
+use crate::interp::declaration::{Builtin, Call, Whole, form};
 use crate::interp::display::external_text;
 use crate::interp::kinds::rings::Monoid;
+use crate::interp::value::List;
 use crate::interp::{Outcome, Value};
 use crate::poly::{Name, Poly, Ring};
 
@@ -24,12 +25,14 @@ pub const TABLE: &[Builtin] = &[
     DESCRIBE,
     AMBIENT,
     COEFFICIENT_RING,
+    BASE_RING,
     GENS,
     VARS,
     NUMGENS,
     BASE_NAME,
     building::MONOID,
     building::NEW_RING,
+    building::SELECT_VARIABLES,
     building::TENSOR,
     building::FLATTEN_RING,
     building::PRUNE,
@@ -37,6 +40,8 @@ pub const TABLE: &[Builtin] = &[
     building::TRIM,
     building::PRESENTATION,
     properties::CHAR,
+    properties::OPTIONS,
+    properties::DEGREES,
     properties::DEGREE_LENGTH,
     properties::HEFT,
     properties::FIND_HEFT,
@@ -47,7 +52,9 @@ pub const TABLE: &[Builtin] = &[
     properties::IS_QUOTIENT_RING,
     properties::IS_QUOTIENT_OF,
     properties::IS_AFFINE_RING,
+    properties::IS_STANDARD_GRADED,
     properties::IS_COMMUTATIVE,
+    properties::IS_SKEW_COMMUTATIVE,
     random::RANDOM,
     random::SET_RANDOM_SEED,
 ];
@@ -111,8 +118,21 @@ fn coefficient_ring(_: &Call, ring: &Ring) -> Outcome<Ring> {
     Ok(ring.coefficient_ring())
 }
 
+const BASE_RING: Builtin = Builtin::declare(&[form!("baseRing R", base_ring)])
+    .summary("The ring from which R was made in one step: by a division, or by new variables.")
+    .example(&["baseRing(QQ[x]/x^2)"]);
+
+fn base_ring(_: &Call, ring: &Ring) -> Outcome<Ring> {
+    Ok(match ring.dividend() {
+        Some(dividend) => dividend.clone(),
+        None if ring.variables() == 0 => Ring::integers().clone(),
+        None => ring.coefficient_ring(),
+    })
+}
+
 const GENS: Builtin = Builtin::declare(&[
     form!("gens R; generators R", generators_of_ring),
+    form!("gens N; generators N", symbols_of_monoid),
     form!("gens x; generators x", generator_matrix),
 ])
 .summary(
@@ -147,8 +167,8 @@ fn generator_matrix(call: &Call, subject: &Value) -> Outcome<Matrix> {
 const VARS: Builtin = Builtin::declare(&[
     form!("vars R", row_of_variables),
     form!("vars i", numbered_symbol),
+    form!("vars N", symbols_of_monoid),
     form!("vars L", numbered_symbols),
-    form!("vars(i, j, ...)", sequence_of_symbols),
 ])
 .summary(
     "The variables of a ring in one row; or the symbols with these numbers, where a to z are 0 to \
@@ -167,16 +187,16 @@ fn numbered_symbol(_: &Call, number: i64) -> Outcome {
     Ok(Value::symbol(&Name::numbered(number).base))
 }
 
-fn numbered_symbols(call: &Call, numbers: &[Value]) -> Outcome {
-    let numbers = numbers.iter().flat_map(Value::leaves);
-    Value::try_list(numbers.map(|number| numbered_symbol(call, number.to_small()?)))
+/// A sequence for a sequence of numbers, and a list for a list.
+fn numbered_symbols(call: &Call, Whole(numbers): Whole<&List>) -> Outcome {
+    let leaves = numbers.items.iter().flat_map(Value::leaves);
+    let symbols = leaves.map(|number| numbered_symbol(call, number.to_small()?));
+    numbers.with(symbols.try_collect()?)
 }
 
-fn sequence_of_symbols(call: &Call, Rest(numbers): Rest<i64>) -> Outcome {
-    let symbols = numbers
-        .into_iter()
-        .map(|number| numbered_symbol(call, number));
-    Value::sequence(symbols.try_collect()?)
+fn symbols_of_monoid(_: &Call, monoid: &Monoid) -> Outcome<Vec<Value>> {
+    let names = monoid.spec().variables.iter().cloned();
+    Ok(names.map(|name| Value::Symbol(name.into())).collect())
 }
 
 const NUMGENS: Builtin = Builtin::declare(&[

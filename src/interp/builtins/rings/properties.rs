@@ -2,6 +2,8 @@
 
 use crate::error::ensure;
 use crate::interp::declaration::{Builtin, Call, form};
+use crate::interp::kinds::rings::Monoid;
+use crate::interp::variables::option_table;
 use crate::interp::{Outcome, Value};
 use crate::limits;
 use crate::poly::{Degree, Ring, RingSpec};
@@ -17,6 +19,35 @@ pub const CHAR: Builtin = Builtin::declare(&[form!("char R", characteristic)])
 
 fn characteristic(_: &Call, ring: &Ring) -> Outcome<u32> {
     Ok(ring.ground().characteristic())
+}
+
+pub const OPTIONS: Builtin = Builtin::extend(&[
+    form!("options R", options_of_ring),
+    form!("options N", options_of_monoid),
+])
+.summary(
+    "For a ring or a monoid, the table of `Variables`, `Degrees`, `DegreeRank`, `Heft` and \
+     `MonomialOrder` of its top storey, in a form that another ring takes.",
+)
+.example(&[
+    "R = QQ[x, y, MonomialOrder => GLex];",
+    "(options R).MonomialOrder",
+]);
+
+fn options_of_ring(_: &Call, ring: &Ring) -> Outcome {
+    option_table(ring.spec())
+}
+
+fn options_of_monoid(_: &Call, monoid: &Monoid) -> Outcome {
+    option_table(monoid.spec())
+}
+
+pub const DEGREES: Builtin = Builtin::extend(&[form!("degrees N", degrees_of_monoid)])
+    .summary("For a monoid, the degrees of its variables.")
+    .example(&["degrees monoid [x, y, Degrees => {1, 2}]"]);
+
+fn degrees_of_monoid(_: &Call, monoid: &Monoid) -> Outcome {
+    Value::degrees(&monoid.spec().degrees)
 }
 
 pub const DEGREE_LENGTH: Builtin = Builtin::declare(&[form!("degreeLength R", degree_length)])
@@ -122,6 +153,30 @@ pub const IS_AFFINE_RING: Builtin = Builtin::declare(&[form!("isAffineRing R", i
 
 fn is_affine(_: &Call, ring: &Ring) -> Outcome<bool> {
     Ok(!ring.is_over_integers())
+}
+
+pub const IS_STANDARD_GRADED: Builtin = Builtin::declare(&[form!(
+    "isStandardGradedPolynomialRing R",
+    is_standard_graded
+)])
+.summary("Whether R is a polynomial ring over a field in which every variable has degree 1.")
+.example(&["isStandardGradedPolynomialRing P1xP1 QQ"]);
+
+fn is_standard_graded(_: &Call, ring: &Ring) -> Outcome<bool> {
+    let is_over_a_field = ring.base().is_none() && !ring.is_over_integers();
+    let is_standard = ring.degrees().iter().all(|degree| degree.0 == [1]);
+    Ok(is_over_a_field && is_standard && ring.variables() > 0 && !ring.is_quotient())
+}
+
+pub const IS_SKEW_COMMUTATIVE: Builtin = Builtin::declare(&[form!(
+    "isSkewCommutative R; isWeylAlgebra R",
+    is_not_commutative
+)])
+.summary("False for every ring here. Scripts for Macaulay2 ask it of their input.")
+.example(&["isSkewCommutative(QQ[x])"]);
+
+fn is_not_commutative(_: &Call, _: &Ring) -> Outcome<bool> {
+    Ok(false)
 }
 
 pub const IS_COMMUTATIVE: Builtin = Builtin::declare(&[form!("isCommutative R", is_commutative)])

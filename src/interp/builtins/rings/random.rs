@@ -30,7 +30,7 @@ pub const RANDOM: Builtin = Builtin::declare(&[
     form!("random L", shuffled),
     form!("random(F, G)", matrix),
     form!("random(d, R)", form_in_ring),
-    form!("random(d, I)", form_in_ideal),
+    form!("random(d, I)", forms_in_ideal),
 ])
 .summary(
     "A random integer below n or from a to b, element of ZZ or a field, order of a list, map of \
@@ -110,16 +110,29 @@ fn form_in_ring(call: &Call, degree: &Value, ring: &Ring) -> Outcome<Poly> {
     Dice::new(call)?.form(ring, &degree.to_degree(ring.degree_rank())?)
 }
 
+/// A list that is not one degree is a list of degrees, and gives a form for each.
+fn forms_in_ideal(call: &Call, degrees: &Value, ideal: Ideal) -> Outcome {
+    let rank = ideal.ring().degree_rank();
+    if degrees.leaves().len() == rank {
+        return Ok(form_in_ideal(call, &degrees.to_degree(rank)?, &ideal)?.into());
+    }
+    let degrees = degrees.to_degrees(rank)?;
+    Value::try_list(
+        degrees
+            .iter()
+            .map(|degree| Ok(form_in_ideal(call, degree, &ideal)?.into())),
+    )
+}
+
 /// Each generator times a random form of the degree that is missing.
-fn form_in_ideal(call: &Call, degree: &Value, ideal: Ideal) -> Outcome<Poly> {
+fn form_in_ideal(call: &Call, degree: &Degree, ideal: &Ideal) -> Outcome<Poly> {
     let ring = ideal.ring();
-    let degree = degree.to_degree(ring.degree_rank())?;
     let mut dice = Dice::new(call)?;
     let mut summands = Vec::new();
     for generator in ideal.elements() {
         ensure!(generator.is_homogeneous(), "expected a homogeneous ideal");
         if let Some(own) = generator.degree() {
-            summands.push(generator.mul(&dice.form(ring, &(&degree - &own))?, call.cx)?);
+            summands.push(generator.mul(&dice.form(ring, &(degree - &own))?, call.cx)?);
         }
     }
     Ok(Poly::sum(ring, &summands))

@@ -11,7 +11,12 @@ use crate::poly::{Poly, Ring};
 
 /// The image when each variable goes to its namesake in `target`, or to zero.
 pub fn by_names(call: &Call, subject: &Value, target: &Ring) -> Outcome {
-    let map = RingMap::by_names(target, &common_ring([subject])?, call.cx)?;
+    let source = common_ring([subject])?;
+    // Where no variable is lost, a homogeneous matrix or module stays so under the new grading.
+    if matches!(subject, Value::Matrix(_) | Value::Module(_)) && source.fits_in(target) {
+        return promote(call, subject, target);
+    }
+    let map = RingMap::by_names(target, &source, call.cx)?;
     let image = image_under(&map, subject, call.cx)?;
     match image {
         // A whole number that was asked for in QQ is a rational.

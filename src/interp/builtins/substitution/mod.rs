@@ -10,6 +10,7 @@ use crate::algebra::{Matrix, RingMap};
 use crate::arith::Ground;
 use crate::interp::coerce::common_ring;
 use crate::interp::declaration::{Builtin, Call, Rest, form};
+use crate::interp::support::matrices::series_polynomials;
 use crate::interp::support::polynomials::image_under;
 use crate::interp::{Outcome, Value};
 use crate::poly::{Fraction, Name, Poly, Ring, RingSpec};
@@ -47,10 +48,16 @@ const SUB: Builtin = Builtin::declare(&[
 )
 .example(&["R = QQ[x, y];", "sub(x^2 + y, {x => y + 1})"]);
 
-/// Applies `substitute` to a value, or at any depth to the items of a list.
+/// Applies `substitute` to a value, or at any depth to the items of a list. A Hilbert series is
+/// taken as the fraction that it is.
 fn in_each(call: &Call, subject: &Value, substitute: &dyn Fn(&Value) -> Outcome) -> Outcome {
-    let Value::List(list) = subject else {
-        return substitute(subject);
+    let list = match subject {
+        Value::List(list) => list,
+        Value::Series(series) => {
+            let [numerator, denominator] = series_polynomials(series, call.cx)?;
+            return substitute(&Fraction::new(&numerator, &denominator, call.cx)?.into());
+        }
+        _ => return substitute(subject),
     };
     let in_item = |item| call.machine.deeper(|| in_each(call, item, substitute));
     list.with(list.items.iter().map(in_item).try_collect()?)

@@ -11,6 +11,8 @@ use crate::algebra::{Ideal, Matrix};
 use crate::error::ensure;
 use crate::interp::declaration::{Builtin, Call, form};
 use crate::interp::support::polynomials::{Element, in_coefficient_ring};
+use crate::interp::support::tables::checked_table;
+use crate::interp::value::{Class, Entry};
 use crate::interp::{Outcome, Value};
 use crate::poly::{Poly, Ring};
 use split::{Term, split, top_terms};
@@ -21,6 +23,7 @@ pub const TABLE: &[Builtin] = &[
     SOME_TERMS,
     EXPONENTS,
     LIST_FORM,
+    STANDARD_FORM,
     CONTENT,
     IS_CONSTANT,
     SUPPORT,
@@ -76,17 +79,16 @@ fn terms_over(call: &Call, below: &Ring, f: Element) -> Outcome<Vec<Poly>> {
 }
 
 const SOME_TERMS: Builtin = Builtin::declare(&[form!("someTerms(f, i, n)", some_terms)])
-    .summary("The sum of n terms from term i on. A negative i counts from the end.")
+    .summary(
+        "The sum of n terms from term i on. The number of terms is added to a negative i or n.",
+    )
     .example(&["R = QQ[x, y];", "someTerms((x + y)^4, 1, 2)"]);
 
-fn some_terms(call: &Call, f: Element, first: i64, count: usize) -> Outcome<Poly> {
+fn some_terms(call: &Call, f: Element, first: i64, count: i64) -> Outcome<Poly> {
     let terms = top_terms(&f)?;
-    let first = if first < 0 {
-        first + terms.len() as i64
-    } else {
-        first
-    };
-    let wanted = first..first + count as i64;
+    let from_the_end = |n: i64| if n < 0 { n + terms.len() as i64 } else { n };
+    let first = from_the_end(first);
+    let wanted = first..first + from_the_end(count);
     let chosen = terms
         .iter()
         .zip(0..)
@@ -115,6 +117,28 @@ fn list_form(_: &Call, f: Element) -> Outcome<Vec<Value>> {
         Value::sequence(vec![exponents, in_coefficient_ring(&term.coefficient)?])
     };
     top_terms(&f)?.iter().map(pair).collect()
+}
+
+const STANDARD_FORM: Builtin = Builtin::declare(&[form!("standardForm f", standard_form)])
+    .summary("The table of the coefficients. A key is a table from positions to nonzero exponents.")
+    .example(&["R = QQ[x, y];", "standardForm(x^2 - 3*y)"]);
+
+fn standard_form(_: &Call, f: Element) -> Outcome {
+    let mut entries = Vec::new();
+    for term in top_terms(&f)? {
+        let powers = term.top_exponents().into_iter().enumerate();
+        let powers = powers
+            .filter(|&(_, exponent)| exponent > 0)
+            .map(|(position, exponent)| Entry {
+                key: position.into(),
+                value: exponent.into(),
+            });
+        entries.push(Entry {
+            key: checked_table(Class::HashTable, powers.collect())?,
+            value: in_coefficient_ring(&term.coefficient)?,
+        });
+    }
+    checked_table(Class::HashTable, entries)
 }
 
 const CONTENT: Builtin = Builtin::declare(&[form!("content f", content)])

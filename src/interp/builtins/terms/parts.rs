@@ -2,11 +2,12 @@
 
 use itertools::Itertools;
 
+use super::split::top_terms;
 use crate::error::{bail, ensure};
 use crate::interp::declaration::{Argument, Builtin, Call, form};
 use crate::interp::support::polynomials::Element;
 use crate::interp::{Outcome, Value};
-use crate::poly::Poly;
+use crate::poly::{Poly, Ring};
 
 /// An end of a range of degrees, which may be left out.
 #[derive(Clone, Copy)]
@@ -44,24 +45,28 @@ pub const PART: Builtin = Builtin::declare(&[
 )
 .example(&["R = QQ[x, y];", "part(1, 2, (x + y + 1)^3)"]);
 
-fn part_of_degree(_: &Call, degree: &Value, f: Element) -> Outcome<Poly> {
+/// In a tower a term has the degree of the highest part of its coefficient, as in Macaulay2.
+fn part_of_degree(call: &Call, degree: &Value, f: Element) -> Outcome<Poly> {
     let ring = f.ring();
     let degree = degree.to_degree(ring.degree_rank())?;
-    Ok(f.select_terms(|key| ring.degree_of(ring.layout().exponents(key)) == degree))
+    let mut terms: Vec<Poly> = top_terms(&f)?
+        .iter()
+        .map(|term| term.product(call.cx))
+        .try_collect()?;
+    terms.retain(|term| term.degree().as_ref() == Some(&degree));
+    Ok(Poly::sum(ring, &terms))
 }
 
 fn part_between_degrees(call: &Call, low: Bound, high: Bound, f: Element) -> Outcome<Poly> {
+    part_between_weights(call, low, high, degrees_as_weights(f.ring())?, f)
+}
+
+fn degrees_as_weights(ring: &Ring) -> Outcome<Vec<i64>> {
     ensure!(
-        f.ring().degree_rank() == 1,
-        "a range of degrees needs a single grading; give weights, as in part(1, 2, {{1, 1}}, f)"
+        ring.degree_rank() == 1,
+        "a range of degrees needs a single grading; give a list of weights before the polynomial"
     );
-    let weights = f
-        .ring()
-        .degrees()
-        .iter()
-        .map(|degree| degree.0[0])
-        .collect();
-    part_between_weights(call, low, high, weights, f)
+    Ok(ring.degrees().iter().map(|degree| degree.0[0]).collect())
 }
 
 fn part_of_weight(call: &Call, weight: i64, weights: Vec<i64>, f: Element) -> Outcome<Poly> {
@@ -82,12 +87,18 @@ fn part_between_weights(
     Ok(f.select_terms(|key| range.contains(&layout.weighted_degree(key, &weights))))
 }
 
-pub const WEIGHT_RANGE: Builtin =
-    Builtin::declare(&[form!("weightRange(weights, f)", weight_range)])
-        .summary(
-            "The least and the largest weight of a term, with weights for the first variables.",
-        )
-        .example(&["R = QQ[x, y];", "weightRange({1, 3}, x^2 + x*y + 1)"]);
+pub const WEIGHT_RANGE: Builtin = Builtin::declare(&[
+    form!("weightRange f", degree_range),
+    form!("weightRange(weights, f)", weight_range),
+])
+.summary(
+    "The least and the largest degree of a term, or weight for weights of the first variables.",
+)
+.example(&["R = QQ[x, y];", "weightRange({1, 3}, x^2 + x*y + 1)"]);
+
+fn degree_range(call: &Call, f: Element) -> Outcome {
+    weight_range(call, degrees_as_weights(f.ring())?, f)
+}
 
 fn weight_range(_: &Call, weights: Vec<i64>, f: Element) -> Outcome {
     check_weights(&weights, &f)?;
