@@ -47,6 +47,9 @@ impl<'a> Survey<'a> {
         match value {
             Value::List(list) => list.items.iter().for_each(|item| self.add(item)),
             Value::Rational(_) => self.has_rational_number = true,
+            Value::Object(object) if object.as_rational().is_some() => {
+                self.has_rational_number = true
+            }
             _ => {
                 let new = value.ring().filter(|ring| !self.rings.contains(ring));
                 self.rings.extend(new);
@@ -145,6 +148,7 @@ impl Value {
             Self::Poly(f) => return Ok(f.move_to(ring)?),
             Self::Integer(n) => Poly::integer(ring, n.clone()),
             Self::Rational(x) => Poly::constant(ring, x)?,
+            Self::Object(object) if let Some(x) = object.as_rational() => Poly::constant(ring, &x)?,
             Self::Fraction(fraction) if fraction.denominator.is_constant() => {
                 let inverse = fraction.denominator.lead_coefficient().recip();
                 fraction.numerator.move_to(ring)?.scale(&inverse)?

@@ -16,6 +16,7 @@ use itertools::Itertools;
 use crate::arith::{BigInt, integer};
 use crate::error::{bail, ensure};
 use crate::interp::builtins::predefined;
+use crate::interp::coerce::LongSum;
 use crate::interp::declaration::{Builtin, Call, form};
 use crate::interp::{Machine, Outcome, Value};
 use crate::limits;
@@ -110,15 +111,14 @@ impl<'a> Reader<'a> {
     }
 
     fn sum(&mut self) -> Outcome {
-        let mut sum = Value::from(0_i64);
+        let mut sum = LongSum::new(0_i64.into());
         let mut next_sign = Some(self.sign().unwrap_or(Binary::Add));
         while let Some(sign) = next_sign {
             self.machine.cx.check()?;
-            let product = self.product()?;
-            sum = self.machine.binary(sign, &sum, &product)?;
+            sum.push(sign, self.product()?);
             next_sign = self.sign();
         }
-        Ok(sum)
+        sum.total(self.machine)
     }
 
     fn product(&mut self) -> Outcome {

@@ -6,7 +6,7 @@ use crate::interp::kinds::rings::Monoid;
 use crate::interp::variables::option_table;
 use crate::interp::{Outcome, Value};
 use crate::limits;
-use crate::poly::{Degree, Ring, RingSpec};
+use crate::poly::{Degree, Poly, Ring, RingSpec};
 
 /// Whether it is ZZ/p.
 pub fn is_prime_field(ring: &Ring) -> bool {
@@ -17,7 +17,10 @@ pub const CHAR: Builtin = Builtin::declare(&[form!("char R", characteristic)])
     .summary("The characteristic.")
     .example(&["char(ZZ/7[x])"]);
 
-fn characteristic(_: &Call, ring: &Ring) -> Outcome<u32> {
+fn characteristic(call: &Call, ring: &Ring) -> Outcome<u32> {
+    if Poly::one(ring).reduced(call.cx)?.is_zero() {
+        return Ok(1);
+    }
     Ok(ring.ground().characteristic())
 }
 

@@ -51,11 +51,16 @@ fn by_images(call: &Call, target: &Ring, source: &Ring, given: &Value) -> Outcom
     Ok(RingMap::new(target, source, &images)?)
 }
 
-/// Whether a matrix has a row of coefficients for each variable of `target`. One row is always a
-/// row of images.
+/// Whether a matrix has a row of coefficients for each variable of `target`. A single row over
+/// a smaller ring, such as ZZ, is a row of images.
 fn is_linear_change(matrix: &Matrix, target: &Ring) -> bool {
-    let holds_coefficients = matrix.ring.fits_in(&target.coefficient_ring());
-    holds_coefficients && matrix.rows() > 1 && matrix.rows() == target.top_variables()
+    let below = target.coefficient_ring();
+    let holds_coefficients = match matrix.rows() {
+        0 => false,
+        1 => matrix.ring == below,
+        _ => matrix.ring.fits_in(&below),
+    };
+    holds_coefficients && matrix.rows() == target.top_variables()
 }
 
 fn by_row(_: &Call, source: &Ring, row: &Matrix) -> Outcome<RingMap> {

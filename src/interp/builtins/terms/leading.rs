@@ -110,12 +110,12 @@ fn lead_monomial(_: &Call, f: Element) -> Outcome<Poly> {
 }
 
 pub const LEAD_COMPONENT: Builtin = Builtin::declare(&[form!("leadComponent M", lead_component)])
-    .summary("The row of the largest term of a vector, or of each column that is not zero.")
+    .summary("The last row with a nonzero entry, of a vector or of each column that is not zero.")
     .example(&["R = QQ[x, y];", "leadComponent matrix{{x^2, 0}, {y, x}}"]);
 
 fn lead_component(call: &Call, matrix: &Matrix) -> Outcome {
-    let leads = (0..matrix.columns()).filter_map(|column| lead_of(matrix, column));
-    let rows = leads.map(|lead| lead.row).collect_vec();
+    let last_row = |column| matrix.column(column).iter().rposition(|f| !f.is_zero());
+    let rows = (0..matrix.columns()).filter_map(last_row).collect_vec();
     if call.args[0].class() == Class::Vector {
         return Ok(rows.first().map_or(Value::Null, |&row| row.into()));
     }
