@@ -200,7 +200,7 @@ fn help_describes_searches_and_suggests() {
     assert!(output("help theta").contains("theta([C], nu)"));
     assert!(output("help \"bezier patch\"").contains("bezier"));
     assert!(output("help thetta").contains("did you mean theta?"));
-    assert!(output("help radical").contains("Macaulay2 command"));
+    assert!(output("help integralClosure").contains("Macaulay2 command"));
     assert!(
         run(&[], "theta = 1; theta")
             .err

@@ -143,8 +143,9 @@ fn get_symbol(_: &Call, name: &str) -> Outcome {
 }
 
 /// The packages of Macaulay2 whose main commands are built in.
-const PACKAGES: [&str; 10] = [
+const PACKAGES: &[&str] = &[
     "Classic",
+    "Depth",
     "Elimination",
     "EliminationMatrices",
     "MinimalPrimes",
@@ -152,6 +153,7 @@ const PACKAGES: [&str; 10] = [
     "ReesAlgebra",
     "Resultants",
     "Saturation",
+    "TangentCone",
     "Truncations",
     "VirtualResolutions",
 ];
