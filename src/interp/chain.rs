@@ -2,11 +2,10 @@
 
 use itertools::Itertools;
 
-use super::coerce::common_ring;
+use super::coerce::LongSum;
 use super::scope::Environment;
 use super::value::{Class, Function};
 use super::{Machine, Outcome, Signal, Value, suggest};
-use crate::poly::Poly;
 use crate::syntax::{Binary, Bracket, Expr, Kind, Link, Span};
 
 fn is_additive(link: &Link) -> bool {
@@ -33,36 +32,11 @@ impl Machine {
 
     /// Adds polynomials by one merge, where one after another would take quadratic time.
     fn long_sum(&self, first: Value, links: &[Link], env: &Environment) -> Outcome {
-        let mut terms = vec![first];
+        let mut sum = LongSum::new(first);
         for link in links {
-            terms.push(self.evaluate(&link.operand, env)?);
+            sum.push(link.operator, self.evaluate(&link.operand, env)?);
         }
-        let is_element = |term: &Value| {
-            matches!(
-                term,
-                Value::Integer(_) | Value::Rational(_) | Value::Poly(_)
-            )
-        };
-        if !terms.iter().all(is_element) || terms.iter().all(|term| term.ring().is_none()) {
-            let mut sum = terms[0].clone();
-            for (link, term) in links.iter().zip(&terms[1..]) {
-                sum = self.binary(link.operator, &sum, term)?;
-            }
-            return Ok(sum);
-        }
-
-        let ring = common_ring(&terms)?;
-        let signs = std::iter::once(Binary::Add).chain(links.iter().map(|link| link.operator));
-        let mut summands = Vec::with_capacity(terms.len());
-        for (sign, term) in signs.zip(terms) {
-            let f = term.borrowed_poly_in(&ring)?;
-            summands.push(if sign == Binary::Subtract {
-                -&*f
-            } else {
-                f.into_owned()
-            });
-        }
-        Ok(Poly::sum(&ring, &summands).into())
+        sum.total(self)
     }
 
     /// One operation, whose right operand some operators read in their own way.

@@ -14,14 +14,7 @@ pub fn braced<T: Display>(items: impl IntoIterator<Item = T>) -> String {
 
 /// The name that the user gave it, or else as it is typed, over the name of its base.
 pub fn ring_name(ring: &Ring) -> String {
-    if let Some(label) = ring.label().get() {
-        return label.clone();
-    }
-    let typed = ring.to_string();
-    match ring.base() {
-        Some(base) if !base.is_quotient() => typed.replacen(&base.to_string(), &ring_name(base), 1),
-        _ => typed,
-    }
+    ring.short_form()
 }
 
 /// The same, as the base of a power.

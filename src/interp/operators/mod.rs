@@ -18,6 +18,7 @@ pub use super::value::identical;
 use super::value::{Class, Function, List};
 use super::{Machine, Outcome, Signal, Source, Value, suggest};
 use crate::arith::BigInt;
+use crate::context::Context;
 use crate::limits;
 use crate::poly::Poly;
 use crate::syntax::{Binary, Unary};
@@ -158,7 +159,7 @@ impl Machine {
             Unary::Generators if let Value::Module(module) = operand => {
                 self.generators_of_module(module)
             }
-            Unary::Generators => generators(operand),
+            Unary::Generators => generators(operand, &self.cx),
             Unary::Output => self.binary(Binary::ShiftLeft, &stream::screen(), operand),
             Unary::UpperStar => Err(undefined(
                 &format!("{}^*", operand.description()),
@@ -223,14 +224,13 @@ fn count(operand: &Value) -> Outcome<usize> {
     }
 }
 
-/// `x_*`.
-fn generators(operand: &Value) -> Outcome {
-    match operand {
-        Value::Ring(ring) => {
-            Value::list((0..ring.top_variables()).map(|i| Poly::variable(ring, i)))
-        }
-        _ => Value::list(operand.to_ideal()?.elements().to_vec()),
-    }
+/// `x_*`, for a ring or an ideal.
+fn generators(operand: &Value, cx: &Context) -> Outcome {
+    let Value::Ring(ring) = operand else {
+        return Value::list(operand.to_ideal()?.elements().to_vec());
+    };
+    let variable = |i| Ok(Poly::variable(ring, i).reduced(cx)?.into());
+    Value::try_list((0..ring.top_variables()).map(variable))
 }
 
 /// The error for an operation without a meaning. A name without a value is its likely cause.
