@@ -89,9 +89,6 @@ fn long_arithmetic_agrees_with_the_operators() {
         assert!(long::product(&a, &b, &cx) == Ok(&a * &b));
         assert!(long::div_rem(&a, &b, &cx) == Ok(a.div_rem_euclid(&b)));
     }
-    let round = -BigInt::from(10).pow(640_000) - 7;
-    let digits = format!("-1{}7", "0".repeat(639_999));
-    assert!(long::decimal(&round, &cx) == Ok(digits));
 }
 
 #[test]
@@ -104,7 +101,6 @@ fn long_arithmetic_can_be_interrupted() {
     assert_eq!(long::gcd(&a, &b, &cx).err(), stopped);
     assert_eq!(long::product(&a, &b, &cx).err(), stopped);
     assert_eq!(long::div_rem(&a, &b, &cx).err(), stopped);
-    assert_eq!(long::decimal(&a, &cx).err(), stopped);
     assert_eq!(long::power_modulo(&b, &a, &a, &cx).err(), stopped);
 }
 

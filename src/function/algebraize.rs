@@ -9,6 +9,7 @@ use itertools::Itertools;
 
 use super::expression::Expression;
 use super::fractions::{self, relabel};
+use super::periods::descend;
 use super::ranks::{Dimensions, Map};
 use super::tower::{Kind, Relation, Tower, Transcendental};
 use crate::context::Context;
@@ -49,7 +50,23 @@ pub fn algebraize(
     if used.contains(&tower.pi) || !tower.transcendentals.is_empty() {
         require_algebraic(&map, base, &used, cx)?;
     }
-    export(&map, base, &used, cx)
+    let functions = &with_least_periods(&map, cx)?;
+    export(&Map { functions, ..map }, base, &used, cx)
+}
+
+/// The functions in lower degrees, where a free variable that is under no root allows that.
+fn with_least_periods(map: &Map, cx: &Context) -> Result<Vec<Fraction>> {
+    let mut functions = map.functions.to_vec();
+    for t in &map.tower.transcendentals {
+        let is_under_root = map
+            .relations
+            .iter()
+            .any(|r| r.square.degree_in(t.variable) > 0);
+        if !is_under_root && let Some(descended) = descend(&functions, t, cx)? {
+            functions = descended;
+        }
+    }
+    Ok(functions)
 }
 
 /// The map in a ring of its own: the variables that are used, and then the constants.
@@ -95,10 +112,10 @@ fn require_algebraic(map: &Map, base: &Ring, used: &BTreeSet<usize>, cx: &Contex
     let consequence = if of_closure == map.functions.len() {
         "no polynomial vanishes on it".to_string()
     } else {
-        format!("it has dimension {of_image}, but its Zariski closure has dimension {of_closure}")
+        format!("its dimension is {of_image} where that of its Zariski closure is {of_closure}")
     };
     match cause(map, base, used) {
-        Cause::Function(cause) => bail!("the image is not algebraic: {cause}, and {consequence}"),
+        Cause::Function(cause) => bail!("the image is not algebraic: {cause}, so {consequence}"),
         Cause::Number => bail!(
             "the equation would need a coefficient such as pi, exp 1 or the cosine of a constant; \
              write a new constant in its place, as c in QQ[c][u,v]"
@@ -147,5 +164,5 @@ fn cause(map: &Map, base: &Ring, used: &BTreeSet<usize>) -> Cause {
     if used.contains(&map.tower.pi) || transcendentals.iter().any(has_fixed_part) {
         return Cause::Number;
     }
-    Cause::Function("its angles are not rational combinations of a few of them".into())
+    Cause::Function("its angles are independent over QQ".into())
 }

@@ -32,6 +32,17 @@ impl Expression {
         }
     }
 
+    /// (exp a)^b = exp(a b), if this is such a base.
+    pub fn exponential_power(&self, exponent: &Self, cx: &Context) -> Result<Option<Self>> {
+        match &self.atoms[..] {
+            [atom] if atom.function == Function::Exp && *self == Self::from_atom(atom)? => {
+                let angle = atom.argument.mul(exponent, cx)?;
+                angle.apply(Function::Exp, cx).map(Some)
+            }
+            _ => Ok(None),
+        }
+    }
+
     fn angle_for(&self, function: Function) -> Result<Angle> {
         self.require_odd_characteristic(function)?;
         let name = function.name();

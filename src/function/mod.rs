@@ -19,6 +19,7 @@ mod expression;
 mod fractions;
 mod lattice;
 mod numeric;
+mod periods;
 mod print;
 mod ranks;
 mod root;

@@ -1,8 +1,8 @@
-//! Products, quotients, powers and decimals of long integers, by halving.
+//! Products, quotients and powers of long integers, by halving.
 
 use num_bigint::BigUint;
 use num_integer::Integer;
-use num_traits::{One, Signed, Zero};
+use num_traits::{One, Signed};
 
 use crate::arith::BigInt;
 use crate::context::Context;
@@ -126,19 +126,4 @@ pub fn power_modulo(
         (_, power) = div_rem(&power, modulus, cx)?;
     }
     Ok(power)
-}
-
-/// The decimal digits, with a sign if the number is negative.
-pub fn decimal(n: &BigInt, cx: &Context) -> Result<String> {
-    if n.bits() <= STEP_BITS {
-        return Ok(n.to_string());
-    }
-    let low_digits = (n.bits() as f64 * std::f64::consts::LOG10_2 / 2.0) as usize;
-    let unit = power(&10.into(), &low_digits.into(), cx)?;
-    let (high, low) = div_rem(&n.abs(), &unit, cx)?;
-    debug_assert!(!high.is_zero());
-    let high = decimal(&(high * n.signum()), cx)?;
-    let low = decimal(&low, cx)?;
-    let zeros = "0".repeat(low_digits - low.len());
-    Ok([high, zeros, low].concat())
 }

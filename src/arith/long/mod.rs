@@ -7,7 +7,7 @@ mod arithmetic;
 mod euclid;
 mod rational;
 
-pub use arithmetic::{decimal, div_rem, power, power_modulo, product};
+pub use arithmetic::{div_rem, power, power_modulo, product};
 pub use euclid::gcd;
 pub(super) use euclid::{LehmerSteps, is_long, lehmer_gcd};
-pub use rational::{fraction, rational_product, rational_sum};
+pub use rational::{rational_product, rational_sum};

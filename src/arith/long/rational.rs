@@ -9,7 +9,7 @@ use crate::context::Context;
 use crate::error::Result;
 
 /// A fraction in lowest terms; the denominator is not zero.
-pub fn fraction(numerator: BigInt, denominator: BigInt, cx: &Context) -> Result<Rational> {
+fn fraction(numerator: BigInt, denominator: BigInt, cx: &Context) -> Result<Rational> {
     let common = gcd(&numerator, &denominator, cx)? * denominator.signum();
     if common.is_one() {
         return Ok(Rational::new_raw(numerator, denominator));

@@ -94,12 +94,18 @@ fn in_one_ring(left: &Value, right: &Value, cx: &Context) -> Outcome<[Expression
     ])
 }
 
-/// A power with a rational exponent, where that is exact.
+/// A power with a rational exponent where that is exact, or any power of `exp a`.
 pub fn power(base: &Value, exponent: &Value, cx: &Context) -> Outcome {
-    let Some(exponent) = exponent.rational() else {
-        return exponent.expected("an integer or a rational as the exponent");
-    };
-    simplest_value(to_expression(base, cx)?.rational_power(&exponent, cx)?, cx)
+    if let Some(exponent) = exponent.rational() {
+        return simplest_value(to_expression(base, cx)?.rational_power(&exponent, cx)?, cx);
+    }
+    if is_expression(base) {
+        let [base, exponent] = in_one_ring(base, exponent, cx)?;
+        if let Some(power) = base.exponential_power(&exponent, cx)? {
+            return simplest_value(power, cx);
+        }
+    }
+    exponent.expected("an integer or a rational as the exponent")
 }
 
 /// A rational, a real algebraic number, or an expression that is one.

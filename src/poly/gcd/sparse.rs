@@ -166,12 +166,22 @@ impl<F: FiniteField> Sparse<'_, F> {
         main: usize,
         points: &Progression<F::Elem>,
     ) -> Result<Vec<Vec<F::Elem>>> {
-        let highest = a.column(main).chain(b.column(main)).max();
-        limits::DENSE_DEGREE.admit(highest.unwrap_or(0))?;
-        let of_a = points.images(self.field, a, main)?;
-        let of_b = points.images(self.field, b, main)?;
+        let degree = |f: &Terms<F::Elem>| f.column(main).max().unwrap_or(0) as usize;
+        let (low, high) = if degree(a) <= degree(b) {
+            (a, b)
+        } else {
+            (b, a)
+        };
+        limits::DENSE_DEGREE.admit(degree(low))?;
+        let of_low = points.images(self.field, low, main)?;
+        let of_high = if degree(high) > limits::DENSE_DEGREE.most {
+            limits::DENSE_DEGREE.admit(degree(low).pow(2).min(degree(high)))?;
+            points.remainders(self.field, high, main, &of_low, self.cx)?
+        } else {
+            points.images(self.field, high, main)?
+        };
         let ring = Univariate(self.field);
-        let pairs = of_a.into_iter().zip(of_b);
+        let pairs = of_high.into_iter().zip(of_low);
         pairs.map(|(a, b)| ring.long_gcd(a, b, self.cx)).collect()
     }
 

@@ -15,11 +15,11 @@ const FIELD_ORDERS: [(u32, u32); 3] = [(2, 1 << 18), (3, 531441), (1048583, 1048
 #[test]
 fn a_coefficient_that_vanishes_on_a_whole_field_does_no_harm() {
     let cx = Context::default();
-    for (p, q) in &FIELD_ORDERS[..2] {
-        let common = polynomial(*p, &[(1, [1, 0]), (1, [0, 1]), (1, [0, 0])]);
+    for (p, q) in FIELD_ORDERS {
+        let common = polynomial(p, &[(1, [1, 0]), (1, [0, 1]), (1, [0, 0])]);
         // (y^q - y) x + 1, and x + 1.
-        let a = polynomial(*p, &[(1, [1, *q]), (-1, [1, 1]), (1, [0, 0])]);
-        let b = polynomial(*p, &[(1, [1, 0]), (1, [0, 0])]);
+        let a = polynomial(p, &[(1, [1, q]), (-1, [1, 1]), (1, [0, 0])]);
+        let b = polynomial(p, &[(1, [1, 0]), (1, [0, 0])]);
         let [a, b] = [a, b].map(|f| f.mul(&common, &cx).unwrap());
         assert_eq!(a.gcd(&b, &cx), Ok(common));
     }

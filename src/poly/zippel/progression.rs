@@ -2,9 +2,10 @@
 
 use itertools::Itertools;
 
+use crate::context::Context;
 use crate::error::{Lucky, Result};
 use crate::linalg::FiniteField;
-use crate::poly::{Layout, Terms};
+use crate::poly::{Layout, Terms, Univariate};
 
 /// The points start, start * ratio, start * ratio^2, ..., coordinate by coordinate.
 pub struct Progression<E> {
@@ -62,6 +63,33 @@ impl<E: Copy> Progression<E> {
             multiply_entries(field, &mut terms, &steps);
         }
         Ok(images)
+    }
+
+    /// [`Self::images`] modulo a polynomial at each point, for degrees too high to write out.
+    pub fn remainders<F: FiniteField<Elem = E>>(
+        &self,
+        field: &F,
+        f: &Terms<E>,
+        main: usize,
+        moduli: &[Vec<E>],
+        cx: &Context,
+    ) -> Result<Vec<Vec<E>>> {
+        let ring = Univariate(field);
+        let layout = Layout::lex(f.width);
+        let x = ring.linear(&field.zero());
+        let mut remainders = Vec::new();
+        for (point, modulus) in self.points(field).iter().zip(moduli) {
+            let mut terms = f.monomial_values(field, &layout, point).collect_vec();
+            multiply_entries(field, &mut terms, &f.coefficients);
+            let mut remainder = Vec::new();
+            for (exponent, term) in f.column(main).zip(terms) {
+                cx.check()?;
+                let power = ring.power_modulo(&x, exponent as u64, modulus);
+                remainder = ring.add_product(remainder, &[term], &power);
+            }
+            remainders.push(remainder);
+        }
+        Ok(remainders)
     }
 }
 
