@@ -2,8 +2,7 @@
 
 use itertools::Itertools;
 
-use super::{Call, Form};
-use crate::interp::Outcome;
+use super::Form;
 
 /// One entry of the reference.
 pub struct Builtin {
@@ -19,7 +18,6 @@ pub struct Builtin {
     pub is_bare: bool,
     /// A bare name among the arguments is passed, not called.
     pub takes_functions: bool,
-    pub untyped: Option<(&'static str, &'static str, fn(&Call) -> Outcome)>,
 }
 
 impl Builtin {
@@ -33,7 +31,6 @@ impl Builtin {
             is_extension: false,
             is_bare: false,
             takes_functions: false,
-            untyped: None,
         }
     }
 
@@ -42,20 +39,6 @@ impl Builtin {
         Self {
             is_extension: true,
             ..Self::declare(forms)
-        }
-    }
-
-    /// A command that reads its own arguments.
-    pub const fn new(
-        usage: &'static str,
-        summary: &'static str,
-        example: &'static str,
-        run: fn(&Call) -> Outcome,
-    ) -> Self {
-        Self {
-            summary,
-            untyped: Some((usage, example, run)),
-            ..Self::declare(&[])
         }
     }
 
@@ -86,17 +69,11 @@ impl Builtin {
     }
 
     pub fn example_text(&self) -> String {
-        if let Some((_, example, _)) = self.untyped {
-            return example.into();
-        }
         self.example.join("\n")
     }
 
     /// The ways to type a call.
     pub fn signatures(&self) -> Vec<&'static str> {
-        if let Some((usage, ..)) = self.untyped {
-            return usage.split("; ").collect();
-        }
         self.forms
             .iter()
             .flat_map(Form::signatures)

@@ -46,24 +46,6 @@ impl Call<'_> {
         Err(Signal::misuse(format!("this command does not apply to {given}")).with_hint(hint))
     }
 
-    pub fn exactly<const N: usize>(&self) -> Outcome<&[Value; N]> {
-        self.args[..].try_into().map_err(|_| {
-            Signal::misuse(format!(
-                "expected {N} argument{}, but got {}",
-                if N == 1 { "" } else { "s" },
-                self.args.len()
-            ))
-        })
-    }
-
-    pub fn one(&self) -> Outcome<&Value> {
-        self.exactly().map(|[only]| only)
-    }
-
-    pub fn whole(&self) -> Outcome {
-        Ok(self.whole.clone())
-    }
-
     /// The items of one list, or else the arguments.
     pub fn items(&self) -> &[Value] {
         match self.whole {

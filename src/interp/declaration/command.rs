@@ -110,9 +110,6 @@ impl Command {
 
     fn dispatch<'a>(&self, call: &'a Call<'a>) -> Outcome {
         for builtin in self.extensions.iter().chain([&self.main]) {
-            if let Some((.., run)) = builtin.untyped {
-                return run(call);
-            }
             for form in builtin.forms {
                 if matches!(form.fit(call), Fit::Perfect) {
                     self.check_options_apply(builtin, call)?;
