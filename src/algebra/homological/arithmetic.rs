@@ -27,7 +27,7 @@ pub(super) fn are_compatible(first: &Module, second: &Module, cx: &Context) -> R
 impl ModuleMap {
     /// The sum, between the modules of `self`.
     pub fn sum(&self, other: &Self, cx: &Context) -> Result<Self> {
-        let entries = self.matrix().add(other)?.entries;
+        let entries = self.sum_entries(other)?;
         ensure!(
             are_compatible(self.target(), other.target(), cx)?
                 && are_compatible(self.source(), other.source(), cx)?,

@@ -10,7 +10,7 @@ use super::arithmetic::are_compatible;
 use crate::algebra::{Complex, Matrix, Module, Origin, Span, determinant};
 use crate::context::Context;
 use crate::error::{Result, bail, ensure};
-use crate::poly::Ring;
+use crate::poly::{Poly, Ring};
 
 impl ModuleMap {
     /// Generators of the kernel, as coefficients of the generators of the source.
@@ -187,7 +187,12 @@ impl ModuleMap {
             return self.inverse_over_integers(cx);
         }
         if self.maps_free_modules() {
-            let entries = determinant::inverse(self, cx)?.entries;
+            let is_of_numbers = self.rows() == self.columns() && !self.ring.is_quotient() && self.elements().iter().all(Poly::is_constant);
+            let entries = if is_of_numbers {
+                self.inverse_of_numbers(cx)?.entries
+            } else {
+                determinant::inverse(self, cx)?.entries
+            };
             let degree = -self.degree();
             return Ok(Self::from_reduced(
                 self.source(),

@@ -2,6 +2,7 @@
 
 use std::hash::{Hash, Hasher};
 use std::ops::Deref;
+use std::sync::Arc;
 
 use crate::algebra::grading::keeps_degrees;
 use crate::algebra::{Matrix, Module, shifted_degrees};
@@ -16,15 +17,15 @@ use crate::poly::{Degree, Poly, Ring};
 /// target. It is reduced by the relations among those, so equal maps have equal entries.
 ///
 /// It dereferences to its matrix: a map of degree zero between free modules, whose source has the
-/// degrees of the source's generators plus the degree of the map.
+/// degrees of the source's generators plus the degree of the map. Clones share their parts.
 #[derive(Clone)]
 pub struct ModuleMap {
-    matrix: Matrix,
-    target: Module,
-    source: Module,
-    degree: Degree,
+    matrix: Arc<Matrix>,
+ target: Arc<Module>,
+ source: Arc<Module>,
+ degree: Degree,
     /// The module of which this is an element, if it is a vector.
-    element_of: Option<Module>,
+    element_of: Option<Arc<Module>>,
 }
 
 impl ModuleMap {
@@ -44,7 +45,7 @@ impl ModuleMap {
         );
         let mut map = Self::from_reduced(target, source, degree, entries);
         if !target.is_free() && !map.is_zero() {
-            map.matrix = target.presentation_span(cx)?.normal_form(&map.matrix, cx)?;
+            map.matrix = Arc::new(target.presentation_span(cx)?.normal_form(&map.matrix, cx)?);
         }
         Ok(map)
     }
@@ -59,9 +60,9 @@ impl ModuleMap {
         let rows = target.degrees().to_vec();
         let columns = shifted_degrees(source.degrees(), degree);
         Self {
-            matrix: Matrix::between(target.ring(), rows, columns, entries),
-            target: target.clone(),
-            source: source.clone(),
+            matrix: Arc::new(Matrix::between(target.ring(), rows, columns, entries)),
+ target: Arc::new(target.clone()),
+ source: Arc::new(source.clone()),
             degree: degree.clone(),
             element_of: None,
         }
@@ -131,7 +132,7 @@ impl ModuleMap {
     /// The module of which this is an element, if it is a vector. A vector is kept as one column
     /// of the ambient free module, so it also serves as a plain matrix.
     pub fn element_of(&self) -> Option<&Module> {
-        self.element_of.as_ref()
+        self.element_of.as_deref()
     }
 
     /// Whether this is an element of a module.
@@ -143,8 +144,8 @@ impl ModuleMap {
     pub fn vector(module: &Module, column: Dense<Poly>, cx: &Context) -> Result<Self> {
         let reduced = Self::from_free(&module.supermodule(), column, cx)?;
         // Reduction can lower the degree, so that is read again.
-        let mut vector = Self::from_free(&reduced.target, reduced.matrix.entries, cx)?;
-        vector.element_of = Some(module.clone());
+        let mut vector = Self::from_free(&reduced.target, reduced.entries.clone(), cx)?;
+        vector.element_of = Some(Arc::new(module.clone()));
         Ok(vector)
     }
 
@@ -285,12 +286,12 @@ impl Module {
 impl From<Matrix> for ModuleMap {
     fn from(matrix: Matrix) -> Self {
         Self {
-            target: Module::free(&matrix.ring, &matrix.target),
-            source: Module::free(&matrix.ring, &matrix.source),
+            target: Arc::new(Module::free(&matrix.ring, &matrix.target)),
+ source: Arc::new(Module::free(&matrix.ring, &matrix.source)),
             degree: matrix.ring.zero_degree(),
             element_of: None,
-            matrix,
-        }
+ matrix: Arc::new(matrix),
+}
     }
 }
 

@@ -3,7 +3,7 @@
 //! By Nakayama's lemma, a basis of M modulo the images of the variables of R generates M over R.
 //! Let x be the variables of S and y those of R. Over k[x,y], with the further relations
 //! y_i = f(y_i), the relations among these generators that have no x are those over R. A Gröbner
-//! basis in an order that eliminates x, with terms compared before positions, has generators of them.
+//! basis in an order that eliminates x, with terms compared before positions, generates them.
 
 use itertools::Itertools;
 

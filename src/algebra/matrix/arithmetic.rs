@@ -21,19 +21,23 @@ pub fn tensor_degrees(first: &[Degree], second: &[Degree]) -> Result<Vec<Degree>
 impl Matrix {
     /// The sum of two matrices of one size.
     pub fn add(&self, other: &Self) -> Result<Self> {
+        let sum = self.with_entries(self.sum_entries(other)?);
+        if sum.is_homogeneous() {
+            return Ok(sum);
+        }
+        Ok(Self::into_target(&self.ring, sum.target, sum.entries))
+    }
+
+    /// The entries of the sum, whatever the degrees.
+    pub fn sum_entries(&self, other: &Self) -> Result<Dense<Poly>> {
         ensure!(
             self.rows() == other.rows() && self.columns() == other.columns(),
             "cannot add matrices of sizes {} and {}",
             self.shape(),
             other.shape()
         );
-        let sum = self.with_entries(Dense::from_fn(self.rows(), self.columns(), |i, j| {
-            &self.entries[(i, j)] + &other.entries[(i, j)]
-        }));
-        if sum.is_homogeneous() {
-            return Ok(sum);
-        }
-        Ok(Self::into_target(&self.ring, sum.target, sum.entries))
+        let sum = |i, j| &self.entries[(i, j)] + &other.entries[(i, j)];
+        Ok(Dense::from_fn(self.rows(), self.columns(), sum))
     }
 
     /// The negative.

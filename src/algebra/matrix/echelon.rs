@@ -1,11 +1,15 @@
 //! Gauss-Jordan elimination on matrices of numbers, and the linear systems that it solves.
+//!
+//! The reduced row echelon form is unique, so over QQ it is lifted from its images modulo primes.
+//! By Cramer's rule its entries share one denominator, the minor at the pivots.
 
-use itertools::Itertools;
+use itertools::{Itertools, iproduct};
 
 use super::Matrix;
+use super::numbers::{constant, residues};
+use crate::arith::{Image, lift_to_ground};
 use crate::context::Context;
-use crate::error::{Result, ensure};
-use crate::linalg::Dense;
+use crate::error::{Result, bail, ensure};
 use crate::poly::{Poly, Ring};
 
 /// A matrix in reduced row echelon form.
@@ -23,22 +27,44 @@ impl Matrix {
             self.elements().iter().all(Poly::is_constant),
             "expected a matrix of numbers; F // G divides matrices of polynomials"
         );
-        let mut matrix = if self.ring.is_over_integers() {
-            self.move_to(&Ring::field(self.ring.ground()))?
-        } else {
-            self.clone()
-        };
-        let entries = &mut matrix.entries;
-        let mut pivots = Vec::new();
-        for column in 0..entries.columns {
-            let row = pivots.len();
-            if let Some(found) = (row..entries.rows).find(|&i| !entries[(i, column)].is_zero()) {
-                entries.swap_rows(row, found);
-                clear_column(entries, row, column, cx)?;
-                pivots.push(column);
+        if self.ring.is_over_integers() {
+            return self.move_to(&Ring::field(self.ring.ground()))?.echelon_form(cx);
+        }
+        let lifted = lift_to_ground(self.ring.ground(), cx.rng(self), cx, |field| {
+            let mut image = residues(&self.entries, field)?;
+            let pivots = image.reduced_echelon(field, self.columns());
+            let places = self.free_places(&pivots);
+            Ok(Image {
+                blocks: vec![places.into_iter().map(|place| image[place]).collect()],
+                shape: pivots,
+            })
+        })?;
+        let pivots = lifted.shape;
+        let mut matrix = Self::zero(&self.ring, &self.target, &self.source)?;
+        for (row, &column) in pivots.iter().enumerate() {
+            matrix.entries[(row, column)] = Poly::one(&self.ring);
+        }
+        for block in lifted.blocks {
+            for (place, numerator) in self.free_places(&pivots).into_iter().zip(block.numerators) {
+                cx.check()?;
+                matrix.entries[place] = constant(&self.ring, numerator, &block.denominator)?;
             }
         }
         Ok(Echelon { matrix, pivots })
+    }
+
+    /// The places of an echelon form that its pivots do not fix.
+    fn free_places(&self, pivots: &[usize]) -> Vec<(usize, usize)> {
+        let others = (0..self.columns()).filter(|j| pivots.binary_search(j).is_err());
+        iproduct!(0..pivots.len(), others.collect_vec()).collect()
+    }
+
+    /// The inverse of a square matrix of numbers.
+    pub fn inverse_of_numbers(&self, cx: &Context) -> Result<Self> {
+        match self.solve(&Self::identity(&self.ring, &self.target)?, cx)? {
+            Some(inverse) => Ok(inverse),
+            None => bail!("the matrix has no inverse: its determinant is not a unit"),
+        }
     }
 
     /// The solution X of `self` X = `right` whose free unknowns are zero, if there is one.
@@ -57,25 +83,4 @@ impl Matrix {
         }
         Ok(Some(solution))
     }
-}
-
-/// Makes the entry (row, column) 1, and the other entries of its column 0.
-fn clear_column(entries: &mut Dense<Poly>, row: usize, column: usize, cx: &Context) -> Result<()> {
-    let reciprocal = entries[(row, column)].lead_coefficient().recip();
-    let support = entries
-        .row(row)
-        .iter()
-        .positions(|f| !f.is_zero())
-        .collect_vec();
-    for &j in &support {
-        entries[(row, j)] = entries[(row, j)].scale(&reciprocal)?;
-    }
-    for other in (0..entries.rows).filter(|&other| other != row) {
-        cx.check()?;
-        let factor = entries[(other, column)].clone();
-        for &j in support.iter().filter(|_| !factor.is_zero()) {
-            entries[(other, j)] = &entries[(other, j)] - &entries[(row, j)].mul(&factor, cx)?;
-        }
-    }
-    Ok(())
 }

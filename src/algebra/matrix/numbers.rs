@@ -2,9 +2,9 @@
 
 use num_traits::{One, Zero};
 
-use crate::arith::{BigInt, Ground, PrimeField, Rational, integer};
+use crate::arith::{BigInt, Domain, Field, Ground, PrimeField, integer};
 use crate::context::Context;
-use crate::error::Result;
+use crate::error::{Lucky, Result};
 use crate::limits;
 use crate::linalg::Dense;
 use crate::poly::{Poly, Ring};
@@ -16,17 +16,18 @@ pub(super) fn product(
     right: &Dense<Poly>,
     cx: &Context,
 ) -> Result<Dense<Poly>> {
-    let rows = scaled_rows(left);
-    let columns = scaled_rows(&right.transpose());
     if let Ground::Modular(field) = ring.ground() {
-        return modular_product(ring, &field, &rows, &columns, cx);
+        let product = residues(left, &field)?.mul(&field, &residues(right, &field)?);
+        return Ok(product.map(|&residue| Poly::integer(ring, residue)));
     }
     limits::INTEGER_BITS.admit(height(left) + height(right))?;
+    let rows = scaled_rows(left);
+    let columns = scaled_rows(&right.transpose());
     let mut product = Dense::filled(rows.len(), columns.len(), Poly::zero(ring));
     for (i, row) in rows.iter().enumerate() {
         for (j, column) in columns.iter().enumerate() {
             cx.check()?;
-            product[(i, j)] = Poly::constant(ring, &row.dot(column))?;
+            product[(i, j)] = row.dot(column, ring)?;
         }
     }
     Ok(product)
@@ -57,17 +58,11 @@ impl ScaledVector {
         }
     }
 
-    fn dot(&self, other: &Self) -> Rational {
+    fn dot(&self, other: &Self, ring: &Ring) -> Result<Poly> {
         let pairs = self.numerators.iter().zip(&other.numerators);
         let nonzero = pairs.filter(|(a, b)| !a.is_zero() && !b.is_zero());
         let numerator = nonzero.map(|(a, b)| a * b).sum();
-        integer::fraction(numerator, &self.denominator * &other.denominator)
-    }
-
-    /// Over ZZ/p the numerators are the residues, and the denominator is 1.
-    fn residues(&self) -> Vec<u32> {
-        let residue = |n: &BigInt| n.iter_u32_digits().next().unwrap_or(0);
-        self.numerators.iter().map(residue).collect()
+        constant(ring, numerator, &(&self.denominator * &other.denominator))
     }
 }
 
@@ -77,24 +72,22 @@ fn scaled_rows(matrix: &Dense<Poly>) -> Vec<ScaledVector> {
         .collect()
 }
 
-/// Each dot product is summed exactly in 128 bits and reduced once.
-fn modular_product(
-    ring: &Ring,
-    field: &PrimeField,
-    rows: &[ScaledVector],
-    columns: &[ScaledVector],
-    cx: &Context,
-) -> Result<Dense<Poly>> {
-    let columns: Vec<Vec<u32>> = columns.iter().map(ScaledVector::residues).collect();
-    let mut product = Dense::filled(rows.len(), columns.len(), Poly::zero(ring));
-    for (i, row) in rows.iter().map(ScaledVector::residues).enumerate() {
-        cx.check()?;
-        for (j, column) in columns.iter().enumerate() {
-            let products = row.iter().zip(column);
-            let products = products.map(|(&a, &b)| u64::from(a) * u64::from(b));
-            let sum: u128 = products.map(u128::from).sum();
-            product[(i, j)] = Poly::integer(ring, sum % u128::from(field.modulus()));
+/// A fraction as a constant polynomial.
+pub(super) fn constant(ring: &Ring, numerator: BigInt, denominator: &BigInt) -> Result<Poly> {
+    let terms = Poly::integer(ring, numerator).numerator().clone();
+    Poly::from_parts(ring, terms, denominator.clone())
+}
+
+/// The constants modulo a prime; unlucky if that divides a denominator.
+pub(super) fn residues(constants: &Dense<Poly>, field: &PrimeField) -> Result<Dense<u32>> {
+    constants.try_map(|constant| {
+        let Some(numerator) = constant.numerator().coefficients.first() else {
+            return Ok(0);
+        };
+        let residue = field.integer(numerator);
+        if constant.denominator().is_one() {
+            return Ok(residue);
         }
-    }
-    Ok(product)
+        field.quotient(&residue, &field.integer(constant.denominator())).lucky()
+    })
 }

@@ -16,8 +16,8 @@ pub(super) fn binary(
         return Ok(None);
     }
     let vector = match operator {
-        Binary::Add => left.with_entries(left.add(right)?.entries, cx)?,
-        Binary::Subtract => left.with_entries(left.add(&right.negated())?.entries, cx)?,
+        Binary::Add => left.with_entries(left.sum_entries(right)?, cx)?,
+        Binary::Subtract => left.with_entries(left.sum_entries(&right.negated())?, cx)?,
         Binary::Multiply if left.source().is_free() => left.compose(right, cx)?.to_vector(cx)?,
         Binary::Multiply => left.compose(&right.to_map(cx)?, cx)?.to_vector(cx)?,
         Binary::Stack => {
