@@ -37,6 +37,8 @@ fn problems() -> Vec<Problem> {
     let space = "X,Y,Z,W";
     let product = "s,t,u,v,X,Y,Z,W";
     let twelve = "a,b,c,d,e,f,g,h,i,j,k,l";
+    let fifteen = "a,b,c,d,e,f,g,h,i,j,k,l,m,o,p";
+    let permanents = "permanents(2, genericMatrix(R, 3, 3))";
     let ten = "a,b,c,d,e,f,g,h,i,j";
     let commutator = "(M := genericMatrix(R, a, 2, 2); N := genericMatrix(R, e, 2, 2); \
         (ideal(M*N - N*M))^2)";
@@ -75,6 +77,18 @@ fn problems() -> Vec<Problem> {
             commutator,
         ),
         problem("monomial curve in P5", 0, "a,b,c,d,e,f", curve),
+        problem(
+            "3-minors of 3 x 5",
+            32003,
+            fifteen,
+            "minors(3, genericMatrix(R, 3, 5))",
+        ),
+        problem(
+            "2-permanents of 3 x 3",
+            32003,
+            "a,b,c,d,e,f,g,h,i",
+            permanents,
+        ),
     ]
 }
 

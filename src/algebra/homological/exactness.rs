@@ -187,7 +187,9 @@ impl ModuleMap {
             return self.inverse_over_integers(cx);
         }
         if self.maps_free_modules() {
-            let is_of_numbers = self.rows() == self.columns() && !self.ring.is_quotient() && self.elements().iter().all(Poly::is_constant);
+            let is_of_numbers = self.rows() == self.columns()
+                && !self.ring.is_quotient()
+                && self.elements().iter().all(Poly::is_constant);
             let entries = if is_of_numbers {
                 self.inverse_of_numbers(cx)?.entries
             } else {

@@ -21,9 +21,9 @@ use crate::poly::{Degree, Poly, Ring};
 #[derive(Clone)]
 pub struct ModuleMap {
     matrix: Arc<Matrix>,
- target: Arc<Module>,
- source: Arc<Module>,
- degree: Degree,
+    target: Arc<Module>,
+    source: Arc<Module>,
+    degree: Degree,
     /// The module of which this is an element, if it is a vector.
     element_of: Option<Arc<Module>>,
 }
@@ -61,8 +61,8 @@ impl ModuleMap {
         let columns = shifted_degrees(source.degrees(), degree);
         Self {
             matrix: Arc::new(Matrix::between(target.ring(), rows, columns, entries)),
- target: Arc::new(target.clone()),
- source: Arc::new(source.clone()),
+            target: Arc::new(target.clone()),
+            source: Arc::new(source.clone()),
             degree: degree.clone(),
             element_of: None,
         }
@@ -287,11 +287,11 @@ impl From<Matrix> for ModuleMap {
     fn from(matrix: Matrix) -> Self {
         Self {
             target: Arc::new(Module::free(&matrix.ring, &matrix.target)),
- source: Arc::new(Module::free(&matrix.ring, &matrix.source)),
+            source: Arc::new(Module::free(&matrix.ring, &matrix.source)),
             degree: matrix.ring.zero_degree(),
             element_of: None,
- matrix: Arc::new(matrix),
-}
+            matrix: Arc::new(matrix),
+        }
     }
 }
 

@@ -28,7 +28,9 @@ impl Matrix {
             "expected a matrix of numbers; F // G divides matrices of polynomials"
         );
         if self.ring.is_over_integers() {
-            return self.move_to(&Ring::field(self.ring.ground()))?.echelon_form(cx);
+            return self
+                .move_to(&Ring::field(self.ring.ground()))?
+                .echelon_form(cx);
         }
         let lifted = lift_to_ground(self.ring.ground(), cx.rng(self), cx, |field| {
             let mut image = residues(&self.entries, field)?;

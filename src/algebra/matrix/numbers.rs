@@ -2,7 +2,7 @@
 
 use num_traits::{One, Zero};
 
-use crate::arith::{BigInt, Domain, Field, Ground, PrimeField, integer};
+use crate::arith::{BigInt, Domain, Ground, PrimeField, integer};
 use crate::context::Context;
 use crate::error::{Lucky, Result};
 use crate::limits;
@@ -88,6 +88,8 @@ pub(super) fn residues(constants: &Dense<Poly>, field: &PrimeField) -> Result<De
         if constant.denominator().is_one() {
             return Ok(residue);
         }
-        field.quotient(&residue, &field.integer(constant.denominator())).lucky()
+        field
+            .quotient(&residue, &field.integer(constant.denominator()))
+            .lucky()
     })
 }

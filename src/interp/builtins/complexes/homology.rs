@@ -10,7 +10,7 @@ use crate::interp::support::matrices::Functorial;
 
 pub const HOMOLOGY: Builtin = Builtin::declare(&[
     form!("HH_i C; homology(i, C)", homology_at),
-    form!("HH_i g", homology_of_map_at),
+    form!("HH_i g; homology(i, g)", homology_of_map_at),
     form!("HH C", total_homology),
     form!("HH g", total_homology_of_map),
     form!("homology(f, h)", homology_between),
@@ -83,7 +83,7 @@ fn vanishing(call: &Call, first: Functorial, second: Functorial) -> Outcome {
     first.apply(second, |module, _| Ok(zero(module)), zero_map, call.cx)
 }
 
-pub const EXT: Builtin = Builtin::declare(&[form!("Ext^i(M, N)", ext)])
+pub const EXT: Builtin = Builtin::declare(&[form!("Ext^i(M, N); Ext(i, M, N)", ext)])
     .summary("The module Ext^i of two modules, ideals or rings, pruned; with a matrix, the map.")
     .example(&["R = QQ[x, y];", "Ext^2(coker vars R, R)"]);
 
@@ -95,7 +95,7 @@ fn ext(call: &Call, place: i64, first: Functorial, second: Functorial) -> Outcom
     first.apply(second, |m, n| m.ext(i, n, cx), |f, g| f.ext(i, g, cx), cx)
 }
 
-pub const TOR: Builtin = Builtin::declare(&[form!("Tor_i(M, N)", tor)])
+pub const TOR: Builtin = Builtin::declare(&[form!("Tor_i(M, N); Tor(i, M, N)", tor)])
     .summary("The module Tor_i of two modules, ideals or rings; with a matrix, the map.")
     .example(&["R = QQ[x, y];", "prune Tor_1(coker vars R, R^1/ideal x)"]);
 

@@ -227,6 +227,19 @@ impl Object for ComplexObject {
         Some(format!("{} over {ring}", self.class.name()))
     }
 
+    fn tex(&self) -> String {
+        let placed = |place: i64| {
+            let module = display::tex(&self.complex.module(place).into());
+            format!("\\underset{{{place}}}{{{module}}}")
+        };
+        let separator = if self.class == Class::ChainComplex {
+            "\\leftarrow "
+        } else {
+            "\\oplus "
+        };
+        self.shown_places().into_iter().map(placed).join(separator)
+    }
+
     fn ring(&self) -> Option<&Ring> {
         Some(self.complex.ring())
     }
