@@ -83,8 +83,8 @@ impl Scene {
         Ok(found)
     }
 
-    /// The points of a line on each face, in order. There is no list if the line lies in the surface
-    /// of a piece that it passes.
+    /// The points of a line on each face, in order. There is no list if the line lies in the
+    /// surface of a piece that it passes.
     pub fn section(
         &self,
         origin: &[Real],

@@ -1,9 +1,9 @@
 //! The point of a model that is closest to a given one, by branch and bound.
 //!
 //! On a face the closest point lies on a trimming curve, on a side of a Bézier piece, or where the
-//! distance has a critical point. The curves are searched along their samples. A piece is split into
-//! regions, and a region is dropped when it is trimmed away, when it has no such point, or when its
-//! lower bound shows that it cannot beat the best point so far.
+//! distance has a critical point. The curves are searched along their samples. A piece is split
+//! into regions, and a region is dropped when it is trimmed away, when it has no such point, or
+//! when its lower bound shows that it cannot beat the best point so far.
 
 mod descent;
 mod region;

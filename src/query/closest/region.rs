@@ -1,7 +1,7 @@
 //! A rectangle of a Bézier piece, with a lower bound on its distance from a point.
 //!
-//! With the point as the origin, the piece is P / w and the square of the distance is N / W, for the
-//! polynomials N = |P|^2 and W = w^2. It lies between the least and the greatest ratio of their
+//! With the point as the origin, the piece is P / w and the square of the distance is N / W, for
+//! the polynomials N = |P|^2 and W = w^2. It lies between the least and the greatest ratio of their
 //! Bernstein coefficients. That bound is exact where the distance is constant, as on a sphere seen
 //! from its centre, where a bound from boxes would never end the search.
 
@@ -40,8 +40,8 @@ impl Region {
         Self::new(Net::new(offsets))
     }
 
-    /// Where the distance falls all the way along a parameter, only the side at the end can hold the
-    /// closest point. Unless that is a side of the piece, the next region has it.
+    /// Where the distance falls all the way along a parameter, only the side at the end can hold
+    /// the closest point. Unless that is a side of the piece, the next region has it.
     fn new(offsets: Net<4>) -> Option<Self> {
         let squares = squares(&offsets);
         for axis in 0..2 {

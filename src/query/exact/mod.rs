@@ -5,7 +5,7 @@
 //! | `solve` | The real solutions of a system in two variables that has finitely many |
 //! | `curves` | Where a plane curve has real points |
 //! | `preimages` | The real parameters at which equations hold |
-//! | `dixon`, `matrix` | A matrix whose rank drops on the surface, restricted to a line or a point |
+//! | `dixon`, `matrix` | A matrix whose rank drops on the surface, on a line or at a point |
 //! | `ratio` | Which of several numbers a function's value is |
 //! | `rational` | The questions, for rational coordinates |
 //! | `numbers`, `algebraic` | Arithmetic with irrational coordinates, and the questions for them |

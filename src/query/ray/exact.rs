@@ -1,9 +1,10 @@
 //! The hits of a ray on a Bézier piece, in exact arithmetic.
 //!
 //! Two planes through the ray give two equations in the parameters. A common factor of them is a
-//! curve that goes to the ray: to one point of it, as at the pole of a sphere, or along it, when the
-//! ray lies in the face. Of such a curve the hits are the points where the common stretch can begin
-//! or end: on a side of the piece, on a trimming curve, at the origin, or where it turns back.
+//! curve that goes to the ray: to one point of it, as at the pole of a sphere, or along it, when
+//! the ray lies in the face. Of such a curve the hits are the points where the common stretch can
+//! begin or end: on a side of the piece, on a trimming curve, at the origin, or where it turns
+//! back.
 
 use std::rc::Rc;
 

@@ -1,8 +1,8 @@
 //! Where a ray meets the faces of a model.
 //!
-//! The hierarchy of boxes gives the pieces that the ray may meet. On each, `floating` tries to prove
-//! where all the hits are. Where it cannot, as at a tangent or on the side of a piece, `exact`
-//! solves the same equations over the rationals.
+//! The hierarchy of boxes gives the pieces that the ray may meet. On each, `floating` tries to
+//! prove where all the hits are. Where it cannot, as at a tangent or on the side of a piece,
+//! `exact` solves the same equations over the rationals.
 
 mod candidate;
 mod exact;

@@ -2,8 +2,8 @@
 //!
 //! The two sides of a closed face, or the control points of a collapsed side, often differ in their
 //! last digits. Read exactly, the face has a crack or an overlap there, and a ray along the seam
-//! would hit it twice or not at all. So such a side reaches a little beyond the domain, and the hits
-//! near it count as one.
+//! would hit it twice or not at all. So such a side reaches a little beyond the domain, and the
+//! hits near it count as one.
 
 use itertools::Itertools;
 use num_traits::Signed;

@@ -1,8 +1,8 @@
 //! Polynomials in two parameters, by their Bernstein coefficients over a rectangle.
 //!
 //! On the rectangle such a polynomial lies between its least and its greatest coefficient, and the
-//! differences of neighbouring coefficients, times the degree, are the coefficients of a derivative.
-//! Halving the rectangle brings the coefficients four times closer to the values.
+//! differences of neighbouring coefficients, times the degree, are the coefficients of a
+//! derivative. Halving the rectangle brings the coefficients four times closer to the values.
 
 use itertools::iproduct;
 use smallvec::SmallVec;

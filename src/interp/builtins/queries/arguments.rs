@@ -6,9 +6,10 @@ use itertools::Itertools;
 
 use crate::arith::Rational;
 use crate::error::{bail, ensure};
+use crate::function::Expression;
 use crate::interp::declaration::{Argument, Call};
 use crate::interp::kinds::decimal::Decimal;
-use crate::interp::kinds::expression::to_real;
+use crate::interp::kinds::expression::{is_expression, to_real};
 use crate::interp::{Outcome, Value};
 use crate::model::Face;
 use crate::model::numbers::{Vector, to_float};
@@ -18,7 +19,9 @@ use crate::query::Scene;
 /// The models whose scenes are kept. A script seldom goes back and forth between more.
 const KEPT_MODELS: usize = 8;
 
-/// The bits to which an irrational coordinate is rounded where it has to be: about 38 digits.
+/// An irrational coordinate that has to be rounded keeps more than twice the digits of a decimal.
+const ROUNDED_DIGITS: u32 = 38;
+/// The same in bits.
 const ROUNDED_BITS: usize = 128;
 
 /// The models that were asked about last, the latest first.
@@ -95,7 +98,7 @@ fn is_same(a: &Value, b: &Value) -> bool {
 /// A point, a direction or parameters.
 pub struct Coordinates {
     pub values: Vec<Real>,
-    /// Some of them are decimals, and so are known to be rounded.
+    /// Some of them are known to be rounded: they are decimals, or stand for numbers such as pi.
     pub has_decimals: bool,
 }
 
@@ -107,18 +110,29 @@ impl Argument<'_> for Coordinates {
     }
 
     fn read(value: &Value, call: &Call) -> Outcome<Self> {
-        let items = value.items()?;
+        let mut values = Vec::new();
+        let mut has_decimals = false;
+        for item in value.items()? {
+            let exact = to_real(item, call.cx)?;
+            let is_transcendental = exact.is_none() && is_expression(item);
+            has_decimals |= is_transcendental || item.object::<Decimal>().is_some();
+            values.push(match exact {
+                Some(number) => number,
+                None => Real::Rational(rational_near(item, call)?),
+            });
+        }
         Ok(Self {
-            values: items.iter().map(|item| real(item, call)).try_collect()?,
-            has_decimals: items.iter().any(|item| item.object::<Decimal>().is_some()),
+            values,
+            has_decimals,
         })
     }
 }
 
-fn real(number: &Value, call: &Call) -> Outcome<Real> {
-    match to_real(number, call.cx)? {
-        Some(real) => Ok(real),
-        None => Ok(Real::Rational(number.to_constant()?)),
+/// A rational or a decimal as it is, and a number such as pi rounded.
+fn rational_near(number: &Value, call: &Call) -> Outcome<Rational> {
+    match number.object::<Expression>() {
+        Some(constant) => Ok(constant.approximation(ROUNDED_DIGITS, call.cx)?),
+        None => number.to_constant(),
     }
 }
 
@@ -149,7 +163,10 @@ pub fn tolerance(call: &Call) -> Outcome<Option<f64>> {
     let Some(value) = call.option("Tolerance") else {
         return Ok(None);
     };
-    let tolerance = real(value, call)?.to_float();
+    let tolerance = match value.real() {
+        Some(number) => number.to_float(),
+        None => to_float(&rational_near(value, call)?),
+    };
     ensure!(tolerance > 0.0, "the Tolerance must be a positive distance");
     Ok(Some(tolerance))
 }

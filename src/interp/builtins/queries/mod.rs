@@ -182,8 +182,10 @@ fn exact_or_rounded<T, const N: usize>(
     input: [&Coordinates; N],
     compute: impl Fn([&[Real]; N]) -> Result<T>,
 ) -> Outcome<(T, Style)> {
+    let has_decimals = input.iter().any(|given| given.has_decimals);
     match compute(input.map(|given| &given.values[..])) {
         Err(Error::Hypothesis(_)) => {}
+        outcome if has_decimals => return Ok((outcome?, Style::Decimals)),
         outcome => return Ok((outcome?, Style::Exact)),
     }
     let warning = "these algebraic numbers have too high a degree for an exact answer, \
@@ -230,8 +232,8 @@ fn intersect_ray(
 
 const CLOSEST_POINT: Builtin = Builtin::declare(&[form!("closestPoint(M, point)", closest_point)])
     .summary(
-        "The point of a model, a face or a patch, inside the trims, that is closest to a given one: \
-         a record with distance, point, face, index and parameters.",
+        "The point of a model, a face or a patch, inside the trims, that is closest to a given \
+         one: a record with distance, point, face, index and parameters.",
     )
     .example(&[
         "saddle = bezier {{{0, 0, 0}, {0, 1, 0}}, {{1, 0, 0}, {1, 1, 1}}};",
@@ -293,8 +295,5 @@ fn exact_point(
         };
         point_at(&pair)
     })?;
-    match parameters.has_decimals {
-        true => Style::Decimals.list(point),
-        false => style.list(point),
-    }
+    style.list(point)
 }
