@@ -85,7 +85,7 @@ impl Script {
         match (self, exponent) {
             (_, 1) => base.into(),
             (Self::Tex, _) => format!("{base}^{{{exponent}}}"),
-            (Self::Plain, ..0) => format!("{base}^({exponent})"),
+            (Self::Plain, _) if exponent < 0 => format!("{base}^({exponent})"),
             (Self::Plain, _) => format!("{base}^{exponent}"),
         }
     }

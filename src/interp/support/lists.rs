@@ -4,13 +4,11 @@ use std::borrow::Cow;
 use std::cmp::Ordering;
 
 use crate::arith::BigInt;
-use crate::error::bail;
 use crate::interp::declaration::{Argument, Call};
 use crate::interp::kinds::mutable::MutableList;
 use crate::interp::value::Class;
 use crate::interp::{Outcome, Value, display};
 use crate::limits;
-use crate::linalg::Dense;
 
 /// The items of a list of any class, the letters of a string, or the members of a set.
 pub fn items_of(value: &Value) -> Outcome<Cow<'_, [Value]>> {
@@ -113,27 +111,6 @@ pub fn opened(items: &[Value], class: Class) -> Outcome<Vec<Value>> {
 /// With the sequences among the items opened, as far as the limit on lists allows.
 pub fn spliced(items: &[Value]) -> Vec<Value> {
     opened(items, Class::Sequence).unwrap_or_else(|_| items.to_vec())
-}
-
-/// Rows of equal length.
-pub fn rectangle(rows: &[Value]) -> Outcome<Dense<Value>> {
-    let mut entries = Vec::new();
-    let mut columns = 0;
-    for (i, row) in rows.iter().enumerate() {
-        let row = spliced(row.items()?);
-        if i == 0 {
-            columns = row.len();
-            limits::ENTRIES.admit(rows.len().saturating_mul(columns))?;
-        } else if row.len() != columns {
-            bail!("row {i} has {} items, but row 0 has {columns}", row.len());
-        }
-        entries.extend(row);
-    }
-    Ok(Dense {
-        rows: rows.len(),
-        columns,
-        entries,
-    })
 }
 
 /// A stable merge sort. The library's sorts have no way to stop at a comparison that fails.
