@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::spelling::{ring_atom, ring_name};
+use super::spelling::ring_atom;
 use crate::algebra::Module;
 use crate::algebra::homological::ModuleMap;
 use crate::interp::Value;
@@ -18,12 +18,12 @@ pub fn caption(value: &Value) -> Option<String> {
     Some(match value {
         Value::Ring(ring) if ring.label().get().is_some() => ring.to_string(),
         Value::Poly(f) if f.len() > FEW_TERMS => {
-            format!("{}, {} terms", ring_name(f.ring()), f.len())
+            format!("{}, {} terms", f.ring().short_form(), f.len())
         }
-        Value::Poly(f) => ring_name(f.ring()),
+        Value::Poly(f) => f.ring().short_form(),
         Value::Fraction(f) => format!("frac {}", ring_atom(f.ring())),
         Value::Matrix(map) => of_map(map),
-        Value::Ideal(ideal) => format!("Ideal of {}", ring_name(ideal.ring())),
+        Value::Ideal(ideal) => format!("Ideal of {}", ideal.ring().short_form()),
         Value::Module(module) => of_module(module),
         Value::Symbol(_) => doubt(value).unwrap_or_else(|| "Symbol".into()),
         Value::Object(object) => return object.caption(),
@@ -40,7 +40,7 @@ pub fn doubt(value: &Value) -> Option<String> {
 }
 
 fn of_map(map: &ModuleMap) -> String {
-    let ring = ring_name(&map.ring);
+    let ring = map.ring.short_form();
     if map.is_vector() {
         return format!("Vector of length {} over {ring}", map.rows());
     }
@@ -57,6 +57,6 @@ fn of_module(module: &Module) -> String {
     if module.is_free() && is_twisted && degrees.len() <= LISTED_DEGREES {
         format!("free module, degrees {{{}}}", degrees.iter().join(", "))
     } else {
-        format!("Module over {}", ring_name(module.ring()))
+        format!("Module over {}", module.ring().short_form())
     }
 }

@@ -18,6 +18,5 @@ pub use json::json;
 pub use net::Net;
 pub use pretty::{pretty, pretty_line};
 pub use series::series_variables;
-pub use spelling::{ring_atom, ring_name, spaced};
 pub use tex::tex;
 pub use text::{external_text, text};

@@ -12,14 +12,9 @@ pub fn braced<T: Display>(items: impl IntoIterator<Item = T>) -> String {
     format!("{{{}}}", items.into_iter().join(", "))
 }
 
-/// The name that the user gave it, or else as it is typed, over the name of its base.
-pub fn ring_name(ring: &Ring) -> String {
-    ring.short_form()
-}
-
-/// The same, as the base of a power.
+/// The short form of a ring, as the base of a power.
 pub fn ring_atom(ring: &Ring) -> String {
-    let name = ring_name(ring);
+    let name = ring.short_form();
     if name.chars().all(char::is_alphanumeric) {
         name
     } else {

@@ -4,7 +4,7 @@ use itertools::Itertools;
 use num_traits::One;
 
 use super::series::{Halves, Script};
-use super::spelling::{braced, bracketed, is_atom, ring_atom, ring_name};
+use super::spelling::{braced, bracketed, is_atom, ring_atom};
 use crate::algebra::{Complex, Matrix, Module, RingMap};
 use crate::interp::Value;
 use crate::interp::scope::with_stack;
@@ -45,7 +45,7 @@ impl Speller {
             (Value::List(list), _) => with_stack(|| self.list(list)),
             (Value::Table(table), _) => with_stack(|| self.table(table)),
             (Value::Function(function), _) => with_stack(|| self.function(function)),
-            (Value::Ring(ring), Self::Plain) => ring_name(ring),
+            (Value::Ring(ring), Self::Plain) => ring.short_form(),
             (Value::Ring(ring), Self::External) => ring.to_string(),
             (Value::Poly(f), _) => f.to_string(),
             (Value::Fraction(f), _) => fraction(f),
@@ -235,8 +235,8 @@ fn complex(complex: &Complex) -> String {
 fn ring_map(map: &RingMap) -> String {
     format!(
         "map({},{},{})",
-        ring_name(&map.target),
-        ring_name(&map.source),
+        map.target.short_form(),
+        map.source.short_form(),
         braced(&map.images)
     )
 }
