@@ -6,9 +6,9 @@ use crate::algebra::{Complex, HilbertSeries, Matrix};
 use crate::error::{bail, ensure};
 use crate::formats::saved::{Datum, Number, Rings, save_poly};
 use crate::interp::kinds::maps::{MAP_TAG, map_parts};
-use crate::interp::value::Table;
+use crate::interp::value::{Class, Table};
 use crate::interp::{Outcome, Value};
-use crate::poly::RealRoot;
+use crate::poly::{RealRoot, Ring};
 use crate::surface::{ControlPoint, Patch};
 
 /// A JSON reader follows 128 levels, and a table takes four.
@@ -50,6 +50,7 @@ impl Saver {
         let rings = &mut self.rings;
         Ok(match value {
             Value::Ring(ring) => Datum::Ring(rings.id(ring)),
+            Value::Class(Class::ZZ) => Datum::Ring(rings.id(Ring::integers())),
             Value::Poly(f) => Datum::Polynomial {
                 ring: rings.id(f.ring()),
                 terms: save_poly(f),
