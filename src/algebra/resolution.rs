@@ -35,15 +35,6 @@ impl Betti {
             heft: Self::heft_of(&complex.ring),
         }
     }
-
-    /// The last row of the table; the zero module has none.
-    pub fn regularity(&self) -> Option<i64> {
-        let mut rows = Vec::new();
-        for (position, module) in (0..).zip(&self.modules) {
-            rows.extend(module.keys().map(|d| d.dot(&self.heft) - position));
-        }
-        rows.into_iter().max()
-    }
 }
 
 impl Module {

@@ -47,19 +47,33 @@ impl Span {
     }
 
     /// The saturation by one ideal, with every step over the ring's own field.
-    pub(super) fn stable_colon(mut self, ideal: &Ideal, cx: &Context) -> Result<Self> {
+    pub(super) fn stable_colon(self, ideal: &Ideal, cx: &Context) -> Result<Self> {
+        Ok(self.enlarged_by_saturating(ideal, cx)?.unwrap_or(self))
+    }
+
+    /// The same, if it is larger than the span.
+    pub(super) fn enlarged_by_saturating(
+        &self,
+        ideal: &Ideal,
+        cx: &Context,
+    ) -> Result<Option<Self>> {
         let is_monomial = ideal.elements().iter().all(|f| f.len() <= 1);
         let mut divisor = ideal.clone();
+        let mut enlarged = None;
         for round in 0.. {
-            let larger = self.colon(&divisor, cx)?;
-            if self.needed_columns(larger.generators(), cx)?.columns() == 0 {
+            let current = enlarged.as_ref().unwrap_or(self);
+            let colon = current.colon(&divisor, cx)?;
+            // Without a grading, a generator may seem needed only because the test stops early.
+            let needed = current.needed_columns(colon.generators(), cx)?;
+            let is_graded = current.ring().heft().is_some() && current.comodule().is_homogeneous();
+            if needed.columns() == 0 || (!is_graded && current.contains(&needed, cx)?) {
                 break;
             }
-            self = larger;
+            enlarged = Some(colon);
             if is_monomial && round < SQUARINGS {
                 divisor = divisor.bracket_power(2, cx)?;
             }
         }
-        Ok(self)
+        Ok(enlarged)
     }
 }

@@ -4,7 +4,7 @@ use num_traits::One;
 
 use super::engine::Engine;
 use super::key::Key;
-use super::lifting::{Found, lift};
+use super::lifting::{Found, agree, lift};
 use super::space::{Column, FreeSpace, Integral, Residues, Scaled, Space};
 use crate::arith::{BigInt, Ground, Integers, integer};
 use crate::context::Context;
@@ -219,15 +219,15 @@ pub fn lead_terms(free: &FreeSpace, generators: &[Column], cx: &Context) -> Resu
         generators: Vec<Integral>,
     }
 
-    fn modulo_prime(problem: &Problem, engine: &Engine) -> Result<Found<Vec<LeadTerm>, Residues>> {
+    fn modulo_prime(problem: &Problem, engine: &Engine) -> Result<Vec<LeadTerm>> {
         let generators = engine.residues(&problem.generators);
         let basis = engine.complete(&problem.space, &generators)?.leading;
         let lead_term = |vector: &Residues| LeadTerm::of(&problem.space, vector.key(0));
-        Ok(Found::facts(basis.iter().map(lead_term).collect()))
+        Ok(basis.iter().map(lead_term).collect())
     }
 
     let space = free.in_graded_order();
     let generators = space.encode_all(generators)?;
     let problem = Problem { space, generators };
-    Ok(lift(&free.ring, &problem, modulo_prime, cx)?.facts)
+    agree(&free.ring, &problem, modulo_prime, cx)
 }

@@ -1,10 +1,13 @@
 //! The questions that are answered modulo one prime: a basis, the reduced basis, and the
 //! generators that are needed.
 
-use super::f4::{Completed, F4};
+use std::hash::{DefaultHasher, Hash, Hasher};
+
+use super::f4::{Essential, F4};
 use super::macaulay::{Macaulay, Reduction};
 use super::space::{Integral, Residues, Space};
 use super::store::Store;
+use super::trace::{Completed, Fingerprint, Traces};
 use crate::arith::{Domain, PrimeField};
 use crate::context::Context;
 use crate::error::Result;
@@ -12,6 +15,8 @@ use crate::error::Result;
 /// The engine at work modulo one prime.
 pub struct Engine<'a> {
     pub field: &'a PrimeField,
+    /// What other primes have learnt, if many are expected.
+    pub traces: Option<&'a Traces>,
     pub cx: &'a Context,
 }
 
@@ -55,7 +60,21 @@ impl Engine<'_> {
         space: &Space,
         inputs: &[Residues],
     ) -> Result<Completed> {
-        F4::new(self.field, space, inputs, self.cx).complete(last_degree)
+        let start = || F4::new(self.field, space, inputs, self.cx);
+        let Some(traces) = self.traces else {
+            return start().complete(last_degree);
+        };
+        let run = fingerprint(last_degree, space, inputs);
+        if let Some(trace) = traces.confirmed(run)
+            && let Some(completed) = trace.replay(self.field, inputs, self.cx)?
+        {
+            return Ok(completed);
+        }
+        let (completed, trace) = start().complete_with_trace(last_degree)?;
+        if let Some(trace) = trace {
+            traces.submit(run, self.field, trace);
+        }
+        Ok(completed)
     }
 
     /// The reduced basis, in increasing order, from any generators.
@@ -89,17 +108,28 @@ impl Engine<'_> {
         Ok(reduced)
     }
 
-    /// The positions of candidates that suffice beside the `known` vectors; no fewer do if all is
-    /// homogeneous.
+    /// The candidates that suffice beside the `known` vectors; no fewer do if all is homogeneous.
     pub fn essential(
         &self,
         space: &Space,
         known: &[Residues],
         candidates: &[Residues],
-    ) -> Result<Vec<usize>> {
+    ) -> Result<Vec<Essential>> {
         let inputs = [known, candidates].concat();
-        let positions = F4::new(self.field, space, &inputs, self.cx).essential_inputs()?;
-        let among_candidates = |position: usize| position.checked_sub(known.len());
-        Ok(positions.into_iter().filter_map(among_candidates).collect())
+        let mut essential = F4::new(self.field, space, &inputs, self.cx).essential_inputs()?;
+        essential.retain(|input| input.position >= known.len());
+        for input in &mut essential {
+            input.position -= known.len();
+        }
+        Ok(essential)
     }
+}
+
+fn fingerprint(last_degree: i64, space: &Space, inputs: &[Residues]) -> Fingerprint {
+    let mut hasher = DefaultHasher::new();
+    (last_degree, space).hash(&mut hasher);
+    for vector in inputs {
+        vector.keys.hash(&mut hasher);
+    }
+    hasher.finish()
 }

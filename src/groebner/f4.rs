@@ -13,12 +13,14 @@ use super::macaulay::{Macaulay, Reduction};
 use super::pairs::Pairs;
 use super::space::{Residues, Space};
 use super::store::Store;
+use super::trace::{Completed, Recording, Trace};
 use crate::arith::PrimeField;
 use crate::context::Context;
 use crate::error::Result;
 use crate::linalg::sparse_echelon;
 
-/// A generator that has not entered a matrix yet.
+/// A generator.
+#[derive(Clone, Copy)]
 struct Input {
     /// In the list that was given.
     position: usize,
@@ -26,12 +28,12 @@ struct Input {
     degree: i64,
 }
 
-/// What F4 found.
-pub struct Completed {
-    /// A Gröbner basis of the vectors that lead outside the tags.
-    pub leading: Vec<Residues>,
-    /// Generators of the vectors that are zero outside the tags.
-    pub tagged: Vec<Residues>,
+/// An input that is needed as a generator.
+pub struct Essential {
+    /// In the list that was given.
+    pub position: usize,
+    /// What the basis so far leaves of it. These generate the same submodule.
+    pub reduced: Residues,
 }
 
 /// A computation in progress.
@@ -41,8 +43,10 @@ pub struct F4<'a> {
     pairs: Pairs,
     /// The next one is last.
     waiting: Vec<Input>,
-    /// The positions of the inputs that were not in the span of those before them.
-    essential: Vec<usize>,
+    /// The inputs that were not in the span of those before them, with the elements they became.
+    essential: Vec<Input>,
+    /// The useful part of each step so far, if that is being recorded.
+    recording: Option<Recording>,
     /// The elements that lead in a tag.
     tagged: Vec<usize>,
     cx: &'a Context,
@@ -69,35 +73,54 @@ impl<'a> F4<'a> {
             pairs: Pairs::default(),
             waiting,
             essential: vec![],
+            recording: None,
             tagged: vec![],
             cx,
         }
     }
 
-    /// The positions of inputs that generate the same submodule; minimal ones if all are
+    /// Inputs that generate the same submodule, in their order; minimal ones if all are
     /// homogeneous. Earlier ones are preferred.
-    pub fn essential_inputs(mut self) -> Result<Vec<usize>> {
+    pub fn essential_inputs(mut self) -> Result<Vec<Essential>> {
         while !self.waiting.is_empty()
             && let Some(degree) = self.next_degree()
         {
             self.step(degree)?;
         }
-        self.essential.sort_unstable();
-        Ok(self.essential)
+        self.essential.sort_unstable_by_key(|input| input.position);
+        let essential = self.essential.iter().map(|input| Essential {
+            position: input.position,
+            reduced: self.store.element(input.element),
+        });
+        Ok(essential.collect())
     }
 
     /// Runs until nothing waits whose degree is at most `last_degree`.
-    pub fn complete(mut self, last_degree: i64) -> Result<Completed> {
+    pub fn complete(&mut self, last_degree: i64) -> Result<Completed> {
         while let Some(degree) = self.next_degree()
             && degree <= last_degree
         {
             self.step(degree)?;
         }
-        let leading = self.store.reducers[..self.space.main_rank].concat();
         Ok(Completed {
-            leading: self.store.vectors(&leading),
+            leading: self.store.vectors(&self.leading()),
             tagged: self.store.vectors(&self.tagged),
         })
+    }
+
+    /// The same, with a trace of the run unless that would be too large.
+    pub fn complete_with_trace(mut self, last_degree: i64) -> Result<(Completed, Option<Trace>)> {
+        self.recording = Some(Recording::default());
+        let completed = self.complete(last_degree)?;
+        let leading = self.leading();
+        let finish = |steps: Recording| steps.finish(&completed, &leading, &self.tagged);
+        let trace = self.recording.map(finish);
+        Ok((completed, trace))
+    }
+
+    /// The minimal basis of the vectors that lead outside the tags.
+    fn leading(&self) -> Vec<usize> {
+        self.store.reducers[..self.space.main_rank].concat()
     }
 
     fn next_degree(&self) -> Option<i64> {
@@ -116,17 +139,25 @@ impl<'a> F4<'a> {
         while let Some(input) = self.waiting.pop_if(|input| input.degree == degree) {
             let row = self.store.itself(input.element);
             matrix.add_row(&mut self.store, row)?;
-            input_of_row.push(Some(input.position));
+            input_of_row.push(Some(input));
         }
         let remainders = matrix.reduce(&mut self.store, Reduction::Remainder, self.cx)?;
         let field = self.store.field;
+        let echelon = sparse_echelon(&field, remainders, matrix.column_count(), self.cx)?;
+        if let Some(recording) = self.recording.take() {
+            let useful = echelon.iter().map(|found| found.source).collect();
+            let results = echelon.iter().map(|found| found.row.columns.clone());
+            self.recording = recording.with_step(&mut matrix, useful, results.collect());
+        }
         // Largest leading monomial first, so that no new element is a multiple of an earlier one.
-        for found in sparse_echelon(&field, remainders, matrix.column_count(), self.cx)? {
+        for found in echelon {
             self.cx.check()?;
-            self.essential.extend(input_of_row[found.source]);
             let monomials = matrix.monomials_at(&found.row.columns);
-            let new = self.store.push(monomials, found.row.values);
-            self.adopt(new)?;
+            let element = self.store.push(monomials, found.row.values);
+            if let Some(input) = input_of_row[found.source] {
+                self.essential.push(Input { element, ..input });
+            }
+            self.adopt(element)?;
         }
         Ok(())
     }

@@ -9,7 +9,7 @@ use itertools::Itertools;
 use super::basis::Basis;
 use super::engine::Engine;
 use super::key::{Block, Key};
-use super::lifting::{Found, lift};
+use super::lifting::{Found, agree, lift};
 use super::space::{Column, FreeSpace, Integral, Residues, Space};
 use crate::context::Context;
 use crate::error::Result;
@@ -104,9 +104,18 @@ impl KernelProblem {
         }
         kernel.sort_by(|a, b| a.key(0).cmp(b.key(0)));
         let known = engine.residues(&self.known);
-        let positions = engine.essential(&self.source, &known, &kernel)?;
-        let needed = positions.into_iter().map(|i| kernel[i].clone());
-        Ok(Found::vectors(needed.collect()))
+        let mut generators = Vec::new();
+        for needed in engine.essential(&self.source, &known, &kernel)? {
+            // Reduced forms depend on the kernel alone, and so have far smaller coefficients than
+            // the accidents of the run. Without a grading, reducing may as well add terms.
+            generators.push(if is_homogeneous {
+                needed.reduced
+            } else {
+                kernel[needed.position].clone()
+            });
+        }
+        generators.sort_by(|a, b| a.key(0).cmp(b.key(0)));
+        Ok(Found::vectors(generators))
     }
 
     /// A vector that has only tags, as a vector of the source: the first tag becomes component 0.
@@ -154,11 +163,11 @@ pub fn minimal_generators(
         relations: Vec<Integral>,
     }
 
-    fn modulo_prime(problem: &Problem, engine: &Engine) -> Result<Found<Vec<usize>, Residues>> {
+    fn modulo_prime(problem: &Problem, engine: &Engine) -> Result<Vec<usize>> {
         let relations = engine.residues(&problem.relations);
         let generators = engine.residues(&problem.generators);
-        let positions = engine.essential(&problem.space, &relations, &generators)?;
-        Ok(Found::facts(positions))
+        let essential = engine.essential(&problem.space, &relations, &generators)?;
+        Ok(essential.iter().map(|needed| needed.position).collect())
     }
 
     let space = free.in_graded_order();
@@ -167,5 +176,5 @@ pub fn minimal_generators(
         relations: space.encode_all(relations)?,
         space,
     };
-    Ok(lift(&free.ring, &problem, modulo_prime, cx)?.facts)
+    agree(&free.ring, &problem, modulo_prime, cx)
 }

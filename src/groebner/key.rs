@@ -54,6 +54,18 @@ impl<'a> Key<'a> {
         [&block, self.monomial, &component].concat()
     }
 
+    /// Completes a row in which only the monomial has been written.
+    pub fn finish_row(row: &mut [i32], block: Block, component: usize, degree_shift: i32) {
+        let [block_entry, monomial @ .., component_entry] = row else {
+            unreachable!("a key has a block and a component")
+        };
+        *block_entry = block as i32;
+        *component_entry = component as i32;
+        if let Some(degree) = monomial.first_mut() {
+            *degree += degree_shift;
+        }
+    }
+
     /// The same monomial in another component.
     pub fn in_component(self, component: usize) -> Self {
         Self { component, ..self }

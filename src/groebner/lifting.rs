@@ -8,7 +8,8 @@ use std::hash::Hash;
 
 use super::engine::Engine;
 use super::space::{Residues, Scaled};
-use crate::arith::{Image, lift_to_ground};
+use super::trace::Traces;
+use crate::arith::{Ground, Image, lift_to_ground};
 use crate::context::Context;
 use crate::error::Result;
 use crate::poly::{Ring, Terms};
@@ -29,12 +30,22 @@ impl Found<(), Residues> {
     }
 }
 
-impl<Facts> Found<Facts, Residues> {
-    /// An answer without coefficients. Over QQ it is accepted when two primes agree.
-    pub fn facts(facts: Facts) -> Self {
-        let vectors = vec![];
-        Self { facts, vectors }
-    }
+/// An answer without coefficients. Over QQ it is accepted when two primes agree.
+pub fn agree<Problem: Hash + Sync, Facts: PartialEq + Send + Sync>(
+    ring: &Ring,
+    problem: &Problem,
+    solve: fn(&Problem, &Engine) -> Result<Facts>,
+    cx: &Context,
+) -> Result<Facts> {
+    ring.require_field("a Gröbner basis")?;
+    let lifted = lift_to_ground(ring.ground(), cx.rng(problem), cx, |field| {
+        let traces = None;
+        Ok(Image {
+            shape: solve(problem, &Engine { field, traces, cx })?,
+            blocks: vec![],
+        })
+    })?;
+    Ok(lifted.shape)
 }
 
 /// The answer over the field of `ring` whose reductions `solve` computes.
@@ -45,8 +56,10 @@ pub fn lift<Problem: Hash + Sync, Facts: PartialEq + Send + Sync>(
     cx: &Context,
 ) -> Result<Found<Facts, Scaled>> {
     ring.require_field("a Gröbner basis")?;
+    let shared = Traces::default();
+    let traces = (ring.ground() == Ground::Rational).then_some(&shared);
     let lifted = lift_to_ground(ring.ground(), cx.rng(problem), cx, |field| {
-        let mut found = solve(problem, &Engine { field, cx })?;
+        let mut found = solve(problem, &Engine { field, traces, cx })?;
         // Without their coefficients the vectors are supports, on which primes must agree.
         let take_coefficients = |vector: &mut Residues| std::mem::take(&mut vector.coefficients);
         Ok(Image {

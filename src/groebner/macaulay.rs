@@ -21,9 +21,18 @@ use crate::linalg::{Record, RowView, SparseRow, Triangle};
 const UNSEEN: u32 = u32::MAX;
 
 /// The coefficients of an element, placed in these columns.
-struct Row {
-    element: usize,
-    columns: Vec<u32>,
+#[derive(PartialEq)]
+pub struct Row {
+    pub element: usize,
+    pub columns: Vec<u32>,
+}
+
+/// Some rows of a matrix and the pivots that they can meet, without any coefficients.
+#[derive(PartialEq)]
+pub struct Pattern {
+    /// By column.
+    pub pivots: Vec<Option<Row>>,
+    pub rows: Vec<Row>,
 }
 
 impl Row {
@@ -130,6 +139,26 @@ impl Macaulay {
             pivots: pivots.collect(),
         };
         triangle.reduce(&rows, record, cx)
+    }
+
+    /// Gives up the rows at some increasing positions, after the matrix has been reduced.
+    pub fn take_pattern(&mut self, positions: &[usize]) -> Pattern {
+        let all_rows = std::mem::take(&mut self.rows).into_iter().enumerate();
+        let chosen = all_rows.filter(|(position, _)| positions.binary_search(position).is_ok());
+        let rows: Vec<Row> = chosen.map(|(_, row)| row).collect();
+        let mut is_reached = vec![false; self.column_count()];
+        for &column in rows.iter().flat_map(|row| &row.columns) {
+            is_reached[column as usize] = true;
+        }
+        // A pivot reaches only columns to its right, so one sweep finds them all.
+        let mut pivots = std::mem::take(&mut self.pivots);
+        for (column, pivot) in pivots.iter_mut().enumerate() {
+            pivot.take_if(|_| !is_reached[column]);
+            for &later in pivot.iter().flat_map(|row| &row.columns) {
+                is_reached[later as usize] = true;
+            }
+        }
+        Pattern { pivots, rows }
     }
 
     /// Writes out a multiple, giving a column to each monomial that has none yet.

@@ -6,6 +6,7 @@
 //! | `key`, `space` | How a vector of polynomials is written as a list of terms |
 //! | `exponents`, `monomials`, `store` | The monomials and vectors of one computation |
 //! | `pairs`, `macaulay`, `f4` | The algorithm |
+//! | `trace` | Its replay modulo further primes |
 //! | `engine`, `lifting` | What is asked modulo one prime, and the way from there to QQ |
 //! | `basis`, `kernel`, `resolution` | What other folders ask for |
 //! | `schreyer`, `minimize` | The two halves of a resolution |
@@ -27,6 +28,7 @@ mod resolution;
 mod schreyer;
 mod space;
 mod store;
+mod trace;
 
 pub use basis::{Basis, LeadTerm, lead_terms};
 pub use hilbert::{Laurent, hilbert_numerator};

@@ -3,12 +3,16 @@
 
 use itertools::Itertools;
 use num_traits::One;
+use smallvec::SmallVec;
 
 use super::key::{Block, Key};
 use crate::arith::{BigInt, Integers, PrimeField, integer};
 use crate::error::Result;
 use crate::limits;
 use crate::poly::{Layout, MonomialOrder, Poly, Ring, Terms};
+
+/// Exponents of up to this many variables are rearranged without allocating.
+const INLINE_VARIABLES: usize = 32;
 
 /// A vector of a free module, with one polynomial for each component.
 pub type Column = Vec<Poly>;
@@ -179,20 +183,21 @@ impl Space {
     /// variables of this space are ignored.
     pub fn key(&self, exponents: &[u32], component: usize) -> Result<Vec<i32>> {
         let arranged = self.arrangement.iter().map(|&position| exponents[position]);
-        let mut monomial = self.monomials.key(&arranged.collect_vec())?;
-        if self.keys_count_shifts {
-            let shift = self.shifts[component];
-            limits::EXPONENT.admit(shift.abs())?;
-            let degree = &mut monomial[0];
-            *degree += shift as i32;
-        }
-        let is_main = component < self.main_rank;
-        let key = Key {
-            block: if is_main { Block::Main } else { Block::Tag },
-            monomial: &monomial,
-            component,
+        let arranged: SmallVec<[u32; INLINE_VARIABLES]> = arranged.collect();
+        let mut row = self.layout.key(&arranged)?;
+        let shift = if self.keys_count_shifts {
+            self.shifts[component]
+        } else {
+            0
         };
-        Ok(key.to_row())
+        limits::EXPONENT.admit(shift.abs())?;
+        let block = if component < self.main_rank {
+            Block::Main
+        } else {
+            Block::Tag
+        };
+        Key::finish_row(&mut row, block, component, shift as i32);
+        Ok(row)
     }
 
     /// The key of a basis vector.

@@ -133,11 +133,14 @@ impl<'a> Store<'a> {
         }
     }
 
-    /// Copies of some elements, with their keys written out.
+    /// A copy of an element, with its keys written out.
+    pub fn element(&self, position: usize) -> Residues {
+        let element = &self.elements[position];
+        self.vector(&element.monomials, element.coefficients.clone())
+    }
+
+    /// Copies of several.
     pub fn vectors(&self, elements: &[usize]) -> Vec<Residues> {
-        let chosen = elements.iter().map(|&position| &self.elements[position]);
-        chosen
-            .map(|element| self.vector(&element.monomials, element.coefficients.clone()))
-            .collect()
+        elements.iter().map(|&i| self.element(i)).collect()
     }
 }

@@ -1,9 +1,9 @@
 //! Rees algebras.
 //!
-//! A map f between free modules gives one between their symmetric algebras, w_j -> Σ f_ij t_i, whose
-//! kernel is found by eliminating the t_i. For the row of generators of an ideal this is the usual
-//! Rees ideal. For a module, f is the map into a free module through which all others factor
-//! (Eisenbud, Huneke and Ulrich 2003).
+//! A map f between free modules gives one between their symmetric algebras, w_j -> Σ f_ij t_i,
+//! whose kernel is found by eliminating the t_i. For the row of generators of an ideal this is the
+//! usual Rees ideal. For a module, f is the map into a free module through which all others
+//! factor (Eisenbud, Huneke and Ulrich 2003).
 
 use itertools::Itertools;
 
@@ -39,7 +39,7 @@ pub fn versal_embedding(module: &Module, cx: &Context) -> Result<Matrix> {
 /// A Rees ideal with the variables of the ground ring set to zero, over the field itself.
 pub fn special_fibre(rees: &Ideal, names: Vec<Name>, cx: &Context) -> Result<Ideal> {
     let algebra = rees.ring();
-    let fibre = Ring::new(algebra.ground(), RingSpec::standard(names))?;
+    let fibre = Ring::new(algebra.ground(), RingSpec::standard(names))?.derived();
     let variables = (0..fibre.variables()).map(|i| Poly::variable(&fibre, i));
     let images = variables.pad_using(algebra.variables(), |_| Poly::zero(&fibre));
     let images = images.collect_vec();

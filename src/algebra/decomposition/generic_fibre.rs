@@ -11,8 +11,9 @@
 
 use itertools::Itertools;
 
-use super::contraction::{Contraction, Parameters};
+use super::contraction::{Contraction, Lost};
 use super::flat::weighted_ring;
+use super::generic_basis::Parameters;
 use crate::algebra::{Described, Ideal, Matrix, RingMap, lifted};
 use crate::context::{Context, Rng};
 use crate::error::Result;
@@ -154,7 +155,7 @@ impl Algebra<'_> {
         Ok(Contraction {
             span: Ideal::new(part.matrix),
             length: part.facts,
-            is_larger: true,
+            lost: Lost::Elsewhere,
         })
     }
 

@@ -1,7 +1,7 @@
 //! The minimal primes over an ideal of a flat ring.
 //!
 //! While an element factors, the variety is the union of its parts on the factors, which is by far
-//! the cheapest way to split it (Gräbe 1995). When none does, the primes of one generic fibre are
+//! the cheapest way to split it. When none does, the primes of one generic fibre are
 //! found, and the ideal is saturated by them, which leaves exactly the other components.
 //!
 //! Every result is proved prime by `generic_fibre`. Parts on factors may lie inside each other, so
@@ -12,9 +12,11 @@ use std::cmp::{Ordering, Reverse};
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
-use super::contraction::{Contraction, Parameters};
+use super::branch::{Branch, Reducible};
+use super::contraction::{Contraction, Lost};
+use super::generic_basis::Parameters;
 use super::generic_fibre::generic_primes;
-use super::monomial::{MonomialIdeal, support};
+use super::monomial::MonomialIdeal;
 use crate::algebra::Ideal;
 use crate::context::Context;
 use crate::error::{Lucky, Result};
@@ -46,13 +48,6 @@ impl Prime {
     pub fn dimension(&self) -> usize {
         self.parameters.0.len()
     }
-}
-
-/// A part of the variety that is still to be decomposed.
-struct Branch {
-    ideal: Ideal,
-    /// Components on which one of these vanishes are found in another branch.
-    nonzero: Vec<Poly>,
 }
 
 /// The minimal primes, by decreasing dimension.
@@ -94,7 +89,7 @@ pub fn is_prime(ideal: &Ideal, cx: &Context) -> Result<bool> {
         return Ok(false);
     };
     let contraction = Contraction::of(ideal, &parameters, cx)?;
-    if contraction.is_larger {
+    if contraction.lost != Lost::Nothing {
         return Ok(false);
     }
     match &generic_primes(contraction, &parameters, cx)?[..] {
@@ -115,15 +110,12 @@ struct Search<'a> {
     cx: &'a Context,
 }
 
-/// A generator that is reducible.
-struct Reducible {
-    position: usize,
-    /// Without repeats.
-    factors: Vec<Poly>,
-}
-
 impl Search<'_> {
     fn explore(&mut self, mut branch: Branch) -> Result<()> {
+        // Variables that divide a generator show without a basis.
+        if let Some(reducible) = Reducible::by_variables(branch.ideal.elements(), self.cx)? {
+            return self.split(&branch, reducible);
+        }
         if self.uses_bases {
             if self.is_covered(&branch)? {
                 return Ok(());
@@ -131,10 +123,7 @@ impl Search<'_> {
             branch.ideal = Ideal::new(branch.ideal.groebner_basis(self.cx)?);
         }
         match self.first_reducible(branch.ideal.elements())? {
-            Some(reducible) => {
-                self.split(&branch, reducible);
-                Ok(())
-            }
+            Some(reducible) => self.split(&branch, reducible),
             None => self.take_generic_fibre(branch),
         }
     }
@@ -151,47 +140,54 @@ impl Search<'_> {
 
     /// Multiples of a variable are tried first, and then the shortest.
     fn first_reducible(&mut self, generators: &[Poly]) -> Result<Option<Reducible>> {
-        let candidates = generators.iter().enumerate();
-        let candidates = candidates.filter(|(_, f)| f.total_degree() > 1);
-        let promise = |f: &Poly| (!is_multiple_of_variable(f), f.len(), f.total_degree());
-        for (position, f) in candidates.sorted_by_cached_key(|(_, f)| promise(f)) {
+        if let Some(reducible) = Reducible::by_variables(generators, self.cx)? {
+            return Ok(Some(reducible));
+        }
+        let nonlinear = generators.iter().filter(|f| f.total_degree() > 1);
+        for f in nonlinear.sorted_by_key(|f| f.len()) {
             if self.irreducible.contains(f) {
                 continue;
             }
             let powers = f.factor(self.cx)?.powers;
             if powers.len() > 1 || powers[0].exponent > 1 {
-                let factors = powers.into_iter().map(|power| power.base).collect();
-                return Ok(Some(Reducible { position, factors }));
+                return Ok(Some(Reducible {
+                    product: Some(f.clone()),
+                    factors: powers.into_iter().map(|power| power.base).collect(),
+                }));
             }
             self.irreducible.insert(f.clone());
         }
         Ok(None)
     }
 
-    /// One branch for each factor, in which the factors before it do not vanish.
-    fn split(&mut self, branch: &Branch, mut reducible: Reducible) {
-        reducible.factors.retain(|f| !branch.nonzero.contains(f));
-        self.has_split |= reducible.factors.len() > 1;
-        for (place, factor) in reducible.factors.iter().enumerate().rev() {
-            let mut generators = branch.ideal.elements().to_vec();
-            generators[reducible.position] = factor.clone();
-            self.pending.push(Branch {
-                ideal: Ideal::of(branch.ideal.ring(), generators),
-                nonzero: [&branch.nonzero, &reducible.factors[..place]].concat(),
-            });
-        }
+    fn split(&mut self, branch: &Branch, reducible: Reducible) -> Result<()> {
+        self.has_split = true;
+        let parts = branch.parts(reducible, self.cx)?;
+        self.pending.extend(parts.into_iter().rev());
+        Ok(())
     }
 
-    /// Finds some components of the largest dimension, and leaves the others as a new branch.
+    /// Finds some components of the largest dimension, and leaves the others to new branches.
     fn take_generic_fibre(&mut self, mut branch: Branch) -> Result<()> {
         let Some(parameters) = Parameters::of(&branch.ideal, self.cx)? else {
             return Ok(());
         };
         let contraction = Contraction::of(&branch.ideal, &parameters, self.cx)?;
-        if contraction.is_larger {
-            let found_here = std::slice::from_ref(&contraction.span);
-            branch.ideal = branch.ideal.saturation(found_here, self.cx)?;
-            self.pending.push(branch);
+        match &contraction.lost {
+            Lost::Nothing => {}
+            Lost::OnVariables(variables) if self.uses_bases => {
+                let variables = Ideal::of_variables(branch.ideal.ring(), variables);
+                let reducible = Reducible {
+                    product: None,
+                    factors: variables.elements().to_vec(),
+                };
+                self.split(&branch, reducible)?;
+            }
+            _ => {
+                let found_here = std::slice::from_ref(&contraction.span);
+                branch.ideal = branch.ideal.saturation(found_here, self.cx)?;
+                self.pending.push(branch);
+            }
         }
         for ideal in generic_primes(contraction, &parameters, self.cx)? {
             let parameters = parameters.clone();
@@ -199,11 +195,6 @@ impl Search<'_> {
         }
         Ok(())
     }
-}
-
-fn is_multiple_of_variable(f: &Poly) -> bool {
-    let divides = |variable: usize| f.entries().all(|(exponents, _)| exponents[variable] > 0);
-    support(&f.exponents(f.len() - 1)).into_iter().any(divides)
 }
 
 fn contains_any(ideal: &Ideal, primes: &[Prime], cx: &Context) -> Result<bool> {

@@ -4,18 +4,22 @@
 //! |---|---|
 //! | `flat` | Moves a problem from a tower or a quotient into a plain polynomial ring |
 //! | `monomial`, `covers` | Monomial ideals, which need only combinatorics |
-//! | `contraction` | The part of a span that survives when some variables become invertible |
+//! | `generic_basis` | Bases when some variables become invertible |
+//! | `contraction` | The part of a span that survives when they do |
 //! | `generic_fibre` | The primes that survive there, by factoring minimal polynomials |
+//! | `branch` | Splitting on the factors of a generator |
 //! | `minimal_primes` | All minimal primes, one generic fibre after another |
 //! | `primary` | Associated primes and primary components, one layer of embedding after another |
-//! | `singular` | The singular locus, by the Jacobian criterion |
+//! | `singular` | Singular loci and tangent cones |
 //!
 //! No step is probabilistic beyond the lifting from primes: a random choice only ever serves to
 //! find a proof. Over QQ whole steps run modulo primes, and only components are lifted.
 
+mod branch;
 mod contraction;
 mod covers;
 mod flat;
+mod generic_basis;
 mod generic_fibre;
 mod minimal_primes;
 mod monomial;
@@ -34,6 +38,9 @@ use crate::poly::Poly;
 
 pub use monomial::MonomialIdeal;
 pub use primary::Component;
+
+#[cfg(test)]
+mod tests;
 
 impl Ideal {
     /// The minimal primes, by increasing codimension.

@@ -11,7 +11,7 @@ use crate::algebra::{Ideal, Span};
 use crate::context::Context;
 use crate::error::{Result, ensure};
 use crate::limits;
-use crate::poly::{Poly, Ring};
+use crate::poly::{Name, Poly, Ring, RingSpec};
 
 /// The exponents of a monomial.
 type Monomial = Vec<u32>;
@@ -50,6 +50,18 @@ pub fn support(monomial: &[u32]) -> Vec<usize> {
     monomial
         .iter()
         .positions(|&exponent| exponent > 0)
+        .collect()
+}
+
+/// The largest monomial that divides a polynomial.
+pub fn monomial_content(f: &Poly) -> Monomial {
+    let layout = f.ring().layout();
+    let least_exponent = |variable: usize| {
+        let keys = f.numerator().iter().map(|(key, _)| key);
+        keys.map(|key| layout.exponent(key, variable)).min()
+    };
+    (0..f.ring().variables())
+        .map(|v| least_exponent(v).unwrap_or(0))
         .collect()
 }
 
@@ -171,6 +183,26 @@ impl MonomialIdeal {
             &self.ring,
             largest.into_iter().map(complement).collect(),
         ))
+    }
+
+    /// The squarefree ideal in which x_i^a has become the product of base_(i,0) to base_(i,a-1).
+    pub fn polarization(&self, base: &str) -> Result<Self> {
+        let highest = self.lcm();
+        limits::VARIABLES.admit(highest.iter().copied().map(u64::from).sum::<u64>())?;
+        let mut names = Vec::new();
+        for (variable, &copies) in (0..).zip(&highest) {
+            names.extend((0..copies).map(|copy| Name::indexed(base, &[variable, copy.into()])));
+        }
+        let ring = Ring::new(self.ring.ground(), RingSpec::standard(names))?.derived();
+        let mut generators = Vec::new();
+        for monomial in &self.generators {
+            let mut polarized = Vec::new();
+            for (&exponent, &copies) in izip!(monomial, &highest) {
+                polarized.extend((0..copies).map(|copy| u32::from(copy < exponent)));
+            }
+            generators.push(polarized);
+        }
+        Ok(Self::new(&ring, generators))
     }
 
     /// The smallest ideal around this one that is closed under replacing a variable of a monomial

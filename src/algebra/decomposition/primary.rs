@@ -11,7 +11,8 @@
 
 use itertools::Itertools;
 
-use super::contraction::{Contraction, Parameters};
+use super::contraction::Contraction;
+use super::generic_basis::Parameters;
 use super::minimal_primes::{Prime, minimal_primes};
 use super::monomial::MonomialIdeal;
 use crate::algebra::{Described, Ideal, Matrix, Span, lifted};

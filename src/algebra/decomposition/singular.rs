@@ -1,10 +1,11 @@
-//! The singular locus, by the Jacobian criterion.
+//! The singular locus, by the Jacobian criterion, and the tangent cone at the origin.
 
 use crate::algebra::determinant::minors;
 use crate::algebra::{Ideal, Matrix};
 use crate::context::Context;
 use crate::error::Result;
 use crate::linalg::Dense;
+use crate::poly::{MonomialOrder, Name, Poly, Ring, RingSpec};
 
 impl Ideal {
     /// The equations, in the polynomial ring under any quotient, and the minors of their Jacobian
@@ -27,5 +28,31 @@ impl Ideal {
         let codimension = ring.variables() - dimension;
         let minors = minors(&Matrix::new(&ring, jacobian), codimension, cx)?;
         Ok(scheme.with(minors.elements()))
+    }
+
+    /// The ideal of the lowest forms of all elements.
+    ///
+    /// After homogenizing, the lowest form is the part with the highest power of the new variable.
+    /// A basis for an order that compares that power first gives generators (Lazard 1983).
+    pub fn tangent_cone(&self, cx: &Context) -> Result<Self> {
+        let ring = self.ring();
+        ring.require_field("a tangent cone")?;
+        let spec = RingSpec {
+            order: MonomialOrder::Eliminate(1),
+            ..RingSpec::standard(Name::hidden(ring.variables() + 1))
+        };
+        let wider = Ring::new(ring.ground(), spec)?;
+        let mut forms = Vec::new();
+        for f in self.columns_and_relations().concat() {
+            let embedded = f.map_exponents(&wider, |exponents| [vec![0], exponents].concat())?;
+            forms.push(embedded.homogenized(0, wider.weights())?);
+        }
+        let mut lowest_forms: Vec<Poly> = Vec::new();
+        for f in Self::of(&wider, forms).groebner_basis(cx)?.elements() {
+            let lowest = &f.collect_in(&[0])?[0].coefficient;
+            let restored = lowest.map_exponents(ring, |exponents| exponents[1..].to_vec())?;
+            lowest_forms.push(restored.reduced(cx)?);
+        }
+        Self::of(ring, lowest_forms).reduced_generators(cx)
     }
 }

@@ -121,8 +121,8 @@ impl Ideal {
         Ok(Self::of(self.ring(), powers.try_collect()?))
     }
 
-    /// Few generators, the fewest if the ideal is homogeneous, that are elements of the reduced basis
-    /// in increasing order. They are the ones that Macaulay2 chooses.
+    /// Few generators, the fewest if the ideal is homogeneous, that are elements of the reduced
+    /// basis in increasing order. They are the ones that Macaulay2 chooses.
     pub fn reduced_generators(&self, cx: &Context) -> Result<Self> {
         let zero = Self::zero(self.ring(), self.ambient());
         let degrees = free_space(self.ring(), &self.generators().source).shifts;

@@ -4,11 +4,11 @@ use itertools::Itertools;
 
 use crate::algebra::decomposition::MonomialIdeal;
 use crate::algebra::{Ideal, Module, Span};
-use crate::error::bail;
+use crate::error::{bail, ensure};
 use crate::interp::declaration::{Builtin, Call, form};
 use crate::interp::support::ideals::{StrictIdeal, Submodule};
 use crate::interp::{Outcome, Value};
-use crate::poly::Ring;
+use crate::poly::{Poly, Ring};
 
 pub const TABLE: &[Builtin] = &[
     RADICAL,
@@ -25,6 +25,7 @@ pub const TABLE: &[Builtin] = &[
     LOCALIZE,
     KERNEL_OF_LOCALIZATION,
     SINGULAR_LOCUS,
+    TANGENT_CONE,
 ];
 
 /// Options by which Macaulay2 chooses a method. They do not change the result.
@@ -47,24 +48,31 @@ fn radical(call: &Call, ideal: Ideal) -> Outcome<Ideal> {
     Ok(ideal.radical(call.cx)?)
 }
 
-const RADICAL_CONTAINMENT: Builtin = Builtin::declare(&[form!(
-    "radicalContainment(f, I); radicalContainment(J, I)",
-    radical_containment
-)])
-.summary("Whether a polynomial or an ideal lies in the radical of I, which is not computed.")
+const RADICAL_CONTAINMENT: Builtin = Builtin::declare(&[
+    form!("radicalContainment(f, I)", is_in_radical),
+    form!("radicalContainment(J, I)", first_outside_radical),
+])
+.summary(
+    "Whether a polynomial lies in the radical of I, which is not computed. For an ideal J, the \
+     position of its first generator that does not, or null if all do.",
+)
 .options(&["Strategy"])
 .example(&[
     "R = QQ[x, y];",
     "radicalContainment(y, ideal(x^2, (x + y)^3))",
 ]);
 
-fn radical_containment(call: &Call, small: Ideal, large: Ideal) -> Outcome<bool> {
-    for f in small.elements() {
+fn is_in_radical(call: &Call, f: Poly, ideal: Ideal) -> Outcome<bool> {
+    Ok(ideal.has_power_of(&f, call.cx)?)
+}
+
+fn first_outside_radical(call: &Call, small: Ideal, large: Ideal) -> Outcome<Option<usize>> {
+    for (position, f) in small.elements().iter().enumerate() {
         if !large.has_power_of(f, call.cx)? {
-            return Ok(false);
+            return Ok(Some(position));
         }
     }
-    Ok(true)
+    Ok(None)
 }
 
 const MINIMAL_PRIMES: Builtin = Builtin::declare(&[form!(
@@ -296,4 +304,16 @@ fn singular_locus(call: &Call, ideal: Ideal) -> Outcome<Ring> {
 
 fn singular_locus_of_ring(call: &Call, ring: &Ring) -> Outcome<Ring> {
     singular_locus(call, Ideal::of(ring, vec![]))
+}
+
+const TANGENT_CONE: Builtin = Builtin::declare(&[form!("tangentCone I", tangent_cone)])
+    .summary("The ideal of the lowest forms of the elements of I: its tangent cone at the origin.")
+    .options(&["Strategy"])
+    .example(&["R = QQ[x, y];", "tangentCone ideal(y^2 - x^2 - x^3)"]);
+
+fn tangent_cone(call: &Call, ideal: Ideal) -> Outcome<Ideal> {
+    let ring = ideal.ring();
+    let is_standard = ring.degrees().iter().all(|degree| degree.0 == [1]);
+    ensure!(is_standard, "a tangent cone needs variables of degree 1");
+    Ok(ideal.tangent_cone(call.cx)?)
 }

@@ -5,6 +5,15 @@ use crate::algebra::{Ideal, Module, Span};
 use crate::interp::declaration::{Argument, Call};
 use crate::interp::{Outcome, Signal, Value};
 
+/// The name for new variables that an option gives, as a symbol or a string.
+pub fn base_name(call: &Call, option: &str, default: &str) -> Outcome<String> {
+    Ok(match call.option(option) {
+        None => default.to_string(),
+        Some(Value::Text(text)) => text.to_string(),
+        Some(other) => other.to_name()?.base,
+    })
+}
+
 /// An ideal, and not a polynomial that could stand for one, in the common ring of the call.
 pub struct StrictIdeal(pub Ideal);
 

@@ -9,20 +9,16 @@ use crate::algebra::homological::ModuleMap;
 use crate::algebra::{Ideal, Matrix, Module, RingMap};
 use crate::error::ensure;
 use crate::interp::declaration::{Builtin, Call, form};
-use crate::interp::support::ideals::Submodule;
+use crate::interp::support::ideals::{StrictIdeal, Submodule, base_name};
 use crate::interp::{Outcome, Value};
 use crate::poly::{Name, Poly, Ring};
 
 const REES_OPTIONS: &[&str] = &["Variable", "Trim", "Strategy", "MinimalGenerators"];
 
-/// New variables base_0, base_1, ..., whose base an option may give. They are numbered on from any
-/// of that name that the ring has already.
+/// New variables base_0, base_1, ..., whose base an option may give. Numbers that the ring
+/// uses already are skipped.
 fn new_names(call: &Call, option: &str, base: &str, count: usize) -> Outcome<Vec<Name>> {
-    let base = match call.option(option) {
-        None => base.to_string(),
-        Some(Value::Text(text)) => text.to_string(),
-        Some(other) => other.to_name()?.base,
-    };
+    let base = base_name(call, option, base)?;
     let ring = call.ring()?;
     let names = (0..).map(|index| Name::indexed(&base, &[index]));
     let unused = names.filter(|name| ring.position(name).is_none());
@@ -92,18 +88,35 @@ struct Blowup {
     rees: Ideal,
 }
 
+/// Which generators of an ideal the new variables stand for, unless `Trim => false` keeps all.
+/// Macaulay2's commands differ in this.
+#[derive(Clone, Copy, PartialEq)]
+enum Generators {
+    /// Elements of the reduced basis, in increasing order.
+    Reduced,
+    /// Those of the given ones that are needed, in their order.
+    Given,
+}
+
 impl Blowup {
     /// With a nonzerodivisor after whose inversion the module is free, the Rees algebra is the
     /// symmetric algebra modulo its torsion.
-    fn of(call: &Call, given: Submodule, nonzerodivisor: Option<Poly>) -> Outcome<Self> {
+    fn of(
+        call: &Call,
+        given: Submodule,
+        nonzerodivisor: Option<Poly>,
+        generators: Generators,
+    ) -> Outcome<Self> {
         let cx = call.cx;
         let is_ideal = matches!(call.args[0], Value::Ideal(_));
         let Submodule(mut module) = given;
         if call.flag("Trim", true)? {
-            module = if is_ideal {
+            module = if !is_ideal {
+                module.pruned(cx)?
+            } else if generators == Generators::Reduced || nonzerodivisor.is_some() {
                 Module::image(module.span()?.reduced_generators(cx)?.generators().clone())
             } else {
-                module.pruned(cx)?
+                module.trimmed(cx)?
             };
         }
         let names = new_names(call, "Variable", "w", module.degrees().len())?;
@@ -135,7 +148,20 @@ pub const REES_IDEAL: Builtin =
         ]);
 
 fn rees(call: &Call, module: Submodule, nonzerodivisor: Option<Poly>) -> Outcome<Ideal> {
-    Ok(Blowup::of(call, module, nonzerodivisor)?.rees)
+    Ok(Blowup::of(call, module, nonzerodivisor, Generators::Reduced)?.rees)
+}
+
+pub const SYMMETRIC_KERNEL: Builtin =
+    Builtin::declare(&[form!("symmetricKernel f", symmetric_kernel)])
+        .summary("The kernel of the map of symmetric algebras that a matrix gives.")
+        .options(&["Variable"])
+        .example(&["R = QQ[s, t];", "symmetricKernel matrix{{s^2, s*t, t^2}}"]);
+
+fn symmetric_kernel(call: &Call, map: &ModuleMap) -> Outcome<Ideal> {
+    ensure!(map.maps_free_modules(), "expected a map of free modules");
+    let names = new_names(call, "Variable", "w", map.columns())?;
+    let algebra = symmetric_ring(&map.ring, &map.matrix().source, names)?;
+    Ok(rees_ideal(map, &algebra, call.cx)?)
 }
 
 pub const REES_ALGEBRA: Builtin = Builtin::declare(&[form!(
@@ -158,7 +184,8 @@ pub const NORMAL_CONE: Builtin = Builtin::declare(&[form!(
 .options(REES_OPTIONS)
 .example(&["R = QQ[s, t];", "dim normalCone ideal(s^2, s*t)"]);
 
-fn normal_cone(call: &Call, ideal: Ideal, nonzerodivisor: Option<Poly>) -> Outcome<Ring> {
+fn normal_cone(call: &Call, ideal: StrictIdeal, nonzerodivisor: Option<Poly>) -> Outcome<Ring> {
+    let StrictIdeal(ideal) = ideal;
     let module = Submodule(Module::image(ideal.generators().clone()));
     let algebra = rees_algebra(call, module, nonzerodivisor)?;
     Ok(ideal.move_to(&algebra)?.quotient_ring(call.cx)?)
@@ -176,9 +203,21 @@ pub const SPECIAL_FIBER_IDEAL: Builtin = Builtin::declare(&[form!(
 .example(&["R = QQ[s, t];", "specialFiberIdeal ideal(s^2, s*t, t^2)"]);
 
 fn special_fiber(call: &Call, module: Submodule, nonzerodivisor: Option<Poly>) -> Outcome<Ideal> {
-    let blowup = Blowup::of(call, module, nonzerodivisor)?;
+    let blowup = Blowup::of(call, module, nonzerodivisor, Generators::Given)?;
     let names = new_names(call, "Variable", "Z", blowup.module.degrees().len())?;
     Ok(special_fibre(&blowup.rees, names, call.cx)?)
+}
+
+pub const SPECIAL_FIBER: Builtin = Builtin::declare(&[form!(
+    "specialFiber I; specialFiber M; specialFiber(I, f)",
+    special_fiber_ring
+)])
+.summary("The quotient by specialFiberIdeal.")
+.options(REES_OPTIONS)
+.example(&["R = QQ[s, t];", "degree specialFiber ideal(s^2, s*t, t^2)"]);
+
+fn special_fiber_ring(call: &Call, module: Submodule, inverted: Option<Poly>) -> Outcome<Ring> {
+    Ok(special_fiber(call, module, inverted)?.quotient_ring(call.cx)?)
 }
 
 pub const ANALYTIC_SPREAD: Builtin = Builtin::declare(&[form!(
@@ -203,7 +242,7 @@ pub const IS_LINEAR_TYPE: Builtin = Builtin::declare(&[form!(
 .example(&["R = QQ[s, t];", "isLinearType ideal(s^2, s*t, t^2)"]);
 
 fn is_linear_type(call: &Call, module: Submodule, nonzerodivisor: Option<Poly>) -> Outcome<bool> {
-    let Blowup { module, rees } = Blowup::of(call, module, nonzerodivisor)?;
+    let Blowup { module, rees } = Blowup::of(call, module, nonzerodivisor, Generators::Given)?;
     let symmetric = linear_forms(&module.presentation(call.cx)?, rees.ring(), call.cx)?;
     Ok(symmetric.contains(rees.generators(), call.cx)?)
 }

@@ -7,7 +7,7 @@ use crate::algebra::Ideal;
 use crate::algebra::decomposition::MonomialIdeal;
 use crate::error::ensure;
 use crate::interp::declaration::{Builtin, Call, Whole, form};
-use crate::interp::support::ideals::StrictIdeal;
+use crate::interp::support::ideals::{StrictIdeal, base_name};
 use crate::interp::{Outcome, Value};
 use crate::poly::{Poly, Ring};
 
@@ -88,6 +88,27 @@ fn alexander_dual(call: &Call, ideal: MonomialIdeal, bound: Option<&Value>) -> O
 /// Counts that were read as arguments are within the limit on exponents.
 fn exponents(counts: Vec<usize>) -> Vec<u32> {
     counts.into_iter().map(|count| count as u32).collect_vec()
+}
+
+pub const LCM: Builtin = Builtin::extend(&[form!("lcm I", lcm_of_generators)])
+    .summary("The least common multiple of the minimal generators of a monomial ideal.")
+    .example(&["R = QQ[x, y];", "lcm monomialIdeal(x^2, x*y)"]);
+
+fn lcm_of_generators(call: &Call, ideal: MonomialIdeal) -> Outcome<Poly> {
+    Ok(Poly::monomial(&call.ring()?, &ideal.lcm())?)
+}
+
+pub const POLARIZE: Builtin = Builtin::declare(&[form!("polarize I", polarize)])
+    .summary(
+        "The squarefree monomial ideal in which the a-th power of variable i has become the \
+         product of z_(i,0) to z_(i,a-1).",
+    )
+    .options(&["VariableBaseName"])
+    .example(&["R = QQ[x, y];", "polarize monomialIdeal(x^2, x*y)"]);
+
+fn polarize(call: &Call, ideal: MonomialIdeal) -> Outcome<Ideal> {
+    let base = base_name(call, "VariableBaseName", "z")?;
+    Ok(ideal.polarization(&base)?.to_ideal()?)
 }
 
 pub const BOREL: Builtin = Builtin::declare(&[form!("borel I", borel)])
