@@ -89,7 +89,13 @@ impl Ring {
 
     /// The field itself, as a ring without variables.
     pub fn field(ground: Ground) -> Self {
-        Self::of_constants(Coefficients::Field(ground))
+        // Every command on plain numbers asks for QQ.
+        static RATIONALS: OnceLock<Ring> = OnceLock::new();
+        let build = || Self::of_constants(Coefficients::Field(ground));
+        match ground {
+            Ground::Rational => RATIONALS.get_or_init(build).clone(),
+            Ground::Modular(_) => build(),
+        }
     }
 
     /// ZZ.
