@@ -7,7 +7,7 @@ use crate::context::Context;
 use crate::interp::declaration::{Builtin, Call, form};
 use crate::interp::support::polynomials::{MonomialAction, Variable, acting_on, shaped_like};
 use crate::interp::{Outcome, Value};
-use crate::poly::Poly;
+use crate::poly::{Poly, Ring};
 
 pub const DIFF: Builtin = Builtin::declare(&[form!("diff(x, f); diff(M, N)", diff)])
     .summary(
@@ -62,24 +62,7 @@ fn homogenize(
 ) -> Outcome {
     let ring = call.ring()?;
     let cx = call.cx;
-    // With several gradings the variable makes up the one in which it has degree 1.
-    let grading = ring.degrees()[variable]
-        .0
-        .iter()
-        .position(|&d| d == 1)
-        .unwrap_or(0);
-    let homogenizer = Homogenizer {
-        variable,
-        grading: weights.is_none().then_some(grading),
-        weights: match weights {
-            Some(weights) => weights.to_degree(ring.variables())?.0,
-            None => ring
-                .degrees()
-                .iter()
-                .map(|degree| degree.0[grading])
-                .collect(),
-        },
-    };
+    let homogenizer = Homogenizer::new(&ring, variable, weights)?;
     let of_basis = |span: &Span| homogenizer.columns(&span.groebner_basis(cx)?, cx);
     Ok(match subject {
         Value::Ideal(_) => {
@@ -117,6 +100,28 @@ struct Homogenizer {
 }
 
 impl Homogenizer {
+    fn new(ring: &Ring, variable: usize, weights: Option<&Value>) -> Outcome<Self> {
+        if let Some(weights) = weights {
+            return Ok(Self {
+                variable,
+                weights: weights.to_degree(ring.variables())?.0,
+                grading: None,
+            });
+        }
+        // With several gradings the variable makes up the one in which it has degree 1.
+        let own_degree = &ring.degrees()[variable].0;
+        let grading = own_degree.iter().position(|&entry| entry == 1).unwrap_or(0);
+        Ok(Self {
+            variable,
+            weights: ring
+                .degrees()
+                .iter()
+                .map(|degree| degree.0[grading])
+                .collect(),
+            grading: Some(grading),
+        })
+    }
+
     /// Makes each entry homogeneous, and then raises it to the largest weight in its column.
     fn columns(&self, matrix: &Matrix, cx: &Context) -> Outcome<Matrix> {
         let ring = &matrix.ring;

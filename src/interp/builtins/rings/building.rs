@@ -8,30 +8,13 @@ use crate::algebra::{
 };
 use crate::error::ensure;
 use crate::interp::builtins::predefined;
-use crate::interp::declaration::{Argument, Builtin, Call, form};
+use crate::interp::declaration::{Builtin, Call, form};
 use crate::interp::kinds::rings::Monoid;
+use crate::interp::support::ideals::StrictIdeal;
 use crate::interp::value::Class;
 use crate::interp::variables::{RING_OPTIONS, RingOptions};
 use crate::interp::{Outcome, Value};
 use crate::poly::{Name, Poly, Ring, RingSpec};
-
-/// An ideal as such. `Ideal` would take a polynomial too, and so hide the forms of other topics.
-struct IdealOnly<'a>(&'a Ideal);
-
-impl<'a> Argument<'a> for IdealOnly<'a> {
-    const WANTED: &'static str = "an ideal";
-
-    fn accepts(value: &Value) -> bool {
-        matches!(value, Value::Ideal(_))
-    }
-
-    fn read(value: &'a Value, _: &Call) -> Outcome<Self> {
-        match value {
-            Value::Ideal(ideal) => Ok(Self(ideal)),
-            _ => value.expected(Self::WANTED),
-        }
-    }
-}
 
 pub const P1XP1: Builtin = Builtin::declare(&[form!("P1xP1 k; P1xP1(k, {a, b, c, d})", p1xp1)])
     .summary("The bigraded ring k[s,t,u,v], or one with other names.")
@@ -172,7 +155,7 @@ fn flatten_ring(call: &Call, ring: &Ring) -> Outcome {
     Value::sequence(vec![flat.into(), map.into()])
 }
 
-fn flatten_ideal(call: &Call, IdealOnly(ideal): IdealOnly) -> Outcome {
+fn flatten_ideal(call: &Call, StrictIdeal(ideal): StrictIdeal) -> Outcome {
     let flat = flattened(ideal.ring(), call.cx)?;
     let free = flat.undivided();
     let generators = ideal.elements().iter().chain(flat.divisors());
@@ -207,8 +190,8 @@ fn prune_ring(call: &Call, ring: &Ring) -> Outcome<Ring> {
     )?)
 }
 
-fn prune_ideal(call: &Call, IdealOnly(ideal): IdealOnly) -> Outcome {
-    Ok(Value::ideal(minimal_presentation(ideal, call.cx)?))
+fn prune_ideal(call: &Call, StrictIdeal(ideal): StrictIdeal) -> Outcome {
+    Ok(Value::ideal(minimal_presentation(&ideal, call.cx)?))
 }
 
 pub const TRIM: Builtin = Builtin::extend(&[form!("trim R", trim)])
