@@ -11,7 +11,7 @@ fn storeys_orders_and_integers_survive_a_file() {
         A = R/ideal(x^2, x^2 + x*y);
         B = A/ideal(y^2);
         inOneStep = R/ideal(y^2, x^2, x*y);
-        rings = {B, inOneStep, A[u]/ideal(u*z), ZZ, ZZ[a, b], ZZ[i]/ideal(i^2 + 1), R ** QQ[p],
+        rings = {B, inOneStep, A[u]/ideal(u*A_2), ZZ, ZZ[a, b], ZZ[i]/ideal(i^2 + 1), R ** QQ[p],
             R[w, Degrees => {{1, 2}}, Join => false]};
         save(rings, "rings.json");
         back = restore "rings.json";
