@@ -3,8 +3,8 @@
 use itertools::Itertools;
 use num_traits::{One, Zero};
 
+use super::bezout::resultant_by_y;
 use super::solve::{PlanePoint, plane, real_solutions};
-use crate::algebra::determinant::resultant;
 use crate::arith::Rational;
 use crate::context::Context;
 use crate::error::Result;
@@ -19,7 +19,7 @@ pub fn has_real_branch(curve: &Poly, cx: &Context) -> Result<bool> {
         return Ok(!Real::roots(curve, cx)?.is_empty());
     }
     let ring = plane();
-    let critical = Real::roots(&resultant(curve, &curve.partial(1)?, 1, cx)?, cx)?;
+    let critical = Real::roots(&resultant_by_y(curve, &curve.partial(1)?, cx)?, cx)?;
     for x in separators(critical) {
         let images = [Poly::constant(&ring, &x)?, Poly::variable(&ring, 0)];
         if !Real::roots(&curve.substitute(&ring, &images, cx)?, cx)?.is_empty() {
@@ -86,4 +86,19 @@ pub fn points_in_unit_square(curve: &Poly, cx: &Context) -> Result<Vec<PlanePoin
     }
     points.retain(|point| point.iter().all(Real::is_in_unit_interval));
     Ok(points)
+}
+
+/// Whether x >= 0, y >= 0 and x + y <= 1.
+pub fn is_in_unit_triangle(point: &[Real]) -> bool {
+    let room = point[1].affine(&-Rational::one(), &Rational::one());
+    point.iter().all(Real::is_in_unit_interval) && point[0].compare(&room).is_le()
+}
+
+/// A part of the curve in the triangle is one in the square, unless it meets the long side.
+pub fn meets_unit_triangle(curve: &Poly, cx: &Context) -> Result<bool> {
+    let ring = plane();
+    let sum = &Poly::variable(&ring, 0) + &Poly::variable(&ring, 1);
+    let mut points = crossings_with(curve, &(&sum - &Poly::one(&ring)), &[], cx)?;
+    points.extend(points_in_unit_square(curve, cx)?);
+    Ok(points.iter().any(|point| is_in_unit_triangle(point)))
 }

@@ -2,7 +2,7 @@
 //!
 //! | File | Its job |
 //! |---|---|
-//! | `solve` | The real solutions of a system in two variables that has finitely many |
+//! | `bezout`, `solve` | The finitely many real solutions of a system in two variables |
 //! | `curves` | Where a plane curve has real points |
 //! | `preimages` | The real parameters at which equations hold |
 //! | `dixon`, `matrix` | A matrix whose rank drops on the surface, on a line or at a point |
@@ -11,6 +11,7 @@
 //! | `numbers`, `algebraic` | Arithmetic with irrational coordinates, and the questions for them |
 
 mod algebraic;
+mod bezout;
 mod curves;
 mod dixon;
 mod matrix;

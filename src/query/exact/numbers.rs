@@ -10,7 +10,7 @@ use num_traits::{One, Signed, Zero};
 
 use super::ratio::Ratio;
 use super::solve::values_on;
-use crate::algebra::determinant::resultant;
+use crate::algebra::elimination::resultant;
 use crate::arith::{BigInt, Ground, Rational};
 use crate::context::Context;
 use crate::error::{Error, Result};

@@ -6,7 +6,9 @@
 
 use itertools::Itertools;
 
-use super::curves::{has_real_branch, points_in_unit_square};
+use super::curves::{
+    has_real_branch, is_in_unit_triangle, meets_unit_triangle, points_in_unit_square,
+};
 use super::solve::{plane, real_solutions};
 use crate::arith::Rational;
 use crate::context::Context;
@@ -29,6 +31,19 @@ pub struct Preimage {
     pub parameters: Parameters,
     /// Whether they meet the unit square; a projective source has none.
     pub inside: Option<bool>,
+}
+
+impl Preimage {
+    /// Makes `inside` speak of the domain of a Bézier triangle, whose ring has just u and v.
+    pub fn place_in_triangle(&mut self, cx: &Context) -> Result<()> {
+        self.inside = Some(match &self.parameters {
+            Parameters::Point(values) => is_in_unit_triangle(values),
+            Parameters::Curve(curve) => {
+                meets_unit_triangle(&curve.map_exponents(&plane(), |powers| powers)?, cx)?
+            }
+        });
+        Ok(())
+    }
 }
 
 /// What a variable of the source is on a cell.

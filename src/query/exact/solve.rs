@@ -7,7 +7,7 @@
 
 use itertools::{Itertools, iproduct};
 
-use crate::algebra::determinant::resultant;
+use super::bezout::resultant_by_y;
 use crate::arith::{BigInt, Ground, Rational};
 use crate::context::{Context, Rng};
 use crate::error::Result;
@@ -281,7 +281,7 @@ fn without_y(f: &Poly, g: &Poly, cx: &Context) -> Result<Poly> {
     if f.degree_in(Y) == 0 && g.degree_in(Y) == 0 {
         f.gcd(g, cx)
     } else {
-        resultant(f, g, Y, cx)
+        resultant_by_y(f, g, cx)
     }
 }
 

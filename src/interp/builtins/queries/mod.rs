@@ -12,11 +12,11 @@ use records::Style;
 use crate::error::{Error, Result, bail, ensure};
 use crate::interp::declaration::{Argument, Builtin, Call, form};
 use crate::interp::kinds::decimal::Decimal;
-use crate::interp::support::surfaces::parametrization;
+use crate::interp::support::surfaces::{is_triangle, parametrization_on_any_domain};
 use crate::interp::{Outcome, Value};
 use crate::model::Face;
 use crate::poly::Real;
-use crate::query::{Closest, Ray, point_of_face, point_of_patch};
+use crate::query::{Closest, Preimage, Ray, Section, point_of_face, point_of_patch};
 use crate::surface::Patch;
 
 pub const TABLE: &[Builtin] = &[
@@ -45,9 +45,8 @@ fn on_surface(call: &Call, surface: &Value, point: Coordinates) -> Outcome<bool>
     Ok(match Question::about(call, surface, &point)? {
         Question::Near(_, found) => !found.is_empty(),
         Question::Trimmed(model) => !model.scene.preimages(&point.values, call.cx)?.is_empty(),
-        Question::Algebraic => {
-            parametrization(surface, call.cx)?.contains_real(&point.values, call.cx)?
-        }
+        Question::Algebraic => parametrization_on_any_domain(surface, call.cx)?
+            .contains_real(&point.values, call.cx)?,
     })
 }
 
@@ -75,10 +74,22 @@ fn parameters_of(call: &Call, surface: &Value, point: Coordinates) -> Outcome {
             Value::try_list(preimages.into_iter().map(|found| model.preimage(found)))
         }
         Question::Algebraic => {
-            let surface = parametrization(surface, call.cx)?;
-            Style::Exact.preimages(surface.preimages(&point.values, call.cx)?)
+            let map = parametrization_on_any_domain(surface, call.cx)?;
+            let mut preimages = map.preimages(&point.values, call.cx)?;
+            place_in_domain(call, surface, &mut preimages)?;
+            Style::Exact.preimages(preimages)
         }
     }
+}
+
+/// The domain is the unit square, as the preimages have it, unless the surface is a triangle.
+fn place_in_domain(call: &Call, surface: &Value, preimages: &mut [Preimage]) -> Result<()> {
+    if is_triangle(surface) {
+        for preimage in preimages {
+            preimage.place_in_triangle(call.cx)?;
+        }
+    }
+    Ok(())
 }
 
 /// What `onSurface` and `parametersOf` are asked.
@@ -97,7 +108,7 @@ impl Question {
         if !Model::accepts(surface) {
             ensure!(
                 tolerance.is_none(),
-                "a Tolerance needs a patch, a face or a model, not a surface without bounds"
+                "a Tolerance applies only to a tensor product patch, a face or a model"
             );
             if point.has_decimals {
                 let warning = "the point is rounded, but this surface is tested exactly";
@@ -156,10 +167,15 @@ fn intersect_line(
 ) -> Outcome {
     let line = [&origin, &direction];
     if matches!(surface, Value::Patch(_)) || !Model::accepts(surface) {
-        let surface = parametrization(surface, call.cx)?;
-        let (section, style) = exact_or_rounded(call, line, |[origin, direction]| {
-            surface.section(origin, direction, call.cx)
+        let map = parametrization_on_any_domain(surface, call.cx)?;
+        let (mut section, style) = exact_or_rounded(call, line, |[origin, direction]| {
+            map.section(origin, direction, call.cx)
         })?;
+        if let Section::Points(crossings) = &mut section {
+            for crossing in crossings {
+                place_in_domain(call, surface, &mut crossing.preimages)?;
+            }
+        }
         return style.section(section);
     }
     let model = Model(surface).prepared(call)?;
