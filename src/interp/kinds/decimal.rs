@@ -10,6 +10,7 @@ use num_traits::ToPrimitive;
 use crate::arith::{Rational, integer};
 use crate::context::Context;
 use crate::error::{bail, ensure};
+use crate::interp::declaration::{Argument, Call};
 use crate::interp::operators::{Attempt, compare, found};
 use crate::interp::value::Class;
 use crate::interp::{Machine, Object, Outcome, Restorer, Value};
@@ -65,6 +66,11 @@ impl Decimal {
         Ok(Self(rounded + 0.0))
     }
 
+    /// The nearest floating-point number.
+    pub fn to_float(self) -> f64 {
+        self.0
+    }
+
     /// The rational that it prints.
     pub fn exact(&self) -> Rational {
         integer::parse_decimal(&self.text()).expect("a finite number prints as a decimal")
@@ -74,6 +80,21 @@ impl Decimal {
 impl From<Decimal> for Value {
     fn from(decimal: Decimal) -> Self {
         Self::from_object(decimal)
+    }
+}
+
+impl Argument<'_> for Decimal {
+    const WANTED: &'static str = "a decimal";
+
+    fn accepts(value: &Value) -> bool {
+        value.object::<Self>().is_some()
+    }
+
+    fn read(value: &Value, _: &Call) -> Outcome<Self> {
+        match value.object::<Self>() {
+            Some(decimal) => Ok(*decimal),
+            None => value.expected(Self::WANTED),
+        }
     }
 }
 

@@ -1,6 +1,7 @@
 //! Questions about points, rays and lines.
 
 mod arguments;
+mod decimals;
 mod records;
 
 use std::sync::Arc;
@@ -26,6 +27,9 @@ pub const TABLE: &[Builtin] = &[
     INTERSECT_RAY,
     CLOSEST_POINT,
     POINT_AT,
+    decimals::SQRT,
+    decimals::COS,
+    decimals::SIN,
 ];
 
 /// The tolerance for a point of decimals, in units of the least distance that can be told from 0.
