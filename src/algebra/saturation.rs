@@ -1,7 +1,7 @@
 //! Saturation, by repeated colons modulo primes.
 //!
-//! The chain N ⊂ N : J ⊂ N : J² ⊂ ... is constant from the first step that adds nothing. Any ideal
-//! with the radical of J may stand in for it at any step.
+//! The chain N ⊂ N : J ⊂ N : J² ⊂ ... is constant from the first step that adds nothing.
+//! Any ideal with the radical of J may stand in for it at any step.
 
 use super::{Described, Ideal, Matrix, Span, lifted};
 use crate::context::Context;

@@ -7,7 +7,7 @@
 //! Every result is proved prime by `generic_fibre`. Parts on factors may lie inside each other, so
 //! at the end the primes that contain another are dropped.
 
-use std::cmp::{Ordering, Reverse};
+use std::cmp::Ordering;
 
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
@@ -220,18 +220,14 @@ fn keep_minimal(primes: Vec<Prime>, cx: &Context) -> Result<Vec<Prime>> {
     Ok(minimal)
 }
 
-/// Larger components first, then those of simpler equations, then those of earlier variables.
+/// Larger components first, and then by their generators, as Macaulay2 mostly lists them.
 fn presentation_order(first: &Prime, second: &Prime) -> Ordering {
-    let size = |prime: &Prime| {
-        let degrees = prime.ideal.elements().iter().map(Poly::total_degree);
-        (Reverse(prime.dimension()), degrees.sum::<usize>())
-    };
     let by_generators = || {
         let pairs = first.ideal.elements().iter().zip(second.ideal.elements());
-        let mut orders = pairs.map(|(f, g)| g.compare(f));
-        orders
-            .find(|order| order.is_ne())
-            .unwrap_or(Ordering::Equal)
+        let mut orders = pairs.map(|(f, g)| f.compare(g));
+        let decisive = orders.find(|order| order.is_ne());
+        decisive.unwrap_or(Ordering::Equal)
     };
-    size(first).cmp(&size(second)).then_with(by_generators)
+    let by_dimension = second.dimension().cmp(&first.dimension());
+    by_dimension.then_with(by_generators)
 }

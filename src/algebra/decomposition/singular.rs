@@ -3,23 +3,27 @@
 use crate::algebra::determinant::minors;
 use crate::algebra::{Ideal, Matrix};
 use crate::context::Context;
-use crate::error::Result;
+use crate::error::{Result, ensure};
 use crate::linalg::Dense;
 use crate::poly::{MonomialOrder, Name, Poly, Ring, RingSpec};
 
 impl Ideal {
     /// The equations, in the polynomial ring under any quotient, and the minors of their Jacobian
     /// matrix whose size is the codimension. For an equidimensional ideal they cut out the points
-    /// where the scheme is not smooth.
+    /// where the scheme is not smooth; in a tower, not smooth over the ring below.
     pub fn singular_locus(&self, cx: &Context) -> Result<Self> {
         self.ring().require_field("a singular locus")?;
+        ensure!(
+            !self.ring().base().is_some_and(Ring::is_quotient),
+            "a singular locus needs coefficients without relations; try flattenRing"
+        );
         let ring = self.ring().ambient();
         let relations = Self::of(&ring, self.ring().relations()).trimmed(cx)?;
         let mut equations = relations.elements().to_vec();
         for f in self.elements() {
             equations.push(f.move_to(&ring)?);
         }
-        let places = Dense::from_fn(ring.variables(), equations.len(), |i, j| (i, j));
+        let places = Dense::from_fn(ring.top_variables(), equations.len(), |i, j| (i, j));
         let jacobian = places.try_map(|&(variable, j)| equations[j].partial(variable))?;
         let scheme = Self::of(&ring, equations);
         let Ok(dimension) = usize::try_from(scheme.comodule().growth(cx)?.dimension) else {

@@ -5,7 +5,7 @@ use itertools::Itertools;
 use crate::algebra::decomposition::MonomialIdeal;
 use crate::algebra::{Ideal, Module, Span};
 use crate::error::{bail, ensure};
-use crate::interp::declaration::{Builtin, Call, form};
+use crate::interp::declaration::{Argument, Builtin, Call, form};
 use crate::interp::support::ideals::{StrictIdeal, Submodule};
 use crate::interp::{Outcome, Value};
 use crate::poly::{Poly, Ring};
@@ -105,13 +105,31 @@ fn within_codimension_limit(call: &Call, primes: Vec<Ideal>) -> Outcome<Vec<Idea
     Ok(kept)
 }
 
-const IS_PRIME: Builtin = Builtin::extend(&[form!("isPrime I", is_prime)])
-    .summary("Whether an ideal is prime over the ring's field.")
+const IS_PRIME: Builtin = Builtin::extend(&[form!("isPrime I; isPrime f", is_prime)])
+    .summary("Whether an ideal, or a nonzero polynomial, is prime over the ring's field.")
     .options(METHOD_OPTIONS)
     .example(&["R = QQ[x, y];", "isPrime ideal(x^2 + y^2)"]);
 
-fn is_prime(call: &Call, StrictIdeal(ideal): StrictIdeal) -> Outcome<bool> {
-    Ok(ideal.is_prime(call.cx)?)
+/// An ideal or a polynomial, but not a number.
+struct Candidate<'a>(&'a Value);
+
+impl<'a> Argument<'a> for Candidate<'a> {
+    const WANTED: &'static str = "an ideal or a polynomial";
+
+    fn accepts(value: &Value) -> bool {
+        matches!(value, Value::Ideal(_) | Value::Poly(_))
+    }
+
+    fn read(value: &'a Value, _: &Call) -> Outcome<Self> {
+        Ok(Self(value))
+    }
+}
+
+fn is_prime(call: &Call, Candidate(candidate): Candidate) -> Outcome<bool> {
+    if matches!(candidate, Value::Poly(f) if f.is_zero()) {
+        return Ok(false);
+    }
+    Ok(call.read::<Ideal>(candidate)?.is_prime(call.cx)?)
 }
 
 /// The relations of what is decomposed: R/I for an ideal, and a module or a ring itself.
