@@ -12,7 +12,9 @@ pub struct Constants {
     /// In the ring of the functions.
     pub positions: Vec<usize>,
     /// Has just these variables, in the same order.
-    pub(super) ring: Ring,
+    ring: Ring,
+    /// Also those that would be constants if they occurred.
+    eligible: Vec<Name>,
 }
 
 impl Constants {
@@ -28,20 +30,27 @@ impl Constants {
         };
         let occurring = used.iter().copied().filter(is_constant);
         let occurring = occurring.sorted().dedup().collect_vec();
+        let eligible = (0..ring.variables()).filter(is_constant);
+        let eligible = eligible.map(|v| ring.names()[v].clone()).collect();
         if occurring.is_empty() {
-            return Ok(Self::none(ring));
+            return Ok(Self {
+                eligible,
+                ..Self::none(ring)
+            });
         }
         let storeys = (first_coefficient..ring.variables()).collect_vec();
         if occurring[0] >= first_coefficient && storeys.iter().all(is_constant) {
             return Ok(Self {
                 positions: storeys,
                 ring: coefficients,
+                eligible,
             });
         }
         let names = occurring.iter().map(|&v| ring.names()[v].clone());
         Ok(Self {
             ring: Ring::new(ring.ground(), RingSpec::standard(names.collect()))?,
             positions: occurring,
+            eligible,
         })
     }
 
@@ -50,6 +59,7 @@ impl Constants {
         Self {
             positions: Vec::new(),
             ring: Ring::field(ring.ground()),
+            eligible: Vec::new(),
         }
     }
 
@@ -76,7 +86,10 @@ impl Constants {
         let is_free = |&variable: &usize| self.ring.position(&ring.names()[variable]).is_none();
         let top = (0..ring.top_variables()).filter(is_free).collect_vec();
         let all = (0..ring.variables()).filter(is_free).collect_vec();
-        let chosen = if top.len() == coordinates { top } else { all };
+        let mut chosen = if top.len() == coordinates { top } else { all };
+        if chosen.len() > coordinates {
+            chosen.retain(|&variable| !self.eligible.contains(&ring.names()[variable]));
+        }
         ensure!(
             chosen.len() == coordinates,
             "the image has {coordinates} coordinates, but the ring of the answer has {}{}",

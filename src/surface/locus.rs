@@ -72,7 +72,11 @@ impl Locus {
         let has_constants = !constants.positions.is_empty();
         if !has_constants || *parameters == Parameters::AllIfTheyFit {
             match Parametrization::from_functions(ring, functions, forms, cx) {
-                Ok(map) => return Ok(map.into()),
+                Ok(map) if has_constants => return Ok(map.into()),
+                Ok(map) => {
+                    let map = Map::Tensor(map);
+                    return Ok(Self { map, constants });
+                }
                 Err(Error::Invalid(_)) => {}
                 Err(error) => return Err(error),
             }
@@ -96,7 +100,10 @@ impl Locus {
             let source = Source::Affine(parameters);
             match Parametrization::from_polynomials(source, &cleared, cx) {
                 Err(Error::Invalid(_)) => {}
-                outcome => return outcome.map(Self::from),
+                outcome => {
+                    let map = Map::Tensor(outcome?);
+                    return Ok(Self { map, constants });
+                }
             }
         }
         Ok(Self {

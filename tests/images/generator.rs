@@ -174,8 +174,12 @@ impl Case {
         }
     }
 
-    /// The ring of the answer, in imp.
+    /// The ring of the answer, in imp: a tower for a Bézier curve, whose control points need not
+    /// show the constant, and otherwise flat.
     pub fn target(&self) -> String {
+        if self.script.contains("bezier") && !self.constants.is_empty() {
+            return format!("QQ[a][{}]", self.coordinates().join(","));
+        }
         let variables = [self.coordinates(), &self.constants].concat().join(",");
         format!("{}[{variables}]", self.field())
     }
