@@ -13,8 +13,10 @@ pub struct Constants {
     pub positions: Vec<usize>,
     /// Has just these variables, in the same order.
     ring: Ring,
-    /// Also those that would be constants if they occurred.
-    eligible: Vec<Name>,
+    /// The variables that would be constants if they occurred.
+    idle: Vec<Name>,
+    /// The variables that occur and are not constants.
+    parameters: Vec<Name>,
 }
 
 impl Constants {
@@ -28,30 +30,30 @@ impl Constants {
             (None, Some(lines)) => !lines.as_flattened().contains(variable),
             (None, None) => *variable >= first_coefficient,
         };
-        let occurring = used.iter().copied().filter(is_constant);
-        let occurring = occurring.sorted().dedup().collect_vec();
-        let eligible = (0..ring.variables()).filter(is_constant);
-        let eligible = eligible.map(|v| ring.names()[v].clone()).collect();
-        if occurring.is_empty() {
-            return Ok(Self {
-                eligible,
-                ..Self::none(ring)
-            });
-        }
+        let (occurring, others): (Vec<usize>, Vec<usize>) = (0..ring.variables())
+            .filter(|variable| used.contains(variable))
+            .partition(is_constant);
+        let idle = (0..ring.variables()).filter(|v| is_constant(v) && !occurring.contains(v));
+        let names =
+            |positions: &[usize]| positions.iter().map(|&v| ring.names()[v].clone()).collect();
+        let mut constants = Self {
+            idle: names(&idle.collect_vec()),
+            parameters: names(&others),
+            ..Self::none(ring)
+        };
+        let Some(&first) = occurring.first() else {
+            return Ok(constants);
+        };
+        // The whole coefficient ring is kept if it can be, and else the constants get a new ring.
         let storeys = (first_coefficient..ring.variables()).collect_vec();
-        if occurring[0] >= first_coefficient && storeys.iter().all(is_constant) {
-            return Ok(Self {
-                positions: storeys,
-                ring: coefficients,
-                eligible,
-            });
+        if first >= first_coefficient && storeys.iter().all(is_constant) {
+            constants.ring = coefficients;
+            constants.positions = storeys;
+        } else {
+            constants.ring = Ring::new(ring.ground(), RingSpec::standard(names(&occurring)))?;
+            constants.positions = occurring;
         }
-        let names = occurring.iter().map(|&v| ring.names()[v].clone());
-        Ok(Self {
-            ring: Ring::new(ring.ground(), RingSpec::standard(names.collect()))?,
-            positions: occurring,
-            eligible,
-        })
+        Ok(constants)
     }
 
     /// No constants, over the field of `ring`.
@@ -59,7 +61,8 @@ impl Constants {
         Self {
             positions: Vec::new(),
             ring: Ring::field(ring.ground()),
-            eligible: Vec::new(),
+            idle: Vec::new(),
+            parameters: Vec::new(),
         }
     }
 
@@ -76,6 +79,7 @@ impl Constants {
     }
 
     /// The user's ring. Its coordinates are its top storey, or else all that is not a constant.
+    /// If those are too many, it may also have the parameters, and constants that do not occur.
     pub(super) fn target(&self, ring: &Ring, coordinates: usize) -> Result<Target> {
         ensure!(
             ring.ground() == self.ring.ground(),
@@ -87,8 +91,10 @@ impl Constants {
         let top = (0..ring.top_variables()).filter(is_free).collect_vec();
         let all = (0..ring.variables()).filter(is_free).collect_vec();
         let mut chosen = if top.len() == coordinates { top } else { all };
-        if chosen.len() > coordinates {
-            chosen.retain(|&variable| !self.eligible.contains(&ring.names()[variable]));
+        for surplus in [&self.parameters, &self.idle] {
+            if chosen.len() > coordinates {
+                chosen.retain(|&variable| !surplus.contains(&ring.names()[variable]));
+            }
         }
         ensure!(
             chosen.len() == coordinates,

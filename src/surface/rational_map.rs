@@ -36,7 +36,12 @@ pub(super) fn coordinate_names(count: usize) -> Vec<Name> {
 impl RationalMap {
     /// The functions on the variety of their ring, which may be a quotient.
     pub fn on_ring(ring: &Ring, functions: &[Fraction], constants: Vec<usize>) -> Result<Self> {
-        let ambient = ring.ambient();
+        // Functions over ZZ are read over QQ.
+        let ambient = if ring.is_over_integers() {
+            ring.over(ring.ground())
+        } else {
+            ring.ambient()
+        };
         let lift = |f: &Poly| f.map_exponents(&ambient, |exponents| exponents);
         let mut lifted = Vec::new();
         for f in functions {
@@ -147,9 +152,14 @@ impl RationalMap {
     /// The error for an image that is too large to have an equation.
     pub(super) fn too_large(&self) -> Error {
         let count = self.functions.len();
+        let parameters = self.parameters().len();
+        let advice = match [count, parameters] {
+            [4, 4] => "four forms in four variables must have one bidegree",
+            _ => "if some variables are constants, name the others with Parameters => {...}",
+        };
         Error::Invalid(format!(
-            "the image fills the space of {count} coordinates, so it has no equation; if some \
-             variables are constants, name the others with Parameters => {{...}}"
+            "the image fills its space and has no equation: there are no fewer parameters than \
+             the {count} functions; {advice}"
         ))
     }
 }

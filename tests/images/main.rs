@@ -2,7 +2,7 @@
 //!
 //! `answers.tsv` holds Singular's answers for the first seeds. With Singular installed,
 //! `cargo test --release --test images -- --ignored` compares `IMP_CASES` of them, 1,200 by
-//! default, and `IMP_RECORD=1` renews the file.
+//! default, from `IMP_SEED` on. `IMP_RECORD=1` renews the file.
 
 #[path = "../common/mod.rs"]
 mod common;
@@ -88,7 +88,10 @@ fn images_agree_with_the_recorded_answers() {
 #[ignore = "needs Singular"]
 fn images_agree_with_singular() {
     let count = common::amount("IMP_CASES", 1_200);
-    let answers = (0..count).filter_map(ask_singular).collect_vec();
+    let first = common::amount("IMP_SEED", 0);
+    let answers = (first..first + count)
+        .filter_map(ask_singular)
+        .collect_vec();
     println!("Singular answered {} of {count}", answers.len());
     assert!(answers.len() as u64 > count * 3 / 4);
     if std::env::var_os("IMP_RECORD").is_some() {

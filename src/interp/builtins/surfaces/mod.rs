@@ -1,19 +1,20 @@
 //! Implicitization, and Bézier curves and patches.
 
+mod bezier;
+
+use itertools::Itertools;
+
 use crate::algebra::{Ideal, Matrix};
-use crate::arith::Rational;
 use crate::error::ensure;
 use crate::function::Expression;
 use crate::interp::declaration::{Argument, Builtin, Call, Whole, form};
-use crate::interp::kinds::bezier::{self, Bezier};
-use crate::interp::kinds::expression::{expression_in, simplest_value};
+use crate::interp::kinds::expression::{expression_in, is_expression, is_operand, simplest_value};
 use crate::interp::support::rounded;
 use crate::interp::support::surfaces::{self, Functions, Parametrized};
 use crate::interp::value::Class;
 use crate::interp::{Outcome, Value};
 use crate::poly::{Fraction, Poly, Ring};
-use crate::surface::{Locus, Options, Parameters, Patch, Strategy};
-use crate::syntax::Binary;
+use crate::surface::{Locus, Options, Parameters, Strategy};
 
 pub const TABLE: &[Builtin] = &[
     IMPLICITIZE,
@@ -21,10 +22,11 @@ pub const TABLE: &[Builtin] = &[
     IMPLICIT_DEGREE,
     MAP_DEGREE,
     INTERSECT_SURFACES,
+    ON_SURFACE,
     MATRIX_REP,
-    BEZIER,
-    PARAMETRIZATION,
-    POINT_AT,
+    bezier::BEZIER,
+    bezier::PARAMETRIZATION,
+    bezier::POINT_AT,
 ];
 
 const STRATEGIES: &[Strategy] = &[
@@ -152,7 +154,10 @@ fn intersect_surfaces(call: &Call, first: Parametrized, second: Parametrized) ->
     let hypersurface = locus(call, first, Parameters::AllIfTheyFit)?;
     let functions = Functions::of(second.0, call.cx)?;
     if let Some(expressions) = functions.expressions(call.cx)? {
-        return product([(meeting(call, &hypersurface, expressions)?, 1)]);
+        // Functions such as cos and sqrt have no factorization.
+        let composite = equation_at(call, &hypersurface, expressions)?;
+        let [numerator, _] = composite.above_and_below(call.cx)?;
+        return product([(simplest_value(numerator, call.cx)?, 1)]);
     }
     let other = functions.locus(None, Parameters::AllIfTheyFit, call.cx)?;
     let curve = hypersurface.meeting(&functions.fractions()?, &other, call.cx)?;
@@ -163,8 +168,13 @@ fn intersect_surfaces(call: &Call, first: Parametrized, second: Parametrized) ->
     product(powers.map(|power| (power.base.into(), power.exponent)))
 }
 
-/// The numerator of the equation at functions such as cos and sqrt, which has no factorization.
-fn meeting(call: &Call, hypersurface: &Locus, mut point: Vec<Expression>) -> Outcome {
+/// The value of the equation at a point, whose ring has the constants.
+fn equation_at(
+    call: &Call,
+    hypersurface: &Locus,
+    mut point: Vec<Expression>,
+) -> Outcome<Expression> {
+    ensure!(!point.is_empty(), "the point has no coordinates");
     let ring = point[0].ring().clone();
     let value = |f: Poly| expression_in(&f.into(), &ring, call.cx);
     let given = point.len();
@@ -182,9 +192,12 @@ fn meeting(call: &Call, hypersurface: &Locus, mut point: Vec<Expression>) -> Out
             Poly::variable(equation.ring(), constant).move_to(&ring)?,
         )?);
     }
-    let composite = Expression::value_of(&Fraction::whole(&equation), &ring, &point, call.cx)?;
-    let [numerator, _] = composite.above_and_below(call.cx)?;
-    simplest_value(numerator, call.cx)
+    Ok(Expression::value_of(
+        &Fraction::whole(&equation),
+        &ring,
+        &point,
+        call.cx,
+    )?)
 }
 
 fn product(powers: impl IntoIterator<Item = (Value, usize)>) -> Outcome {
@@ -197,35 +210,38 @@ fn product(powers: impl IntoIterator<Item = (Value, usize)>) -> Outcome {
     )
 }
 
-const MATRIX_REP: Builtin = Builtin::declare(&[form!("matrixRep P", matrix_rep)])
-    .summary("A matrix of linear forms whose rank drops on the surface (Remark 5.7).")
-    .example(&["R = QQ[s, t];", "matrixRep {s, t, s*t}"]);
+const ON_SURFACE: Builtin = Builtin::extend(&[form!("onSurface(P, point)", on_hypersurface)])
+    .summary("With cos, sin or sqrt, and in higher dimensions, it goes by the equation of P.")
+    .example(&["R = QQ[t];", "onSurface({cos t, sin t}, {3/5, 4/5})"]);
 
-fn matrix_rep(call: &Call, Whole(map): Whole<Parametrized>) -> Outcome<Matrix> {
-    let map = surfaces::parametrization_on_any_domain(map.0, call.cx)?;
-    Ok(map.matrix_representation(call.cx)?)
+fn on_hypersurface(call: &Call, map: NotRationalSurface, point: &[Value]) -> Outcome<bool> {
+    let hypersurface = surfaces::locus(map.0, None, Parameters::AllIfTheyFit, call.cx)?;
+    let ring = call.ring()?;
+    let point = point.iter().map(|x| expression_in(x, &ring, call.cx));
+    let value = equation_at(call, &hypersurface, point.collect::<Outcome<_>>()?)?;
+    Ok(value.is_zero(call.cx)?)
 }
 
-const BEZIER: Builtin = Builtin::declare(&[form!("bezier(points, weights)", from_points)])
-    .summary(
-        "The Bézier curve of a list of control points, or the patch of rows of points {x,y,z}; its \
-         first parameter runs down the rows. Rows that shorten to one point give a triangle. \
-         Weights are laid out like the points, and both may hold constants of a ring.",
-    )
-    .example(&["implicitize bezier {{{0, 0, 0}, {0, 1, 0}}, {{1, 0, 0}, {1, 1, 0.5}}}"]);
+/// A list of functions that cannot be a rational surface in space or curve in the plane.
+struct NotRationalSurface<'a>(&'a Value);
 
-fn from_points(_: &Call, points: Nested, weights: Option<Nested>) -> Outcome {
-    bezier::bezier(points.0, weights.map(|weights| weights.0))
-}
-
-/// A list whose depth is not yet known.
-struct Nested<'a>(&'a Value);
-
-impl<'a> Argument<'a> for Nested<'a> {
-    const WANTED: &'static str = "a list";
+impl<'a> Argument<'a> for NotRationalSurface<'a> {
+    const WANTED: &'static str = "a list of functions";
 
     fn accepts(value: &Value) -> bool {
-        matches!(value, Value::List(_))
+        let Ok(functions) = value.items() else {
+            return false;
+        };
+        let is_inhomogeneous = |f: &Value| match f {
+            Value::Poly(f) => !f.entries().map(|(e, _)| e.iter().sum::<u32>()).all_equal(),
+            _ => false,
+        };
+        let has_more_dimensions = match functions.len() {
+            4 => functions.iter().any(is_inhomogeneous),
+            count => count > 4,
+        };
+        functions.iter().all(is_operand)
+            && (has_more_dimensions || functions.iter().any(is_expression))
     }
 
     fn read(value: &'a Value, _: &Call) -> Outcome<Self> {
@@ -233,52 +249,11 @@ impl<'a> Argument<'a> for Nested<'a> {
     }
 }
 
-impl<'a> Argument<'a> for &'a Bezier {
-    const WANTED: &'static str = "a Bézier curve or triangle";
+const MATRIX_REP: Builtin = Builtin::declare(&[form!("matrixRep P", matrix_rep)])
+    .summary("A matrix of linear forms whose rank drops on the surface (Remark 5.7).")
+    .example(&["R = QQ[s, t];", "matrixRep {s, t, s*t}"]);
 
-    fn accepts(value: &Value) -> bool {
-        value.object::<Bezier>().is_some()
-    }
-
-    fn read(value: &'a Value, _: &Call) -> Outcome<Self> {
-        value
-            .object()
-            .map_or_else(|| value.expected(Self::WANTED), Ok)
-    }
-}
-
-const PARAMETRIZATION: Builtin = Builtin::declare(&[
-    form!("parametrization patch", of_patch),
-    form!("parametrization B", of_bezier),
-])
-.summary(
-    "The coordinates of a patch or a Bézier triangle, as polynomials or fractions in u and v, or \
-     those of a Bézier curve in t.",
-)
-.example(&["parametrization bezier {{{0, 0, 0}, {0, 1, 0}}, {{1, 0, 0}, {1, 1, 1}}}"]);
-
-fn of_patch(call: &Call, patch: &Patch) -> Outcome<Vec<Value>> {
-    let mut polynomials = patch.polynomials(call.cx)?;
-    let denominator = polynomials.remove(3).into();
-    let quotient = |f: Poly| call.machine.binary(Binary::Divide, &f.into(), &denominator);
-    polynomials.into_iter().map(quotient).collect()
-}
-
-fn of_bezier(call: &Call, bezier: &Bezier) -> Outcome<Vec<Value>> {
-    bezier.coordinates(call.cx)
-}
-
-const POINT_AT: Builtin = Builtin::extend(&[
-    form!("pointAt(B, parameters)", point_at),
-    form!("pointAt(B, t)", point_of_curve),
-])
-.summary("The point of a Bézier triangle at {u, v}, or of a Bézier curve at t.")
-.example(&["pointAt(bezier {{0, 0}, {1, 2}, {2, 0}}, 1/2)"]);
-
-fn point_at(call: &Call, bezier: &Bezier, parameters: Vec<Rational>) -> Outcome<Vec<Value>> {
-    bezier.point_at(&parameters, call.cx)
-}
-
-fn point_of_curve(call: &Call, bezier: &Bezier, t: Rational) -> Outcome<Vec<Value>> {
-    bezier.point_at(&[t], call.cx)
+fn matrix_rep(call: &Call, Whole(map): Whole<Parametrized>) -> Outcome<Matrix> {
+    let map = surfaces::parametrization_on_any_domain(map.0, call.cx)?;
+    Ok(map.matrix_representation(call.cx)?)
 }

@@ -1,0 +1,94 @@
+//! Making Bézier curves and patches, and reading their functions and points.
+
+use crate::arith::Rational;
+use crate::error::ensure;
+use crate::interp::declaration::{Argument, Builtin, Call, form};
+use crate::interp::kinds::bezier::{self, Bezier};
+use crate::interp::{Outcome, Value};
+use crate::poly::Poly;
+use crate::surface::Patch;
+use crate::syntax::Binary;
+
+pub const BEZIER: Builtin = Builtin::declare(&[form!("bezier(points, weights)", from_points)])
+    .summary(
+        "The Bézier curve of a list of control points, or the patch of rows of points {x,y,z}; its \
+         first parameter runs down the rows. Rows that shorten to one point give a triangle. \
+         The weights, also given as Weights => w, are laid out like the points. Both may hold \
+         constants of a ring.",
+    )
+    .options(&["Weights"])
+    .example(&["implicitize bezier {{{0, 0, 0}, {0, 1, 0}}, {{1, 0, 0}, {1, 1, 0.5}}}"]);
+
+fn from_points(call: &Call, points: Nested, weights: Option<Nested>) -> Outcome {
+    let by_name = call.setting::<Nested>("Weights")?;
+    ensure!(
+        weights.is_none() || by_name.is_none(),
+        "the weights are given twice"
+    );
+    bezier::bezier(points.0, weights.or(by_name).map(|weights| weights.0))
+}
+
+/// A list whose depth is not yet known.
+struct Nested<'a>(&'a Value);
+
+impl<'a> Argument<'a> for Nested<'a> {
+    const WANTED: &'static str = "a list";
+
+    fn accepts(value: &Value) -> bool {
+        matches!(value, Value::List(_))
+    }
+
+    fn read(value: &'a Value, _: &Call) -> Outcome<Self> {
+        Ok(Self(value))
+    }
+}
+
+impl<'a> Argument<'a> for &'a Bezier {
+    const WANTED: &'static str = "a Bézier curve or triangle";
+
+    fn accepts(value: &Value) -> bool {
+        value.object::<Bezier>().is_some()
+    }
+
+    fn read(value: &'a Value, _: &Call) -> Outcome<Self> {
+        value
+            .object()
+            .map_or_else(|| value.expected(Self::WANTED), Ok)
+    }
+}
+
+pub const PARAMETRIZATION: Builtin = Builtin::declare(&[
+    form!("parametrization patch", of_patch),
+    form!("parametrization B", of_bezier),
+])
+.summary(
+    "The coordinates of a patch or a Bézier triangle, as polynomials or fractions in u and v, or \
+     those of a Bézier curve in t.",
+)
+.example(&["parametrization bezier {{{0, 0, 0}, {0, 1, 0}}, {{1, 0, 0}, {1, 1, 1}}}"]);
+
+fn of_patch(call: &Call, patch: &Patch) -> Outcome<Vec<Value>> {
+    let mut polynomials = patch.polynomials(call.cx)?;
+    let denominator = polynomials.remove(3).into();
+    let quotient = |f: Poly| call.machine.binary(Binary::Divide, &f.into(), &denominator);
+    polynomials.into_iter().map(quotient).collect()
+}
+
+fn of_bezier(call: &Call, bezier: &Bezier) -> Outcome<Vec<Value>> {
+    bezier.coordinates(call.cx)
+}
+
+pub const POINT_AT: Builtin = Builtin::extend(&[
+    form!("pointAt(B, parameters)", point_at),
+    form!("pointAt(B, t)", point_of_curve),
+])
+.summary("The point of a Bézier triangle at {u, v}, or of a Bézier curve at t.")
+.example(&["pointAt(bezier {{0, 0}, {1, 2}, {2, 0}}, 1/2)"]);
+
+fn point_at(call: &Call, bezier: &Bezier, parameters: Vec<Rational>) -> Outcome<Vec<Value>> {
+    bezier.point_at(&parameters, call.cx)
+}
+
+fn point_of_curve(call: &Call, bezier: &Bezier, t: Rational) -> Outcome<Vec<Value>> {
+    bezier.point_at(&[t], call.cx)
+}
