@@ -7,6 +7,7 @@ mod ext;
 mod groebner;
 mod measure;
 mod models;
+mod rays;
 mod reading;
 mod scripts;
 mod surfaces;
@@ -29,6 +30,7 @@ const SUITES: &[Suite] = &[
     suite("groebner", groebner::run),
     suite("ext", ext::run),
     suite("models", models::run),
+    suite("rays", rays::run),
     suite("reading", reading::run),
 ];
 

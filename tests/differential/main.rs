@@ -20,7 +20,7 @@ use templates::{Template, Topic};
 const PRELUDE: &str = include_str!("prelude.imp");
 
 const MACAULAY2_SETUP: &str = "printWidth = 0; needsPackage \"VirtualResolutions\"; \
-    needsPackage \"EliminationMatrices\";\n";
+    needsPackage \"EliminationMatrices\"; needsPackage \"Depth\";\n";
 
 /// The scripts that one process of Macaulay2 runs.
 const BATCH: usize = 100;
