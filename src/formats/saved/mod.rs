@@ -2,7 +2,6 @@
 
 mod data;
 mod rings;
-mod upgrade;
 
 use serde::{Deserialize, Serialize};
 
@@ -80,12 +79,7 @@ pub fn from_text(text: &str, cx: &Context) -> Result<(Rings, Datum)> {
         "the file is damaged: its checksum does not match its contents (format version {version})"
     );
     let contents = contents.map_err(unreadable)?;
-    let mut rings = Rings::restore(contents.rings, cx)?;
-    let mut value = contents.value;
-    if version == 1 {
-        upgrade::from_version_1(&mut value, &mut rings);
-    }
-    Ok((rings, value))
+    Ok((Rings::restore(contents.rings, cx)?, contents.value))
 }
 
 #[cfg(test)]
