@@ -156,13 +156,9 @@ pub struct Master {
 impl Master {
     /// With a warning if the edges fit badly.
     pub fn new(name: String, trimmed: Trimmed, source: &impl Located) -> Self {
-        let warning = trimmed.misfit.map(|share| {
-            let percent = (100.0 * share).round();
-            format!(
-                "{}: its edges miss its surface by {percent}% of its size",
-                source.place()
-            )
-        });
+        let warning = trimmed
+            .doubt
+            .map(|doubt| format!("{}: {doubt}", source.place()));
         Self {
             name,
             sheet: Arc::new(trimmed.sheet),

@@ -1,7 +1,7 @@
 //! Between the exact numbers of a file and floating point.
 
 use nalgebra::Vector3;
-use num_traits::{One, Signed, ToPrimitive};
+use num_traits::{One, ToPrimitive};
 
 use crate::arith::{BigInt, Rational, integer};
 
@@ -54,15 +54,6 @@ pub fn simple_near(x: f64, tolerance: f64) -> Rational {
 /// A simple rational that `x` may have been rounded from, in a few operations.
 pub fn rounded_from(x: f64) -> Rational {
     simple_near(x, 4.0 * f64::EPSILON * x.abs())
-}
-
-/// The square root, if it is rational.
-pub fn rational_root(x: &Rational) -> Option<Rational> {
-    let root = |n: &BigInt| Some(n.sqrt()).filter(|root| root * root == *n);
-    if x.is_negative() {
-        return None;
-    }
-    Some(Rational::new_raw(root(x.numer())?, root(x.denom())?))
 }
 
 /// Rationals over one denominator. Sums of their products need no gcd until the end.

@@ -25,22 +25,45 @@ pub struct Jet {
     pub tangents: [Vector; 2],
 }
 
-/// The value and the derivative of a polynomial curve in Bézier form, by de Casteljau's scheme.
-pub fn value_and_slope(points: &[Weighted], t: f64) -> [Weighted; 2] {
-    let degree = points.len() - 1;
-    let mut points = SmallVec::<[Weighted; 8]>::from_slice(points);
-    let mut slope = [0.0; 4];
-    for level in (1..=degree).rev() {
-        for i in 0..level {
-            let next = points[i + 1];
-            let point = &mut points[i];
-            for k in 0..4 {
-                slope[k] = next[k] - point[k];
-                point[k] += t * slope[k];
-            }
+/// A Bernstein polynomial and its derivative, at one parameter.
+#[derive(Clone, Copy, Default)]
+struct Share {
+    value: f64,
+    slope: f64,
+}
+
+/// The Bernstein polynomials for so many control points, raised one degree at a time.
+fn bernstein(count: usize, t: f64) -> SmallVec<[Share; 8]> {
+    let mut all = SmallVec::from_elem(Share::default(), count);
+    let shares = all.as_mut_slice();
+    shares[0].value = 1.0;
+    for degree in 1..count {
+        let mut before = 0.0;
+        for share in &mut shares[..=degree] {
+            let own = share.value;
+            share.value = (1.0 - t) * own + t * before;
+            share.slope = degree as f64 * (before - own);
+            before = own;
         }
     }
-    [points[0], slope.map(|x| x * degree as f64)]
+    all
+}
+
+/// The value and the derivative of the sum of the points with these shares.
+fn combination(points: &[Weighted], shares: &[Share]) -> [Weighted; 2] {
+    let [mut value, mut slope] = [[0.0; 4]; 2];
+    for (point, share) in points.iter().zip(shares) {
+        for k in 0..4 {
+            value[k] += share.value * point[k];
+            slope[k] += share.slope * point[k];
+        }
+    }
+    [value, slope]
+}
+
+/// The value and the derivative of a polynomial curve in Bézier form.
+pub fn value_and_slope(points: &[Weighted], t: f64) -> [Weighted; 2] {
+    combination(points, &bernstein(points.len(), t))
 }
 
 /// The point in space that a weighted point stands for.
@@ -59,15 +82,17 @@ impl Piece {
     pub fn jet(&self, parameters: [f64; 2]) -> Jet {
         let size = self.cell.size().map(|side| side.max(f64::MIN_POSITIVE));
         let [u, v] = [0, 1].map(|axis| (parameters[axis] - self.cell.low[axis]) / size[axis]);
-        let mut values = SmallVec::<[Weighted; 8]>::new();
-        let mut slopes = SmallVec::<[Weighted; 8]>::new();
-        for row in 0..self.net.rows {
-            let [value, slope] = value_and_slope(self.net.row(row), v);
-            values.push(value);
-            slopes.push(slope);
+        let down = bernstein(self.net.rows, u);
+        let along = bernstein(self.net.columns, v);
+        let [mut value, mut by_u, mut by_v] = [[0.0; 4]; 3];
+        for (row, share) in self.net.entries.chunks(self.net.columns).zip(&down) {
+            let [row_value, row_slope] = combination(row, &along);
+            for k in 0..4 {
+                value[k] += share.value * row_value[k];
+                by_u[k] += share.slope * row_value[k];
+                by_v[k] += share.value * row_slope[k];
+            }
         }
-        let [value, by_u] = value_and_slope(&values, u);
-        let [by_v, _] = value_and_slope(&slopes, u);
         Jet {
             point: projected(value),
             tangents: [

@@ -105,10 +105,7 @@ fn trim(
         let edges = bounds.loops.concat();
         if !are_in_space || sheet.as_ref().is_ok_and(|sheet| follows(sheet, &edges)) {
             let sheet = face.or_left_out(sheet)?;
-            return Ok(Trimmed {
-                sheet,
-                misfit: None,
-            });
+            return Ok(Trimmed { sheet, doubt: None });
         }
     }
     if !are_in_space {
@@ -140,7 +137,16 @@ fn trimmed_surface(entity: &Entity, cx: &Context) -> Attempt<Trimmed> {
     for curve in curves {
         boundaries.push(curve_on_surface(&curve.expecting(CURVE_ON_SURFACE)?)?);
     }
-    trim(entity, &base, &boundaries, role, cx)
+    // OpenCASCADE writes a hole without curves when it fails to convert them.
+    let listed = boundaries.len();
+    let has_curves = |one: &Boundary| !one.in_space.is_empty() || !one.in_parameters.is_empty();
+    let holes = boundaries.split_off(listed - holes);
+    boundaries.extend(holes.into_iter().filter(has_curves));
+    let mut trimmed = trim(entity, &base, &boundaries, role, cx)?;
+    if boundaries.len() < listed {
+        trimmed.doubt = Some("a hole has no curves, so the face lacks it".into());
+    }
+    Ok(trimmed)
 }
 
 /// Entity 143.

@@ -21,9 +21,8 @@ const BISECTIONS: usize = 10;
 /// A curve that enters a cell by less than this share of it only runs along its side.
 const GRAZING: f64 = 1e-3;
 
-/// The straight steps in which a curved trimming curve, or a line on a curved surface, is drawn
-/// across a whole domain.
-const EDGE_STEPS: f64 = 96.0;
+/// An edge is drawn in so many straight steps for each row of control points that it passes.
+const EDGE_STEPS: f64 = 12.0;
 
 /// Each takes about a hundred bytes, with its vertices.
 pub const TRIANGLES: Limit = Limit::new(20_000_000, "the triangles of a picture");
@@ -139,8 +138,10 @@ impl Mesher<'_> {
 fn edge(face: &Face, segment: &Segment) -> Vec<Vec<Vector>> {
     let domain = face.domain();
     let [across, up] = segment.bounds().size();
-    let share = (across / domain.size()[0]).max(up / domain.size()[1]);
-    let steps = ((EDGE_STEPS * share).ceil() as usize).max(segment.handles.len());
+    let net = &face.sheet().spline.net;
+    let passed = (across / domain.size()[0] * net.rows as f64)
+        .max(up / domain.size()[1] * net.columns as f64);
+    let steps = ((EDGE_STEPS * passed).ceil() as usize).max(2 * segment.handles.len());
     let parameters = (0..=steps).map(|k| segment.at(k as f64 / steps as f64));
     let runs = parameters.chunk_by(|&point| face.trim().locate(point) != Side::Outside);
     let kept = runs.into_iter().filter(|(is_kept, _)| *is_kept);

@@ -167,8 +167,22 @@ pub fn path(entity: &Entity, [from, to]: [Vector; 2], units: &Units) -> Attempt<
     }
     match entity.kind() {
         "LINE" => Ok(Path::line([from, to])),
+        "CIRCLE" => Ok(circular_path(entity, [from, to])?),
         "TRIMMED_CURVE" if entity.at(4).flag()? => path(&entity.at(1).entity()?, [from, to], units),
         "TRIMMED_CURVE" => Ok(path(&entity.at(1).entity()?, [to, from], units)?.reversed()),
         _ => entity.or_left_out(Path::edge(&curve(entity, units)?.curve, [from, to])),
     }
+}
+
+/// Most curved edges are circles, so these are spared an exact frame.
+fn circular_path(circle: &Entity, ends: [Vector; 2]) -> Result<Path> {
+    let frame = frame(circle.at(1))?;
+    let radius = to_float(&circle.at(2).number()?);
+    if !radius.is_normal() {
+        return Err(circle.error("a conic has a radius of zero"));
+    }
+    let axes = circle
+        .locate(frame.rounded_axes())?
+        .map(|axis| axis * radius);
+    Ok(Path::elliptic(to_vector(&frame.origin), axes, ends))
 }

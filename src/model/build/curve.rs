@@ -259,20 +259,6 @@ impl Bounded {
 }
 
 impl Curve {
-    /// The image under a placement.
-    pub fn placed(self, placement: &Placement) -> Self {
-        match self {
-            Self::Analytic(curve) => Self::Analytic(Analytic {
-                shape: curve.shape,
-                placement: placement.after(&curve.placement),
-            }),
-            Self::Bounded(curve) => Self::Bounded(Bounded {
-                spline: curve.spline.placed(placement),
-                chart: curve.chart,
-            }),
-        }
-    }
-
     /// The file's parameter, with angles in radians.
     pub fn chart(&self) -> Chart {
         match self {

@@ -5,11 +5,13 @@
 //! projection, so a rational rotation lies within rounding of any frame. With it a sphere stays
 //! exactly a sphere, and a cylinder exactly round. A frame that is rational already is kept.
 
+use nalgebra::Vector3;
 use num_traits::{Signed, Zero};
 
-use crate::arith::Rational;
+use crate::arith::integer::fraction;
+use crate::arith::{BigInt, Rational};
 use crate::error::{Result, ensure};
-use crate::model::numbers::{Exact, Vector, rational_root, simple_near, to_vector, whole};
+use crate::model::numbers::{Cleared, Exact, Vector, simple_near, to_vector, whole};
 use crate::model::placement::Placement;
 
 /// How far a direction may be moved: a few roundings, which clears noise such as cos(π/2) = 6e-17.
@@ -41,35 +43,88 @@ fn rounded_unit(direction: &Exact) -> Result<Vector> {
     Ok(unit)
 }
 
-/// The direction with length one, if that is rational.
-fn exact_unit(direction: &Exact) -> Option<Exact> {
-    let length = rational_root(&direction.dot(direction))?;
-    (!length.is_zero()).then(|| direction / length)
+/// A direction as whole numbers. Without fractions, no gcd is taken before the end.
+type Integral = Vector3<BigInt>;
+
+fn integral(direction: &Exact) -> Integral {
+    Integral::from_iterator(Cleared::new(direction.iter()).numerators)
+}
+
+/// A direction whose length is a whole number too.
+struct Pythagorean {
+    direction: Integral,
+    length: BigInt,
+}
+
+impl Pythagorean {
+    /// None if the length is irrational or zero.
+    fn exactly(direction: Integral) -> Option<Self> {
+        let square = direction.dot(&direction);
+        let length = square.sqrt();
+        (!square.is_zero() && &length * &length == square).then_some(Self { direction, length })
+    }
+
+    /// The direction itself, or one within rounding of it.
+    fn near(direction: Integral) -> Result<Self> {
+        let largest = direction.iter().map(BigInt::abs).max().unwrap_or_default();
+        ensure!(!largest.is_zero(), "a direction has length zero");
+        let scaled = direction.map(|x| Rational::new_raw(x, largest.clone()));
+        if let Some(exact) = Self::exactly(direction) {
+            return Ok(exact);
+        }
+        // Project from the pole that is farthest from the target, round there, and project back.
+        let target = to_vector(&scaled).normalize();
+        let k = target.iamax();
+        let mut shadow = target.map(|x| simple_near(x / (1.0 + target[k].abs()), ROUNDING));
+        shadow[k] = whole(0);
+        let Cleared {
+            numerators,
+            denominator,
+        } = Cleared::new(shadow.iter());
+        let shadow = Integral::from_iterator(numerators);
+        let square = shadow.dot(&shadow);
+        let mut direction = shadow * (&denominator * 2);
+        direction[k] = (denominator.pow(2) - &square) * target[k].signum() as i32;
+        let length = denominator.pow(2) + square;
+        Ok(Self { direction, length })
+    }
+
+    /// The direction with length one.
+    fn unit(&self) -> Exact {
+        self.direction.map(|x| fraction(x, self.length.clone()))
+    }
+
+    /// Of the directions perpendicular to this one, one within rounding of the nearest to a
+    /// reference.
+    fn perpendicular(&self, reference: Integral) -> Result<Self> {
+        if reference.dot(&self.direction).is_zero()
+            && let Some(exact) = Self::exactly(reference.clone())
+        {
+            return Ok(exact);
+        }
+        // The reflection that takes axis k to this direction or its opposite takes the other two
+        // axes to a basis of the perpendicular plane. Here both are multiplied by `scale`.
+        let k = (0..3).max_by_key(|&k| self.direction[k].abs()).unwrap_or(0);
+        let mut mirror = self.direction.clone();
+        mirror[k] += &self.length * self.direction[k].signum();
+        let scale = &self.length * mirror[k].abs();
+        let [first, second] = [(k + 1) % 3, (k + 2) % 3].map(|i| {
+            let mut image = &mirror * -&mirror[i];
+            image[i] += &scale;
+            image
+        });
+        let in_basis = Integral::new(reference.dot(&first), reference.dot(&second), BigInt::ZERO);
+        let Self { direction, length } = Self::near(in_basis)?;
+        Ok(Self {
+            direction: first * direction.x.clone() + second * direction.y.clone(),
+            length: length * scale,
+        })
+    }
 }
 
 /// A rational vector of length exactly one, in the direction or within rounding of it.
 pub fn unit(direction: &Exact) -> Result<Exact> {
-    let target = rounded_unit(direction)?;
-    if let Some(exact) = exact_unit(direction) {
-        return Ok(exact);
-    }
-    // Project from the pole that is farthest from the target, round there, and project back.
-    let k = target.iamax();
-    let mut shadow = target.map(|x| simple_near(x / (1.0 + target[k].abs()), ROUNDING));
-    shadow[k] = whole(0);
-    let square = shadow.dot(&shadow);
-    let mut point = shadow * whole(2);
-    point[k] = (whole(1) - &square) * direction[k].signum();
-    Ok(point / (whole(1) + square))
-}
-
-/// Two rational unit vectors that are perpendicular to each other and to a rational unit vector:
-/// the images of two axes under the reflection that takes the third to it or its opposite.
-fn perpendiculars(z: &Exact) -> [Exact; 2] {
-    let k = to_vector(z).iamax();
-    let mirror = z + unit_vector(k) * z[k].signum();
-    let half_square = whole(1) + z[k].abs();
-    [(k + 1) % 3, (k + 2) % 3].map(|i| unit_vector(i) - &mirror * (&mirror[i] / &half_square))
+    Ok(Pythagorean::near(integral(direction))?.unit())
 }
 
 impl Frame {
@@ -95,22 +150,25 @@ impl Frame {
 
     /// The rigid motion from the standard frame to this one.
     pub fn placement(&self) -> Result<Placement> {
-        let z = unit(&self.axis)?;
-        let reference = self.usable_reference()?;
-        let perpendicular = reference.dot(&z).is_zero().then(|| exact_unit(&reference));
-        let x = match perpendicular.flatten() {
-            Some(x) => x,
-            None => {
-                let [first, second] = perpendiculars(&z);
-                let in_plane = unit(&Exact::new(
-                    reference.dot(&first),
-                    reference.dot(&second),
-                    whole(0),
-                ))?;
-                first * in_plane.x.clone() + second * in_plane.y.clone()
-            }
+        let z = Pythagorean::near(integral(&self.axis))?;
+        let x = z.perpendicular(integral(&self.usable_reference()?))?;
+        let y = Pythagorean {
+            direction: z.direction.cross(&x.direction),
+            length: &z.length * &x.length,
         };
-        Ok(Placement::new([&x, &z.cross(&x), &z], &self.origin))
+        Ok(Placement::new(
+            [&x.unit(), &y.unit(), &z.unit()],
+            &self.origin,
+        ))
+    }
+
+    /// Its x and y in floating point, which is enough for an edge.
+    pub fn rounded_axes(&self) -> Result<[Vector; 2]> {
+        let z = rounded_unit(&self.axis)?;
+        let y = z
+            .cross(&rounded_unit(&self.usable_reference()?)?)
+            .normalize();
+        Ok([y.cross(&z), y])
     }
 
     /// For a plane: x and y are exactly perpendicular to the file's own axis, so that the equation

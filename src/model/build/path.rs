@@ -1,6 +1,8 @@
 //! The edges of a face as curves in floating point, each from its first vertex to its last.
 
-use super::curve::{Bounded, Curve, Shape, full_turn};
+use std::f64::consts::{FRAC_PI_2, TAU};
+
+use super::curve::{Bounded, Curve, Shape};
 use crate::error::Result;
 use crate::model::numbers::Vector;
 use crate::model::pieces::{Weighted, projected, projected_slope, value_and_slope};
@@ -90,13 +92,41 @@ impl Path {
         }
     }
 
+    /// The part of the ellipse with this centre and these half axes from one point on to another;
+    /// all of it if they are the same.
+    pub fn elliptic(centre: Vector, axes: [Vector; 2], ends: [Vector; 2]) -> Self {
+        let [from, to] = ends.map(|end| {
+            let [x, y] = axes.map(|axis| axis.dot(&(end - centre)) / axis.norm_squared());
+            y.atan2(x)
+        });
+        let sweep = match (to - from).rem_euclid(TAU) {
+            sweep if sweep > SAME_POINT => sweep,
+            _ => TAU,
+        };
+        // Each arc is at most about a quarter. Its middle point has the cosine of half of it as
+        // weight, and lies that much farther out.
+        let arcs = (sweep / FRAC_PI_2 - CLOSED).ceil().max(1.0);
+        let half = sweep / arcs / 2.0;
+        let handle = |k: usize| {
+            let (sin, cos) = (from + k as f64 * half).sin_cos();
+            let weight = [1.0, half.cos()][k % 2];
+            let point = centre * weight + axes[0] * cos + axes[1] * sin;
+            [point.x, point.y, point.z, weight]
+        };
+        let arc = |k: usize| (2 * k..=2 * k + 2).map(handle).collect();
+        Self {
+            pieces: (0..arcs as usize).map(arc).collect(),
+        }
+    }
+
     /// The part of a curve from one point to another. On a closed curve it follows the parameter,
     /// and goes all the way round if the points are the same.
     pub fn edge(curve: &Curve, ends: [Vector; 2]) -> Result<Self> {
         let whole = match curve {
             Curve::Bounded(curve) => Self::along(&curve.spline),
             Curve::Analytic(curve) if curve.shape == Shape::Circle => {
-                Self::along(&curve.over(&full_turn())?.spline)
+                let [x, y, _, centre] = [0, 1, 2, 3].map(|k| curve.placement.float_column(k));
+                return Ok(Self::elliptic(centre, [x, y], ends));
             }
             Curve::Analytic(curve) if curve.shape == Shape::Line || ends[0] == ends[1] => {
                 return Ok(Self::line(ends));

@@ -46,11 +46,10 @@ pub struct Bounds {
     pub choice: Choice,
 }
 
-/// A sheet, and how well its edges fitted.
+/// A sheet, and what the user should know about it.
 pub struct Trimmed {
     pub sheet: Sheet,
-    /// The share of its size by which the edges miss the surface, if that is a lot.
-    pub misfit: Option<f64>,
+    pub doubt: Option<String>,
 }
 
 impl Bounds {
@@ -211,10 +210,7 @@ impl Surface {
         bounds.loops.retain(|paths| !paths.is_empty());
         if bounds.loops.is_empty() {
             let sheet = self.whole()?;
-            return Ok(Trimmed {
-                sheet,
-                misfit: None,
-            });
+            return Ok(Trimmed { sheet, doubt: None });
         }
         let samples = bounds.samples();
         let size = extent(samples.hull.iter().copied());
@@ -247,7 +243,10 @@ impl Surface {
         };
         Ok(Trimmed {
             sheet: self.finish(canvas, loops)?,
-            misfit: Some(gap / size).filter(|share| *share > DOUBTFUL),
+            doubt: (gap > DOUBTFUL * size).then(|| {
+                let percent = (100.0 * gap / size).round();
+                format!("its edges miss its surface by {percent}% of its size")
+            }),
         })
     }
 

@@ -12,11 +12,12 @@ use crate::arith::Rational;
 use crate::context::Context;
 use crate::error::bail;
 use crate::interp::declaration::{Argument, Call};
+use crate::interp::kinds::decimal::Decimal;
 use crate::interp::operators::Attempt;
 use crate::interp::value::Class;
 use crate::interp::{Machine, Object, Outcome, Restorer, Value};
 use crate::model::Face;
-use crate::model::numbers::{rounded_from, to_float};
+use crate::model::numbers::to_float;
 use crate::surface::ControlPoint;
 use crate::syntax::Binary;
 
@@ -95,11 +96,10 @@ fn range(face: &Face, axis: usize) -> Outcome {
     let chart = &sheet.charts[axis];
     match chart.is_identity() {
         true => numbers(ends),
-        false => numbers(
-            &ends
-                .each_ref()
-                .map(|end| rounded_from(chart.to_file(to_float(end)))),
-        ),
+        false => {
+            let rounded = |end| Ok(Decimal::new(chart.to_file(to_float(end)))?.into());
+            Value::try_list(ends.iter().map(rounded))
+        }
     }
 }
 
