@@ -48,11 +48,11 @@ fn damaged_and_newer_files_are_refused_and_failed_writes_keep_the_old_file() {
     );
     assert_eq!(std::fs::read_to_string(&file).unwrap(), good);
     assert_eq!(folder.path().read_dir().unwrap().count(), 1);
-    let newer = r#"{"format": "imp", "version": 2, "contents": "anything"}"#;
+    let newer = r#"{"format": "imp", "version": 3, "contents": "anything"}"#;
     for (text, reason) in [
         (&good.replace("12345", "12346")[..], "checksum"),
         (&good[..40], "damaged"),
-        (newer, "version 2"),
+        (newer, "version 3"),
         ("[]", "not written by save"),
     ] {
         std::fs::write(&file, text).unwrap();
@@ -146,14 +146,15 @@ const EXPORTED: [&str; 4] = [
     "R = QQ[x, y]/(x^2 - y); a = {x*y, 1}",
 ];
 
-/// Orders, empty matrices, and names that other systems reserve.
-const AWKWARD: [&str; 6] = [
+/// Orders, empty matrices, rings over ZZ, and names that other systems reserve.
+const AWKWARD: [&str; 7] = [
     "R = QQ[x, y, z, MonomialOrder => Eliminate 1]; a = x + y^2 + z^3",
     "R = QQ[x, y, Degrees => {3, 1}]; a = x + y^2",
     "R = QQ[x, y, MonomialOrder => Lex][p, q]; a = p*(x + y^2) + q*x^2",
     "R = QQ[x]; a = map(R^2, R^0, 0)",
     "R = QQ[x]; a = map(R^0, R^3, 0)",
     "R = QQ[ii, var, deg, del, Sin]; a = ii^5 + var^4 + deg^3 + del^2 + Sin",
+    "R = ZZ[x]; a = ideal(2*x, 6)",
 ];
 
 const SYSTEMS: [&str; 4] = ["Macaulay2", "Singular", "Sage", "Mathematica"];
@@ -189,6 +190,7 @@ fn macaulay2_reads_what_is_exported() {
         ("numrows M, numcols M", "(2,0)"),
         ("numrows M, numcols M", "(0,3)"),
         ("size f", "5"),
+("3*x % I", "x"),
     ];
     for (setup, (question, expected)) in EXPORTED.iter().chain(&AWKWARD).zip(questions) {
         let text = exported(setup, "Macaulay2");
@@ -216,6 +218,7 @@ fn singular_reads_what_is_exported() {
         ("10*nrows(M) + ncols(M)", "20"),
         ("10*nrows(M) + ncols(M)", "3"),
         ("size(f)", "5"),
+("size(std(I))", "2"),
     ];
     for (setup, (question, expected)) in EXPORTED.iter().chain(&AWKWARD).zip(questions) {
         let script = format!("{}\n{question};", exported(setup, "Singular"));

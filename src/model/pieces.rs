@@ -34,7 +34,7 @@ struct Share {
 
 /// The Bernstein polynomials for so many control points, raised one degree at a time.
 fn bernstein(count: usize, t: f64) -> SmallVec<[Share; 8]> {
-    let mut all = SmallVec::from_elem(Share::default(), count);
+    let mut all = SmallVec::<[Share; 8]>::from_elem(Share::default(), count);
     let shares = all.as_mut_slice();
     shares[0].value = 1.0;
     for degree in 1..count {

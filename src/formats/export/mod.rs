@@ -60,11 +60,22 @@ impl Writer<'_> {
         elements.iter().map(|f| self.notation.spell(f)).join(", ")
     }
 
+    /// The integers, the rationals or a prime field, as the system's declaration names them.
+    fn coefficients(&self) -> String {
+        let ground = self.ring.ground();
+        match (self.system, ground.characteristic()) {
+            (System::Macaulay2 | System::Sage, _) if self.ring.is_over_integers() => "ZZ".into(),
+            (System::Singular, _) if self.ring.is_over_integers() => "integer".into(),
+            (System::Macaulay2, _) | (System::Sage, 0) => ground.to_string(),
+            (System::Sage, p) => format!("GF({p})"),
+            (System::Singular | System::Mathematica, p) => p.to_string(),
+        }
+    }
+
     fn free_ring(&self) -> String {
         let r = &self.ring_name;
-        let ground = self.ring.ground();
-        let p = ground.characteristic();
         let variables = self.notation.names.join(",");
+        let ground = self.coefficients();
         match self.system {
             System::Macaulay2 => {
                 let degrees = self.degrees_option();
@@ -72,22 +83,18 @@ impl Writer<'_> {
                 format!("{r} = {ground}[{variables}{degrees}{order}];")
             }
             // Singular has no ring without variables.
-            System::Singular if variables.is_empty() => format!("ring {r} = {p}, (x), dp;"),
+            System::Singular if variables.is_empty() => format!("ring {r} = {ground}, (x), dp;"),
             System::Singular => {
                 let order = orders::in_singular(self.ring);
-                format!("ring {r} = {p}, ({variables}), {order};")
+                format!("ring {r} = {ground}, ({variables}), {order};")
             }
             System::Sage => {
-                let field = match p {
-                    0 => "QQ".into(),
-                    _ => format!("GF({p})"),
-                };
                 let count = self.ring.variables();
                 let order = orders::in_sage(self.ring);
-                let arguments = format!("{field}, {count}, '{variables}', order={order}");
+                let arguments = format!("{ground}, {count}, '{variables}', order={order}");
                 format!("{r} = PolynomialRing({arguments}); {r}.inject_variables()")
             }
-            System::Mathematica => format!("vars = {{{variables}}}; modulus = {p};"),
+            System::Mathematica => format!("vars = {{{variables}}}; modulus = {ground};"),
         }
     }
 

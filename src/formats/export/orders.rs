@@ -20,23 +20,16 @@ fn is_plain_tower(ring: &Ring) -> bool {
     storeys(ring).len() != 1 && storeys(ring).iter().all(is_default)
 }
 
-/// The steps of the order on all the variables, with any weights written out.
+/// The steps of the order on all the variables, with weights written out unless all are 1.
 fn blocks(ring: &Ring) -> Vec<OrderBlock> {
     if is_plain_tower(ring) {
         return vec![OrderBlock::GRevLex(ring.variables())];
     }
-    let mut blocks = Vec::new();
-    for storey in storeys(ring) {
-        let alone = Ring::new(storey.ground(), storey.spec().clone());
-        let mut weights = alone.as_ref().unwrap_or(storey).weights();
-        for block in storey.spec().order.blocks(storey.top_variables()) {
-            let own = weights.split_off(..block.variables()).unwrap_or_default();
-            blocks.push(match block {
-                OrderBlock::GRevLex(_) if own.iter().any(|&weight| weight != 1) => {
-                    OrderBlock::WeightedGRevLex(own.to_vec())
-                }
-                other => other,
-            });
+    let of_storey = |storey: &Ring| storey.spec().explicit_blocks();
+    let mut blocks = storeys(ring).into_iter().flat_map(of_storey).collect_vec();
+    for block in &mut blocks {
+        if matches!(block, OrderBlock::WeightedGRevLex(_)) && block.weights().iter().all(|&weight| weight == 1) {
+            *block = OrderBlock::GRevLex(block.variables());
         }
     }
     blocks.retain(|block| block.variables() > 0 || !block.weights().is_empty());

@@ -83,7 +83,7 @@ impl Pythagorean {
         } = Cleared::new(shadow.iter());
         let shadow = Integral::from_iterator(numerators);
         let square = shadow.dot(&shadow);
-        let mut direction = shadow * (&denominator * 2);
+        let mut direction = shadow * (&denominator + &denominator);
         direction[k] = (denominator.pow(2) - &square) * target[k].signum() as i32;
         let length = denominator.pow(2) + square;
         Ok(Self { direction, length })
