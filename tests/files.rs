@@ -139,6 +139,47 @@ fn a_mesh_leaves_out_what_is_trimmed_away() {
     assert!((nearest - 3.0).abs() < 1e-2, "{nearest}");
 }
 
+/// The vertices of the mesh that a script writes to `a.obj`.
+fn plotted(script: &str) -> Vec<Vec<f64>> {
+    let folder = tempfile::tempdir().unwrap();
+    run_in(folder.path(), &[], script).succeeded();
+    let vertices = obj_vertices(&std::fs::read_to_string(folder.path().join("a.obj")).unwrap());
+    assert!(vertices.len() > 100, "{script}");
+    vertices
+}
+
+#[test]
+fn images_and_zeros_are_drawn_where_they_lie() {
+    for sphere in [
+        "QQ[x, y, z]; a = 10^400*(x^2 + y^2 + z^2 - 4)",
+        "QQ[x, y, z, w]; a = x^2 + y^2 + z^2 - 4*w^2",
+        "QQ[x, y]; a = x^2 + y^2 - 4",
+        "QQ[u, v]; a = {2*cos u * cos v, 2*sin u * cos v, 2*sin v}",
+        "QQ[t]; a = {4*t/(1 + t^2), 2*(1 - t^2)/(1 + t^2)}",
+        "QQ[s, t, u]; a = {4*s*u, 4*t*u, 2*(s^2 + t^2 - u^2), s^2 + t^2 + u^2}",
+    ] {
+        for p in plotted(&format!(r#"{sphere}; plot(a, "a.obj")"#)) {
+            assert!(
+                (p[0].hypot(p[1]).hypot(p[2]) - 2.0).abs() < 1e-3,
+                "{sphere}: {p:?}"
+            );
+        }
+    }
+    let cut = plotted(r#"QQ[s, t]; plot({s, t, 1/s}, "a.obj", Range => {-1, 1}, Box => {-5, 5})"#);
+    assert!(cut.iter().all(|p| p[1].abs() <= 1.0 && p[2].abs() < 5.001));
+    assert!(cut.iter().all(|p| (p[0] * p[2] - 1.0).abs() < 0.01));
+}
+
+#[test]
+fn a_page_stands_alone_and_keeps_its_title_as_data() {
+    let folder = tempfile::tempdir().unwrap();
+    let script = r#"QQ[t]; plot({t, t^2, t^3}, "a.html", Title => "</script>", Size => {64, 48})"#;
+    run_in(folder.path(), &[], script).succeeded();
+    let page = std::fs::read_to_string(folder.path().join("a.html")).unwrap();
+    assert_eq!(page.matches("</script>").count(), 1);
+    assert!(page.contains(r#""size":[64,48]"#) && !page.contains("http"));
+}
+
 const EXPORTED: [&str; 4] = [
     "R = QQ[x, y]; a = x^2/2 - 3*y + 1/3",
     "R = (P1xP1 QQ)[c_(0,1), X]; a = ideal(s*c_(0,1) - u*X, t^2)",
@@ -190,7 +231,7 @@ fn macaulay2_reads_what_is_exported() {
         ("numrows M, numcols M", "(2,0)"),
         ("numrows M, numcols M", "(0,3)"),
         ("size f", "5"),
-("3*x % I", "x"),
+        ("3*x % I", "x"),
     ];
     for (setup, (question, expected)) in EXPORTED.iter().chain(&AWKWARD).zip(questions) {
         let text = exported(setup, "Macaulay2");
@@ -218,7 +259,7 @@ fn singular_reads_what_is_exported() {
         ("10*nrows(M) + ncols(M)", "20"),
         ("10*nrows(M) + ncols(M)", "3"),
         ("size(f)", "5"),
-("size(std(I))", "2"),
+        ("size(std(I))", "2"),
     ];
     for (setup, (question, expected)) in EXPORTED.iter().chain(&AWKWARD).zip(questions) {
         let script = format!("{}\n{question};", exported(setup, "Singular"));

@@ -28,7 +28,9 @@ fn blocks(ring: &Ring) -> Vec<OrderBlock> {
     let of_storey = |storey: &Ring| storey.spec().explicit_blocks();
     let mut blocks = storeys(ring).into_iter().flat_map(of_storey).collect_vec();
     for block in &mut blocks {
-        if matches!(block, OrderBlock::WeightedGRevLex(_)) && block.weights().iter().all(|&weight| weight == 1) {
+        if matches!(block, OrderBlock::WeightedGRevLex(_))
+            && block.weights().iter().all(|&weight| weight == 1)
+        {
             *block = OrderBlock::GRevLex(block.variables());
         }
     }

@@ -5,10 +5,9 @@
 
 use itertools::{Itertools, iproduct};
 
-use super::scene::{Mesh, Scene, Vertex};
+use super::scene::{Mesh, Scene, TRIANGLES, Vertex};
 use crate::context::Context;
 use crate::error::Result;
-use crate::limits::Limit;
 use crate::model::numbers::Vector;
 use crate::model::{Face, Piece, Rectangle, Segment, Side, Trim};
 
@@ -23,9 +22,6 @@ const GRAZING: f64 = 1e-3;
 
 /// An edge is drawn in so many straight steps for each row of control points that it passes.
 const EDGE_STEPS: f64 = 12.0;
-
-/// Each takes about a hundred bytes, with its vertices.
-pub const TRIANGLES: Limit = Limit::new(20_000_000, "the triangles of a picture");
 
 /// A vertex of the mesh, with its parameters.
 #[derive(Clone, Copy)]
@@ -92,10 +88,8 @@ impl Mesher<'_> {
 
     /// The triangles of a convex polygon.
     fn fan(&mut self, polygon: &[Corner]) {
-        for (b, c) in polygon.iter().skip(1).tuple_windows() {
-            let triangle = [polygon[0].position, b.position, c.position];
-            self.mesh.triangles.push(triangle);
-        }
+        let positions = polygon.iter().map(|corner| corner.position);
+        self.mesh.add_fan(&positions.collect_vec());
     }
 
     fn is_kept(&self, parameters: [f64; 2]) -> bool {
@@ -171,8 +165,6 @@ impl Scene {
         for segment in trim.edges(&face.domain()) {
             mesh.edges.extend(edge(face, &segment));
         }
-        self.triangles += mesh.triangles.len();
-        self.meshes.push(mesh);
-        Ok(())
+        self.add(mesh)
     }
 }

@@ -5,7 +5,7 @@ use std::ops::Range;
 use itertools::{Itertools, iproduct};
 use nalgebra::Matrix3;
 
-use super::scene::{Colour, Mesh, Scene, Vertex, colour};
+use super::scene::{Colour, Cuboid, Mesh, Scene, Vertex, colour};
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::linalg::Dense;
@@ -35,7 +35,6 @@ const OVERLAP: f64 = 1e-9;
 const EDGE_LIFT: f64 = 4.0;
 
 const WHITE: Colour = [255.0; 3];
-const EDGE_COLOUR: Colour = [40.0, 44.0, 52.0];
 
 /// From where a scene is seen, with z upward, and how large its picture is.
 #[derive(Debug, Clone, Copy)]
@@ -59,6 +58,16 @@ impl Default for View {
 }
 
 impl View {
+    /// From far away in a direction. From straight above, x points right.
+    pub fn from_direction(direction: &Vector) -> Self {
+        Self {
+            // Subtracting from zero avoids -0, which would give half a turn.
+            turn: direction.x.atan2(0.0 - direction.y),
+            tilt: direction.z.atan2(direction.xy().norm()),
+            ..Self::default()
+        }
+    }
+
     /// Its rows point right, down, and towards the viewer.
     fn axes(&self) -> Matrix3<f64> {
         let (sin_turn, cos_turn) = self.turn.sin_cos();
@@ -82,12 +91,7 @@ impl Camera {
     /// Centres the scene, and makes it as large as fits.
     fn framing(scene: &Scene, view: &View) -> Self {
         let axes = view.axes();
-        let mut low = Vector::repeat(f64::INFINITY);
-        let mut high = -low;
-        for point in scene.points().map(|point| axes * point) {
-            low = low.inf(&point);
-            high = high.sup(&point);
-        }
+        let Cuboid { low, high } = Cuboid::around(scene.points().map(|point| axes * point));
         let [width, height] = view.size.map(|side| (side * OVERSAMPLING) as f64);
         let largest = (width / (high.x - low.x)).min(height / (high.y - low.y));
         let scale = if largest.is_finite() {
@@ -159,13 +163,13 @@ impl Canvas {
     }
 
     /// One pixel wide.
-    fn line(&mut self, from: Vector, to: Vector) {
+    fn line(&mut self, from: Vector, to: Vector, colour: Colour) {
         let steps = (to - from).xy().norm().ceil().max(1.0);
         for k in 0..=steps as usize {
             let point = from.lerp(&to, k as f64 / steps);
             for (i, j) in iproduct!(0..OVERSAMPLING, 0..OVERSAMPLING) {
                 let place = (point.y as usize + i, point.x as usize + j);
-                self.paint(place, point.z + EDGE_LIFT, || EDGE_COLOUR);
+                self.paint(place, point.z + EDGE_LIFT, || colour);
             }
         }
     }
@@ -181,7 +185,7 @@ impl Canvas {
         }
         for edge in &mesh.edges {
             for (from, to) in edge.iter().map(|point| camera.place(point)).tuple_windows() {
-                self.line(from, to);
+                self.line(from, to, mesh.line_colour(colour));
             }
         }
     }

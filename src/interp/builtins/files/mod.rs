@@ -2,6 +2,7 @@
 
 mod diagrams;
 mod plot;
+mod subjects;
 
 use std::path::{Path, PathBuf};
 
