@@ -1,4 +1,4 @@
-//! Tables of Bézier patches: Newell's format, .bpt and .bez, told apart by their counts of numbers.
+//! Tables of Bézier patches: Newell's format, .bpt and .bez, told apart by their counts.
 
 use itertools::Itertools;
 

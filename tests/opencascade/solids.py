@@ -97,7 +97,8 @@ def conic_segment():
     conic, reach = random.choice([
         (gp_Elips(frame, 4, 2), 2), (gp_Parab(frame, 1), 3), (gp_Hypr(frame, 2, 2), 1.2)])
     maker = BRepBuilderAPI_MakeEdge(conic, -reach, reach * random.uniform(0.3, 1))
-    return BRepBuilderAPI_MakeFace(wire(maker.Edge(), edge(maker.Vertex2(), maker.Vertex1()))).Face()
+    chord = edge(maker.Vertex2(), maker.Vertex1())
+    return BRepBuilderAPI_MakeFace(wire(maker.Edge(), chord)).Face()
 
 
 def box():

@@ -3,34 +3,21 @@
 use std::sync::OnceLock;
 
 use itertools::Itertools;
-use num_traits::{Signed, Zero};
+use num_traits::Zero;
 use smallvec::SmallVec;
 
 use super::sections::{Delimiters, Line, Sections};
+use super::units::unit_in_millimetres;
 use crate::arith::Rational;
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::formats::reading::{DEPTH, Located, as_count, at_line, model_number};
 use crate::model::Placement;
-use crate::model::numbers::{Exact, whole};
+use crate::model::numbers::Exact;
 
 /// The width of a field of the directory, and of the pointer back to it on a line of parameters.
 const FIELD_WIDTH: usize = 8;
 
 const TRANSFORMATION: usize = 124;
-
-/// The units by their flags and names, in millimetres.
-const UNITS: [(&str, &[&str], &str); 10] = [
-    ("1", &["IN", "INCH"], "25.4"),
-    ("2", &["MM"], "1"),
-    ("4", &["FT"], "304.8"),
-    ("5", &["MI"], "1609344"),
-    ("6", &["M"], "1000"),
-    ("7", &["KM"], "1000000"),
-    ("8", &["MIL"], "0.0254"),
-    ("9", &["UM"], "0.001"),
-    ("10", &["CM"], "10"),
-    ("11", &["UIN"], "0.0000254"),
-];
 
 /// The two lines of the directory that describe an entity.
 struct Entry {
@@ -92,30 +79,6 @@ impl Entry {
             parameters: OnceLock::new(),
         })
     }
-}
-
-/// From the global parameters 13 to 15: the scale of the model, the flag of its unit, and its name.
-fn unit_in_millimetres(global: &[String]) -> Result<Rational> {
-    let parameter = |k: usize| global.get(k - 1).map_or("", |text| text.trim());
-    let name = parameter(15).to_uppercase();
-    let unit = match parameter(14) {
-        "" if name.is_empty() => UNITS.first(),
-        "" | "3" => UNITS
-            .iter()
-            .find(|(_, names, _)| names.contains(&name.as_str())),
-        flag => UNITS.iter().find(|(known, _, _)| *known == flag),
-    };
-    let Some((_, _, millimetres)) = unit else {
-        return Err(Error::Invalid(format!(
-            "the unit {} `{name}` is not known",
-            parameter(14)
-        )));
-    };
-    let scale = match parameter(13) {
-        "" => whole(1),
-        text => model_number(text)?,
-    };
-    Ok(model_number(millimetres)? / if scale.is_positive() { scale } else { whole(1) })
 }
 
 impl<'a> File<'a> {

@@ -8,6 +8,7 @@ mod faces;
 mod sections;
 mod splines;
 mod surfaces;
+mod units;
 
 use std::collections::BTreeSet;
 use std::sync::Arc;

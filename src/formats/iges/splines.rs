@@ -75,7 +75,7 @@ pub fn rational_surface(entity: &Entity) -> Result<Spline> {
     entity.locate(Spline::new(knots, transposed.transpose()))
 }
 
-/// The Bézier coefficient k of the cubic with these coefficients, over the range from 0 to `width`.
+/// Bézier coefficient k of the cubic with these powers, over the range from 0 to `width`.
 fn bezier_coefficient(powers: &[Rational], width: &Rational, k: usize) -> Rational {
     // The share of power i is (k choose i) / (3 choose i).
     let mut share = whole(1);

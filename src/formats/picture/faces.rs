@@ -1,7 +1,7 @@
 //! The triangles of a trimmed face.
 //!
-//! Each Bézier piece is covered by a grid. A cell that a trimming curve passes through is quartered
-//! a few times, and the triangles of the smallest cells are cut where their sides cross the curve.
+//! Each Bézier piece is covered by a grid. A cell that a trimming curve passes through is
+//! quartered a few times, and the smallest triangles are cut where their sides cross the curve.
 
 use itertools::{Itertools, iproduct};
 

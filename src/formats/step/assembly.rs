@@ -5,7 +5,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::entity::Entity;
+use super::entity::{Entity, Field};
 use super::space::{Units, placement};
 use super::syntax::Instances;
 use crate::error::Result;
@@ -89,7 +89,7 @@ impl<'a> Assembly<'a> {
         }
         for definition in of_kind("SHAPE_DEFINITION_REPRESENTATION") {
             if let Some(product) = product_of(&definition.at(0).entity()?)? {
-                let representation = assembly.add(&definition.at(1).entity()?)?;
+                let representation = assembly.add_referred(definition.at(1))?;
                 assembly.products.insert(representation, product);
             }
         }
@@ -126,6 +126,15 @@ impl<'a> Assembly<'a> {
         Ok(entity.number)
     }
 
+    /// The same for one that is referred to. An assembly lists a frame for each of its components,
+    /// so parsing it again for each would take quadratic time.
+    fn add_referred(&mut self, field: Field<'_, 'a>) -> Result<u64> {
+        match field.reference()? {
+            known if self.representations.contains_key(&known) => Ok(known),
+            _ => self.add(&field.entity()?),
+        }
+    }
+
     /// The representation that stands for the part which this one belongs to.
     pub fn part_of(&self, mut representation: u64) -> u64 {
         while let Some(&next) = self.merged_into.get(&representation) {
@@ -160,8 +169,8 @@ impl<'a> Assembly<'a> {
     }
 
     fn related(&mut self, relation: &Entity<'a>) -> Result<[u64; 2]> {
-        let first = self.add(&relation.declared(RELATIONSHIP, 0, 2).entity()?)?;
-        let second = self.add(&relation.declared(RELATIONSHIP, 0, 3).entity()?)?;
+        let first = self.add_referred(relation.declared(RELATIONSHIP, 0, 2))?;
+        let second = self.add_referred(relation.declared(RELATIONSHIP, 0, 3))?;
         Ok([first, second])
     }
 
@@ -175,15 +184,15 @@ impl<'a> Assembly<'a> {
                 .collect();
             for item in mapped {
                 let map = item.declared("MAPPED_ITEM", 1, 0).entity()?;
-                let child = map.at(1).entity()?;
-                if !self.representations.contains_key(&child.number) {
-                    waiting.push(self.add(&child)?);
+                let child = map.at(1).reference()?;
+                if !self.representations.contains_key(&child) {
+                    waiting.push(self.add_referred(map.at(1))?);
                 }
-                let origin = placement(map.at(0), self.units(child.number))?;
+                let origin = placement(map.at(0), self.units(child))?;
                 let target = placement(item.declared("MAPPED_ITEM", 1, 1), self.units(parent))?;
                 self.links.push(Link {
                     parent,
-                    child: child.number,
+                    child,
                     placement: target.after(&item.locate(origin.inverse())?),
                     place: item.place(),
                 });

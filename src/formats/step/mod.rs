@@ -50,6 +50,7 @@ pub fn read(text: &str, start: usize, cx: &Context) -> Result<Model> {
     let mut reader = Reader::default();
     reader.collect_parts(&assembly, cx)?;
     reader.collect_strays(&file);
+    reader.warn_of_other_files(&file);
     let read =
         |(number, units): &(u64, Units)| faces::master(&Entity::parse(&file, *number)?, units, cx);
     let masters = reader.model.read_masters(&reader.sources, read)?;
@@ -206,6 +207,26 @@ impl<'a> Reader<'a> {
             .or_default()
             .bodies
             .push(Body { scaling, faces });
+    }
+
+    /// An empty component, in a file that names other files, is most likely in one of them.
+    fn warn_of_other_files(&mut self, file: &Instances) {
+        let is_empty = |part: &Part| {
+            let has_faces = part.bodies.iter().any(|body| !body.faces.is_empty());
+            part.is_component && part.components.is_empty() && !has_faces
+        };
+        let naming = [
+            "DOCUMENT_FILE",
+            "PRODUCT_DEFINITION_WITH_ASSOCIATED_DOCUMENTS",
+        ];
+        if self.parts.values().any(is_empty)
+            && let Some(document) = file.values().find(|one| naming.contains(&one.name()))
+        {
+            self.model.warnings.push(format!(
+                "line {}: parts in other files are not supported, so the model lacks them",
+                document.line
+            ));
+        }
     }
 
     /// Faces that no representation holds have neither a unit nor a place. They are the model only

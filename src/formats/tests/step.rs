@@ -255,6 +255,15 @@ fn an_unsupported_surface_is_named_with_its_line() {
 }
 
 #[test]
+fn a_part_in_another_file_gets_a_warning() {
+    let external = "#140=SHAPE_REPRESENTATION('',(#5),#9); #141=REPRESENTATION_MAP(#5,#140);
+        #142=MAPPED_ITEM('',#141,#5); #143=SHAPE_REPRESENTATION('',(#142),#9);
+        #144=DOCUMENT_FILE('nut.stp','',$,$,'',$); #130=";
+    let model = try_read(&mapped().replace("#130=", external)).unwrap();
+    assert!(model.warnings[0].contains("parts in other files"));
+}
+
+#[test]
 fn damage_and_cycles_are_errors() {
     let nested = format!("{}1.{}", "(".repeat(200), ")".repeat(200));
     for (text, expected) in [

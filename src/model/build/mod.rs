@@ -5,10 +5,12 @@
 
 mod curve;
 mod enclose;
+mod flat;
 mod frame;
 mod inversion;
 mod joining;
 mod mending;
+mod narrowing;
 mod path;
 mod reach;
 mod surface;

@@ -3,26 +3,26 @@
 use itertools::Itertools;
 
 use super::enclose::{Choice, Lift, Loops};
+use super::flat::Flat;
 use super::inversion::Inverter;
 use super::mending::paths_in_order;
+use super::narrowing::{gather, narrow};
 use super::path::{Path, extent};
 use super::reach::Samples;
 use super::surface::{Ranges, Surface};
 use super::topology::Topology;
 use super::trace::{Given, Tracer};
-use crate::arith::Rational;
 use crate::context::Context;
 use crate::error::{Result, ensure};
 use crate::linalg::Dense;
 use crate::model::chart::TURN;
 use crate::model::exact_trim::ExactOutline;
 use crate::model::face::{PARAMETER_ROUNDING, Sheet};
-use crate::model::numbers::{Vector, simple_near};
-use crate::model::pieces::{Piece, Weighted, projected};
+use crate::model::numbers::Vector;
+use crate::model::pieces::{Piece, projected};
 use crate::model::rectangle::Rectangle;
-use crate::model::segment::{Handle, Segment};
 use crate::model::spline_curve::SplineCurve;
-use crate::model::trim::{Outline, Role, Side, Trim};
+use crate::model::trim::{Role, Trim};
 
 /// Edges are traced to this share of the size of their face, which is finer than CAD systems
 /// make them fit their surfaces.
@@ -30,9 +30,6 @@ const TOLERANCE: f64 = 1e-7;
 
 /// Edges that are off by more than this share of the size of their face deserve a warning.
 const DOUBTFUL: f64 = 1e-2;
-
-/// A free parameter may pass its edges by this share of its range, to end at a simple number.
-const OVERHANG: f64 = 1e-6;
 
 /// Larger coordinates would overflow in products of four.
 const LARGEST_COORDINATE: f64 = 1e50;
@@ -60,6 +57,15 @@ impl Bounds {
             vertices: Vec::new(),
             choice,
         }
+    }
+
+    /// Drops edges and loops without length, and puts the other edges in order.
+    fn tidy(&mut self) {
+        for paths in &mut self.loops {
+            paths.retain(|path| extent(path.hull()) > 0.0);
+            *paths = paths_in_order(paths);
+        }
+        self.loops.retain(|paths| !paths.is_empty());
     }
 
     fn samples(&self) -> Samples {
@@ -136,65 +142,6 @@ impl Canvas {
     }
 }
 
-/// A parallelogram. Its parameters are affine functions, which carry a curve by its control points.
-struct Flat {
-    corner: Vector,
-    tangents: [Vector; 2],
-    low: [f64; 2],
-}
-
-impl Flat {
-    fn of(grid: &Dense<Piece>) -> Option<Self> {
-        let [piece] = &grid.entries[..] else {
-            return None;
-        };
-        let net: [Weighted; 4] = piece.net.entries[..].try_into().ok()?;
-        let [corner, along, down, opposite] = net.map(projected);
-        let twist = (corner + opposite - along - down).norm();
-        let is_flat = twist <= PARAMETER_ROUNDING * (corner.amax() + opposite.amax() + down.amax());
-        let size = piece.cell.size();
-        (is_flat && net.iter().map(|point| point[3]).all_equal()).then(|| Self {
-            corner,
-            tangents: [(down - corner) / size[0], (along - corner) / size[1]],
-            low: piece.cell.low,
-        })
-    }
-
-    fn normal(&self) -> Vector {
-        self.tangents[0].cross(&self.tangents[1])
-    }
-
-    fn handle(&self, point: Weighted) -> Handle {
-        let offset = projected(point) - self.corner;
-        let dual = self.normal() / self.normal().norm_squared();
-        let u = offset.cross(&self.tangents[1]).dot(&dual);
-        let v = self.tangents[0].cross(&offset).dot(&dual);
-        Handle {
-            point: [self.low[0] + u, self.low[1] + v],
-            weight: point[3],
-        }
-    }
-
-    fn lift(&self, paths: &[Path]) -> Lift {
-        let segment = |piece: &Vec<Weighted>| Segment {
-            handles: piece.iter().map(|&point| self.handle(point)).collect(),
-        };
-        Lift::closed(
-            paths
-                .iter()
-                .flat_map(|path| &path.pieces)
-                .map(segment)
-                .collect(),
-        )
-    }
-
-    fn gap(&self, points: &[Vector]) -> f64 {
-        let normal = self.normal().normalize();
-        let distance = |point: &Vector| normal.dot(&(point - self.corner)).abs();
-        points.iter().map(distance).fold(0.0, f64::max)
-    }
-}
-
 impl Surface {
     /// All of the surface, which must be finite.
     pub fn whole(&self) -> Result<Sheet> {
@@ -203,11 +150,7 @@ impl Surface {
 
     /// The face within edges in space.
     pub fn within(&self, mut bounds: Bounds, cx: &Context) -> Result<Trimmed> {
-        for paths in &mut bounds.loops {
-            paths.retain(|path| extent(path.hull()) > 0.0);
-            *paths = paths_in_order(paths);
-        }
-        bounds.loops.retain(|paths| !paths.is_empty());
+        bounds.tidy();
         if bounds.loops.is_empty() {
             let sheet = self.whole()?;
             return Ok(Trimmed { sheet, doubt: None });
@@ -257,19 +200,7 @@ impl Surface {
         role: Role,
         cx: &Context,
     ) -> Result<Sheet> {
-        for axis in 0..2 {
-            let points = loops.iter().flatten().flat_map(|curve| &curve.points);
-            let extremes = points
-                .map(|point| &point.position[axis])
-                .minmax()
-                .into_option();
-            if let Some((low, high)) = extremes
-                && self.is_free(axis)
-                && !self.charts[axis].is_angle()
-            {
-                self.limit(axis, [low.clone(), high.clone()])?;
-            }
-        }
+        self.limit_to(&loops)?;
         if self.charts.iter().all(|chart| chart.is_identity()) {
             return Ok(self
                 .whole()?
@@ -304,6 +235,24 @@ impl Surface {
         self.finish(canvas, loops)
     }
 
+    /// Gives each endless parameter the range of the control points of some loops.
+    fn limit_to(&mut self, loops: &[Vec<SplineCurve>]) -> Result<()> {
+        for axis in 0..2 {
+            let points = loops.iter().flatten().flat_map(|curve| &curve.points);
+            let extremes = points
+                .map(|point| &point.position[axis])
+                .minmax()
+                .into_option();
+            if let Some((low, high)) = extremes
+                && self.is_free(axis)
+                && !self.charts[axis].is_angle()
+            {
+                self.limit(axis, [low.clone(), high.clone()])?;
+            }
+        }
+        Ok(())
+    }
+
     /// Encloses the face, and narrows the free parameters to it.
     fn finish(&self, canvas: Canvas, mut loops: Loops) -> Result<Sheet> {
         let Canvas {
@@ -335,59 +284,5 @@ impl Surface {
             margin: loops.margin,
         };
         Ok(sheet)
-    }
-}
-
-/// Moves the first loop by whole periods into the domain, and the others next to it. Gives a
-/// rectangle around all of them.
-fn gather(lifts: &mut [Lift], topology: &Topology) -> Rectangle {
-    let mut target = topology.domain.at([0.5; 2]);
-    let mut bounds = Rectangle::around([]);
-    for lift in lifts {
-        lift.move_by(topology.shift_towards(lift.bounds().at([0.5; 2]), target));
-        bounds = bounds.union(&lift.bounds());
-        target = bounds.at([0.5; 2]);
-    }
-    bounds
-}
-
-/// Moves each end of a range in to the bounds of the loops, unless the face goes on beyond them.
-/// No edge runs there, so one point tells.
-fn narrow(
-    range: &mut [Rational; 2],
-    axis: usize,
-    bounds: &Rectangle,
-    outline: &Outline,
-    topology: &Topology,
-) {
-    let is_outside = |value: f64| {
-        let mut probe = bounds.at([0.5; 2]);
-        probe[axis] = value;
-        let side = outline.locate(&Rectangle::around([topology.wrapped(probe)]));
-        side == if outline.role == Role::Keep {
-            Side::Outside
-        } else {
-            Side::Inside
-        }
-    };
-    let domain = &topology.domain;
-    let ends = [bounds.low[axis], bounds.high[axis]];
-    let limits = [domain.low[axis], domain.high[axis]];
-    let overhang = OVERHANG * domain.size()[axis];
-    let rounding = 100.0 * PARAMETER_ROUNDING * limits[0].abs().max(limits[1].abs());
-    let outwards = [-overhang, overhang];
-    let beyond = |end: usize| simple_near(ends[end] + outwards[end], overhang + rounding);
-    if topology.is_closed[axis] {
-        let spare = domain.size()[axis] - bounds.size()[axis];
-        if spare > 4.0 * overhang && is_outside(ends[1] + spare / 2.0) {
-            *range = [beyond(0), beyond(1)];
-        }
-        return;
-    }
-    for end in 0..2 {
-        let has_room = (limits[end] - ends[end]) / outwards[end] > 2.0;
-        if has_room && is_outside(ends[end].midpoint(limits[end])) {
-            range[end] = beyond(end);
-        }
     }
 }

@@ -159,7 +159,7 @@ fn view(call: &Call, scene: &Scene) -> Outcome<View> {
         view = View::from_direction(&Vector::z());
     }
     if let Some(size) = call.setting::<Vec<usize>>("Size")? {
-        let [width @ 1.., height @ 1..] = size[..] else {
+        let [width @ (1..), height @ (1..)] = size[..] else {
             bail!("Size needs a width and a height in pixels");
         };
         view.size = [PIXELS.admit(width)?, PIXELS.admit(height)?];
