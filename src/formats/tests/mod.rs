@@ -44,8 +44,8 @@ fn assert_refused(text: &str, expected: &str) {
 
 /// By the rule of a Fibonacci lattice, which no straight edge runs along.
 fn area(face: &Face) -> f64 {
-    const POINTS: usize = 2584;
-    const STRIDE: usize = 1597;
+    const POINTS: usize = 4181;
+    const STRIDE: usize = 2584;
     let share = |k: usize| ((k % POINTS) as f64 + 0.5) / POINTS as f64;
     let mut area = 0.0;
     for (piece, k) in iproduct!(face.pieces(), 0..POINTS) {

@@ -170,13 +170,32 @@ impl<'a> Tracer<'a> {
         Ok(segments)
     }
 
+    /// The points, each moved by whole periods next to the one before, and the first next to the
+    /// end of what is traced. Which way an edge goes round a pole shows only at close range, so
+    /// this is decided anew for every part.
+    fn continuing(&self, feet: &[Foot], traced: &[Segment]) -> Vec<Foot> {
+        let mut feet = feet.to_vec();
+        if let Given::InSpace = self.given {
+            let mut previous = traced.last().map_or(feet[0].parameters, Segment::end);
+            for foot in &mut feet {
+                previous = self
+                    .inverter
+                    .topology
+                    .moved_towards(foot.parameters, previous);
+                foot.parameters = previous;
+            }
+        }
+        feet
+    }
+
     fn fit(&mut self, part: &Part, halvings: usize, segments: &mut Vec<Segment>) {
+        let feet = self.continuing(part.feet, segments);
         // The edge itself is no more precise than its distance from the surface.
         let tolerance = self.tolerance.max(self.gap / 100.0);
         let must_stop = halvings == 0 || self.parts_left == 0;
-        let (segment, error) = match chord(part.feet) {
+        let (segment, error) = match chord(&feet) {
             (line, error) if error <= tolerance || must_stop => (line, error),
-            _ => cubic(part.feet),
+            _ => cubic(&feet),
         };
         if error <= tolerance || must_stop {
             self.error = self.error.max(error);
