@@ -10,7 +10,7 @@ use crate::interp::support::matrices::{Bound, GroebnerBasis, QuotientModule, gra
 use crate::interp::support::tables::BettiEntry;
 use crate::interp::value::{Class, Entry, Table};
 use crate::interp::{Outcome, Value};
-use crate::poly::Degree;
+use crate::poly::{Degree, Ring};
 use crate::syntax::Unary;
 
 pub const RESOLUTION: Builtin = Builtin::declare(&[
@@ -80,23 +80,40 @@ fn betti_of_complex(call: &Call, mut complex: ChainComplex) -> Outcome {
             .map_or(0, |&last| last.max(0) as usize);
         complex = (&resolved.resolution(Some(length), call.cx)?).into();
     }
-    let heft = match call.option("Weights") {
-        Some(weights) => weights.to_degree(complex.ring().degree_rank())?,
-        None => Betti::heft_of(complex.ring()),
-    };
-    let mut counts = BTreeMap::new();
+    let heft = weights(call, complex.ring())?;
+    table_of_degrees(&complex, &heft, Degree::clone)
+}
+
+/// The option Weights, or else the heft of the ring.
+fn weights(call: &Call, ring: &Ring) -> Outcome<Degree> {
+    match call.option("Weights") {
+        Some(weights) => weights.to_degree(ring.degree_rank()),
+        None => Ok(Betti::heft_of(ring)),
+    }
+}
+
+/// Counts the generators at each place by their degrees, each of which is listed as `shown`.
+fn table_of_degrees(
+    complex: &ChainComplex,
+    heft: &Degree,
+    shown: impl Fn(&Degree) -> Degree,
+) -> Outcome {
+    let mut entries = BTreeMap::new();
     for place in complex.places() {
         for degree in complex.module(place).degrees() {
-            *counts.entry((place, degree.clone())).or_default() += 1;
+            let first = || BettiEntry {
+                place,
+                degree: shown(degree),
+                weight: degree.dot(heft),
+                count: 0,
+            };
+            entries
+                .entry((place, shown(degree)))
+                .or_insert_with(first)
+                .count += 1;
         }
     }
-    let entry = |((place, degree), count): ((i64, Degree), usize)| BettiEntry {
-        place,
-        weight: degree.dot(&heft),
-        degree,
-        count,
-    };
-    betti_table(counts.into_iter().map(entry))
+    betti_table(entries.into_values())
 }
 
 fn betti_of_module(call: &Call, QuotientModule(module): QuotientModule) -> Outcome {
@@ -156,13 +173,16 @@ fn dual_table(call: &Call, table: &Table) -> Outcome {
 }
 
 pub const MINIMAL_BETTI: Builtin = Builtin::declare(&[form!("minimalBetti M", minimal_betti)])
-    .summary("The Betti table of the minimal resolution of R/I or a homogeneous module.")
+    .summary("The Betti table of the minimal resolution of R/I or a module, in one grading.")
     .example(&["R = QQ[x, y];", "minimalBetti ideal(x^2, x*y, y^3)"])
     .options(&["LengthLimit", "DegreeLimit", "Weights"]);
 
 fn minimal_betti(call: &Call, QuotientModule(module): QuotientModule) -> Outcome {
     let complex = resolution(call, QuotientModule(graded(module)?))?;
-    betti_of_complex(call, (&complex).into())
+    let heft = weights(call, &complex.ring)?;
+    table_of_degrees(&(&complex).into(), &heft, |degree| {
+        Degree(vec![degree.dot(&heft)])
+    })
 }
 
 pub const LENGTH: Builtin = Builtin::declare(&[

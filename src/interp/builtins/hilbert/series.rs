@@ -101,7 +101,7 @@ pub const POINCARE: Builtin = Builtin::declare(&[
 ])
 .summary(
     "The numerator of the Hilbert series of R/I or a module; for a complex or a Betti table, the \
-     alternating sum of those of its modules.",
+     alternating sum of T^d over the degrees d of its generators.",
 )
 .example(&["R = QQ[x, y];", "poincare ideal(x^2, x*y)"]);
 
@@ -115,13 +115,14 @@ fn alternating_sign(place: i64) -> i32 {
 }
 
 fn poincare_of_complex(call: &Call, complex: ChainComplex) -> Outcome {
-    let ring = complex.ring();
+    let rank = complex.ring().degree_rank();
     let mut sum = Laurent::default();
-    for place in complex.support() {
-        let numerator = complex.module(place).hilbert_numerator(call.cx)?;
-        sum.add_shifted(alternating_sign(place), &ring.zero_degree(), &numerator);
+    for place in complex.places() {
+        for degree in complex.module(place).degrees() {
+            sum.add_shifted(alternating_sign(place), degree, &Laurent::one(rank));
+        }
     }
-    laurent_value(&sum, ring.degree_rank(), call.cx)
+    laurent_value(&sum, rank, call.cx)
 }
 
 fn poincare_of_table(call: &Call, table: &Table) -> Outcome {
