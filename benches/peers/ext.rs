@@ -5,7 +5,7 @@ use itertools::Itertools;
 use crate::measure::{self, Measured};
 
 struct Problem {
-    name: &'static str,
+    name: String,
     /// 0 for QQ.
     characteristic: u32,
     variables: &'static str,
@@ -27,69 +27,68 @@ fn graph(forms: &str) -> String {
 const SURFACE_6_3: &str = "s^2*v, s*t*v, s*t*u, t^2*u";
 const SURFACE_6_4: &str = "s^2*u*v, s^2*v^2 + t^2*u^2, s*t*u^2, s*t*u*v + s^2*v^2 + t^2*u*v";
 
-fn problems() -> Vec<Problem> {
-    let problem = |name, characteristic, variables, ideal: &str| Problem {
-        name,
-        characteristic,
+/// Ideals over QQ from the paper's surfaces.
+fn from_surfaces() -> Vec<Problem> {
+    let mut problems = Vec::new();
+    for (example, forms) in [("6.3", SURFACE_6_3), ("6.4", SURFACE_6_4)] {
+        let loci = [
+            ("singular locus", "X,Y,Z,W", singular_locus(forms)),
+            ("graph", "s,t,u,v,X,Y,Z,W", graph(forms)),
+        ];
+        for (locus, variables, ideal) in loci {
+            problems.push(Problem {
+                name: format!("{locus}, Example {example}"),
+                characteristic: 0,
+                variables,
+                ideal,
+            });
+        }
+    }
+    problems
+}
+
+/// The name, the variables and the ideal of problems that are taken modulo 32003.
+const STANDARD: [[&str; 3]; 6] = [
+    [
+        "2-minors of 3 x 4",
+        "a,b,c,d,e,f,g,h,i,j,k,l",
+        "minors(2, genericMatrix(R, 3, 4))",
+    ],
+    [
+        "3-minors of 3 x 5",
+        "a,b,c,d,e,f,g,h,i,j,k,l,m,o,p",
+        "minors(3, genericMatrix(R, 3, 5))",
+    ],
+    [
+        "2-permanents of 3 x 3",
+        "a,b,c,d,e,f,g,h,i",
+        "permanents(2, genericMatrix(R, 3, 3))",
+    ],
+    [
+        "Pfaffians, squared",
+        "a,b,c,d,e,f,g,h,i,j",
+        "(pfaffians(4, genericSkewMatrix(R, 5)))^2",
+    ],
+    [
+        "commuting 2 x 2, squared",
+        "a,b,c,d,e,f,g,h",
+        "(M := genericMatrix(R, a, 2, 2); N := genericMatrix(R, e, 2, 2); (ideal(M*N - N*M))^2)",
+    ],
+    [
+        "monomial curve in P5",
+        "a,b,c,d,e,f",
+        "monomialCurveIdeal(R, {1, 4, 9, 11, 15})",
+    ],
+];
+
+fn problems() -> impl Iterator<Item = Problem> {
+    let standard = STANDARD.map(|[name, variables, ideal]| Problem {
+        name: name.into(),
+        characteristic: 32003,
         variables,
         ideal: ideal.into(),
-    };
-    let space = "X,Y,Z,W";
-    let product = "s,t,u,v,X,Y,Z,W";
-    let twelve = "a,b,c,d,e,f,g,h,i,j,k,l";
-    let fifteen = "a,b,c,d,e,f,g,h,i,j,k,l,m,o,p";
-    let permanents = "permanents(2, genericMatrix(R, 3, 3))";
-    let ten = "a,b,c,d,e,f,g,h,i,j";
-    let commutator = "(M := genericMatrix(R, a, 2, 2); N := genericMatrix(R, e, 2, 2); \
-        (ideal(M*N - N*M))^2)";
-    let curve = "ker map(QQ[s,t], R, apply({0, 1, 4, 9, 11, 15}, k -> s^k * t^(15 - k)))";
-    vec![
-        problem(
-            "singular locus, Example 6.3",
-            0,
-            space,
-            &singular_locus(SURFACE_6_3),
-        ),
-        problem(
-            "singular locus, Example 6.4",
-            0,
-            space,
-            &singular_locus(SURFACE_6_4),
-        ),
-        problem("graph, Example 6.3", 0, product, &graph(SURFACE_6_3)),
-        problem("graph, Example 6.4", 0, product, &graph(SURFACE_6_4)),
-        problem(
-            "2-minors of 3 x 4",
-            32003,
-            twelve,
-            "minors(2, genericMatrix(R, 3, 4))",
-        ),
-        problem(
-            "Pfaffians, squared",
-            32003,
-            ten,
-            "(pfaffians(4, genericSkewMatrix(R, 5)))^2",
-        ),
-        problem(
-            "commuting 2 x 2, squared",
-            32003,
-            "a,b,c,d,e,f,g,h",
-            commutator,
-        ),
-        problem("monomial curve in P5", 0, "a,b,c,d,e,f", curve),
-        problem(
-            "3-minors of 3 x 5",
-            32003,
-            fifteen,
-            "minors(3, genericMatrix(R, 3, 5))",
-        ),
-        problem(
-            "2-permanents of 3 x 3",
-            32003,
-            "a,b,c,d,e,f,g,h,i",
-            permanents,
-        ),
-    ]
+    });
+    from_surfaces().into_iter().chain(standard)
 }
 
 impl Problem {
@@ -140,6 +139,7 @@ fn ranks(run: &Measured) -> Option<&str> {
         .find_map(|line| line.strip_prefix("ranks "))
 }
 
+/// Prints the table. imp and Macaulay2 must find the same numbers of generators.
 pub fn run() {
     measure::header(&[
         "Ideal",

@@ -26,6 +26,7 @@ pub(super) struct Block {
 }
 
 impl TensorPlace {
+    /// The summands of `left` ⊗ `right` at place k.
     pub fn new(left: &ChainComplex, right: &ChainComplex, k: i64, cx: &Context) -> Result<Self> {
         let mut modules = Vec::new();
         let mut blocks = Vec::new();

@@ -115,7 +115,7 @@ pub fn pfaffians(matrix: &Matrix, size: usize, cx: &Context) -> Result<Vec<Poly>
     Ok(values)
 }
 
-/// The permanents of the square submatrices of one size that are not zero.
+/// The permanents of the square submatrices of one size.
 ///
 /// For one choice of rows, the permanents of the first k of them follow from those of the first
 /// k - 1 by expansion along row k, as minors do but without signs.
@@ -137,7 +137,7 @@ pub fn permanents(matrix: &Matrix, size: usize, cx: &Context) -> Result<Vec<Poly
             }
             smaller = larger;
         }
-        values.extend(smaller.into_iter().filter(|f| !f.is_zero()));
+        values.extend(smaller);
     }
     Ok(values)
 }

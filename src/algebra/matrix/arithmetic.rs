@@ -19,15 +19,6 @@ pub fn tensor_degrees(first: &[Degree], second: &[Degree]) -> Result<Vec<Degree>
 }
 
 impl Matrix {
-    /// The sum of two matrices of one size.
-    pub fn add(&self, other: &Self) -> Result<Self> {
-        let sum = self.with_entries(self.sum_entries(other)?);
-        if sum.is_homogeneous() {
-            return Ok(sum);
-        }
-        Ok(Self::into_target(&self.ring, sum.target, sum.entries))
-    }
-
     /// The entries of the sum, whatever the degrees.
     pub fn sum_entries(&self, other: &Self) -> Result<Dense<Poly>> {
         ensure!(

@@ -161,6 +161,7 @@ impl Module {
         self.origin.as_deref()
     }
 
+    /// What has been computed for this module.
     pub(super) fn cache(&self) -> &Cache {
         &self.cache
     }

@@ -65,12 +65,18 @@ pub const MINORS: Builtin = Builtin::declare(&[form!("minors(k, M)", minors)])
     .options(&["Limit", "Strategy"]);
 
 fn minors(call: &Call, size: i64, matrix: &Matrix) -> Outcome<Ideal> {
-    let all = determinant::minors(matrix, size.max(0) as usize, call.cx)?;
+    let size = size.max(0) as usize;
     let Some(limit) = Bound::count(call, "Limit")? else {
-        return Ok(all);
+        return Ok(determinant::minors(matrix, size, call.cx)?);
     };
-    let first = all.elements().iter().take(limit).cloned();
-    Ok(Ideal::of(&matrix.ring, first.collect()))
+    let by_columns = determinant::exterior_power(matrix, size, call.cx)?
+        .entries
+        .transpose();
+    let first = by_columns.entries.into_iter().take(limit);
+    Ok(Ideal::of(
+        &matrix.ring,
+        first.filter(|minor| !minor.is_zero()).collect(),
+    ))
 }
 
 pub const EXTERIOR_POWER: Builtin = Builtin::declare(&[

@@ -269,7 +269,7 @@ fn jacobian_of_polynomial(call: &Call, f: Poly) -> Outcome<ModuleMap> {
 
 fn jacobian_of_ring(call: &Call, ring: &Ring) -> Outcome<ModuleMap> {
     let ambient = ring.ambient();
-    let divisors = ring.divisors_since(&ring.undivided())?;
+    let divisors = ring.divisors_since(ring.undivided())?;
     let divisors = divisors.iter().map(|f| f.move_to(&ambient)).try_collect()?;
     let relations = Matrix::row(&ambient, divisors);
     Ok(jacobian(call, relations.into())?.moved(ring, call.cx)?)

@@ -14,7 +14,7 @@ use crate::poly::{Degree, Ring};
 enum Graded {
     /// A module, or a ring or an ideal as a module over that ring.
     Module(Module),
-    Map(Box<ModuleMap>),
+    Map(ModuleMap),
 }
 
 impl Argument<'_> for Graded {
@@ -27,7 +27,7 @@ impl Argument<'_> for Graded {
     fn read(value: &Value, _: &Call) -> Outcome<Self> {
         Ok(match value {
             Value::Ring(ring) => Self::Module(Module::of_ring(ring)),
-            Value::Matrix(map) => Self::Map(Box::new((**map).clone())),
+            Value::Matrix(map) => Self::Map((**map).clone()),
             _ => Self::Module(value.to_module()?),
         })
     }

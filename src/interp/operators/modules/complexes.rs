@@ -16,6 +16,7 @@ pub(super) fn is_complex(value: &Value) -> bool {
     matches!(value.class(), Class::ChainComplex | Class::GradedModule)
 }
 
+/// A map of complexes, such as `C.dd`.
 pub(super) fn is_chain_map(value: &Value) -> bool {
     value.class() == Class::ChainComplexMap
 }

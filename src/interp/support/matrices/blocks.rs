@@ -13,7 +13,7 @@ use crate::interp::value::Class;
 use crate::interp::{Outcome, Value};
 use crate::limits;
 use crate::linalg::Dense;
-use crate::poly::{Name, Poly, Ring};
+use crate::poly::{Name, Ring};
 
 /// The items of rows of equal length.
 pub fn rectangle(rows: &[Value]) -> Outcome<Dense<Value>> {
@@ -64,7 +64,7 @@ fn is_block(item: &Value) -> bool {
     matches!(item, Value::Matrix(_))
 }
 
-/// A scalar is that multiple of an identity, or a zero block, of the size that its neighbours have.
+/// The block at (i, j). A scalar there takes its size from the blocks in its row and its column.
 fn block_at(
     rows: &[&[Value]],
     i: usize,
@@ -83,31 +83,25 @@ fn block_at(
         .find(|item| is_block(item));
     let in_row = in_row.map(|block| block.map_in(ring, cx)).transpose()?;
     let in_column = in_column.map(|block| block.map_in(ring, cx)).transpose()?;
-    let height = in_row.as_ref().map(|block| block.rows());
-    let width = in_column.as_ref().map(|block| block.columns());
-    let row_count = height.or(width).unwrap_or(1);
-    let column_count = width.or(height).unwrap_or(1);
+    if scalar.is_zero()
+        && let Some(above) = &in_column
+    {
+        // A block of zeros has no degrees of its own, so it takes those of its column.
+        let target =
+            in_row.map_or_else(|| above.source().cover(), |beside| beside.target().clone());
+        return Ok(ModuleMap::zero(&target, above.source())?);
+    }
+    let width = in_column.map(|above| above.columns());
+    let target = match in_row {
+        Some(beside) => beside.target().clone(),
+        None => Module::free(ring, &vec![ring.zero_degree(); width.unwrap_or(1)]),
+    };
     ensure!(
-        scalar.is_zero() || row_count == column_count,
+        width.is_none_or(|width| width == target.degrees().len()),
         "the block ({i},{j}) is not square, so only 0 can stand for it"
     );
-    limits::ENTRIES.admit(row_count.saturating_mul(column_count))?;
-    let entries = Dense::from_fn(row_count, column_count, |a, b| match a == b {
-        true => scalar.clone(),
-        false => Poly::zero(ring),
-    });
-    let target = match in_row {
-        Some(block) => block.target().clone(),
-        None => match &in_column {
-            Some(block) if scalar.is_zero() => block.source().cover(),
-            _ => Module::free(ring, &vec![ring.zero_degree(); row_count]),
-        },
-    };
-    // A block of zeros has no degrees of its own, so it takes those of its column.
-    match in_column.filter(|_| scalar.is_zero()) {
-        Some(block) => Ok(ModuleMap::zero(&target, block.source())?),
-        None => Ok(ModuleMap::from_free(&target, entries, cx)?),
-    }
+    let multiple = Matrix::identity(ring, target.degrees())?.scale(&scalar, cx)?;
+    Ok(ModuleMap::from_free(&target, multiple.entries, cx)?)
 }
 
 /// The name and the value of a summand, which is written `name => value` or `value`.

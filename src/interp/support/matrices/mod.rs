@@ -16,9 +16,9 @@ pub use series::{hilbert_value, laurent_value, series_polynomials, series_ring};
 use crate::algebra::homological::ModuleMap;
 use crate::algebra::{Ideal, Matrix, Module};
 use crate::context::Context;
-use crate::error::ensure;
+
 use crate::interp::kinds::maps::MutableMatrix;
-use crate::interp::{Outcome, Value};
+use crate::interp::{Outcome, Signal, Value};
 use crate::poly::{Degree, Ring};
 
 impl Value {
@@ -90,11 +90,13 @@ pub fn graded(module: Module) -> Outcome<Module> {
         return Ok(module);
     }
     let regraded = module.map_columns(|columns| Ok(columns.with_column_degrees()))?;
-    ensure!(
-        regraded.is_homogeneous(),
-        "expected a homogeneous ideal or module"
-    );
-    Ok(regraded)
+    if regraded.is_homogeneous() {
+        return Ok(regraded);
+    }
+    // `|`, `||` and `+` can leave a source whose degrees no longer fit the columns.
+    let is_of_matrix = module.generators.is_some() && module.relations.ambient().len() > 1;
+    let hint = is_of_matrix.then(|| "map(target f, , f) gives f the degrees of its columns".into());
+    Err(Signal::invalid("expected a homogeneous ideal or module".into()).with_hint(hint))
 }
 
 /// A degree as a list. As in Macaulay2, ZZ and the fields have no grading, so there it is empty.
