@@ -53,7 +53,7 @@ impl SplitNumber {
         Ok(Self { root, factors })
     }
 
-    /// The product of the factors.
+    /// The product of the factors. The square of a prime too large for trial division may stay.
     pub fn squarefree_part(&self) -> BigInt {
         self.factors.iter().product()
     }

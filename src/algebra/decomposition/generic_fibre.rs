@@ -160,6 +160,10 @@ impl Algebra<'_> {
     }
 
     /// The preimages of the primes over the image under u -> u^p.
+    ///
+    /// Over ZZ/p an inseparable f(u, x) = g(u, x^p) becomes g(u^p, x^p) = g(u, x)^p. So the image
+    /// has the same length but a nilpotent, which is then divided out, and the recursion ends. The
+    /// map is a homeomorphism of spectra, so the preimages are the primes, each once.
     fn primes_by_frobenius(&self) -> Result<Vec<Ideal>> {
         let ring = self.ideal.ring();
         let characteristic = ring.ground().characteristic() as usize;

@@ -81,6 +81,8 @@ impl ModuleMap {
     pub fn homology(&self, incoming: &Self, cx: &Context) -> Result<Module> {
         let cycles = self.kernel(cx)?;
         let mut boundaries = incoming.images(cx)?;
+        // The two maps may grade the middle module differently. `target` and `ambient` are the
+        // degrees of its generators; the quotient has to keep those that the cycles have.
         if boundaries.target != cycles.relations.ambient() {
             let ambient = cycles.relations.ambient().to_vec();
             ensure!(

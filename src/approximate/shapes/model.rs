@@ -52,7 +52,8 @@ pub struct Model<T> {
     pub axis: [T; 3],
     /// Of a sphere, a cylinder, or the tube of a torus.
     pub radius: T,
-    /// Of the circle in the middle of that tube.
+    /// Of the circle in the middle of that tube. It is negative for the inner part of a torus that
+    /// crosses its axis; the equation has only its square. Zero would make a sphere.
     pub major_radius: T,
     /// The square of the tangent of a cone's half angle: rational for 30, 45 and 60 degrees.
     pub opening: T,

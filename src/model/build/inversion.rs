@@ -130,7 +130,8 @@ impl<'a> Inverter<'a> {
         for _ in 0..MOST_STEPS {
             let step = self.step(&best, target);
             let movement = best.jet.tangents[0] * step[0] + best.jet.tangents[1] * step[1];
-            // Sideways of a target off the surface, a step shortens the distance by its square.
+            // A sideways step m at the distance d gains about m^2 / 2d, which is mere rounding
+            // once m < sqrt(ROUNDING) d.
             let unnoticed = ROUNDING * target.amax() + ROUNDING.sqrt() * best.distance(target);
             let is_worthwhile = movement.norm() > unnoticed;
             match is_worthwhile

@@ -17,6 +17,9 @@ use crate::model::segment::Segment;
 /// The gaps between the seven points of a piece.
 const GAPS: usize = 6;
 
+/// An edge is no more precise than its distance from the surface; tracing adds at most this share
+/// of that distance.
+const SHARE_OF_GAP: f64 = 0.01;
 /// A piece is halved at most so often, which brings a jump at a pole below the tolerance.
 const MOST_HALVINGS: usize = 26;
 
@@ -190,9 +193,9 @@ impl<'a> Tracer<'a> {
 
     fn fit(&mut self, part: &Part, halvings: usize, segments: &mut Vec<Segment>) {
         let feet = self.continuing(part.feet, segments);
-        // The edge itself is no more precise than its distance from the surface.
-        let tolerance = self.tolerance.max(self.gap / 100.0);
+        let tolerance = self.tolerance.max(SHARE_OF_GAP * self.gap);
         let must_stop = halvings == 0 || self.parts_left == 0;
+        // A part that cannot be halved may hold a jump, where a cubic would overshoot.
         let (segment, error) = match chord(&feet) {
             (line, error) if error <= tolerance || must_stop => (line, error),
             _ => cubic(&feet),

@@ -123,7 +123,8 @@ impl Ring {
         })
     }
 
-    /// An equal ring that is marked as the result of an operation on rings.
+    /// An equal ring that is marked as the result of an operation on rings. The language brings
+    /// the variables of such a ring into use when it is first assigned to a name.
     pub fn derived(&self) -> Self {
         self.altered(|data| data.is_derived = true)
     }

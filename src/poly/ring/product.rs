@@ -13,6 +13,9 @@ impl Ring {
     ///
     /// If the two share a name, every variable gets a further subscript: 0 for those of `self`
     /// and 1 for those of `other`.
+    ///
+    /// The gradings stand side by side, except that beside one P1 x P1 the other variables are
+    /// parameters of degree (0,0). The result is marked as derived.
     pub fn free_tensor_product(&self, other: &Self) -> Result<Self> {
         let below = self.coefficient_ring();
         ensure!(

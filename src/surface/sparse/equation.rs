@@ -112,6 +112,10 @@ impl<'a> Job<'a> {
     }
 
     /// The terms, and their coefficients in the prime field.
+    ///
+    /// Random lines give the degree in each variable (`profiles`). `values` evaluates the equation
+    /// as a polynomial in the axis. Interpolation gives a table with a row for each monomial and a
+    /// column for each power of the axis, whose nonzero entries are the terms.
     fn explore<F: FiniteField>(&self, field: &F, rng: &mut Rng) -> Result<(Support, Vec<u32>)> {
         let profiles = self.monic(field, rng).profiles()?;
         let mut values = Values::new(self.monic(field, rng), &profiles);
@@ -119,8 +123,9 @@ impl<'a> Job<'a> {
         let (grid, table) = interpolator.explore(|points: &[Vec<F::Elem>]| values.at(points))?;
 
         let support = Support::new(field, profiles.clone(), grid, &table);
-        let coefficients = support.coefficients_in(field, &table)?;
+        let coefficients = support.normalized_coefficients_in(field, &table)?;
         self.check(field, &support, &coefficients, rng)?;
+        // One coefficient is scaled to 1, so all lie in the prime field, even in an extension.
         let residues = coefficients.iter().map(|c| field.residue(c).lucky());
         Ok((support, residues.try_collect()?))
     }
@@ -155,7 +160,8 @@ impl<'a> Job<'a> {
             support.coefficients_by_powers(field, oracle, rng, self.cx)?
         } else {
             let interpolator = self.interpolator(field, &support.profiles, rng);
-            support.coefficients_in(field, &interpolator.on_grid(&support.grid, oracle)?)?
+            support
+                .normalized_coefficients_in(field, &interpolator.on_grid(&support.grid, oracle)?)?
         };
         self.check(field, support, &coefficients, rng)?;
         Ok(coefficients)

@@ -66,7 +66,7 @@ impl Support {
     }
 
     /// The coefficients of the terms in a table like that of `new`, up to a factor.
-    pub fn coefficients_in<F: FiniteField>(
+    pub fn normalized_coefficients_in<F: FiniteField>(
         &self,
         field: &F,
         table: &Dense<F::Elem>,
