@@ -7,15 +7,13 @@ use crate::poly::Poly;
 
 impl Module {
     /// How many of the first elements are each a nonzerodivisor modulo those before them.
-    pub fn regular_prefix(&self, sequence: &[Poly], cx: &Context) -> Result<usize> {
+    fn regular_prefix(&self, sequence: &[Poly], cx: &Context) -> Result<usize> {
         let mut relations = self.presented(cx)?;
         let cover = self.cover().span()?;
         for (position, f) in sequence.iter().enumerate() {
             let principal = Ideal::of(self.ring(), vec![f.clone()]);
             let killed = relations.colon(&principal, cx)?;
-            if relations.needed_columns(killed.generators(), cx)?.columns() > 0
-                && !relations.contains(killed.generators(), cx)?
-            {
+            if !relations.contains(killed.generators(), cx)? {
                 return Ok(position);
             }
             relations = relations.sum(&principal.times(&cover, cx)?)?;

@@ -7,6 +7,7 @@ use crate::algebra::{Ideal, Module, Span};
 use crate::error::{bail, ensure};
 use crate::interp::declaration::{Argument, Builtin, Call, form};
 use crate::interp::support::ideals::{StrictIdeal, Submodule};
+use crate::interp::support::matrices::QuotientModule;
 use crate::interp::{Outcome, Value};
 use crate::poly::{Poly, Ring};
 
@@ -132,11 +133,6 @@ fn is_prime(call: &Call, Candidate(candidate): Candidate) -> Outcome<bool> {
     Ok(call.read::<Ideal>(candidate)?.is_prime(call.cx)?)
 }
 
-/// The relations of what is decomposed: R/I for an ideal, and a module or a ring itself.
-fn relations_of(call: &Call, subject: &Value) -> Outcome<Span> {
-    Ok(subject.to_quotient_module()?.presented(call.cx)?)
-}
-
 const ASSOCIATED_PRIMES: Builtin = Builtin::declare(&[form!(
     "associatedPrimes I; associatedPrimes M; ass I",
     associated_primes
@@ -145,8 +141,8 @@ const ASSOCIATED_PRIMES: Builtin = Builtin::declare(&[form!(
 .options(PRIME_OPTIONS)
 .example(&["R = QQ[x, y];", "associatedPrimes ideal(x^2, x*y)"]);
 
-fn associated_primes(call: &Call, _: Module) -> Outcome<Vec<Ideal>> {
-    let relations = relations_of(call, &call.args[0])?;
+fn associated_primes(call: &Call, QuotientModule(module): QuotientModule) -> Outcome<Vec<Ideal>> {
+    let relations = module.presented(call.cx)?;
     within_codimension_limit(call, relations.associated_primes(call.cx)?)
 }
 
