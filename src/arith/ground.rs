@@ -17,10 +17,18 @@ use crate::error::{Error, Result, bail, ensure};
 const TEST_MARGIN: u64 = 1 << 10;
 /// A prime of this size serves for tests of low degree. For a smaller one, an extension does.
 const LEAST_TEST_PRIME: u64 = 1 << 20;
+/// The least extension for tests over a tiny prime, which is small enough for tables.
+const LEAST_TINY_EXTENSION: u64 = 1 << 18;
+/// The same for other primes. Without tables, a few more elements cost little.
+const LEAST_EXTENSION: u64 = 1 << 22;
+/// From this prime on, the first power above `LEAST_TINY_EXTENSION` is mostly too large for tables.
+const FIRST_SIZEABLE_PRIME: u32 = 23;
+/// A smaller field for nodes would be no faster: these tables fit the nearest cache.
+const LEAST_NODE_EXTENSION: u64 = 1 << 12;
 /// A guess that is checked later may fail more often.
 const GUESS_MARGIN: u64 = 1 << 4;
 /// Low enough that the usual ZZ/32003 needs no extension, which is much slower.
-const LEAST_GUESS_PRIME: u64 = 1 << 14;
+const LEAST_GUESS_FIELD: u64 = 1 << 14;
 
 /// The field of coefficients of a ring.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -60,8 +68,8 @@ impl Ground {
     /// For a guess that is checked later: a field where a nonzero polynomial of this degree
     /// vanishes at no more than 1 point in 16. It is more often prime, and so faster.
     pub fn quick_field_for_degree(self, degree: u64, rng: &mut Rng) -> Result<WorkingField> {
-        let enough = degree.saturating_mul(GUESS_MARGIN);
-        WorkingField::at_least(self.prime_field(rng), enough, LEAST_GUESS_PRIME)
+        let enough = degree.saturating_mul(GUESS_MARGIN).max(LEAST_GUESS_FIELD);
+        WorkingField::with_elements(self.prime_field(rng), enough)
     }
 
     /// ZZ/p itself, or a random prime field for QQ.
@@ -95,18 +103,25 @@ impl WorkingField {
     /// A field over `prime` where a nonzero polynomial of total degree at most `degree` vanishes
     /// at no more than 1 point in 1,024.
     pub fn for_degree(prime: PrimeField, degree: u64) -> Result<Self> {
-        Self::at_least(prime, degree.saturating_mul(TEST_MARGIN), LEAST_TEST_PRIME)
+        let enough = degree.saturating_mul(TEST_MARGIN);
+        if prime.order() >= enough.max(LEAST_TEST_PRIME) {
+            Ok(Self::Prime(prime))
+        } else if prime.modulus() < FIRST_SIZEABLE_PRIME {
+            Self::extension(prime, enough.max(LEAST_TINY_EXTENSION))
+        } else {
+            Self::extension(prime, enough.max(LEAST_EXTENSION))
+        }
     }
 
     /// A field over `prime` with at least `enough` elements, as interpolation needs for its nodes.
     pub fn with_elements(prime: PrimeField, enough: u64) -> Result<Self> {
-        Self::at_least(prime, enough, 0)
-    }
-
-    fn at_least(prime: PrimeField, enough: u64, least_prime: u64) -> Result<Self> {
-        if prime.order() >= enough.max(least_prime) {
+        if prime.order() >= enough {
             return Ok(Self::Prime(prime));
         }
+        Self::extension(prime, enough.max(LEAST_NODE_EXTENSION))
+    }
+
+    fn extension(prime: PrimeField, enough: u64) -> Result<Self> {
         match ExtensionField::with_elements(prime, enough) {
             Some(extension) => Ok(Self::Extension(extension)),
             None => Err(Error::Limit(

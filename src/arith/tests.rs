@@ -30,14 +30,34 @@ fn check_axioms<F: Finite>(field: &F) {
     }
 }
 
+fn check_sums_of_products(field: &ExtensionField) {
+    let mut rng = Rng::with_seed(6);
+    for length in [0, 3, 40, 300] {
+        let a = field.random_vector(length, &mut rng);
+        let b = field.random_vector(length + 1, &mut rng);
+        let mut expected = field.zero();
+        for (a, b) in a.iter().zip(&b) {
+            field.add_product(&mut expected, a, b);
+        }
+        assert_eq!(field.sum_of_products(&a, &b), expected);
+    }
+    let minus_one = field.small(-1);
+    assert_eq!(
+        field.residue(&minus_one),
+        Some(field.prime_field().small(-1))
+    );
+    assert_eq!(field.neg(&minus_one), field.one());
+}
+
 #[test]
 fn every_finite_field_obeys_the_axioms() {
     for p in [2, 3, 5, 7, 13, 19, 23, 101, 1009, 32003, 2147483647] {
         check_axioms(&PrimeField::new(p));
-        for enough in [0, 1 << 30, 1 << 42] {
+        for enough in [0, 1 << 12, 1 << 30, 1 << 42] {
             let extension = ExtensionField::with_elements(PrimeField::new(p), enough).unwrap();
             assert!(extension.order() >= enough);
             check_axioms(&*extension);
+            check_sums_of_products(&extension);
         }
     }
 }

@@ -32,4 +32,9 @@ pub trait Vectors: Field + Sized {
 }
 
 impl Vectors for Rationals {}
-impl Vectors for ExtensionField {}
+
+impl Vectors for ExtensionField {
+    fn dot(&self, a: &[u64], b: &[u64]) -> u64 {
+        self.sum_of_products(a, b)
+    }
+}

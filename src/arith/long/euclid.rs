@@ -5,6 +5,7 @@
 //! less than quadratic time. Either way the steps are a matrix of determinant 1 or -1, so the gcd
 //! is kept even where a quotient was guessed wrong.
 
+use num_bigint::BigUint;
 use num_integer::Integer;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
@@ -52,15 +53,11 @@ pub fn lehmer_gcd(a: &BigInt, b: &BigInt) -> BigInt {
     }
     let mut pair = Pair::sorted(a.abs(), b.abs());
     while pair.smaller.bits() > u64::BITS.into() {
-        let Pair { larger, smaller } = pair;
-        let (larger, smaller) = match LehmerSteps::guess(&larger, &smaller) {
-            Some(steps) => steps.apply(&larger, &smaller),
-            None => {
-                let remainder = larger % &smaller;
-                (smaller, remainder)
-            }
-        };
-        pair = Pair { larger, smaller };
+        pair = lehmer_run(pair);
+        if !pair.smaller.is_zero() {
+            let remainder = pair.larger % &pair.smaller;
+            pair = Pair::sorted(pair.smaller, remainder);
+        }
     }
     match pair.smaller.to_u64() {
         Some(0) | None => pair.larger,
@@ -69,6 +66,36 @@ pub fn lehmer_gcd(a: &BigInt, b: &BigInt) -> BigInt {
             word.gcd(&remainder).into()
         }
     }
+}
+
+/// Takes Lehmer's steps for as long as they can be guessed. It works on the words in place, since
+/// allocating new numbers would take longer than the steps themselves.
+fn lehmer_run(pair: Pair) -> Pair {
+    let mut a: Vec<u64> = pair.larger.iter_u64_digits().collect();
+    let mut b: Vec<u64> = pair.smaller.iter_u64_digits().collect();
+    b.resize(a.len(), 0);
+    while let ([.., a_low, a_high], [.., b_low, b_high]) = (&a[..], &b[..]) {
+        let dropped = u128::BITS - a_high.leading_zeros() - LEADING_BITS as u32;
+        let leading =
+            |high: u64, low: u64| (((u128::from(high) << 64) | u128::from(low)) >> dropped) as i64;
+        let steps = LehmerSteps::from_leading(leading(*a_high, *a_low), leading(*b_high, *b_low));
+        let Some(steps) = steps else {
+            break;
+        };
+        steps.apply_to_words(&mut a, &mut b);
+        while a.pop_if(|word| *word == 0).is_some() {
+            b.pop();
+        }
+    }
+    Pair {
+        larger: from_words(&a),
+        smaller: from_words(&b),
+    }
+}
+
+fn from_words(words: &[u64]) -> BigInt {
+    let halves = words.iter().flat_map(|&w| [w as u32, (w >> 32) as u32]);
+    BigUint::new(halves.collect()).into()
 }
 
 /// Several steps of Euclid's algorithm, which take (a, b) to (p a + q b, r a + s b).
@@ -80,12 +107,15 @@ pub struct LehmerSteps {
 }
 
 impl LehmerSteps {
-    /// For a >= b > 0. `None` when the next step needs a full division. This is Algorithm L in
-    /// section 4.5.2 of Knuth: a quotient is sure if both roundings of the leading words give it.
+    /// For a >= b > 0. `None` when the next step needs a full division.
     pub fn guess(a: &BigInt, b: &BigInt) -> Option<Self> {
         let shift = a.bits().saturating_sub(LEADING_BITS);
-        let mut x = (a >> shift).to_i64()?;
-        let mut y = (b >> shift).to_i64()?;
+        Self::from_leading((a >> shift).to_i64()?, (b >> shift).to_i64()?)
+    }
+
+    /// Algorithm L in section 4.5.2 of Knuth: a quotient is sure if both roundings of the leading
+    /// bits give it.
+    fn from_leading(mut x: i64, mut y: i64) -> Option<Self> {
         let mut steps = Self {
             p: 1,
             q: 0,
@@ -95,7 +125,9 @@ impl LehmerSteps {
         while y + steps.r > 0 && y + steps.s > 0 {
             let Self { p, q, r, s } = steps;
             let quotient = (x + p) / (y + r);
-            if quotient != (x + q) / (y + s) || quotient >= LARGE_QUOTIENT {
+            // The other rounding has the same quotient if this is its remainder.
+            let remainder = i128::from(x + q) - i128::from(quotient) * i128::from(y + s);
+            if quotient >= LARGE_QUOTIENT || !(0..i128::from(y + s)).contains(&remainder) {
                 break;
             }
             steps = Self {
@@ -108,6 +140,22 @@ impl LehmerSteps {
             std::mem::swap(&mut x, &mut y);
         }
         (steps.q != 0).then_some(steps)
+    }
+
+    /// [`Self::apply`] on equally many words, lowest first. Neither result is negative or longer.
+    fn apply_to_words(&self, a: &mut [u64], b: &mut [u64]) {
+        let mut carry_of_a = 0_i128;
+        let mut carry_of_b = 0_i128;
+        for (a, b) in a.iter_mut().zip(b) {
+            let x = i128::from(*a);
+            let y = i128::from(*b);
+            carry_of_a += i128::from(self.p) * x + i128::from(self.q) * y;
+            carry_of_b += i128::from(self.r) * x + i128::from(self.s) * y;
+            *a = carry_of_a as u64;
+            *b = carry_of_b as u64;
+            carry_of_a >>= 64;
+            carry_of_b >>= 64;
+        }
     }
 
     /// The pair after these steps.

@@ -6,9 +6,12 @@
 
 use crate::context::{Context, Rng};
 use crate::error::Result;
-use crate::limits;
+use crate::limits::Limit;
 use crate::linalg::{Dense, FiniteField};
 use crate::poly::Univariate;
+
+/// The matrix of Frobenius has the square of this many entries, and takes some seconds to fill.
+pub const DEGREE: Limit = Limit::new(4_000, "the degree of a squarefree part to be factored");
 
 /// A squarefree polynomial, with its factors sorted by degree but not yet told apart.
 pub struct DistinctDegrees<F: FiniteField> {
@@ -90,7 +93,7 @@ impl<F: FiniteField> Frobenius<F> {
     fn modulo(field: &F, f: &[F::Elem], cx: &Context) -> Result<Self> {
         let ring = Univariate(field);
         let n = f.len() - 1;
-        limits::ENTRIES.admit(n * n)?;
+        DEGREE.admit(n)?;
         let image_of_x = ring.power_modulo(&[field.zero(), field.one()], field.order(), f);
         let mut images = Dense::filled(n, n, field.zero());
         let mut image = vec![field.one()];

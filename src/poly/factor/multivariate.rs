@@ -6,7 +6,7 @@
 
 use itertools::Itertools;
 
-use super::finite::DistinctDegrees;
+use super::finite::{DEGREE, DistinctDegrees};
 use super::hensel::Lifting;
 use super::integral::{Integral, reduce};
 use super::zassenhaus::integer_factors;
@@ -32,7 +32,7 @@ pub fn split(f: &Poly, main: usize, cx: &Context) -> Result<Vec<Poly>> {
         let total: usize = exponents.iter().map(|&e| e as usize).sum();
         line_degree = line_degree.max(total - exponents[main] as usize);
     }
-    limits::ENTRIES.admit(line_degree.saturating_mul(line_degree))?;
+    DEGREE.admit(line_degree)?;
     limits::DENSE_DEGREE.admit(f.degree_in(main))?;
     let line = &Simplex::new(1, line_degree)?;
     let mut rng = cx.rng(f);
@@ -130,7 +130,7 @@ impl Splitter<'_> {
         base[self.main] = field.one();
         let mut images = Progression::single(&base).images(field, &f, self.main)?;
         let image = images.remove(0);
-        limits::ENTRIES.admit((image.len() - 1).pow(2))?;
+        DEGREE.admit(image.len() - 1)?;
         Univariate(field).is_squarefree(&image).lucky()?;
 
         let lifting = self.lifting(field, &f, &base);
