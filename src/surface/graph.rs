@@ -23,6 +23,26 @@ struct Coordinate {
     value: Poly,
 }
 
+impl Coordinate {
+    /// `inverse` is the variable that inverts the denominator, unless that is 1.
+    fn new(
+        [numerator, denominator]: [Poly; 2],
+        inverse: Option<usize>,
+        cx: &Context,
+    ) -> Result<Self> {
+        let value = match inverse {
+            Some(inverse) => numerator.mul(&Poly::variable(numerator.ring(), inverse), cx)?,
+            None => numerator.clone(),
+        };
+        Ok(Self {
+            numerator,
+            denominator,
+            value,
+        })
+    }
+}
+
+/// The equations of the graph of a map, in a ring of their own.
 pub(super) struct Graph {
     pub ring: Ring,
     /// The inverses and the parameters.
@@ -44,6 +64,19 @@ fn cleared(f: &Fraction) -> Result<Fraction> {
     })
 }
 
+/// `f` in another ring, where each variable that occurs has a place.
+fn embedded(f: &Poly, ring: &Ring, places: &[Option<usize>]) -> Result<Poly> {
+    f.map_exponents(ring, |exponents| {
+        let mut moved = vec![0; ring.variables()];
+        for (place, exponent) in places.iter().zip(exponents) {
+            if let Some(place) = place {
+                moved[*place] = exponent;
+            }
+        }
+        moved
+    })
+}
+
 impl Graph {
     pub fn new(map: &RationalMap, cx: &Context) -> Result<Self> {
         Self::with_spare_variables(map, 0, cx)
@@ -61,16 +94,12 @@ impl Graph {
         let targets = parameters.end..first_constant + map.constants.len();
         let spec = RingSpec::standard(Name::hidden(targets.end + spare));
         let ring = Ring::new(map.ring.ground(), spec)?;
-        let embed = |f: &Poly| {
-            f.map_exponents(&ring, |exponents| {
-                let mut moved = vec![0; parameters.start];
-                moved.extend(used.iter().map(|&v| exponents[v]));
-                moved.resize(first_constant, 0);
-                moved.extend(map.constants.iter().map(|&v| exponents[v]));
-                moved.resize(ring.variables(), 0);
-                moved
-            })
-        };
+        let mut places = vec![None; map.ring.variables()];
+        let moves = std::iter::zip(&used, parameters.clone());
+        for (&variable, place) in moves.chain(map.constants.iter().zip(first_constant..)) {
+            places[variable] = Some(place);
+        }
+        let embed = |f: &Poly| embedded(f, &ring, &places);
 
         let mut source: Vec<Poly> = map.relations.iter().map(embed).try_collect()?;
         for (inverse, denominator) in inverted.iter().enumerate() {
@@ -79,16 +108,9 @@ impl Graph {
         }
         let mut coordinates = Vec::new();
         for f in &functions {
-            let numerator = embed(&f.numerator)?;
-            let value = match inverted.iter().position(|&d| *d == f.denominator) {
-                Some(inverse) => numerator.mul(&Poly::variable(&ring, inverse), cx)?,
-                None => numerator.clone(),
-            };
-            coordinates.push(Coordinate {
-                numerator,
-                denominator: embed(&f.denominator)?,
-                value,
-            });
+            let inverse = inverted.iter().position(|&d| *d == f.denominator);
+            let parts = [embed(&f.numerator)?, embed(&f.denominator)?];
+            coordinates.push(Coordinate::new(parts, inverse, cx)?);
         }
         Ok(Self {
             ring,

@@ -11,6 +11,7 @@ use crate::context::Context;
 use crate::error::{bail, ensure};
 use crate::interp::coerce::common_ring;
 use crate::interp::operators::scalars;
+use crate::interp::support::lists::spliced;
 use crate::interp::value::Class;
 use crate::interp::{Object, Outcome, Restorer, Value, display};
 use crate::linalg::Dense;
@@ -73,24 +74,23 @@ pub fn bezier(points: &Value, weights: Option<&Value>) -> Outcome {
     })
 }
 
-/// The length of each row.
+/// The items of each row. As in a matrix, a sequence such as 3:1 stands for its items.
+fn rows_of(rows: &Value) -> Outcome<Vec<Vec<Value>>> {
+    let row = |row: &Value| row.items().map(spliced);
+    rows.items()?.iter().map(row).collect()
+}
+
 fn row_lengths(rows: &Value) -> Outcome<Vec<usize>> {
-    rows.items()?
-        .iter()
-        .map(|row| Ok(row.items()?.len()))
-        .collect()
+    Ok(rows_of(rows)?.iter().map(Vec::len).collect())
 }
 
 /// A list of points is a curve. Rows that differ by one point, down to a single one, are a
 /// triangle; rows of one length are a patch.
 fn domain_of(points: &Value) -> Outcome<BezierDomain> {
-    let lengths = row_lengths(points)?;
-    let count = lengths.len();
-    let first = points
-        .items()?
-        .first()
-        .and_then(|row| row.items().ok()?.first());
-    if !matches!(first, Some(Value::List(_))) {
+    let rows = rows_of(points)?;
+    let lengths = rows.iter().map(Vec::len).collect_vec();
+    let count = rows.len();
+    if !matches!(rows.iter().flatten().next(), Some(Value::List(_))) {
         ensure!(count > 1, "a Bézier curve needs at least 2 control points");
         return Ok(BezierDomain::Interval(count - 1));
     }
@@ -119,7 +119,7 @@ fn in_basis_order(items: &Value, domain: BezierDomain) -> Outcome<Vec<Value>> {
     if matches!(domain, BezierDomain::Interval(_)) {
         return Ok(items.items()?.to_vec());
     }
-    let mut rows: Vec<&[Value]> = items.items()?.iter().map(Value::items).try_collect()?;
+    let mut rows = rows_of(items)?;
     if rows[0].len() < rows[1].len() {
         rows.reverse();
     }

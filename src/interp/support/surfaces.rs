@@ -212,7 +212,7 @@ fn surface_of<'a>(face: &'a Face, cx: &Context) -> Outcome<&'a Parametrization> 
 /// or interval if it is a Bézier patch or curve.
 pub fn parametrization<'a>(value: &'a Value, cx: &Context) -> Outcome<Cow<'a, Parametrization>> {
     if is_triangle(value) {
-        bail!("this command does not apply to a Bézier triangle T; pass parametrization T instead");
+        bail!("this command does not apply to a Bézier triangle T; pass parametrization T");
     }
     parametrization_on_any_domain(value, cx)
 }

@@ -31,14 +31,12 @@ impl Plan {
         cx: &Context,
     ) -> Result<Search<Self>> {
         let graph = Graph::new(&map, cx)?;
-        Ok(match Projection::cheapest(&graph, most_work, rng, cx)? {
-            Search::Found(projection) => Search::Found(Self {
+        Projection::cheapest(&graph, most_work, rng, cx)?.try_map(|projection| {
+            Ok(Self {
                 map,
                 graph,
                 projection,
-            }),
-            Search::Empty => Search::Empty,
-            Search::Undecided => Search::Undecided,
+            })
         })
     }
 

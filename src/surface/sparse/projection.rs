@@ -73,6 +73,15 @@ pub enum Search<T> {
 }
 
 impl<T> Search<T> {
+    /// Goes on with what was found.
+    pub fn try_map<U>(self, next: impl FnOnce(T) -> Result<U>) -> Result<Search<U>> {
+        Ok(match self {
+            Self::Found(found) => Search::Found(next(found)?),
+            Self::Empty => Search::Empty,
+            Self::Undecided => Search::Undecided,
+        })
+    }
+
     /// The outcome of a search, where one that met a limit is undecided.
     pub fn unless_too_large(outcome: Result<Self>, cx: &Context) -> Result<Self> {
         match outcome {
@@ -100,6 +109,63 @@ fn try_to_solve<'a, F: FiniteField>(
     }
 }
 
+/// The preimage of a general line along one axis.
+struct Preimage<'a, F: FiniteField> {
+    axis: usize,
+    algebra: Box<Algebra<'a, F>>,
+}
+
+impl<F: FiniteField> Preimage<'_, F> {
+    /// Roughly the products for one line. An axis that takes more to solve is no better.
+    fn work_per_line(&self) -> usize {
+        let length = self.algebra.length();
+        self.algebra.work().max(length.saturating_pow(3))
+    }
+}
+
+/// All axes get the same allowance, which grows in rounds, so that a hard one holds up no other.
+fn shortest_preimage<'a, F: FiniteField>(
+    field: &'a F,
+    graph: &Graph,
+    most_work: usize,
+    rng: &mut Rng,
+    cx: &'a Context,
+) -> Result<Search<Preimage<'a, F>>> {
+    // Leaving out the function of the highest degree is mostly best.
+    let by_degree = (0..graph.dimension()).sorted_by_key(|&k| graph.value(k).total_degree());
+    let mut open = by_degree.rev().collect_vec();
+    let mut best: Option<Preimage<F>> = None;
+    let mut allowance = FIRST_ALLOWANCE.min(most_work);
+    loop {
+        for axis in std::mem::take(&mut open) {
+            let shortest = best
+                .as_ref()
+                .map_or(usize::MAX, |best| best.algebra.length());
+            if shortest == 1 {
+                break;
+            }
+            let system = graph.preimage(Some(axis), cx)?;
+            match try_to_solve(&system, field, allowance, rng, cx)? {
+                None => open.push(axis),
+                Some(Solutions::Infinite) => return Ok(Search::Undecided),
+                Some(Solutions::Finite(algebra)) if algebra.length() < shortest => {
+                    best = Some(Preimage { axis, algebra });
+                }
+                Some(Solutions::None | Solutions::Finite(_)) => {}
+            }
+        }
+        let is_last = open.is_empty() || allowance == most_work;
+        match best {
+            Some(best) if is_last || allowance >= best.work_per_line() => {
+                return Ok(Search::Found(best));
+            }
+            None if open.is_empty() => return Ok(Search::Empty),
+            None if is_last => return Err(too_much_work()),
+            _ => allowance = most_work.min(allowance * ALLOWANCE_GROWTH),
+        }
+    }
+}
+
 impl Projection {
     /// Along the axis whose lines have the fewest preimages, among those that are quickly solved.
     /// It meets a limit if none is solved with `most_work` products.
@@ -116,7 +182,6 @@ impl Projection {
         })
     }
 
-    /// All axes get the same allowance, which grows in rounds, so a hard one holds up no other.
     fn cheapest_in<F: FiniteField>(
         field: &F,
         graph: &Graph,
@@ -124,48 +189,14 @@ impl Projection {
         rng: &mut Rng,
         cx: &Context,
     ) -> Result<Search<Self>> {
-        // Leaving out the function of the highest degree is mostly best.
-        let by_degree = (0..graph.dimension()).sorted_by_key(|&k| graph.value(k).total_degree());
-        let mut open = by_degree.rev().collect_vec();
-        let mut best: Option<(usize, Box<Algebra<F>>)> = None;
-        let mut allowance = FIRST_ALLOWANCE.min(most_work);
-        loop {
-            for axis in std::mem::take(&mut open) {
-                let shortest = best.as_ref().map(|(_, algebra)| algebra.length());
-                if shortest == Some(1) {
-                    break;
-                }
-                let system = graph.preimage(Some(axis), cx)?;
-                match try_to_solve(&system, field, allowance, rng, cx)? {
-                    None => open.push(axis),
-                    Some(Solutions::None) => {}
-                    Some(Solutions::Infinite) => return Ok(Search::Undecided),
-                    Some(Solutions::Finite(algebra)) => {
-                        if shortest.is_none_or(|length| algebra.length() < length) {
-                            best = Some((axis, algebra));
-                        }
-                    }
-                }
-            }
-            // An axis that takes more work than a whole line of the best one is no better.
-            let is_beaten = |(_, best): &(usize, Box<Algebra<F>>)| {
-                allowance >= best.work().max(best.length().pow(3))
-            };
-            if open.is_empty() || allowance == most_work || best.as_ref().is_some_and(is_beaten) {
-                break;
-            }
-            allowance = most_work.min(allowance * ALLOWANCE_GROWTH);
-        }
-        match best {
-            None if open.is_empty() => Ok(Search::Empty),
-            None => Err(too_much_work()),
-            Some((axis, mut algebra)) => {
-                let inputs = graph.targets.len() - 1;
-                let value = graph.value(axis);
-                let recorded = Recorded::new(&mut algebra, &value, inputs, field, rng, cx)?;
-                Ok(Search::Found(Self { axis, recorded }))
-            }
-        }
+        shortest_preimage(field, graph, most_work, rng, cx)?.try_map(|mut best| {
+            let inputs = graph.targets.len() - 1;
+            let value = graph.value(best.axis);
+            Ok(Self {
+                axis: best.axis,
+                recorded: Recorded::new(&mut best.algebra, &value, inputs, field, rng, cx)?,
+            })
+        })
     }
 
     /// The degree of the equation in the coordinate of the axis.

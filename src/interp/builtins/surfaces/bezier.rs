@@ -11,8 +11,8 @@ use crate::syntax::Binary;
 
 pub const BEZIER: Builtin = Builtin::declare(&[form!("bezier(points, weights)", from_points)])
     .summary(
-        "The Bézier curve of a list of control points, or the patch of rows of points {x,y,z}; its \
-         first parameter runs down the rows. Rows that shorten to one point give a triangle. \
+        "The Bézier curve of a list of control points, or the patch of rows of points {x,y,z}; \
+         its first parameter runs down the rows. Rows that shorten to one point give a triangle. \
          The weights, also given as Weights => w, are laid out like the points. Both may hold \
          constants of a ring.",
     )
