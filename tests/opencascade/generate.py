@@ -3,15 +3,17 @@
     python3 generate.py FOLDER FIRST_SEED COUNT
 
 The answers are those for the solid before it is written. A file that OpenCASCADE itself reads back
-with another area is left out.
+with another area, or writes with a boundary that has no curves, is left out.
 """
 import json
 import math
 import pathlib
 import random
+import re
 import sys
 
 from OCP.APIHeaderSection import APIHeaderSection_MakeHeader
+from OCP.BRep import BRep_Tool
 from OCP.BRepAdaptor import BRepAdaptor_Surface
 from OCP.BRepBndLib import BRepBndLib
 from OCP.BRepCheck import BRepCheck_Analyzer
@@ -26,7 +28,7 @@ from OCP.Message import Message
 from OCP.STEPControl import STEPControl_AsIs, STEPControl_Controller, STEPControl_Reader
 from OCP.STEPControl import STEPControl_Writer
 from OCP.TCollection import TCollection_HAsciiString
-from OCP.TopAbs import TopAbs_FACE, TopAbs_IN
+from OCP.TopAbs import TopAbs_EDGE, TopAbs_FACE, TopAbs_IN
 from OCP.TopoDS import TopoDS
 from OCP.gp import gp_Lin, gp_Pnt2d, gp_Vec
 
@@ -34,6 +36,9 @@ import solids
 
 POINTS = 8
 RAYS = 8
+
+# A solid whose edges are farther than this from its faces has no one right answer.
+WORST_TOLERANCE = 1e-2
 
 
 def start():
@@ -118,11 +123,21 @@ def answers(shape):
     }
 
 
+def is_sound(shape):
+    is_tight = BRep_Tool.MaxTolerance_s(shape, TopAbs_EDGE) < WORST_TOLERANCE
+    return is_tight and BRepCheck_Analyzer(shape).IsValid() and area(shape) > 1
+
+
+def is_faithful(path, expected_area):
+    has_empty_boundary = re.search(r"^142,\d+,\d+,0,0,", path.read_text(), re.MULTILINE)
+    return not has_empty_boundary and abs(area(read(path)) / expected_area - 1) < 1e-4
+
+
 def files(folder, seed):
     random.seed(seed)
     try:
         shape = solids.model()
-        if not BRepCheck_Analyzer(shape).IsValid() or area(shape) < 1:
+        if not is_sound(shape):
             return {}
     except Exception:  # OpenCASCADE fails on some of its own solids.
         return {}
@@ -132,8 +147,7 @@ def files(folder, seed):
     write_step(shape, paths[0], random.choice(["MM", "INCH", "M"]), schema, random.randrange(2))
     write_iges(shape, paths[1], random.choice(["MM", "IN", "CM"]))
     write_iges(shape, paths[2], random.choice(["MM", "IN", "CM"]), as_solid=True)
-    faithful = (path for path in paths if abs(area(read(path)) / expected["area"] - 1) < 1e-4)
-    return {path.name: expected for path in faithful}
+    return {path.name: expected for path in paths if is_faithful(path, expected["area"])}
 
 
 def main():
