@@ -22,8 +22,8 @@ use crate::error::Result;
 use crate::model::numbers::Vector;
 use crate::poly::{Poly, Ring};
 
-/// The products of numbers that may go into trying every leading coefficient in turn, about a
-/// hundredth of a second. That reaches a million for a plane, and 200,000 for a quadric.
+/// The products of numbers that may go into trying every leading coefficient in turn.
+/// That reaches a million for a plane, and 200,000 for a quadric.
 const SCAN_WORK: usize = 20_000_000;
 /// The polynomials in the ellipsoid that the samples may refute before the scan is left.
 const MOST_REFUTED: usize = 60;

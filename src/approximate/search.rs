@@ -19,6 +19,8 @@ const MODERATE_DEGREE: usize = 8;
 /// For each attempt at one degree, the share of the room between the fit and the tolerance that
 /// rounding may use. Points between the samples need the rest.
 const SHARES_FOR_ROUNDING: [f64; 4] = [0.9, 0.6, 0.3, 0.1];
+/// In this many attempts a refuted equation is rounded anew, before any longer one is tried.
+const ATTEMPTS_AT_THE_SHORTEST: usize = 2;
 /// The proofs at one degree that may run out of cells, which takes long, before it is given up.
 const MOST_UNDECIDED: usize = 2;
 /// The equation of a named shape is preferred to any other that is not shorter than this share of
@@ -31,6 +33,8 @@ const SLACK_OF_BEST: f64 = 1.05;
 /// It may be this much further off if that makes it half as long, since it is then the surface that
 /// the data were rounded from.
 const SLACK_FOR_HALF_THE_LENGTH: f64 = 4.0;
+/// A fit that is further off than this share of the size misses the shape, not just the rounding.
+const LARGEST_NOISE: f64 = 1e-4;
 
 /// An equation in [`space_ring`], with a proved bound on the distance from any point of the faces
 /// to its real zeros.
@@ -95,7 +99,7 @@ fn within(
     cx: &Context,
 ) -> Result<Option<Poly>> {
     let mut undecided = 0;
-    for share in SHARES_FOR_ROUNDING {
+    for (attempt, share) in SHARES_FOR_ROUNDING.into_iter().enumerate() {
         let candidates = candidates(target, degree, target.workable(tolerance), share, cx)?;
         if candidates.is_empty() {
             break;
@@ -103,6 +107,7 @@ fn within(
         for equation in candidates {
             match target.prove(&equation, tolerance, cx)? {
                 Verdict::Proved => return Ok(Some(equation)),
+                Verdict::Refuted(_) if attempt < ATTEMPTS_AT_THE_SHORTEST => break,
                 Verdict::Refuted(_) => {}
                 Verdict::Undecided => undecided += 1,
             }
@@ -196,7 +201,8 @@ pub fn best_of_degree(target: &mut Target, highest: usize, cx: &Context) -> Resu
             cx,
         )?;
         let is_half = 2.0 * length_in_bits(&short) < length_in_bits(&close);
-        let equation = if is_half { short } else { close };
+        let is_noise = distance < LARGEST_NOISE * target.samples.size;
+        let equation = if is_half && is_noise { short } else { close };
         if let Some(distance) = target.distance_bound(&equation, cx)?
             && distance < to_beat
         {

@@ -16,7 +16,7 @@ use crate::residual::space::Space;
 /// With no more parameters than this, the resultant is dense and the general methods suit it.
 const FEW_PARAMETERS: usize = 4;
 /// Of the monomials with the right degrees and weights, about this share occurs in a resultant:
-/// between a half and a fifth in the cases that are small enough to count.
+/// three general forms of bidegree (1,3) have 0.34 of them, and small cases more.
 const SHARE_OF_WEIGHTED_MONOMIALS: f64 = 0.3;
 
 /// One of the three forms.
