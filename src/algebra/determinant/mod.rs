@@ -5,7 +5,7 @@
 //! | `square` | The determinant: chooses among `expansion`, `bareiss`, `grid` and `linear` |
 //! | `lines` | The equation of a hypersurface from its restrictions to lines |
 //! | `rank` | Ranks and independent columns, at random points |
-//! | `minors`, `sylvester` | All minors of one size; the resultant of two polynomials |
+//! | `minors` | All minors of one size |
 //! | `gcd`, `gcd_degree` | The gcd of all minors of one size, without listing them |
 //! | `of_complex` | The determinant of a complex |
 
@@ -20,7 +20,6 @@ mod minors;
 mod of_complex;
 mod rank;
 mod square;
-mod sylvester;
 
 pub use gcd::gcd_of_minors;
 pub use linear::gcd_on_lines;
@@ -28,7 +27,6 @@ pub use minors::{exterior_power, minors};
 pub use of_complex::{ComplexMinors, determinant_of_complex};
 pub use rank::{first_basis, rank};
 pub use square::{determinant, inverse};
-pub use sylvester::resultant;
 
 use crate::arith::Finite;
 use crate::error::{Lucky, Result};
