@@ -7,7 +7,7 @@ use itertools::Itertools;
 
 use crate::arith::{Ground, integer};
 use crate::context::Context;
-use crate::error::Result;
+use crate::error::{Result, bail};
 use crate::formats::files::decode;
 use crate::poly::{Name, Poly, Ring, RingSpec};
 use crate::surface::{self, Forms, Parametrization, Strategy};
@@ -56,12 +56,21 @@ impl Surface {
         Parametrization::from_functions(&ring, &fractions, Forms::Cone, &cx).map(Self)
     }
 
-    /// The patches in the contents of a file, in any format that the program reads.
+    /// The Bézier patches in the contents of a file, in any format that the program reads.
+    ///
+    /// Each stands for its whole algebraic surface, so trims play no part. It is an error if a
+    /// part of the file cannot be read.
     pub fn read_patches(contents: &[u8], cx: &Context) -> Result<Vec<Self>> {
         let cx = &cx.for_input(&contents);
+        let model = formats::read_model(&decode(contents), cx)?;
+        if let Some(warning) = model.warnings.first() {
+            bail!("{warning}");
+        }
         let mut surfaces = Vec::new();
-        for patch in formats::read_patches(&decode(contents), cx)? {
-            surfaces.push(Self(patch.parametrization(cx)?.clone()));
+        for face in model.faces {
+            for patch in face.patches(cx)? {
+                surfaces.push(Self(patch.parametrization(cx)?.clone()));
+            }
         }
         Ok(surfaces)
     }

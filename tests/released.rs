@@ -19,9 +19,15 @@ struct Change {
 
 const CHANGES: &[Change] = &[
     // With variables of degree zero a resolution is a choice, and its Betti table is smaller now.
-    Change { names: &["paper-6.3.imp", "paper-6.4.imp", "paper-6.5.imp"], concerns: is_in_betti_table },
+    Change {
+        names: &["paper-6.3.imp", "paper-6.4.imp", "paper-6.5.imp"],
+        concerns: is_in_betti_table,
+    },
     // The text of help is not promised.
-    Change { names: &["reference.md 181"], concerns: |_| true },
+    Change {
+        names: &["reference.md 181"],
+        concerns: |_| true,
+    },
 ];
 
 fn is_in_betti_table(line: &str) -> bool {
@@ -31,7 +37,10 @@ fn is_in_betti_table(line: &str) -> bool {
 /// The lines of an example's output that must not change.
 fn lasting<'a>(name: &str, output: &'a str) -> Vec<&'a str> {
     let change = CHANGES.iter().find(|change| change.names.contains(&name));
-    output.lines().filter(|line| change.is_none_or(|change| !(change.concerns)(line))).collect()
+    output
+        .lines()
+        .filter(|line| change.is_none_or(|change| !(change.concerns)(line)))
+        .collect()
 }
 
 /// A script of a release, under its name in `printed.json`.

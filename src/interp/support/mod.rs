@@ -7,6 +7,6 @@ pub mod paths;
 pub mod polynomials;
 pub mod reals;
 pub mod residual;
+pub mod rounded;
 pub mod surfaces;
 pub mod tables;
-pub mod rounded;
