@@ -4,6 +4,11 @@
 
 mod common;
 
+#[allow(dead_code, reason = "it only has to compile")]
+#[rustfmt::skip]
+#[path = "released/26eb68e/examples/implicitize.rs"]
+mod rust_program_of_26eb68e;
+
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 

@@ -14,7 +14,7 @@ pub mod saved;
 mod step;
 
 pub use export::{Exported, System};
-pub use models::{read_model, read_patches};
+pub use models::read_model;
 pub use reading::Model;
 
 #[cfg(test)]

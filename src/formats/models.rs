@@ -6,7 +6,6 @@ use super::reading::Model;
 use super::{geomdl, iges, obj, patches, step};
 use crate::context::Context;
 use crate::error::{Result, bail};
-use crate::surface::Patch;
 
 /// How files that are not read begin, and what they are. Bytes beyond ASCII are as `decode` leaves
 /// them.
@@ -69,15 +68,6 @@ pub fn read_model(text: &str, cx: &Context) -> Result<Model> {
         (true, None) => bail!("the file holds no surfaces"),
         (false, _) => Ok(model),
     }
-}
-
-/// The Bézier pieces of every face in the text of a file.
-pub fn read_patches(text: &str, cx: &Context) -> Result<Vec<Patch>> {
-    let mut patches = Vec::new();
-    for face in read_model(text, cx)?.faces {
-        patches.extend(face.patches(cx)?);
-    }
-    Ok(patches)
 }
 
 fn refuse(format: &str) -> Result<Model> {
