@@ -6,15 +6,19 @@ use crate::arith::integer::parse_rational;
 use crate::context::Context;
 use crate::error::Result;
 use crate::formats::files::decode;
-use crate::formats::read_patches;
+use crate::formats::read_model;
 use crate::formats::reading::model_number;
 use crate::linalg::Dense;
 use crate::surface::ControlPoint;
 use crate::testing::{mutate, seeds};
 
 fn nets(bytes: &[u8]) -> Result<Vec<Dense<ControlPoint>>> {
-    let patches = read_patches(&decode(bytes), &Context::default())?;
-    Ok(patches.into_iter().map(|patch| patch.net).collect())
+    let cx = Context::default();
+    let mut nets = Vec::new();
+    for face in read_model(&decode(bytes), &cx)?.faces {
+        nets.extend(face.patches(&cx)?.into_iter().map(|patch| patch.net));
+    }
+    Ok(nets)
 }
 
 fn points() -> Vec<String> {
