@@ -33,11 +33,12 @@ pub(crate) use bail;
 
 /// Returns [`Error::Invalid`] unless the condition holds.
 macro_rules! ensure {
-    ($condition:expr, $($message:tt)*) => {
-        if !$condition {
+    ($condition:expr, $($message:tt)*) => {{
+        let holds: bool = $condition;
+        if !holds {
             $crate::error::bail!($($message)*)
         }
-    };
+    }};
 }
 pub(crate) use ensure;
 

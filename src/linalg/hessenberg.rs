@@ -47,6 +47,7 @@ impl<F: Vectors<Elem: Copy>> BatchJob<F::Elem> for MinorsAtOrigins<'_, F> {
         for origins in self.origins.chunks(B::WIDTH) {
             // Spare lanes repeat the first origins.
             let mut coordinates = Vec::new();
+            #[allow(clippy::needless_range_loop, reason = "k runs along each origin")]
             for k in 0..origins[0].len() {
                 let packed = batch.pack(|lane| origins[lane % origins.len()][k]);
                 coordinates.push(batch.coordinate(packed));

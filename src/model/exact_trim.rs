@@ -92,13 +92,13 @@ fn passes_above(handles: &[ControlPoint], point: &[Rational; 2], halvings: usize
 
 /// De Casteljau's scheme at one half.
 fn halves(handles: &[ControlPoint]) -> [Vec<ControlPoint>; 2] {
-    let mut before = handles.to_vec();
+    let mut before = vec![handles[0].clone()];
     let mut after = handles.to_vec();
     for level in 1..handles.len() {
         for i in 0..handles.len() - level {
             after[i] = midpoint(&after[i], &after[i + 1]);
         }
-        before[level] = after[0].clone();
+        before.push(after[0].clone());
     }
     [before, after]
 }

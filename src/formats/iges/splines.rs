@@ -80,9 +80,9 @@ fn bezier_coefficient(powers: &[Rational], width: &Rational, k: usize) -> Ration
     // The share of power i is (k choose i) / (3 choose i).
     let mut share = whole(1);
     let mut sum = powers[0].clone();
-    for i in 1..=k {
+    for (i, power) in (1..=k).zip(&powers[1..]) {
         share = share * width * whole((k + 1 - i) as i64) / whole((ORDER - i) as i64);
-        sum += &share * &powers[i];
+        sum += &share * power;
     }
     sum
 }

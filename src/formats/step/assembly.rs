@@ -3,6 +3,7 @@
 //! Representations that are related without a transformation, or that describe one product, are
 //! one part. A relationship with a transformation, or a mapped item, places one part in another.
 
+use std::collections::btree_map::Entry;
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::entity::{Entity, Field};
@@ -114,14 +115,14 @@ impl<'a> Assembly<'a> {
 
     /// Notes a representation, and gives its number.
     fn add(&mut self, entity: &Entity<'a>) -> Result<u64> {
-        if !self.representations.contains_key(&entity.number) {
+        if let Entry::Vacant(slot) = self.representations.entry(entity.number) {
             let attribute = |k: usize| entity.declared("REPRESENTATION", 0, k);
             let context = attribute(2).optional().map(|field| field.entity());
             let representation = Representation {
                 items: attribute(1).each(|item| item.entity().map(Entity::detached))?,
                 units: context.map_or(Ok(Units::default()), |context| Units::of(&context?))?,
             };
-            self.representations.insert(entity.number, representation);
+            slot.insert(representation);
         }
         Ok(entity.number)
     }

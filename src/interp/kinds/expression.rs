@@ -263,7 +263,10 @@ fn restore(parts: &[Value], cx: &Context) -> Outcome {
         let [Value::Text(name), argument] = atom.items()? else {
             bail!("an atom is a name and an argument");
         };
-        let Some(function) = Function::ALL.into_iter().find(|f| f.name() == &**name) else {
+        let Some(function) = Function::ALL
+            .into_iter()
+            .find(|f| f.name() == name.as_str())
+        else {
             bail!("there is no function called {name}");
         };
         values.push(expression_in(argument, ring, cx)?.apply(function, cx)?);

@@ -32,7 +32,7 @@ pub struct Candidate {
 pub enum Basis {
     /// Floating point has proved that there is a hit, and no other one near it on the piece.
     Float,
-    Exact(ExactPosition),
+    Exact(Box<ExactPosition>),
     /// It is where rounded data meets: on a seam that does not quite close, or on a trimming curve.
     Rounded,
 }

@@ -142,7 +142,7 @@ impl Problem<'_> {
         };
         let basis = match is_rounded {
             true => Basis::Rounded,
-            false => Basis::Exact(exact),
+            false => Basis::Exact(Box::new(exact)),
         };
         Ok(Some(self.candidate(
             position,

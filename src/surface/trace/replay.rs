@@ -233,11 +233,7 @@ impl<E: Copy + PartialEq> Replay<'_, E> {
         let lead = polynomial[polynomial.len() - 1];
         let scale = inverse_or_zero(batch, lead);
         let start = results.len();
-        for health in batch
-            .unpack(batch.mul(lead, pivots))
-            .into_iter()
-            .take(count)
-        {
+        for health in batch.unpack(batch.mul(lead, pivots)).take(count) {
             results.push((health != self.zero).then(|| Vec::with_capacity(polynomial.len())));
         }
         for &coefficient in polynomial {
