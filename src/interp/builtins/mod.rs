@@ -1,32 +1,32 @@
 //! The built-ins, by topic. Help, completion, argument errors and the reference all read them.
 
-pub(super) mod base_points;
-pub(super) mod complexes;
-pub(super) mod decomposition;
-pub(super) mod files;
-pub(super) mod functions;
+mod base_points;
+mod complexes;
+mod decomposition;
+mod files;
+mod functions;
 mod help;
-pub(super) mod hilbert;
-pub(super) mod ideals;
-pub(super) mod iteration;
-pub(super) mod lists;
-pub(super) mod maps;
-pub(super) mod matrices;
-pub(super) mod models;
-pub(super) mod modules;
-pub(super) mod numbers;
-pub(super) mod polynomials;
-pub(super) mod queries;
-pub(super) mod regions;
-pub(super) mod resultants;
-pub(super) mod rings;
-pub(super) mod rounded;
-pub(super) mod substitution;
-pub(super) mod surfaces;
-pub(super) mod system;
-pub(super) mod tables;
-pub(super) mod terms;
-pub(super) mod text;
+mod hilbert;
+mod ideals;
+mod iteration;
+mod lists;
+mod maps;
+mod matrices;
+mod models;
+mod modules;
+mod numbers;
+mod polynomials;
+mod queries;
+mod regions;
+mod resultants;
+mod rings;
+mod rounded;
+mod substitution;
+mod surfaces;
+mod system;
+mod tables;
+mod terms;
+mod text;
 
 use std::sync::LazyLock;
 
@@ -46,11 +46,24 @@ use crate::poly::Ring;
 pub struct Topic {
     pub title: &'static str,
     pub builtins: &'static [Builtin],
+    /// Its commands may divide, unless their declarations say otherwise.
+    is_over_fields: bool,
 }
 
 impl Topic {
     const fn new(title: &'static str, builtins: &'static [Builtin]) -> Self {
-        Self { title, builtins }
+        Self {
+            title,
+            builtins,
+            is_over_fields: false,
+        }
+    }
+
+    const fn over_fields(self) -> Self {
+        Self {
+            is_over_fields: true,
+            ..self
+        }
     }
 }
 
@@ -60,20 +73,20 @@ pub static TOPICS: &[Topic] = &[
     Topic::new("Models", models::TABLE),
     Topic::new("Rounded data", rounded::TABLE),
     Topic::new("Points, rays and lines", queries::TABLE),
-    Topic::new("Residual resultants", resultants::TABLE),
-    Topic::new("Regions and regularity", regions::TABLE),
-    Topic::new("Points of P1 x P1", base_points::TABLE),
+    Topic::new("Residual resultants", resultants::TABLE).over_fields(),
+    Topic::new("Regions and regularity", regions::TABLE).over_fields(),
+    Topic::new("Points of P1 x P1", base_points::TABLE).over_fields(),
     Topic::new("Rings", rings::TABLE),
     Topic::new("Polynomials", polynomials::TABLE),
     Topic::new("Terms of a polynomial", terms::TABLE),
     Topic::new("Ring maps and substitution", substitution::TABLE),
-    Topic::new("Matrices", matrices::TABLE),
-    Topic::new("Ideals", ideals::TABLE),
-    Topic::new("Decomposition", decomposition::TABLE),
-    Topic::new("Modules", modules::TABLE),
-    Topic::new("Maps of modules", maps::TABLE),
-    Topic::new("Dimension and Hilbert functions", hilbert::TABLE),
-    Topic::new("Complexes", complexes::TABLE),
+    Topic::new("Matrices", matrices::TABLE).over_fields(),
+    Topic::new("Ideals", ideals::TABLE).over_fields(),
+    Topic::new("Decomposition", decomposition::TABLE).over_fields(),
+    Topic::new("Modules", modules::TABLE).over_fields(),
+    Topic::new("Maps of modules", maps::TABLE).over_fields(),
+    Topic::new("Dimension and Hilbert functions", hilbert::TABLE).over_fields(),
+    Topic::new("Complexes", complexes::TABLE).over_fields(),
     Topic::new("Numbers", numbers::TABLE),
     Topic::new("Lists", lists::TABLE),
     Topic::new("Functions on lists", iteration::TABLE),
@@ -137,9 +150,17 @@ pub fn all() -> impl Iterator<Item = &'static Builtin> {
 /// An extension reaches its command under every name of that command.
 fn commands_by_name() -> FxHashMap<&'static str, Command> {
     let mut commands = FxHashMap::default();
-    for builtin in all().filter(|builtin| !builtin.is_extension) {
-        for name in builtin.names() {
-            commands.insert(name, Command::new(builtin));
+    for topic in TOPICS {
+        for builtin in topic
+            .builtins
+            .iter()
+            .filter(|builtin| !builtin.is_extension)
+        {
+            for name in builtin.names() {
+                let mut command = Command::new(builtin);
+                command.needs_field = topic.is_over_fields && !builtin.takes_integers;
+                commands.insert(name, command);
+            }
         }
     }
     for extension in all().filter(|builtin| builtin.is_extension) {

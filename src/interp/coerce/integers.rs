@@ -1,77 +1,44 @@
-//! Which commands take polynomials over ZZ.
-//!
-//! The kernel holds them as polynomials over QQ, so a command that divides would answer for QQ
-//! without a word. Therefore a command is refused unless it is known here not to divide.
+//! Values over ZZ, for the commands that rest on a field.
 
-use std::sync::LazyLock;
-
-use rustc_hash::FxHashSet;
+use itertools::Itertools;
 
 use super::Survey;
-use crate::interp::builtins::TOPICS;
+use crate::arith::Ground;
 use crate::interp::{Outcome, Value};
+use crate::poly::Ring;
 
-/// The topics of the reference whose commands may rest on a field.
-const TOPICS_OVER_FIELDS: &[&str] = &[
-    "Residual resultants",
-    "Regions and regularity",
-    "Points of P1 x P1",
-    "Matrices",
-    "Ideals",
-    "Decomposition",
-    "Modules",
-    "Maps of modules",
-    "Dimension and Hilbert functions",
-    "Complexes",
-];
-
-/// The commands of those topics that only add, multiply and rearrange, whose answer is the same
-/// over ZZ and QQ, or that divide only through Gröbner bases, which refuse ZZ themselves.
-const FIELD_FREE: &str = "\
-    adjoint adjoint' ambient betti chainComplex coker cokernel comodule components compress cone \
-    cover degree degrees degreesRing det determinant diagonalMatrix directSum dual \
-    eagonNorthcott entries exteriorPower flatten flip genericMatrix genericSkewMatrix \
-    genericSymmetricMatrix gradedModule Hom id ideal image isDirectSum isFreeModule isIdeal \
-    isModule isQuotientModule isSubmodule jacobian koszul map matrix minors module numColumns \
-    numRows permanents pfaffians presentation rank relations reshape source submatrix submatrix' \
-    submatrixByDegrees subquotient super symmetricPower target tensor trace transpose vector \
-    wedgeProduct";
-
-static NEEDING_A_FIELD: LazyLock<FxHashSet<&str>> = LazyLock::new(|| {
-    let topics = TOPICS
-        .iter()
-        .filter(|topic| TOPICS_OVER_FIELDS.contains(&topic.title));
-    let commands = topics
-        .flat_map(|topic| topic.builtins)
-        .filter(|builtin| !builtin.is_extension);
-    let mut names: FxHashSet<&str> = commands.map(|builtin| builtin.name()).collect();
-    for name in FIELD_FREE.split_whitespace() {
-        names.remove(name);
-    }
-    names
-});
-
-/// Refuses a command that needs a field, if an argument has variables and lies over ZZ.
-pub fn admit_command(name: &str, arguments: &[Value]) -> Outcome<()> {
-    if !NEEDING_A_FIELD.contains(name) {
-        return Ok(());
-    }
+/// Fails if an argument has variables and lies over ZZ.
+///
+/// The kernel holds such polynomials as polynomials over QQ, so a command that divides would
+/// answer for QQ without a word.
+pub fn refuse_integer_polynomials(command: &str, arguments: &[Value]) -> Outcome<()> {
     for ring in Survey::of(arguments).rings {
         if ring.variables() > 0 {
-            ring.require_field(name)?;
+            ring.require_field(command)?;
         }
     }
     Ok(())
 }
 
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn the_topics_over_fields_exist() {
-        for title in TOPICS_OVER_FIELDS {
-            assert!(TOPICS.iter().any(|topic| topic.title == *title), "{title}");
-        }
+/// The arguments, with their matrices, ideals and modules over ZZ itself moved to QQ. None if they
+/// have no such part.
+pub fn over_rationals(whole: &Value) -> Outcome<Option<Value>> {
+    let is_integral = |value: &Value| {
+        matches!(value, Value::Matrix(_) | Value::Ideal(_) | Value::Module(_))
+            && value.ring() == Some(Ring::integers())
+    };
+    if !whole.as_arguments().iter().any(is_integral) {
+        return Ok(None);
+    }
+    let field = Ring::field(Ground::Rational);
+    let moved = |value: &Value| match value {
+        _ if !is_integral(value) => Ok(value.clone()),
+        Value::Matrix(_) => value.matrix_in(&field).map(Value::from),
+        Value::Ideal(_) => value.ideal_in(&field).map(Value::from),
+        _ => value.module_in(&field).map(Value::from),
+    };
+    match whole.as_arguments() {
+        [only] => moved(only).map(Some),
+        several => Value::sequence(several.iter().map(moved).try_collect()?).map(Some),
     }
 }

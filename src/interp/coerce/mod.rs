@@ -7,7 +7,7 @@ use std::borrow::Cow;
 
 use itertools::Itertools;
 
-pub use integers::admit_command;
+pub use integers::{over_rationals, refuse_integer_polynomials};
 pub use sums::LongSum;
 
 use super::value::Class;

@@ -18,6 +18,8 @@ pub struct Builtin {
     pub is_bare: bool,
     /// A bare name among the arguments is passed, not called.
     pub takes_functions: bool,
+    /// See [`Self::over_integers`].
+    pub takes_integers: bool,
 }
 
 impl Builtin {
@@ -31,6 +33,7 @@ impl Builtin {
             is_extension: false,
             is_bare: false,
             takes_functions: false,
+            takes_integers: false,
         }
     }
 
@@ -64,6 +67,15 @@ impl Builtin {
     pub const fn taking_functions(self) -> Self {
         Self {
             takes_functions: true,
+            ..self
+        }
+    }
+
+    /// In a topic over fields, marks a command that takes polynomials over ZZ too. It only adds,
+    /// multiplies and rearranges, or divides through Gröbner bases, which refuse ZZ themselves.
+    pub const fn over_integers(self) -> Self {
+        Self {
+            takes_integers: true,
             ..self
         }
     }

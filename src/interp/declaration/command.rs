@@ -8,7 +8,8 @@ use itertools::Itertools;
 use super::call::Setting;
 use super::form::Fit;
 use super::{Builtin, Call, Form};
-use crate::interp::coerce::admit_command;
+use crate::error::Error;
+use crate::interp::coerce::{over_rationals, refuse_integer_polynomials};
 use crate::interp::value::Class;
 use crate::interp::{Machine, Outcome, Signal, Source, Value, display, suggest};
 
@@ -19,6 +20,8 @@ pub struct Command {
     extensions: Vec<&'static Builtin>,
     pub is_bare: bool,
     pub takes_functions: bool,
+    /// It may divide, so it is refused for polynomials over ZZ.
+    pub needs_field: bool,
 }
 
 impl Command {
@@ -29,6 +32,7 @@ impl Command {
             extensions: Vec::new(),
             is_bare: main.is_bare,
             takes_functions: main.takes_functions,
+            needs_field: false,
         }
     }
 
@@ -60,18 +64,38 @@ impl Command {
     pub fn call(&self, machine: &Machine, argument: Value, caller: &Arc<Source>) -> Outcome {
         let mut settings = Vec::new();
         let whole = self.without_options(argument, &mut settings)?;
-        admit_command(self.name, whole.as_arguments())?;
-        let call = Call {
-            machine,
-            cx: &machine.cx,
-            caller,
-            args: whole.as_arguments(),
-            whole: &whole,
-            settings: &settings,
-            ring: OnceCell::new(),
+        if self.needs_field {
+            refuse_integer_polynomials(self.name, whole.as_arguments())?;
+        }
+        let run = |whole: &Value| {
+            let call = Call {
+                machine,
+                cx: &machine.cx,
+                caller,
+                args: whole.as_arguments(),
+                whole,
+                settings: &settings,
+                ring: OnceCell::new(),
+            };
+            self.dispatch(&call)
+                .map_err(|signal| self.with_usage(signal))
         };
-        self.dispatch(&call)
-            .map_err(|signal| self.with_usage(signal))
+        match run(&whole) {
+            // What is not computed over ZZ has its answer over QQ, where the numbers also lie.
+            Err(Signal::Failure(failure))
+                if matches!(failure.error, Error::Hypothesis(_))
+                    && !self.takes_functions
+                    && let Some(moved) = over_rationals(&whole)? =>
+            {
+                let answer = run(&moved)?;
+                machine.warn(&format!(
+                    "{} is taken over QQ here, and not over ZZ",
+                    self.name
+                ));
+                Ok(answer)
+            }
+            outcome => outcome,
+        }
     }
 
     /// Moves the options among the arguments into `settings`.

@@ -27,7 +27,7 @@ pub use spec::RingSpec;
 
 use super::{Degree, Layout, Name, OrderBlock, Terms};
 use crate::arith::{BigInt, Ground};
-use crate::error::{Result, ensure};
+use crate::error::{Error, Result};
 use grading::Grading;
 use quotient::Quotient;
 
@@ -100,10 +100,11 @@ impl Ring {
 
     /// Refuses a ring over ZZ. `task` completes "... needs a field of coefficients".
     pub fn require_field(&self, task: &str) -> Result<()> {
-        ensure!(
-            !self.is_over_integers(),
-            "{task} needs a field of coefficients; write QQ or ZZ/p in place of ZZ"
-        );
+        if self.is_over_integers() {
+            let advice = "write QQ or ZZ/p in place of ZZ";
+            let message = format!("{task} needs a field of coefficients; {advice}");
+            return Err(Error::Hypothesis(message));
+        }
         Ok(())
     }
 

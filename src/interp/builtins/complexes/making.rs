@@ -21,7 +21,8 @@ pub const CHAIN_COMPLEX: Builtin = Builtin::declare(&[
 .example(&[
     "R = QQ[x, y];",
     "chainComplex(matrix{{x, y}}, matrix{{-y}, {x}})",
-]);
+])
+.over_integers();
 
 fn as_complex(_: &Call, complex: ChainComplex) -> Outcome<ChainComplex> {
     Ok(complex)
@@ -47,7 +48,8 @@ pub const GRADED_MODULE: Builtin = Builtin::declare(&[
     form!("gradedModule(M0, M1, ...)", of_modules),
 ])
 .summary("Modules at the places 0, 1, ..., or those of a complex, without maps.")
-.example(&["gradedModule(QQ^2, QQ^3)"]);
+.example(&["gradedModule(QQ^2, QQ^3)"])
+.over_integers();
 
 fn modules_of_complex(_: &Call, complex: ChainComplex) -> Outcome {
     Ok(graded_module(complex))
@@ -68,7 +70,8 @@ fn of_modules(call: &Call, Whole(given): Whole<&Value>) -> Outcome {
 pub const KOSZUL: Builtin =
     Builtin::declare(&[form!("koszul M", koszul), form!("koszul(i, M)", koszul_map)])
         .summary("The Koszul complex of a row, or one of its maps.")
-        .example(&["R = QQ[x, y, z];", "koszul(2, vars R)"]);
+        .example(&["R = QQ[x, y, z];", "koszul(2, vars R)"])
+        .over_integers();
 
 fn koszul(call: &Call, row: ModuleMap) -> Outcome {
     let complex = algebra::koszul(&row, call.cx)?;
@@ -112,7 +115,8 @@ pub const EAGON_NORTHCOTT: Builtin =
         .example(&[
             "R = QQ[a..d];",
             "eagonNorthcott matrix{{a, b, c}, {b, c, d}}",
-        ]);
+        ])
+        .over_integers();
 
 fn eagon_northcott(call: &Call, matrix: &Matrix) -> Outcome<Complex> {
     let graded = matrix
@@ -144,7 +148,8 @@ fn extend(
 
 pub const CONE: Builtin = Builtin::declare(&[form!("cone f", cone)])
     .summary("The mapping cone of a map of complexes.")
-    .example(&["R = QQ[x, y];", "cone id_(koszul vars R)"]);
+    .example(&["R = QQ[x, y];", "cone id_(koszul vars R)"])
+    .over_integers();
 
 fn cone(call: &Call, map: ChainMap) -> Outcome<ChainComplex> {
     Ok(map.cone(call.cx)?)

@@ -69,7 +69,8 @@ pub const BETTI: Builtin = Builtin::declare(&[
     "R = P1xP1 QQ;",
     "betti res intersect(ideal(s, u), ideal(t, v))",
 ])
-.options(&["Weights", "Minimize"]);
+.options(&["Weights", "Minimize"])
+.over_integers();
 
 fn betti_of_complex(call: &Call, mut complex: ChainComplex) -> Outcome {
     if call.flag("Minimize", false)? {

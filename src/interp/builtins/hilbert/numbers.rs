@@ -69,7 +69,8 @@ pub const DEGREE: Builtin = Builtin::declare(&[
     "The degree of a polynomial, a vector or a map, as a list; the degree of f in one variable; or \
      the multiplicity of R/I or a module.",
 )
-.example(&["R = P1xP1 QQ;", "degree(s^2*v)"]);
+.example(&["R = P1xP1 QQ;", "degree(s^2*v)"])
+.over_integers();
 
 fn multiplicity(call: &Call, QuotientModule(module): QuotientModule) -> Outcome<BigInt> {
     Ok(module.growth(call.cx)?.degree)

@@ -162,7 +162,8 @@ pub const DEGREES_RING: Builtin = Builtin::declare(&[
     form!("degreesRing n", degrees_ring_of_rank),
 ])
 .summary("The ring of poincare, with one variable for each grading; use binds its variables.")
-.example(&["degreesRing P1xP1 QQ"]);
+.example(&["degreesRing P1xP1 QQ"])
+.over_integers();
 
 fn degrees_ring(_: &Call, ring: &Ring) -> Outcome<Ring> {
     series_ring(ring.degree_rank())

@@ -66,7 +66,8 @@ pub const SYMMETRIC_POWER: Builtin = Builtin::declare(&[
     form!("symmetricPower(n, M)", symmetric_power),
 ])
 .summary("The n-th symmetric power of a module, or the products of n entries of a row.")
-.example(&["R = QQ[x, y];", "symmetricPower(2, vars R)"]);
+.example(&["R = QQ[x, y];", "symmetricPower(2, vars R)"])
+.over_integers();
 
 fn symmetric_power_of_row(call: &Call, exponent: usize, row: &ModuleMap) -> Outcome<Matrix> {
     ensure!(row.rows() == 1, "expected a matrix with one row");

@@ -22,7 +22,8 @@ pub const IDEAL: Builtin = Builtin::declare(&[
 .summary(
     "The ideal of polynomials, of the entries of a matrix, or of the relations of a quotient ring.",
 )
-.example(&["R = QQ[x, y];", "ideal(x^2, y) + ideal x"]);
+.example(&["R = QQ[x, y];", "ideal(x^2, y) + ideal x"])
+.over_integers();
 
 fn ideal_of_ring(_: &Call, ring: &Ring) -> Outcome<Ideal> {
     let dividend = ring.dividend().unwrap_or(ring);

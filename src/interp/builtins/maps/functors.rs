@@ -23,7 +23,8 @@ pub const HOM: Builtin = Builtin::declare(&[
     "The module of homomorphisms from M to N, which may be ideals or rings. With a matrix or a \
      complex in either place, the induced map or complex.",
 )
-.example(&["R = QQ[x, y];", "Hom(ideal(x, y), R^1/ideal x)"]);
+.example(&["R = QQ[x, y];", "Hom(ideal(x, y), R^1/ideal x)"])
+.over_integers();
 
 fn hom(call: &Call, source: Functorial, target: Functorial) -> Outcome {
     let cx = call.cx;
@@ -93,7 +94,8 @@ pub const DUAL: Builtin = Builtin::declare(&[
     form!("dual g", dual_chain_map),
 ])
 .summary("Hom(-, R) of a module, a matrix, a complex or a map of complexes.")
-.example(&["R = QQ[x, y];", "dual res coker vars R"]);
+.example(&["R = QQ[x, y];", "dual res coker vars R"])
+.over_integers();
 
 fn dual_module(call: &Call, module: &Module) -> Outcome<Module> {
     Ok(module.hom(&Module::of_ring(module.ring()), call.cx)?)
@@ -117,7 +119,8 @@ pub const DIRECT_SUM: Builtin = Builtin::declare(&[form!("directSum(M, N, ...)",
         "The direct sum of modules, matrices or complexes, as ++ gives it. S_[k] includes a \
          summand and S^[k] projects onto it; one written a => M has the name a.",
     )
-    .example(&["S = directSum(a => QQ^1, b => QQ^2);", "S_[b]"]);
+    .example(&["S = directSum(a => QQ^1, b => QQ^2);", "S_[b]"])
+    .over_integers();
 
 fn sum(call: &Call, Whole(summands): Whole<&Value>) -> Outcome {
     direct_sum(&summands.leaves(), call.cx)
@@ -129,7 +132,8 @@ pub const COMPONENTS: Builtin = Builtin::declare(&[
     form!("components C", summands_of_complex),
 ])
 .summary("The summands of a direct sum; anything else is its own only summand.")
-.example(&["components(QQ^1 ++ QQ^2)"]);
+.example(&["components(QQ^1 ++ QQ^2)"])
+.over_integers();
 
 fn summands_of_module(_: &Call, module: &Module) -> Outcome<Vec<Module>> {
     Ok(match module.summands() {
@@ -175,7 +179,8 @@ fn summands_of_complex(call: &Call, complex: ChainComplex) -> Outcome<Vec<ChainC
 
 pub const IS_DIRECT_SUM: Builtin = Builtin::declare(&[form!("isDirectSum M", is_direct_sum)])
     .summary("Whether a module was made as a direct sum.")
-    .example(&["isDirectSum(QQ^1 ++ QQ^2)"]);
+    .example(&["isDirectSum(QQ^1 ++ QQ^2)"])
+    .over_integers();
 
 fn is_direct_sum(_: &Call, module: &Module) -> Outcome<bool> {
     Ok(module.summands().is_some())
@@ -230,7 +235,8 @@ fn associativity(
 
 pub const FLIP: Builtin = Builtin::declare(&[form!("flip(M, N)", flip)])
     .summary("The isomorphism from M ** N to N ** M.")
-    .example(&["flip(QQ^2, QQ^2)"]);
+    .example(&["flip(QQ^2, QQ^2)"])
+    .over_integers();
 
 fn flip(
     call: &Call,
@@ -256,7 +262,8 @@ fn flip(
 
 pub const ADJOINT: Builtin = Builtin::declare(&[form!("adjoint(f, F, G)", adjoint)])
     .summary("For f from F ** G to H, all free, the map from F to Hom(G, H).")
-    .example(&["adjoint(matrix{{1, 2, 3, 4}}, QQ^2, QQ^2)"]);
+    .example(&["adjoint(matrix{{1, 2, 3, 4}}, QQ^2, QQ^2)"])
+    .over_integers();
 
 fn adjoint(
     call: &Call,
@@ -283,7 +290,8 @@ fn adjoint(
 
 pub const LEFT_ADJOINT: Builtin = Builtin::declare(&[form!("adjoint'(f, G, H)", left_adjoint)])
     .summary("For f from F to Hom(G, H), all free, the map from F ** G to H.")
-    .example(&["adjoint'(matrix{{1, 3}, {2, 4}}, QQ^2, QQ^1)"]);
+    .example(&["adjoint'(matrix{{1, 3}, {2, 4}}, QQ^2, QQ^1)"])
+    .over_integers();
 
 fn left_adjoint(
     call: &Call,

@@ -174,7 +174,8 @@ fn between_complexes(
 pub const IDENTITY: Builtin =
     Builtin::declare(&[form!("id_M", identity), form!("id_C", identity_of_complex)])
         .summary("The identity of a module or a complex.")
-        .example(&["id_(QQ^2)"]);
+        .example(&["id_(QQ^2)"])
+        .over_integers();
 
 fn identity(call: &Call, module: &Module) -> Outcome<ModuleMap> {
     Ok(ModuleMap::identity(module, call.cx)?)

@@ -12,7 +12,8 @@ pub const SOURCE: Builtin = Builtin::declare(&[
     form!("source f", source_ring),
 ])
 .summary("Where a matrix, a ring map or a map of complexes starts.")
-.example(&["R = QQ[x, y];", "degrees source matrix{{x, y^2}}"]);
+.example(&["R = QQ[x, y];", "degrees source matrix{{x, y^2}}"])
+.over_integers();
 
 fn source_complex(_: &Call, map: ChainMap) -> Outcome<ChainComplex> {
     Ok(map.source)
@@ -32,7 +33,8 @@ pub const TARGET: Builtin = Builtin::declare(&[
     form!("target f", target_ring),
 ])
 .summary("Where a matrix, a ring map or a map of complexes ends.")
-.example(&["target matrix{{1, 2}}"]);
+.example(&["target matrix{{1, 2}}"])
+.over_integers();
 
 fn target_complex(_: &Call, map: ChainMap) -> Outcome<ChainComplex> {
     Ok(map.target)

@@ -11,7 +11,8 @@ use crate::poly::Poly;
 pub const DETERMINANT: Builtin = Builtin::declare(&[form!("det M; determinant M", determinant)])
     .summary("The determinant. A Strategy is accepted and has no effect.")
     .example(&["R = QQ[a..d];", "det matrix{{a, b}, {c, d}}"])
-    .options(&["Strategy"]);
+    .options(&["Strategy"])
+    .over_integers();
 
 fn determinant(call: &Call, map: ModuleMap) -> Outcome<Poly> {
     Ok(determinant::determinant(&map, call.cx)?)
@@ -19,7 +20,8 @@ fn determinant(call: &Call, map: ModuleMap) -> Outcome<Poly> {
 
 pub const TRACE: Builtin = Builtin::declare(&[form!("trace M", trace)])
     .summary("The sum of the diagonal.")
-    .example(&["trace matrix{{1, 2}, {3, 4}}"]);
+    .example(&["trace matrix{{1, 2}, {3, 4}}"])
+    .over_integers();
 
 fn trace(_: &Call, matrix: &Matrix) -> Outcome<Poly> {
     ensure!(
@@ -37,7 +39,8 @@ pub const RANK: Builtin = Builtin::declare(&[
     form!("rank C", rank_of_complex),
 ])
 .summary("The rank of a matrix or a module; for a complex, the alternating sum of its ranks.")
-.example(&["R = QQ[x, y];", "rank matrix{{x, y}, {x^2, x*y}}"]);
+.example(&["R = QQ[x, y];", "rank matrix{{x, y}, {x^2, x*y}}"])
+.over_integers();
 
 fn rank_of_module(call: &Call, module: Module) -> Outcome<usize> {
     Ok(module.rank(call.cx)?)
@@ -62,7 +65,8 @@ fn rank_of_complex(call: &Call, complex: ChainComplex) -> Outcome<i64> {
 pub const MINORS: Builtin = Builtin::declare(&[form!("minors(k, M)", minors)])
     .summary("The ideal of the k x k minors, or of the first so many that a Limit gives.")
     .example(&["R = QQ[a..d];", "minors(2, matrix{{a, b, c}, {b, c, d}})"])
-    .options(&["Limit", "Strategy"]);
+    .options(&["Limit", "Strategy"])
+    .over_integers();
 
 fn minors(call: &Call, size: i64, matrix: &Matrix) -> Outcome<Ideal> {
     let size = size.max(0) as usize;
@@ -85,7 +89,8 @@ pub const EXTERIOR_POWER: Builtin = Builtin::declare(&[
 ])
 .summary("The matrix of the k x k minors, in the order of subsets; or the power of a module.")
 .example(&["exteriorPower(2, matrix{{1, 2, 3}, {4, 5, 7}})"])
-.options(&["Strategy"]);
+.options(&["Strategy"])
+.over_integers();
 
 fn exterior_power_of_map(call: &Call, k: usize, map: ModuleMap) -> Outcome<ModuleMap> {
     Ok(map.exterior_power(k, call.cx)?)
@@ -104,7 +109,8 @@ fn exterior_power_of_module(
 
 pub const WEDGE_PRODUCT: Builtin = Builtin::declare(&[form!("wedgeProduct(p, q, F)", wedge)])
     .summary("The multiplication of the p-th and the q-th exterior power of a free module.")
-    .example(&["wedgeProduct(1, 1, QQ^3)"]);
+    .example(&["wedgeProduct(1, 1, QQ^3)"])
+    .over_integers();
 
 fn wedge(_: &Call, p: usize, q: usize, OnlyModule(module): OnlyModule) -> Outcome<Matrix> {
     ensure!(module.is_free(), "expected a free module");
@@ -118,7 +124,8 @@ fn wedge(_: &Call, p: usize, q: usize, OnlyModule(module): OnlyModule) -> Outcom
 
 pub const PFAFFIANS: Builtin = Builtin::declare(&[form!("pfaffians(k, M)", pfaffians)])
     .summary("The ideal of the Pfaffians of the principal k x k parts of a skew-symmetric matrix.")
-    .example(&["R = QQ[a..f];", "pfaffians(4, genericSkewMatrix(R, 4))"]);
+    .example(&["R = QQ[a..f];", "pfaffians(4, genericSkewMatrix(R, 4))"])
+    .over_integers();
 
 fn pfaffians(call: &Call, size: usize, matrix: &Matrix) -> Outcome<Ideal> {
     let generators = homological::pfaffians(matrix, size, call.cx)?;
@@ -127,7 +134,8 @@ fn pfaffians(call: &Call, size: usize, matrix: &Matrix) -> Outcome<Ideal> {
 
 pub const PERMANENTS: Builtin = Builtin::declare(&[form!("permanents(k, M)", permanents)])
     .summary("The ideal of the k x k permanents, which are the minors without signs.")
-    .example(&["R = QQ[a..d];", "permanents(2, genericMatrix(R, 2, 2))"]);
+    .example(&["R = QQ[a..d];", "permanents(2, genericMatrix(R, 2, 2))"])
+    .over_integers();
 
 fn permanents(call: &Call, size: usize, matrix: &Matrix) -> Outcome<Ideal> {
     // With the transpose they come column by column, as minors do.

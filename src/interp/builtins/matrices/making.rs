@@ -26,7 +26,8 @@ pub const MATRIX: Builtin = Builtin::declare(&[
     "The matrix with these rows, whose items may be blocks, or with these vectors as its columns. \
      For a vector it is the column of its coefficients, and for a ring map the row of its images.",
 )
-.example(&["R = QQ[x, y];", "matrix{{x, 1}, {0, y}}"]);
+.example(&["R = QQ[x, y];", "matrix{{x, 1}, {0, y}}"])
+.over_integers();
 
 fn matrix_of_rows(call: &Call, rows: &List) -> Outcome {
     let rows = Value::List(rows.clone());
@@ -64,7 +65,8 @@ pub const VECTOR: Builtin = Builtin::declare(&[
     form!("vector M", vector_of_column),
 ])
 .summary("An element of a module. M_i is the i-th column of a matrix or generator of a module.")
-.example(&["R = QQ[x, y];", "v = vector {x, y};", "matrix{{y, x}} * v"]);
+.example(&["R = QQ[x, y];", "v = vector {x, y};", "matrix{{y, x}} * v"])
+.over_integers();
 
 fn vector_of_entries(call: &Call, entries: &[Value]) -> Outcome<ModuleMap> {
     let ring = entry_ring(call.args)?;
@@ -92,7 +94,8 @@ pub const DIAGONAL_MATRIX: Builtin = Builtin::declare(&[
     form!("diagonalMatrix(R, m, n, entries)", oblong_diagonal_over),
 ])
 .summary("The matrix with these entries on its diagonal, square or of size m x n.")
-.example(&["R = QQ[x, y];", "diagonalMatrix {x, y^2}"]);
+.example(&["R = QQ[x, y];", "diagonalMatrix {x, y^2}"])
+.over_integers();
 
 fn square_diagonal(call: &Call, entries: &[Value]) -> Outcome<Matrix> {
     square_diagonal_over(call, &entry_ring(call.args)?, entries)
@@ -153,7 +156,8 @@ pub const GENERIC_MATRIX: Builtin = Builtin::declare(&[
     form!("genericMatrix(R, x, m, n)", generic),
 ])
 .summary("An m x n matrix of successive variables, column by column, from x on.")
-.example(&["R = QQ[a..f];", "genericMatrix(R, 2, 3)"]);
+.example(&["R = QQ[a..f];", "genericMatrix(R, 2, 3)"])
+.over_integers();
 
 fn generic_from_start(call: &Call, ring: &Ring, rows: usize, columns: usize) -> Outcome<Matrix> {
     generic_matrix(call, ring, None, rows, columns)
@@ -209,7 +213,8 @@ pub const GENERIC_SYMMETRIC_MATRIX: Builtin = Builtin::declare(&[
     form!("genericSymmetricMatrix(R, x, n)", symmetric),
 ])
 .summary("A symmetric n x n matrix of successive variables, from x on.")
-.example(&["R = QQ[a..f];", "genericSymmetricMatrix(R, 3)"]);
+.example(&["R = QQ[a..f];", "genericSymmetricMatrix(R, 3)"])
+.over_integers();
 
 fn symmetric_from_start(call: &Call, ring: &Ring, size: usize) -> Outcome<Matrix> {
     Symmetry::Symmetric.generic(call, ring, None, size)
@@ -224,7 +229,8 @@ pub const GENERIC_SKEW_MATRIX: Builtin = Builtin::declare(&[
     form!("genericSkewMatrix(R, x, n)", skew),
 ])
 .summary("A skew-symmetric n x n matrix of successive variables, from x on.")
-.example(&["R = QQ[a..f];", "genericSkewMatrix(R, 4)"]);
+.example(&["R = QQ[a..f];", "genericSkewMatrix(R, 4)"])
+.over_integers();
 
 fn skew_from_start(call: &Call, ring: &Ring, size: usize) -> Outcome<Matrix> {
     Symmetry::Skew.generic(call, ring, None, size)
@@ -243,7 +249,8 @@ pub const JACOBIAN: Builtin = Builtin::declare(&[
     "The partial derivatives of a matrix, an ideal, a polynomial or the relations of a ring, one \
      row for each variable.",
 )
-.example(&["R = QQ[x, y];", "jacobian ideal(x*y, x^3)"]);
+.example(&["R = QQ[x, y];", "jacobian ideal(x*y, x^3)"])
+.over_integers();
 
 fn jacobian(call: &Call, map: ModuleMap) -> Outcome<ModuleMap> {
     let ring = &map.ring;

@@ -20,7 +20,8 @@ fn rows_of<T: Clone>(table: &Dense<T>) -> Vec<Vec<T>> {
 
 pub const ENTRIES: Builtin = Builtin::declare(&[form!("entries M", entries)])
     .summary("The rows of a matrix, as lists; or the entries of a vector.")
-    .example(&["entries matrix{{1, 2}, {3, 4}}"]);
+    .example(&["entries matrix{{1, 2}, {3, 4}}"])
+    .over_integers();
 
 fn entries(_: &Call, map: ModuleMap) -> Outcome {
     if map.is_vector() {
@@ -37,7 +38,8 @@ pub const TRANSPOSE: Builtin = Builtin::declare(&[
     form!("transpose C", transpose_complex),
 ])
 .summary("Exchanges the rows and columns of a matrix or a list of lists; dualizes a complex.")
-.example(&["transpose matrix{{1, 2}}"]);
+.example(&["transpose matrix{{1, 2}}"])
+.over_integers();
 
 fn transpose(_: &Call, map: ModuleMap) -> Outcome<ModuleMap> {
     Ok(map.transposed())
@@ -67,7 +69,8 @@ pub const NUM_ROWS: Builtin = Builtin::declare(&[
     form!("numRows M", mutable_row_count),
 ])
 .summary("The number of rows.")
-.example(&["numRows matrix{{1, 2}}"]);
+.example(&["numRows matrix{{1, 2}}"])
+.over_integers();
 
 fn row_count(_: &Call, matrix: &Matrix) -> Outcome<usize> {
     Ok(matrix.rows())
@@ -82,7 +85,8 @@ pub const NUM_COLUMNS: Builtin = Builtin::declare(&[
     form!("numColumns M", mutable_column_count),
 ])
 .summary("The number of columns.")
-.example(&["numColumns matrix{{1, 2}}"]);
+.example(&["numColumns matrix{{1, 2}}"])
+.over_integers();
 
 fn column_count(_: &Call, matrix: &Matrix) -> Outcome<usize> {
     Ok(matrix.columns())
@@ -100,7 +104,8 @@ pub const SUBMATRIX: Builtin = Builtin::declare(&[
     form!("submatrix(M, columns)", some_columns),
 ])
 .summary("The chosen rows and columns, or all if a list is left out; M^{0} and M_{0} do the same.")
-.example(&["submatrix(matrix{{1, 2}, {3, 4}}, {1}, {0, 1})"]);
+.example(&["submatrix(matrix{{1, 2}, {3, 4}}, {1}, {0, 1})"])
+.over_integers();
 
 fn submatrix(_: &Call, map: ModuleMap, rows: Positions, columns: Positions) -> Outcome<ModuleMap> {
     let mut part = map.into_matrix();
@@ -122,7 +127,8 @@ pub const COMPLEMENTARY_SUBMATRIX: Builtin = Builtin::declare(&[
     form!("submatrix'(M, columns)", without_columns),
 ])
 .summary("The matrix without these rows and columns.")
-.example(&["submatrix'(matrix{{1, 2, 3}, {4, 5, 6}}, {0}, {1})"]);
+.example(&["submatrix'(matrix{{1, 2, 3}, {4, 5, 6}}, {0}, {1})"])
+.over_integers();
 
 fn without(_: &Call, map: ModuleMap, rows: Positions, columns: Positions) -> Outcome<ModuleMap> {
     let mut part = map.into_matrix();
@@ -156,7 +162,8 @@ pub const SUBMATRIX_BY_DEGREES: Builtin =
         .example(&[
             "R = QQ[x, y];",
             "submatrixByDegrees(matrix{{x, y^2, y^3}}, 0, (1, 2))",
-        ]);
+        ])
+        .over_integers();
 
 fn by_degrees(_: &Call, map: &ModuleMap, rows: &Value, columns: &Value) -> Outcome<ModuleMap> {
     let rank = map.ring.degree_rank();
@@ -185,7 +192,8 @@ fn positions_in_box(degrees: &[Degree], bounds: &Value, rank: usize) -> Outcome<
 
 pub const COMPRESS: Builtin = Builtin::declare(&[form!("compress M", compress)])
     .summary("The matrix without its columns of zeros.")
-    .example(&["compress matrix{{1, 0, 2}, {3, 0, 0}}"]);
+    .example(&["compress matrix{{1, 0, 2}, {3, 0, 0}}"])
+    .over_integers();
 
 fn compress(_: &Call, map: &ModuleMap) -> Outcome<ModuleMap> {
     Ok(map.restricted_to(&map.nonzero_columns())?)
@@ -209,7 +217,8 @@ fn flatten(_: &Call, map: &ModuleMap) -> Outcome<ModuleMap> {
 
 pub const RESHAPE: Builtin = Builtin::declare(&[form!("reshape(F, G, M)", reshape)])
     .summary("The map from G to F that has the entries of M, column by column.")
-    .example(&["reshape(QQ^2, QQ^2, matrix{{1, 2, 3, 4}})"]);
+    .example(&["reshape(QQ^2, QQ^2, matrix{{1, 2, 3, 4}})"])
+    .over_integers();
 
 fn reshape(
     call: &Call,

@@ -11,7 +11,8 @@ use crate::poly::{Poly, Ring};
 
 pub const RELATIONS: Builtin = Builtin::declare(&[form!("relations M", relations)])
     .summary("The matrix that a subquotient is taken modulo.")
-    .example(&["R = QQ[x, y];", "relations coker vars R"]);
+    .example(&["R = QQ[x, y];", "relations coker vars R"])
+    .over_integers();
 
 fn relations(_: &Call, module: Module) -> Outcome<Matrix> {
     Ok(module.relations.generators().clone())
@@ -19,7 +20,8 @@ fn relations(_: &Call, module: Module) -> Outcome<Matrix> {
 
 pub const PRESENTATION: Builtin = Builtin::declare(&[form!("presentation M", presentation)])
     .summary("The matrix of relations among the generators.")
-    .example(&["R = QQ[x, y];", "presentation module ideal(x, y)"]);
+    .example(&["R = QQ[x, y];", "presentation module ideal(x, y)"])
+    .over_integers();
 
 fn presentation(call: &Call, module: Module) -> Outcome<Matrix> {
     Ok(module.presentation(call.cx)?)
@@ -51,7 +53,8 @@ pub const SUPER: Builtin = Builtin::declare(&[
     form!("super f", into_supermodule),
 ])
 .summary("The ambient module modulo the relations of M; or f as a map into that module.")
-.example(&["R = QQ[x, y];", "super basis(3, ideal(x^2))"]);
+.example(&["R = QQ[x, y];", "super basis(3, ideal(x^2))"])
+.over_integers();
 
 fn supermodule(_: &Call, module: &Module) -> Outcome<Module> {
     Ok(module.supermodule())
@@ -71,7 +74,8 @@ fn into_supermodule(call: &Call, map: &ModuleMap) -> Outcome<ModuleMap> {
 pub const COVER: Builtin =
     Builtin::declare(&[form!("cover M", cover), form!("cover f", cover_of_map)])
         .summary("The free module on the generators of M; or f between such free modules.")
-        .example(&["R = QQ[x, y];", "degrees cover module ideal(x, y^2)"]);
+        .example(&["R = QQ[x, y];", "degrees cover module ideal(x, y^2)"])
+        .over_integers();
 
 fn cover(_: &Call, module: &Module) -> Outcome<Module> {
     Ok(module.cover())
@@ -150,7 +154,8 @@ pub const DEGREES: Builtin = Builtin::declare(&[
     "The degrees of the variables of a ring, of the generators of an ideal or a module, or of \
      those of the target and the source of a matrix.",
 )
-.example(&["R = P1xP1 QQ;", "degrees ideal(s*u, t^2)"]);
+.example(&["R = P1xP1 QQ;", "degrees ideal(s*u, t^2)"])
+.over_integers();
 
 fn degrees_of_ring(_: &Call, ring: &Ring) -> Outcome {
     Value::degrees(&ring.degrees()[..ring.top_variables()])
@@ -210,7 +215,8 @@ fn is_module_with(value: &Value, test: impl Fn(&Module) -> bool) -> Outcome<bool
 
 pub const IS_MODULE: Builtin = Builtin::declare(&[form!("isModule x", is_module)])
     .summary("Whether a value is a module.")
-    .example(&["isModule QQ^2"]);
+    .example(&["isModule QQ^2"])
+    .over_integers();
 
 fn is_module(_: &Call, value: &Value) -> Outcome<bool> {
     is_module_with(value, |_| true)
@@ -218,7 +224,8 @@ fn is_module(_: &Call, value: &Value) -> Outcome<bool> {
 
 pub const IS_FREE_MODULE: Builtin = Builtin::declare(&[form!("isFreeModule M", is_free)])
     .summary("Whether a module is written as a free one; prune it first to find out if it is one.")
-    .example(&["R = QQ[x];", "isFreeModule prune module ideal x"]);
+    .example(&["R = QQ[x];", "isFreeModule prune module ideal x"])
+    .over_integers();
 
 fn is_free(_: &Call, value: &Value) -> Outcome<bool> {
     is_module_with(value, Module::is_free)
@@ -226,7 +233,8 @@ fn is_free(_: &Call, value: &Value) -> Outcome<bool> {
 
 pub const IS_SUBMODULE: Builtin = Builtin::declare(&[form!("isSubmodule M", is_submodule)])
     .summary("Whether a module is written as a submodule of a free one.")
-    .example(&["R = QQ[x];", "isSubmodule image vars R"]);
+    .example(&["R = QQ[x];", "isSubmodule image vars R"])
+    .over_integers();
 
 fn is_submodule(_: &Call, value: &Value) -> Outcome<bool> {
     is_module_with(value, |module| !module.has_relations())
@@ -235,7 +243,8 @@ fn is_submodule(_: &Call, value: &Value) -> Outcome<bool> {
 pub const IS_QUOTIENT_MODULE: Builtin =
     Builtin::declare(&[form!("isQuotientModule M", is_quotient)])
         .summary("Whether a module is written as a quotient of a free one.")
-        .example(&["R = QQ[x];", "isQuotientModule coker vars R"]);
+        .example(&["R = QQ[x];", "isQuotientModule coker vars R"])
+        .over_integers();
 
 fn is_quotient(_: &Call, value: &Value) -> Outcome<bool> {
     is_module_with(value, |module| module.generators.is_none())
@@ -243,7 +252,8 @@ fn is_quotient(_: &Call, value: &Value) -> Outcome<bool> {
 
 pub const IS_IDEAL: Builtin = Builtin::declare(&[form!("isIdeal x", is_ideal)])
     .summary("Whether a value is an ideal, or a submodule of a free module of rank 1.")
-    .example(&["R = QQ[x];", "isIdeal image vars R"]);
+    .example(&["R = QQ[x];", "isIdeal image vars R"])
+    .over_integers();
 
 fn is_ideal(_: &Call, value: &Value) -> Outcome<bool> {
     let lies_in_ring =

@@ -90,7 +90,8 @@ pub const IMAGE: Builtin = Builtin::declare(&[
     form!("image M", image),
 ])
 .summary("The submodule of the target that the columns span.")
-.example(&["R = QQ[x, y];", "image basis(3, ideal(x^2))"]);
+.example(&["R = QQ[x, y];", "image basis(3, ideal(x^2))"])
+.over_integers();
 
 fn image(call: &Call, MapOrScalar(map): MapOrScalar) -> Outcome<Module> {
     Ok(map.image(call.cx)?)
@@ -105,7 +106,8 @@ pub const COKERNEL: Builtin = Builtin::declare(&[
     form!("coker M; cokernel M", cokernel),
 ])
 .summary("The target modulo the image.")
-.example(&["R = QQ[x, y];", "coker matrix{{x, y}}"]);
+.example(&["R = QQ[x, y];", "coker matrix{{x, y}}"])
+.over_integers();
 
 fn cokernel(call: &Call, MapOrScalar(map): MapOrScalar) -> Outcome<Module> {
     Ok(map.cokernel(call.cx)?)
@@ -159,7 +161,8 @@ pub const SUBQUOTIENT: Builtin = Builtin::declare(&[form!("subquotient(G, H)", s
     .example(&[
         "R = QQ[x, y];",
         "subquotient(matrix{{x, y}}, matrix{{x^2}})",
-    ]);
+    ])
+    .over_integers();
 
 fn subquotient(
     call: &Call,
@@ -188,7 +191,8 @@ pub const MODULE: Builtin = Builtin::declare(&[
     form!("module v", module_of_vector),
 ])
 .summary("A ring or an ideal as a module, or the module in which a vector lies.")
-.example(&["R = QQ[x, y];", "module ideal(x, y)"]);
+.example(&["R = QQ[x, y];", "module ideal(x, y)"])
+.over_integers();
 
 fn module_of_ring(_: &Call, ring: &Ring) -> Outcome<Module> {
     Ok(Module::of_ring(ring))
@@ -207,7 +211,8 @@ fn module_of_vector(call: &Call, vector: &ModuleMap) -> Outcome<Module> {
 
 pub const COMODULE: Builtin = Builtin::declare(&[form!("comodule I", comodule)])
     .summary("The module R^1/I; for a submodule, the module around it modulo it.")
-    .example(&["R = QQ[x, y];", "comodule ideal(x, y)"]);
+    .example(&["R = QQ[x, y];", "comodule ideal(x, y)"])
+    .over_integers();
 
 fn comodule(_: &Call, module: Module) -> Outcome<Module> {
     match module.generators {
