@@ -20,6 +20,14 @@ fn a_version_1_file_of_every_kind_still_opens() {
 }
 
 #[test]
+fn a_version_2_file_of_every_new_kind_still_opens() {
+    let setup = std::fs::read_to_string(project("tests/data/every-kind-v2.imp")).unwrap();
+    let path = project("tests/data/every-kind-v2.json");
+    let differing = format!("positions(restore {path:?}, values2, (a, b) -> a =!= b)");
+    assert_eq!(output(&format!("{setup}\n{differing}")), "{}");
+}
+
+#[test]
 fn restore_gives_back_what_save_wrote() {
     let script = r#"
         R = P1xP1 QQ; S = ZZ/101[x, y_1];

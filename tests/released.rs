@@ -28,6 +28,11 @@ const CHANGES: &[Change] = &[
         names: &["paper-6.3.imp", "paper-6.4.imp", "paper-6.5.imp"],
         concerns: is_in_betti_table,
     },
+    // A matrix of integers lies over ZZ, as it does in Macaulay2.
+    Change {
+        names: &["reference.md 79"],
+        concerns: |line| line.ends_with("^1"),
+    },
     // The text of help is not promised.
     Change {
         names: &["reference.md 181"],

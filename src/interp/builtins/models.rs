@@ -85,7 +85,9 @@ fn patches_of_model(call: &Call, model: Vec<Arc<Face>>) -> Outcome<Vec<Patch>> {
     Ok(patches)
 }
 
-const KEYS: Builtin = Builtin::extend(&[form!("keys face", keys)]);
+const KEYS: Builtin = Builtin::extend(&[form!("keys face", keys)])
+    .summary("The names of the fields of a face, which face.name reads.")
+    .example(&[r#"try keys first readModel "knob.step" else "there is no such file""#]);
 
 fn keys(_: &Call, _: &Face) -> Outcome<Vec<Value>> {
     Ok(FIELDS.map(Value::symbol).into())

@@ -16,8 +16,8 @@ pub const TABLE: &[Builtin] = &[RECOGNIZE, DISTANCE_BOUND];
 const DEFAULT_TOLERANCE: f64 = 1e-6;
 
 const QUARTER_CYLINDER: &str = "w = 0.707106781186548;\n\
-    net = {{{2, 0, 0}, {2, 2, 0}, {0, 2, 0}}, {{2, 0, 5}, {2, 2, 5}, {0, 2, 5}}};\n\
-    quarter = bezier(net, {{1, w, 1}, {1, w, 1}});";
+    rows = {{{2, 0, 0}, {2, 2, 0}, {0, 2, 0}}, {{2, 0, 5}, {2, 2, 5}, {0, 2, 5}}};\n\
+    quarter = bezier(rows, {{1, w, 1}, {1, w, 1}});";
 
 const RECOGNIZE: Builtin = Builtin::declare(&[form!("recognize face", recognize)])
     .summary(

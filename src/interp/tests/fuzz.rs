@@ -13,7 +13,10 @@ use crate::testing::{mutate, seeds};
 /// Defines `values1`, a list with one value of every kind.
 const SETUP: &str = include_str!("../../../tests/data/every-kind.imp");
 const KINDS: usize = 36;
-const SAVED_FILES: [&str; 1] = [include_str!("../../../tests/data/every-kind-v1.json")];
+const SAVED_FILES: [&str; 2] = [
+    include_str!("../../../tests/data/every-kind-v1.json"),
+    include_str!("../../../tests/data/every-kind-v2.json"),
+];
 
 const OPERANDS: &str = include_str!("operands.txt");
 const OPERATORS: &str = "+ - * / // % ^ ** ++ | || : .. ..< == === < ? # #? _ => @@ \\ >>";

@@ -201,9 +201,10 @@ fn summand_names(_: &Call, module: &Module) -> Outcome<Vec<Value>> {
     Ok(summands.iter().enumerate().map(name).collect())
 }
 
-pub const TENSOR: Builtin = Builtin::extend(&[form!("tensor(M, N)", tensor)])
+pub const TENSOR: Builtin = Builtin::declare(&[form!("tensor(M, N)", tensor)])
     .summary("M ** N, for modules, matrices and complexes; M may also be a ring map.")
-    .example(&["R = QQ[x, y];", "tensor(R^1/ideal x, R^1/ideal y)"]);
+    .example(&["R = QQ[x, y];", "tensor(R^1/ideal x, R^1/ideal y)"])
+    .over_integers();
 
 fn tensor(call: &Call, Tensorable(left): Tensorable, Tensorable(right): Tensorable) -> Outcome {
     call.machine.binary(Binary::Tensor, left, right)

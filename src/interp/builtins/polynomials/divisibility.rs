@@ -53,7 +53,7 @@ fn gcd(call: &Call, Whole(operands): Whole<&Value>) -> Outcome {
 }
 
 pub const GCD_COEFFICIENTS: Builtin =
-    Builtin::extend(&[form!("gcdCoefficients(f, g)", gcd_coefficients)])
+    Builtin::declare(&[form!("gcdCoefficients(f, g)", gcd_coefficients)])
         .summary("For polynomials in one variable, `{d, a, b}` with their monic gcd d = a*f + b*g.")
         .example(&["R = QQ[x];", "gcdCoefficients(x^2 - 1, x^3 - 1)"]);
 

@@ -24,7 +24,7 @@ fn characteristic(call: &Call, ring: &Ring) -> Outcome<u32> {
     Ok(ring.ground().characteristic())
 }
 
-pub const OPTIONS: Builtin = Builtin::extend(&[
+pub const OPTIONS: Builtin = Builtin::declare(&[
     form!("options R", options_of_ring),
     form!("options N", options_of_monoid),
 ])
@@ -47,7 +47,7 @@ fn options_of_monoid(_: &Call, monoid: &Monoid) -> Outcome {
 
 pub const DEGREES: Builtin = Builtin::extend(&[form!("degrees N", degrees_of_monoid)])
     .summary("For a monoid, the degrees of its variables.")
-    .example(&["degrees monoid [x, y, Degrees => {1, 2}]"]);
+    .example(&["degrees(monoid [x, y, Degrees => {1, 2}])"]);
 
 fn degrees_of_monoid(_: &Call, monoid: &Monoid) -> Outcome {
     Value::degrees(&monoid.spec().degrees)

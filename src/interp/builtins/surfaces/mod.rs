@@ -18,9 +18,9 @@ use crate::surface::{Locus, Options, Parameters, Strategy};
 
 pub const TABLE: &[Builtin] = &[
     IMPLICITIZE,
-    IMPLICIT_IDEAL,
     IMPLICIT_DEGREE,
     MAP_DEGREE,
+    IMPLICIT_IDEAL,
     INTERSECT_SURFACES,
     ON_SURFACE,
     MATRIX_REP,
