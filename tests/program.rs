@@ -195,6 +195,14 @@ fn long_and_deep_input_works_or_meets_a_limit() {
 }
 
 #[test]
+fn a_huge_equation_of_rounded_data_comes_with_one_hint() {
+    let script = "point = (i, j) -> apply(3, k -> (random(10^15) + 1)/10^15);\n\
+        apply(2, n -> implicitize bezier table(3, 4, point));";
+    let run = run(&[], script);
+    assert_eq!(run.err.matches("Tolerance").count(), 1, "{}", run.err);
+}
+
+#[test]
 fn help_describes_searches_and_suggests() {
     assert!(output("help").contains("implicitize implicitDegree"));
     assert!(output("help theta").contains("theta([C], nu)"));

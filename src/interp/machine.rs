@@ -20,6 +20,8 @@ pub struct Machine {
     pub(super) cx: Context,
     /// Of the recursion.
     depth: Cell<usize>,
+    /// The subjects of the warnings that have been given once.
+    warned_of: RefCell<Vec<&'static str>>,
     /// The files being run, outermost first.
     loading: RefCell<Vec<PathBuf>>,
 }
@@ -30,6 +32,7 @@ impl Machine {
             session: session.clone(),
             cx: cx.following(&session.digest),
             depth: Cell::new(0),
+            warned_of: RefCell::default(),
             loading: RefCell::default(),
         }
     }
@@ -103,6 +106,15 @@ impl Machine {
     pub(super) fn warn(&self, message: &str) {
         if self.cx.check().is_ok() {
             self.session.host.warn(message);
+        }
+    }
+
+    /// For advice that a loop would repeat: one warning on each subject in a statement.
+    pub(super) fn warn_once(&self, subject: &'static str, message: &str) {
+        let mut subjects = self.warned_of.borrow_mut();
+        if !subjects.contains(&subject) {
+            subjects.push(subject);
+            self.warn(message);
         }
     }
 

@@ -105,6 +105,9 @@ fn subtract_tail<const N: usize>(
     pivot: RowView,
 ) {
     let square = i64::from(field.modulus()).pow(2);
+    // Read from memory, the factors load as one vector. Otherwise the compiler keeps them in
+    // separate registers and multiplies half of the lanes one by one.
+    let factors = std::hint::black_box(factors);
     for (&column, &value) in pivot.columns[1..].iter().zip(&pivot.values[1..]) {
         let sum = &mut sums[column as usize];
         for lane in 0..N {

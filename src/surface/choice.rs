@@ -15,7 +15,7 @@ use super::sparse::{Plan, Search};
 use super::trace::MOST_WORK;
 use crate::context::{Context, Rng};
 use crate::error::Result;
-use crate::poly::Fraction;
+use crate::poly::{Fraction, Poly};
 
 /// With fewer multipliers than this, the moving planes take about a millisecond for each prime.
 const SMALL_SIZE: usize = 24;
@@ -62,7 +62,7 @@ impl Parametrization {
         let Ok(size) = self.check_size() else {
             return Search::unless_too_large(self.sparse_plan(MOST_WORK, rng, cx), cx);
         };
-        if size < SMALL_SIZE {
+        if size < SMALL_SIZE || self.is_dense() {
             return Ok(Search::Undecided);
         }
         let lines = self.lines_per_prime();
@@ -106,6 +106,14 @@ impl Parametrization {
             1.0
         };
         SETUP_LINES * (size as f64).powi(3) + slowdown * on_lines
+    }
+
+    /// Whether no form but a denominator has few terms. Then no axis is simple, and a recording
+    /// would only be given up.
+    fn is_dense(&self) -> bool {
+        let [a, b] = self.bidegree;
+        let has_few_terms = |f: &&Poly| SPARSE_FILL * f.len() < (a + 1) * (b + 1);
+        !self.is_curve() && self.forms.iter().filter(has_few_terms).count() <= 1
     }
 
     fn has_few_terms(&self) -> bool {

@@ -161,12 +161,13 @@ pub fn hint_at_tolerance(call: &Call, subject: &Value, equation: &Poly) {
     let digits = bits as f64 * std::f64::consts::LOG10_2;
     let has_rounded_face = |Faces(faces)| faces.iter().any(|face| is_rounded(face));
     if digits > HUGE_DIGITS && call.read(subject).is_ok_and(has_rounded_face) {
-        call.machine.warn(&format!(
+        let hint = format!(
             "the numbers of this surface look rounded, and read exactly they give an equation of \
              degree {} with {digits:.0} digits; implicitize(face, Tolerance => 1e-6) looks for a \
              short one nearby, and recognize names a sphere, a cylinder and the like",
             equation.total_degree()
-        ));
+        );
+        call.machine.warn_once("rounded numbers", &hint);
     }
 }
 
