@@ -158,9 +158,10 @@ impl Sparse {
         [
             format!("{ring} eliminate(ideal({graph}), {product});"),
             format!(
-                "{ring} intvec d = {degrees}, 1; intvec w = 1:{0}, d; ring e = 0, {all}, wp(w); \
-                 ideal I = homog(ideal({graph}), h); intvec series = hilb(std(I), 1, w); \
-                 ring b = 0, {all}, (dp({0}), wp(d)); subst(std(imap(e, I), series, w)[1], h, 1);",
+                "{ring} intvec d = {degrees}, 1; intvec wt = 1:{0}, d; ring e = 0, {all}, wp(wt); \
+                 ideal I = homog(ideal({graph}), h); intvec series = hilb(std(I), 1, wt); \
+                 ring b = 0, {all}, (dp({0}), wp(d)); \
+                 subst(std(imap(e, I), series, wt)[1], h, 1);",
                 self.variables.len()
             ),
         ]
