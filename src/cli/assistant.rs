@@ -27,21 +27,62 @@ impl Assistant {
             files: FilenameCompleter::new(),
         }
     }
+}
 
-    /// The words that may stand after these tokens, and that begin with `start`.
-    fn words(&self, before: &[Token], start: &str) -> Vec<String> {
-        let values = match before {
-            [.., key, arrow] if arrow.text == "=>" => option_words(key.text),
-            _ => &[],
-        };
-        let mut words = values.iter().copied().map(String::from).collect_vec();
-        words.retain(|word| word.starts_with(start));
-        if words.is_empty() && !start.is_empty() {
+/// What Tab offers for the name that is being typed.
+pub struct Completion {
+    /// The offset at which that name starts.
+    pub start: usize,
+    /// Sorted.
+    pub words: Vec<String>,
+}
+
+impl Completion {
+    /// `typed` is the input up to the cursor.
+    pub fn of(session: &Session, typed: &str) -> Self {
+        let mut tokens = Lexer::new(typed).collect_vec();
+        let is_begun =
+            |last: &mut Token| last.kind == TokenKind::name && last.span.end == typed.len();
+        let begun = tokens.pop_if(is_begun).map_or("", |name| name.text);
+
+        let mut words = option_values(&tokens);
+        words.retain(|word| word.starts_with(begun));
+        if words.is_empty() && !begun.is_empty() {
             words = completions().chain(KEYWORDS).map(String::from).collect();
-            words.extend(self.session.names());
-            words.retain(|word| word.starts_with(start));
+            words.extend(session.names());
+            words.retain(|word| word.starts_with(begun));
         }
-        words.into_iter().sorted().dedup().collect()
+        Self {
+            start: typed.len() - begun.len(),
+            words: words.into_iter().sorted().dedup().collect(),
+        }
+    }
+}
+
+/// If the tokens end in `Option =>`, the words that may follow.
+fn option_values(tokens: &[Token]) -> Vec<String> {
+    match tokens {
+        [before @ .., key, arrow] if arrow.text == "=>" => {
+            let words = option_words(callee(before), key.text);
+            words.into_iter().map(String::from).collect()
+        }
+        _ => Vec::new(),
+    }
+}
+
+/// The name before the innermost bracket that is still open, if that is a round one.
+fn callee<'a>(tokens: &[Token<'a>]) -> Option<&'a str> {
+    let mut open = Vec::new();
+    for (place, token) in tokens.iter().enumerate() {
+        match token.text {
+            "(" | "{" | "[" => open.push(place),
+            ")" | "}" | "]" => _ = open.pop(),
+            _ => {}
+        }
+    }
+    match &tokens[..=open.pop()?] {
+        [.., name, bracket] if bracket.text == "(" => Some(name.text),
+        _ => None,
     }
 }
 
@@ -54,22 +95,17 @@ impl Completer for Assistant {
         cursor: usize,
         _: &rustyline::Context,
     ) -> rustyline::Result<(usize, Vec<Pair>)> {
-        let tokens = Lexer::new(&line[..cursor]).collect_vec();
-        let (before, start) = match tokens.split_last() {
-            Some((last, _)) if last.kind == TokenKind::unclosed_string => {
-                return self.files.complete_path(line, cursor);
-            }
-            Some((last, before)) if last.kind == TokenKind::name && last.span.end == cursor => {
-                (before, last.text)
-            }
-            _ => (&tokens[..], ""),
-        };
+        let typed = &line[..cursor];
+        let last = Lexer::new(typed).last();
+        if last.is_some_and(|token| token.kind == TokenKind::unclosed_string) {
+            return self.files.complete_path(line, cursor);
+        }
+        let Completion { start, words } = Completion::of(&self.session, typed);
         let pair = |word: String| Pair {
             display: word.clone(),
             replacement: word,
         };
-        let candidates = self.words(before, start).into_iter().map(pair).collect();
-        Ok((cursor - start.len(), candidates))
+        Ok((start, words.into_iter().map(pair).collect()))
     }
 }
 

@@ -21,7 +21,11 @@ pub const TABLE: &[Builtin] = &[
 ];
 
 const IRRELEVANT_IDEAL: Builtin = Builtin::declare(&[form!("irrelevantIdeal R", irrelevant_ideal)])
-    .summary("The ideal B: the intersection of (s,t) and (u,v), or the coordinates of the plane.")
+    .summary(
+        "The ideal B: the intersection of (s,t) and (u,v), or the coordinates of the plane. \
+         Saturate by it with `saturate(I, B)`; `saturate I` is not the same.",
+    )
+    .arguments(&["R: the ring of P1 x P1 or of the plane"])
     .example(&["irrelevantIdeal P1xP1 QQ"]);
 
 fn irrelevant_ideal(call: &Call, ring: &Ring) -> Outcome<Ideal> {
@@ -29,7 +33,11 @@ fn irrelevant_ideal(call: &Call, ring: &Ring) -> Outcome<Ideal> {
 }
 
 const POINTS_IDEAL: Builtin = Builtin::declare(&[form!("pointsIdeal(R, points)", points_ideal)])
-    .summary("The ideal of points such as {{0,1},{1,0}}.")
+    .summary("The ideal of finitely many points of P1 x P1.")
+    .arguments(&[
+        "R: the ring of P1 x P1",
+        "points: a list of points, each as `{{s, t}, {u, v}}`",
+    ])
     .example(&[
         "R = P1xP1 QQ;",
         "pointsIdeal(R, {{{0, 1}, {0, 1}}, {{1, 0}, {1, 0}}})",
@@ -41,6 +49,10 @@ fn points_ideal(call: &Call, ring: &Ring, points: &Value) -> Outcome<Ideal> {
 
 const HILBERT_TABLE: Builtin = Builtin::declare(&[form!("hilbertTable(I, {a, b})", hilbert_table)])
     .summary("The matrix whose entry (i,j) is the Hilbert function of R/I in bidegree (i,j).")
+    .arguments(&[
+        "I: a bihomogeneous ideal on P1 x P1",
+        "{a, b}: the last bidegree of the table, which starts at (0,0)",
+    ])
     .example(&[
         "R = P1xP1 QQ;",
         "hilbertTable(intersect(ideal(s, u), ideal(t, v)), {3, 3})",
@@ -68,9 +80,13 @@ fn hilbert_table(call: &Call, subject: &Value, corner: DegreeArgument) -> Outcom
 const BASE_POINTS: Builtin = Builtin::declare(&[form!("basePoints P; basePoints I", base_points)])
     .summary(
         "Each base point, or set of conjugates, as a record: point, prime, ideal, conjugates, \
-         length, multiplicity, isCI. A patch or functions of two variables are read on P1 x P1, \
-         at s/t and u/v.",
+         length, multiplicity, isCI. A patch or functions of two variables are read on P1 x P1, at \
+         s/t and u/v.",
     )
+    .arguments(&[
+        "P: a surface, as four forms on P1 x P1, a patch, or functions of two variables",
+        "I: an ideal of finitely many points of P1 x P1",
+    ])
     .example(&["R = P1xP1 QQ;", "basePoints {s^2*v, s*t*v, s*t*u, t^2*u}"]);
 
 fn base_points(call: &Call, subject: &Value) -> Outcome {
@@ -122,6 +138,10 @@ const IS_LCI: Builtin = Builtin::declare(&[form!("isLCI I; isLCI P", is_lci)])
         "Whether finitely many points of P1 x P1, or an ideal of points of the plane, are locally \
          a complete intersection.",
     )
+    .arguments(&[
+        "I: an ideal of finitely many points",
+        "P: a surface, whose base points are meant",
+    ])
     .example(&["R = P1xP1 QQ;", "isLCI((ideal(s, u))^2)"]);
 
 fn is_lci(call: &Call, subject: &Value) -> Outcome<bool> {
@@ -138,9 +158,13 @@ const VIRTUAL_HILBERT_BURCH: Builtin = Builtin::declare(&[form!(
     virtual_hilbert_burch
 )])
 .summary(
-    "(G, phi): an ideal with the saturation of I, and its Hilbert-Burch matrix (Proposition 3.2). \
-     With a bidegree, G agrees with I^sat there.",
+    "The pair (G, phi): an ideal with the same saturation by B as I, and its Hilbert-Burch matrix \
+     (Proposition 3.2).",
 )
+.arguments(&[
+    "I: an ideal of finitely many points of P1 x P1",
+    "{a, b}: a bidegree in which G must agree with the saturation, such as that of the forms",
+])
 .example(&[
     "R = P1xP1 QQ;",
     "virtualHilbertBurch intersect(ideal(s, u), ideal(t, v))",

@@ -30,19 +30,19 @@ pub const TABLE: &[Builtin] = &[
 ];
 
 /// Options by which Macaulay2 chooses a method. They do not change the result.
-const METHOD_OPTIONS: &[&str] = &["Strategy", "MinimalGenerators", "Verbosity"];
+const METHOD_OPTIONS: &[&str] =
+    &["Strategy, MinimalGenerators, Verbosity: accepted as in Macaulay2, without effect"];
 
 /// The same, for commands that list primes.
 const PRIME_OPTIONS: &[&str] = &[
-    "CodimensionLimit",
-    "Strategy",
-    "MinimalGenerators",
-    "Verbosity",
+    "CodimensionLimit: keeps the primes of at most this codimension",
+    METHOD_OPTIONS[0],
 ];
 
 const RADICAL: Builtin = Builtin::declare(&[form!("radical I", radical)])
     .summary("The polynomials of which a power lies in the ideal.")
-    .options(&["Strategy", "Unmixed", "CompleteIntersection"])
+    .arguments(&["I: an ideal"])
+    .options(&["Strategy, Unmixed, CompleteIntersection: accepted as in Macaulay2, without effect"])
     .example(&["R = QQ[x, y];", "radical ideal(x^2, (x + y)^3)"]);
 
 fn radical(call: &Call, ideal: Ideal) -> Outcome<Ideal> {
@@ -57,7 +57,12 @@ const RADICAL_CONTAINMENT: Builtin = Builtin::declare(&[
     "Whether a polynomial lies in the radical of I, which is not computed. For an ideal J, the \
      position of its first generator that does not, or null if all do.",
 )
-.options(&["Strategy"])
+.arguments(&[
+    "f: the polynomial to test",
+    "J: an ideal whose generators are tested",
+    "I: the ideal whose radical is meant",
+])
+.options(&["Strategy: accepted as in Macaulay2, without effect"])
 .example(&[
     "R = QQ[x, y];",
     "radicalContainment(y, ideal(x^2, (x + y)^3))",
@@ -81,9 +86,9 @@ const MINIMAL_PRIMES: Builtin = Builtin::declare(&[form!(
     minimal_primes
 )])
 .summary(
-    "The ideals of the irreducible components over the ring's field, the largest components first. \
-     CodimensionLimit => c keeps those of codimension at most c.",
+    "The ideals of the irreducible components over the ring's field, the largest components first.",
 )
+.arguments(&["I: an ideal"])
 .options(PRIME_OPTIONS)
 .example(&["R = QQ[x, y, z];", "decompose ideal(x*y, x*z - x)"]);
 
@@ -108,6 +113,7 @@ fn within_codimension_limit(call: &Call, primes: Vec<Ideal>) -> Outcome<Vec<Idea
 
 const IS_PRIME: Builtin = Builtin::extend(&[form!("isPrime I; isPrime f", is_prime)])
     .summary("Whether an ideal, or a nonzero polynomial, is prime over the ring's field.")
+    .arguments(&["I: an ideal", "f: a polynomial, which stands for its ideal"])
     .options(METHOD_OPTIONS)
     .example(&["R = QQ[x, y];", "isPrime ideal(x^2 + y^2)"]);
 
@@ -137,7 +143,8 @@ const ASSOCIATED_PRIMES: Builtin = Builtin::declare(&[form!(
     "associatedPrimes I; associatedPrimes M; ass I",
     associated_primes
 )])
-.summary("The associated primes of R/I, a module or a ring: the minimal ones, then the embedded.")
+.summary("The associated primes: the minimal ones, then the embedded.")
+.arguments(&["I: an ideal, which stands for R/I", "M: a module or a ring"])
 .options(PRIME_OPTIONS)
 .example(&["R = QQ[x, y];", "associatedPrimes ideal(x^2, x*y)"]);
 
@@ -155,6 +162,10 @@ const PRIMARY_DECOMPOSITION: Builtin = Builtin::declare(&[
     "Primary ideals whose intersection is I, or submodules whose intersection is zero, in the \
      order of associatedPrimes. The components of embedded primes are a choice.",
 )
+.arguments(&[
+    "I: the ideal to decompose",
+    "R, M: a ring or a module, in which zero is decomposed",
+])
 .options(METHOD_OPTIONS)
 .example(&["R = QQ[x, y];", "primaryDecomposition ideal(x^2, x*y)"]);
 
@@ -185,7 +196,8 @@ fn submodule(call: &Call, module: &Module, combinations: &Span) -> Outcome<Modul
 const PRIMARY_COMPONENT: Builtin =
     Builtin::declare(&[form!("primaryComponent(I, P)", primary_component)])
         .summary("The component of primaryDecomposition I at an associated prime.")
-        .options(&["Strategy", "Increment"])
+        .arguments(&["I: an ideal", "P: one of its associated primes"])
+        .options(&["Strategy, Increment: accepted as in Macaulay2, without effect"])
         .example(&["R = QQ[x, y];", "primaryComponent(ideal(x^2*y), ideal x)"]);
 
 fn primary_component(call: &Call, ideal: Ideal, prime: Ideal) -> Outcome<Ideal> {
@@ -200,6 +212,7 @@ fn primary_component(call: &Call, ideal: Ideal, prime: Ideal) -> Outcome<Ideal> 
 const IRREDUCIBLE_DECOMPOSITION: Builtin =
     Builtin::declare(&[form!("irreducibleDecomposition I", irreducible_components)])
         .summary("The ideals of powers of variables whose intersection is a monomial ideal.")
+        .arguments(&["I: a monomial ideal"])
         .example(&[
             "R = QQ[x, y];",
             "irreducibleDecomposition monomialIdeal(x^2, x*y, y^2)",
@@ -218,7 +231,12 @@ const IS_PRIMARY: Builtin = Builtin::declare(&[
     form!("isPrimary(M, Q)", is_primary_submodule),
 ])
 .summary("Whether R/I or M/Q has one associated prime, and whether that is P.")
-.options(&["Strategy"])
+.arguments(&[
+    "I: an ideal",
+    "P: the prime that its radical must be",
+    "M, Q: a module and a submodule of it",
+])
+.options(&["Strategy: accepted as in Macaulay2, without effect"])
 .example(&["R = QQ[x, y];", "isPrimary ideal(x^2, y)"]);
 
 fn is_primary(call: &Call, ideal: StrictIdeal, prime: Option<StrictIdeal>) -> Outcome<bool> {
@@ -247,6 +265,7 @@ const TOP_COMPONENTS: Builtin = Builtin::declare(&[
     "The intersection of the primary components of the largest dimension; for a module, its \
      quotient by that.",
 )
+.arguments(&["I, M: an ideal or a module"])
 .example(&["R = QQ[x, y];", "topComponents ideal(x^3, x^2*y)"]);
 
 fn top_of_ideal(call: &Call, StrictIdeal(ideal): StrictIdeal) -> Outcome<Ideal> {
@@ -266,6 +285,7 @@ const REMOVE_LOWEST_DIMENSION: Builtin = Builtin::declare(&[
     "The intersection of the primary components, except those of the least dimension; for a \
      module, its quotient by that.",
 )
+.arguments(&["I, M: an ideal or a module"])
 .example(&["R = QQ[x, y];", "removeLowestDimension ideal(x^2, x*y)"]);
 
 fn ideal_without_lowest(call: &Call, StrictIdeal(ideal): StrictIdeal) -> Outcome<Ideal> {
@@ -279,7 +299,8 @@ fn module_without_lowest(call: &Call, module: Module) -> Outcome<Module> {
 
 const LOCALIZE: Builtin = Builtin::declare(&[form!("localize(I, P)", localize)])
     .summary("The intersection of the primary components of I that lie in the prime P.")
-    .options(&["Strategy"])
+    .arguments(&["I: an ideal", "P: the prime ideal at which it is localized"])
+    .options(&["Strategy: accepted as in Macaulay2, without effect"])
     .example(&["R = QQ[x, y];", "localize(ideal(x^2*y), ideal x)"]);
 
 fn localize(call: &Call, ideal: Ideal, prime: Ideal) -> Outcome<Ideal> {
@@ -289,6 +310,7 @@ fn localize(call: &Call, ideal: Ideal, prime: Ideal) -> Outcome<Ideal> {
 const KERNEL_OF_LOCALIZATION: Builtin =
     Builtin::declare(&[form!("kernelOfLocalization(M, P)", kernel_of_localization)])
         .summary("The elements of a module that something outside the prime P kills.")
+        .arguments(&["M: a module", "P: the prime ideal at which it is localized"])
         .example(&[
             "R = QQ[x, y];",
             "kernelOfLocalization(coker matrix{{x*y}}, ideal x)",
@@ -307,6 +329,10 @@ const SINGULAR_LOCUS: Builtin = Builtin::declare(&[
     "The quotient by the equations and by the minors of their Jacobian matrix whose size is the \
      codimension. Its ideal is the singular locus if all components have one dimension.",
 )
+.arguments(&[
+    "I: the ideal of the equations",
+    "R: a quotient ring, whose relations are the equations",
+])
 .example(&[
     "R = QQ[x, y];",
     "radical ideal singularLocus ideal(y^2 - x^3)",
@@ -322,7 +348,8 @@ fn singular_locus_of_ring(call: &Call, ring: &Ring) -> Outcome<Ring> {
 
 const TANGENT_CONE: Builtin = Builtin::declare(&[form!("tangentCone I", tangent_cone)])
     .summary("The ideal of the lowest forms of the elements of I: its tangent cone at the origin.")
-    .options(&["Strategy"])
+    .arguments(&["I: an ideal that vanishes at the origin"])
+    .options(&["Strategy: accepted as in Macaulay2, without effect"])
     .example(&["R = QQ[x, y];", "tangentCone ideal(y^2 - x^2 - x^3)"]);
 
 fn tangent_cone(call: &Call, ideal: Ideal) -> Outcome<Ideal> {

@@ -30,19 +30,19 @@ mod text;
 
 use std::sync::LazyLock;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
-pub use help::reference;
+pub use help::{about as help_page, reference};
 
 use super::Value;
-use super::declaration::{Builtin, Command};
+use super::declaration::{Builtin, Command, Meaning};
 use super::kinds::stream;
 use super::value::{Class, Function};
 use crate::arith::Ground;
 use crate::function::Expression;
 use crate::poly::Ring;
 
-/// One section of the reference.
+/// One page of the reference.
 pub struct Topic {
     pub title: &'static str,
     pub builtins: &'static [Builtin],
@@ -67,6 +67,7 @@ impl Topic {
     }
 }
 
+/// In the order of the reference.
 pub static TOPICS: &[Topic] = &[
     Topic::new("Surfaces", surfaces::TABLE),
     Topic::new("Functions and roots", functions::TABLE),
@@ -98,49 +99,8 @@ pub static TOPICS: &[Topic] = &[
 
 static COMMANDS: LazyLock<FxHashMap<&str, Command>> = LazyLock::new(commands_by_name);
 
-/// The words that an option takes as its value.
-struct Choices {
-    option: &'static str,
-    words: &'static [&'static str],
-}
-
-const CHOICES: &[Choices] = &[
-    Choices {
-        option: "Strategy",
-        words: &[
-            "ResidualResultant",
-            "MovingPlanes",
-            "Interpolation",
-            "SparseInterpolation",
-            "Elimination",
-            "Minors",
-            "Determinant",
-        ],
-    },
-    Choices {
-        option: "Format",
-        words: &["Macaulay2", "Singular", "Sage", "Mathematica"],
-    },
-    Choices {
-        option: "MonomialOrder",
-        words: &[
-            "GRevLex",
-            "GLex",
-            "Lex",
-            "RevLex",
-            "Position",
-            "Eliminate",
-            "Weights",
-        ],
-    },
-    Choices {
-        option: "Alignment",
-        words: &["Left", "Center", "Right"],
-    },
-];
-
-/// The predefined names that are no commands, and the options of rings.
-const OTHER_WORDS: &str = "QQ ZZ true false null infinity pi stdio stderr Degrees MonomialOrder";
+/// The predefined names that are no commands.
+const OTHER_WORDS: &str = "QQ ZZ true false null infinity pi stdio stderr";
 
 /// Every declaration, extensions included.
 pub fn all() -> impl Iterator<Item = &'static Builtin> {
@@ -149,13 +109,10 @@ pub fn all() -> impl Iterator<Item = &'static Builtin> {
 
 /// An extension reaches its command under every name of that command.
 fn commands_by_name() -> FxHashMap<&'static str, Command> {
-    let mut commands = FxHashMap::default();
+    let mut commands = FxHashMap::with_capacity_and_hasher(all().count(), FxBuildHasher);
     for topic in TOPICS {
-        for builtin in topic
-            .builtins
-            .iter()
-            .filter(|builtin| !builtin.is_extension)
-        {
+        let declarations = topic.builtins.iter();
+        for builtin in declarations.filter(|builtin| !builtin.is_extension) {
             for name in builtin.names() {
                 let mut command = Command::new(builtin);
                 command.needs_field = topic.is_over_fields && !builtin.takes_integers;
@@ -164,23 +121,21 @@ fn commands_by_name() -> FxHashMap<&'static str, Command> {
         }
     }
     for extension in all().filter(|builtin| builtin.is_extension) {
-        let name = extension.name();
-        let extended = commands
-            .entry(name)
-            .or_insert_with(|| Command::new(extension));
-        for synonym in extended.names() {
-            if let Some(command) = commands.get_mut(synonym) {
-                command.extend(extension);
-            }
+        for synonym in commands[extension.name()].names() {
+            commands
+                .entry(synonym)
+                .and_modify(|command| command.extend(extension));
         }
     }
     commands
 }
 
+/// The command of this name or synonym.
 pub fn command(name: &str) -> Option<&'static Command> {
     COMMANDS.get(name)
 }
 
+/// Whether there is a command of this name.
 pub fn is_builtin(name: &str) -> bool {
     COMMANDS.contains_key(name)
 }
@@ -208,18 +163,25 @@ pub fn predefined(name: &str) -> Option<Value> {
 /// Commands, options and their values; some more than once.
 pub fn completions() -> impl Iterator<Item = &'static str> {
     let names = all().flat_map(Builtin::names);
-    let options = all().flat_map(|builtin| builtin.options.iter().copied());
-    let words = CHOICES
-        .iter()
-        .flat_map(|choices| choices.words.iter().copied());
+    let options = all().flat_map(Builtin::option_names);
+    let explained = all().flat_map(Builtin::explained_options);
+    let values = explained.flat_map(Meaning::choices);
     names
         .chain(options)
-        .chain(words)
+        .chain(values)
         .chain(OTHER_WORDS.split_whitespace())
 }
 
-/// What may follow `option =>`; nothing, if it takes no word.
-pub fn option_words(option: &str) -> &'static [&'static str] {
-    let choices = CHOICES.iter().find(|choices| choices.option == option);
-    choices.map_or(&[], |choices| choices.words)
+/// What may follow `option =>` in a call of `callee`; nothing, if it takes no word.
+///
+/// Without a callee the option stands in the brackets of a ring.
+pub fn option_words(callee: Option<&str>, option: &str) -> Vec<&'static str> {
+    let Some(command) = command(callee.unwrap_or("newRing")) else {
+        return Vec::new();
+    };
+    let explained = command.declarations().flat_map(Builtin::explained_options);
+    explained
+        .filter(|meaning| meaning.names().any(|name| name == option))
+        .flat_map(Meaning::choices)
+        .collect()
 }

@@ -21,7 +21,11 @@ const READ_MODEL: Builtin = Builtin::declare(&[form!("readModel \"file\"", read_
          .bez: in millimetres, in their places, with their trims. A face has the fields name, \
          kind, domain, isTrimmed, degrees, knots, controlPoints and weights.",
     )
-    .example(&["try readModel \"bracket.step\" else \"there is no such file\""]);
+    .arguments(&["\"file\": the path of the model; its format is told from its contents"])
+    .example(&[
+        "knob = readModel \"knob.step\";",
+        "#knob, (first knob).kind",
+    ]);
 
 fn read_faces(call: &Call, name: &str) -> Outcome<Vec<Face>> {
     let path = find(call, name);
@@ -45,7 +49,8 @@ const READ_PATCHES: Builtin = Builtin::declare(&[form!("readPatches \"file\"", r
         "The Bézier patches of any file that readModel reads; splines are split exactly. Patches \
          have no trims, and a warning says so if the file has some.",
     )
-    .example(&["try readPatches \"teapot.bpt\" else \"there is no such file\""]);
+    .arguments(&["\"file\": the path of the model; its format is told from its contents"])
+    .example(&["readPatches \"vault.bpt\""]);
 
 fn read_patches(call: &Call, name: &str) -> Outcome<Vec<Patch>> {
     let faces = read_faces(call, name)?;
@@ -71,7 +76,14 @@ const PATCHES: Builtin = Builtin::declare(&[
     "The exact Bézier pieces of a face, or of every face of a model, without the trims. The \
      second parameter varies fastest, and each piece has its own parameters from 0 to 1.",
 )
-.example(&["try patches first readModel \"bracket.step\" else \"there is no such file\""]);
+.arguments(&[
+    "face: one face of a model",
+    "model: a list of faces, as readModel gives it",
+])
+.example(&[
+    "knob = readModel \"knob.step\";",
+    "#patches knob#1, first patches knob#1",
+]);
 
 fn patches_of_face(call: &Call, face: Arc<Face>) -> Outcome<Vec<Patch>> {
     Ok(face.patches(call.cx)?)
@@ -87,7 +99,8 @@ fn patches_of_model(call: &Call, model: Vec<Arc<Face>>) -> Outcome<Vec<Patch>> {
 
 const KEYS: Builtin = Builtin::extend(&[form!("keys face", keys)])
     .summary("The names of the fields of a face, which face.name reads.")
-    .example(&[r#"try keys first readModel "knob.step" else "there is no such file""#]);
+    .arguments(&["face: one face of a model"])
+    .example(&["keys first readModel \"knob.step\""]);
 
 fn keys(_: &Call, _: &Face) -> Outcome<Vec<Value>> {
     Ok(FIELDS.map(Value::symbol).into())

@@ -34,6 +34,7 @@ pub const TABLE: &[Builtin] = &[
 
 const ABS: Builtin = Builtin::declare(&[form!("abs x", abs)])
     .summary("The absolute value.")
+    .arguments(&["x: a real number"])
     .example(&["abs(-3/2)"]);
 
 fn abs(call: &Call, x: &Value) -> Outcome {
@@ -49,6 +50,7 @@ fn abs(call: &Call, x: &Value) -> Outcome {
 
 const EVEN: Builtin = Builtin::declare(&[form!("even n", even)])
     .summary("Whether an integer is even.")
+    .arguments(&["n: an integer"])
     .example(&["even 4"]);
 
 fn even(_: &Call, n: &BigInt) -> Outcome<bool> {
@@ -57,6 +59,7 @@ fn even(_: &Call, n: &BigInt) -> Outcome<bool> {
 
 const ODD: Builtin = Builtin::declare(&[form!("odd n", odd)])
     .summary("Whether an integer is odd.")
+    .arguments(&["n: an integer"])
     .example(&["odd 4"]);
 
 fn odd(_: &Call, n: &BigInt) -> Outcome<bool> {
@@ -68,6 +71,10 @@ const FLOOR: Builtin = Builtin::declare(&[
     form!("floor expression", floor_of_expression),
 ])
 .summary("The largest integer that is not above a number.")
+.arguments(&[
+    "x: a rational number",
+    "expression: a real number such as `sqrt 2` or `pi`",
+])
 .example(&["floor(-7/2)"]);
 
 fn floor(_: &Call, x: Rational) -> Outcome<BigInt> {
@@ -83,6 +90,10 @@ const CEILING: Builtin = Builtin::declare(&[
     form!("ceiling expression", ceiling_of_expression),
 ])
 .summary("The least integer that is not below a number.")
+.arguments(&[
+    "x: a rational number",
+    "expression: a real number such as `sqrt 2` or `pi`",
+])
 .example(&["ceiling(-7/2)"]);
 
 fn ceiling(_: &Call, x: Rational) -> Outcome<BigInt> {
@@ -98,6 +109,10 @@ const BINOMIAL: Builtin = Builtin::declare(&[
     form!("binomial(f, k)", binomial_polynomial),
 ])
 .summary("The binomial coefficient, of an integer or of a polynomial.")
+.arguments(&[
+    "n, f: the upper entry, an integer or a polynomial",
+    "k: the lower entry, an integer",
+])
 .example(&["binomial(10, 3)"]);
 
 fn binomial(call: &Call, n: &BigInt, k: i64) -> Outcome<BigInt> {
@@ -135,6 +150,7 @@ fn binomial_polynomial(call: &Call, f: Poly, k: i64) -> Outcome {
 
 const IS_PRIME: Builtin = Builtin::declare(&[form!("isPrime n", is_prime)])
     .summary("Whether an integer is prime. Above 10^24 the error probability is below 2^-100.")
+    .arguments(&["n: an integer"])
     .example(&["isPrime 32003"]);
 
 fn is_prime(call: &Call, n: &BigInt) -> Outcome<bool> {
@@ -143,6 +159,7 @@ fn is_prime(call: &Call, n: &BigInt) -> Outcome<bool> {
 
 const NUMERATOR: Builtin = Builtin::declare(&[form!("numerator x", numerator)])
     .summary("The numerator of a rational, a fraction, an expression or a Hilbert series.")
+    .arguments(&["x: the quotient, which is taken in lowest terms"])
     .example(&["numerator(6/4)"]);
 
 fn numerator(call: &Call, x: &Value) -> Outcome {
@@ -152,6 +169,7 @@ fn numerator(call: &Call, x: &Value) -> Outcome {
 
 const DENOMINATOR: Builtin = Builtin::declare(&[form!("denominator x", denominator)])
     .summary("The denominator of a rational, a fraction, an expression or a Hilbert series.")
+    .arguments(&["x: the quotient, which is taken in lowest terms"])
     .example(&["denominator(6/4)"]);
 
 fn denominator(call: &Call, x: &Value) -> Outcome {
@@ -182,10 +200,11 @@ fn above_and_below(call: &Call, x: &Value) -> Outcome<[Value; 2]> {
 
 const REAL_ROOT: Builtin =
     Builtin::declare(&[form!("realRoot(coefficients, low, high)", root_between)])
-        .summary(
-            "The one root between two rationals of the polynomial with these coefficients, \
-             lowest degree first.",
-        )
+        .summary("A real algebraic number, held exactly.")
+        .arguments(&[
+            "coefficients: those of the polynomial, lowest degree first",
+            "low, high: rationals between which it has exactly one root",
+        ])
         .example(&["realRoot({-2, 0, 1}, 1, 2)"]);
 
 fn root_between(call: &Call, coefficients: Vec<&BigInt>, low: Rational, high: Rational) -> Outcome {
@@ -199,6 +218,10 @@ const BITS_PER_DIGIT: usize = 4;
 
 const APPROXIMATE: Builtin = Builtin::declare(&[form!("approximate(x, digits)", approximate)])
     .summary("A rational that agrees with a real number to that many digits.")
+    .arguments(&[
+        "x: a real number, such as a root or `pi`",
+        "digits: how many decimal digits must be right",
+    ])
     .example(&["approximate(realRoot({-2, 0, 1}, 1, 2), 3)"]);
 
 fn approximate(call: &Call, x: &Value, digits: usize) -> Outcome {

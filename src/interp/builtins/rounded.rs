@@ -22,10 +22,10 @@ const QUARTER_CYLINDER: &str = "w = 0.707106781186548;\n\
 const RECOGNIZE: Builtin = Builtin::declare(&[form!("recognize face", recognize)])
     .summary(
         "A record whose kind is plane, sphere, cylinder, cone or torus, with its dimensions, its \
-         equation and a proved distance within the Tolerance, by default 1e-6. Any other face has \
-         the kind freeform. A list of faces or patches is taken as one surface.",
+         equation and a proved distance. Any other face has the kind freeform.",
     )
-    .options(&["Tolerance"])
+    .arguments(&["face: a face or a patch; a list of them is taken as one surface"])
+    .options(&["Tolerance: how far the face may lie from the shape; 1e-6 by default"])
     .example(&[QUARTER_CYLINDER, "recognize(quarter, Tolerance => 1e-9)"]);
 
 fn recognize(call: &Call, Whole(faces): Whole<Faces>) -> Outcome {
@@ -124,9 +124,13 @@ const DISTANCE_BOUND: Builtin = Builtin::declare(&[form!(
     distance_bound
 )])
 .summary(
-    "A proved bound on the distance from any point of a face or a patch to the real zeros of \
-         H, a polynomial in three variables or a form in four. It is 0 if H vanishes exactly.",
+    "A proved bound on the distance from any point of a face to the real zeros of H. It is 0 if H \
+     vanishes exactly.",
 )
+.arguments(&[
+    "face: a face or a patch, or a list of them",
+    "H: a polynomial in three variables, or a form in four",
+])
 .example(&[
     QUARTER_CYLINDER,
     "QQ[X, Y, Z];",

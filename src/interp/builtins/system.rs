@@ -31,6 +31,10 @@ const HELP: Builtin = Builtin::declare(&[
     form!("help name; help \"words\"", about),
 ])
 .summary("Lists the commands, describes one, or searches them.")
+.arguments(&[
+    "name: a command, for its page",
+    "\"words\": for the commands whose entries have them all",
+])
 .example(&["help \"base point\""])
 .bare()
 .taking_functions();
@@ -49,6 +53,7 @@ fn about(_: &Call, subject: &Value) -> Outcome<String> {
 
 const EXIT: Builtin = Builtin::declare(&[form!("exit; exit n; quit", exit)])
     .summary("Ends the program, with the status n or 0.")
+    .arguments(&["n: the status, from 0 to 255"])
     .example(&["if false then exit"])
     .bare();
 
@@ -59,6 +64,7 @@ fn exit(_: &Call, status: Option<i64>) -> Outcome<()> {
 
 const ASSERT: Builtin = Builtin::declare(&[form!("assert b", assert)])
     .summary("Stops with an error unless b is true.")
+    .arguments(&["b: true or false"])
     .example(&["assert(1 + 1 == 2)"]);
 
 fn assert(_: &Call, truth: bool) -> Outcome<()> {
@@ -68,6 +74,7 @@ fn assert(_: &Call, truth: bool) -> Outcome<()> {
 
 const ERROR: Builtin = Builtin::declare(&[form!("error \"message\"", error)])
     .summary("Stops with an error.")
+    .arguments(&["\"message\": the text of the error; further arguments are joined to it"])
     .example(&["try error \"no\" else \"caught\""]);
 
 fn error(_: &Call, Rest(parts): Rest<&Value>) -> Outcome<()> {
@@ -78,6 +85,7 @@ fn error(_: &Call, Rest(parts): Rest<&Value>) -> Outcome<()> {
 
 const CLASS: Builtin = Builtin::declare(&[form!("class x", class)])
     .summary("The type of a value; for a polynomial, its ring.")
+    .arguments(&["x: any value"])
     .example(&["class {1, 2}"]);
 
 fn class(_: &Call, Whole(value): Whole<&Value>) -> Outcome {
@@ -94,6 +102,7 @@ fn type_of(value: &Value) -> Value {
 
 const INSTANCE: Builtin = Builtin::declare(&[form!("instance(x, T)", instance)])
     .summary("Whether x has the type T, or a special case of it.")
+    .arguments(&["x: any value", "T: a type such as List, or a ring"])
     .example(&["instance(1/2, QQ)"]);
 
 fn instance(_: &Call, value: &Value, wanted: &Value) -> Outcome<bool> {
@@ -122,6 +131,7 @@ impl<'a> Argument<'a> for &'a Arc<Name> {
 
 const VALUE: Builtin = Builtin::extend(&[form!("value s", value_of_symbol)])
     .summary("The value of the variable that a symbol names; s <- x assigns to it.")
+    .arguments(&["s: a symbol"])
     .example(&["s = symbol a;", "s <- 5;", "value s"]);
 
 fn value_of_symbol(call: &Call, name: &Arc<Name>) -> Outcome {
@@ -130,6 +140,7 @@ fn value_of_symbol(call: &Call, name: &Arc<Name>) -> Outcome {
 
 const GET_SYMBOL: Builtin = Builtin::declare(&[form!("getSymbol \"name\"", get_symbol)])
     .summary("The symbol of a name, as for the variables of a ring.")
+    .arguments(&["\"name\": a letter, and then letters and digits"])
     .example(&["QQ[apply(3, i -> getSymbol(\"x\" | i))]"]);
 
 fn get_symbol(_: &Call, name: &str) -> Outcome {
@@ -163,8 +174,9 @@ const NEEDS_PACKAGE: Builtin = Builtin::declare(&[form!(
     needs_package
 )])
 .summary("Succeeds for a package of Macaulay2 whose main commands are built in.")
-.example(&["needsPackage \"VirtualResolutions\""])
-.options(&["Reload"]);
+.arguments(&["\"name\": that of the package"])
+.options(&["Reload: accepted as in Macaulay2, without effect"])
+.example(&["needsPackage \"VirtualResolutions\""]);
 
 fn needs_package(_: &Call, name: &str) -> Outcome<()> {
     if !PACKAGES.contains(&name) {

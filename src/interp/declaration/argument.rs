@@ -10,12 +10,9 @@ use crate::poly::{Poly, Ring};
 use crate::residual::Region;
 use crate::surface::Patch;
 
-/// What a parameter of the type `&Value` takes.
-pub const ANY_VALUE: &str = "any value";
-
 /// A type into which a value of the language can be read.
 pub trait Argument<'a>: Sized {
-    /// Completes "expected ...", in errors and in help.
+    /// Completes "expected ...", in errors.
     const WANTED: &'static str;
 
     /// A quick look at the kind of the value, by which a form is chosen.
@@ -55,7 +52,7 @@ held!(Region, Region, "a region");
 held!(Patch, Patch, "a patch");
 
 impl<'a> Argument<'a> for &'a Value {
-    const WANTED: &'static str = ANY_VALUE;
+    const WANTED: &'static str = "any value";
 
     fn accepts(_: &Value) -> bool {
         true

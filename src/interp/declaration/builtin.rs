@@ -2,7 +2,8 @@
 
 use itertools::Itertools;
 
-use super::Form;
+use super::meaning::words;
+use super::{Form, Meaning};
 
 /// One entry of the reference.
 pub struct Builtin {
@@ -11,7 +12,10 @@ pub struct Builtin {
     pub summary: &'static str,
     /// Lines that run by themselves in a fresh session.
     example: &'static [&'static str],
-    pub options: &'static [&'static str],
+    /// See [`Self::arguments`].
+    arguments: &'static [&'static str],
+    /// See [`Self::options`].
+    options: &'static [&'static str],
     /// It adds forms to a command that another topic declares.
     pub is_extension: bool,
     /// The name alone is a call without arguments.
@@ -29,6 +33,7 @@ impl Builtin {
             forms,
             summary: "",
             example: &[],
+            arguments: &[],
             options: &[],
             is_extension: false,
             is_bare: false,
@@ -45,18 +50,28 @@ impl Builtin {
         }
     }
 
+    /// What it gives, in whole sentences. A search shows the first.
     pub const fn summary(self, summary: &'static str) -> Self {
         Self { summary, ..self }
     }
 
+    /// The reference shows it with its output.
     pub const fn example(self, example: &'static [&'static str]) -> Self {
         Self { example, ..self }
     }
 
+    /// A line such as `"k: the size of the minors"` for each name in the usage lines.
+    pub const fn arguments(self, arguments: &'static [&'static str]) -> Self {
+        Self { arguments, ..self }
+    }
+
+    /// The options that it takes, in lines like those of the arguments. Tab offers the words in
+    /// backticks as their values.
     pub const fn options(self, options: &'static [&'static str]) -> Self {
         Self { options, ..self }
     }
 
+    /// See [`Self::is_bare`].
     pub const fn bare(self) -> Self {
         Self {
             is_bare: true,
@@ -64,6 +79,7 @@ impl Builtin {
         }
     }
 
+    /// See [`Self::takes_functions`].
     pub const fn taking_functions(self) -> Self {
         Self {
             takes_functions: true,
@@ -80,8 +96,24 @@ impl Builtin {
         }
     }
 
+    /// The example as one script.
     pub fn example_text(&self) -> String {
         self.example.join("\n")
+    }
+
+    /// What the names in the usage lines stand for.
+    pub fn explained_arguments(&self) -> impl Iterator<Item = Meaning> + use<> {
+        self.arguments.iter().copied().map(Meaning::read)
+    }
+
+    /// What the options do.
+    pub fn explained_options(&self) -> impl Iterator<Item = Meaning> + use<> {
+        self.options.iter().copied().map(Meaning::read)
+    }
+
+    /// The names of the options.
+    pub fn option_names(&self) -> impl Iterator<Item = &'static str> + use<> {
+        self.explained_options().flat_map(Meaning::names)
     }
 
     /// The ways to type a call.
@@ -93,21 +125,58 @@ impl Builtin {
             .collect()
     }
 
-    /// The main name, and then its synonyms.
+    /// The main name, and then its synonyms. Every start of the program asks each built-in for
+    /// these, so no set is built for so few.
     pub fn names(&self) -> Vec<&'static str> {
-        self.signatures()
-            .into_iter()
-            .map(first_word)
-            .unique()
-            .collect()
+        let mut names = Vec::new();
+        for signature in self.forms.iter().flat_map(Form::signatures) {
+            let name = first_word(signature);
+            if !names.contains(&name) {
+                names.push(name);
+            }
+        }
+        names
     }
 
+    /// The first word of the first usage line.
     pub fn name(&self) -> &'static str {
-        self.names().first().copied().unwrap_or_default()
+        first_word(self.forms[0].usage)
     }
 }
 
-fn first_word(signature: &str) -> &str {
-    let end = signature.find(|c: char| !c.is_alphanumeric() && c != '\'');
-    &signature[..end.unwrap_or(signature.len())]
+fn first_word(signature: &'static str) -> &'static str {
+    words(signature).next().unwrap_or_default()
+}
+
+#[cfg(test)]
+mod tests {
+    use std::collections::BTreeSet;
+
+    use super::*;
+    use crate::interp::builtins;
+
+    #[test]
+    fn the_arguments_explained_are_those_of_the_usage_lines() {
+        let mut faults = Vec::new();
+        for builtin in builtins::all() {
+            let signatures = builtin.signatures().into_iter();
+            let used: BTreeSet<_> = signatures.flat_map(|line| words(line).skip(1)).collect();
+            let explained = builtin.explained_arguments().flat_map(Meaning::names);
+            let explained: BTreeSet<_> = explained.collect();
+            if used != explained {
+                faults.push(format!("{}: {used:?}, {explained:?}", builtin.name()));
+            }
+        }
+        assert!(faults.is_empty(), "{}", faults.join("\n"));
+    }
+
+    #[test]
+    fn no_explanation_is_empty() {
+        for builtin in builtins::all() {
+            let arguments = builtin.explained_arguments();
+            for Meaning { label, text } in arguments.chain(builtin.explained_options()) {
+                assert!(!text.is_empty(), "{label} of {}", builtin.name());
+            }
+        }
+    }
 }

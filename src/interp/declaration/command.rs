@@ -15,7 +15,6 @@ use crate::interp::{Machine, Outcome, Signal, Source, Value, display, suggest};
 
 /// All that one name means: a declaration, and the extensions that other topics give it.
 pub struct Command {
-    name: &'static str,
     main: &'static Builtin,
     extensions: Vec<&'static Builtin>,
     pub is_bare: bool,
@@ -25,9 +24,9 @@ pub struct Command {
 }
 
 impl Command {
+    /// Without extensions so far.
     pub fn new(main: &'static Builtin) -> Self {
         Self {
-            name: main.name(),
             main,
             extensions: Vec::new(),
             is_bare: main.is_bare,
@@ -36,13 +35,14 @@ impl Command {
         }
     }
 
+    /// Adds the forms that another topic declares.
     pub fn extend(&mut self, extension: &'static Builtin) {
         self.extensions.push(extension);
     }
 
     /// The main name, even if the command was reached by a synonym.
     pub fn name(&self) -> &'static str {
-        self.name
+        self.main.name()
     }
 
     /// The main name, and then its synonyms.
@@ -55,17 +55,17 @@ impl Command {
         std::iter::once(self.main).chain(self.extensions.iter().copied())
     }
 
-    /// Some may come more than once.
+    /// The names of its options. Some may come more than once.
     pub fn options(&self) -> impl Iterator<Item = &'static str> {
-        self.declarations()
-            .flat_map(|builtin| builtin.options.iter().copied())
+        self.declarations().flat_map(Builtin::option_names)
     }
 
+    /// `argument` is the only one, or else the sequence of all.
     pub fn call(&self, machine: &Machine, argument: Value, caller: &Arc<Source>) -> Outcome {
         let mut settings = Vec::new();
         let whole = self.without_options(argument, &mut settings)?;
         if self.needs_field {
-            refuse_integer_polynomials(self.name, whole.as_arguments())?;
+            refuse_integer_polynomials(self.name(), whole.as_arguments())?;
         }
         let run = |whole: &Value| {
             let call = Call {
@@ -90,7 +90,7 @@ impl Command {
                 let answer = run(&moved)?;
                 machine.warn(&format!(
                     "{} is taken over QQ here, and not over ZZ",
-                    self.name
+                    self.name()
                 ));
                 Ok(answer)
             }
@@ -126,7 +126,7 @@ impl Command {
             return Ok(setting);
         }
         let options = self.options().unique().join(", ");
-        let message = format!("{} has no option {key}; it has {options}", self.name);
+        let message = format!("{} has no option {key}; it has {options}", self.name());
         let hint =
             suggest::closest(key, self.options()).map(|near| format!("did you mean {near}?"));
         Err(Signal::invalid(message).with_hint(hint))
@@ -147,8 +147,8 @@ impl Command {
     /// An option of another declaration would be ignored without a word.
     fn check_options_apply(&self, builtin: &Builtin, call: &Call) -> Outcome<()> {
         for Setting { key, .. } in call.settings {
-            if !builtin.options.contains(&key.as_str()) {
-                let message = format!("{} has no option {key} for these arguments", self.name);
+            if !builtin.option_names().any(|name| name == key) {
+                let message = format!("{} has no option {key} for these arguments", self.name());
                 return Err(Signal::invalid(message));
             }
         }

@@ -1,7 +1,6 @@
 //! One way to call a built-in, and the bridge from a list of values to a typed function.
 
 use super::Call;
-use super::argument::ANY_VALUE;
 use super::parameter::{Arity, Parameter, Shape};
 use crate::interp::{Outcome, Value};
 
@@ -38,22 +37,10 @@ pub enum Fit<'a> {
     },
 }
 
-/// A parameter, as help tells of it.
-pub struct Described {
-    pub name: &'static str,
-    pub wanted: &'static str,
-}
-
-impl Described {
-    /// Whether there is anything to tell.
-    pub fn is_restricted(&self) -> bool {
-        self.wanted != ANY_VALUE
-    }
-}
-
 impl Form {
+    /// The parts of the usage line.
     pub fn signatures(&self) -> impl Iterator<Item = &'static str> + use<> {
-        self.usage.split("; ")
+        self.usage.split(';').map(str::trim_ascii_start)
     }
 
     /// The fewest arguments that it takes.
@@ -74,6 +61,7 @@ impl Form {
         (!is_open).then_some(shapes.len())
     }
 
+    /// Looks at the number and the kinds of the arguments, without reading them.
     pub fn fit<'a>(&self, call: &Call<'a>) -> Fit<'a> {
         let count = call.args.len();
         if count < self.least() || self.most().is_some_and(|most| count > most) {
@@ -91,44 +79,6 @@ impl Form {
         }
         Fit::Perfect
     }
-
-    /// Each parameter's name in the longest signature, with what it takes.
-    pub fn parameters(&self) -> Vec<Described> {
-        let lists = self.signatures().map(parameter_names);
-        let names = lists.max_by_key(Vec::len).unwrap_or_default();
-        let wanted = (self.shapes)().iter().map(|shape| shape.wanted);
-        names
-            .into_iter()
-            .zip(wanted)
-            .map(|(name, wanted)| Described { name, wanted })
-            .collect()
-    }
-}
-
-/// The names in `f(a, {b, c})` or in `f a`, but for options and `...`.
-fn parameter_names(signature: &'static str) -> Vec<&'static str> {
-    let Some(start) = signature.find([' ', '(', '_']) else {
-        return Vec::new();
-    };
-    let rest = &signature[start..];
-    let inside = match rest.strip_prefix('(') {
-        Some(inside) => inside.strip_suffix(')').unwrap_or(inside),
-        None => &rest[1..],
-    };
-    let mut depth = 0;
-    let is_separator = |c: char| {
-        match c {
-            '(' | '{' | '[' => depth += 1,
-            ')' | '}' | ']' => depth -= 1,
-            _ => {}
-        }
-        c == ',' && depth == 0
-    };
-    let is_option = |name: &str| name.contains("=>") && !name.starts_with('{');
-    let names = inside.split(is_separator).map(str::trim);
-    names
-        .filter(|name| *name != "..." && !is_option(name))
-        .collect()
 }
 
 /// What the function of a form may return.

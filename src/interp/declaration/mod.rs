@@ -1,14 +1,15 @@
 //! How a built-in is declared and called.
 //!
 //! A [`Builtin`] lists its forms. Each [`Form`] is a usage line and a plain function, and the types
-//! of that function's parameters decide which calls it takes, what the error says when none does,
-//! and what help shows.
+//! of that function's parameters decide which calls it takes, and what the error says when none
+//! does.
 
 mod argument;
 mod builtin;
 mod call;
 mod command;
 mod form;
+mod meaning;
 mod parameter;
 
 pub use argument::{Argument, Callable};
@@ -17,4 +18,5 @@ pub use call::Call;
 pub use command::Command;
 pub(crate) use form::form;
 pub use form::{Form, Handler};
+pub use meaning::Meaning;
 pub use parameter::{Rest, Whole};

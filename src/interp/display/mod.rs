@@ -9,7 +9,7 @@ mod net;
 mod pretty;
 mod series;
 mod spelling;
-mod tex;
+pub mod tex;
 mod text;
 mod wrap;
 

@@ -19,6 +19,12 @@ pub const HOMOLOGY: Builtin = Builtin::declare(&[
     "The homology of a complex or of a map of complexes, at one place or at all; or the kernel of \
      f modulo the image of h.",
 )
+.arguments(&[
+    "i: the place; without it, all places",
+    "C: a complex",
+    "g: a map of complexes",
+    "f, h: matrices with `f * h == 0`",
+])
 .example(&["R = QQ[x, y];", "HH_1 koszul matrix{{x, x*y}}"]);
 
 fn homology_at(call: &Call, place: i64, complex: ChainComplex) -> Outcome<Module> {
@@ -55,12 +61,19 @@ pub const COHOMOLOGY: Builtin = Builtin::declare(&[
     form!("cohomology(i, M)", local_cohomology),
 ])
 .summary(
-    "Also written HH^i. For a complex or a map of complexes it is the homology at place -i. For a \
-     module it is the local cohomology at the ideal of the variables; if that has infinite length, \
-     its part from a Degree on, by default 0.",
+    "Also written `HH^i`. For a complex or a map of complexes it is the homology at place -i. For \
+     a module it is the local cohomology at the ideal of the variables.",
 )
-.example(&["R = QQ[x, y];", "HH^2 dual koszul vars R"])
-.options(&["Degree"]);
+.arguments(&[
+    "i: the cohomological degree",
+    "C: a complex",
+    "g: a map of complexes",
+    "M: a graded module",
+])
+.options(&[
+    "Degree: where a local cohomology module of infinite length is cut off below; 0 by default",
+])
+.example(&["R = QQ[x, y];", "HH^2 dual koszul vars R"]);
 
 fn cohomology_at(call: &Call, place: i64, complex: ChainComplex) -> Outcome<Module> {
     homology_at(call, -place, complex)
@@ -84,7 +97,11 @@ fn vanishing(call: &Call, first: Functorial, second: Functorial) -> Outcome {
 }
 
 pub const EXT: Builtin = Builtin::declare(&[form!("Ext^i(M, N); Ext(i, M, N)", ext)])
-    .summary("The module Ext^i of two modules, ideals or rings, pruned; with a matrix, the map.")
+    .summary("The module Ext^i, pruned; with a matrix, the induced map.")
+    .arguments(&[
+        "i: the cohomological degree",
+        "M, N: modules, ideals or rings; one may be a matrix",
+    ])
     .example(&["R = QQ[x, y];", "Ext^2(coker vars R, R)"]);
 
 fn ext(call: &Call, place: i64, first: Functorial, second: Functorial) -> Outcome {
@@ -96,7 +113,11 @@ fn ext(call: &Call, place: i64, first: Functorial, second: Functorial) -> Outcom
 }
 
 pub const TOR: Builtin = Builtin::declare(&[form!("Tor_i(M, N); Tor(i, M, N)", tor)])
-    .summary("The module Tor_i of two modules, ideals or rings; with a matrix, the map.")
+    .summary("The module Tor_i; with a matrix, the induced map.")
+    .arguments(&[
+        "i: the homological degree",
+        "M, N: modules, ideals or rings; one may be a matrix",
+    ])
     .example(&["R = QQ[x, y];", "prune Tor_1(coker vars R, R^1/ideal x)"]);
 
 fn tor(call: &Call, place: i64, first: Functorial, second: Functorial) -> Outcome {

@@ -15,9 +15,14 @@ pub const CHAIN_COMPLEX: Builtin = Builtin::declare(&[
     form!("chainComplex(d1, d2, ...)", of_maps),
 ])
 .summary(
-    "The complex with these maps, with the modules of G and zero maps, or with nothing in it. \
-     C[n] shifts a complex, and ++ and ** add and multiply complexes.",
+    "A complex with given maps. `C[n]` shifts a complex, and `++` and `**` add and multiply \
+     complexes.",
 )
+.arguments(&[
+    "d1, d2: the maps, or a list of them; d1 goes from place 1 to place 0",
+    "G: a graded module, which gets zero maps",
+    "R: a ring, for the empty complex over it",
+])
 .example(&[
     "R = QQ[x, y];",
     "chainComplex(matrix{{x, y}}, matrix{{-y}, {x}})",
@@ -47,7 +52,11 @@ pub const GRADED_MODULE: Builtin = Builtin::declare(&[
     form!("gradedModule C", modules_of_complex),
     form!("gradedModule(M0, M1, ...)", of_modules),
 ])
-.summary("Modules at the places 0, 1, ..., or those of a complex, without maps.")
+.summary("A sequence of modules without maps.")
+.arguments(&[
+    "M0, M1: the modules at the places 0, 1 and so on",
+    "C: a complex, whose modules are kept",
+])
 .example(&["gradedModule(QQ^2, QQ^3)"])
 .over_integers();
 
@@ -70,6 +79,10 @@ fn of_modules(call: &Call, Whole(given): Whole<&Value>) -> Outcome {
 pub const KOSZUL: Builtin =
     Builtin::declare(&[form!("koszul M", koszul), form!("koszul(i, M)", koszul_map)])
         .summary("The Koszul complex of a row, or one of its maps.")
+        .arguments(&[
+            "M: a matrix with one row",
+            "i: the place from which the one wanted map starts",
+        ])
         .example(&["R = QQ[x, y, z];", "koszul(2, vars R)"])
         .over_integers();
 
@@ -112,6 +125,7 @@ fn between_exterior_powers(
 pub const EAGON_NORTHCOTT: Builtin =
     Builtin::declare(&[form!("eagonNorthcott M", eagon_northcott)])
         .summary("The Eagon-Northcott complex, with Macaulay2's signs; EN has the paper's.")
+        .arguments(&["M: a matrix with no more rows than columns"])
         .example(&[
             "R = QQ[a..d];",
             "eagonNorthcott matrix{{a, b, c}, {b, c, d}}",
@@ -131,11 +145,16 @@ fn eagon_northcott(call: &Call, matrix: &Matrix) -> Outcome<Complex> {
 
 pub const EXTEND: Builtin = Builtin::declare(&[form!("extend(D, C, f)", extend)])
     .summary("The map of complexes from C to D that is f at place 0. It is always verified.")
+    .arguments(&[
+        "D: the target, a complex that is exact where it has to be",
+        "C: the source, a complex of free modules",
+        "f: a matrix from `C_0` to `D_0`",
+    ])
+    .options(&["Verify: accepted as in Macaulay2, without effect"])
     .example(&[
         "R = QQ[x, y];",
         "extend(res ideal(x, y), res ideal(x^2, y^2), id_(R^1))",
-    ])
-    .options(&["Verify"]);
+    ]);
 
 fn extend(
     call: &Call,
@@ -148,6 +167,7 @@ fn extend(
 
 pub const CONE: Builtin = Builtin::declare(&[form!("cone f", cone)])
     .summary("The mapping cone of a map of complexes.")
+    .arguments(&["f: a map of complexes"])
     .example(&["R = QQ[x, y];", "cone id_(koszul vars R)"])
     .over_integers();
 
@@ -156,7 +176,8 @@ fn cone(call: &Call, map: ChainMap) -> Outcome<ChainComplex> {
 }
 
 pub const NULLHOMOTOPY: Builtin = Builtin::declare(&[form!("nullhomotopy f", nullhomotopy)])
-    .summary("A map h with f == d*h + h*d, if f has one and starts from a free complex.")
+    .summary("A map h with `f == d*h + h*d`, if there is one.")
+    .arguments(&["f: a map of complexes, from a complex of free modules"])
     .example(&["R = QQ[x, y];", "nullhomotopy(x * id_(koszul vars R))"]);
 
 fn nullhomotopy(call: &Call, map: ChainMap) -> Outcome<ChainMap> {
@@ -165,6 +186,7 @@ fn nullhomotopy(call: &Call, map: ChainMap) -> Outcome<ChainMap> {
 
 pub const COMPLETE: Builtin = Builtin::declare(&[form!("complete C", as_complex)])
     .summary("The same complex. Macaulay2 fills one in on demand; here it always is.")
+    .arguments(&["C: a complex"])
     .example(&["R = QQ[x, y];", "complete res coker vars R"]);
 
 pub const SUM: Builtin =
@@ -172,6 +194,7 @@ pub const SUM: Builtin =
         .summary(
             "The direct sum of the modules of a complex, or a map of complexes between such sums.",
         )
+        .arguments(&["C: a complex", "f: a map of complexes"])
         .example(&["R = QQ[x, y];", "sum (koszul vars R).dd"]);
 
 fn total_module(_: &Call, complex: ChainComplex) -> Outcome<Module> {
@@ -184,6 +207,7 @@ fn total_map(call: &Call, map: ChainMap) -> Outcome<ModuleMap> {
 
 pub const MAX: Builtin = Builtin::extend(&[form!("max C", last_place)])
     .summary("The last place of a complex. A resolution ends with one zero module.")
+    .arguments(&["C: a complex"])
     .example(&["R = QQ[x, y];", "max koszul vars R"]);
 
 fn last_place(_: &Call, complex: ChainComplex) -> Outcome {
@@ -193,6 +217,7 @@ fn last_place(_: &Call, complex: ChainComplex) -> Outcome {
 
 pub const MIN: Builtin = Builtin::extend(&[form!("min C", first_place)])
     .summary("The first place of a complex.")
+    .arguments(&["C: a complex"])
     .example(&["R = QQ[x, y];", "min dual koszul vars R"]);
 
 fn first_place(_: &Call, complex: ChainComplex) -> Outcome {

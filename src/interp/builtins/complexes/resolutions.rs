@@ -18,18 +18,20 @@ pub const RESOLUTION: Builtin = Builtin::declare(&[
     form!("res f", resolution_of_map),
 ])
 .summary(
-    "A free resolution of R/I or a module, minimal if that is homogeneous; C_i is a module and \
-     C.dd_i a map. LengthLimit bounds the length, and DegreeLimit the rows of the Betti table. For \
-     a map of modules, its lift to their resolutions.",
+    "A free resolution, minimal for homogeneous input. `C_i` is one of its modules and `C.dd_i` \
+     one of its maps.",
 )
-.example(&["R = QQ[x, y, z];", "res ideal(x*y, y*z, x*z)"])
+.arguments(&[
+    "I: an ideal, which stands for R/I",
+    "M: a module",
+    "f: a map of modules, which is lifted to their resolutions",
+])
 .options(&[
-    "LengthLimit",
-    "DegreeLimit",
-    "Strategy",
-    "SortStrategy",
-    "FastNonminimal",
-]);
+    "LengthLimit: the most maps to give",
+    "DegreeLimit: the last row of the Betti table to keep",
+    "Strategy, SortStrategy, FastNonminimal: accepted as in Macaulay2, without effect",
+])
+.example(&["R = QQ[x, y, z];", "res ideal(x*y, y*z, x*z)"]);
 
 fn resolution(call: &Call, QuotientModule(module): QuotientModule) -> Outcome<Complex> {
     let length = Bound::count(call, "LengthLimit")?;
@@ -61,15 +63,24 @@ pub const BETTI: Builtin = Builtin::declare(&[
     form!("betti G", betti_of_basis),
 ])
 .summary(
-    "The table of the degrees in a complex, a matrix, or the presentation of R/I or a module. \
-     Weights turns each degree into one number. Minimize gives the table of the minimal resolution \
-     of what a complex resolves.",
+    "The Betti table: the number of generators of degree i + j at place i stands in column i and \
+     row j. Several gradings are listed below it.",
 )
+.arguments(&[
+    "C: a complex",
+    "M: a module, or an ideal for R/I, whose presentation is counted",
+    "f: a matrix",
+    "B: a Betti table, to be weighted anew",
+    "G: a Gröbner basis",
+])
+.options(&[
+    "Weights: a list whose product with a degree is the number that decides its row",
+    "Minimize: `true` counts the minimal resolution of what the complex resolves",
+])
 .example(&[
     "R = P1xP1 QQ;",
     "betti res intersect(ideal(s, u), ideal(t, v))",
 ])
-.options(&["Weights", "Minimize"])
 .over_integers();
 
 fn betti_of_complex(call: &Call, mut complex: ChainComplex) -> Outcome {
@@ -161,6 +172,7 @@ fn betti_table(entries: impl IntoIterator<Item = BettiEntry>) -> Outcome {
 
 pub const DUAL: Builtin = Builtin::extend(&[form!("dual B", dual_table)])
     .summary("The Betti table of the dual complex.")
+    .arguments(&["B: a Betti table"])
     .example(&["R = QQ[x, y];", "dual betti res coker vars R"]);
 
 fn dual_table(call: &Call, table: &Table) -> Outcome {
@@ -175,8 +187,13 @@ fn dual_table(call: &Call, table: &Table) -> Outcome {
 
 pub const MINIMAL_BETTI: Builtin = Builtin::declare(&[form!("minimalBetti M", minimal_betti)])
     .summary("The Betti table of the minimal resolution of R/I or a module, in one grading.")
-    .example(&["R = QQ[x, y];", "minimalBetti ideal(x^2, x*y, y^3)"])
-    .options(&["LengthLimit", "DegreeLimit", "Weights"]);
+    .arguments(&["M: a homogeneous module, or an ideal for R/I"])
+    .options(&[
+        "LengthLimit: the last column",
+        "DegreeLimit: the last row",
+        "Weights: a list whose product with a degree is the number that decides its row",
+    ])
+    .example(&["R = QQ[x, y];", "minimalBetti ideal(x^2, x*y, y^3)"]);
 
 fn minimal_betti(call: &Call, QuotientModule(module): QuotientModule) -> Outcome {
     let complex = resolution(call, QuotientModule(graded(module)?))?;
@@ -195,6 +212,11 @@ pub const LENGTH: Builtin = Builtin::declare(&[
     "How far apart the first and the last module of a complex are, the dimension of a module over \
      the field, or the length of a list or a string.",
 )
+.arguments(&[
+    "C: a complex",
+    "M: a module of finite length",
+    "L: a list or a string",
+])
 .example(&["R = QQ[x, y];", "length res ideal(x, y)"]);
 
 fn length_of_complex(_: &Call, complex: ChainComplex) -> Outcome<i64> {
@@ -221,7 +243,10 @@ pub const PROJECTIVE_DIMENSION: Builtin = Builtin::declare(&[
     form!("pdim M", projective_dimension),
     form!("pdim B", last_column),
 ])
-.summary("The length of the resolution, or the last column of a Betti table.")
+.summary(
+    "The projective dimension: the length of the resolution, or the last column of a Betti table.",
+)
+.arguments(&["M: a module", "B: a Betti table"])
 .example(&["R = QQ[x, y];", "pdim coker vars R"]);
 
 fn projective_dimension(call: &Call, QuotientModule(module): QuotientModule) -> Outcome<usize> {
@@ -255,8 +280,13 @@ pub const REGULARITY: Builtin = Builtin::declare(&[
 .summary(
     "The Castelnuovo-Mumford regularity of an ideal or a module, or the last row of a Betti table.",
 )
-.example(&["R = QQ[x, y];", "regularity ideal(x^2, y^3)"])
-.options(&["Weights"]);
+.arguments(&[
+    "I, M: a homogeneous ideal or module",
+    "C: a resolution",
+    "B: a Betti table",
+])
+.options(&["Weights: a list whose product with a multidegree is the one degree that counts"])
+.example(&["R = QQ[x, y];", "regularity ideal(x^2, y^3)"]);
 
 fn regularity_of_module(call: &Call, module: Module) -> Outcome {
     let resolution = finite_resolution(call, &graded(module)?)?;

@@ -11,6 +11,7 @@ use crate::syntax::Binary;
 
 pub const DOT_PRODUCT: Builtin = Builtin::declare(&[form!("dotProduct(P, Q)", dot_product)])
     .summary("The sum of the products of the items of two lists.")
+    .arguments(&["P, Q: lists of one length, of numbers, polynomials or expressions"])
     .example(&["R = QQ[t];", "dotProduct({cos t, sin t}, {cos t, sin t})"]);
 
 fn dot_product(call: &Call, left: &[Value], right: &[Value]) -> Outcome {
@@ -30,6 +31,7 @@ fn dot_product(call: &Call, left: &[Value], right: &[Value]) -> Outcome {
 
 pub const CROSS_PRODUCT: Builtin = Builtin::declare(&[form!("crossProduct(P, Q)", cross_product)])
     .summary("The vector product of two lists of three items.")
+    .arguments(&["P, Q: lists of three numbers, polynomials or expressions"])
     .example(&[
         "R = QQ[u, v]; P = {u, v, u*v};",
         "crossProduct(diff(u, P), diff(v, P))",
@@ -55,6 +57,11 @@ pub const DIFF: Builtin = Builtin::extend(&[
     form!("diff(x, L)", diff_list),
 ])
 .summary("The derivative of an expression, or of each item of a list, by a monomial.")
+.arguments(&[
+    "x: a variable, or a monomial for a higher derivative",
+    "expression: a function with cos, sin, exp or sqrt",
+    "L: a list of functions",
+])
 .example(&["R = QQ[t];", "diff(t, {cos t, sqrt(1 + t^2)})"]);
 
 fn diff_expression(call: &Call, monomial: Poly, f: &Expression) -> Outcome {
@@ -103,6 +110,7 @@ fn derivative(call: &Call, monomial: &Poly, mut f: Expression) -> Outcome {
 
 pub const SUPPORT: Builtin = Builtin::extend(&[form!("support expression", support)])
     .summary("The variables that occur in an expression.")
+    .arguments(&["expression: a function with cos, sin, exp or sqrt"])
     .example(&["R = QQ[u, v, w];", "support(w*cos u)"]);
 
 fn support(_: &Call, f: &Expression) -> Outcome<Vec<Poly>> {

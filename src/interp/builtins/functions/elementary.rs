@@ -21,10 +21,8 @@ fn reciprocal(call: &Call, function: Function, x: &Expression) -> Outcome {
 }
 
 pub const COS: Builtin = Builtin::declare(&[form!("cos x", cos)])
-    .summary(
-        "The exact cosine of a rational linear combination of variables and pi. Write its \
-         square as (cos x)^2.",
-    )
+    .summary("The exact cosine. Write its square as `(cos x)^2`.")
+    .arguments(&["x: an angle in radians, such as `u/2 + v` or `2*pi*t`"])
     .example(&["R = QQ[u, v];", "cos(u + pi/3)"]);
 
 fn cos(call: &Call, x: Expression) -> Outcome {
@@ -32,7 +30,8 @@ fn cos(call: &Call, x: Expression) -> Outcome {
 }
 
 pub const SIN: Builtin = Builtin::declare(&[form!("sin x", sin)])
-    .summary("The exact sine of a rational linear combination of variables and pi.")
+    .summary("The exact sine.")
+    .arguments(&["x: an angle in radians, such as `u/2 + v` or `2*pi*t`"])
     .example(&["R = QQ[u, v];", "(sin u)^2 + (cos u)^2"]);
 
 fn sin(call: &Call, x: Expression) -> Outcome {
@@ -41,6 +40,7 @@ fn sin(call: &Call, x: Expression) -> Outcome {
 
 pub const TAN: Builtin = Builtin::declare(&[form!("tan x", tan)])
     .summary("The quotient of sin and cos.")
+    .arguments(&["x: an angle, as for cos"])
     .example(&["tan(pi/3)"]);
 
 fn tan(call: &Call, x: Expression) -> Outcome {
@@ -48,7 +48,8 @@ fn tan(call: &Call, x: Expression) -> Outcome {
 }
 
 pub const COSH: Builtin = Builtin::declare(&[form!("cosh x", cosh)])
-    .summary("The exact hyperbolic cosine of a rational linear combination of variables.")
+    .summary("The exact hyperbolic cosine.")
+    .arguments(&["x: a rational linear combination of variables and 1"])
     .example(&["R = QQ[u, v];", "2*cosh u == exp u + exp(-u)"]);
 
 fn cosh(call: &Call, x: Expression) -> Outcome {
@@ -56,7 +57,8 @@ fn cosh(call: &Call, x: Expression) -> Outcome {
 }
 
 pub const SINH: Builtin = Builtin::declare(&[form!("sinh x", sinh)])
-    .summary("The exact hyperbolic sine of a rational linear combination of variables.")
+    .summary("The exact hyperbolic sine.")
+    .arguments(&["x: a rational linear combination of variables and 1"])
     .example(&["R = QQ[u, v];", "diff(u, sinh(2*u + v))"]);
 
 fn sinh(call: &Call, x: Expression) -> Outcome {
@@ -65,6 +67,7 @@ fn sinh(call: &Call, x: Expression) -> Outcome {
 
 pub const TANH: Builtin = Builtin::declare(&[form!("tanh x", tanh)])
     .summary("The quotient of sinh and cosh.")
+    .arguments(&["x: an argument as for cosh"])
     .example(&["R = QQ[u, v];", "diff(u, tanh u)"]);
 
 fn tanh(call: &Call, x: Expression) -> Outcome {
@@ -73,6 +76,7 @@ fn tanh(call: &Call, x: Expression) -> Outcome {
 
 pub const COT: Builtin = Builtin::declare(&[form!("cot x", cot)])
     .summary("The quotient of cos and sin.")
+    .arguments(&["x: an angle, as for cos"])
     .example(&["cot(pi/6)"]);
 
 fn cot(call: &Call, x: Expression) -> Outcome {
@@ -81,6 +85,7 @@ fn cot(call: &Call, x: Expression) -> Outcome {
 
 pub const SEC: Builtin = Builtin::declare(&[form!("sec x", sec)])
     .summary("The reciprocal of cos.")
+    .arguments(&["x: an angle, as for cos"])
     .example(&["sec(pi/4)"]);
 
 fn sec(call: &Call, x: Expression) -> Outcome {
@@ -89,6 +94,7 @@ fn sec(call: &Call, x: Expression) -> Outcome {
 
 pub const CSC: Builtin = Builtin::declare(&[form!("csc x", csc)])
     .summary("The reciprocal of sin.")
+    .arguments(&["x: an angle, as for cos"])
     .example(&["csc(pi/6)"]);
 
 fn csc(call: &Call, x: Expression) -> Outcome {
@@ -97,6 +103,7 @@ fn csc(call: &Call, x: Expression) -> Outcome {
 
 pub const COTH: Builtin = Builtin::declare(&[form!("coth x", coth)])
     .summary("The quotient of cosh and sinh.")
+    .arguments(&["x: an argument as for cosh"])
     .example(&["coth 1"]);
 
 fn coth(call: &Call, x: Expression) -> Outcome {
@@ -105,6 +112,7 @@ fn coth(call: &Call, x: Expression) -> Outcome {
 
 pub const SECH: Builtin = Builtin::declare(&[form!("sech x", sech)])
     .summary("The reciprocal of cosh.")
+    .arguments(&["x: an argument as for cosh"])
     .example(&["sech 0"]);
 
 fn sech(call: &Call, x: Expression) -> Outcome {
@@ -113,6 +121,7 @@ fn sech(call: &Call, x: Expression) -> Outcome {
 
 pub const CSCH: Builtin = Builtin::declare(&[form!("csch x", csch)])
     .summary("The reciprocal of sinh.")
+    .arguments(&["x: an argument as for cosh"])
     .example(&["csch 1"]);
 
 fn csch(call: &Call, x: Expression) -> Outcome {
@@ -120,7 +129,8 @@ fn csch(call: &Call, x: Expression) -> Outcome {
 }
 
 pub const EXP: Builtin = Builtin::declare(&[form!("exp x", exp)])
-    .summary("The exact exponential of a rational linear combination of variables.")
+    .summary("The exact exponential.")
+    .arguments(&["x: a rational linear combination of variables and 1"])
     .example(&["R = QQ[u, v];", "exp(u + v) == exp u * exp v"]);
 
 fn exp(call: &Call, x: Expression) -> Outcome {
@@ -128,7 +138,8 @@ fn exp(call: &Call, x: Expression) -> Outcome {
 }
 
 pub const SQRT: Builtin = Builtin::declare(&[form!("sqrt x", sqrt)])
-    .summary("The exact square root of a number, a polynomial or an expression.")
+    .summary("The exact square root; for real values, the one that is not negative.")
+    .arguments(&["x: a number, a polynomial, a fraction or an expression"])
     .example(&["R = QQ[u, v];", "sqrt 8, sqrt(4 - 4*u^2)"]);
 
 fn sqrt(call: &Call, x: Expression) -> Outcome {

@@ -38,6 +38,13 @@ pub const SUB: Builtin = Builtin::extend(&[
     ),
 ])
 .summary("Expressions may be substituted in, and for variables.")
+.arguments(&[
+    "expression: a function with cos, sin, exp or sqrt",
+    "how: a ring, a row of values or options, as for a polynomial",
+    "f: a polynomial, a fraction, an expression or a list of these",
+    "x, y: the variables to replace",
+    "a: a number or a polynomial",
+])
 .example(&[
     "R = QQ[u, v];",
     "sub({v*cos u, v*sin u}, {u => pi/6, v => sqrt 3})",

@@ -17,7 +17,12 @@ pub const DIMENSION: Builtin = Builtin::declare(&[
     form!("dim I; dim M", dimension),
     form!("dim P", dimension_of_polynomial),
 ])
-.summary("The Krull dimension of R/I, a ring or a module, or the degree of a Hilbert polynomial.")
+.summary("The Krull dimension, or the degree of a Hilbert polynomial.")
+.arguments(&[
+    "I: an ideal, which stands for R/I",
+    "M: a module or a ring",
+    "P: a Hilbert polynomial",
+])
 .example(&["R = QQ[x, y, z];", "dim ideal(x*y, x*z)"]);
 
 fn dimension(call: &Call, QuotientModule(module): QuotientModule) -> Outcome<i64> {
@@ -45,8 +50,9 @@ fn leading_term(call: &Call, polynomial: &Table) -> Outcome<Option<(i64, BigInt)
 
 pub const CODIMENSION: Builtin = Builtin::declare(&[form!("codim I; codim M", codimension)])
     .summary("The dimension of the ring less that of R/I or the module.")
-    .example(&["R = QQ[x, y, z];", "codim ideal(x, y)"])
-    .options(&["Generic"]);
+    .arguments(&["I: an ideal, which stands for R/I", "M: a module"])
+    .options(&["Generic: accepted as in Macaulay2, without effect"])
+    .example(&["R = QQ[x, y, z];", "codim ideal(x, y)"]);
 
 fn codimension(call: &Call, QuotientModule(module): QuotientModule) -> Outcome {
     let own = module.growth(call.cx)?.dimension;
@@ -65,10 +71,15 @@ pub const DEGREE: Builtin = Builtin::declare(&[
     form!("degree f", degree_of_scalar),
     form!("degree(x, f)", degree_in_variable),
 ])
-.summary(
-    "The degree of a polynomial, a vector or a map, as a list; the degree of f in one variable; or \
-     the multiplicity of R/I or a module.",
-)
+.summary("The degree of a polynomial, a vector or a map, or the multiplicity of a module.")
+.arguments(&[
+    "f: a polynomial, whose degree comes as a list",
+    "x: the one variable in which the degree of f is taken",
+    "A: a vector or a matrix",
+    "g: a map of complexes",
+    "I, M: an ideal for R/I, or a module, whose multiplicity is meant",
+    "P: a Hilbert polynomial, likewise",
+])
 .example(&["R = P1xP1 QQ;", "degree(s^2*v)"])
 .over_integers();
 
@@ -117,7 +128,11 @@ fn degree_in_variable(_: &Call, variable: Poly, f: Poly) -> Outcome {
 
 pub const HILBERT_FUNCTION: Builtin =
     Builtin::declare(&[form!("hilbertFunction(d, I)", hilbert_function)])
-        .summary("The dimension of R/I, a ring or a module in one degree.")
+        .summary("The dimension over the field of the part in one degree.")
+        .arguments(&[
+            "d: the degree; a list if there are several gradings",
+            "I: a homogeneous ideal for R/I, a ring or a module",
+        ])
         .example(&["R = P1xP1 QQ;", "hilbertFunction({2, 1}, ideal(s*v, t*u))"]);
 
 fn hilbert_function(call: &Call, degree: &Value, module: QuotientModule) -> Outcome<BigInt> {
@@ -129,6 +144,7 @@ fn hilbert_function(call: &Call, degree: &Value, module: QuotientModule) -> Outc
 
 pub const EULERS: Builtin = Builtin::declare(&[form!("eulers M", euler_characteristics)])
     .summary("The Euler characteristics of the sheaf of R/I or M and of its linear sections.")
+    .arguments(&["M: a homogeneous module, or an ideal for R/I"])
     .example(&["R = QQ[x, y, z];", "eulers ideal(x^3 + y^3 + z^3)"]);
 
 /// The Euler characteristic is the Hilbert polynomial at 0, where that of every projective space is
@@ -150,6 +166,10 @@ pub const EULER: Builtin = Builtin::declare(&[
     form!("euler P", euler_of_polynomial),
 ])
 .summary("The Euler characteristic of the sheaf of R/I or M: its Hilbert polynomial at 0.")
+.arguments(&[
+    "M: a homogeneous module, or an ideal for R/I",
+    "P: a Hilbert polynomial",
+])
 .example(&["R = QQ[x, y, z];", "euler ideal(x^4 + y^4 + z^4)"]);
 
 fn euler_characteristic(call: &Call, module: QuotientModule) -> Outcome<BigInt> {
@@ -166,6 +186,7 @@ fn euler_of_polynomial(call: &Call, polynomial: &Table) -> Outcome {
 
 pub const GENERA: Builtin = Builtin::declare(&[form!("genera I", genera)])
     .summary("The arithmetic genera of R/I or a module and of its successive linear sections.")
+    .arguments(&["I: a homogeneous ideal for R/I, a ring or a module"])
     .example(&["R = QQ[a..d];", "genera ideal(a^4 + b^4 + c^4 + d^4)"]);
 
 /// In dimension d, the arithmetic genus is (-1)^d (χ - 1).
@@ -184,7 +205,8 @@ fn genera(call: &Call, module: QuotientModule) -> Outcome<Vec<BigInt>> {
 }
 
 pub const GENUS: Builtin = Builtin::declare(&[form!("genus I", genus)])
-    .summary("The arithmetic genus of R/I, a ring or a module.")
+    .summary("The arithmetic genus.")
+    .arguments(&["I: a homogeneous ideal for R/I, a ring or a module"])
     .example(&["R = QQ[x, y, z];", "genus ideal(x^4 + y^4 + z^4)"]);
 
 fn genus(call: &Call, module: QuotientModule) -> Outcome<BigInt> {

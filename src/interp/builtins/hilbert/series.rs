@@ -34,9 +34,13 @@ impl<'a> Argument<'a> for &'a HilbertSeries {
 }
 
 pub const HILBERT_SERIES: Builtin = Builtin::declare(&[form!("hilbertSeries I", hilbert_series)])
-    .summary("The Hilbert series as a quotient, reduced on request, or its terms below an Order.")
-    .example(&["R = QQ[x, y];", "hilbertSeries(ideal(x^2), Reduce => true)"])
-    .options(&["Reduce", "Order"]);
+    .summary("The Hilbert series, as a quotient.")
+    .arguments(&["I: a homogeneous ideal for R/I, a ring or a module"])
+    .options(&[
+        "Reduce: `true` cancels the common factors",
+        "Order: gives the terms below this degree instead, as a polynomial",
+    ])
+    .example(&["R = QQ[x, y];", "hilbertSeries(ideal(x^2), Reduce => true)"]);
 
 fn hilbert_series(call: &Call, QuotientModule(module): QuotientModule) -> Outcome<HilbertSeries> {
     let series = module.hilbert_series(call.cx)?;
@@ -55,6 +59,7 @@ fn hilbert_series(call: &Call, QuotientModule(module): QuotientModule) -> Outcom
 
 pub const REDUCE_HILBERT: Builtin = Builtin::declare(&[form!("reduceHilbert H", reduce)])
     .summary("A Hilbert series without the factors of its denominator that divide its numerator.")
+    .arguments(&["H: a result of hilbertSeries"])
     .example(&["R = QQ[x, y];", "reduceHilbert hilbertSeries ideal(x^2)"]);
 
 fn reduce(call: &Call, series: &HilbertSeries) -> Outcome<HilbertSeries> {
@@ -66,6 +71,7 @@ fn reduce(call: &Call, series: &HilbertSeries) -> Outcome<HilbertSeries> {
 
 pub const NUMERATOR: Builtin = Builtin::extend(&[form!("numerator H", numerator)])
     .summary("The numerator of a Hilbert series, in QQ[T]; a fraction if it has negative powers.")
+    .arguments(&["H: a result of hilbertSeries"])
     .example(&["R = QQ[x, y];", "numerator hilbertSeries ideal(x^2)"]);
 
 fn numerator(call: &Call, series: &HilbertSeries) -> Outcome {
@@ -74,6 +80,7 @@ fn numerator(call: &Call, series: &HilbertSeries) -> Outcome {
 
 pub const DENOMINATOR: Builtin = Builtin::extend(&[form!("denominator H", denominator)])
     .summary("The denominator of a Hilbert series, multiplied out.")
+    .arguments(&["H: a result of hilbertSeries"])
     .example(&["R = QQ[x, y];", "denominator hilbertSeries R"]);
 
 fn denominator(call: &Call, series: &HilbertSeries) -> Outcome {
@@ -82,6 +89,11 @@ fn denominator(call: &Call, series: &HilbertSeries) -> Outcome {
 
 pub const SUBSTITUTE: Builtin = Builtin::extend(&[form!("sub(H, T => a)", substitute)])
     .summary("Substitutes in a Hilbert series, as in the fraction that it is.")
+    .arguments(&[
+        "H: a result of hilbertSeries",
+        "T: its variable",
+        "a: the value for T",
+    ])
     .example(&["R = QQ[x, y];", "sub(hilbertSeries R, T => 1/2)"]);
 
 fn substitute(call: &Call, series: &HilbertSeries, values: &Value) -> Outcome {
@@ -103,6 +115,11 @@ pub const POINCARE: Builtin = Builtin::declare(&[
     "The numerator of the Hilbert series of R/I or a module; for a complex or a Betti table, the \
      alternating sum of T^d over the degrees d of its generators.",
 )
+.arguments(&[
+    "M: a homogeneous module, or an ideal for R/I",
+    "C: a complex",
+    "B: a Betti table",
+])
 .example(&["R = QQ[x, y];", "poincare ideal(x^2, x*y)"]);
 
 fn poincare_of_module(call: &Call, QuotientModule(module): QuotientModule) -> Outcome {
@@ -143,6 +160,7 @@ fn poincare_of_table(call: &Call, table: &Table) -> Outcome {
 
 pub const MULTIDEGREE: Builtin = Builtin::declare(&[form!("multidegree I", multidegree)])
     .summary("The class of R/I or a module: the part of least degree of poincare at 1 - T.")
+    .arguments(&["I: a homogeneous ideal for R/I, or a module"])
     .example(&["R = P1xP1 QQ;", "multidegree ideal(s^2*u + t^2*v)"]);
 
 fn multidegree(call: &Call, QuotientModule(module): QuotientModule) -> Outcome {
@@ -162,6 +180,7 @@ pub const DEGREES_RING: Builtin = Builtin::declare(&[
     form!("degreesRing n", degrees_ring_of_rank),
 ])
 .summary("The ring of poincare, with one variable for each grading; use binds its variables.")
+.arguments(&["R: a graded ring", "n: a number of gradings"])
 .example(&["degreesRing P1xP1 QQ"])
 .over_integers();
 
@@ -173,17 +192,20 @@ fn degrees_ring_of_rank(_: &Call, rank: usize) -> Outcome<Ring> {
     series_ring(limits::VARIABLES.admit(rank)?)
 }
 
-pub const HILBERT_POLYNOMIAL: Builtin =
-    Builtin::declare(&[form!("hilbertPolynomial I", hilbert_polynomial)])
-        .summary(
-            "The Hilbert polynomial, in those of projective spaces; with Projective => false or \
-             several gradings, in i or i_0, i_1.",
-        )
-        .example(&[
-            "R = QQ[a..d];",
-            "hilbertPolynomial(minors(2, matrix{{a, b, c}, {b, c, d}}), Projective => false)",
-        ])
-        .options(&["Projective"]);
+pub const HILBERT_POLYNOMIAL: Builtin = Builtin::declare(&[form!(
+    "hilbertPolynomial I",
+    hilbert_polynomial
+)])
+.summary("The Hilbert polynomial, as a sum of those of projective spaces, P_n.")
+.arguments(&["I: a homogeneous ideal for R/I, a ring or a module"])
+.options(&[
+    "Projective: `false` gives a polynomial in i, or in i_0, i_1; the default is `true` for one \
+     grading",
+])
+.example(&[
+    "R = QQ[a..d];",
+    "hilbertPolynomial(minors(2, matrix{{a, b, c}, {b, c, d}}), Projective => false)",
+]);
 
 fn hilbert_polynomial(call: &Call, QuotientModule(module): QuotientModule) -> Outcome {
     let rank = module.ring().degree_rank();
@@ -219,6 +241,10 @@ pub const PROJECTIVE_HILBERT_POLYNOMIAL: Builtin = Builtin::declare(&[form!(
     of_projective_space
 )])
 .summary("The Hilbert polynomial of the projective space of dimension n, or of O(d) on it.")
+.arguments(&[
+    "n: the dimension of the space",
+    "d: the twist; 0 by default",
+])
 .example(&["P = projectiveHilbertPolynomial 2;", "P 3"]);
 
 /// The series is T^(-d) / (1-T)^(n+1), and T^(-d) is the sum of (-1)^j C(-d, j) (1-T)^j.

@@ -10,32 +10,20 @@ use crate::interp::support::ideals::{Computed, Generated};
 use crate::interp::{Outcome, Value};
 use crate::poly::Poly;
 
-/// Only the first two matter. The others ask Macaulay2 to keep what is here computed on demand,
-/// choose its method, or count steps of its algorithm.
 const GB_OPTIONS: &[&str] = &[
-    "DegreeLimit",
-    "HardDegreeLimit",
-    "ChangeMatrix",
-    "Syzygies",
-    "Algorithm",
-    "Strategy",
-    "Hilbert",
-    "MaxReductionCount",
-    "BasisElementLimit",
-    "PairLimit",
-    "CodimensionLimit",
-    "SubringLimit",
-    "SyzygyLimit",
-    "StopBeforeComputation",
-    "StopWithMinimalGenerators",
+    "DegreeLimit, HardDegreeLimit: stops after this degree",
+    "ChangeMatrix, Syzygies: not needed, since getChangeMatrix and syz compute these on demand",
+    "Algorithm, Strategy, Hilbert, MaxReductionCount: accepted as in Macaulay2, without effect",
+    "BasisElementLimit, PairLimit, CodimensionLimit, SubringLimit, SyzygyLimit, \
+     StopBeforeComputation, StopWithMinimalGenerators: accepted, but the whole basis is computed",
 ];
 
 pub const GB: Builtin = Builtin::declare(&[form!("gb I; gb M", gb)])
-    .summary(
-        "The reduced Gröbner basis; gens shows it, and f % gb I reduces. DegreeLimit => d stops \
-         after degree d. Under Macaulay2's other options, its other limits included, the whole \
-         basis is computed.",
-    )
+    .summary("The reduced Gröbner basis. `gens` shows it, and `f % gb I` reduces by it.")
+    .arguments(&[
+        "I: an ideal",
+        "M: a submodule, or a matrix whose columns span one",
+    ])
     .options(GB_OPTIONS)
     .example(&["R = QQ[x, y];", "gens gb ideal(x*y - 1, x^2 - y)"]);
 
@@ -67,7 +55,11 @@ fn degree_limit(call: &Call) -> Outcome<Option<i64>> {
 pub const GROEBNER_BASIS: Builtin =
     Builtin::declare(&[form!("groebnerBasis I; groebnerBasis M", groebner_basis)])
         .summary("The reduced Gröbner basis as a matrix: gens gb I.")
-        .options(&["Strategy"])
+        .arguments(&[
+            "I: an ideal",
+            "M: a submodule, or a matrix whose columns span one",
+        ])
+        .options(&["Strategy: accepted as in Macaulay2, without effect"])
         .example(&["R = QQ[x, y];", "groebnerBasis ideal(x*y - 1, x^2 - y)"]);
 
 fn groebner_basis(call: &Call, Generated(span): Generated) -> Outcome<Matrix> {
@@ -76,6 +68,7 @@ fn groebner_basis(call: &Call, Generated(span): Generated) -> Outcome<Matrix> {
 
 pub const FORCE_GB: Builtin = Builtin::declare(&[form!("forceGB M", force_gb)])
     .summary("The same as gb M, for columns that are a Gröbner basis already. This is checked.")
+    .arguments(&["M: a matrix whose columns are a Gröbner basis"])
     .example(&["R = QQ[x, y];", "x^3 % forceGB matrix{{x^2 - y, y^2}}"]);
 
 fn force_gb(call: &Call, matrix: &Matrix) -> Outcome {
@@ -91,6 +84,7 @@ fn force_gb(call: &Call, matrix: &Matrix) -> Outcome {
 
 pub const CHANGE_MATRIX: Builtin = Builtin::declare(&[form!("getChangeMatrix G", change_matrix)])
     .summary("The matrix by which the given generators are multiplied to give a Gröbner basis.")
+    .arguments(&["G: a result of gb"])
     .example(&["R = QQ[x, y];", "getChangeMatrix gb ideal(x*y, x^2 - y)"]);
 
 fn change_matrix(call: &Call, Computed(span): Computed) -> Outcome<Matrix> {
@@ -99,6 +93,7 @@ fn change_matrix(call: &Call, Computed(span): Computed) -> Outcome<Matrix> {
 
 pub const GENS: Builtin = Builtin::extend(&[form!("gens G", elements_so_far)])
     .summary("The elements of a Gröbner basis that was stopped at a degree.")
+    .arguments(&["G: a result of gb with a DegreeLimit"])
     .example(&[
         "R = QQ[x, y];",
         "gens gb(ideal(x*y, x^2 - y^2), DegreeLimit => 2)",
@@ -110,6 +105,7 @@ fn elements_so_far(_: &Call, stopped: &StoppedBasis) -> Outcome<Matrix> {
 
 pub const LEAD_TERM: Builtin = Builtin::extend(&[form!("leadTerm G", leads_so_far)])
     .summary("The leading terms of a Gröbner basis that was stopped at a degree.")
+    .arguments(&["G: a result of gb with a DegreeLimit"])
     .example(&[
         "R = QQ[x, y];",
         "leadTerm gb(ideal(x*y, x^2 - y^2), DegreeLimit => 2)",
@@ -121,6 +117,7 @@ fn leads_so_far(_: &Call, stopped: &StoppedBasis) -> Outcome<Matrix> {
 
 pub const SYZ: Builtin = Builtin::extend(&[form!("syz G", syzygies)])
     .summary("The syzygies of the generators from which a Gröbner basis was computed.")
+    .arguments(&["G: a result of gb"])
     .example(&["R = QQ[x, y];", "syz gb(ideal(x^2, x*y), Syzygies => true)"]);
 
 fn syzygies(call: &Call, Computed(span): Computed) -> Outcome<Matrix> {
@@ -129,6 +126,7 @@ fn syzygies(call: &Call, Computed(span): Computed) -> Outcome<Matrix> {
 
 pub const TARGET: Builtin = Builtin::extend(&[form!("target G", target)])
     .summary("The free module in which a Gröbner basis lies.")
+    .arguments(&["G: a result of gb"])
     .example(&["R = QQ[x, y];", "target gb matrix{{x}, {y}}"]);
 
 fn target(_: &Call, Computed(span): Computed) -> Outcome<Module> {

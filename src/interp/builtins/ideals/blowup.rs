@@ -13,7 +13,11 @@ use crate::interp::support::ideals::{StrictIdeal, Submodule, base_name};
 use crate::interp::{Outcome, Value};
 use crate::poly::{Name, Poly, Ring};
 
-const REES_OPTIONS: &[&str] = &["Variable", "Trim", "Strategy", "MinimalGenerators"];
+const REES_OPTIONS: &[&str] = &[
+    "Variable: the letter of the new variables",
+    "Trim: `false` keeps the given generators, in their order",
+    "Strategy, MinimalGenerators: accepted as in Macaulay2, without effect",
+];
 
 /// New variables base_0, base_1, ..., whose base an option may give. Numbers that the ring
 /// uses already are skipped.
@@ -29,11 +33,12 @@ pub const SYMMETRIC_ALGEBRA: Builtin = Builtin::declare(&[
     form!("symmetricAlgebra M", symmetric_algebra),
     form!("symmetricAlgebra f", symmetric_algebra_map),
 ])
-.summary(
-    "R[p_0, p_1, ...] modulo the relations of a module; for a matrix, the map of these rings. \
-     VariableBaseName or a list of Variables gives other names.",
-)
-.options(&["VariableBaseName", "Variables"])
+.summary("R[p_0, p_1, ...] modulo the relations of a module; for a matrix, the map of these rings.")
+.arguments(&["M: a module", "f: a map of modules"])
+.options(&[
+    "VariableBaseName: the letter of the new variables, in place of p",
+    "Variables: their names, one for each generator",
+])
 .example(&["R = QQ[x, y];", "ideal symmetricAlgebra module ideal(x, y)"]);
 
 fn symmetric_algebra(call: &Call, module: Module) -> Outcome<Ring> {
@@ -66,6 +71,11 @@ pub const SYMMETRIC_POWER: Builtin = Builtin::declare(&[
     form!("symmetricPower(n, M)", symmetric_power),
 ])
 .summary("The n-th symmetric power of a module, or the products of n entries of a row.")
+.arguments(&[
+    "n: the exponent",
+    "row: a matrix with one row",
+    "M: a module",
+])
 .example(&["R = QQ[x, y];", "symmetricPower(2, vars R)"])
 .over_integers();
 
@@ -135,18 +145,23 @@ impl Blowup {
     }
 }
 
-pub const REES_IDEAL: Builtin =
-    Builtin::declare(&[form!("reesIdeal I; reesIdeal M; reesIdeal(I, f)", rees)])
-        .summary(
-            "All relations among the generators of an ideal or a module, in R[w_0, w_1, ...]. As \
-             in Macaulay2, the w_i stand for reduced minimal generators in increasing order; \
-             Trim => false keeps the given ones. With f, the linear relations are saturated by it.",
-        )
-        .options(REES_OPTIONS)
-        .example(&[
-            "R = QQ[s, t];",
-            "reesIdeal(ideal(s^2, s*t, t^2), Trim => false)",
-        ]);
+pub const REES_IDEAL: Builtin = Builtin::declare(&[form!(
+    "reesIdeal I; reesIdeal M; reesIdeal(I, f)",
+    rees
+)])
+.summary(
+    "All relations among the generators of an ideal or a module, in R[w_0, w_1, ...]. As in \
+     Macaulay2, the w_i stand for reduced minimal generators in increasing order.",
+)
+.arguments(&[
+    "I, M: an ideal or a module",
+    "f: a nonzerodivisor whose inversion makes it free; the linear relations are saturated by f",
+])
+.options(REES_OPTIONS)
+.example(&[
+    "R = QQ[s, t];",
+    "reesIdeal(ideal(s^2, s*t, t^2), Trim => false)",
+]);
 
 fn rees(call: &Call, module: Submodule, nonzerodivisor: Option<Poly>) -> Outcome<Ideal> {
     Ok(Blowup::of(call, module, nonzerodivisor, Generators::Reduced)?.rees)
@@ -155,7 +170,8 @@ fn rees(call: &Call, module: Submodule, nonzerodivisor: Option<Poly>) -> Outcome
 pub const SYMMETRIC_KERNEL: Builtin =
     Builtin::declare(&[form!("symmetricKernel f", symmetric_kernel)])
         .summary("The kernel of the map of symmetric algebras that a matrix gives.")
-        .options(&["Variable"])
+        .arguments(&["f: a map of free modules"])
+        .options(&["Variable: the letter of the new variables, in place of w"])
         .example(&["R = QQ[s, t];", "symmetricKernel matrix{{s^2, s*t, t^2}}"]);
 
 fn symmetric_kernel(call: &Call, map: &ModuleMap) -> Outcome<Ideal> {
@@ -170,6 +186,10 @@ pub const REES_ALGEBRA: Builtin = Builtin::declare(&[form!(
     rees_algebra
 )])
 .summary("The quotient by reesIdeal.")
+.arguments(&[
+    "I, M: an ideal or a module",
+    "f: a nonzerodivisor whose inversion makes it free; the linear relations are saturated by f",
+])
 .options(REES_OPTIONS)
 .example(&["R = QQ[s, t];", "dim reesAlgebra ideal(s^2, s*t, t^2)"]);
 
@@ -182,6 +202,7 @@ pub const NORMAL_CONE: Builtin = Builtin::declare(&[form!(
     normal_cone
 )])
 .summary("The Rees algebra of an ideal modulo that ideal: the sum of all I^n / I^(n+1).")
+.arguments(&["I: an ideal", "f: a nonzerodivisor in I, as for reesIdeal"])
 .options(REES_OPTIONS)
 .example(&["R = QQ[s, t];", "dim normalCone ideal(s^2, s*t)"]);
 
@@ -200,6 +221,10 @@ pub const SPECIAL_FIBER_IDEAL: Builtin = Builtin::declare(&[form!(
     "The Rees ideal at the origin, in variables Z_0, Z_1, ... over the field. For forms of one \
      degree it is the ideal of their image.",
 )
+.arguments(&[
+    "I, M: an ideal or a module",
+    "f: a nonzerodivisor whose inversion makes it free; the linear relations are saturated by f",
+])
 .options(REES_OPTIONS)
 .example(&["R = QQ[s, t];", "specialFiberIdeal ideal(s^2, s*t, t^2)"]);
 
@@ -214,6 +239,10 @@ pub const SPECIAL_FIBER: Builtin = Builtin::declare(&[form!(
     special_fiber_ring
 )])
 .summary("The quotient by specialFiberIdeal.")
+.arguments(&[
+    "I, M: an ideal or a module",
+    "f: a nonzerodivisor whose inversion makes it free; the linear relations are saturated by f",
+])
 .options(REES_OPTIONS)
 .example(&["R = QQ[s, t];", "degree specialFiber ideal(s^2, s*t, t^2)"]);
 
@@ -226,6 +255,10 @@ pub const ANALYTIC_SPREAD: Builtin = Builtin::declare(&[form!(
     analytic_spread
 )])
 .summary("The dimension of the special fibre of the Rees algebra.")
+.arguments(&[
+    "I, M: an ideal or a module",
+    "f: a nonzerodivisor whose inversion makes it free; the linear relations are saturated by f",
+])
 .options(REES_OPTIONS)
 .example(&["R = QQ[s, t];", "analyticSpread ideal(s^2, s*t, t^2)"]);
 
@@ -239,6 +272,10 @@ pub const IS_LINEAR_TYPE: Builtin = Builtin::declare(&[form!(
     is_linear_type
 )])
 .summary("Whether the syzygies generate the Rees ideal.")
+.arguments(&[
+    "I, M: an ideal or a module",
+    "f: a nonzerodivisor whose inversion makes it free; the linear relations are saturated by f",
+])
 .options(REES_OPTIONS)
 .example(&["R = QQ[s, t];", "isLinearType ideal(s^2, s*t, t^2)"]);
 
@@ -253,9 +290,13 @@ pub const IS_REGULAR_SEQUENCE: Builtin = Builtin::declare(&[form!(
     is_regular_sequence
 )])
 .summary(
-    "Whether each polynomial of a list or a matrix is a nonzerodivisor on the ring, or on M, \
-     modulo those before it, and they do not kill everything.",
+    "Whether each polynomial is a nonzerodivisor modulo those before it, and they do not kill \
+     everything.",
 )
+.arguments(&[
+    "L: the polynomials in their order, as a list or a matrix",
+    "M: the module on which they act; the ring by default",
+])
 .example(&["R = QQ[x, y, z];", "isRegularSequence {x*y, z^2}"]);
 
 fn is_regular_sequence(call: &Call, sequence: &Value, on: Option<Submodule>) -> Outcome<bool> {

@@ -15,10 +15,12 @@ pub const MONOMIAL_IDEAL: Builtin = Builtin::declare(&[
     form!("monomialIdeal I", initial_ideal),
     form!("monomialIdeal(f, g, ...); monomialIdeal M", monomial_ideal),
 ])
-.summary(
-    "The ideal of the leading monomials of some polynomials, or of all elements of an ideal, with \
-     its minimal generators.",
-)
+.summary("The ideal of the leading monomials, with its minimal generators.")
+.arguments(&[
+    "f, g: polynomials, or lists of them",
+    "M: a matrix, whose entries are taken",
+    "I: an ideal, all of whose elements are taken",
+])
 .example(&["R = QQ[x, y];", "monomialIdeal(x^2, x*y, x^3)"]);
 
 fn initial_ideal(call: &Call, StrictIdeal(ideal): StrictIdeal) -> Outcome<Ideal> {
@@ -46,6 +48,7 @@ fn monomial_ideal(call: &Call, Whole(generators): Whole<&Value>) -> Outcome<Idea
 pub const IS_MONOMIAL_IDEAL: Builtin =
     Builtin::declare(&[form!("isMonomialIdeal I", is_monomial_ideal)])
         .summary("Whether a value is an ideal whose given generators are monomials.")
+        .arguments(&["I: any value"])
         .example(&["R = QQ[x, y];", "isMonomialIdeal ideal(x^2, x*y)"]);
 
 fn is_monomial_ideal(_: &Call, value: &Value) -> Outcome<bool> {
@@ -58,6 +61,7 @@ fn is_monomial_ideal(_: &Call, value: &Value) -> Outcome<bool> {
 
 pub const IS_SQUARE_FREE: Builtin = Builtin::declare(&[form!("isSquareFree I", is_square_free)])
     .summary("Whether a monomial ideal is radical.")
+    .arguments(&["I: a monomial ideal"])
     .example(&["R = QQ[x, y, z];", "isSquareFree monomialIdeal(x*y, y*z)"]);
 
 fn is_square_free(_: &Call, ideal: MonomialIdeal) -> Outcome<bool> {
@@ -65,11 +69,13 @@ fn is_square_free(_: &Call, ideal: MonomialIdeal) -> Outcome<bool> {
 }
 
 pub const DUAL: Builtin = Builtin::extend(&[form!("dual I; dual(I, bound)", alexander_dual)])
-    .summary(
-        "The Alexander dual of a monomial ideal. The bound is a monomial or a list of exponents, \
-         and by default the least common multiple of the generators.",
-    )
-    .options(&["Strategy"])
+    .summary("The Alexander dual of a monomial ideal.")
+    .arguments(&[
+        "I: a monomial ideal",
+        "bound: a monomial or a list of exponents; by default the least common multiple of the \
+         generators",
+    ])
+    .options(&["Strategy: accepted as in Macaulay2, without effect"])
     .example(&["R = QQ[x, y, z];", "dual monomialIdeal(x*y, y*z)"]);
 
 fn alexander_dual(call: &Call, ideal: MonomialIdeal, bound: Option<&Value>) -> Outcome<Ideal> {
@@ -92,6 +98,7 @@ fn exponents(counts: Vec<usize>) -> Vec<u32> {
 
 pub const LCM: Builtin = Builtin::extend(&[form!("lcm I", lcm_of_generators)])
     .summary("The least common multiple of the minimal generators of a monomial ideal.")
+    .arguments(&["I: a monomial ideal"])
     .example(&["R = QQ[x, y];", "lcm monomialIdeal(x^2, x*y)"]);
 
 fn lcm_of_generators(call: &Call, ideal: MonomialIdeal) -> Outcome<Poly> {
@@ -103,7 +110,8 @@ pub const POLARIZE: Builtin = Builtin::declare(&[form!("polarize I", polarize)])
         "The squarefree monomial ideal in which the a-th power of variable i has become the \
          product of z_(i,0) to z_(i,a-1).",
     )
-    .options(&["VariableBaseName"])
+    .arguments(&["I: a monomial ideal"])
+    .options(&["VariableBaseName: the letter of the new variables, in place of z"])
     .example(&["R = QQ[x, y];", "polarize monomialIdeal(x^2, x*y)"]);
 
 fn polarize(call: &Call, ideal: MonomialIdeal) -> Outcome<Ideal> {
@@ -113,6 +121,7 @@ fn polarize(call: &Call, ideal: MonomialIdeal) -> Outcome<Ideal> {
 
 pub const BOREL: Builtin = Builtin::declare(&[form!("borel I", borel)])
     .summary("The smallest strongly stable ideal that contains a monomial ideal.")
+    .arguments(&["I: a monomial ideal"])
     .example(&["R = QQ[x, y, z];", "borel monomialIdeal(y*z)"]);
 
 fn borel(call: &Call, ideal: MonomialIdeal) -> Outcome<Ideal> {
@@ -121,20 +130,24 @@ fn borel(call: &Call, ideal: MonomialIdeal) -> Outcome<Ideal> {
 
 pub const IS_BOREL: Builtin = Builtin::declare(&[form!("isBorel I", is_borel)])
     .summary("Whether a monomial ideal is closed under replacing a variable by an earlier one.")
+    .arguments(&["I: a monomial ideal"])
     .example(&["R = QQ[x, y];", "isBorel monomialIdeal(x^2, x*y)"]);
 
 fn is_borel(_: &Call, ideal: MonomialIdeal) -> Outcome<bool> {
     Ok(ideal.is_borel())
 }
 
-pub const INDEPENDENT_SETS: Builtin =
-    Builtin::declare(&[form!("independentSets I", independent_sets)])
-        .summary(
-            "The largest sets of variables in which no leading term of the ideal can be written, \
-             each as a product. Limit => n keeps n of them.",
-        )
-        .options(&["Limit"])
-        .example(&["R = QQ[x, y, z];", "independentSets ideal(x*y, x*z)"]);
+pub const INDEPENDENT_SETS: Builtin = Builtin::declare(&[form!(
+    "independentSets I",
+    independent_sets
+)])
+.summary(
+    "The largest sets of variables in which no leading term of the ideal can be written, each as a \
+     product.",
+)
+.arguments(&["I: an ideal"])
+.options(&["Limit: the most sets to give"])
+.example(&["R = QQ[x, y, z];", "independentSets ideal(x*y, x*z)"]);
 
 fn independent_sets(call: &Call, StrictIdeal(ideal): StrictIdeal) -> Outcome<Vec<Poly>> {
     let leads = ideal.lead_terms(call.cx)?.into_iter();
@@ -150,6 +163,10 @@ fn independent_sets(call: &Call, StrictIdeal(ideal): StrictIdeal) -> Outcome<Vec
 pub const MONOMIAL_CURVE_IDEAL: Builtin =
     Builtin::declare(&[form!("monomialCurveIdeal(R, exponents)", monomial_curve)])
         .summary("The projective curve t -> (1 : t^a : t^b : ...), in the first variables of R.")
+        .arguments(&[
+            "R: a ring with more variables than there are exponents",
+            "exponents: the positive integers `{a, b, ...}`",
+        ])
         .example(&["R = QQ[a..d];", "monomialCurveIdeal(R, {1, 3, 4})"]);
 
 fn monomial_curve(call: &Call, ring: &Ring, powers: Vec<usize>) -> Outcome<Ideal> {

@@ -13,15 +13,22 @@ use crate::residual::Region;
 use crate::syntax::Binary;
 
 /// Options by which Macaulay2 chooses a method. They do not change the ideal.
-const METHOD_OPTIONS: &[&str] = &["Strategy", "MinimalGenerators"];
+const METHOD_OPTIONS: &[&str] =
+    &["Strategy, MinimalGenerators: accepted as in Macaulay2, without effect"];
 
 pub const IDEAL: Builtin = Builtin::declare(&[
     form!("ideal R", ideal_of_ring),
     form!("ideal(f, g, ...); ideal M", ideal),
 ])
 .summary(
-    "The ideal of polynomials, of the entries of a matrix, or of the relations of a quotient ring.",
+    "The ideal with given generators. `+`, `*`, `^` and `:` apply to ideals, and `I_0` is the \
+     first generator.",
 )
+.arguments(&[
+    "f, g: the generators, or lists of them",
+    "M: a matrix, whose entries are the generators",
+    "R: a quotient ring, whose relations are the generators",
+])
 .example(&["R = QQ[x, y];", "ideal(x^2, y) + ideal x"])
 .over_integers();
 
@@ -44,6 +51,10 @@ fn ideal(call: &Call, Whole(generators): Whole<&Value>) -> Outcome<Ideal> {
 
 pub const QUOTIENT: Builtin = Builtin::declare(&[form!("quotient(I, J)", quotient)])
     .summary("The colon I : J, of ideals or modules; of polynomials or matrices, f // g.")
+    .arguments(&[
+        "I: the ideal or submodule that is divided",
+        "J: the ideal, polynomial or submodule that divides it",
+    ])
     .options(METHOD_OPTIONS)
     .example(&["R = QQ[x, y];", "quotient(ideal(x^2*y, x*y^2), ideal x)"]);
 
@@ -62,11 +73,21 @@ pub const SATURATE: Builtin = Builtin::declare(&[
     form!("saturate(M, J); saturate M", saturate_module),
 ])
 .summary(
-    "All that a power of J multiplies into an ideal or a submodule. J is an ideal, a polynomial \
-     or a list of these, and by default the ideal of the variables.",
+    "All that a power of J multiplies into an ideal or a submodule. On P1 x P1, `saturate I` is \
+     not the saturation by the irrelevant ideal B: write `saturate(I, irrelevantIdeal R)` for \
+     that.",
 )
+.arguments(&[
+    "I, M: an ideal or a submodule",
+    "J: an ideal, a polynomial or a list of these; by default the ideal of all the variables",
+])
 .options(METHOD_OPTIONS)
-.example(&["R = QQ[x, y];", "saturate(ideal(x^2*y, x*y^2), x)"]);
+.example(&[
+    "R = P1xP1 QQ;",
+    "I = ideal(s*u, t*u);",
+    "saturate I",
+    "saturate(I, irrelevantIdeal R)",
+]);
 
 fn saturate_ideal(call: &Call, ideal: StrictIdeal, by: Option<&Value>) -> Outcome<Ideal> {
     let saturated = ideal.0.saturation(&divisors(call, by)?, call.cx)?;
@@ -91,7 +112,8 @@ fn divisors(call: &Call, given: Option<&Value>) -> Outcome<Vec<Ideal>> {
 }
 
 pub const INTERSECT: Builtin = Builtin::declare(&[form!("intersect(I, J, ...)", intersect)])
-    .summary("The intersection of ideals, submodules or regions, or of a list of them.")
+    .summary("The intersection of ideals, submodules or regions.")
+    .arguments(&["I, J: ideals, submodules of one module, or regions; or one list of them"])
     .options(METHOD_OPTIONS)
     .example(&["R = P1xP1 QQ;", "intersect(ideal(s, u), ideal(t, v))"]);
 
@@ -132,7 +154,11 @@ pub const ELIMINATE: Builtin = Builtin::declare(&[
     form!("eliminate(I, variables)", eliminate_from),
     form!("eliminate(variables, I)", eliminate),
 ])
-.summary("The part of an ideal without a variable, or without a list of them.")
+.summary("The elements of an ideal that are free of some variables, as an ideal of the same ring.")
+.arguments(&[
+    "I: an ideal",
+    "variables: the variable to get rid of, or a list of them",
+])
 .example(&["R = QQ[t, x, y];", "eliminate(t, ideal(x - t^2, y - t^3))"]);
 
 fn eliminate_from(call: &Call, ideal: StrictIdeal, variables: &Value) -> Outcome<Ideal> {
@@ -151,6 +177,11 @@ pub const IS_SUBSET: Builtin = Builtin::declare(&[
     form!("isSubset(list, other)", is_sublist),
 ])
 .summary("Whether an ideal, submodule, region or list lies in another.")
+.arguments(&[
+    "I, J: ideals or submodules, the smaller first",
+    "region, list: the region or the list whose members are tested",
+    "other: the region or the list that must hold them",
+])
 .example(&["R = QQ[x, y];", "isSubset(ideal(x*y), ideal x)"]);
 
 fn is_submodule(call: &Call, small: Submodule, large: Submodule) -> Outcome<bool> {
@@ -169,7 +200,8 @@ fn is_sublist(_: &Call, small: &[Value], large: &[Value]) -> Outcome<bool> {
 pub const TRIM: Builtin =
     Builtin::declare(&[form!("trim I", trim_ideal), form!("trim M", trim_module)])
         .summary("The same ideal or module with fewer generators; the fewest if it is homogeneous.")
-        .options(&["Strategy"])
+        .arguments(&["I, M: an ideal or a module"])
+        .options(&["Strategy: accepted as in Macaulay2, without effect"])
         .example(&["R = QQ[x, y];", "trim ideal(x, y, x + y)"]);
 
 fn trim_ideal(call: &Call, StrictIdeal(ideal): StrictIdeal) -> Outcome<Ideal> {
@@ -186,7 +218,8 @@ pub const MINGENS: Builtin = Builtin::declare(&[
     form!("mingens G", mingens_of_basis),
 ])
 .summary("The generators that trim keeps, as a matrix.")
-.options(&["Strategy"])
+.arguments(&["I, M: an ideal or a module", "G: a Gröbner basis"])
+.options(&["Strategy: accepted as in Macaulay2, without effect"])
 .example(&["R = QQ[x, y];", "mingens ideal(x, x^2, y)"]);
 
 fn mingens_of_ideal(call: &Call, ideal: StrictIdeal) -> Outcome<Matrix> {

@@ -59,6 +59,11 @@ pub const FOLD: Builtin = Builtin::declare(&[
     form!("fold(L, x, f)", fold_right_from),
 ])
 .summary("Combines x and the items by f: from the left if f comes first, else from the right.")
+.arguments(&[
+    "f: a function of two arguments",
+    "x: the value to start from; by default the item at that end",
+    "L: a list",
+])
 .example(&["fold((a, b) -> 10*a + b, {1, 2, 3})"])
 .taking_functions();
 
@@ -97,6 +102,11 @@ pub const ACCUMULATE: Builtin = Builtin::declare(&[
     form!("accumulate(L, x, f)", accumulate_right_from),
 ])
 .summary("The results of all the steps of fold.")
+.arguments(&[
+    "f: a function of two arguments",
+    "x: the value to start from; by default the item at that end",
+    "L: a list",
+])
 .example(&["accumulate(plus, {1, 2, 3, 4})"])
 .taking_functions();
 
@@ -167,6 +177,11 @@ pub const SUM: Builtin = Builtin::declare(&[
     form!("sum L", sum),
 ])
 .summary("The sum of the items, or of the values of f.")
+.arguments(&[
+    "L: a list, or an integer n for 0..n-1",
+    "f: a function of an item, or of an item of each list",
+    "M: a second list of the same length",
+])
 .example(&["sum(4, i -> i^2)"]);
 
 fn sum(call: &Call, Whole(list): Whole<Items>) -> Outcome {
@@ -187,6 +202,11 @@ pub const PRODUCT: Builtin = Builtin::declare(&[
     form!("product L", product),
 ])
 .summary("The product of the items, or of the values of f.")
+.arguments(&[
+    "L: a list, or an integer n for 0..n-1",
+    "f: a function of an item, or of an item of each list",
+    "M: a second list of the same length",
+])
 .example(&["product {2, 3, 4}"]);
 
 fn product(call: &Call, Whole(list): Whole<Items>) -> Outcome {
@@ -213,6 +233,7 @@ fn product_over_pairs(call: &Call, first: Domain, second: Domain, function: Call
 
 pub const PLUS: Builtin = Builtin::declare(&[form!("plus(x, ...)", plus)])
     .summary("The sum of the arguments.")
+    .arguments(&["x: any number of values that `+` takes"])
     .example(&["fold(plus, {1, 2, 3})"]);
 
 fn plus(call: &Call, _: Whole<&Value>) -> Outcome {
@@ -221,6 +242,7 @@ fn plus(call: &Call, _: Whole<&Value>) -> Outcome {
 
 pub const TIMES: Builtin = Builtin::declare(&[form!("times(x, ...)", times)])
     .summary("The product of the arguments.")
+    .arguments(&["x: any number of values that `*` takes"])
     .example(&["apply({1, 2}, {3, 4}, times)"]);
 
 fn times(call: &Call, _: Whole<&Value>) -> Outcome {
@@ -229,6 +251,7 @@ fn times(call: &Call, _: Whole<&Value>) -> Outcome {
 
 pub const MINUS: Builtin = Builtin::declare(&[form!("minus x", minus)])
     .summary("The negative.")
+    .arguments(&["x: a value that `-` takes"])
     .example(&["{1, 2} / minus"]);
 
 fn minus(call: &Call, value: &Value) -> Outcome {
@@ -237,6 +260,7 @@ fn minus(call: &Call, value: &Value) -> Outcome {
 
 pub const IDENTITY: Builtin = Builtin::declare(&[form!("identity x", identity)])
     .summary("Its argument.")
+    .arguments(&["x: any value"])
     .example(&["apply(\"abc\", identity)"]);
 
 fn identity(_: &Call, Whole(value): Whole<&Value>) -> Outcome {
@@ -245,6 +269,10 @@ fn identity(_: &Call, Whole(value): Whole<&Value>) -> Outcome {
 
 pub const ULTIMATE: Builtin = Builtin::declare(&[form!("ultimate(f, x)", ultimate)])
     .summary("Applies f again and again, until it fails or changes nothing.")
+    .arguments(&[
+        "f: a function of one argument",
+        "x: the value to start from",
+    ])
     .example(&["ultimate(flatten, {{{1}, 2}, {{{3}}}})"])
     .taking_functions();
 

@@ -67,7 +67,13 @@ const APPLY: Builtin = Builtin::declare(&[
     form!("apply(L, f); apply(n, f)", apply),
     form!("apply(L, M, f)", apply_to_pairs),
 ])
-.summary("The values of f on the items, on 0..n-1, or on pairs of items.")
+.summary("The list of the values of a function. `L / f` is the same as `apply(L, f)`.")
+.arguments(&[
+    "L: a list",
+    "n: an integer, which stands for 0..n-1",
+    "M: a second list of the same length",
+    "f: a function of an item, or of an item of each list",
+])
 .example(&["apply(4, i -> i^2)"])
 .taking_functions();
 
@@ -84,6 +90,12 @@ const SCAN: Builtin = Builtin::declare(&[
     form!("scan(L, M, f)", scan_pairs),
 ])
 .summary("Calls f on each item, for its effect.")
+.arguments(&[
+    "L: a list",
+    "n: an integer, which stands for 0..n-1",
+    "M: a second list of the same length",
+    "f: a function of an item, or of an item of each list",
+])
 .example(&["scan(2, print)"])
 .taking_functions();
 
@@ -100,6 +112,10 @@ fn scan_pairs(call: &Call, first: Domain, second: Domain, function: Callable) ->
 
 const TABULATE: Builtin = Builtin::declare(&[form!("table(L, M, f)", tabulate)])
     .summary("The rows of values f(a, b), for a in L and b in M.")
+    .arguments(&[
+        "L, M: the lists for the rows and for the columns; an integer n stands for 0..n-1",
+        "f: a function of two arguments",
+    ])
     .example(&["table(2, 3, (i, j) -> i + j)"])
     .taking_functions();
 
@@ -123,6 +139,7 @@ fn tabulate(
 
 const APPLY_TABLE: Builtin = Builtin::declare(&[form!("applyTable(L, f)", apply_table)])
     .summary("The values of f on the items of a list of lists, in the same rows.")
+    .arguments(&["L: a list of lists", "f: a function of one item"])
     .example(&["applyTable({{1, 2}, {3, 4}}, i -> i^2)"])
     .taking_functions();
 

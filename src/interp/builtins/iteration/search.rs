@@ -33,6 +33,11 @@ pub const SELECT: Builtin = Builtin::declare(&[
     form!("select(n, L, f)", select_first),
 ])
 .summary("The items for which f is true, or the first n of them.")
+.arguments(&[
+    "L: a list",
+    "f: a function that gives true or false",
+    "n: the most items to take",
+])
 .example(&["select(toList(1..6), even)"])
 .taking_functions();
 
@@ -59,6 +64,11 @@ fn exists(call: &Call, Domain(list): Domain, test: Callable, wanted: bool) -> Ou
 pub const ALL: Builtin =
     Builtin::declare(&[form!("all(L, f)", all), form!("all(L, M, f)", all_pairs)])
         .summary("Whether f is true for every item, or for every pair of items in the same place.")
+        .arguments(&[
+            "L: a list",
+            "M: a second list of the same length",
+            "f: a function of an item, or of an item of each list, that gives true or false",
+        ])
         .example(&["all({2, 4}, even)"])
         .taking_functions();
 
@@ -73,6 +83,11 @@ fn all_pairs(call: &Call, first: Domain, second: Domain, test: Callable) -> Outc
 pub const ANY: Builtin =
     Builtin::declare(&[form!("any(L, f)", any), form!("any(L, M, f)", any_pair)])
         .summary("Whether f is true for some item, or for some pair of items in the same place.")
+        .arguments(&[
+            "L: a list",
+            "M: a second list of the same length",
+            "f: a function of an item, or of an item of each list, that gives true or false",
+        ])
         .example(&["any({2, 4}, odd)"])
         .taking_functions();
 
@@ -88,9 +103,14 @@ pub const POSITION: Builtin = Builtin::declare(&[
     form!("position(L, f)", position),
     form!("position(L, M, f)", position_of_pair),
 ])
-.summary("The first place where f is true, or null. With Reverse => true, the last.")
+.summary("The first place where f is true, or null.")
+.arguments(&[
+    "L: a list",
+    "M: a second list of the same length",
+    "f: a function of an item, or of an item of each list, that gives true or false",
+])
+.options(&["Reverse: `true` gives the last such place"])
 .example(&["position({1, 4, 6}, even)"])
-.options(&["Reverse"])
 .taking_functions();
 
 fn position(call: &Call, Domain(list): Domain, test: Callable) -> Outcome<Option<usize>> {
@@ -117,6 +137,11 @@ pub const POSITIONS: Builtin = Builtin::declare(&[
     form!("positions(L, M, f)", positions_of_pairs),
 ])
 .summary("All places where f is true.")
+.arguments(&[
+    "L: a list",
+    "M: a second list of the same length",
+    "f: a function of an item, or of an item of each list, that gives true or false",
+])
 .example(&["positions({1, 4, 6}, even)"])
 .taking_functions();
 
@@ -142,6 +167,7 @@ fn positions_of_pairs(
 
 pub const NUMBER: Builtin = Builtin::declare(&[form!("number(L, f)", number)])
     .summary("For how many items f is true.")
+    .arguments(&["L: a list", "f: a function that gives true or false"])
     .example(&["number({1, 4, 6}, even)"])
     .taking_functions();
 
@@ -151,6 +177,7 @@ fn number(call: &Call, domain: Domain, test: Callable) -> Outcome<usize> {
 
 pub const PARTITION: Builtin = Builtin::declare(&[form!("partition(f, L)", partition)])
     .summary("The table from each value of f to the items that give it.")
+    .arguments(&["f: a function of one item", "L: a list"])
     .example(&["partition(even, {1, 2, 3})"])
     .taking_functions();
 

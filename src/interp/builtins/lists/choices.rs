@@ -18,7 +18,12 @@ const ITEMS: Limit = Limit::new(
 
 pub const SUBSETS: Builtin =
     Builtin::declare(&[form!("subsets(L, k); subsets(n, k); subsets L", sublists)])
-        .summary("The sublists or subsets of k items, or all; n stands for 0..n-1.")
+        .summary("The sublists or subsets of one size, or all.")
+        .arguments(&[
+            "L: a list or a set",
+            "n: an integer, which stands for 0..n-1",
+            "k: the number of items in each; without it, every number",
+        ])
         .example(&["subsets(4, 2)"]);
 
 fn sublists(call: &Call, Domain(list): Domain, size: Option<i64>) -> Outcome {
@@ -48,7 +53,8 @@ fn all_subsets(length: usize) -> Outcome<Vec<Vec<usize>>> {
 
 pub const PERMUTATIONS: Builtin =
     Builtin::declare(&[form!("permutations L; permutations n", permutations)])
-        .summary("The items in every order; n stands for 0..n-1.")
+        .summary("The items in every order.")
+        .arguments(&["L: a list", "n: an integer, which stands for 0..n-1"])
         .example(&["permutations 3"]);
 
 fn permutations(_: &Call, Domain(list): Domain) -> Outcome<Vec<Vec<Value>>> {
@@ -60,6 +66,7 @@ fn permutations(_: &Call, Domain(list): Domain) -> Outcome<Vec<Vec<Value>>> {
 
 pub const COMPOSITIONS: Builtin = Builtin::declare(&[form!("compositions(k, n)", compositions)])
     .summary("The lists of k integers from 0 up whose sum is n.")
+    .arguments(&["k: the number of parts", "n: their sum"])
     .example(&["compositions(3, 2)"]);
 
 /// The last part grows most slowly.
@@ -89,6 +96,7 @@ fn compositions(call: &Call, length: usize, sum: usize) -> Outcome<Vec<Vec<usize
 pub const PARTITIONS: Builtin =
     Builtin::declare(&[form!("partitions n; partitions(n, k)", partitions)])
         .summary("The decreasing lists of positive integers, each at most k, whose sum is n.")
+        .arguments(&["n: the sum of the parts", "k: the largest part allowed"])
         .example(&["partitions 4"]);
 
 /// In decreasing lexicographic order.

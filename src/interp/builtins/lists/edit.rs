@@ -10,6 +10,7 @@ use crate::interp::{Outcome, Value};
 
 pub const FIRST: Builtin = Builtin::declare(&[form!("first L", first)])
     .summary("The first item.")
+    .arguments(&["L: a list that is not empty"])
     .example(&["first {4, 5}"]);
 
 fn first(_: &Call, Whole(list): Whole<Items>) -> Outcome {
@@ -18,6 +19,7 @@ fn first(_: &Call, Whole(list): Whole<Items>) -> Outcome {
 
 pub const LAST: Builtin = Builtin::declare(&[form!("last L", last)])
     .summary("The last item.")
+    .arguments(&["L: a list that is not empty"])
     .example(&["last {4, 5}"]);
 
 fn last(_: &Call, Whole(list): Whole<Items>) -> Outcome {
@@ -75,7 +77,12 @@ impl Stretch {
 }
 
 pub const TAKE: Builtin = Builtin::declare(&[form!("take(L, n); take(L, {i, j})", take)])
-    .summary("The first n items, the last -n, or those from i to j.")
+    .summary("A run of the items of a list.")
+    .arguments(&[
+        "L: a list",
+        "n: how many items to take from the start; if negative, from the end",
+        "{i, j}: the first and the last position to take",
+    ])
     .example(&["take({1, 2, 3}, -2)"]);
 
 fn take(_: &Call, list: Items, stretch: Stretch) -> Outcome {
@@ -88,6 +95,11 @@ fn take(_: &Call, list: Items, stretch: Stretch) -> Outcome {
 
 pub const DROP: Builtin = Builtin::declare(&[form!("drop(L, n); drop(L, {i, j})", drop)])
     .summary("The items that take leaves.")
+    .arguments(&[
+        "L: a list",
+        "n: how many items to drop from the start; if negative, from the end",
+        "{i, j}: the first and the last position to drop",
+    ])
     .example(&["drop({1, 2, 3}, 1)"]);
 
 fn drop(_: &Call, list: Items, stretch: Stretch) -> Outcome {
@@ -98,6 +110,7 @@ fn drop(_: &Call, list: Items, stretch: Stretch) -> Outcome {
 
 pub const APPEND: Builtin = Builtin::declare(&[form!("append(L, x)", append)])
     .summary("The list with one more item at its end.")
+    .arguments(&["L: a list, which is not changed", "x: the new item"])
     .example(&["append({1, 2}, 3)"]);
 
 fn append(_: &Call, list: Items, item: &Value) -> Outcome {
@@ -106,6 +119,7 @@ fn append(_: &Call, list: Items, item: &Value) -> Outcome {
 
 pub const PREPEND: Builtin = Builtin::declare(&[form!("prepend(x, L)", prepend)])
     .summary("The list with one more item at its start.")
+    .arguments(&["x: the new item", "L: a list, which is not changed"])
     .example(&["prepend(0, {1, 2})"]);
 
 fn prepend(_: &Call, item: &Value, list: Items) -> Outcome {
@@ -114,6 +128,11 @@ fn prepend(_: &Call, item: &Value, list: Items) -> Outcome {
 
 pub const INSERT: Builtin = Builtin::declare(&[form!("insert(i, x, L)", insert)])
     .summary("The list with x as a new item at the place i; -1 is the end.")
+    .arguments(&[
+        "i: the position that x gets; a negative one counts from the end",
+        "x: the new item",
+        "L: a list, which is not changed",
+    ])
     .example(&["insert(1, 7, {1, 2})"]);
 
 fn insert(_: &Call, place: &Value, item: &Value, list: Items) -> Outcome {
@@ -124,6 +143,11 @@ fn insert(_: &Call, place: &Value, item: &Value, list: Items) -> Outcome {
 
 pub const REPLACE: Builtin = Builtin::declare(&[form!("replace(i, x, L)", replace)])
     .summary("The list with x instead of the item at the place i.")
+    .arguments(&[
+        "i: the position; a negative one counts from the end",
+        "x: the new item",
+        "L: a list, which is not changed",
+    ])
     .example(&["replace(0, 7, {1, 2})"]);
 
 fn replace(_: &Call, place: i64, item: &Value, list: Items) -> Outcome {
@@ -135,6 +159,10 @@ fn replace(_: &Call, place: i64, item: &Value, list: Items) -> Outcome {
 
 pub const SWITCH: Builtin = Builtin::declare(&[form!("switch(i, j, L)", switch)])
     .summary("The list with the items at two places exchanged.")
+    .arguments(&[
+        "i, j: the positions; negative ones count from the end",
+        "L: a list, which is not changed",
+    ])
     .example(&["switch(0, -1, {1, 2, 3})"]);
 
 fn switch(_: &Call, first: &Value, second: &Value, list: Items) -> Outcome {
@@ -146,6 +174,10 @@ fn switch(_: &Call, first: &Value, second: &Value, list: Items) -> Outcome {
 
 pub const DELETE: Builtin = Builtin::declare(&[form!("delete(x, L)", delete)])
     .summary("The list without the items that are identical to x.")
+    .arguments(&[
+        "x: the value to leave out",
+        "L: a list, which is not changed",
+    ])
     .example(&["delete(1, {1, 2, 1})"]);
 
 fn delete(_: &Call, unwanted: &Value, list: Items) -> Outcome {

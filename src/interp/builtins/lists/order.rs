@@ -21,6 +21,7 @@ fn order(call: &Call, a: &Value, b: &Value) -> Outcome<Ordering> {
 
 pub const SORT: Builtin = Builtin::declare(&[form!("sort L", sort)])
     .summary("The items in increasing order.")
+    .arguments(&["L: a list of values that `<` compares"])
     .example(&["sort {{1, 2}, {0, 5}}"]);
 
 fn sort(call: &Call, Whole(list): Whole<Items>) -> Outcome {
@@ -29,6 +30,7 @@ fn sort(call: &Call, Whole(list): Whole<Items>) -> Outcome {
 
 pub const RSORT: Builtin = Builtin::declare(&[form!("rsort L", rsort)])
     .summary("The items in decreasing order.")
+    .arguments(&["L: a list of values that `<` compares"])
     .example(&["rsort {1, 3, 2}"]);
 
 fn rsort(call: &Call, Whole(list): Whole<Items>) -> Outcome<Vec<Value>> {
@@ -37,6 +39,7 @@ fn rsort(call: &Call, Whole(list): Whole<Items>) -> Outcome<Vec<Value>> {
 
 pub const IS_SORTED: Builtin = Builtin::declare(&[form!("isSorted L", is_sorted)])
     .summary("Whether no item is larger than the next.")
+    .arguments(&["L: a list of values that `<` compares"])
     .example(&["isSorted {1, 2, 2}"]);
 
 fn is_sorted(call: &Call, Whole(items): Whole<&[Value]>) -> Outcome<bool> {
@@ -50,6 +53,7 @@ fn is_sorted(call: &Call, Whole(items): Whole<&[Value]>) -> Outcome<bool> {
 
 pub const REVERSE: Builtin = Builtin::declare(&[form!("reverse L", reverse)])
     .summary("The items of a list or a string from last to first.")
+    .arguments(&["L: a list or a string"])
     .example(&["reverse {1, 2, 3}"]);
 
 fn reverse(_: &Call, Whole(list): Whole<Items>) -> Outcome {
@@ -82,6 +86,7 @@ fn extreme(call: &Call, items: &[Value], wanted: Ordering) -> Outcome {
 
 pub const MIN: Builtin = Builtin::declare(&[form!("min L", min)])
     .summary("The least item.")
+    .arguments(&["L: a list or a sequence of values that `<` compares"])
     .example(&["min {3, 1/2}"]);
 
 fn min(call: &Call, Whole(list): Whole<Items>) -> Outcome {
@@ -90,6 +95,7 @@ fn min(call: &Call, Whole(list): Whole<Items>) -> Outcome {
 
 pub const MAX: Builtin = Builtin::declare(&[form!("max L", max)])
     .summary("The largest item.")
+    .arguments(&["L: a list or a sequence of values that `<` compares"])
     .example(&["max(3, 1/2)"]);
 
 fn max(call: &Call, Whole(list): Whole<Items>) -> Outcome {
@@ -98,6 +104,7 @@ fn max(call: &Call, Whole(list): Whole<Items>) -> Outcome {
 
 pub const MIN_POSITION: Builtin = Builtin::declare(&[form!("minPosition L", min_position)])
     .summary("The first place of the least item.")
+    .arguments(&["L: a list of values that `<` compares"])
     .example(&["minPosition {3, 1, 2}"]);
 
 fn min_position(call: &Call, Whole(items): Whole<&[Value]>) -> Outcome<usize> {
@@ -106,6 +113,7 @@ fn min_position(call: &Call, Whole(items): Whole<&[Value]>) -> Outcome<usize> {
 
 pub const MAX_POSITION: Builtin = Builtin::declare(&[form!("maxPosition L", max_position)])
     .summary("The first place of the largest item.")
+    .arguments(&["L: a list of values that `<` compares"])
     .example(&["maxPosition {1, 3, 2}"]);
 
 fn max_position(call: &Call, Whole(items): Whole<&[Value]>) -> Outcome<usize> {
@@ -114,6 +122,7 @@ fn max_position(call: &Call, Whole(items): Whole<&[Value]>) -> Outcome<usize> {
 
 pub const UNIQUE: Builtin = Builtin::declare(&[form!("unique L", unique)])
     .summary("The list without repetitions, as === sees them.")
+    .arguments(&["L: a list"])
     .example(&["unique {1, 2, 1}"]);
 
 fn unique(_: &Call, Whole(items): Whole<&[Value]>) -> Outcome<Vec<Value>> {
@@ -126,6 +135,7 @@ fn unique(_: &Call, Whole(items): Whole<&[Value]>) -> Outcome<Vec<Value>> {
 
 pub const SAME: Builtin = Builtin::declare(&[form!("same L", same)])
     .summary("Whether all the items are identical.")
+    .arguments(&["L: a list"])
     .example(&["same {2, 2, 2}"]);
 
 fn same(_: &Call, Whole(items): Whole<&[Value]>) -> Outcome<bool> {
@@ -139,6 +149,12 @@ pub const MEMBER: Builtin = Builtin::declare(&[
     form!("member(f, I)", in_ideal),
 ])
 .summary("Whether x is in a list, a set or an ideal, or a bidegree in a region.")
+.arguments(&[
+    "x: the value to look for",
+    "L, S: a list or a set",
+    "nu, region: a bidegree and a region",
+    "f, I: a polynomial and an ideal",
+])
 .example(&["member(2, {1, 2})"]);
 
 fn in_list(_: &Call, wanted: &Value, items: &[Value]) -> Outcome<bool> {

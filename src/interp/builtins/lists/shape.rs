@@ -12,6 +12,7 @@ use crate::limits;
 pub const TO_LIST: Builtin =
     Builtin::declare(&[form!("toList L", to_list), form!("toList L", alone_in_list)])
         .summary("The items of a sequence, a set, a string or a factorization, as a list.")
+        .arguments(&["L: a sequence, a set, a string, a factorization or any kind of list"])
         .example(&["toList(1..5)"]);
 
 fn to_list(_: &Call, Whole(list): Whole<Items>) -> Outcome<Vec<Value>> {
@@ -27,6 +28,7 @@ pub const TO_SEQUENCE: Builtin = Builtin::declare(&[
     form!("toSequence L", sequence),
 ])
 .summary("The items as a sequence.")
+.arguments(&["L: any kind of list"])
 .example(&["toSequence {1, 2}"]);
 
 fn to_sequence(_: &Call, Whole(list): Whole<Items>) -> Outcome {
@@ -35,6 +37,7 @@ fn to_sequence(_: &Call, Whole(list): Whole<Items>) -> Outcome {
 
 pub const SEQUENCE: Builtin = Builtin::declare(&[form!("sequence x", sequence)])
     .summary("A sequence as it is, and anything else as a sequence of one item.")
+    .arguments(&["x: any value"])
     .example(&["sequence 5"]);
 
 fn sequence(call: &Call, _: Whole<&Value>) -> Outcome {
@@ -43,6 +46,7 @@ fn sequence(call: &Call, _: Whole<&Value>) -> Outcome {
 
 pub const SPLICE: Builtin = Builtin::declare(&[form!("splice L", splice)])
     .summary("Opens the sequences in a list.")
+    .arguments(&["L: a list with sequences among its items"])
     .example(&["splice {1..3, 2:0}"]);
 
 fn splice(_: &Call, Whole(list): Whole<&List>) -> Outcome {
@@ -51,6 +55,7 @@ fn splice(_: &Call, Whole(list): Whole<&List>) -> Outcome {
 
 pub const DEEP_SPLICE: Builtin = Builtin::declare(&[form!("deepSplice L", deep_splice)])
     .summary("Opens the sequences in a list, and the sequences in those.")
+    .arguments(&["L: a list with sequences among its items"])
     .example(&["deepSplice {(1, (2, 3)), 4}"]);
 
 fn deep_splice(_: &Call, Whole(list): Whole<&List>) -> Outcome {
@@ -63,6 +68,7 @@ fn deep_splice(_: &Call, Whole(list): Whole<&List>) -> Outcome {
 
 pub const FLATTEN: Builtin = Builtin::declare(&[form!("flatten L", flatten)])
     .summary("Opens the lists in a list.")
+    .arguments(&["L: a list with lists among its items; only one level is opened"])
     .example(&["flatten {{1, 2}, {3}}"]);
 
 fn flatten(_: &Call, Whole(list): Whole<&List>) -> Outcome {
@@ -71,6 +77,7 @@ fn flatten(_: &Call, Whole(list): Whole<&List>) -> Outcome {
 
 pub const JOIN: Builtin = Builtin::declare(&[form!("join(L, M, ...)", join)])
     .summary("The items of all the lists.")
+    .arguments(&["L, M: lists; the result is of the kind of the first"])
     .example(&["join({1}, {2, 3})"]);
 
 fn join(_: &Call, first: Items, Rest(others): Rest<Items>) -> Outcome {
@@ -84,6 +91,7 @@ fn join(_: &Call, first: Items, Rest(others): Rest<Items>) -> Outcome {
 
 pub const MINGLE: Builtin = Builtin::declare(&[form!("mingle L", mingle)])
     .summary("The first items of the lists in L, then their second items, and so on.")
+    .arguments(&["L: a list of lists"])
     .example(&["mingle {{1, 2, 3}, {4, 5}}"]);
 
 fn mingle(_: &Call, Whole(lists): Whole<Vec<&[Value]>>) -> Outcome<Vec<Value>> {
@@ -98,6 +106,7 @@ fn mingle(_: &Call, Whole(lists): Whole<Vec<&[Value]>>) -> Outcome<Vec<Value>> {
 
 pub const BETWEEN: Builtin = Builtin::declare(&[form!("between(x, L)", between)])
     .summary("The list with x between each two items.")
+    .arguments(&["x: the value to put in", "L: a list"])
     .example(&["between(0, {1, 2, 3})"]);
 
 fn between(_: &Call, separator: &Value, items: &[Value]) -> Outcome<Vec<Value>> {
@@ -109,6 +118,10 @@ fn between(_: &Call, separator: &Value, items: &[Value]) -> Outcome<Vec<Value>> 
 pub const PACK: Builtin =
     Builtin::declare(&[form!("pack(n, L)", pack), form!("pack(L, n)", pack_swapped)])
         .summary("Cuts a list or a string into pieces of n items.")
+        .arguments(&[
+            "n: the length of a piece; the last may be shorter",
+            "L: a list or a string",
+        ])
         .example(&["pack(2, {1, 2, 3, 4, 5})"]);
 
 fn pack(_: &Call, size: usize, list: Items) -> Outcome {
@@ -129,6 +142,7 @@ fn pack_swapped(call: &Call, list: Items, size: usize) -> Outcome {
 
 pub const IS_TABLE: Builtin = Builtin::declare(&[form!("isTable x", is_table)])
     .summary("Whether x is a list of lists of one length.")
+    .arguments(&["x: any value"])
     .example(&["isTable {{1, 2}, {3}}"]);
 
 fn is_table(_: &Call, Whole(value): Whole<&Value>) -> Outcome<bool> {
@@ -146,6 +160,7 @@ fn is_table(_: &Call, Whole(value): Whole<&Value>) -> Outcome<bool> {
 
 pub const SUBTABLE: Builtin = Builtin::declare(&[form!("subtable(rows, columns, L)", subtable)])
     .summary("The chosen rows and columns of a list of lists.")
+    .arguments(&["rows, columns: lists of positions", "L: a list of lists"])
     .example(&["subtable({0}, {1, 0}, {{1, 2}, {3, 4}})"]);
 
 fn subtable(

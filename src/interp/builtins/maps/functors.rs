@@ -23,6 +23,11 @@ pub const HOM: Builtin = Builtin::declare(&[
     "The module of homomorphisms from M to N, which may be ideals or rings. With a matrix or a \
      complex in either place, the induced map or complex.",
 )
+.arguments(&[
+    "M, N: modules, ideals or rings; one may be a matrix",
+    "C, D: complexes",
+    "g: a map of complexes",
+])
 .example(&["R = QQ[x, y];", "Hom(ideal(x, y), R^1/ideal x)"])
 .over_integers();
 
@@ -69,6 +74,7 @@ fn hom_into_complex(call: &Call, OnlyModule(module): OnlyModule, target: &Value)
 
 pub const HOMOMORPHISM: Builtin = Builtin::declare(&[form!("homomorphism h", homomorphism)])
     .summary("The map that an element of a Hom module, such as H_0 or H_{0}, stands for.")
+    .arguments(&["h: an element of a result of Hom"])
     .example(&[
         "R = QQ[x, y];",
         "H = Hom(ideal(x, y), R);",
@@ -81,6 +87,7 @@ fn homomorphism(call: &Call, element: &ModuleMap) -> Outcome<ModuleMap> {
 
 pub const ELEMENT_OF_HOM: Builtin = Builtin::declare(&[form!("homomorphism' f", element_of_hom)])
     .summary("The map from the ring into Hom(source f, target f) whose image is f.")
+    .arguments(&["f: a map of modules"])
     .example(&["R = QQ[x, y];", "homomorphism' vars R"]);
 
 fn element_of_hom(call: &Call, map: &ModuleMap) -> Outcome<ModuleMap> {
@@ -94,6 +101,12 @@ pub const DUAL: Builtin = Builtin::declare(&[
     form!("dual g", dual_chain_map),
 ])
 .summary("Hom(-, R) of a module, a matrix, a complex or a map of complexes.")
+.arguments(&[
+    "M: a module",
+    "f: a matrix",
+    "C: a complex",
+    "g: a map of complexes",
+])
 .example(&["R = QQ[x, y];", "dual res coker vars R"])
 .over_integers();
 
@@ -116,9 +129,13 @@ fn dual_chain_map(call: &Call, map: ChainMap) -> Outcome<ChainMap> {
 
 pub const DIRECT_SUM: Builtin = Builtin::declare(&[form!("directSum(M, N, ...)", sum)])
     .summary(
-        "The direct sum of modules, matrices or complexes, as ++ gives it. S_[k] includes a \
-         summand and S^[k] projects onto it; one written a => M has the name a.",
+        "The direct sum, as `++` gives it. `S_[k]` includes a summand and `S^[k]` projects onto \
+         it.",
     )
+    .arguments(&[
+        "M, N: the summands, all modules, all matrices or all complexes; `a => M` gives one the \
+         name a",
+    ])
     .example(&["S = directSum(a => QQ^1, b => QQ^2);", "S_[b]"])
     .over_integers();
 
@@ -132,6 +149,7 @@ pub const COMPONENTS: Builtin = Builtin::declare(&[
     form!("components C", summands_of_complex),
 ])
 .summary("The summands of a direct sum; anything else is its own only summand.")
+.arguments(&["M, f, C: a module, a matrix or a complex"])
 .example(&["components(QQ^1 ++ QQ^2)"])
 .over_integers();
 
@@ -179,6 +197,7 @@ fn summands_of_complex(call: &Call, complex: ChainComplex) -> Outcome<Vec<ChainC
 
 pub const IS_DIRECT_SUM: Builtin = Builtin::declare(&[form!("isDirectSum M", is_direct_sum)])
     .summary("Whether a module was made as a direct sum.")
+    .arguments(&["M: a module"])
     .example(&["isDirectSum(QQ^1 ++ QQ^2)"])
     .over_integers();
 
@@ -188,6 +207,7 @@ fn is_direct_sum(_: &Call, module: &Module) -> Outcome<bool> {
 
 pub const INDICES: Builtin = Builtin::extend(&[form!("indices M", summand_names)])
     .summary("The names of the summands of a direct sum, or else their positions.")
+    .arguments(&["M: a direct sum of modules"])
     .example(&["indices directSum(a => QQ^1, b => QQ^2)"]);
 
 fn summand_names(_: &Call, module: &Module) -> Outcome<Vec<Value>> {
@@ -202,7 +222,8 @@ fn summand_names(_: &Call, module: &Module) -> Outcome<Vec<Value>> {
 }
 
 pub const TENSOR: Builtin = Builtin::declare(&[form!("tensor(M, N)", tensor)])
-    .summary("M ** N, for modules, matrices and complexes; M may also be a ring map.")
+    .summary("The tensor product `M ** N`.")
+    .arguments(&["M, N: modules, matrices or complexes; M may also be a ring map"])
     .example(&["R = QQ[x, y];", "tensor(R^1/ideal x, R^1/ideal y)"])
     .over_integers();
 
@@ -213,6 +234,7 @@ fn tensor(call: &Call, Tensorable(left): Tensorable, Tensorable(right): Tensorab
 pub const TENSOR_ASSOCIATIVITY: Builtin =
     Builtin::declare(&[form!("tensorAssociativity(A, B, C)", associativity)])
         .summary("The isomorphism from A ** (B ** C) to (A ** B) ** C.")
+        .arguments(&["A, B, C: the three modules"])
         .example(&["tensorAssociativity(QQ^2, QQ^1, QQ^2)"]);
 
 /// Both sides list their generators in the same order.
@@ -236,6 +258,7 @@ fn associativity(
 
 pub const FLIP: Builtin = Builtin::declare(&[form!("flip(M, N)", flip)])
     .summary("The isomorphism from M ** N to N ** M.")
+    .arguments(&["M, N: the two modules"])
     .example(&["flip(QQ^2, QQ^2)"])
     .over_integers();
 
@@ -262,7 +285,11 @@ fn flip(
 }
 
 pub const ADJOINT: Builtin = Builtin::declare(&[form!("adjoint(f, F, G)", adjoint)])
-    .summary("For f from F ** G to H, all free, the map from F to Hom(G, H).")
+    .summary("The map from F to Hom(G, H) that corresponds to f.")
+    .arguments(&[
+        "f: a map from `F ** G` to a free module H",
+        "F, G: the free modules that are the factors of its source",
+    ])
     .example(&["adjoint(matrix{{1, 2, 3, 4}}, QQ^2, QQ^2)"])
     .over_integers();
 
@@ -290,7 +317,11 @@ fn adjoint(
 }
 
 pub const LEFT_ADJOINT: Builtin = Builtin::declare(&[form!("adjoint'(f, G, H)", left_adjoint)])
-    .summary("For f from F to Hom(G, H), all free, the map from F ** G to H.")
+    .summary("The map from `F ** G` to H that corresponds to f.")
+    .arguments(&[
+        "f: a map from a free module F to Hom(G, H)",
+        "G, H: the free modules that make its target",
+    ])
     .example(&["adjoint'(matrix{{1, 3}, {2, 4}}, QQ^2, QQ^1)"])
     .over_integers();
 

@@ -17,14 +17,18 @@ pub const MAP: Builtin = Builtin::extend(&[
     form!("map f", with_other_degree),
     form!("map(D, C, f)", between_complexes),
 ])
-.summary(
-    "The map of modules from N to M, of a Degree that is 0 by default. Without N, the source is \
-     free with the degrees of the columns. The entries are a matrix, a list of rows, a list of \
-     options (i,j) => x, a function of (i,j), or a scalar for the diagonal. For complexes, f gives \
-     the map from each place.",
-)
-.example(&["R = QQ[x];", "map(R^1, R^{-2}, {{x^2}})"])
-.options(&["Degree"]);
+.summary("A map of modules or of complexes. The target comes first.")
+.arguments(&[
+    "M: the target, a module; alone, it gives its identity",
+    "N: the source; if it is left out, it is free with the degrees of the columns",
+    "n: the rank of such a free source",
+    "entries: a matrix, a list of rows, a list of options `(i,j) => x`, a function of (i,j), or a \
+     scalar for the diagonal",
+    "D, C: the target and the source, as complexes",
+    "f: a function that gives the map from each place of C; alone, a matrix",
+])
+.options(&["Degree: by how much the map raises degrees, or places of a complex; 0 by default"])
+.example(&["R = QQ[x];", "map(R^1, R^{-2}, {{x^2}})"]);
 
 fn degree_option(call: &Call, ring: &Ring) -> Outcome<Option<Degree>> {
     let given = call
@@ -174,6 +178,7 @@ fn between_complexes(
 pub const IDENTITY: Builtin =
     Builtin::declare(&[form!("id_M", identity), form!("id_C", identity_of_complex)])
         .summary("The identity of a module or a complex.")
+        .arguments(&["M, C: a module or a complex"])
         .example(&["id_(QQ^2)"])
         .over_integers();
 
@@ -189,15 +194,20 @@ pub const INDUCED_MAP: Builtin = Builtin::declare(&[
     form!("inducedMap(M, N); inducedMap(M, N, f)", induced),
     form!("inducedMap(D, C)", induced_on_complexes),
 ])
-.summary(
-    "The map from N to M that the identity of their ambient module induces, or that f does. A \
-     module that is left out is that of f. Verify => false skips the check that there is one.",
-)
+.summary("The map of subquotients that a map of their ambient modules induces.")
+.arguments(&[
+    "M, N: the target and the source; one that is left out is that of f",
+    "f: a map of their ambient modules; the identity by default",
+    "D, C: the target and the source, as complexes",
+])
+.options(&[
+    "Degree: the degree of the result",
+    "Verify: `false` skips the check that there is such a map",
+])
 .example(&[
     "R = QQ[x, y];",
     "inducedMap(R^1/ideal x, module ideal(x, y))",
-])
-.options(&["Degree", "Verify"]);
+]);
 
 fn induced(
     call: &Call,
@@ -242,6 +252,10 @@ fn induced_on_complexes(call: &Call, to: ChainComplex, from: ChainComplex) -> Ou
 pub const INDUCES_WELL_DEFINED_MAP: Builtin =
     Builtin::declare(&[form!("inducesWellDefinedMap(M, N, f)", induces)])
         .summary("Whether inducedMap(M, N, f) exists.")
+        .arguments(&[
+            "M, N: the target and the source",
+            "f: a map of their ambient modules",
+        ])
         .example(&[
             "R = QQ[x];",
             "inducesWellDefinedMap(R^1, R^1/ideal x, id_(R^1))",

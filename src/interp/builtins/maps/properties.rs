@@ -12,6 +12,7 @@ pub const SOURCE: Builtin = Builtin::declare(&[
     form!("source f", source_ring),
 ])
 .summary("Where a matrix, a ring map or a map of complexes starts.")
+.arguments(&["M, f, g: a matrix, a ring map or a map of complexes"])
 .example(&["R = QQ[x, y];", "degrees source matrix{{x, y^2}}"])
 .over_integers();
 
@@ -33,6 +34,7 @@ pub const TARGET: Builtin = Builtin::declare(&[
     form!("target f", target_ring),
 ])
 .summary("Where a matrix, a ring map or a map of complexes ends.")
+.arguments(&["M, f, g: a matrix, a ring map or a map of complexes"])
 .example(&["target matrix{{1, 2}}"])
 .over_integers();
 
@@ -54,6 +56,11 @@ pub const IS_HOMOGENEOUS: Builtin = Builtin::extend(&[
     form!("isHomogeneous g", is_homogeneous_chain_map),
 ])
 .summary("Whether a map raises the degree of every element by its own degree.")
+.arguments(&[
+    "f: a matrix",
+    "C: a complex, all of whose maps are tested",
+    "g: a map of complexes",
+])
 .example(&[
     "R = QQ[x];",
     "isHomogeneous map(R^1, R^1, {{x^4}}, Degree => 4)",
@@ -73,6 +80,7 @@ fn is_homogeneous_chain_map(_: &Call, map: ChainMap) -> Outcome<bool> {
 
 pub const IS_WELL_DEFINED: Builtin = Builtin::declare(&[form!("isWellDefined f", is_well_defined)])
     .summary("Whether a map of modules sends the relations of its source to zero.")
+    .arguments(&["f: a map of modules"])
     .example(&["R = QQ[x];", "isWellDefined map(R^1, R^1/ideal x, 1)"]);
 
 fn is_well_defined(call: &Call, map: &ModuleMap) -> Outcome<bool> {
@@ -81,6 +89,7 @@ fn is_well_defined(call: &Call, map: &ModuleMap) -> Outcome<bool> {
 
 pub const IS_INJECTIVE: Builtin = Builtin::declare(&[form!("isInjective f", is_injective)])
     .summary("Whether the kernel of a map of modules is zero.")
+    .arguments(&["f: a map of modules"])
     .example(&["R = QQ[x, y];", "isInjective matrix{{x}, {y}}"]);
 
 fn is_injective(call: &Call, map: &ModuleMap) -> Outcome<bool> {
@@ -89,6 +98,7 @@ fn is_injective(call: &Call, map: &ModuleMap) -> Outcome<bool> {
 
 pub const IS_SURJECTIVE: Builtin = Builtin::declare(&[form!("isSurjective f", is_surjective)])
     .summary("Whether the cokernel of a map of modules is zero.")
+    .arguments(&["f: a map of modules"])
     .example(&["R = QQ[x];", "isSurjective matrix{{x, 1 - x}}"]);
 
 fn is_surjective(call: &Call, map: &ModuleMap) -> Outcome<bool> {
@@ -97,6 +107,7 @@ fn is_surjective(call: &Call, map: &ModuleMap) -> Outcome<bool> {
 
 pub const IS_ISOMORPHISM: Builtin = Builtin::declare(&[form!("isIsomorphism f", is_isomorphism)])
     .summary("Whether a map of modules is both surjective and injective.")
+    .arguments(&["f: a map of modules"])
     .example(&["R = QQ[x];", "isIsomorphism matrix{{1, x}, {0, 1}}"]);
 
 fn is_isomorphism(call: &Call, map: &ModuleMap) -> Outcome<bool> {

@@ -9,9 +9,10 @@ use crate::interp::support::matrices::{Bound, OnlyModule};
 use crate::poly::Poly;
 
 pub const DETERMINANT: Builtin = Builtin::declare(&[form!("det M; determinant M", determinant)])
-    .summary("The determinant. A Strategy is accepted and has no effect.")
+    .summary("The determinant.")
+    .arguments(&["M: a square matrix"])
+    .options(&["Strategy: accepted as in Macaulay2, without effect"])
     .example(&["R = QQ[a..d];", "det matrix{{a, b}, {c, d}}"])
-    .options(&["Strategy"])
     .over_integers();
 
 fn determinant(call: &Call, map: ModuleMap) -> Outcome<Poly> {
@@ -20,6 +21,7 @@ fn determinant(call: &Call, map: ModuleMap) -> Outcome<Poly> {
 
 pub const TRACE: Builtin = Builtin::declare(&[form!("trace M", trace)])
     .summary("The sum of the diagonal.")
+    .arguments(&["M: a square matrix"])
     .example(&["trace matrix{{1, 2}, {3, 4}}"])
     .over_integers();
 
@@ -39,6 +41,7 @@ pub const RANK: Builtin = Builtin::declare(&[
     form!("rank C", rank_of_complex),
 ])
 .summary("The rank of a matrix or a module; for a complex, the alternating sum of its ranks.")
+.arguments(&["M, f, C: a module, a matrix or a complex"])
 .example(&["R = QQ[x, y];", "rank matrix{{x, y}, {x^2, x*y}}"])
 .over_integers();
 
@@ -63,9 +66,13 @@ fn rank_of_complex(call: &Call, complex: ChainComplex) -> Outcome<i64> {
 }
 
 pub const MINORS: Builtin = Builtin::declare(&[form!("minors(k, M)", minors)])
-    .summary("The ideal of the k x k minors, or of the first so many that a Limit gives.")
+    .summary("The ideal of the k x k minors.")
+    .arguments(&["k: the size of the minors", "M: a matrix"])
+    .options(&[
+        "Limit: takes only the first so many",
+        "Strategy: accepted as in Macaulay2, without effect",
+    ])
     .example(&["R = QQ[a..d];", "minors(2, matrix{{a, b, c}, {b, c, d}})"])
-    .options(&["Limit", "Strategy"])
     .over_integers();
 
 fn minors(call: &Call, size: i64, matrix: &Matrix) -> Outcome<Ideal> {
@@ -88,8 +95,12 @@ pub const EXTERIOR_POWER: Builtin = Builtin::declare(&[
     form!("exteriorPower(k, M)", exterior_power_of_module),
 ])
 .summary("The matrix of the k x k minors, in the order of subsets; or the power of a module.")
+.arguments(&[
+    "k: the exponent, which is the size of the minors",
+    "f, M: a matrix or a module",
+])
+.options(&["Strategy: accepted as in Macaulay2, without effect"])
 .example(&["exteriorPower(2, matrix{{1, 2, 3}, {4, 5, 7}})"])
-.options(&["Strategy"])
 .over_integers();
 
 fn exterior_power_of_map(call: &Call, k: usize, map: ModuleMap) -> Outcome<ModuleMap> {
@@ -109,6 +120,7 @@ fn exterior_power_of_module(
 
 pub const WEDGE_PRODUCT: Builtin = Builtin::declare(&[form!("wedgeProduct(p, q, F)", wedge)])
     .summary("The multiplication of the p-th and the q-th exterior power of a free module.")
+    .arguments(&["p, q: the exponents of the two factors", "F: a free module"])
     .example(&["wedgeProduct(1, 1, QQ^3)"])
     .over_integers();
 
@@ -124,6 +136,7 @@ fn wedge(_: &Call, p: usize, q: usize, OnlyModule(module): OnlyModule) -> Outcom
 
 pub const PFAFFIANS: Builtin = Builtin::declare(&[form!("pfaffians(k, M)", pfaffians)])
     .summary("The ideal of the Pfaffians of the principal k x k parts of a skew-symmetric matrix.")
+    .arguments(&["k: the size, an even number", "M: a skew-symmetric matrix"])
     .example(&["R = QQ[a..f];", "pfaffians(4, genericSkewMatrix(R, 4))"])
     .over_integers();
 
@@ -134,6 +147,7 @@ fn pfaffians(call: &Call, size: usize, matrix: &Matrix) -> Outcome<Ideal> {
 
 pub const PERMANENTS: Builtin = Builtin::declare(&[form!("permanents(k, M)", permanents)])
     .summary("The ideal of the k x k permanents, which are the minors without signs.")
+    .arguments(&["k: the size of the permanents", "M: a matrix"])
     .example(&["R = QQ[a..d];", "permanents(2, genericMatrix(R, 2, 2))"])
     .over_integers();
 

@@ -23,9 +23,16 @@ pub const MATRIX: Builtin = Builtin::declare(&[
     form!("matrix x", matrix_of_scalar),
 ])
 .summary(
-    "The matrix with these rows, whose items may be blocks, or with these vectors as its columns. \
-     For a vector it is the column of its coefficients, and for a ring map the row of its images.",
+    "A matrix with given entries. `M_(i,j)` is an entry; `|` joins matrices side by side, and `||` \
+     one above the other.",
 )
+.arguments(&[
+    "rows: a list of rows, whose items may be blocks; or a list of vectors, as columns",
+    "R: the ring of the entries; by default the least that holds them",
+    "v: a vector, for the column of its coefficients",
+    "f: a ring map, for the row of its images",
+    "x: a number or a polynomial, for a 1 x 1 matrix",
+])
 .example(&["R = QQ[x, y];", "matrix{{x, 1}, {0, y}}"])
 .over_integers();
 
@@ -65,6 +72,10 @@ pub const VECTOR: Builtin = Builtin::declare(&[
     form!("vector M", vector_of_column),
 ])
 .summary("An element of a module. M_i is the i-th column of a matrix or generator of a module.")
+.arguments(&[
+    "entries: a list of numbers or polynomials",
+    "M: a matrix with one column",
+])
 .example(&["R = QQ[x, y];", "v = vector {x, y};", "matrix{{y, x}} * v"])
 .over_integers();
 
@@ -93,7 +104,13 @@ pub const DIAGONAL_MATRIX: Builtin = Builtin::declare(&[
     form!("diagonalMatrix(m, n, entries)", oblong_diagonal),
     form!("diagonalMatrix(R, m, n, entries)", oblong_diagonal_over),
 ])
-.summary("The matrix with these entries on its diagonal, square or of size m x n.")
+.summary("The matrix with given entries on its diagonal.")
+.arguments(&[
+    "entries: a list of numbers or polynomials",
+    "M: a matrix with one row or one column of them",
+    "R: the ring of the result",
+    "m, n: its numbers of rows and of columns; by default it is square",
+])
 .example(&["R = QQ[x, y];", "diagonalMatrix {x, y^2}"])
 .over_integers();
 
@@ -156,6 +173,11 @@ pub const GENERIC_MATRIX: Builtin = Builtin::declare(&[
     form!("genericMatrix(R, x, m, n)", generic),
 ])
 .summary("An m x n matrix of successive variables, column by column, from x on.")
+.arguments(&[
+    "R: a ring with enough variables",
+    "x: the variable to start from; the first by default",
+    "m, n: the numbers of rows and of columns",
+])
 .example(&["R = QQ[a..f];", "genericMatrix(R, 2, 3)"])
 .over_integers();
 
@@ -213,6 +235,11 @@ pub const GENERIC_SYMMETRIC_MATRIX: Builtin = Builtin::declare(&[
     form!("genericSymmetricMatrix(R, x, n)", symmetric),
 ])
 .summary("A symmetric n x n matrix of successive variables, from x on.")
+.arguments(&[
+    "R: a ring with enough variables",
+    "x: the variable to start from; the first by default",
+    "n: the size",
+])
 .example(&["R = QQ[a..f];", "genericSymmetricMatrix(R, 3)"])
 .over_integers();
 
@@ -229,6 +256,11 @@ pub const GENERIC_SKEW_MATRIX: Builtin = Builtin::declare(&[
     form!("genericSkewMatrix(R, x, n)", skew),
 ])
 .summary("A skew-symmetric n x n matrix of successive variables, from x on.")
+.arguments(&[
+    "R: a ring with enough variables",
+    "x: the variable to start from; the first by default",
+    "n: the size",
+])
 .example(&["R = QQ[a..f];", "genericSkewMatrix(R, 4)"])
 .over_integers();
 
@@ -245,10 +277,12 @@ pub const JACOBIAN: Builtin = Builtin::declare(&[
     form!("jacobian f", jacobian_of_polynomial),
     form!("jacobian R", jacobian_of_ring),
 ])
-.summary(
-    "The partial derivatives of a matrix, an ideal, a polynomial or the relations of a ring, one \
-     row for each variable.",
-)
+.summary("The matrix of partial derivatives, with one row for each variable.")
+.arguments(&[
+    "M: a matrix with one row, or an ideal",
+    "f: a polynomial",
+    "R: a quotient ring, whose relations are taken",
+])
 .example(&["R = QQ[x, y];", "jacobian ideal(x*y, x^3)"])
 .over_integers();
 

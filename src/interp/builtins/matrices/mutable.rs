@@ -20,11 +20,16 @@ pub const MUTABLE_MATRIX: Builtin = Builtin::declare(&[
     form!("mutableMatrix(R, m, n)", zero),
 ])
 .summary(
-    "A copy of a matrix, or an m x n matrix of zeros, in which A_(i,j) = x changes an entry. \
-     matrix A makes an ordinary one of it. The option Dense has no effect.",
+    "A matrix in which `A_(i,j) = x` changes an entry. `matrix A` makes an ordinary one of it.",
 )
-.example(&["A = mutableMatrix(QQ, 2, 2);", "A_(0,1) = 5;", "matrix A"])
-.options(&["Dense"]);
+.arguments(&[
+    "M: a matrix to copy",
+    "rows: a list of rows",
+    "R: the ring of a matrix of zeros",
+    "m, n: its numbers of rows and of columns",
+])
+.options(&["Dense: accepted as in Macaulay2, without effect"])
+.example(&["A = mutableMatrix(QQ, 2, 2);", "A_(0,1) = 5;", "matrix A"]);
 
 fn copy(_: &Call, map: ModuleMap) -> Outcome {
     Ok(MutableMatrix::value(&map.ring, map.entries.clone()))
@@ -47,8 +52,9 @@ fn zero(_: &Call, ring: &Ring, rows: usize, columns: usize) -> Outcome {
 
 pub const MUTABLE_IDENTITY: Builtin = Builtin::declare(&[form!("mutableIdentity(R, n)", identity)])
     .summary("The n x n identity, as a mutable matrix.")
-    .example(&["mutableIdentity(QQ, 2)"])
-    .options(&["Dense"]);
+    .arguments(&["R: the ring of the entries", "n: the size"])
+    .options(&["Dense: accepted as in Macaulay2, without effect"])
+    .example(&["mutableIdentity(QQ, 2)"]);
 
 fn identity(call: &Call, ring: &Ring, size: usize) -> Outcome {
     let degrees = vec![ring.zero_degree(); limits::RANK.admit(size)?];
@@ -163,6 +169,10 @@ const EXAMPLE: &str = "A = mutableMatrix{{1, 2}, {3, 4}};";
 
 pub const ROW_SWAP: Builtin = Builtin::declare(&[form!("rowSwap(A, i, j)", swap_rows)])
     .summary("Exchanges two rows of a mutable matrix.")
+    .arguments(&[
+        "A: a mutable matrix, which is changed",
+        "i, j: the positions of the rows",
+    ])
     .example(&[EXAMPLE, "rowSwap(A, 0, 1)"]);
 
 fn swap_rows(call: &Call, matrix: &MutableMatrix, i: usize, j: usize) -> Outcome {
@@ -171,6 +181,10 @@ fn swap_rows(call: &Call, matrix: &MutableMatrix, i: usize, j: usize) -> Outcome
 
 pub const COLUMN_SWAP: Builtin = Builtin::declare(&[form!("columnSwap(A, i, j)", swap_columns)])
     .summary("Exchanges two columns of a mutable matrix.")
+    .arguments(&[
+        "A: a mutable matrix, which is changed",
+        "i, j: the positions of the columns",
+    ])
     .example(&[EXAMPLE, "columnSwap(A, 0, 1)"]);
 
 fn swap_columns(call: &Call, matrix: &MutableMatrix, i: usize, j: usize) -> Outcome {
@@ -179,6 +193,12 @@ fn swap_columns(call: &Call, matrix: &MutableMatrix, i: usize, j: usize) -> Outc
 
 pub const ROW_ADD: Builtin = Builtin::declare(&[form!("rowAdd(A, i, c, j)", add_row)])
     .summary("Adds c times row j of a mutable matrix to row i.")
+    .arguments(&[
+        "A: a mutable matrix, which is changed",
+        "i: the row that changes",
+        "c: a number or a polynomial",
+        "j: the row that is added",
+    ])
     .example(&[EXAMPLE, "rowAdd(A, 1, -3, 0)"]);
 
 fn add_row(call: &Call, matrix: &MutableMatrix, i: usize, factor: Poly, j: usize) -> Outcome {
@@ -187,6 +207,12 @@ fn add_row(call: &Call, matrix: &MutableMatrix, i: usize, factor: Poly, j: usize
 
 pub const COLUMN_ADD: Builtin = Builtin::declare(&[form!("columnAdd(A, i, c, j)", add_column)])
     .summary("Adds c times column j of a mutable matrix to column i.")
+    .arguments(&[
+        "A: a mutable matrix, which is changed",
+        "i: the column that changes",
+        "c: a number or a polynomial",
+        "j: the column that is added",
+    ])
     .example(&[EXAMPLE, "columnAdd(A, 1, -2, 0)"]);
 
 fn add_column(call: &Call, matrix: &MutableMatrix, i: usize, factor: Poly, j: usize) -> Outcome {
@@ -195,6 +221,11 @@ fn add_column(call: &Call, matrix: &MutableMatrix, i: usize, factor: Poly, j: us
 
 pub const ROW_MULT: Builtin = Builtin::declare(&[form!("rowMult(A, i, c)", scale_row)])
     .summary("Multiplies row i of a mutable matrix by c.")
+    .arguments(&[
+        "A: a mutable matrix, which is changed",
+        "i: the position of the row",
+        "c: a number or a polynomial",
+    ])
     .example(&[EXAMPLE, "rowMult(A, 0, 5)"]);
 
 fn scale_row(call: &Call, matrix: &MutableMatrix, i: usize, factor: Poly) -> Outcome {
@@ -203,6 +234,11 @@ fn scale_row(call: &Call, matrix: &MutableMatrix, i: usize, factor: Poly) -> Out
 
 pub const COLUMN_MULT: Builtin = Builtin::declare(&[form!("columnMult(A, i, c)", scale_column)])
     .summary("Multiplies column i of a mutable matrix by c.")
+    .arguments(&[
+        "A: a mutable matrix, which is changed",
+        "i: the position of the column",
+        "c: a number or a polynomial",
+    ])
     .example(&[EXAMPLE, "columnMult(A, 0, 5)"]);
 
 fn scale_column(call: &Call, matrix: &MutableMatrix, i: usize, factor: Poly) -> Outcome {
@@ -211,6 +247,11 @@ fn scale_column(call: &Call, matrix: &MutableMatrix, i: usize, factor: Poly) -> 
 
 pub const ROW_PERMUTE: Builtin = Builtin::declare(&[form!("rowPermute(A, i, p)", permute_rows)])
     .summary("Puts row i + p_k of a mutable matrix at i + k, for a permutation p.")
+    .arguments(&[
+        "A: a mutable matrix, which is changed",
+        "i: the first row that takes part",
+        "p: a list with each of 0..n-1 once",
+    ])
     .example(&[EXAMPLE, "rowPermute(A, 0, {1, 0})"]);
 
 fn permute_rows(call: &Call, matrix: &MutableMatrix, start: usize, order: Vec<usize>) -> Outcome {
@@ -220,6 +261,11 @@ fn permute_rows(call: &Call, matrix: &MutableMatrix, start: usize, order: Vec<us
 pub const COLUMN_PERMUTE: Builtin =
     Builtin::declare(&[form!("columnPermute(A, i, p)", permute_columns)])
         .summary("Puts column i + p_k of a mutable matrix at i + k, for a permutation p.")
+        .arguments(&[
+            "A: a mutable matrix, which is changed",
+            "i: the first column that takes part",
+            "p: a list with each of 0..n-1 once",
+        ])
         .example(&[EXAMPLE, "columnPermute(A, 0, {1, 0})"]);
 
 fn permute_columns(

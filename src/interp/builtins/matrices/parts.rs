@@ -20,6 +20,7 @@ fn rows_of<T: Clone>(table: &Dense<T>) -> Vec<Vec<T>> {
 
 pub const ENTRIES: Builtin = Builtin::declare(&[form!("entries M", entries)])
     .summary("The rows of a matrix, as lists; or the entries of a vector.")
+    .arguments(&["M: a matrix or a vector"])
     .example(&["entries matrix{{1, 2}, {3, 4}}"])
     .over_integers();
 
@@ -38,6 +39,11 @@ pub const TRANSPOSE: Builtin = Builtin::declare(&[
     form!("transpose C", transpose_complex),
 ])
 .summary("Exchanges the rows and columns of a matrix or a list of lists; dualizes a complex.")
+.arguments(&[
+    "M: a matrix, which may be mutable",
+    "L: a list of lists of one length",
+    "C, f: a complex or a map of complexes",
+])
 .example(&["transpose matrix{{1, 2}}"])
 .over_integers();
 
@@ -69,6 +75,7 @@ pub const NUM_ROWS: Builtin = Builtin::declare(&[
     form!("numRows M", mutable_row_count),
 ])
 .summary("The number of rows.")
+.arguments(&["M: a matrix, which may be mutable"])
 .example(&["numRows matrix{{1, 2}}"])
 .over_integers();
 
@@ -85,6 +92,7 @@ pub const NUM_COLUMNS: Builtin = Builtin::declare(&[
     form!("numColumns M", mutable_column_count),
 ])
 .summary("The number of columns.")
+.arguments(&["M: a matrix, which may be mutable"])
 .example(&["numColumns matrix{{1, 2}}"])
 .over_integers();
 
@@ -103,7 +111,11 @@ pub const SUBMATRIX: Builtin = Builtin::declare(&[
     form!("submatrix(M, rows, columns)", submatrix),
     form!("submatrix(M, columns)", some_columns),
 ])
-.summary("The chosen rows and columns, or all if a list is left out; M^{0} and M_{0} do the same.")
+.summary("The chosen rows and columns. `M^{0}` and `M_{0}` do the same.")
+.arguments(&[
+    "M: a matrix",
+    "rows, columns: lists of the positions to keep; one that is left out means all",
+])
 .example(&["submatrix(matrix{{1, 2}, {3, 4}}, {1}, {0, 1})"])
 .over_integers();
 
@@ -127,6 +139,10 @@ pub const COMPLEMENTARY_SUBMATRIX: Builtin = Builtin::declare(&[
     form!("submatrix'(M, columns)", without_columns),
 ])
 .summary("The matrix without these rows and columns.")
+.arguments(&[
+    "M: a matrix",
+    "rows, columns: lists of the positions to leave out",
+])
 .example(&["submatrix'(matrix{{1, 2, 3}, {4, 5, 6}}, {0}, {1})"])
 .over_integers();
 
@@ -159,6 +175,10 @@ fn other_positions(listed: &Value, count: usize) -> Outcome<Vec<usize>> {
 pub const SUBMATRIX_BY_DEGREES: Builtin =
     Builtin::declare(&[form!("submatrixByDegrees(M, rows, columns)", by_degrees)])
         .summary("The rows and the columns of one degree, or with degrees in a box (low, high).")
+        .arguments(&[
+            "M: a homogeneous matrix",
+            "rows, columns: for each, a degree or a range `(low, high)`",
+        ])
         .example(&[
             "R = QQ[x, y];",
             "submatrixByDegrees(matrix{{x, y^2, y^3}}, 0, (1, 2))",
@@ -192,6 +212,7 @@ fn positions_in_box(degrees: &[Degree], bounds: &Value, rank: usize) -> Outcome<
 
 pub const COMPRESS: Builtin = Builtin::declare(&[form!("compress M", compress)])
     .summary("The matrix without its columns of zeros.")
+    .arguments(&["M: a matrix"])
     .example(&["compress matrix{{1, 0, 2}, {3, 0, 0}}"])
     .over_integers();
 
@@ -201,6 +222,7 @@ fn compress(_: &Call, map: &ModuleMap) -> Outcome<ModuleMap> {
 
 pub const FLATTEN: Builtin = Builtin::extend(&[form!("flatten M", flatten)])
     .summary("Puts the columns of a matrix, one after another, into one row.")
+    .arguments(&["M: a matrix"])
     .example(&["flatten matrix{{1, 2}, {3, 4}}"]);
 
 fn flatten(_: &Call, map: &ModuleMap) -> Outcome<ModuleMap> {
@@ -217,6 +239,10 @@ fn flatten(_: &Call, map: &ModuleMap) -> Outcome<ModuleMap> {
 
 pub const RESHAPE: Builtin = Builtin::declare(&[form!("reshape(F, G, M)", reshape)])
     .summary("The map from G to F that has the entries of M, column by column.")
+    .arguments(&[
+        "F, G: the new target and source, free modules",
+        "M: a matrix with as many entries as the result",
+    ])
     .example(&["reshape(QQ^2, QQ^2, matrix{{1, 2, 3, 4}})"])
     .over_integers();
 
@@ -259,15 +285,17 @@ impl Direction {
     }
 }
 
-const SORT_OPTIONS: &[&str] = &["DegreeOrder", "MonomialOrder"];
+const SORT_OPTIONS: &[&str] = &[
+    "DegreeOrder: `Ascending` or `Descending` compares the degrees first; by default they are \
+     ignored",
+    "MonomialOrder: `Ascending`, which is the default, or `Descending`",
+];
 
 pub const SORT_COLUMNS: Builtin = Builtin::declare(&[form!("sortColumns M", sorted_positions)])
-    .summary(
-        "The positions of the columns in the monomial order, zeros first. With a DegreeOrder, \
-         degrees are compared before that. Both options are Ascending or Descending.",
-    )
-    .example(&["R = QQ[x, y];", "sortColumns matrix{{x, y^2, y}}"])
-    .options(SORT_OPTIONS);
+    .summary("The positions of the columns in the monomial order, zeros first.")
+    .arguments(&["M: a matrix"])
+    .options(SORT_OPTIONS)
+    .example(&["R = QQ[x, y];", "sortColumns matrix{{x, y^2, y}}"]);
 
 fn sorted_positions(call: &Call, map: &ModuleMap) -> Outcome<Vec<usize>> {
     let by_degree = Direction::of(call, "DegreeOrder")?;
@@ -297,8 +325,9 @@ fn compare_columns(first: &[Poly], second: &[Poly]) -> Ordering {
 
 pub const SORT: Builtin = Builtin::extend(&[form!("sort M", sort)])
     .summary("The columns of a matrix in the order of sortColumns.")
-    .example(&["R = QQ[x, y];", "sort matrix{{x, y^2, y}}"])
-    .options(SORT_OPTIONS);
+    .arguments(&["M: a matrix"])
+    .options(SORT_OPTIONS)
+    .example(&["R = QQ[x, y];", "sort matrix{{x, y^2, y}}"]);
 
 fn sort(call: &Call, map: &ModuleMap) -> Outcome<ModuleMap> {
     Ok(map.restricted_to(&sorted_positions(call, map)?)?)
@@ -306,8 +335,9 @@ fn sort(call: &Call, map: &ModuleMap) -> Outcome<ModuleMap> {
 
 pub const REVERSE_SORT: Builtin = Builtin::extend(&[form!("rsort M", reverse_sort)])
     .summary("The columns of a matrix in the reverse of the order of sortColumns.")
-    .example(&["R = QQ[x, y];", "rsort matrix{{x, y^2, y}}"])
-    .options(SORT_OPTIONS);
+    .arguments(&["M: a matrix"])
+    .options(SORT_OPTIONS)
+    .example(&["R = QQ[x, y];", "rsort matrix{{x, y^2, y}}"]);
 
 fn reverse_sort(call: &Call, map: &ModuleMap) -> Outcome<ModuleMap> {
     let mut positions = sorted_positions(call, map)?;

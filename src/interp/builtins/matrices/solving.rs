@@ -11,6 +11,7 @@ use crate::poly::Poly;
 
 pub const INVERSE: Builtin = Builtin::declare(&[form!("inverse M", inverse)])
     .summary("The inverse of a matrix whose determinant is a unit, or of an isomorphism.")
+    .arguments(&["M: a square matrix, or a map of modules"])
     .example(&["inverse matrix{{1, 2}, {3, 4}}"]);
 
 fn inverse(call: &Call, map: ModuleMap) -> Outcome<ModuleMap> {
@@ -19,6 +20,10 @@ fn inverse(call: &Call, map: ModuleMap) -> Outcome<ModuleMap> {
 
 pub const SOLVE: Builtin = Builtin::declare(&[form!("solve(A, B)", solve)])
     .summary("A solution X of A X = B for matrices of numbers, or null if there is none.")
+    .arguments(&[
+        "A: the matrix of the system",
+        "B: the right-hand sides, as columns",
+    ])
     .example(&["solve(matrix{{1, 2}, {3, 4}}, matrix{{1}, {0}})"]);
 
 fn solve(call: &Call, left: Matrix, right: Matrix) -> Outcome<Option<Matrix>> {
@@ -28,6 +33,7 @@ fn solve(call: &Call, left: Matrix, right: Matrix) -> Outcome<Option<Matrix>> {
 pub const REDUCED_ROW_ECHELON_FORM: Builtin =
     Builtin::declare(&[form!("reducedRowEchelonForm M", echelon_form)])
         .summary("The result of Gauss-Jordan elimination on a matrix of numbers.")
+        .arguments(&["M: a matrix over QQ or ZZ/p"])
         .example(&["reducedRowEchelonForm matrix{{1, 2, 3}, {2, 4, 7}}"]);
 
 fn echelon_form(call: &Call, matrix: &Matrix) -> Outcome<Matrix> {
@@ -36,12 +42,14 @@ fn echelon_form(call: &Call, matrix: &Matrix) -> Outcome<Matrix> {
 
 pub const SMITH_NORMAL_FORM: Builtin = Builtin::declare(&[form!("smithNormalForm M", smith_form)])
     .summary(
-        "(D, P, Q) with D == P*M*Q diagonal and each entry dividing the next, over ZZ or \
-         polynomials in one variable. ChangeMatrix => {false, true} leaves P out, and so on; \
-         KeepZeroes => false drops the rows and columns of zeros.",
+        "The triple (D, P, Q) in which `D == P*M*Q` is diagonal, and each entry divides the next.",
     )
-    .example(&["smithNormalForm matrix{{2, 4}, {6, 8}}"])
-    .options(&["ChangeMatrix", "KeepZeroes"]);
+    .arguments(&["M: a matrix over ZZ, or of polynomials in one variable"])
+    .options(&[
+        "ChangeMatrix: whether P and Q are wanted; `{false, true}` leaves P out",
+        "KeepZeroes: `false` drops the rows and columns of zeros",
+    ])
+    .example(&["smithNormalForm matrix{{2, 4}, {6, 8}}"]);
 
 fn smith_form(call: &Call, matrix: &Matrix) -> Outcome {
     let wanted: Vec<bool> = call.setting("ChangeMatrix")?.unwrap_or(vec![true, true]);
@@ -73,6 +81,7 @@ fn smith_form(call: &Call, matrix: &Matrix) -> Outcome {
 pub const QUOTIENT_REMAINDER: Builtin =
     Builtin::extend(&[form!("quotientRemainder(F, G)", quotient_and_remainder)])
         .summary("For matrices, the pair (Q, R) with G*Q + R == F, where R is a normal form.")
+        .arguments(&["F, G: the dividend and the divisor, matrices with the same target"])
         .example(&[
             "R = QQ[x, y];",
             "quotientRemainder(matrix{{x^2 + 1}}, vars R)",
@@ -86,6 +95,7 @@ fn quotient_and_remainder(call: &Call, dividend: ModuleMap, divisor: ModuleMap) 
 
 pub const REMAINDER: Builtin = Builtin::declare(&[form!("remainder(F, G)", remainder)])
     .summary("F % G: the normal form of the columns of F modulo those of G.")
+    .arguments(&["F, G: the dividend and the divisor, matrices with the same target"])
     .example(&["R = QQ[x, y];", "remainder(matrix{{x^2 + 1}}, vars R)"]);
 
 fn remainder(call: &Call, dividend: ModuleMap, divisor: ModuleMap) -> Outcome<ModuleMap> {
@@ -95,6 +105,7 @@ fn remainder(call: &Call, dividend: ModuleMap, divisor: ModuleMap) -> Outcome<Mo
 pub const LEFT_QUOTIENT_REMAINDER: Builtin =
     Builtin::declare(&[form!("quotientRemainder'(F, G)", by_rows)])
         .summary("The pair (Q, R) with Q*G + R == F: division of the rows.")
+        .arguments(&["F, G: the dividend and the divisor, matrices with the same source"])
         .example(&[
             "R = QQ[x, y];",
             "quotientRemainder'(matrix{{x^2 + 1}}, matrix{{x}, {y}})",
@@ -108,6 +119,7 @@ fn by_rows(call: &Call, dividend: ModuleMap, divisor: ModuleMap) -> Outcome {
 
 pub const LEFT_QUOTIENT: Builtin = Builtin::declare(&[form!("quotient'(F, G)", quotient_by_rows)])
     .summary("The Q of quotientRemainder'.")
+    .arguments(&["F, G: the dividend and the divisor, matrices with the same source"])
     .example(&[
         "R = QQ[x, y];",
         "quotient'(matrix{{x^2 + 1}}, matrix{{x}, {y}})",
@@ -123,6 +135,7 @@ fn quotient_by_rows(call: &Call, dividend: ModuleMap, divisor: ModuleMap) -> Out
 pub const LEFT_REMAINDER: Builtin =
     Builtin::declare(&[form!("remainder'(F, G)", remainder_by_rows)])
         .summary("The R of quotientRemainder'.")
+        .arguments(&["F, G: the dividend and the divisor, matrices with the same source"])
         .example(&[
             "R = QQ[x, y];",
             "remainder'(matrix{{x^2 + 1}}, matrix{{x}, {y}})",
@@ -137,6 +150,11 @@ pub const DIVIDE_BY_VARIABLE: Builtin = Builtin::declare(&[form!(
     divide_by_variable
 )])
 .summary("Each column divided by the highest power of x, at most d; and the largest exponent used.")
+.arguments(&[
+    "M: a matrix",
+    "x: a variable",
+    "d: the highest power to divide by",
+])
 .example(&["R = QQ[x, y];", "divideByVariable(matrix{{x*y, x^3}}, x)"]);
 
 fn divide_by_variable(call: &Call, matrix: Matrix, x: Poly, bound: Option<i64>) -> Outcome {

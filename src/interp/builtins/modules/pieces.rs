@@ -39,12 +39,20 @@ pub const BASIS: Builtin = Builtin::declare(&[
     form!("basis M", whole_basis),
 ])
 .summary(
-    "A monomial basis of a ring, an ideal or a module, in one degree, in a range, or in all. It is \
-     a map into the module: image gives its span, and super its elements. For a matrix it is the \
-     map between the bases. Variables names those that may occur, and Limit bounds the number.",
+    "A monomial basis in one degree, in a range, or in all. It is a map into the module: `image` \
+     gives its span, and `super` its elements.",
 )
-.example(&["R = P1xP1 QQ;", "basis({1, 1}, R)"])
-.options(&["Variables", "Limit", "Strategy"]);
+.arguments(&[
+    "d: the degree; a list if there are several gradings",
+    "low, high: the least and the largest degree",
+    "M: a ring, an ideal or a module; for a matrix, the result is the map between the bases",
+])
+.options(&[
+    "Variables: the variables that may occur",
+    "Limit: the most elements to give",
+    "Strategy: accepted as in Macaulay2, without effect",
+])
+.example(&["R = P1xP1 QQ;", "basis({1, 1}, R)"]);
 
 fn basis_in_degree(call: &Call, degree: &Value, subject: Graded) -> Outcome<ModuleMap> {
     let ring = call.ring()?;
@@ -130,10 +138,11 @@ fn variables_option(call: &Call, ring: &Ring) -> Outcome<Option<Vec<usize>>> {
 }
 
 pub const TRUNCATE: Builtin = Builtin::declare(&[form!("truncate(d, M)", truncate)])
-    .summary(
-        "The part of a ring, an ideal, a module or a matrix in the degrees from d on, in every \
-         component; d may be a list of such degrees.",
-    )
+    .summary("The part in the degrees from d on.")
+    .arguments(&[
+        "d: the least degree to keep, in every component; or a list of such degrees",
+        "M: a homogeneous ring, ideal, module or matrix",
+    ])
     .example(&["R = QQ[x, y];", "truncate(3, ideal(x^2, y^4))"]);
 
 fn truncate(call: &Call, degrees: &Value, subject: Graded) -> Outcome {

@@ -11,6 +11,7 @@ use crate::poly::{Poly, Ring};
 
 pub const RELATIONS: Builtin = Builtin::declare(&[form!("relations M", relations)])
     .summary("The matrix that a subquotient is taken modulo.")
+    .arguments(&["M: a module"])
     .example(&["R = QQ[x, y];", "relations coker vars R"])
     .over_integers();
 
@@ -20,6 +21,7 @@ fn relations(_: &Call, module: Module) -> Outcome<Matrix> {
 
 pub const PRESENTATION: Builtin = Builtin::declare(&[form!("presentation M", presentation)])
     .summary("The matrix of relations among the generators.")
+    .arguments(&["M: a module"])
     .example(&["R = QQ[x, y];", "presentation module ideal(x, y)"])
     .over_integers();
 
@@ -35,6 +37,10 @@ pub const PRUNE: Builtin = Builtin::declare(&[
     "An isomorphic cokernel N, minimal if M is homogeneous; N.cache.pruningMap leads back to M. \
      For a map, a complex or a graded module, the same between the pruned modules.",
 )
+.arguments(&[
+    "M: a module",
+    "f: a map of modules, a complex or a graded module",
+])
 .example(&["R = QQ[x, y];", "prune coker matrix{{1, 0}, {x, y}}"]);
 
 fn prune(call: &Call, module: Module) -> Outcome<Module> {
@@ -53,6 +59,7 @@ pub const SUPER: Builtin = Builtin::declare(&[
     form!("super f", into_supermodule),
 ])
 .summary("The ambient module modulo the relations of M; or f as a map into that module.")
+.arguments(&["M: a module", "f: a map into a submodule or a subquotient"])
 .example(&["R = QQ[x, y];", "super basis(3, ideal(x^2))"])
 .over_integers();
 
@@ -74,6 +81,7 @@ fn into_supermodule(call: &Call, map: &ModuleMap) -> Outcome<ModuleMap> {
 pub const COVER: Builtin =
     Builtin::declare(&[form!("cover M", cover), form!("cover f", cover_of_map)])
         .summary("The free module on the generators of M; or f between such free modules.")
+        .arguments(&["M: a module", "f: a map of modules"])
         .example(&["R = QQ[x, y];", "degrees cover module ideal(x, y^2)"])
         .over_integers();
 
@@ -87,6 +95,7 @@ fn cover_of_map(_: &Call, map: &ModuleMap) -> Outcome<ModuleMap> {
 
 pub const COVER_MAP: Builtin = Builtin::declare(&[form!("coverMap M", cover_map)])
     .summary("The map from cover M onto M.")
+    .arguments(&["M: a module"])
     .example(&["R = QQ[x, y];", "ker coverMap module ideal(x, y)"]);
 
 fn cover_map(call: &Call, module: &Module) -> Outcome<ModuleMap> {
@@ -96,6 +105,7 @@ fn cover_map(call: &Call, module: &Module) -> Outcome<ModuleMap> {
 
 pub const AMBIENT: Builtin = Builtin::extend(&[form!("ambient f", between_ambient_modules)])
     .summary("A map from a free module or a cokernel, as one between the ambient free modules.")
+    .arguments(&["f: a map of modules"])
     .example(&["R = QQ[x, y];", "ambient basis(3, ideal(x^2))"]);
 
 fn between_ambient_modules(call: &Call, map: &ModuleMap) -> Outcome<ModuleMap> {
@@ -119,6 +129,7 @@ pub const GENERATOR: Builtin = Builtin::declare(&[
     form!("generator I", generator_of_ideal),
 ])
 .summary("The one generator of a principal ideal or a cyclic module.")
+.arguments(&["I, M: an ideal or a module that one element generates"])
 .example(&["R = QQ[x];", "generator ideal(x^2, x^3)"]);
 
 fn generator_of_module(call: &Call, module: &Module) -> Outcome<ModuleMap> {
@@ -150,10 +161,12 @@ pub const DEGREES: Builtin = Builtin::declare(&[
     form!("degrees M", degrees_of_module),
     form!("degrees f", degrees_of_map),
 ])
-.summary(
-    "The degrees of the variables of a ring, of the generators of an ideal or a module, or of \
-     those of the target and the source of a matrix.",
-)
+.summary("The list of the degrees of variables or of generators.")
+.arguments(&[
+    "R: a ring, for its variables",
+    "M: an ideal or a module, for its generators",
+    "f: a matrix, for those of its target and its source",
+])
 .example(&["R = P1xP1 QQ;", "degrees ideal(s*u, t^2)"])
 .over_integers();
 
@@ -180,8 +193,12 @@ pub const ANNIHILATOR: Builtin = Builtin::declare(&[
     form!("ann f", annihilator_of_element),
 ])
 .summary("The polynomials that kill a module, an ideal or an element.")
-.example(&["R = QQ[x, y];", "ann coker matrix{{x, y}, {0, x}}"])
-.options(&["Strategy"]);
+.arguments(&[
+    "M: a module or an ideal",
+    "f: an element of a ring or a module",
+])
+.options(&["Strategy: accepted as in Macaulay2, without effect"])
+.example(&["R = QQ[x, y];", "ann coker matrix{{x, y}, {0, x}}"]);
 
 fn annihilator(call: &Call, module: Module) -> Outcome<Ideal> {
     Ok(module.annihilator(call.cx)?.normalized())
@@ -199,6 +216,7 @@ fn annihilator_of_element(call: &Call, element: &Value) -> Outcome<Ideal> {
 
 pub const FITTING_IDEAL: Builtin = Builtin::declare(&[form!("fittingIdeal(i, M)", fitting_ideal)])
     .summary("The minors of a presentation that are i smaller than the number of generators.")
+    .arguments(&["i: the number of the Fitting ideal, from 0", "M: a module"])
     .example(&[
         "R = QQ[x, y];",
         "fittingIdeal(1, coker matrix{{x, y}, {0, x}})",
@@ -215,6 +233,7 @@ fn is_module_with(value: &Value, test: impl Fn(&Module) -> bool) -> Outcome<bool
 
 pub const IS_MODULE: Builtin = Builtin::declare(&[form!("isModule x", is_module)])
     .summary("Whether a value is a module.")
+    .arguments(&["x: any value"])
     .example(&["isModule QQ^2"])
     .over_integers();
 
@@ -224,6 +243,7 @@ fn is_module(_: &Call, value: &Value) -> Outcome<bool> {
 
 pub const IS_FREE_MODULE: Builtin = Builtin::declare(&[form!("isFreeModule M", is_free)])
     .summary("Whether a module is written as a free one; prune it first to find out if it is one.")
+    .arguments(&["M: a module"])
     .example(&["R = QQ[x];", "isFreeModule prune module ideal x"])
     .over_integers();
 
@@ -233,6 +253,7 @@ fn is_free(_: &Call, value: &Value) -> Outcome<bool> {
 
 pub const IS_SUBMODULE: Builtin = Builtin::declare(&[form!("isSubmodule M", is_submodule)])
     .summary("Whether a module is written as a submodule of a free one.")
+    .arguments(&["M: a module"])
     .example(&["R = QQ[x];", "isSubmodule image vars R"])
     .over_integers();
 
@@ -243,6 +264,7 @@ fn is_submodule(_: &Call, value: &Value) -> Outcome<bool> {
 pub const IS_QUOTIENT_MODULE: Builtin =
     Builtin::declare(&[form!("isQuotientModule M", is_quotient)])
         .summary("Whether a module is written as a quotient of a free one.")
+        .arguments(&["M: a module"])
         .example(&["R = QQ[x];", "isQuotientModule coker vars R"])
         .over_integers();
 
@@ -252,6 +274,7 @@ fn is_quotient(_: &Call, value: &Value) -> Outcome<bool> {
 
 pub const IS_IDEAL: Builtin = Builtin::declare(&[form!("isIdeal x", is_ideal)])
     .summary("Whether a value is an ideal, or a submodule of a free module of rank 1.")
+    .arguments(&["x: any value"])
     .example(&["R = QQ[x];", "isIdeal image vars R"])
     .over_integers();
 

@@ -13,17 +13,19 @@ use crate::poly::Ring;
 pub const SYZYGIES: Builtin =
     Builtin::declare(&[form!("syz M", syzygies), form!("syz G", of_basis)])
         .summary(
-            "The relations among the columns; minimal ones if M is homogeneous. DegreeLimit and \
-         SyzygyLimit keep those up to a degree or a number, and SyzygyRows their first rows.",
+            "The syzygies: the relations among the columns, minimal if the matrix is homogeneous.",
         )
-        .example(&["R = QQ[x, y];", "syz matrix{{x, y}}"])
+        .arguments(&[
+            "M: a matrix",
+            "G: a Gröbner basis, which stands for its given generators",
+        ])
         .options(&[
-            "DegreeLimit",
-            "SyzygyLimit",
-            "SyzygyRows",
-            "Strategy",
-            "Algorithm",
-        ]);
+            "DegreeLimit: keeps the syzygies up to this degree",
+            "SyzygyLimit: keeps so many, of the lowest degrees",
+            "SyzygyRows: keeps their first so many rows",
+            "Strategy, Algorithm: accepted as in Macaulay2, without effect",
+        ])
+        .example(&["R = QQ[x, y];", "syz matrix{{x, y}}"]);
 
 fn syzygies(call: &Call, map: ModuleMap) -> Outcome<Matrix> {
     let mut syzygies = map.kernel_coefficients(call.cx)?;
@@ -60,12 +62,14 @@ pub const KERNEL: Builtin = Builtin::declare(&[
     form!("ker M; kernel M", kernel),
     form!("ker f", kernel_of_ring_map),
 ])
-.summary(
-    "The kernel of a matrix, a ring map or a map of complexes. SubringLimit keeps so many \
-     generators of the lowest degrees, and DegreeLimit those up to a degree.",
-)
-.example(&["R = QQ[t]; S = QQ[x, y];", "ker map(R, S, {t^2, t^3})"])
-.options(&["SubringLimit", "DegreeLimit", "Strategy"]);
+.summary("The kernel, as a module, an ideal or a complex.")
+.arguments(&["M, f, g: a matrix, a ring map or a map of complexes"])
+.options(&[
+    "SubringLimit: keeps so many generators, of the lowest degrees",
+    "DegreeLimit: keeps the generators up to this degree",
+    "Strategy: accepted as in Macaulay2, without effect",
+])
+.example(&["R = QQ[t]; S = QQ[x, y];", "ker map(R, S, {t^2, t^3})"]);
 
 fn kernel(call: &Call, MapOrScalar(map): MapOrScalar) -> Outcome<Module> {
     let kernel = map.kernel(call.cx)?;
@@ -90,6 +94,7 @@ pub const IMAGE: Builtin = Builtin::declare(&[
     form!("image M", image),
 ])
 .summary("The submodule of the target that the columns span.")
+.arguments(&["M, g: a matrix or a map of complexes"])
 .example(&["R = QQ[x, y];", "image basis(3, ideal(x^2))"])
 .over_integers();
 
@@ -106,6 +111,7 @@ pub const COKERNEL: Builtin = Builtin::declare(&[
     form!("coker M; cokernel M", cokernel),
 ])
 .summary("The target modulo the image.")
+.arguments(&["M, g: a matrix or a map of complexes"])
 .example(&["R = QQ[x, y];", "coker matrix{{x, y}}"])
 .over_integers();
 
@@ -122,6 +128,7 @@ pub const COIMAGE: Builtin = Builtin::declare(&[
     form!("coimage g", coimage_of_chain_map),
 ])
 .summary("The source modulo the kernel.")
+.arguments(&["M, g: a matrix or a map of complexes"])
 .example(&["R = QQ[x, y];", "coimage matrix{{x, y}}"]);
 
 fn coimage(call: &Call, map: &ModuleMap) -> Outcome<Module> {
@@ -134,6 +141,7 @@ fn coimage_of_chain_map(call: &Call, map: ChainMap) -> Outcome<ChainComplex> {
 
 pub const MODULO: Builtin = Builtin::declare(&[form!("modulo(F, G)", modulo)])
     .summary("Generators of the vectors that F sends into the image of G; either may be left out.")
+    .arguments(&["F, G: matrices with the same target"])
     .example(&["R = QQ[x, y, z];", "modulo(matrix{{x, y}}, matrix{{z}})"]);
 
 fn modulo(
@@ -158,6 +166,10 @@ fn modulo(
 
 pub const SUBQUOTIENT: Builtin = Builtin::declare(&[form!("subquotient(G, H)", subquotient)])
     .summary("The images of G and H together, modulo that of H; either may be left out.")
+    .arguments(&[
+        "G: the matrix of generators",
+        "H: the matrix of relations, with the same target",
+    ])
     .example(&[
         "R = QQ[x, y];",
         "subquotient(matrix{{x, y}}, matrix{{x^2}})",
@@ -191,6 +203,7 @@ pub const MODULE: Builtin = Builtin::declare(&[
     form!("module v", module_of_vector),
 ])
 .summary("A ring or an ideal as a module, or the module in which a vector lies.")
+.arguments(&["R, I, v: a ring, an ideal or a vector"])
 .example(&["R = QQ[x, y];", "module ideal(x, y)"])
 .over_integers();
 
@@ -211,6 +224,7 @@ fn module_of_vector(call: &Call, vector: &ModuleMap) -> Outcome<Module> {
 
 pub const COMODULE: Builtin = Builtin::declare(&[form!("comodule I", comodule)])
     .summary("The module R^1/I; for a submodule, the module around it modulo it.")
+    .arguments(&["I: an ideal or a submodule"])
     .example(&["R = QQ[x, y];", "comodule ideal(x, y)"])
     .over_integers();
 
@@ -223,10 +237,15 @@ fn comodule(_: &Call, module: Module) -> Outcome<Module> {
 
 pub const QUOTIENT: Builtin = Builtin::extend(&[form!("quotient M", comodule)])
     .summary("With one ideal or submodule, its comodule.")
+    .arguments(&["M: an ideal or a submodule"])
     .example(&["R = QQ[x, y];", "quotient module ideal(x, y)"]);
 
 pub const PUSH_FORWARD: Builtin = Builtin::declare(&[form!("pushForward(f, M)", push_forward)])
     .summary("A graded module over the target of a ring map, as a finite module over its source.")
+    .arguments(&[
+        "f: a homogeneous ring map",
+        "M: a graded module over its target",
+    ])
     .example(&[
         "R = QQ[a, Degrees => {2}]; S = QQ[t];",
         "pushForward(map(S, R, {t^2}), S^1)",

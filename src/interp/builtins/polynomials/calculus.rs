@@ -10,10 +10,12 @@ use crate::interp::{Outcome, Value};
 use crate::poly::{Poly, Ring};
 
 pub const DIFF: Builtin = Builtin::declare(&[form!("diff(x, f); diff(M, N)", diff)])
-    .summary(
-        "The derivative of a polynomial or a fraction by a variable. A polynomial in place of x \
-         acts as a differential operator, and with matrices each entry acts on each.",
-    )
+    .summary("The derivative. The variable comes first.")
+    .arguments(&[
+        "x: a variable, or a polynomial that acts as a differential operator",
+        "f: a polynomial or a fraction",
+        "M, N: matrices; each entry of M acts on each of N",
+    ])
     .example(&["R = QQ[x, y];", "diff(x, x^3*y)"]);
 
 fn diff(call: &Call, operator: &Value, subject: &Value) -> Outcome {
@@ -28,6 +30,11 @@ fn diff(call: &Call, operator: &Value, subject: &Value) -> Outcome {
 pub const CONTRACT: Builtin =
     Builtin::declare(&[form!("contract(x, f); contract(M, N)", contract)])
         .summary("As `diff`, but without the factors that the exponents bring: x takes x^3 to x^2.")
+        .arguments(&[
+            "x: the polynomial that acts",
+            "f: the polynomial acted on",
+            "M, N: matrices; each entry of M acts on each of N",
+        ])
         .example(&["R = QQ[x, y];", "contract(vars R, x^3 + x*y)"]);
 
 fn contract(call: &Call, operator: &Value, subject: &Value) -> Outcome {
@@ -47,11 +54,12 @@ pub const HOMOGENIZE: Builtin = Builtin::declare(&[form!(
     "homogenize(f, x); homogenize(f, x, weights)",
     homogenize
 )])
-.summary(
-    "Makes a polynomial, each column of a matrix, or the Gröbner basis of an ideal or a \
-             module homogeneous with powers of x, in the grading of the ring or with a weight for \
-             each variable.",
-)
+.summary("Makes all terms of one degree, with powers of a variable.")
+.arguments(&[
+    "f: a polynomial; a matrix, for each column; or an ideal or a module, for its Gröbner basis",
+    "x: the variable whose powers fill up the terms",
+    "weights: an integer for each variable, in place of the ring's grading",
+])
 .example(&["R = QQ[x, y, z];", "homogenize(x^2 + y + 1, z)"]);
 
 fn homogenize(
@@ -152,9 +160,9 @@ impl Homogenizer {
 
 pub const IS_HOMOGENEOUS: Builtin = Builtin::declare(&[form!("isHomogeneous x", is_homogeneous)])
     .summary(
-        "Whether a polynomial, ideal, module, ring or ring map respects the grading. \
-         Nothing does over a ring whose relations do not.",
+        "Whether a value respects the grading. Nothing does over a ring whose relations do not.",
     )
+    .arguments(&["x: a polynomial, an ideal, a module, a ring or a ring map"])
     .example(&["R = P1xP1 QQ;", "isHomogeneous(s*u + t)"]);
 
 fn is_homogeneous(_: &Call, subject: &Value) -> Outcome<bool> {

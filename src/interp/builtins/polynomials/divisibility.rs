@@ -18,6 +18,7 @@ use crate::syntax::Binary;
 pub const QUOTIENT_REMAINDER: Builtin =
     Builtin::declare(&[form!("quotientRemainder(f, g)", quotient_remainder)])
         .summary("The pair `(f // g, f % g)`, for integers, polynomials or matrices.")
+        .arguments(&["f, g: the dividend and the divisor"])
         .example(&["R = QQ[x, y];", "quotientRemainder(x^3 + y, x - y)"]);
 
 fn quotient_remainder(call: &Call, dividend: &Value, divisor: &Value) -> Outcome {
@@ -27,7 +28,8 @@ fn quotient_remainder(call: &Call, dividend: &Value, divisor: &Value) -> Outcome
 }
 
 pub const IS_UNIT: Builtin = Builtin::declare(&[form!("isUnit f", is_unit)])
-    .summary("Whether a number, a polynomial or a fraction has an inverse in its ring.")
+    .summary("Whether an element has an inverse in its ring.")
+    .arguments(&["f: a number, a polynomial or a fraction"])
     .example(&["R = QQ[x]/(x^2 - 2);", "isUnit x"]);
 
 fn is_unit(call: &Call, subject: &Value) -> Outcome<bool> {
@@ -39,7 +41,8 @@ fn is_unit(call: &Call, subject: &Value) -> Outcome<bool> {
 }
 
 pub const GCD: Builtin = Builtin::declare(&[form!("gcd(f, g, ...)", gcd)])
-    .summary("The greatest common divisor of numbers or polynomials, or of a list of them.")
+    .summary("The greatest common divisor.")
+    .arguments(&["f, g: numbers or polynomials, or one list of them"])
     .example(&["R = QQ[x, y];", "gcd(x^6 - y^6, x^4 - y^4)"]);
 
 fn gcd(call: &Call, Whole(operands): Whole<&Value>) -> Outcome {
@@ -54,7 +57,8 @@ fn gcd(call: &Call, Whole(operands): Whole<&Value>) -> Outcome {
 
 pub const GCD_COEFFICIENTS: Builtin =
     Builtin::declare(&[form!("gcdCoefficients(f, g)", gcd_coefficients)])
-        .summary("For polynomials in one variable, `{d, a, b}` with their monic gcd d = a*f + b*g.")
+        .summary("The list `{d, a, b}` with the monic gcd `d = a*f + b*g`.")
+        .arguments(&["f, g: polynomials in the same one variable"])
         .example(&["R = QQ[x];", "gcdCoefficients(x^2 - 1, x^3 - 1)"]);
 
 /// Euclid's algorithm on rows `[r, a, b]`, each of which satisfies r = a f + b g.
@@ -105,7 +109,8 @@ impl Argument<'_> for NotANumber {
 }
 
 pub const LCM: Builtin = Builtin::declare(&[form!("lcm(f, g, ...)", lcm)])
-    .summary("The least common multiple of numbers or polynomials, or of a list of them.")
+    .summary("The least common multiple.")
+    .arguments(&["f, g: numbers or polynomials, or one list of them"])
     .example(&["lcm(4, 6)"]);
 
 fn lcm(call: &Call, Whole(operands): Whole<&Value>) -> Outcome {
@@ -168,9 +173,10 @@ fn gcd_of_polynomials(ring: &Ring, polynomials: &[Poly], cx: &Context) -> Result
 
 pub const FACTOR: Builtin = Builtin::declare(&[form!("factor f", factor)])
     .summary(
-        "The irreducible factors of a polynomial, an integer or a fraction. F#i#0 is a factor and \
-         F#i#1 its exponent. A constant factor of a polynomial comes last.",
+        "The irreducible factors. In the result F, `F#i#0` is a factor and `F#i#1` its exponent. A \
+         constant factor of a polynomial comes last.",
     )
+    .arguments(&["f: a polynomial, an integer or a fraction"])
     .example(&["R = QQ[x, y];", "factor(x^6 - y^6)"]);
 
 fn factor(call: &Call, subject: &Value) -> Outcome {
@@ -228,6 +234,10 @@ pub const VALUE: Builtin = Builtin::declare(&[
     form!("value F", value),
 ])
 .summary("Evaluates a string or a symbol, or multiplies a factorization or a Hilbert series out.")
+.arguments(&[
+    "\"code\": text in the language",
+    "F: a factorization or a Hilbert series",
+])
 .example(&["value factor 360"]);
 
 fn value_of_code(call: &Call, code: &str) -> Outcome {

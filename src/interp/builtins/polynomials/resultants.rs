@@ -13,15 +13,19 @@ pub const RESULTANT: Builtin = Builtin::declare(&[
     form!("resultant F", resultant_of_forms),
 ])
 .summary(
-    "The determinant of Sylvester's matrix of f and g in x. For a list or a row F of n forms in \
-     the n top variables, Macaulay's resultant, which lies in the ring below. It is computed in \
-     one way, whatever `Algorithm` says.",
+    "The determinant of Sylvester's matrix of f and g; or Macaulay's resultant of F, which lies in \
+     the ring below.",
 )
+.arguments(&[
+    "f, g: two polynomials",
+    "x: the variable to eliminate",
+    "F: a list or a row of n forms in the n top variables",
+])
+.options(&["Algorithm: accepted as in Macaulay2, without effect"])
 .example(&[
     "R = QQ[a, b][x, y, z];",
     "resultant {x^2 + y^2 - z^2, x - a*z, y - b*z}",
-])
-.options(&["Algorithm"]);
+]);
 
 fn resultant(call: &Call, f: Poly, g: Poly, Variable(x): Variable) -> Outcome<Poly> {
     Ok(elimination::resultant(&f, &g, x, call.cx)?)
@@ -59,8 +63,13 @@ pub const DISCRIMINANT: Builtin = Builtin::declare(&[
      of its partial derivatives without the content, which lies in the ring below and vanishes \
      exactly if F is singular.",
 )
-.example(&["R = QQ[x, p, q];", "discriminant(x^3 + p*x + q, x)"])
-.options(&["Algorithm"]);
+.arguments(&[
+    "f: a polynomial",
+    "x: the variable in which it is read",
+    "F: a form in the top variables",
+])
+.options(&["Algorithm: accepted as in Macaulay2, without effect"])
+.example(&["R = QQ[x, p, q];", "discriminant(x^3 + p*x + q, x)"]);
 
 fn discriminant(call: &Call, f: Poly, Variable(x): Variable) -> Outcome<Poly> {
     Ok(elimination::discriminant(&f, x, call.cx)?)
@@ -74,10 +83,8 @@ fn discriminant_of_form(call: &Call, form: Element) -> Outcome {
 
 pub const AFFINE_RESULTANT: Builtin =
     Builtin::declare(&[form!("affineResultant F", affine_resultant)])
-        .summary(
-            "The resultant of n + 1 polynomials in the n top variables, made homogeneous by a new \
-         first variable.",
-        )
+        .summary("The resultant of polynomials that are made homogeneous by a new first variable.")
+        .arguments(&["F: a list of n + 1 polynomials in the n top variables"])
         .example(&[
             "R = QQ[r][x, y];",
             "affineResultant {x^2 + y^2 - r, x - y, x + y - 2}",
@@ -98,6 +105,7 @@ fn affine_resultant(call: &Call, System(polynomials): System) -> Outcome {
 pub const AFFINE_DISCRIMINANT: Builtin =
     Builtin::declare(&[form!("affineDiscriminant f", affine_discriminant)])
         .summary("The discriminant of a polynomial in the top variables, made homogeneous.")
+        .arguments(&["f: a polynomial in the top variables"])
         .example(&["R = QQ[b, c][x];", "affineDiscriminant(x^2 + b*x + c)"]);
 
 fn affine_discriminant(call: &Call, f: Element) -> Outcome {
@@ -110,6 +118,7 @@ fn affine_discriminant(call: &Call, f: Element) -> Outcome {
 pub const SYLVESTER_MATRIX: Builtin =
     Builtin::declare(&[form!("sylvesterMatrix(f, g, x)", sylvester_matrix)])
         .summary("The shifted coefficients of f and then of g in x, the highest power first.")
+        .arguments(&["f, g: two polynomials", "x: the variable to eliminate"])
         .example(&[
             "R = QQ[x, b, c];",
             "sylvesterMatrix(x^2 + b*x + c, 2*x + b, x)",
@@ -124,9 +133,13 @@ pub const GENERIC_POLYNOMIALS: Builtin = Builtin::declare(&[form!(
     generic_polynomials
 )])
 .summary(
-    "For n degrees, forms in x_0..x_(n-1) whose coefficients are new variables over k or \
-             QQ: a_0, a_1, ... for the first, b_0, b_1, ... for the second, and so on.",
+    "Forms in x_0..x_(n-1) whose coefficients are new variables: a_0, a_1, ... for the first, b_0, \
+     b_1, ... for the second, and so on.",
 )
+.arguments(&[
+    "L: a list of n degrees",
+    "k: the ring below the coefficients; QQ by default",
+])
 .example(&["resultant genericPolynomials({1, 2}, ZZ)"]);
 
 fn generic_polynomials(

@@ -31,6 +31,7 @@ pub const POLY: Builtin = Builtin::declare(&[form!("poly \"text\"", poly)])
         "A polynomial in the short notation: a variable is one letter, digits after it are its \
          exponent, products need no sign, and `x[1]` is x_1.",
     )
+    .arguments(&["\"text\": the polynomial, in variables that are in use"])
     .example(&["R = QQ[x, y, z];", "poly \"x2-3/2y(x+z)2\""]);
 
 fn poly(call: &Call, text: &str) -> Outcome {
@@ -39,6 +40,7 @@ fn poly(call: &Call, text: &str) -> Outcome {
 
 pub const IDEAL: Builtin = Builtin::extend(&[form!("ideal \"text\"", ideal)])
     .summary("A string holds generators in the notation of `poly`, with commas between.")
+    .arguments(&["\"text\": the generators, in variables that are in use"])
     .example(&["R = QQ[x, y, z];", "ideal \"x2-yz,xy\""]);
 
 fn ideal(call: &Call, text: &str) -> Outcome {
@@ -52,6 +54,7 @@ fn ideal(call: &Call, text: &str) -> Outcome {
 pub const MONOMIAL_IDEAL: Builtin =
     Builtin::extend(&[form!("monomialIdeal \"text\"", monomial_ideal)])
         .summary("A string holds generators in the notation of `poly`, with commas between.")
+        .arguments(&["\"text\": the generators, in variables that are in use"])
         .example(&["R = QQ[x, y, z];", "monomialIdeal \"x2,yz\""]);
 
 fn monomial_ideal(call: &Call, text: &str) -> Outcome {
@@ -64,6 +67,7 @@ fn monomial_ideal(call: &Call, text: &str) -> Outcome {
 
 pub const MATRIX: Builtin = Builtin::extend(&[form!("matrix \"text\"", matrix)])
     .summary("A string holds entries in the notation of `poly`, with semicolons between the rows.")
+    .arguments(&["\"text\": the entries, in variables that are in use"])
     .example(&["R = QQ[x, y, z];", "matrix \"x,y;z,x2\""]);
 
 fn matrix(call: &Call, text: &str) -> Outcome {

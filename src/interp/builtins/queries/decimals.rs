@@ -7,6 +7,7 @@ use crate::interp::kinds::decimal::Decimal;
 
 pub const SQRT: Builtin = Builtin::extend(&[form!("sqrt d", sqrt)])
     .summary("The square root of a decimal is a decimal.")
+    .arguments(&["d: a decimal, as a query gives it"])
     .example(&[SADDLE, "sqrt (closestPoint(saddle, {-2, 0, 0})).distance"]);
 
 fn sqrt(_: &Call, x: Decimal) -> Outcome<Decimal> {
@@ -16,6 +17,7 @@ fn sqrt(_: &Call, x: Decimal) -> Outcome<Decimal> {
 
 pub const COS: Builtin = Builtin::extend(&[form!("cos d", cos)])
     .summary("The cosine of a decimal is a decimal.")
+    .arguments(&["d: a decimal, as a query gives it, in radians"])
     .example(&[SADDLE, "cos (closestPoint(saddle, {-2, 0, 0})).distance"]);
 
 fn cos(_: &Call, angle: Decimal) -> Outcome<Decimal> {
@@ -24,6 +26,7 @@ fn cos(_: &Call, angle: Decimal) -> Outcome<Decimal> {
 
 pub const SIN: Builtin = Builtin::extend(&[form!("sin d", sin)])
     .summary("The sine of a decimal is a decimal.")
+    .arguments(&["d: a decimal, as a query gives it, in radians"])
     .example(&[SADDLE, "sin (closestPoint(saddle, {-2, 0, 0})).distance"]);
 
 fn sin(_: &Call, angle: Decimal) -> Outcome<Decimal> {

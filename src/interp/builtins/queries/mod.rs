@@ -38,12 +38,18 @@ const TOLERANCE_OF_DECIMALS: f64 = 100.0;
 
 const ON_SURFACE: Builtin = Builtin::declare(&[form!("onSurface(P, point)", on_surface)])
     .summary(
-        "Whether a point satisfies the equation of a surface; it need not be inside the patch. \
-         On a face or a model it must be inside the trims. With a Tolerance, whether it is within \
-         that distance of the patch, face or model itself.",
+        "Whether a point satisfies the equation of a surface; it need not be inside the patch. On \
+         a face or a model it must be inside the trims.",
     )
-    .example(&["R = QQ[s, t];", "onSurface({s, t, s*t}, {2, 3, 6})"])
-    .options(&["Tolerance"]);
+    .arguments(&[
+        "P: a parametrized surface or plane curve, a patch, a face or a model",
+        "point: the list of its coordinates",
+    ])
+    .options(&[
+        "Tolerance: asks instead whether the patch, face or model itself comes within this \
+         distance",
+    ])
+    .example(&["R = QQ[s, t];", "onSurface({s, t, s*t}, {2, 3, 6})"]);
 
 fn on_surface(call: &Call, surface: &Value, point: Coordinates) -> Outcome<bool> {
     Ok(match Question::about(call, surface, &point)? {
@@ -57,14 +63,20 @@ fn on_surface(call: &Call, surface: &Value, point: Coordinates) -> Outcome<bool>
 const PARAMETERS_OF: Builtin = Builtin::declare(&[form!("parametersOf(P, point)", parameters_of)])
     .summary(
         "The real parameters of a point, as records with parameters, or a whole curve of them, and \
-         whether they are inside the unit square. With a Tolerance, those of the closest point of \
-         each patch or face that comes within that distance.",
+         whether they are inside the unit square.",
     )
+    .arguments(&[
+        "P: a parametrized surface or plane curve, a patch, a face or a model",
+        "point: the list of its coordinates",
+    ])
+    .options(&[
+        "Tolerance: gives instead the closest point of each patch or face that comes within this \
+         distance",
+    ])
     .example(&[
         "R = QQ[s, t];",
         "parametersOf({s^2, t, s^2*t}, {1/2, 1, 1/2})",
-    ])
-    .options(&["Tolerance"]);
+    ]);
 
 fn parameters_of(call: &Call, surface: &Value, point: Coordinates) -> Outcome {
     match Question::about(call, surface, &point)? {
@@ -143,8 +155,8 @@ impl Question {
             .within(target, tolerance.max(resolution), call.cx)?;
         ensure!(
             tolerance >= resolution || found.is_empty(),
-            "floating point cannot tell distances below {resolution:.0e} here; \
-             leave out Tolerance for an exact answer"
+            "floating point cannot tell distances below {resolution:.0e} here; leave out Tolerance \
+             for an exact answer"
         );
         found.sort_by(|a, b| a.distance.total_cmp(&b.distance));
         Ok(Self::Near(model, found))
@@ -158,6 +170,11 @@ const INTERSECT_LINE: Builtin =
              t, point, inside and preimages; infinity if the line lies in it. Of a face or a model \
              it gives those inside the trims.",
         )
+        .arguments(&[
+            "P: a parametrized surface or plane curve, a patch, a face or a model",
+            "point: the coordinates of the point at t = 0",
+            "direction: a list of coordinates, not all zero",
+        ])
         .example(&[
             "R = QQ[s, t];",
             "intersectLine({s, t, s^2 + t^2}, {0, 0, 1/2}, {1, 0, 0})",
@@ -222,9 +239,14 @@ const INTERSECT_RAY: Builtin =
     Builtin::declare(&[form!("intersectRay(M, origin, direction)", intersect_ray)])
         .summary(
             "Where the ray origin + t*direction, with t >= 0, meets a model, a face or a patch, \
-             inside the trims: records with t, point, face, index and parameters, sorted by t. \
-             No hit is missed or invented, and a point where the ray is tangent appears once.",
+             inside the trims: records with t, point, face, index and parameters, sorted by t. No \
+             hit is missed or invented, and a point where the ray is tangent appears once.",
         )
+        .arguments(&[
+            "M: a model, a face or a patch",
+            "origin: the point `{x, y, z}` where the ray starts",
+            "direction: three coordinates, not all zero; t is a length only if this has length 1",
+        ])
         .example(&[
             "saddle = bezier {{{0, 0, 0}, {0, 1, 0}}, {{1, 0, 0}, {1, 1, 1}}};",
             "intersectRay(saddle, {0.5, 0.3, 2}, {0, 0, -1})",
@@ -255,6 +277,10 @@ const CLOSEST_POINT: Builtin = Builtin::declare(&[form!("closestPoint(M, point)"
         "The point of a model, a face or a patch, inside the trims, that is closest to a given \
          one: a record with distance, point, face, index and parameters.",
     )
+    .arguments(&[
+        "M: a model, a face or a patch",
+        "point: the given point `{x, y, z}`",
+    ])
     .example(&[
         "saddle = bezier {{{0, 0, 0}, {0, 1, 0}}, {{1, 0, 0}, {1, 1, 1}}};",
         "closestPoint(saddle, {-3, -4, 0})",
@@ -282,6 +308,10 @@ const POINT_AT: Builtin = Builtin::declare(&[
     "The point of a patch or a face at parameters {u, v}, whatever the trims. It is exact, unless \
      the parameters are decimals or angles.",
 )
+.arguments(&[
+    "patch, face: a Bézier patch, or a face of a model",
+    "parameters: `{u, v}`, from 0 to 1 on a patch, and as in its file on a face",
+])
 .example(&["pointAt(bezier {{{0, 0, 0}, {0, 1, 0}}, {{1, 0, 0}, {1, 1, 1}}}, {1/2, 1/3})"]);
 
 fn point_at_patch(call: &Call, patch: &Patch, parameters: Coordinates) -> Outcome {

@@ -46,6 +46,7 @@ const REG_REGION: Builtin = Builtin::declare(&[form!("regRegion [C]", reg_region
     .summary(
         "The regularity region that Propositions 3.9 and 3.14 read from the shifts of a complex.",
     )
+    .arguments(&["C: a complex; by default the current one, which the last EN made"])
     .example(&[EXAMPLE_COMPLEX, "regRegion"])
     .bare();
 
@@ -58,9 +59,13 @@ const STRONG_REG_REGION: Builtin = Builtin::declare(&[
     form!("strongRegRegion M", strong_region),
 ])
 .summary(
-    "The strong regularity region of a module, of R/I, or of the cokernel of a complex \
-     (Definition 3.10).",
+    "The strong regularity region of a module, of R/I, or of the cokernel of a complex (Definition \
+     3.10).",
 )
+.arguments(&[
+    "C: a complex; by default the current one, which the last EN made",
+    "M: a bigraded module, or an ideal for R/I",
+])
 .example(&[EXAMPLE_COMPLEX, "strongRegRegion"])
 .bare();
 
@@ -79,6 +84,10 @@ const MULTIGRADED_REGULARITY: Builtin = Builtin::declare(&[
     form!("multigradedRegularity M", regularity),
 ])
 .summary("The corners of Maclagan and Smith's regularity region of a module or of R/I, on P1 x P1.")
+.arguments(&[
+    "M: a bigraded module, or an ideal for R/I",
+    "R, X: its ring or its toric variety, which may be left out",
+])
 .example(&[
     "R = P1xP1 QQ;",
     "multigradedRegularity(R, intersect(ideal(s, u), ideal(t, v)))",
@@ -98,6 +107,7 @@ fn regularity(call: &Call, Quotient(module): Quotient) -> Outcome {
 
 const REGION_ABOVE: Builtin = Builtin::declare(&[form!("regionAbove corners", region_above)])
     .summary("The region of all bidegrees above one of the given ones.")
+    .arguments(&["corners: a list of bidegrees `{a, b}`"])
     .example(&["regionAbove {{0, 2}, {1, 1}}"]);
 
 fn region_above(_: &Call, DegreeArgument(corners): DegreeArgument) -> Outcome<Region> {
@@ -106,6 +116,7 @@ fn region_above(_: &Call, DegreeArgument(corners): DegreeArgument) -> Outcome<Re
 
 const CORNERS: Builtin = Builtin::declare(&[form!("corners region", corners)])
     .summary("The least bidegrees of a region, sorted.")
+    .arguments(&["region: a result of regRegion, strongRegRegion or regionAbove"])
     .example(&[EXAMPLE_COMPLEX, "corners regRegion"]);
 
 fn corners(_: &Call, region: &Region) -> Outcome {
@@ -116,6 +127,10 @@ const IS_INTERIOR: Builtin = Builtin::declare(&[form!("isInterior(nu, region)", 
     .summary(
         "Whether a bidegree is in a region and is not a corner, its interior in the paper's sense.",
     )
+    .arguments(&[
+        "nu: a bidegree `{a, b}`",
+        "region: a result of regRegion, strongRegRegion or regionAbove",
+    ])
     .example(&[EXAMPLE_COMPLEX, "isInterior({3, 0}, regRegion)"]);
 
 fn is_interior(_: &Call, nu: DegreeArgument, region: &Region) -> Outcome<bool> {
@@ -128,7 +143,12 @@ const IS_VIRTUAL: Builtin = Builtin::declare(&[
     form!("isVirtual C", is_virtual),
 ])
 .summary("Whether a power of the irrelevant ideal B kills all higher homology (Definition 3.1).")
-.options(&["Strategy"])
+.arguments(&[
+    "C: a complex of free modules",
+    "B: the irrelevant ideal; by default that of P1 x P1 or the plane",
+    "X: a product of projective spaces, for its irrelevant ideal",
+])
+.options(&["Strategy: `Determinantal` is accepted as in Macaulay2, without effect"])
 .example(&[EXAMPLE_COMPLEX, "isVirtual(irrelevantIdeal R, C)"]);
 
 fn is_virtual(call: &Call, complex: &Complex) -> Outcome<bool> {
@@ -156,10 +176,12 @@ const VIRTUAL_OF_PAIR: Builtin = Builtin::declare(&[
     form!("virtualOfPair(C, bounds)", summands_of_complex),
     form!("virtualOfPair(M, bounds)", summands_of_resolution),
 ])
-.summary(
-    "The summands of a complex, or of the resolution of a module or of R/I, whose degree is at \
-     most one of the bounds.",
-)
+.summary("The summands of a complex whose degree is at most one of the bounds.")
+.arguments(&[
+    "C: a complex of free modules",
+    "M: a module, or an ideal for R/I, which is resolved first",
+    "bounds: a list of degrees, such as `{{2, 3}}`",
+])
 .example(&[
     "R = P1xP1 QQ;",
     "virtualOfPair(intersect(ideal(s, u), ideal(t, v)), {{1, 2}})",

@@ -18,6 +18,11 @@ pub const RESOLVE_VIA_FAT_POINT: Builtin =
             "A virtual resolution of R/I: the resolution of its intersection with these powers of \
              the primes of the irrelevant ideal B.",
         )
+        .arguments(&[
+            "I: an ideal of points",
+            "B: the irrelevant ideal",
+            "exponents: one for each prime of B",
+        ])
         .example(&[
             TWO_POINTS,
             "resolveViaFatPoint(I, irrelevantIdeal R, {1, 0})",
@@ -38,6 +43,12 @@ pub const IDEAL_SHEAF_GENS: Builtin = Builtin::declare(&[
     form!("idealSheafGens(n, I, X)", sheaf_generators_on),
 ])
 .summary("The ideals of n of the generators of I that have the same saturation by B as I.")
+.arguments(&[
+    "n: how many generators to choose",
+    "I: a homogeneous ideal",
+    "B: the irrelevant ideal",
+    "X: a product of projective spaces, for its irrelevant ideal",
+])
 .example(&[TWO_POINTS, "idealSheafGens(2, I, irrelevantIdeal R)"]);
 
 fn sheaf_generators(call: &Call, n: usize, ideal: Ideal, irrelevant: Ideal) -> Outcome<Vec<Ideal>> {
@@ -57,10 +68,10 @@ fn sheaf_generators_on(
 pub const TORIC_PROJECTIVE_SPACE: Builtin =
     Builtin::declare(&[form!("toricProjectiveSpace n", projective_space)])
         .summary(
-            "Projective space over QQ or the CoefficientRing. Products are formed with **, and \
-             ring, ideal and dim apply.",
+            "Projective space. Products are formed with `**`, and `ring`, `ideal` and `dim` apply.",
         )
-        .options(&["CoefficientRing"])
+        .arguments(&["n: the dimension"])
+        .options(&["CoefficientRing: the field, QQ by default, or ZZ/p"])
         .example(&[PRODUCT, "degrees ring X"]);
 
 fn projective_space(call: &Call, dimension: usize) -> Outcome {
@@ -76,6 +87,7 @@ fn projective_space(call: &Call, dimension: usize) -> Outcome {
 
 pub const RING: Builtin = Builtin::extend(&[form!("ring X", coordinate_ring)])
     .summary("The coordinate ring of a product of projective spaces. It binds x_0, x_1 and so on.")
+    .arguments(&["X: a result of toricProjectiveSpace, or a product of such"])
     .example(&[PRODUCT, "S = ring X;", "degree(x_0 * x_4)"]);
 
 fn coordinate_ring(call: &Call, space: &ProjectiveProduct) -> Outcome<Ring> {
@@ -85,6 +97,7 @@ fn coordinate_ring(call: &Call, space: &ProjectiveProduct) -> Outcome<Ring> {
 
 pub const IDEAL: Builtin = Builtin::extend(&[form!("ideal X", irrelevant_ideal)])
     .summary("The irrelevant ideal of a product of projective spaces.")
+    .arguments(&["X: a result of toricProjectiveSpace, or a product of such"])
     .example(&[PRODUCT, "ideal X"]);
 
 fn irrelevant_ideal(call: &Call, space: &ProjectiveProduct) -> Outcome<Ideal> {
@@ -93,6 +106,7 @@ fn irrelevant_ideal(call: &Call, space: &ProjectiveProduct) -> Outcome<Ideal> {
 
 pub const DIM: Builtin = Builtin::extend(&[form!("dim X", dimension)])
     .summary("The dimension of a product of projective spaces.")
+    .arguments(&["X: a result of toricProjectiveSpace, or a product of such"])
     .example(&[PRODUCT, "dim X"]);
 
 fn dimension(_: &Call, space: &ProjectiveProduct) -> Outcome<usize> {

@@ -68,12 +68,17 @@ pub const ELIMINATION_MATRIX: Builtin = Builtin::declare(&[
     form!("eliminationMatrix(variables, G, H)", residual_matrix),
     form!("eliminationMatrix(r, variables, M)", determinantal_matrix),
 ])
-.summary(
-    "A matrix that loses rank where a resultant vanishes: Sylvester's or Macaulay's for the row F; \
-     for the forms G * H away from V(G), with the Strategy CM2Residual, ciResidual or \
-     byResolution; or for the points where M has rank r, with determinantal or byResolution.",
-)
-.options(&["Strategy"])
+.summary("A matrix that loses rank where a resultant vanishes.")
+.arguments(&[
+    "variables: the list of the variables to eliminate",
+    "F: a row of forms, for Sylvester's or Macaulay's matrix",
+    "G, H: a row and a matrix, for the forms `G * H` away from the zeros of G",
+    "r, M: a rank and a matrix, for the points where M has at most that rank",
+])
+.options(&[
+    "Strategy: `Sylvester` or `Macaulay` for F; `CM2Residual`, `ciResidual` or `byResolution` for \
+     G and H, which need one; `determinantal` or byResolution for M",
+])
 .example(&[
     CIRCLES,
     "eliminationMatrix({x, y, z}, G, H, Strategy => ciResidual)",
@@ -141,6 +146,10 @@ pub const MACAULAY_FORMULA: Builtin =
         .summary(
             "Two square matrices whose determinants have the resultant of F as their quotient.",
         )
+        .arguments(&[
+            "variables: the list of the variables to eliminate",
+            "F: a row of as many forms in them",
+        ])
         .example(&[BINARY_FORMS, "macaulayFormula({x, y}, F)"]);
 
 fn macaulay_formula(call: &Call, unknowns: Unknowns, row: Matrix) -> Outcome {
@@ -151,6 +160,10 @@ fn macaulay_formula(call: &Call, unknowns: Unknowns, row: Matrix) -> Outcome {
 pub const BEZOUTIAN_MATRIX: Builtin =
     Builtin::declare(&[form!("bezoutianMatrix(variables, F)", bezoutian)])
         .summary("The Bezoutian matrix of a row of n + 1 polynomials in n variables.")
+        .arguments(&[
+            "variables: the list of the variables to eliminate",
+            "F: a row of polynomials, one more than there are variables",
+        ])
         .example(&[
             "R = QQ[p, q, x];",
             "bezoutianMatrix({x}, matrix{{x^3 + p*x + q, 3*x^2 + p}})",
@@ -165,9 +178,15 @@ pub const DEG_HOM_POL_MAP: Builtin = Builtin::declare(&[
     form!("degHomPolMap(F, shifts, variables, d)", shifted_multiples),
 ])
 .summary(
-    "The monomials of degree d in the variables, and the matrix of the multiples of the forms F \
-     in that basis. The shifts are the degrees of the columns of F, if not those of the forms.",
+    "The monomials of degree d in the variables, and the matrix of the multiples of the forms in \
+     that basis.",
 )
+.arguments(&[
+    "F: a row of forms",
+    "shifts: the degrees of the columns of F, if not those of the forms",
+    "variables: the list of the variables that have a degree",
+    "d: the degree of the multiples",
+])
 .example(&[BINARY_FORMS, "degHomPolMap(F, {x, y}, 2)"]);
 
 fn multiples(call: &Call, row: Matrix, unknowns: Unknowns, degree: i64) -> Outcome {
@@ -199,6 +218,11 @@ fn shifted_multiples(
 
 pub const MAPS_COMPLEX: Builtin = Builtin::declare(&[form!("mapsComplex(d, variables, C)", maps)])
     .summary("The maps of a complex in degree d in the variables, as matrices over the others.")
+    .arguments(&[
+        "d: the degree of the strand",
+        "variables: the list of the variables that have a degree",
+        "C: a complex of free modules that is homogeneous in them",
+    ])
     .example(&[BINARY_FORMS, "mapsComplex(3, {x, y}, koszul F)"]);
 
 fn maps(call: &Call, degree: i64, unknowns: Unknowns, complex: &Complex) -> Outcome<Vec<Matrix>> {
@@ -212,7 +236,14 @@ fn maps(call: &Call, degree: i64, unknowns: Unknowns, complex: &Complex) -> Outc
 pub const MINORS_COMPLEX: Builtin =
     Builtin::declare(&[form!("minorsComplex(d, variables, C)", squares)])
         .summary("The submatrices of mapsComplex whose determinants make that of the complex.")
-        .options(&["Strategy"])
+        .arguments(&[
+            "d: the degree of the strand",
+            "variables: the list of the variables that have a degree",
+            "C: a complex of free modules that is homogeneous in them",
+        ])
+        .options(&[
+            "Strategy: `Exact` and `Numeric` are accepted as in Macaulay2, and mean the same",
+        ])
         .example(&[BINARY_FORMS, "minorsComplex(3, {x, y}, koszul F)"]);
 
 fn squares(
@@ -229,7 +260,14 @@ fn squares(
 pub const LIST_DET_COMPLEX: Builtin =
     Builtin::declare(&[form!("listDetComplex(d, variables, C)", determinants)])
         .summary("The determinants of the matrices of minorsComplex.")
-        .options(&["Strategy"])
+        .arguments(&[
+            "d: the degree of the strand",
+            "variables: the list of the variables that have a degree",
+            "C: a complex of free modules that is homogeneous in them",
+        ])
+        .options(&[
+            "Strategy: `Exact` and `Numeric` are accepted as in Macaulay2, and mean the same",
+        ])
         .example(&[BINARY_FORMS, "listDetComplex(3, {x, y}, koszul F)"]);
 
 fn determinants(
@@ -250,7 +288,14 @@ fn determinants(
 pub const DET_COMPLEX_IN_DEGREE: Builtin =
     Builtin::extend(&[form!("detComplex(d, variables, C)", determinant_in_degree)])
         .summary("The alternating product of listDetComplex.")
-        .options(&["Strategy"])
+        .arguments(&[
+            "d: the degree of the strand",
+            "variables: the list of the variables that have a degree",
+            "C: a complex of free modules that is homogeneous in them",
+        ])
+        .options(&[
+            "Strategy: `Exact` and `Numeric` are accepted as in Macaulay2, and mean the same",
+        ])
         .example(&[BINARY_FORMS, "detComplex(3, {x, y}, koszul F)"]);
 
 fn determinant_in_degree(
@@ -272,7 +317,8 @@ fn determinant_in_degree(
 
 pub const MAX_COL: Builtin = Builtin::declare(&[form!("maxCol M", max_col)])
     .summary("The first columns that are a basis of all, as a matrix, and their positions.")
-    .options(&["Strategy"])
+    .arguments(&["M: a matrix, read over the field of fractions"])
+    .options(&["Strategy: `Exact` and `Numeric` are accepted as in Macaulay2, and mean the same"])
     .example(&["maxCol matrix{{1, 2, 3}, {2, 4, 7}}"]);
 
 fn max_col(call: &Call, matrix: &Matrix) -> Outcome {
@@ -284,7 +330,8 @@ fn max_col(call: &Call, matrix: &Matrix) -> Outcome {
 
 pub const MAX_MINOR: Builtin = Builtin::declare(&[form!("maxMinor M", max_minor)])
     .summary("A largest square submatrix whose determinant is not zero.")
-    .options(&["Strategy"])
+    .arguments(&["M: a matrix, read over the field of fractions"])
+    .options(&["Strategy: `Exact` and `Numeric` are accepted as in Macaulay2, and mean the same"])
     .example(&["maxMinor matrix{{1, 2, 3}, {2, 4, 6}, {2, 4, 7}}"]);
 
 fn max_minor(call: &Call, matrix: &Matrix) -> Outcome<Matrix> {
@@ -295,6 +342,10 @@ fn max_minor(call: &Call, matrix: &Matrix) -> Outcome<Matrix> {
 pub const REGULARITY_VAR: Builtin =
     Builtin::declare(&[form!("regularityVar(variables, I)", regularity)])
         .summary("The regularity of an ideal when only the given variables have a degree.")
+        .arguments(&[
+            "variables: the list of the variables that have a degree",
+            "I: an ideal that is homogeneous in them",
+        ])
         .example(&[BINARY_FORMS, "regularityVar({x, y}, ideal F)"]);
 
 fn regularity(call: &Call, unknowns: Unknowns, ideal: Ideal) -> Outcome<i64> {
@@ -304,6 +355,11 @@ fn regularity(call: &Call, unknowns: Unknowns, ideal: Ideal) -> Outcome<i64> {
 pub const CI_RES_DEG_GH: Builtin =
     Builtin::declare(&[form!("ciResDegGH(variables, G, H)", degree_of_matrix)])
         .summary("The degree in which eliminationMatrix works with Strategy => ciResidual.")
+        .arguments(&[
+            "variables: the list of the variables to eliminate",
+            "G: the row of a complete intersection",
+            "H: the matrix for which the forms are `G * H`",
+        ])
         .example(&[CIRCLES, "ciResDegGH({x, y, z}, G, H)"]);
 
 fn degree_of_matrix(call: &Call, unknowns: Unknowns, g: Matrix, h: Matrix) -> Outcome<i64> {
@@ -312,9 +368,13 @@ fn degree_of_matrix(call: &Call, unknowns: Unknowns, g: Matrix, h: Matrix) -> Ou
 
 pub const CI_RES_DEG: Builtin = Builtin::declare(&[form!("ciResDeg(ds, ks)", residual_degrees)])
     .summary(
-        "For forms of degrees ds in a complete intersection of degrees ks: the degree of the \
-         matrix, and those of the residual resultant in the coefficients of each form.",
+        "The degree of the matrix of a residual resultant, and the degrees of the resultant in the \
+         coefficients of each form.",
     )
+    .arguments(&[
+        "ds: the list of the degrees of the forms",
+        "ks: those of the complete intersection in which they lie",
+    ])
     .example(&["ciResDeg({2, 3, 4}, {1, 2})"]);
 
 fn residual_degrees(call: &Call, forms: Vec<Poly>, base: Vec<Poly>) -> Outcome {
@@ -323,13 +383,20 @@ fn residual_degrees(call: &Call, forms: Vec<Poly>, base: Vec<Poly>) -> Outcome {
     degree_list(degrees)
 }
 
-pub const DET_RES_DEG: Builtin =
-    Builtin::declare(&[form!("detResDeg(r, ds, ks, R)", determinantal_degrees)])
-        .summary(
-            "For the points of rank r of a matrix with entries of degrees d_j - k_i, which lie in \
-             R: the degree of the resultant's matrix, and its own in each column.",
-        )
-        .example(&["detResDeg(1, {1, 1, 1}, {0, 0}, ZZ)"]);
+pub const DET_RES_DEG: Builtin = Builtin::declare(&[form!(
+    "detResDeg(r, ds, ks, R)",
+    determinantal_degrees
+)])
+.summary(
+    "For the points where a matrix has rank r: the degree of the resultant's matrix, and the \
+     degree of the resultant in each column.",
+)
+.arguments(&[
+    "r: the rank",
+    "ds, ks: the degrees of the columns and of the rows; entry (i,j) has degree d_j - k_i",
+    "R: the ring in which these degrees lie, such as ZZ",
+])
+.example(&["detResDeg(1, {1, 1, 1}, {0, 0}, ZZ)"]);
 
 fn determinantal_degrees(
     call: &Call,

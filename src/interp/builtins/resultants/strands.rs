@@ -15,10 +15,11 @@ use crate::residual::{self, Quality, Space};
 
 pub const EN: Builtin = Builtin::declare(&[form!("EN M", en)])
     .summary(
-        "The Eagon-Northcott complex of a homogeneous q x r matrix on P1 x P1 or on the plane, \
-         with degrees inferred from its entries. It becomes the current complex. If M is \
-         phi|Psi for a Psi of genericPsi or implicitPsi, then gens G * phi must be zero.",
+        "The Eagon-Northcott complex of a matrix on P1 x P1 or on the plane, with degrees inferred \
+         from its entries. It becomes the current complex. For a Psi of genericPsi or implicitPsi, \
+         `gens G * phi` must be zero.",
     )
+    .arguments(&["M: a homogeneous q x r matrix with q <= r, usually `phi|Psi`"])
     .example(&[EXAMPLE_COMPLEX, "C"]);
 
 fn en(call: &Call, matrix: &Matrix) -> Outcome {
@@ -59,7 +60,11 @@ pub const IS_GOOD_DEGREE: Builtin = Builtin::declare(&[form!("isGoodDegree([C], 
         "Whether the shifts of C ensure that Theta is onto at nu exactly where the resultant does \
          not vanish.",
     )
-    .example(&[EXAMPLE_COMPLEX, "isGoodDegree {1, 2}"]);
+    .arguments(&[
+        "C: a complex; by default the current one, which the last EN made",
+        "nu: a bidegree, as `{a, b}` or as two arguments; on the plane, a degree",
+    ])
+    .example(&[EXAMPLE_COMPLEX, "isGoodDegree {2, 0}, isGoodDegree {1, 2}"]);
 
 fn is_good(call: &Call, Rest(arguments): Rest<ComplexOrDegree>) -> Outcome<bool> {
     Ok(quality(call, &arguments)? >= Quality::Good)
@@ -69,6 +74,10 @@ pub const IS_EXACT_DEGREE: Builtin = Builtin::declare(&[form!("isExactDegree([C]
     .summary(
         "Whether the shifts of C ensure that the determinant of the strand at nu is the resultant.",
     )
+    .arguments(&[
+        "C: a complex; by default the current one, which the last EN made",
+        "nu: a bidegree, as `{a, b}` or as two arguments; on the plane, a degree",
+    ])
     .example(&[EXAMPLE_COMPLEX, "isExactDegree {2, 0}"]);
 
 fn is_exact(call: &Call, Rest(arguments): Rest<ComplexOrDegree>) -> Outcome<bool> {
@@ -85,6 +94,7 @@ fn quality(call: &Call, arguments: &[ComplexOrDegree]) -> Outcome<Quality> {
 
 pub const BEST_DEGREE: Builtin = Builtin::declare(&[form!("bestDegree [C]", best_degree)])
     .summary("The good bidegree, or degree on the plane, with the smallest Theta.")
+    .arguments(&["C: a complex; by default the current one, which the last EN made"])
     .example(&[EXAMPLE_COMPLEX, "bestDegree"])
     .bare();
 
@@ -97,6 +107,10 @@ pub const THETA: Builtin = Builtin::declare(&[form!("theta([C], nu); theta [C]",
     .summary(
         "The first map of C in the bidegree nu, or at bestDegree, as a matrix over the parameters.",
     )
+    .arguments(&[
+        "C: a complex; by default the current one, which the last EN made",
+        "nu: a bidegree, as `{a, b}` or as two arguments; on the plane, a degree",
+    ])
     .example(&[EXAMPLE_COMPLEX, "theta(3, 0)"])
     .bare();
 
@@ -116,6 +130,10 @@ fn theta(call: &Call, Rest(arguments): Rest<ComplexOrDegree>) -> Outcome<Matrix>
 
 pub const STRAND: Builtin = Builtin::declare(&[form!("strand([C], nu)", strand)])
     .summary("The part of C in one bidegree, a complex over the parameters (Remark 4.15).")
+    .arguments(&[
+        "C: a complex; by default the current one, which the last EN made",
+        "nu: a bidegree, as `{a, b}` or as two arguments; on the plane, a degree",
+    ])
     .example(&[EXAMPLE_COMPLEX, "strand {3, 0}"]);
 
 fn strand(call: &Call, Rest(arguments): Rest<ComplexOrDegree>) -> Outcome<Complex> {
@@ -129,6 +147,7 @@ fn strand(call: &Call, Rest(arguments): Rest<ComplexOrDegree>) -> Outcome<Comple
 
 pub const DET_COMPLEX: Builtin = Builtin::declare(&[form!("detComplex K", det_complex)])
     .summary("The determinant of a generically exact complex (Remark 4.15).")
+    .arguments(&["K: a complex of free modules, such as a strand"])
     .example(&[EXAMPLE_COMPLEX, "detComplex strand {3, 0}"]);
 
 fn det_complex(call: &Call, complex: &Complex) -> Outcome {
@@ -141,6 +160,10 @@ fn det_complex(call: &Call, complex: &Complex) -> Outcome {
 
 pub const GCD_MINORS: Builtin = Builtin::declare(&[form!("gcdMinors(k, M)", gcd_minors)])
     .summary("The gcd of the k x k minors, without listing them (Remark 5.6).")
+    .arguments(&[
+        "k: the size of the minors, usually the rank",
+        "M: a matrix, such as theta",
+    ])
     .example(&[EXAMPLE_COMPLEX, "gcdMinors(4, theta {3, 0})"]);
 
 fn gcd_minors(call: &Call, size: usize, matrix: &Matrix) -> Outcome<Poly> {

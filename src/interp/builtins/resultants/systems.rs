@@ -22,10 +22,17 @@ pub const RES_RES: Builtin = Builtin::declare(&[
 ])
 .summary(
     "The residual resultant of a complex, of generic forms in G, or of given ones, on P1 x P1 or \
-     on the plane. The Strategy is Minors (Algorithm 4.14) or Determinant (Remark 4.15).",
+     on the plane.",
 )
+.arguments(&[
+    "C: a complex; by default the current one, which the last EN made",
+    "nu: the bidegree to work in; by default the best",
+    "G: the ideal of the base points",
+    "bidegrees: those of three generic forms in G, as for genericPsi",
+    "{f0, f1, f2}: three given forms in G",
+])
+.options(&["Strategy: `Minors` (Algorithm 4.14) or `Determinant` (Remark 4.15)"])
 .example(&[EXAMPLE_COMPLEX, "resRes"])
-.options(&["Strategy"])
 .bare();
 
 fn method(call: &Call) -> Outcome<Option<Method>> {
@@ -57,13 +64,16 @@ fn resultant_in_ideal(call: &Call, ideal: Ideal, second: &Value) -> Outcome<Poly
     )?)
 }
 
-pub const RES_RES_DEGREES: Builtin =
-    Builtin::declare(&[form!("resResDegrees(G, bidegrees)", resultant_degrees)])
-        .summary(
-            "The degrees of the generic resultant in the coefficients of each form (Proposition \
-             2.7). Give one bidegree for all three forms, or three; on the plane, degrees.",
-        )
-        .example(&["R = P1xP1 QQ;", "resResDegrees(ideal(u*v, s), {1, 2})"]);
+pub const RES_RES_DEGREES: Builtin = Builtin::declare(&[form!(
+    "resResDegrees(G, bidegrees)",
+    resultant_degrees
+)])
+.summary("The degrees of the generic resultant in the coefficients of each form (Proposition 2.7).")
+.arguments(&[
+    "G: the ideal of the base points",
+    "bidegrees: one for all three forms, or a list of three; on the plane, degrees",
+])
+.example(&["R = P1xP1 QQ;", "resResDegrees(ideal(u*v, s), {1, 2})"]);
 
 fn resultant_degrees(call: &Call, ideal: Ideal, degrees: DegreeArgument) -> Outcome {
     let ideal = graded_ideal(&ideal)?;
@@ -78,6 +88,10 @@ pub const GENERIC_PSI: Builtin = Builtin::declare(&[form!(
 .summary(
     "The matrix Psi of Section 4.1, with coefficients c_(i,k); use ring Psi binds their names.",
 )
+.arguments(&[
+    "G: the ideal of the base points, whose generators give the rows",
+    "bidegrees: one for all three forms, or a list of three; on the plane, degrees",
+])
 .example(&["R = P1xP1 QQ;", "genericPsi(ideal(s, v), {1, 1})"]);
 
 fn generic_psi(call: &Call, ideal: Ideal, degrees: DegreeArgument) -> Outcome<Matrix> {
@@ -88,6 +102,10 @@ fn generic_psi(call: &Call, ideal: Ideal, degrees: DegreeArgument) -> Outcome<Ma
 
 pub const IMPLICIT_PSI: Builtin = Builtin::declare(&[form!("implicitPsi(G, P)", implicit_psi)])
     .summary("The matrix Psi of Algorithm 5.5 for four forms P in G, over R[X,Y,Z].")
+    .arguments(&[
+        "G: the ideal of the base points, whose generators give the rows",
+        "P: four forms of one bidegree in G, as a list or a row",
+    ])
     .example(&[EXAMPLE_COMPLEX, "Psi"]);
 
 fn implicit_psi(call: &Call, ideal: Ideal, forms: &Value) -> Outcome<Matrix> {

@@ -17,7 +17,13 @@ use crate::interp::{Outcome, Value};
 use crate::poly::{Name, Poly, Ring, RingSpec};
 
 pub const P1XP1: Builtin = Builtin::declare(&[form!("P1xP1 k; P1xP1(k, {a, b, c, d})", p1xp1)])
-    .summary("The bigraded ring k[s,t,u,v], or one with other names.")
+    .summary(
+        "The ring k[s,t,u,v], in which s and t have the bidegree (1,0), and u and v have (0,1).",
+    )
+    .arguments(&[
+        "k: the field, QQ or ZZ/p",
+        "{a, b, c, d}: names in place of s, t, u, v",
+    ])
     .example(&["R = P1xP1 QQ;", "degree(s*u^2)"]);
 
 fn p1xp1(call: &Call, base: &Ring, names: Option<&Value>) -> Outcome<Ring> {
@@ -35,6 +41,7 @@ fn p1xp1(call: &Call, base: &Ring, names: Option<&Value>) -> Outcome<Ring> {
 
 pub const ELIMINATE: Builtin = Builtin::declare(&[form!("Eliminate n", eliminate)])
     .summary("The monomial order that eliminates the first n variables.")
+    .arguments(&["n: how many variables to eliminate"])
     .example(&[
         "R = QQ[t, x, y, MonomialOrder => Eliminate 1];",
         "gens gb ideal(x - t^2, y - t^3)",
@@ -50,6 +57,7 @@ pub const PRODUCT_ORDER: Builtin = Builtin::declare(&[form!("ProductOrder L", pr
     .summary(
         "The monomial order with blocks of GRevLex of these sizes. The list alone means the same.",
     )
+    .arguments(&["L: the list of the numbers of variables in the blocks"])
     .example(&[
         "R = QQ[a..d, MonomialOrder => ProductOrder {1, 3}];",
         "a + b^2",
@@ -67,6 +75,10 @@ pub const MONOID: Builtin = Builtin::declare(&[
     "Variables with their degrees and order. `A M` is the polynomial ring over A with the monoid \
      M; it binds the variables only when it is assigned to a name.",
 )
+.arguments(&[
+    "R: a ring, whose top variables are taken",
+    "[x, y, ...]: names and options, as in the brackets of a ring",
+])
 .example(&["R = QQ[x, y, MonomialOrder => Lex];", "(ZZ/7)(monoid R)"]);
 
 fn monoid_of_ring(_: &Call, ring: &Ring) -> Outcome {
@@ -82,11 +94,12 @@ pub const NEW_RING: Builtin = Builtin::declare(&[form!("newRing R", new_ring)])
         "R with other names, degrees or order, by the options of a ring. Relations are carried \
          over by the positions of the variables.",
     )
+    .arguments(&["R: the ring to copy"])
+    .options(RING_OPTIONS)
     .example(&[
         "R = QQ[x, y];",
         "newRing(R, Variables => {a, b}, MonomialOrder => Lex)",
-    ])
-    .options(RING_OPTIONS);
+    ]);
 
 fn new_ring(call: &Call, ring: &Ring) -> Outcome<Ring> {
     let options = RingOptions::of_call(call);
@@ -98,6 +111,10 @@ fn new_ring(call: &Call, ring: &Ring) -> Outcome<Ring> {
 pub const SELECT_VARIABLES: Builtin =
     Builtin::declare(&[form!("selectVariables(L, R)", select_variables)])
         .summary("The subring on the variables at increasing positions L, and its inclusion in R.")
+        .arguments(&[
+            "L: the positions of the variables to keep, increasing",
+            "R: a polynomial ring",
+        ])
         .example(&[
             "R = QQ[a..d, Degrees => {1, 2, 3, 4}];",
             "selectVariables({1, 3}, R)",
@@ -125,11 +142,12 @@ fn select_variables(call: &Call, positions: &Value, ring: &Ring) -> Outcome {
 pub const TENSOR: Builtin = Builtin::extend(&[form!("tensor(R, S)", tensor)])
     .summary(
         "For two rings, `R ** S`, changed by the options of a ring. The gradings stand side by \
-         side, and the variables of R are the larger. If the two share a name, all variables get \
-         a further subscript, 0 or 1.",
+         side, and the variables of R are the larger. If the two share a name, all variables get a \
+         further subscript, 0 or 1.",
     )
-    .example(&["tensor(QQ[a, b], QQ[x], Degrees => {1, 1, 2})"])
-    .options(RING_OPTIONS);
+    .arguments(&["R, S: rings over one field"])
+    .options(RING_OPTIONS)
+    .example(&["tensor(QQ[a, b], QQ[x], Degrees => {1, 1, 2})"]);
 
 fn tensor(call: &Call, first: &Ring, second: &Ring) -> Outcome<Ring> {
     let product = tensor_of_rings(first, second, call.cx)?;
@@ -147,7 +165,12 @@ pub const FLATTEN_RING: Builtin = Builtin::declare(&[
     "A tower of rings and quotients as one quotient of one polynomial ring, and the map into it. \
      For an ideal, its preimage in that polynomial ring, and the map.",
 )
-.example(&["T = QQ[a, b][x, y]/(a*x - b*y);", "flattenRing T"]);
+.arguments(&["R: a ring", "I: an ideal of one"])
+.example(&[
+    "T = QQ[a, b][x, y]/(a*x - b*y);",
+    "(F, f) = flattenRing T;",
+    "gens F, f(a*x)",
+]);
 
 fn flatten_ring(call: &Call, ring: &Ring) -> Outcome {
     let flat = flattened(ring, call.cx)?;
@@ -172,6 +195,7 @@ pub const PRUNE: Builtin = Builtin::extend(&[
     "For a ring, an isomorphic one without the variables that a relation expresses by the others. \
      For an ideal I of R, the relations of that ring for R/I.",
 )
+.arguments(&["R: a quotient ring", "I: an ideal, which stands for R/I"])
 .example(&["R = QQ[x, y, z];", "prune(R/(x - y^2, x*z - 1))"]);
 
 pub const MIN_PRES: Builtin = Builtin::declare(&[
@@ -179,6 +203,7 @@ pub const MIN_PRES: Builtin = Builtin::declare(&[
     form!("minPres I", prune_ideal),
 ])
 .summary("The same as `prune`, for a ring or an ideal.")
+.arguments(&["R: a quotient ring", "I: an ideal, which stands for R/I"])
 .example(&["R = QQ[x, y, z];", "minPres ideal(x - y^2, x*z - 1)"]);
 
 fn prune_ring(call: &Call, ring: &Ring) -> Outcome<Ring> {
@@ -196,6 +221,7 @@ fn prune_ideal(call: &Call, StrictIdeal(ideal): StrictIdeal) -> Outcome {
 
 pub const TRIM: Builtin = Builtin::extend(&[form!("trim R", trim)])
     .summary("For a ring, the same ring as one quotient by no more relations than are needed.")
+    .arguments(&["R: a quotient ring"])
     .example(&["R = QQ[x, y, z];", "trim(R/(x - y, y - z, z - x))"]);
 
 fn trim(call: &Call, ring: &Ring) -> Outcome<Ring> {
@@ -207,6 +233,10 @@ pub const PRESENTATION: Builtin = Builtin::extend(&[
     form!("presentation(R, S)", presentation_over),
 ])
 .summary("For a quotient ring S, the row of its relations over R, or over its polynomial ring.")
+.arguments(&[
+    "S: a quotient ring",
+    "R: a ring from which S was made by divisions",
+])
 .example(&["R = QQ[x, y]; A = R/x^2; B = A/y^2;", "presentation B"]);
 
 fn presentation(call: &Call, ring: &Ring) -> Outcome<Matrix> {

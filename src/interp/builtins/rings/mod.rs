@@ -60,7 +60,8 @@ pub const TABLE: &[Builtin] = &[
 ];
 
 const RING: Builtin = Builtin::declare(&[form!("ring x", ring_of)])
-    .summary("The ring of a number, polynomial, matrix, ideal, module or complex.")
+    .summary("The ring that a value lies over.")
+    .arguments(&["x: a number, a polynomial, a matrix, an ideal, a module or a complex"])
     .example(&["R = QQ[x];", "ring x"]);
 
 fn ring_of(call: &Call, subject: &Value) -> Outcome<Ring> {
@@ -74,6 +75,7 @@ fn ring_of(call: &Call, subject: &Value) -> Outcome<Ring> {
 
 const USE: Builtin = Builtin::declare(&[form!("use R", use_ring)])
     .summary("Binds the names of the variables to those of R.")
+    .arguments(&["R: a ring; `use ring H` takes that of a result H"])
     .example(&["R = QQ[x]; S = QQ[x, y];", "use R", "ring x"]);
 
 fn use_ring(call: &Call, ring: &Ring) -> Outcome<Ring> {
@@ -82,7 +84,8 @@ fn use_ring(call: &Call, ring: &Ring) -> Outcome<Ring> {
 }
 
 const DESCRIBE: Builtin = Builtin::declare(&[form!("describe R", describe)])
-    .summary("A ring, or any other value, as it would be typed.")
+    .summary("A value as it would be typed; a ring is spelt out, not named.")
+    .arguments(&["R: a ring, or any other value"])
     .example(&["R = P1xP1 QQ;", "describe R"]);
 
 fn describe(_: &Call, subject: &Value) -> Outcome<String> {
@@ -97,6 +100,7 @@ const AMBIENT: Builtin = Builtin::declare(&[
     form!("ambient M", ambient_module),
 ])
 .summary("The ring that was divided to give R, or the free module around a module.")
+.arguments(&["R, M: a quotient ring or a module"])
 .example(&["S = QQ[x]/x^2;", "ambient S"]);
 
 fn ambient_ring(_: &Call, ring: &Ring) -> Outcome<Ring> {
@@ -112,6 +116,7 @@ fn ambient_module(_: &Call, module: Module) -> Outcome<Module> {
 
 const COEFFICIENT_RING: Builtin = Builtin::declare(&[form!("coefficientRing R", coefficient_ring)])
     .summary("The ring below the top variables.")
+    .arguments(&["R: a polynomial ring, or a quotient of one"])
     .example(&["coefficientRing(ZZ/7[x])"]);
 
 fn coefficient_ring(_: &Call, ring: &Ring) -> Outcome<Ring> {
@@ -120,6 +125,7 @@ fn coefficient_ring(_: &Call, ring: &Ring) -> Outcome<Ring> {
 
 const BASE_RING: Builtin = Builtin::declare(&[form!("baseRing R", base_ring)])
     .summary("The ring from which R was made in one step: by a division, or by new variables.")
+    .arguments(&["R: a ring"])
     .example(&["baseRing(QQ[x]/x^2)"]);
 
 fn base_ring(_: &Call, ring: &Ring) -> Outcome<Ring> {
@@ -135,12 +141,13 @@ const GENS: Builtin = Builtin::declare(&[
     form!("gens N; generators N", symbols_of_monoid),
     form!("gens x; generators x", generator_matrix),
 ])
-.summary(
-    "The variables of a ring, or the matrix of generators of an ideal, a module or a Gröbner \
-     basis. With `CoefficientRing => A`, the variables of all storeys above A.",
-)
-.example(&["R = QQ[x, y];", "gens ideal(x^2, y)"])
-.options(&["CoefficientRing"]);
+.summary("The variables of a ring, or the generators of an ideal or a module.")
+.arguments(&[
+    "R, N: a ring or a monoid, for the list of its variables",
+    "x: an ideal, a module or a Gröbner basis, for the matrix of its generators",
+])
+.options(&["CoefficientRing: a ring below R; the variables of all storeys above it are listed"])
+.example(&["R = QQ[x, y];", "gens ideal(x^2, y)"]);
 
 fn generators_of_ring(call: &Call, ring: &Ring) -> Outcome<Vec<Poly>> {
     let Some(lowest) = call.setting::<&Ring>("CoefficientRing")? else {
@@ -174,6 +181,10 @@ const VARS: Builtin = Builtin::declare(&[
     "The variables of a ring in one row; or the symbols with these numbers, where a to z are 0 to \
      25 and A to Z follow.",
 )
+.arguments(&[
+    "R, N: a ring or a monoid",
+    "i, L: the number of a letter, or a list of such",
+])
 .example(&["R = QQ[vars(0..3)];", "vars R"]);
 
 fn row_of_variables(call: &Call, ring: &Ring) -> Outcome<Matrix> {
@@ -205,6 +216,7 @@ const NUMGENS: Builtin = Builtin::declare(&[
     form!("numgens M", count_generators),
 ])
 .summary("The number of variables in the top storey, or of generators of an ideal or a module.")
+.arguments(&["R, N: a ring or a monoid", "M: an ideal or a module"])
 .example(&["numgens(QQ[a..d])"]);
 
 fn count_variables(_: &Call, ring: &Ring) -> Outcome<usize> {
@@ -221,6 +233,7 @@ fn count_generators(_: &Call, module: Module) -> Outcome<usize> {
 
 const BASE_NAME: Builtin = Builtin::declare(&[form!("baseName x", base_name)])
     .summary("The symbol of a variable.")
+    .arguments(&["x: a variable of a ring"])
     .example(&["R = QQ[x_1..x_3];", "baseName R_0"]);
 
 fn base_name(_: &Call, variable: &Value) -> Outcome {

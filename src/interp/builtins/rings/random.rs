@@ -32,13 +32,23 @@ pub const RANDOM: Builtin = Builtin::declare(&[
     form!("random(d, R)", form_in_ring),
     form!("random(d, I)", forms_in_ideal),
 ])
-.summary(
-    "A random integer below n or from a to b, element of ZZ or a field, order of a list, map of \
-     free modules, or form of degree d in a ring or an ideal. The seed fixes it. `Height` bounds \
-     integers, numerators and denominators; the other options are for maps.",
-)
-.example(&["R = P1xP1 QQ;", "random({1, 1}, R)"])
-.options(&["Height", "MaximalRank", "UpperTriangular", "Density"]);
+.summary("A random number, order, map or form. The seed fixes it, so every run gives the same.")
+.arguments(&[
+    "n: for an integer from 0 to n - 1",
+    "a, b: for an integer from a to b",
+    "k: ZZ or a field, for an element",
+    "L: a list, for its items in a random order",
+    "F, G: free modules, for a homogeneous map from G to F",
+    "d: a degree, for a form",
+    "R, I: the ring or the ideal in which that form lies",
+])
+.options(&[
+    "Height: bounds integers, numerators and denominators; 10 by default",
+    "MaximalRank: `true` draws a map again until its rank is maximal",
+    "UpperTriangular: `true` leaves zeros on and below the diagonal of a map",
+    "Density: the chance, from 0 to 1, that an entry of a map is drawn and not left zero",
+])
+.example(&["R = P1xP1 QQ;", "random({1, 1}, R)"]);
 
 /// The source of the random choices of one call.
 struct Dice<'a> {
@@ -179,8 +189,12 @@ fn filled_at_random(zero: &Matrix, dice: &mut Dice, call: &Call) -> Outcome<Matr
 }
 
 pub const SET_RANDOM_SEED: Builtin = Builtin::declare(&[form!("setRandomSeed n", set_random_seed)])
-    .summary("Starts the random values anew, from a number or a string.")
-    .example(&["setRandomSeed 7"]);
+    .summary("Starts the random values anew.")
+    .arguments(&["n: a number or a string"])
+    .example(&[
+        "setRandomSeed 7; a = random 1000;",
+        "setRandomSeed 7; a == random 1000",
+    ]);
 
 fn set_random_seed(call: &Call, seed: &Value) -> Outcome {
     let rng = Context::default().repeatable_rng(&text(seed));

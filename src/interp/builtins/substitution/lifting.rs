@@ -26,10 +26,11 @@ pub fn by_names(call: &Call, subject: &Value, target: &Ring) -> Outcome {
 }
 
 pub const PROMOTE: Builtin = Builtin::declare(&[form!("promote(f, R)", promote)])
-    .summary(
-        "The same number, polynomial, matrix, ideal or module in another ring, which must have the \
-         variables that occur.",
-    )
+    .summary("The same value in another ring.")
+    .arguments(&[
+        "f: a number, a polynomial, a matrix, an ideal or a module",
+        "R: a ring that has the variables that occur",
+    ])
     .example(&["R = QQ[x];", "promote(x^2, R/(x^2 - 2))"]);
 
 fn promote(call: &Call, subject: &Value, target: &Ring) -> Outcome {
@@ -46,11 +47,14 @@ fn promote(call: &Call, subject: &Value, target: &Ring) -> Outcome {
 
 pub const LIFT: Builtin = Builtin::declare(&[form!("lift(f, R)", lift)])
     .summary(
-        "As `promote`, but an ideal of a quotient of R gets the relations as further generators. \
-         With `Verify => false`, null stands for an error.",
+        "As `promote`, but an ideal of a quotient of R gets the relations as further generators.",
     )
-    .example(&["R = QQ[x];", "lift(4 + 0*x, ZZ)"])
-    .options(&["Verify"]);
+    .arguments(&[
+        "f: a number, a polynomial, a matrix, an ideal or a module",
+        "R: a ring that has the variables that occur",
+    ])
+    .options(&["Verify: `false` gives null in place of an error"])
+    .example(&["R = QQ[x];", "lift(4 + 0*x, ZZ)"]);
 
 fn lift(call: &Call, subject: &Value, target: &Ring) -> Outcome {
     if !call.flag("Verify", true)? && !liftable(call, subject, target)? {
@@ -67,6 +71,10 @@ fn lift(call: &Call, subject: &Value, target: &Ring) -> Outcome {
 
 pub const LIFTABLE: Builtin = Builtin::declare(&[form!("liftable(f, R)", liftable)])
     .summary("Whether `lift` can take a number, a polynomial or a matrix into R.")
+    .arguments(&[
+        "f: a number, a polynomial or a matrix",
+        "R: the ring to take it into",
+    ])
     .example(&["liftable(4/2, ZZ)"]);
 
 fn liftable(call: &Call, subject: &Value, target: &Ring) -> Outcome<bool> {

@@ -12,11 +12,14 @@ pub const MAP: Builtin = Builtin::declare(&[
     form!("map(R, S, images)", by_images),
     form!("map(S, M)", by_row),
 ])
-.summary(
-    "The ring map from S to R: by names, by a list or a row of images, or by options `x => f`. \
-     A matrix of numbers with a row for each variable of R gives linear images. `map(S, M)` ends \
-     in the ring of M.",
-)
+.summary("A ring map. It is applied as a function is.")
+.arguments(&[
+    "R, S: the target and the source, in this order",
+    "images: a list or a row with the image of each variable of S, or options `x => f`; without \
+     them, variables go to their namesakes. A matrix of numbers with a row for each variable of R \
+     gives linear images",
+    "M: a row of images, whose ring is the target",
+])
 .example(&[
     "R = QQ[t]; S = QQ[x, y];",
     "f = map(R, S, {t^2, t^3});",
@@ -69,6 +72,7 @@ fn by_row(_: &Call, source: &Ring, row: &Matrix) -> Outcome<RingMap> {
 
 pub const ID: Builtin = Builtin::extend(&[form!("id_R", identity)])
     .summary("For a ring, the ring map that changes nothing.")
+    .arguments(&["R: a ring"])
     .example(&["R = QQ[x, y];", "id_R"]);
 
 fn identity(call: &Call, ring: &Ring) -> Outcome<RingMap> {
@@ -77,6 +81,7 @@ fn identity(call: &Call, ring: &Ring) -> Outcome<RingMap> {
 
 pub const MATRIX: Builtin = Builtin::extend(&[form!("matrix f", matrix)])
     .summary("For a ring map, the row of the images of the variables.")
+    .arguments(&["f: a ring map"])
     .example(&["R = QQ[x, y];", "matrix map(R, R, {y, x^2})"]);
 
 fn matrix(_: &Call, map: &RingMap) -> Outcome<Matrix> {
@@ -85,6 +90,7 @@ fn matrix(_: &Call, map: &RingMap) -> Outcome<Matrix> {
 
 pub const PREIMAGE: Builtin = Builtin::declare(&[form!("preimage(f, I)", preimage)])
     .summary("The ideal of all that a ring map takes into I.")
+    .arguments(&["f: a ring map", "I: an ideal of its target"])
     .example(&[
         "R = QQ[t]; S = QQ[x, y];",
         "preimage(map(R, S, {t^2, t^3}), ideal(t - 2))",
@@ -97,6 +103,7 @@ fn preimage(call: &Call, map: &RingMap, ideal: &Value) -> Outcome {
 
 pub const COIMAGE: Builtin = Builtin::extend(&[form!("coimage f", coimage)])
     .summary("For a ring map, its source modulo its kernel.")
+    .arguments(&["f: a ring map"])
     .example(&["R = QQ[t]; S = QQ[x, y];", "coimage map(R, S, {t^2, t^3})"]);
 
 fn coimage(call: &Call, map: &RingMap) -> Outcome<Ring> {
@@ -110,6 +117,7 @@ fn coimage(call: &Call, map: &RingMap) -> Outcome<Ring> {
 
 pub const INVERSE: Builtin = Builtin::extend(&[form!("inverse f", inverse)])
     .summary("For a ring map that is an isomorphism, the inverse map.")
+    .arguments(&["f: a ring map"])
     .example(&["R = QQ[x, y];", "inverse map(R, R, {x + y^2, y})"]);
 
 fn inverse(call: &Call, map: &RingMap) -> Outcome<RingMap> {
@@ -118,6 +126,7 @@ fn inverse(call: &Call, map: &RingMap) -> Outcome<RingMap> {
 
 pub const IS_WELL_DEFINED: Builtin = Builtin::extend(&[form!("isWellDefined f", is_well_defined)])
     .summary("For a ring map, whether the relations of its source go to zero.")
+    .arguments(&["f: a ring map"])
     .example(&[
         "R = QQ[t]; S = QQ[x, y]/(x^3 - y^2);",
         "isWellDefined map(R, S, {t^2, t^3})",
@@ -129,6 +138,7 @@ fn is_well_defined(call: &Call, map: &RingMap) -> Outcome<bool> {
 
 pub const IS_INJECTIVE: Builtin = Builtin::extend(&[form!("isInjective f", is_injective)])
     .summary("For a ring map, whether its kernel is zero.")
+    .arguments(&["f: a ring map"])
     .example(&[
         "R = QQ[t]; S = QQ[x, y];",
         "isInjective map(R, S, {t^2, t^3})",
@@ -140,6 +150,7 @@ fn is_injective(call: &Call, map: &RingMap) -> Outcome<bool> {
 
 pub const IS_SURJECTIVE: Builtin = Builtin::extend(&[form!("isSurjective f", is_surjective)])
     .summary("For a ring map, whether every element of its target is an image.")
+    .arguments(&["f: a ring map"])
     .example(&[
         "R = QQ[t]; S = QQ[x, y];",
         "isSurjective map(R, S, {t^2, t^2 + t})",
@@ -151,6 +162,7 @@ fn is_surjective(call: &Call, map: &RingMap) -> Outcome<bool> {
 
 pub const IS_ISOMORPHISM: Builtin = Builtin::extend(&[form!("isIsomorphism f", is_isomorphism)])
     .summary("For a ring map, whether it is injective and surjective.")
+    .arguments(&["f: a ring map"])
     .example(&["R = QQ[x, y];", "isIsomorphism map(R, R, {x + y^2, y})"]);
 
 fn is_isomorphism(call: &Call, map: &RingMap) -> Outcome<bool> {

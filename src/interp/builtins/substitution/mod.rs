@@ -42,10 +42,13 @@ const SUB: Builtin = Builtin::declare(&[
         by_options
     ),
 ])
-.summary(
-    "Substitutes in a polynomial, fraction, matrix, ideal, module, complex or list: by name into \
-     R, where missing variables become 0, by a row of values, or by options.",
-)
+.summary("Substitutes values for variables, all at once.")
+.arguments(&[
+    "f: a polynomial, a fraction, a matrix, an ideal, a module, a complex or a list",
+    "R: a ring to move into by the names of the variables; those that it lacks become 0",
+    "M: a row with a value for each variable",
+    "x => a: a variable with its value; the others stay",
+])
 .example(&["R = QQ[x, y];", "sub(x^2 + y, {x => y + 1})"]);
 
 /// Applies `substitute` to a value, or at any depth to the items of a list. A Hilbert series is

@@ -10,13 +10,14 @@ use crate::surface::Patch;
 use crate::syntax::Binary;
 
 pub const BEZIER: Builtin = Builtin::declare(&[form!("bezier(points, weights)", from_points)])
-    .summary(
-        "The Bézier curve of a list of control points, or the patch of rows of points {x,y,z}; \
-         its first parameter runs down the rows. Rows that shorten to one point give a triangle. \
-         The weights, also given as Weights => w, are laid out like the points. Both may hold \
-         constants of a ring.",
-    )
-    .options(&["Weights"])
+    .summary("A Bézier curve, patch or triangle. Points and weights may hold constants of a ring.")
+    .arguments(&[
+        "points: a list of control points for a curve; rows of points `{x, y, z}` for a patch, \
+         whose first parameter runs down the rows; or rows that shorten to one point, for a \
+         triangle",
+        "weights: laid out like the points; all 1 by default",
+    ])
+    .options(&["Weights: another way to give the weights"])
     .example(&["implicitize bezier {{{0, 0, 0}, {0, 1, 0}}, {{1, 0, 0}, {1, 1, 0.5}}}"]);
 
 fn from_points(call: &Call, points: Nested, weights: Option<Nested>) -> Outcome {
@@ -65,6 +66,10 @@ pub const PARAMETRIZATION: Builtin = Builtin::declare(&[
     "The coordinates of a patch or a Bézier triangle, as polynomials or fractions in u and v, or \
      those of a Bézier curve in t.",
 )
+.arguments(&[
+    "patch: a tensor product patch",
+    "B: a Bézier curve or triangle",
+])
 .example(&["parametrization bezier {{{0, 0, 0}, {0, 1, 0}}, {{1, 0, 0}, {1, 1, 1}}}"]);
 
 fn of_patch(call: &Call, patch: &Patch) -> Outcome<Vec<Value>> {
@@ -83,6 +88,11 @@ pub const POINT_AT: Builtin = Builtin::extend(&[
     form!("pointAt(B, t)", point_of_curve),
 ])
 .summary("The point of a Bézier triangle at {u, v}, or of a Bézier curve at t.")
+.arguments(&[
+    "B: a Bézier triangle or curve",
+    "parameters: `{u, v}`, for a triangle",
+    "t: a number, for a curve",
+])
 .example(&["pointAt(bezier {{0, 0}, {1, 2}, {2, 0}}, 1/2)"]);
 
 fn point_at(call: &Call, bezier: &Bezier, parameters: Vec<Rational>) -> Outcome<Vec<Value>> {

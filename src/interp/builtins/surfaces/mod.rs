@@ -37,6 +37,16 @@ const STRATEGIES: &[Strategy] = &[
     Strategy::Elimination,
 ];
 
+// What several entries say alike.
+const MAP: &str = "P: the coordinate functions as a list, a row, an ideal or a ring map; or a \
+    Bézier curve, a patch or a face";
+const STRATEGY: &str = "Strategy: `MovingPlanes`, `Interpolation`, `SparseInterpolation`, \
+    `ResidualResultant` or `Elimination`; by default the one that is estimated to be fastest";
+const CERTIFY: &str =
+    "Certify: `true` proves the result, which is otherwise checked at random points";
+const VERBOSE: &str = "Verbose: `true` shows the steps";
+const PARAMETERS: &str = "Parameters: the list of the variables that are not constants";
+
 fn locus(call: &Call, map: Parametrized, otherwise: Parameters) -> Outcome<Locus> {
     surfaces::locus(map.0, call.option("Parameters"), otherwise, call.cx)
 }
@@ -56,21 +66,23 @@ const IMPLICITIZE: Builtin = Builtin::declare(&[
     form!("implicitize P", implicitize),
 ])
 .summary(
-    "The irreducible equation of a curve in the plane, a surface in space or any hypersurface, in \
-     the ring S or else in X, Y, Z, W. The functions may hold cos, sin, exp and sqrt. \
-     Variables of the coefficient ring are constants, as are all \
-     that Parameters leaves out. The Strategy is ResidualResultant, MovingPlanes, Interpolation, \
-     SparseInterpolation or Elimination. Certify proves the result, and Verbose shows the steps. \
-     On a face or a patch with rounded numbers, Tolerance gives a short equation of least degree \
-     within that distance, and Degree the best of that degree.",
+    "The irreducible equation of a curve in the plane, a surface in space or any hypersurface. The \
+     functions may hold cos, sin, exp and sqrt. Variables of the coefficient ring are constants.",
 )
+.arguments(&[
+    MAP,
+    "S: the ring of the answer, with a variable for each coordinate; by default they are X, Y, Z, \
+     W",
+])
 .options(&[
-    "Strategy",
-    "Certify",
-    "Verbose",
-    "Parameters",
-    "Tolerance",
-    "Degree",
+    STRATEGY,
+    CERTIFY,
+    VERBOSE,
+    PARAMETERS,
+    "Tolerance: for a face or a patch with rounded numbers, gives a short equation of least degree \
+     within this distance",
+    "Degree: gives the closest equation of at most this degree; with a Tolerance, the highest \
+     degree to try",
 ])
 .example(&["R = QQ[s, t];", "implicitize {s*t, s + t, s^2 - t}"]);
 
@@ -100,9 +112,13 @@ const IMPLICIT_IDEAL: Builtin = Builtin::declare(&[
 ])
 .summary(
     "The prime ideal of an image of any dimension, such as a space curve. The functions may lie in \
-     a quotient ring. S and the options are those of implicitize.",
+     a quotient ring.",
 )
-.options(&["Strategy", "Certify", "Verbose", "Parameters"])
+.arguments(&[
+    "P: a list of any number of functions, or whatever implicitize takes",
+    "S: the ring of the answer, with a variable for each coordinate",
+])
+.options(&[STRATEGY, CERTIFY, VERBOSE, PARAMETERS])
 .example(&["R = QQ[t];", "implicitIdeal {t, t^2, t^3}"]);
 
 fn implicit_ideal(call: &Call, Whole(map): Whole<Parametrized>) -> Outcome {
@@ -122,7 +138,8 @@ fn ideal(call: &Call, map: Parametrized, ring: Option<&Ring>) -> Outcome<Ideal> 
 
 const IMPLICIT_DEGREE: Builtin = Builtin::declare(&[form!("implicitDegree P", implicit_degree)])
     .summary("The degree of the equation in the coordinates, without computing it.")
-    .options(&["Parameters"])
+    .arguments(&[MAP])
+    .options(&[PARAMETERS])
     .example(&["R = QQ[s, t];", "implicitDegree {s*t, s + t, s^3 - t}"]);
 
 fn implicit_degree(call: &Call, Whole(map): Whole<Parametrized>) -> Outcome<usize> {
@@ -131,7 +148,8 @@ fn implicit_degree(call: &Call, Whole(map): Whole<Parametrized>) -> Outcome<usiz
 
 const MAP_DEGREE: Builtin = Builtin::declare(&[form!("mapDegree P", map_degree)])
     .summary("How many parameters go to a general point of the hypersurface.")
-    .options(&["Parameters"])
+    .arguments(&[MAP])
+    .options(&[PARAMETERS])
     .example(&["R = QQ[s, t];", "mapDegree {s^2, t, s^2*t}"]);
 
 fn map_degree(call: &Call, Whole(map): Whole<Parametrized>) -> Outcome<usize> {
@@ -140,11 +158,12 @@ fn map_degree(call: &Call, Whole(map): Whole<Parametrized>) -> Outcome<usize> {
 
 const INTERSECT_SURFACES: Builtin =
     Builtin::declare(&[form!("intersectSurfaces(P, Q)", intersect_surfaces)])
-        .summary(
-            "The curve in the parameters of Q where Q meets the surface P, factored; 0 if Q lies \
-             in P. P may also be a plane curve or any hypersurface, and Q a curve.",
-        )
-        .options(&["Parameters"])
+        .summary("The curve in the parameters of Q where Q meets P, factored; 0 if Q lies in P.")
+        .arguments(&[
+            "P: the surface, plane curve or hypersurface whose equation is used",
+            "Q: the surface or curve that is substituted into it",
+        ])
+        .options(&["Parameters: the list of the variables of P that are not constants"])
         .example(&[
             "R = QQ[s, t];",
             "intersectSurfaces({s, t, s^2 + t^2}, {s, t, 2*s*t + 1})",
@@ -211,7 +230,14 @@ fn product(powers: impl IntoIterator<Item = (Value, usize)>) -> Outcome {
 }
 
 const ON_SURFACE: Builtin = Builtin::extend(&[form!("onSurface(P, point)", on_hypersurface)])
-    .summary("With cos, sin or sqrt, and in higher dimensions, it goes by the equation of P.")
+    .summary(
+        "Whether a point satisfies the equation of P, also with cos, sin or sqrt, and in higher \
+         dimensions.",
+    )
+    .arguments(&[
+        "P: a list of functions whose image is a hypersurface",
+        "point: the list of its coordinates",
+    ])
     .example(&["R = QQ[t];", "onSurface({cos t, sin t}, {3/5, 4/5})"]);
 
 fn on_hypersurface(call: &Call, map: NotRationalSurface, point: &[Value]) -> Outcome<bool> {
@@ -251,6 +277,7 @@ impl<'a> Argument<'a> for NotRationalSurface<'a> {
 
 const MATRIX_REP: Builtin = Builtin::declare(&[form!("matrixRep P", matrix_rep)])
     .summary("A matrix of linear forms whose rank drops on the surface (Remark 5.7).")
+    .arguments(&["P: a rational surface or plane curve, as functions, forms or a patch"])
     .example(&["R = QQ[s, t];", "matrixRep {s, t, s*t}"]);
 
 fn matrix_rep(call: &Call, Whole(map): Whole<Parametrized>) -> Outcome<Matrix> {

@@ -89,9 +89,13 @@ const HASH_TABLE: Builtin = Builtin::declare(&[
     form!("hashTable(f, L)", combining_table),
 ])
 .summary(
-    "The table of a list of options; T#key reads it. f combines the values of a repeated key. \
-         new MutableHashTable and new MutableList from L can be changed by T#key = value.",
+    "A table, which `T#key` reads. `new MutableHashTable` and `new MutableList from L` can be \
+     changed by `T#key = value`.",
 )
+.arguments(&[
+    "L: a list of options `key => value`",
+    "f: a function that combines two values of a repeated key",
+])
 .example(&["(hashTable {1 => \"one\"})#1"]);
 
 fn hash_table(_: &Call, list: Items) -> Outcome {
@@ -107,6 +111,7 @@ fn combining_table(call: &Call, combine: Callable, list: Items) -> Outcome {
 
 const KEYS: Builtin = Builtin::declare(&[form!("keys T", keys)])
     .summary("The keys of a table.")
+    .arguments(&["T: a table, a record or a set"])
     .example(&["keys tally {5, 7, 5}"]);
 
 fn keys(_: &Call, table: Entries) -> Outcome {
@@ -115,6 +120,7 @@ fn keys(_: &Call, table: Entries) -> Outcome {
 
 const VALUES: Builtin = Builtin::declare(&[form!("values T", values)])
     .summary("The values of a table.")
+    .arguments(&["T: a table or a record"])
     .example(&["values tally {5, 7, 5}"]);
 
 fn values(_: &Call, table: Entries) -> Outcome {
@@ -123,6 +129,7 @@ fn values(_: &Call, table: Entries) -> Outcome {
 
 const PAIRS: Builtin = Builtin::declare(&[form!("pairs T", pairs), form!("pairs L", numbered)])
     .summary("The keys with their values, or the positions with their items.")
+    .arguments(&["T, L: a table or a list"])
     .example(&["pairs tally {5, 7, 5}"]);
 
 fn pairs(_: &Call, table: Entries) -> Outcome {
@@ -145,6 +152,10 @@ fn numbered(_: &Call, Whole(list): Whole<Items>) -> Outcome {
 
 const REMOVE: Builtin = Builtin::declare(&[form!("remove(T, key)", remove)])
     .summary("Takes an entry out of a mutable table, or an item out of a mutable list.")
+    .arguments(&[
+        "T: a mutable table or list, which is changed",
+        "key: the key or the position",
+    ])
     .example(&[
         "T = new MutableHashTable from {1 => 2, 3 => 4};",
         "remove(T, 1)",
@@ -165,6 +176,7 @@ fn remove(call: &Call, container: &Value, key: &Value) -> Outcome<()> {
 
 const COPY: Builtin = Builtin::declare(&[form!("copy x", copy)])
     .summary("A mutable list or table of its own with the same contents; any other value as it is.")
+    .arguments(&["x: any value"])
     .example(&[
         "L = new MutableList from {1, 2};",
         "M = copy L; M#0 = 7;",

@@ -9,9 +9,10 @@ use crate::limits;
 
 pub const SET: Builtin = Builtin::declare(&[form!("set L", set)])
     .summary(
-        "The set of the items. + is the union, * the intersection, - the difference, and ** \
-         the product.",
+        "The set of the items. + is the union, * the intersection, - the difference, and ** the \
+         product.",
     )
+    .arguments(&["L: a list"])
     .example(&["set {1, 2, 1} + set {3}"]);
 
 fn set(_: &Call, Whole(list): Whole<Items>) -> Outcome {
@@ -20,6 +21,7 @@ fn set(_: &Call, Whole(list): Whole<Items>) -> Outcome {
 
 pub const IS_SUBSET: Builtin = Builtin::extend(&[form!("isSubset(S, T)", is_subset)])
     .summary("Whether every item of one set or list is in another.")
+    .arguments(&["S, T: sets or lists, the smaller first"])
     .example(&["isSubset({1}, set {1, 2})"]);
 
 fn is_subset(_: &Call, part: Items, whole: Items) -> Outcome<bool> {
@@ -37,6 +39,7 @@ fn is_subset(_: &Call, part: Items, whole: Items) -> Outcome<bool> {
 pub const TALLY: Builtin =
     Builtin::declare(&[form!("tally L", tally), form!("tally L", tally_of_one)])
         .summary("How often each item occurs. Tallies can be added and subtracted.")
+        .arguments(&["L: a list"])
         .example(&["tally {1, 2, 1}"]);
 
 fn counted(items: &[Value]) -> Vec<Entry> {
@@ -53,6 +56,7 @@ fn tally_of_one(_: &Call, item: &Value) -> Outcome {
 
 pub const ELEMENTS: Builtin = Builtin::declare(&[form!("elements T", elements)])
     .summary("The members of a set or a tally, each as often as it counts.")
+    .arguments(&["T: a set or a tally"])
     .example(&["elements tally {1, 2, 1}"]);
 
 fn elements(_: &Call, tally: &Table) -> Outcome<Vec<Value>> {
@@ -69,6 +73,7 @@ pub const COMMONEST: Builtin = Builtin::declare(&[
     form!("commonest L", commonest),
 ])
 .summary("The items that occur most often.")
+.arguments(&["T, L: a tally or a list"])
 .example(&["commonest {1, 2, 1}"]);
 
 fn commonest(_: &Call, Whole(list): Whole<Items>) -> Outcome {

@@ -34,9 +34,12 @@ fn distinct(entries: Vec<Entry>) -> Outcome<Vec<Entry>> {
 
 pub const APPLY_KEYS: Builtin =
     Builtin::declare(&[form!("applyKeys(T, f); applyKeys(T, f, g)", apply_keys)])
-        .summary(
-            "The table with f applied to its keys. g combines the values of keys that become one.",
-        )
+        .summary("The table with f applied to its keys.")
+        .arguments(&[
+            "T: a table",
+            "f: a function of a key",
+            "g: a function that combines the values of two keys that become one",
+        ])
         .example(&["applyKeys(tally {1, 1, 2}, k -> 10*k)"])
         .taking_functions();
 
@@ -59,6 +62,7 @@ fn apply_keys(
 
 pub const APPLY_VALUES: Builtin = Builtin::declare(&[form!("applyValues(T, f)", apply_values)])
     .summary("The table with f applied to its values.")
+    .arguments(&["T: a table", "f: a function of a value"])
     .example(&["applyValues(tally {1, 1, 2}, n -> n + 1)"])
     .taking_functions();
 
@@ -71,6 +75,10 @@ fn apply_values(call: &Call, mut table: Entries, function: Callable) -> Outcome 
 
 pub const APPLY_PAIRS: Builtin = Builtin::declare(&[form!("applyPairs(T, f)", apply_pairs)])
     .summary("The table of the pairs f(key, value); where f gives null there is no entry.")
+    .arguments(&[
+        "T: a table",
+        "f: a function of a key and its value that gives a new such pair, or null",
+    ])
     .example(&["applyPairs(hashTable {1 => 2}, (k, v) -> (v, k))"])
     .taking_functions();
 
@@ -92,6 +100,7 @@ fn apply_pairs(call: &Call, table: Entries, function: Callable) -> Outcome {
 
 pub const SCAN_KEYS: Builtin = Builtin::declare(&[form!("scanKeys(T, f)", scan_keys)])
     .summary("Calls f on each key, for its effect.")
+    .arguments(&["T: a table", "f: a function of a key"])
     .example(&["scanKeys(tally {5, 7}, print)"])
     .taking_functions();
 
@@ -104,6 +113,7 @@ fn scan_keys(call: &Call, table: Entries, function: Callable) -> Outcome<()> {
 
 pub const SCAN_VALUES: Builtin = Builtin::declare(&[form!("scanValues(T, f)", scan_values)])
     .summary("Calls f on each value, for its effect.")
+    .arguments(&["T: a table", "f: a function of a value"])
     .example(&["scanValues(tally {5, 5}, print)"])
     .taking_functions();
 
@@ -116,6 +126,7 @@ fn scan_values(call: &Call, table: Entries, function: Callable) -> Outcome<()> {
 
 pub const SCAN_PAIRS: Builtin = Builtin::declare(&[form!("scanPairs(T, f)", scan_pairs)])
     .summary("Calls f on each key with its value, for its effect.")
+    .arguments(&["T: a table", "f: a function of a key and its value"])
     .example(&["scanPairs(tally {5, 5}, print)"])
     .taking_functions();
 
@@ -128,6 +139,10 @@ fn scan_pairs(call: &Call, table: Entries, function: Callable) -> Outcome<()> {
 
 pub const SELECT: Builtin = Builtin::extend(&[form!("select(T, f)", select)])
     .summary("The entries of a table for whose values f is true.")
+    .arguments(&[
+        "T: a table",
+        "f: a function of a value that gives true or false",
+    ])
     .example(&["select(tally {1, 1, 2}, even)"]);
 
 fn select(call: &Call, Mapping(table): Mapping, test: Callable) -> Outcome {
@@ -152,6 +167,10 @@ fn exists(call: &Call, table: Entries, test: Callable, wanted: bool) -> Outcome<
 
 pub const ALL: Builtin = Builtin::extend(&[form!("all(T, f)", all)])
     .summary("Whether f(key, value) is true for every entry of a table.")
+    .arguments(&[
+        "T: a table",
+        "f: a function of a key and its value that gives true or false",
+    ])
     .example(&["all(tally {1, 2, 2}, (k, n) -> k == n)"]);
 
 fn all(call: &Call, Mapping(table): Mapping, test: Callable) -> Outcome<bool> {
@@ -160,6 +179,10 @@ fn all(call: &Call, Mapping(table): Mapping, test: Callable) -> Outcome<bool> {
 
 pub const ANY: Builtin = Builtin::extend(&[form!("any(T, f)", any)])
     .summary("Whether f(key, value) is true for some entry of a table.")
+    .arguments(&[
+        "T: a table",
+        "f: a function of a key and its value that gives true or false",
+    ])
     .example(&["any(tally {1, 2}, (k, n) -> k == n)"]);
 
 fn any(call: &Call, Mapping(table): Mapping, test: Callable) -> Outcome<bool> {
@@ -168,6 +191,7 @@ fn any(call: &Call, Mapping(table): Mapping, test: Callable) -> Outcome<bool> {
 
 pub const MERGE: Builtin = Builtin::declare(&[form!("merge(T, U, f)", merge)])
     .summary("The entries of both tables; f combines the values of a key that both have.")
+    .arguments(&["T, U: two tables", "f: a function of a value from each"])
     .example(&["merge(tally {1, 2}, tally {2, 3}, plus)"])
     .taking_functions();
 

@@ -29,9 +29,12 @@ struct PlacedTerm {
 }
 
 pub const MONOMIALS: Builtin = Builtin::declare(&[form!("monomials f; monomials M", monomials)])
-    .summary("The monomials that occur, one in each column. `Variables` says in which variables.")
-    .example(&["R = QQ[x, y];", "monomials(3*x^2 + y)"])
-    .options(&["Variables"]);
+    .summary("The monomials that occur, one in each column.")
+    .arguments(&["f, M: a polynomial or a matrix"])
+    .options(&[
+        "Variables: the list of the variables that make the monomials; by default the top ones",
+    ])
+    .example(&["R = QQ[x, y];", "monomials(3*x^2 + y)"]);
 
 fn monomials(call: &Call, matrix: Matrix) -> Outcome<Matrix> {
     occurring_monomials(&matrix, &placed_terms(call, &matrix)?)
@@ -39,15 +42,17 @@ fn monomials(call: &Call, matrix: Matrix) -> Outcome<Matrix> {
 
 pub const COEFFICIENTS: Builtin =
     Builtin::declare(&[form!("coefficients f; coefficients M", coefficients)])
-        .summary(
-            "The monomials and the matrix of their coefficients, whose product is f or M. \
-             `Variables` says in which variables, and `Monomials` which monomials are wanted.",
-        )
+        .summary("The monomials and the matrix of their coefficients, whose product is f or M.")
+        .arguments(&["f, M: a polynomial or a matrix"])
+        .options(&[
+            "Variables: the list of the variables that make the monomials; the others go into the \
+             coefficients",
+            "Monomials: the monomials to use, as a list or a row",
+        ])
         .example(&[
             "R = QQ[x, y];",
             "coefficients(x^2*y + 3*x, Variables => {x})",
-        ])
-        .options(&["Variables", "Monomials"]);
+        ]);
 
 fn coefficients(call: &Call, matrix: Matrix) -> Outcome {
     let ring = &matrix.ring;
@@ -137,6 +142,10 @@ fn place_of(column: Vec<Poly>) -> Outcome<Place> {
 
 pub const COEFFICIENT: Builtin = Builtin::declare(&[form!("coefficient(m, f)", coefficient)])
     .summary("The coefficient of a monomial.")
+    .arguments(&[
+        "m: the monomial",
+        "f: the polynomial in which it is looked up",
+    ])
     .example(&["R = QQ[x, y];", "coefficient(x*y, (x + y)^2)"]);
 
 fn coefficient(_: &Call, monomial: Poly, f: Poly) -> Outcome {
@@ -151,6 +160,7 @@ pub const TOP_COEFFICIENTS: Builtin = Builtin::declare(&[
     "The highest power of the first variable that occurs, and its coefficient; for a row, these \
      for each entry.",
 )
+.arguments(&["f, M: a polynomial, or a matrix with one row"])
 .example(&["R = QQ[x, y];", "topCoefficients(x^2*y + x^2 + y^5)"]);
 
 fn top_coefficient(_: &Call, f: Element) -> Outcome {

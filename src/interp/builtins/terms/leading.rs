@@ -52,11 +52,12 @@ pub const LEAD_TERM: Builtin = Builtin::declare(&[
     form!("leadTerm(n, f)", initial_form),
     form!("leadTerm(n, M)", initial_forms),
 ])
-.summary(
-    "The largest term of a polynomial, of each column of a matrix, or of each element of the \
-     Gröbner basis of an ideal. With n, all the terms that are largest in the first n blocks of \
-     the monomial order.",
-)
+.summary("The largest term in the monomial order.")
+.arguments(&[
+    "f: a polynomial",
+    "M: a matrix, for each column; or an ideal, for each element of its Gröbner basis",
+    "n: keeps all the terms that are largest in the first n blocks of the order",
+])
 .example(&["R = QQ[x, y];", "leadTerm(x + 2*y^2)"]);
 
 fn lead_term(_: &Call, f: Element) -> Outcome<Poly> {
@@ -89,6 +90,7 @@ fn initial_forms(call: &Call, blocks: usize, subject: &Value) -> Outcome {
 pub const LEAD_COEFFICIENT: Builtin =
     Builtin::declare(&[form!("leadCoefficient f", lead_coefficient)])
         .summary("The coefficient of the largest term, in the ring below the top variables.")
+        .arguments(&["f: a polynomial"])
         .example(&["R = QQ[x, y];", "leadCoefficient(x + 2*y^2)"]);
 
 fn lead_coefficient(_: &Call, f: Element) -> Outcome {
@@ -100,6 +102,7 @@ fn lead_coefficient(_: &Call, f: Element) -> Outcome {
 
 pub const LEAD_MONOMIAL: Builtin = Builtin::declare(&[form!("leadMonomial f", lead_monomial)])
     .summary("The largest monomial in the top variables.")
+    .arguments(&["f: a polynomial"])
     .example(&["R = QQ[x, y];", "leadMonomial(x + 2*y^2)"]);
 
 fn lead_monomial(_: &Call, f: Element) -> Outcome<Poly> {
@@ -111,6 +114,7 @@ fn lead_monomial(_: &Call, f: Element) -> Outcome<Poly> {
 
 pub const LEAD_COMPONENT: Builtin = Builtin::declare(&[form!("leadComponent M", lead_component)])
     .summary("The last row with a nonzero entry, of a vector or of each column that is not zero.")
+    .arguments(&["M: a vector or a matrix"])
     .example(&["R = QQ[x, y];", "leadComponent matrix{{x^2, 0}, {y, x}}"]);
 
 fn lead_component(call: &Call, matrix: &Matrix) -> Outcome {
@@ -125,9 +129,13 @@ fn lead_component(call: &Call, matrix: &Matrix) -> Outcome {
 pub const SELECT_IN_SUBRING: Builtin =
     Builtin::declare(&[form!("selectInSubring(n, M)", select_in_subring)])
         .summary(
-            "The columns whose leading terms are 1 in the first n blocks of the monomial order. \
-             Of a Gröbner basis, they generate what is left after eliminating those blocks.",
+            "The columns whose leading terms are 1 in the first n blocks of the monomial order. Of \
+             a Gröbner basis, they generate what is left after eliminating those blocks.",
         )
+        .arguments(&[
+            "n: how many blocks of the monomial order to eliminate",
+            "M: a matrix, usually `gens gb I`",
+        ])
         .example(&[
             "R = QQ[t, x, y, MonomialOrder => {1, 2}];",
             "selectInSubring(1, gens gb ideal(x - t^2, y - t^3))",

@@ -44,6 +44,7 @@ pub const TABLE: &[Builtin] = &[
 
 const SIZE: Builtin = Builtin::declare(&[form!("size f", size)])
     .summary("The number of terms.")
+    .arguments(&["f: a polynomial"])
     .example(&["R = QQ[x, y];", "size (x + y)^4"]);
 
 fn size(_: &Call, f: Element) -> Outcome<usize> {
@@ -56,6 +57,10 @@ fn size(_: &Call, f: Element) -> Outcome<usize> {
 const TERMS: Builtin =
     Builtin::declare(&[form!("terms f", terms), form!("terms(A, f)", terms_over)])
         .summary("The terms, largest first; with coefficients in A, if that is a ring below.")
+        .arguments(&[
+            "f: a polynomial",
+            "A: a ring below that of f, whose elements count as coefficients",
+        ])
         .example(&["R = QQ[x, y];", "terms (x + y)^2"]);
 
 fn terms(call: &Call, f: Element) -> Outcome<Vec<Poly>> {
@@ -82,6 +87,11 @@ const SOME_TERMS: Builtin = Builtin::declare(&[form!("someTerms(f, i, n)", some_
     .summary(
         "The sum of n terms from term i on. The number of terms is added to a negative i or n.",
     )
+    .arguments(&[
+        "f: a polynomial",
+        "i: the position of the first term, where 0 is the largest",
+        "n: how many terms",
+    ])
     .example(&["R = QQ[x, y];", "someTerms((x + y)^4, 1, 2)"]);
 
 fn some_terms(call: &Call, f: Element, first: i64, count: i64) -> Outcome<Poly> {
@@ -101,6 +111,7 @@ fn some_terms(call: &Call, f: Element, first: i64, count: i64) -> Outcome<Poly> 
 
 const EXPONENTS: Builtin = Builtin::declare(&[form!("exponents f", exponents)])
     .summary("The exponents of each term.")
+    .arguments(&["f: a polynomial"])
     .example(&["R = QQ[x, y];", "exponents(x^2 + y)"]);
 
 fn exponents(_: &Call, f: Element) -> Outcome<Vec<Vec<u32>>> {
@@ -109,6 +120,7 @@ fn exponents(_: &Call, f: Element) -> Outcome<Vec<Vec<u32>>> {
 
 const LIST_FORM: Builtin = Builtin::declare(&[form!("listForm f", list_form)])
     .summary("The exponents and the coefficient of each term.")
+    .arguments(&["f: a polynomial"])
     .example(&["R = QQ[x, y];", "listForm(x^2 - 3*y)"]);
 
 fn list_form(_: &Call, f: Element) -> Outcome<Vec<Value>> {
@@ -121,6 +133,7 @@ fn list_form(_: &Call, f: Element) -> Outcome<Vec<Value>> {
 
 const STANDARD_FORM: Builtin = Builtin::declare(&[form!("standardForm f", standard_form)])
     .summary("The table of the coefficients. A key is a table from positions to nonzero exponents.")
+    .arguments(&["f: a polynomial"])
     .example(&["R = QQ[x, y];", "standardForm(x^2 - 3*y)"]);
 
 fn standard_form(_: &Call, f: Element) -> Outcome {
@@ -143,6 +156,7 @@ fn standard_form(_: &Call, f: Element) -> Outcome {
 
 const CONTENT: Builtin = Builtin::declare(&[form!("content f", content)])
     .summary("The ideal that the coefficients generate in the ring below the top variables.")
+    .arguments(&["f: a polynomial, usually of a tower such as `QQ[a][x]`"])
     .example(&["R = QQ[a, b][x];", "content(a*x^2 + b^2)"]);
 
 fn content(_: &Call, f: Element) -> Outcome {
@@ -154,6 +168,7 @@ fn content(_: &Call, f: Element) -> Outcome {
 
 const IS_CONSTANT: Builtin = Builtin::declare(&[form!("isConstant f", is_constant)])
     .summary("Whether none of the top variables occurs.")
+    .arguments(&["f: a polynomial"])
     .example(&["R = QQ[x];", "isConstant(x - x + 2)"]);
 
 fn is_constant(_: &Call, f: Element) -> Outcome<bool> {
@@ -163,7 +178,8 @@ fn is_constant(_: &Call, f: Element) -> Outcome<bool> {
 }
 
 const SUPPORT: Builtin = Builtin::declare(&[form!("support f", support)])
-    .summary("The variables that occur in a polynomial, a matrix or an ideal.")
+    .summary("The variables that occur.")
+    .arguments(&["f: a polynomial, a matrix or an ideal"])
     .example(&["R = QQ[x, y, z];", "support(x*z)"]);
 
 fn support(_: &Call, matrix: Matrix) -> Outcome<Vec<Poly>> {
@@ -173,6 +189,7 @@ fn support(_: &Call, matrix: Matrix) -> Outcome<Vec<Poly>> {
 
 const INDEX: Builtin = Builtin::declare(&[form!("index x", index)])
     .summary("The position of a variable in its ring, or null for any other polynomial.")
+    .arguments(&["x: a variable of a ring"])
     .example(&["R = QQ[x, y, z];", "index y"]);
 
 fn index(_: &Call, f: Element) -> Outcome<Option<usize>> {
@@ -181,6 +198,7 @@ fn index(_: &Call, f: Element) -> Outcome<Option<usize>> {
 
 const INDICES: Builtin = Builtin::declare(&[form!("indices f", indices)])
     .summary("The positions of the variables that occur in a polynomial or a matrix.")
+    .arguments(&["f: a polynomial or a matrix"])
     .example(&["R = QQ[x, y, z];", "indices(x*z)"]);
 
 fn indices(_: &Call, matrix: Matrix) -> Outcome<Vec<usize>> {

@@ -39,10 +39,13 @@ pub const PART: Builtin = Builtin::declare(&[
     form!("part(d, weights, f)", part_of_weight),
     form!("part(low, high, weights, f)", part_between_weights),
 ])
-.summary(
-    "The sum of the terms of one degree, or of the degrees from low to high, either of which may \
-     be left out. Weights for the first variables replace the grading.",
-)
+.summary("The sum of the terms of one degree, or of a range of degrees.")
+.arguments(&[
+    "d: the degree",
+    "low, high: the least and the largest degree; either may be left out",
+    "weights: integers for the first variables, in place of the ring's grading",
+    "f: a polynomial",
+])
 .example(&["R = QQ[x, y];", "part(1, 2, (x + y + 1)^3)"]);
 
 /// In a tower a term has the degree of the highest part of its coefficient, as in Macaulay2.
@@ -91,9 +94,11 @@ pub const WEIGHT_RANGE: Builtin = Builtin::declare(&[
     form!("weightRange f", degree_range),
     form!("weightRange(weights, f)", weight_range),
 ])
-.summary(
-    "The least and the largest degree of a term, or weight for weights of the first variables.",
-)
+.summary("The least and the largest degree of a term.")
+.arguments(&[
+    "weights: integers for the first variables, in place of the ring's grading",
+    "f: a polynomial",
+])
 .example(&["R = QQ[x, y];", "weightRange({1, 3}, x^2 + x*y + 1)"]);
 
 fn degree_range(call: &Call, f: Element) -> Outcome {

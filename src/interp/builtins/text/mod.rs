@@ -49,6 +49,7 @@ pub const TABLE: &[Builtin] = &[
 
 const PRINT: Builtin = Builtin::declare(&[form!("print x", print)])
     .summary("Shows a value in full, however wide.")
+    .arguments(&["x: any value"])
     .example(&["print matrix{{1, 2}, {3, 4}}"]);
 
 fn print(call: &Call, Whole(value): Whole<&Value>) -> Outcome<()> {
@@ -58,6 +59,7 @@ fn print(call: &Call, Whole(value): Whole<&Value>) -> Outcome<()> {
 const TO_EXTERNAL_STRING: Builtin =
     Builtin::declare(&[form!("toExternalString x", to_external_string)])
         .summary("Like toString, with strings in quotation marks and rings spelt out.")
+        .arguments(&["x: any value"])
         .example(&["toExternalString {\"a\", 1}"]);
 
 fn to_external_string(_: &Call, Whole(value): Whole<&Value>) -> Outcome<String> {
@@ -66,6 +68,7 @@ fn to_external_string(_: &Call, Whole(value): Whole<&Value>) -> Outcome<String> 
 
 const TEX: Builtin = Builtin::declare(&[form!("tex x", tex)])
     .summary("A value as TeX, between dollar signs.")
+    .arguments(&["x: any value"])
     .example(&["R = QQ[x, y];", "tex matrix{{x/2, y^10}}"]);
 
 fn tex(_: &Call, Whole(value): Whole<&Value>) -> Outcome<String> {
@@ -74,6 +77,7 @@ fn tex(_: &Call, Whole(value): Whole<&Value>) -> Outcome<String> {
 
 const TEX_MATH: Builtin = Builtin::declare(&[form!("texMath x", tex_math)])
     .summary("A value as TeX, for math mode.")
+    .arguments(&["x: any value"])
     .example(&["texMath(1/2)"]);
 
 fn tex_math(_: &Call, Whole(value): Whole<&Value>) -> Outcome<String> {
@@ -82,6 +86,7 @@ fn tex_math(_: &Call, Whole(value): Whole<&Value>) -> Outcome<String> {
 
 const PEEK: Builtin = Builtin::declare(&[form!("peek x", peek)])
     .summary("Shows what a mutable list or table holds.")
+    .arguments(&["x: a mutable list or table"])
     .example(&["peek new MutableList from {1, 2}"]);
 
 fn peek(_: &Call, Whole(value): Whole<&Value>) -> Outcome<Picture> {

@@ -27,6 +27,7 @@ pub const NET: Builtin = Builtin::declare(&[form!("net x", net)])
     .summary(
         "What print shows, as a rectangle of text. | joins two side by side, and || stacks them.",
     )
+    .arguments(&["x: any value"])
     .example(&["net matrix{{1}, {2}} | \" is a column\""]);
 
 fn net(_: &Call, Whole(value): Whole<&Value>) -> Outcome {
@@ -45,6 +46,7 @@ fn pictures(call: &Call, parts: &Value) -> Outcome<Vec<Picture>> {
 
 pub const STACK: Builtin = Builtin::declare(&[form!("stack L", stack)])
     .summary("Strings or nets, one below the other.")
+    .arguments(&["L: a list of strings or nets"])
     .example(&["stack {\"a\", \"bc\"}"]);
 
 fn stack(call: &Call, Whole(parts): Whole<&Value>) -> Outcome<Picture> {
@@ -54,6 +56,7 @@ fn stack(call: &Call, Whole(parts): Whole<&Value>) -> Outcome<Picture> {
 pub const HORIZONTAL_JOIN: Builtin =
     Builtin::declare(&[form!("horizontalJoin L", horizontal_join)])
         .summary("Strings or nets, side by side.")
+        .arguments(&["L: a list of strings or nets"])
         .example(&["horizontalJoin {\"a\" || \"b\", \"c\"}"]);
 
 fn horizontal_join(call: &Call, Whole(parts): Whole<&Value>) -> Outcome<Picture> {
@@ -62,6 +65,7 @@ fn horizontal_join(call: &Call, Whole(parts): Whole<&Value>) -> Outcome<Picture>
 
 pub const WIDTH: Builtin = Builtin::declare(&[form!("width s", width)])
     .summary("The width of a string or a net.")
+    .arguments(&["s: a string or a net"])
     .example(&["width(\"a\" || \"bcd\")"]);
 
 fn width(_: &Call, picture: Picture) -> Outcome<usize> {
@@ -70,6 +74,7 @@ fn width(_: &Call, picture: Picture) -> Outcome<usize> {
 
 pub const HEIGHT: Builtin = Builtin::declare(&[form!("height s", height)])
     .summary("How many lines of a net lie on or above its baseline; s^n raises it by n.")
+    .arguments(&["s: a string or a net"])
     .example(&["height((\"a\" || \"b\")^1)"]);
 
 fn height(_: &Call, picture: Picture) -> Outcome<i64> {
@@ -77,12 +82,15 @@ fn height(_: &Call, picture: Picture) -> Outcome<i64> {
 }
 
 pub const NET_LIST: Builtin = Builtin::declare(&[form!("netList L", net_list)])
-    .summary(
-        "A list, or a list of rows, drawn as a table. Boxes => false leaves the rules out. The \
-         Alignment is Left, Center or Right, and the spaces are numbers of columns and of lines.",
-    )
-    .example(&["netList {{\"degree\", 3}, {\"terms\", 12}}"])
-    .options(&["Boxes", "Alignment", "HorizontalSpace", "VerticalSpace"]);
+    .summary("A list drawn as a table.")
+    .arguments(&["L: a list of rows; an item that is no list is a row of one cell"])
+    .options(&[
+        "Boxes: `false` leaves the rules out",
+        "Alignment: `Left`, which is the default, `Center` or `Right`",
+        "HorizontalSpace: how many blank columns stand beside a cell",
+        "VerticalSpace: how many blank lines stand between the rows",
+    ])
+    .example(&["netList {{\"degree\", 3}, {\"terms\", 12}}"]);
 
 #[derive(Debug, Clone, Copy)]
 enum Alignment {

@@ -24,10 +24,11 @@ impl<'a> Argument<'a> for &'a Output {
 }
 
 pub const END_LINE: Builtin = Builtin::declare(&[form!("endl f", end_line)])
-    .summary(
-        "Ends a line, as in f << x << endl. f is stdio, stderr, an open file, or the name of a \
-         file to create; without f it is stdio.",
-    )
+    .summary("Ends a line, as in `f << x << endl`.")
+    .arguments(&[
+        "f: stdio, stderr, an open file, or the name of a file to create; stdio if `<<` has no \
+         left side",
+    ])
     .example(&["<< \"2^10 = \" << 2^10 << endl;"]);
 
 fn end_line(call: &Call, output: &Output) -> Outcome {
@@ -37,6 +38,7 @@ fn end_line(call: &Call, output: &Output) -> Outcome {
 
 pub const FLUSH: Builtin = Builtin::declare(&[form!("flush f", flush)])
     .summary("Does nothing, since output is never held back.")
+    .arguments(&["f: stdio, stderr or an open file"])
     .example(&["<< \"working\" << flush << endl;"]);
 
 fn flush(call: &Call, _: &Output) -> Outcome {
@@ -45,6 +47,7 @@ fn flush(call: &Call, _: &Output) -> Outcome {
 
 pub const CLOSE: Builtin = Builtin::declare(&[form!("close f", close)])
     .summary("Closes a file, as in f << x << close.")
+    .arguments(&["f: an open file"])
     .example(&["\"note.txt\" << 2^10 << close;", "get \"note.txt\""]);
 
 fn close(call: &Call, output: &Output) -> Outcome {
@@ -54,7 +57,12 @@ fn close(call: &Call, output: &Output) -> Outcome {
 
 pub const OPEN_OUT: Builtin = Builtin::declare(&[form!("openOut \"file\"", open_out)])
     .summary("Opens a file for <<, and empties it.")
-    .example(&["f = openOut \"note.txt\";", "f << 1 << endl << close;"]);
+    .arguments(&["\"file\": its path, from the working folder"])
+    .example(&[
+        "f = openOut \"note.txt\";",
+        "f << 1 << endl << close;",
+        "lines get \"note.txt\"",
+    ]);
 
 fn open_out(call: &Call, path: &str) -> Outcome {
     call.cx.check()?;
@@ -64,7 +72,11 @@ fn open_out(call: &Call, path: &str) -> Outcome {
 pub const OPEN_OUT_APPEND: Builtin =
     Builtin::declare(&[form!("openOutAppend \"file\"", open_out_append)])
         .summary("Opens a file for <<, to write after what it holds.")
-        .example(&["openOutAppend \"log.txt\" << 1 << endl << close;"]);
+        .arguments(&["\"file\": its path, from the working folder"])
+        .example(&[
+            "for i to 1 do openOutAppend \"log.txt\" << i << endl << close;",
+            "lines get \"log.txt\"",
+        ]);
 
 fn open_out_append(call: &Call, path: &str) -> Outcome {
     call.cx.check()?;
@@ -73,6 +85,7 @@ fn open_out_append(call: &Call, path: &str) -> Outcome {
 
 pub const IS_OPEN: Builtin = Builtin::declare(&[form!("isOpen f", is_open)])
     .summary("Whether a file can still be written to.")
+    .arguments(&["f: a result of openOut, or stdio or stderr"])
     .example(&["isOpen stdio"]);
 
 fn is_open(_: &Call, output: &Output) -> Outcome<bool> {
@@ -81,6 +94,7 @@ fn is_open(_: &Call, output: &Output) -> Outcome<bool> {
 
 pub const GET: Builtin = Builtin::declare(&[form!("get \"file\"", get)])
     .summary("The text of a file.")
+    .arguments(&["\"file\": its path, from the working folder or else from that of the script"])
     .example(&[
         "\"list.txt\" << toString {1, 2} << close;",
         "value get \"list.txt\"",
@@ -101,7 +115,8 @@ fn get(call: &Call, name: &str) -> Outcome<String> {
 
 pub const FILE_EXISTS: Builtin = Builtin::declare(&[form!("fileExists \"file\"", file_exists)])
     .summary("Whether there is a file or a folder of that name.")
-    .example(&["fileExists \"teapot.bpt\""]);
+    .arguments(&["\"file\": its path"])
+    .example(&["fileExists \"knob.step\", fileExists \"teapot.bpt\""]);
 
 fn file_exists(_: &Call, path: &str) -> Outcome<bool> {
     Ok(Path::new(path).exists())
@@ -109,9 +124,11 @@ fn file_exists(_: &Call, path: &str) -> Outcome<bool> {
 
 pub const REMOVE_FILE: Builtin = Builtin::declare(&[form!("removeFile \"file\"", remove_file)])
     .summary("Deletes a file.")
+    .arguments(&["\"file\": its path, from the working folder"])
     .example(&[
         "\"scratch.txt\" << 1 << close;",
         "removeFile \"scratch.txt\"",
+        "fileExists \"scratch.txt\"",
     ]);
 
 fn remove_file(call: &Call, path: &str) -> Outcome<()> {
@@ -136,8 +153,15 @@ fn temporary_file_name(_: &Call) -> Outcome<String> {
 }
 
 pub const LOAD: Builtin = Builtin::declare(&[form!("load \"file.imp\"", load)])
-    .summary("Runs a script. A relative path starts from the folder of the script that loads it.")
-    .example(&["try load \"setup.imp\" else \"there is no such file\""]);
+    .summary("Runs a script, without showing its values.")
+    .arguments(&[
+        "\"file.imp\": its path; a relative one starts from the folder of the script that loads it",
+    ])
+    .example(&[
+        "\"setup.imp\" << \"R = QQ[x]; f = x^2 - 1\" << close;",
+        "load \"setup.imp\"",
+        "factor f",
+    ]);
 
 fn load(call: &Call, _: &str) -> Outcome<()> {
     call.machine.load(input_path(call, &call.args[0])?)

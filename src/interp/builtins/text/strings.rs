@@ -10,6 +10,7 @@ use crate::limits;
 
 pub const CONCATENATE: Builtin = Builtin::declare(&[form!("concatenate L", concatenate)])
     .summary("Joins the strings in nested lists. An integer stands for that many spaces.")
+    .arguments(&["L: strings and integers, in lists of any depth"])
     .example(&["concatenate(\"patch\", toString 3, \".png\")"]);
 
 fn concatenate(_: &Call, Whole(parts): Whole<&Value>) -> Outcome<String> {
@@ -33,6 +34,7 @@ fn spaces(count: i64) -> Outcome<String> {
 
 pub const DEMARK: Builtin = Builtin::declare(&[form!("demark(s, L)", demark)])
     .summary("Joins strings, with s between each two.")
+    .arguments(&["s: the string to put between", "L: a list of strings"])
     .example(&["demark(\", \", {\"a\", \"b\"})"]);
 
 fn demark(_: &Call, separator: &str, parts: Vec<&str>) -> Outcome<String> {
@@ -50,7 +52,12 @@ pub const SUBSTRING: Builtin = Builtin::declare(&[
     form!("substring(i, s)", rest_of_string),
     form!("substring(s, i); substring(s, i, n)", part_of_string),
 ])
-.summary("The n letters from the place i on, or all of them. A negative i counts from the end.")
+.summary("A part of a string.")
+.arguments(&[
+    "i: the position of the first letter; a negative one counts from the end",
+    "n: how many letters; by default all the rest",
+    "s: a string",
+])
 .example(&["substring(1, 3, \"surface\")"]);
 
 fn part_of_string(_: &Call, text: &str, start: i64, length: Option<i64>) -> Outcome<String> {
@@ -74,6 +81,7 @@ fn rest_of_string(call: &Call, start: i64, text: &str) -> Outcome<String> {
 
 pub const LINES: Builtin = Builtin::declare(&[form!("lines s", lines)])
     .summary("The lines of a string.")
+    .arguments(&["s: a string"])
     .example(&["lines \"a\\nb\""]);
 
 fn lines(_: &Call, text: &str) -> Outcome<Vec<String>> {
@@ -104,6 +112,10 @@ impl Argument<'_> for Pattern {
 
 pub const SEPARATE: Builtin = Builtin::declare(&[form!("separate(pattern, s)", separate)])
     .summary("The pieces of a string between the matches of a regular expression.")
+    .arguments(&[
+        "pattern: a regular expression, as a string",
+        "s: the string to cut",
+    ])
     .example(&["separate(\", *\", \"1, 2,3\")"]);
 
 fn separate(_: &Call, Pattern(pattern): Pattern, text: &str) -> Outcome<Vec<String>> {
@@ -115,6 +127,10 @@ fn separate(_: &Call, Pattern(pattern): Pattern, text: &str) -> Outcome<Vec<Stri
 
 pub const MATCH: Builtin = Builtin::declare(&[form!("match(pattern, s)", is_match)])
     .summary("Whether a regular expression matches somewhere in a string.")
+    .arguments(&[
+        "pattern: a regular expression, as a string",
+        "s: the string to search",
+    ])
     .example(&["match(\"[0-9]+\", \"patch12\")"]);
 
 fn is_match(_: &Call, Pattern(pattern): Pattern, text: &str) -> Outcome<bool> {
@@ -122,7 +138,12 @@ fn is_match(_: &Call, Pattern(pattern): Pattern, text: &str) -> Outcome<bool> {
 }
 
 pub const REPLACE: Builtin = Builtin::extend(&[form!("replace(pattern, new, s)", replace)])
-    .summary("Replaces each match of a regular expression. \\1 or $1 stands for its first group.")
+    .summary("Replaces each match of a regular expression.")
+    .arguments(&[
+        "pattern: a regular expression, as a string",
+        "new: the text to put in; `\\\\1` or `$1` stands for the first group of the match",
+        "s: the string to search",
+    ])
     .example(&["replace(\"\\\\^\", \"**\", \"x^2\")"]);
 
 fn replace(call: &Call, Pattern(pattern): Pattern, new: &str, text: &str) -> Outcome<String> {
@@ -163,6 +184,10 @@ fn template(new: &str) -> Outcome<String> {
 
 pub const SELECT: Builtin = Builtin::extend(&[form!("select(pattern, s)", matches)])
     .summary("The matches of a regular expression in a string.")
+    .arguments(&[
+        "pattern: a regular expression, as a string",
+        "s: the string to search",
+    ])
     .example(&["select(\"[0-9]+\", \"3 x 12\")"]);
 
 fn matches(_: &Call, Pattern(pattern): Pattern, text: &str) -> Outcome<Vec<String>> {
@@ -174,6 +199,7 @@ fn matches(_: &Call, Pattern(pattern): Pattern, text: &str) -> Outcome<Vec<Strin
 
 pub const TO_UPPER: Builtin = Builtin::declare(&[form!("toUpper s", to_upper)])
     .summary("A string in capitals.")
+    .arguments(&["s: a string"])
     .example(&["toUpper \"abc\""]);
 
 fn to_upper(_: &Call, text: &str) -> Outcome<String> {
@@ -182,6 +208,7 @@ fn to_upper(_: &Call, text: &str) -> Outcome<String> {
 
 pub const TO_LOWER: Builtin = Builtin::declare(&[form!("toLower s", to_lower)])
     .summary("A string in small letters.")
+    .arguments(&["s: a string"])
     .example(&["toLower \"ABC\""]);
 
 fn to_lower(_: &Call, text: &str) -> Outcome<String> {
@@ -191,6 +218,7 @@ fn to_lower(_: &Call, text: &str) -> Outcome<String> {
 pub const PAD: Builtin =
     Builtin::declare(&[form!("pad(n, s)", pad_left), form!("pad(s, n)", pad_right)])
         .summary("A string filled up to n letters, with spaces on the side of n.")
+        .arguments(&["n: the width to reach", "s: a string"])
         .example(&["pad(4, \"7\") | \"!\""]);
 
 fn pad_left(_: &Call, width: i64, text: &str) -> Outcome<String> {
@@ -204,6 +232,7 @@ fn pad_right(_: &Call, text: &str, width: i64) -> Outcome<String> {
 pub const ASCII: Builtin =
     Builtin::declare(&[form!("ascii s", bytes), form!("ascii L", from_bytes)])
         .summary("The bytes of a string, or the string of a list of bytes.")
+        .arguments(&["s: a string", "L: a list of integers from 0 to 255"])
         .example(&["ascii \"abc\""]);
 
 fn bytes(_: &Call, text: &str) -> Outcome<Vec<u32>> {
