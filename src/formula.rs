@@ -6,13 +6,10 @@ use crate::context::Context;
 use crate::error::{Error, Result, bail};
 use crate::limits;
 use crate::poly::{Fraction, Poly, Ring};
+use crate::stack::with_stack;
 use crate::syntax::{Binary, Expr, Kind, Lexer, Link, Parser, TokenKind, Unary};
 
 const SIGNS: [&str; 8] = ["+", "-", "*", "/", "^", "(", ")", "\n"];
-
-/// The stack that one level of a formula may use, and that is added when less is left.
-const STACK_MARGIN: usize = 1 << 19;
-const STACK_SEGMENT: usize = 1 << 22;
 
 /// A formula in the variables of a ring, made of numbers, `+ - * / ^` and brackets.
 pub fn read(text: &str, ring: &Ring, cx: &Context) -> Result<Fraction> {
@@ -44,7 +41,7 @@ struct Reader<'a> {
 
 impl Reader<'_> {
     fn value(&self, expr: &Expr) -> Result<Fraction> {
-        stacker::maybe_grow(STACK_MARGIN, STACK_SEGMENT, || match &expr.kind {
+        with_stack(|| match &expr.kind {
             Kind::Integer(n) => Ok(Fraction::whole(&Poly::integer(self.ring, n.clone()))),
             Kind::Decimal(x) => Ok(Fraction::whole(&Poly::constant(self.ring, x)?)),
             Kind::Name(name) if let Some(i) = self.ring.position(name) => {

@@ -29,6 +29,7 @@ mod model;
 mod poly;
 mod query;
 mod residual;
+mod stack;
 mod surface;
 mod syntax;
 #[cfg(test)]

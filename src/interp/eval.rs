@@ -4,11 +4,12 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 
-use super::scope::{Environment, with_stack};
+use super::scope::Environment;
 use super::support::tables::construct;
 use super::value::{Class, Closure, Function};
 use super::{Machine, Outcome, Signal, Value};
 use crate::poly::Name;
+use crate::stack::with_stack;
 use crate::syntax::{Bracket, Expr, Kind};
 
 impl Machine {

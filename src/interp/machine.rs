@@ -6,12 +6,13 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 
-use super::scope::{Environment, locked, with_stack};
+use super::scope::{Environment, locked};
 use super::{Outcome, Session, Signal, Source, Value, suggest};
 use crate::algebra::Complex;
 use crate::context::{Context, Rng};
 use crate::error::bail;
 use crate::limits;
+use crate::stack::with_stack;
 use crate::syntax::{Expr, Parser};
 
 /// Runs statements until its context is cancelled. From then on it changes nothing.

@@ -18,11 +18,7 @@ use super::pieces::Pieces;
 use super::tree::{Bracket, Expr, Kind, Loop, Range, Span, Statement};
 use crate::limits;
 use crate::poly::Name;
-
-/// More stack than one level of nesting uses.
-const STACK_RESERVE_BYTES: usize = 1 << 16;
-/// What the stack grows by when less than the reserve is left.
-const STACK_GROWTH_BYTES: usize = 1 << 20;
+use crate::stack::with_stack;
 
 /// The names met so far, so that a long polynomial holds each variable's name once.
 pub type Names<'a> = FxHashMap<&'a str, Arc<Name>>;
@@ -83,9 +79,7 @@ impl<'a, 'n> Builder<'a, 'n> {
     fn expression(&mut self, pieces: &mut Pieces<'a>, level: Precedence) -> Parsed<Expr> {
         let outer_depth = self.depth;
         self.descend(next(pieces).span.start)?;
-        let expr = stacker::maybe_grow(STACK_RESERVE_BYTES, STACK_GROWTH_BYTES, || {
-            self.operations(pieces, level)
-        });
+        let expr = with_stack(|| self.operations(pieces, level));
         self.depth = outer_depth;
         expr
     }

@@ -11,11 +11,7 @@ use crate::context::Context;
 use crate::error::{Result, bail, ensure};
 use crate::limits;
 use crate::poly::{Degree, Ring};
-
-/// The recursion is as deep as there are variables; it asks for more stack when this much is left.
-const STACK_MARGIN: usize = 1 << 16;
-/// How many bytes of stack it then asks for.
-const STACK_GROWTH: usize = 1 << 20;
+use crate::stack::with_stack;
 
 /// The exponent of each variable of the ring.
 pub type Exponents = Vec<u32>;
@@ -117,9 +113,7 @@ impl Walk<'_> {
         for exponent in (*by_degree.start()..=most).rev() {
             self.current[variable] = limits::EXPONENT.admit(exponent)? as u32;
             let rest = left - &self.steps[level].times(exponent);
-            stacker::maybe_grow(STACK_MARGIN, STACK_GROWTH, || {
-                self.descend(level + 1, &rest, cx)
-            })?;
+            with_stack(|| self.descend(level + 1, &rest, cx))?;
         }
         self.current[variable] = 0;
         Ok(())

@@ -7,12 +7,13 @@ mod logarithms;
 mod packed;
 
 use std::collections::VecDeque;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex};
 
 use self::logarithms::Logarithms;
 use self::packed::Packed;
 use super::{BigInt, Domain, Field, Finite, PrimeField};
 use crate::context::Rng;
+use crate::context::locked;
 
 /// The largest field that gets tables, just above 3^12. They take 9 MB and some milliseconds.
 const MOST_TABULATED: u64 = 600_000;
@@ -34,7 +35,7 @@ impl ExtensionField {
 
         let degree = Packed::degree_for(base, enough)?;
         let order = base.order().pow(degree as u32);
-        let mut kept = KEPT.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut kept = locked(&KEPT);
         if let Some(field) = kept.iter().find(|field| field.order() == order) {
             return Some(Arc::clone(field));
         }

@@ -7,9 +7,9 @@ use super::decimal::Digits;
 use super::text::text;
 use crate::algebra::Matrix;
 use crate::interp::Value;
-use crate::interp::scope::with_stack;
 use crate::interp::value::Entry;
 use crate::poly::Poly;
+use crate::stack::with_stack;
 
 /// JSON's own types where they fit; otherwise an object with `type`, `text` and any parts.
 pub fn json(value: &Value) -> Json {

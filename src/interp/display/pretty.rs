@@ -12,10 +12,10 @@ use super::text::text;
 use super::{diagrams, wrap};
 use crate::algebra::{Complex, Ideal};
 use crate::interp::Value;
-use crate::interp::scope::with_stack;
 use crate::interp::support::tables::BettiEntry;
 use crate::interp::value::{Class, Entry, Function, List, Table};
 use crate::poly::{Notation, Poly};
+use crate::stack::with_stack;
 use crate::surface::Patch;
 
 /// On a terminal: the most lines for one long line.

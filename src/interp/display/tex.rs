@@ -10,11 +10,11 @@ use super::text::text;
 use crate::algebra::{Complex, Matrix, Module};
 use crate::arith::Ground;
 use crate::interp::Value;
-use crate::interp::scope::with_stack;
 use crate::interp::support::tables::BettiEntry;
 use crate::interp::value::{Class, List, Table};
 use crate::poly::{Degree, Name, Notation, Poly, RealRoot, Ring};
 use crate::residual::Region;
+use crate::stack::with_stack;
 
 /// The Greek letters that TeX has a command for, and those commands in the same order.
 const GREEK_LETTERS: &str = "αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΦΨΩ";

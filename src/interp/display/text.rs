@@ -7,9 +7,9 @@ use super::series::{Halves, Script};
 use super::spelling::{braced, bracketed, is_atom, ring_atom};
 use crate::algebra::{Complex, Matrix, Module, RingMap};
 use crate::interp::Value;
-use crate::interp::scope::with_stack;
 use crate::interp::value::{Class, Function, List, Table};
 use crate::poly::{Degree, Fraction, Poly, RealRoot};
+use crate::stack::with_stack;
 use crate::surface::{ControlPoint, Patch};
 
 pub fn text(value: &Value) -> String {

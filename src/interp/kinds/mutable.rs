@@ -6,13 +6,14 @@ use std::sync::Mutex;
 
 use num_traits::Signed;
 
+use crate::context::locked;
 use crate::error::bail;
 use crate::interp::operators::{Attempt, found};
-use crate::interp::scope::{locked, with_stack};
 use crate::interp::support::tables::{KeyMap, missing_key, spellings};
 use crate::interp::value::{Class, Entry, Key};
 use crate::interp::{Machine, Object, Outcome, Signal, Value};
 use crate::limits;
+use crate::stack::with_stack;
 use crate::syntax::Binary;
 
 pub struct MutableList(Mutex<Vec<Value>>);

@@ -4,10 +4,10 @@ use itertools::Itertools;
 
 use crate::error::bail;
 use crate::interp::operators::{Attempt, found};
-use crate::interp::scope::with_stack;
 use crate::interp::support::tables::{checked_table, entries_of};
 use crate::interp::value::{Class, Entry, identical};
 use crate::interp::{Machine, Object, Outcome, Source, Value, display};
+use crate::stack::with_stack;
 
 struct WithOptions {
     defaults: Vec<Entry>,

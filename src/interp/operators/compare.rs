@@ -6,10 +6,10 @@ use super::modules::equal_in_algebra;
 use super::undefined;
 use crate::context::Context;
 use crate::interp::coerce::common_ring;
-use crate::interp::scope::with_stack;
 use crate::interp::value::{List, Table, identical};
 use crate::interp::{Outcome, Value};
 use crate::poly::Poly;
+use crate::stack::with_stack;
 
 /// Equal as mathematical objects.
 pub fn equal(left: &Value, right: &Value, cx: &Context) -> Outcome<bool> {

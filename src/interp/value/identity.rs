@@ -8,7 +8,7 @@ use rustc_hash::FxHasher;
 use super::{Function, List, Table, Value};
 use crate::algebra::{Complex, Matrix};
 use crate::interp::Object;
-use crate::interp::scope::with_stack;
+use crate::stack::with_stack;
 
 /// A value in a hash map, where it is equal to the values that are identical to it.
 #[derive(Clone)]

@@ -20,11 +20,7 @@ use crate::error::Result;
 use crate::limits;
 use crate::linalg::{Dense, FiniteField};
 use crate::poly::Poly;
-
-/// Normal forms recurse as deep as the algebra is long: with less stack than this, more is taken.
-const STACK_RESERVE: usize = 1 << 16;
-/// The size of each further piece of stack.
-const STACK_PIECE: usize = 1 << 20;
+use crate::stack::with_stack;
 
 /// Equations whose variables are unknowns or inputs, both given by their positions in the ring.
 pub struct System {
@@ -214,7 +210,7 @@ impl<F: FiniteField> Algebra<'_, F> {
             .factorings()
             .find(|(_, divisor)| !self.standard.contains(divisor));
         let element = match reducible {
-            Some((unknown, divisor)) => stacker::maybe_grow(STACK_RESERVE, STACK_PIECE, || {
+            Some((unknown, divisor)) => with_stack(|| {
                 let smaller = self.normal_form(divisor)?;
                 self.times_unknown(&smaller, unknown)
             })?,

@@ -1,10 +1,11 @@
 //! The arguments of the queries: models, and lists of real coordinates.
 
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex};
 
 use itertools::Itertools;
 
 use crate::arith::Rational;
+use crate::context::locked;
 use crate::error::{bail, ensure};
 use crate::function::Expression;
 use crate::interp::declaration::{Argument, Call};
@@ -58,8 +59,7 @@ impl<'a> Argument<'a> for Model<'a> {
 impl Model<'_> {
     /// Builds the scene, unless that was done for this very value.
     pub fn prepared(self, call: &Call) -> Outcome<Arc<Prepared>> {
-        let recent = || RECENT.lock().unwrap_or_else(PoisonError::into_inner);
-        let known = recent()
+        let known = locked(&RECENT)
             .iter()
             .find(|old| is_same(&old.model, self.0))
             .cloned();
@@ -67,7 +67,7 @@ impl Model<'_> {
             Some(prepared) => prepared,
             None => Arc::new(self.prepare(call)?),
         };
-        let mut recent = recent();
+        let mut recent = locked(&RECENT);
         recent.retain(|old| !Arc::ptr_eq(old, &prepared));
         recent.insert(0, prepared.clone());
         recent.truncate(KEPT_MODELS);

@@ -1,9 +1,10 @@
 //! Matrices whose entries can be changed in place.
 
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::{Mutex, MutexGuard};
 
 use crate::algebra::Matrix;
 use crate::context::Context;
+use crate::context::locked;
 use crate::error::bail;
 use crate::interp::declaration::{Argument, Call};
 use crate::interp::object::Object;
@@ -31,7 +32,7 @@ impl MutableMatrix {
 
     /// The entries, to read or to change.
     pub fn entries(&self) -> MutexGuard<'_, Dense<Poly>> {
-        self.entries.lock().unwrap_or_else(PoisonError::into_inner)
+        locked(&self.entries)
     }
 
     /// The ring of the entries.
