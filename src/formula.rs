@@ -7,7 +7,7 @@ use crate::error::{Error, Result, bail};
 use crate::limits;
 use crate::poly::{Fraction, Poly, Ring};
 use crate::stack::with_stack;
-use crate::syntax::{Binary, Expr, Kind, Lexer, Link, Parser, TokenKind, Unary};
+use crate::syntax::{self, Binary, Expr, Kind, Lexer, Link, Parser, TokenKind, Unary};
 
 const SIGNS: [&str; 8] = ["+", "-", "*", "/", "^", "(", ")", "\n"];
 
@@ -29,12 +29,16 @@ pub fn read(text: &str, ring: &Ring, cx: &Context) -> Result<Fraction> {
     let bracketed = format!("({text})");
     let statements: std::result::Result<Vec<_>, _> = Parser::new(&bracketed).collect();
     match &statements.map_err(|error| Error::Invalid(error.message))?[..] {
-        [statement] => Reader { ring, cx }.value(&statement.expr),
+        [statement] => {
+            let source = &bracketed;
+            Reader { source, ring, cx }.value(&statement.expr)
+        }
         _ => bail!("expected a formula"),
     }
 }
 
 struct Reader<'a> {
+    source: &'a str,
     ring: &'a Ring,
     cx: &'a Context,
 }
@@ -50,15 +54,21 @@ impl Reader<'_> {
             Kind::Block(parts) if parts.len() == 1 => self.value(&parts[0]),
             Kind::Unary(Unary::Plus, operand) => self.value(operand),
             Kind::Unary(Unary::Negate, operand) => Ok(self.value(operand)?.negated()),
-            Kind::Chain(first, links) => self.chain(first, links),
+            Kind::Chain(first, links) => self.chain(self.value(first)?, links),
             _ => bail!("expected a formula"),
         })
     }
 
     /// The summands are kept apart until the end, so that a long sum is one merge.
-    fn chain(&self, first: &Expr, links: &[Link]) -> Result<Fraction> {
-        let mut summands = vec![self.value(first)?];
+    fn chain(&self, first: Fraction, links: &[Link]) -> Result<Fraction> {
+        let mut summands = vec![first];
         for Link { operator, operand } in links {
+            if let Kind::Summands = operand.kind {
+                let stretch = syntax::summands(self.source, operand.span);
+                let stretch = stretch.map_err(|error| Error::Invalid(error.message))?;
+                summands.push(self.chain(Fraction::whole(&Poly::zero(self.ring)), &stretch)?);
+                continue;
+            }
             let right = self.value(operand)?;
             match operator {
                 Binary::Add => summands.push(right),
@@ -138,6 +148,12 @@ mod tests {
                 "{formula}"
             );
         }
+    }
+
+    #[test]
+    fn a_long_sum_keeps_every_sign() {
+        let long = format!("t{}", " - 3*s^2 + (1/2)*t/s".repeat(1000));
+        assert!(fraction(&long).unwrap() == fraction("t - 3000*s^2 + 500*t/s").unwrap());
     }
 
     #[test]

@@ -6,7 +6,7 @@ use super::coerce::LongSum;
 use super::scope::Environment;
 use super::value::{Class, Function};
 use super::{Machine, Outcome, Signal, Value, suggest};
-use crate::syntax::{Binary, Bracket, Expr, Kind, Link, Span};
+use crate::syntax::{self, Binary, Bracket, Expr, Kind, Link, Span};
 
 fn is_additive(link: &Link) -> bool {
     matches!(link.operator, Binary::Add | Binary::Subtract)
@@ -33,10 +33,21 @@ impl Machine {
     /// Adds polynomials by one merge, where one after another would take quadratic time.
     fn long_sum(&self, first: Value, links: &[Link], env: &Environment) -> Outcome {
         let mut sum = LongSum::new(first);
-        for link in links {
-            sum.push(link.operator, self.evaluate(&link.operand, env)?);
-        }
+        self.push_summands(&mut sum, links, env)?;
         sum.total(self)
+    }
+
+    fn push_summands(&self, sum: &mut LongSum, links: &[Link], env: &Environment) -> Outcome<()> {
+        for Link { operator, operand } in links {
+            if let Kind::Summands = operand.kind {
+                let stretch = syntax::summands(&env.source.text, operand.span);
+                let stretch = stretch.map_err(|error| Signal::syntax(error, &env.source))?;
+                self.push_summands(sum, &stretch, env)?;
+            } else {
+                sum.push(*operator, self.evaluate(operand, env)?);
+            }
+        }
+        Ok(())
     }
 
     /// One operation, whose right operand some operators read in their own way.

@@ -37,6 +37,7 @@ impl Machine {
             Kind::Block(parts) => self.block(parts, env),
             Kind::Unary(operator, operand) => self.unary(*operator, &self.evaluate(operand, env)?),
             Kind::Chain(first, links) => self.chain(first, links, env),
+            Kind::Summands => unreachable!("a chain reads its own summands"),
             Kind::Assign {
                 target,
                 local,

@@ -13,9 +13,11 @@ use super::error::{Parsed, SyntaxError, last_token};
 use super::grammar::Rule;
 use super::lexer::{Lexer, Token};
 use super::literals;
-use super::operator::{self, APPLICATION, Binary, LOOSEST, POWER, Precedence, SQUARE_BRACKET};
+use super::operator::{
+    self, APPLICATION, Binary, Infix, LOOSEST, POWER, Precedence, SQUARE_BRACKET,
+};
 use super::pieces::Pieces;
-use super::tree::{Bracket, Expr, Kind, Loop, Range, Span, Statement};
+use super::tree::{Bracket, Expr, Kind, Link, Loop, Range, Span, Statement};
 use crate::limits;
 use crate::poly::Name;
 use crate::stack::with_stack;
@@ -93,8 +95,7 @@ impl<'a, 'n> Builder<'a, 'n> {
                     if infix.precedence <= level {
                         break;
                     }
-                    pieces.advance();
-                    let right = self.expression(pieces, infix.right_level())?;
+                    let right = self.right_operand(pieces, infix)?;
                     combine(left, infix.operator, right)?
                 }
                 Rule::postfix => {
@@ -123,6 +124,28 @@ impl<'a, 'n> Builder<'a, 'n> {
             };
         }
         Ok(left)
+    }
+
+    /// Passes a binary operator, and gives what it applies to the left operand.
+    fn right_operand(&mut self, pieces: &mut Pieces<'a>, infix: &Infix) -> Parsed<Expr> {
+        if let Some(stretch) = pieces.pass_summands() {
+            return Ok(Kind::Summands.at(stretch));
+        }
+        pieces.advance();
+        self.expression(pieces, infix.right_level())
+    }
+
+    /// The links of a stretch of summands.
+    pub fn summands(&mut self, pieces: &mut Pieces<'a>) -> Parsed<Vec<Link>> {
+        let mut links = Vec::new();
+        while let Some(sign) = pieces.accept(Rule::infix) {
+            let infix = operator::infix(sign.text);
+            links.push(Link {
+                operator: infix.operator,
+                operand: self.expression(pieces, infix.right_level())?,
+            });
+        }
+        Ok(links)
     }
 
     fn operand(&mut self, pieces: &mut Pieces<'a>, level: Precedence) -> Parsed<Expr> {

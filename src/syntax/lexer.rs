@@ -84,6 +84,11 @@ impl<'a> Token<'a> {
         }
     }
 
+    /// Whether it is a plain + or - between two operands.
+    pub(super) fn is_additive(&self) -> bool {
+        self.kind == Rule::infix && matches!(self.text, "+" | "-")
+    }
+
     /// Whether it is a comment or a line end.
     pub(super) fn is_space(&self) -> bool {
         matches!(self.kind, Rule::comment | Rule::newline)

@@ -10,6 +10,7 @@ mod grammar;
 mod lexer;
 mod literals;
 mod operator;
+mod packed;
 mod parser;
 mod pieces;
 mod tree;
@@ -18,7 +19,7 @@ pub use error::SyntaxError;
 pub use grammar::{KEYWORDS, Rule as TokenKind};
 pub use lexer::{Lexer, Token};
 pub use operator::{Binary, Unary};
-pub use parser::Parser;
+pub use parser::{Parser, summands};
 pub use tree::{Bracket, Expr, Kind, Lambda, Link, Loop, Range, Span, Statement, Target};
 
 #[cfg(test)]

@@ -7,8 +7,9 @@ use pest::iterators::Pairs;
 use super::builder::{Builder, Names};
 use super::error::{Parsed, SyntaxError};
 use super::grammar::{Grammar, Rule};
+use super::packed::Packed;
 use super::pieces::Pieces;
-use super::tree::{Span, Statement};
+use super::tree::{Link, Span, Statement};
 use crate::limits;
 
 /// Room for pest to match the deepest nesting that is allowed, several times over.
@@ -71,4 +72,11 @@ impl Iterator for Parser<'_> {
         }
         statement.transpose()
     }
+}
+
+/// The links that a node of the kind `Summands` stands for, from its span in `source`.
+pub fn summands(source: &str, span: Span) -> Parsed<Vec<Link>> {
+    let packed = Packed::after_operand(&source[span.start..span.end], span);
+    let mut names = Names::default();
+    Builder::new(source, span.start, &mut names).summands(&mut Pieces::unpacking(packed))
 }

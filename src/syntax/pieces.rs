@@ -4,6 +4,7 @@ use pest::iterators::{Pair, Pairs};
 
 use super::grammar::Rule;
 use super::lexer::Token;
+use super::packed::Packed;
 use super::tree::Span;
 
 /// A cursor over the pieces of one match. It hands out `arithmetic` and `numbers`, which the
@@ -13,10 +14,8 @@ pub struct Pieces<'a> {
     /// The match behind `current`, if that has pieces of its own.
     current_pair: Option<Pair<'a, Rule>>,
     /// What is left of an `arithmetic` or `numbers`. It comes before `rest`.
-    packed: &'a str,
-    /// Where `packed` ends in the source.
-    packed_end: usize,
-    rest: Pairs<'a, Rule>,
+    packed: Packed<'a>,
+    rest: Option<Pairs<'a, Rule>>,
     /// Where the matched text begins in the source.
     offset: usize,
 }
@@ -24,12 +23,20 @@ pub struct Pieces<'a> {
 impl<'a> Pieces<'a> {
     /// The pieces of a text that begins at `offset` in the source.
     pub fn new(pairs: Pairs<'a, Rule>, offset: usize) -> Self {
+        Self::starting(Packed::default(), Some(pairs), offset)
+    }
+
+    /// The pieces of a packed text alone.
+    pub fn unpacking(packed: Packed<'a>) -> Self {
+        Self::starting(packed, None, 0)
+    }
+
+    fn starting(packed: Packed<'a>, rest: Option<Pairs<'a, Rule>>, offset: usize) -> Self {
         let mut pieces = Self {
             current: None,
             current_pair: None,
-            packed: "",
-            packed_end: 0,
-            rest: pairs,
+            packed,
+            rest,
             offset,
         };
         pieces.advance();
@@ -55,56 +62,42 @@ impl<'a> Pieces<'a> {
 
     /// Passes the piece under the cursor, and gives the pieces inside it.
     pub fn enter(&mut self) -> Self {
-        let pair = self.current_pair.take();
-        let inner = pair.expect("only single tokens are unpacked").into_inner();
+        let inside = match self.current_pair.take() {
+            Some(pair) => Self::new(pair.into_inner(), self.offset),
+            None => Self::unpacking(Packed::inside(self.current.expect("a bracket to enter"))),
+        };
         self.advance();
-        Self::new(inner, self.offset)
+        inside
     }
 
     /// Passes the piece under the cursor.
     pub fn advance(&mut self) {
-        self.current = self.unpack();
+        self.current = self.packed.next();
         if self.current.is_some() {
             return;
         }
-        self.current_pair = self.rest.next();
+        self.current_pair = self.rest.as_mut().and_then(Iterator::next);
         let Some(pair) = &self.current_pair else {
             return;
         };
         let piece = Token::matched(pair, self.offset);
         if matches!(piece.kind, Rule::arithmetic | Rule::numbers) {
-            self.packed = piece.text;
-            self.packed_end = piece.span.end;
-            self.current = self.unpack();
+            self.current_pair = None;
+            self.packed = Packed::after_operand(piece.text, piece.span);
+            self.current = self.packed.next();
         } else {
             self.current = Some(piece);
         }
     }
 
-    /// Takes the first token off `packed`: a sign, or else all up to the next sign or space.
-    fn unpack(&mut self) -> Option<Token<'a>> {
-        let packed = self.packed.trim_start_matches(' ');
-        let word_length = packed
-            .bytes()
-            .take_while(|&byte| !is_separator(byte))
-            .count();
-        let kind = match packed.bytes().next()? {
-            b'0'..=b'9' => Rule::number,
-            _ if word_length > 0 => Rule::identifier,
-            b',' => Rule::comma,
-            _ if self.is_at(Rule::comma) => Rule::prefix,
-            _ => Rule::infix,
-        };
-        let (text, rest) = packed.split_at(word_length.max(1));
-        self.packed = rest;
-        let span = Span {
-            start: self.packed_end - packed.len(),
-            end: self.packed_end - rest.len(),
-        };
-        Some(Token { kind, text, span })
+    /// At a + or - with a long packed sum after it, passes a stretch of that sum and gives its span.
+    pub fn pass_summands(&mut self) -> Option<Span> {
+        let sign = self.current.filter(Token::is_additive)?;
+        let end = self.packed.pass_summands()?;
+        self.advance();
+        Some(Span {
+            start: sign.span.start,
+            end,
+        })
     }
-}
-
-fn is_separator(byte: u8) -> bool {
-    matches!(byte, b' ' | b',' | b'*' | b'^' | b'+' | b'-' | b'/' | b'_')
 }

@@ -12,14 +12,24 @@ fn spell(expr: &Expr, text: &str) -> String {
         Kind::Chain(first, links) => {
             let mut spelt = spell(first, text);
             for link in links {
-                let operand = spell(&link.operand, text);
-                spelt = format!("({spelt} {}{operand})", link.operator.spelling());
+                spelt = spell_link(spelt, link, text);
             }
             spelt
         }
         Kind::Unary(operator, operand) => format!("({operator:?} {})", spell(operand, text)),
         _ => text[expr.span.start..expr.span.end].into(),
     }
+}
+
+fn spell_link(left: String, link: &Link, text: &str) -> String {
+    if let Kind::Summands = link.operand.kind {
+        let stretch = summands(text, link.operand.span).unwrap();
+        return stretch
+            .iter()
+            .fold(left, |sum, link| spell_link(sum, link, text));
+    }
+    let operand = spell(&link.operand, text);
+    format!("({left} {}{operand})", link.operator.spelling())
 }
 
 fn grouping(text: &str) -> String {
@@ -46,6 +56,25 @@ fn operators_group_as_in_macaulay2() {
         ("a+2.5e-3*φ' -1..b", "(((a +(2.5e-3 *φ')) -1) ..b)"),
     ] {
         assert_eq!(grouping(text), expected);
+    }
+}
+
+/// A comment after each sign keeps the grammar from packing anything.
+#[test]
+fn a_packed_sum_groups_as_its_single_tokens_do() {
+    let operands = ["x", "e", "φ'", "12", "2.5e-3", "1E+2", "(-3/4)", "(1,-2)"];
+    let signs = ["+", " - ", "+\n  ", "-", "*", "^", "/", "_"];
+    for mut rng in seeds(12) {
+        let mut packed = String::from(rng.choice(["a", "-a", "f a", "b | a", "b ++ a"]).unwrap());
+        let mut single = packed.clone();
+        for _ in 0..3000 {
+            let sign = rng.choice(signs).unwrap();
+            let operand = rng.choice(operands).unwrap();
+            packed += &format!("{sign}{operand}");
+            single += &format!("{sign} -**-{operand}");
+        }
+        let ending = rng.choice(["", "*(a+b)", " y", "!", " ** c"]).unwrap();
+        assert_eq!(grouping(&(packed + ending)), grouping(&(single + ending)));
     }
 }
 

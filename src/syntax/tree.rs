@@ -78,6 +78,9 @@ pub enum Kind {
     Unary(Unary, Box<Expr>),
     /// Operations from left to right, so that a long sum is one node.
     Chain(Box<Expr>, Vec<Link>),
+    /// In a chain, many links of a long polynomial, from `+` or `-` on. They stay text until
+    /// [`super::summands`] is asked for them, since a tree is far larger than the polynomial.
+    Summands,
     Assign {
         target: Box<Target>,
         local: bool,

@@ -2,7 +2,7 @@
 
 use std::ops::{Add, Neg, Sub};
 
-use num_traits::{One, Signed};
+use num_traits::{One, Signed, Zero};
 use rayon::prelude::*;
 
 use super::Poly;
@@ -15,26 +15,50 @@ use crate::poly::{Ring, Terms};
 /// Dividing fewer coefficients than this costs less than handing them to another thread.
 const DIVISIONS_PER_TASK: usize = 1024;
 
+/// One term of one summand. Sorting these needs far less memory than sorting copies of the terms.
+struct Place {
+    summand: u32,
+    term: u32,
+}
+
 impl Poly {
     /// Adds any number of polynomials by one merge.
-    pub fn sum<'a>(
-        ring: &Ring,
-        summands: impl IntoIterator<Item = &'a Self, IntoIter: Clone>,
-    ) -> Self {
-        let summands = summands.into_iter();
+    pub fn sum<'a>(ring: &Ring, summands: impl IntoIterator<Item = &'a Self>) -> Self {
+        let summands: Vec<&Self> = summands.into_iter().collect();
         let mut denominator = BigInt::one();
-        for f in summands.clone() {
-            denominator = integer::lcm(&denominator, &f.denominator);
-        }
-        let mut terms = Terms::new(ring.layout().width());
-        for f in summands {
+        let mut places = Vec::with_capacity(summands.iter().map(|f| f.len()).sum());
+        for (summand, f) in (0..).zip(&summands) {
             debug_assert!(f.ring == *ring);
-            let factor = &denominator / &f.denominator;
-            for (key, numerator) in f.terms.iter() {
-                terms.push(key, numerator * &factor);
+            if !f.denominator.is_one() {
+                denominator = integer::lcm(&denominator, &f.denominator);
+            }
+            places.extend((0..f.len() as u32).map(|term| Place { summand, term }));
+        }
+        let factors: Vec<BigInt> = summands
+            .iter()
+            .map(|f| &denominator / &f.denominator)
+            .collect();
+
+        // A stable sort merges the sorted runs that the summands are.
+        let key = |place: &Place| {
+            summands[place.summand as usize]
+                .terms
+                .key(place.term as usize)
+        };
+        places.sort_by(|a, b| key(b).cmp(key(a)));
+
+        let mut terms = Terms::new(ring.layout().width());
+        for like_terms in places.chunk_by(|a, b| key(a) == key(b)) {
+            let mut total = BigInt::zero();
+            for &Place { summand, term } in like_terms {
+                let numerator = &summands[summand as usize].terms.coefficients[term as usize];
+                Integers.add_product(&mut total, numerator, &factors[summand as usize]);
+            }
+            if !total.is_zero() {
+                terms.push(key(&like_terms[0]), total);
             }
         }
-        Self::lowest_terms(ring, terms.combine(&Integers), denominator)
+        Self::lowest_terms(ring, terms, denominator)
     }
 
     /// Multiplies any number of polynomials, from left to right.
