@@ -150,15 +150,16 @@ impl Machine {
         expr: &Expr,
         env: &Environment,
     ) -> Outcome {
-        let value = self.evaluate(expr, env)?;
-        if is_local {
-            declare(target, env);
+        if !is_local {
+            return self.update(target, expr, env);
         }
+        let value = self.evaluate(expr, env)?;
+        declare(target, env);
         self.assign(target, &value, env)?;
         Ok(value)
     }
 
-    fn assign(&self, target: &Target, value: &Value, env: &Environment) -> Outcome<()> {
+    pub(super) fn assign(&self, target: &Target, value: &Value, env: &Environment) -> Outcome<()> {
         match target {
             Target::Name(name) => match env.with_local(name, |slot| *slot = value.clone()) {
                 Some(()) => Ok(()),

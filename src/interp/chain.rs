@@ -14,8 +14,10 @@ fn is_additive(link: &Link) -> bool {
 
 impl Machine {
     pub(super) fn chain(&self, first: &Expr, links: &[Link], env: &Environment) -> Outcome {
-        let mut value = match links[0].operator {
-            Binary::Apply | Binary::MapOver | Binary::Compose => self.as_function(first, env)?,
+        let mut value = match links.first().map(|link| link.operator) {
+            Some(Binary::Apply | Binary::MapOver | Binary::Compose) => {
+                self.as_function(first, env)?
+            }
             _ => self.evaluate(first, env)?,
         };
         // A run is one operation, or else a stretch of sums and differences.

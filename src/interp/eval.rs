@@ -106,10 +106,12 @@ impl Machine {
 
     /// The value of the last part.
     fn block(&self, parts: &[Expr], env: &Environment) -> Outcome {
-        let mut last = Value::Null;
-        for part in parts {
-            last = self.evaluate(part, env)?;
+        let Some((last, earlier)) = parts.split_last() else {
+            return Ok(Value::Null);
+        };
+        for part in earlier {
+            self.evaluate(part, env)?;
         }
-        Ok(last)
+        self.evaluate(last, env)
     }
 }

@@ -20,6 +20,7 @@ mod scope;
 mod session;
 mod suggest;
 mod support;
+mod update;
 mod value;
 mod variables;
 

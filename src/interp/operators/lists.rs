@@ -57,9 +57,8 @@ impl Machine {
             (Binary::Bar, Value::List(a), Value::List(b))
                 if a.is_visible() && a.class == b.class =>
             {
-                let mut joined = a.clone();
-                joined.extend(&b.items)?;
-                found(Value::List(joined))
+                limits::LIST.admit(a.items.len() + b.items.len())?;
+                found(a.with([&a.items[..], &b.items[..]].concat())?)
             }
             (Binary::Tensor, Value::List(a), Value::List(b))
                 if a.class == Class::List && b.class == Class::List =>

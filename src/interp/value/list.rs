@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::row::Row;
 use super::{Class, Value, depth_around};
 use crate::interp::Outcome;
 use crate::limits;
@@ -10,7 +11,8 @@ use crate::limits;
 #[derive(Clone)]
 pub struct List {
     pub class: Class,
-    pub items: Arc<Vec<Value>>,
+    pub items: Arc<Row>,
+    /// An upper bound, once items have been dropped.
     depth: u16,
 }
 
@@ -20,7 +22,7 @@ impl List {
         let depth = depth_around(items.iter())?;
         Ok(Self {
             class,
-            items: Arc::new(items),
+            items: Arc::new(items.into()),
             depth,
         })
     }
@@ -44,12 +46,21 @@ impl List {
         Value::of_class(class, items)
     }
 
-    /// Adds items at the end; in place, if no other value shares the list.
-    pub fn extend(&mut self, more: &[Value]) -> Outcome<()> {
-        limits::LIST.admit(self.items.len() + more.len())?;
-        self.depth = self.depth.max(depth_around(more.iter())?);
-        Arc::make_mut(&mut self.items).extend_from_slice(more);
-        Ok(())
+    /// The items, to be changed: in place, if no other value shares the list.
+    pub fn row_mut(&mut self) -> &mut Row {
+        Arc::make_mut(&mut self.items)
+    }
+
+    /// Adds the items of another list at the end. The caller checks the limit on lengths.
+    pub fn push_back(&mut self, more: &Self) {
+        self.depth = self.depth.max(more.depth);
+        self.row_mut().push_back(&more.items);
+    }
+
+    /// The same at the start.
+    pub fn push_front(&mut self, more: &Self) {
+        self.depth = self.depth.max(more.depth);
+        self.row_mut().push_front(&more.items);
     }
 }
 

@@ -4,6 +4,7 @@ mod class;
 mod function;
 mod identity;
 mod list;
+mod row;
 mod table;
 
 use std::sync::Arc;
