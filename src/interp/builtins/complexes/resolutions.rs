@@ -39,12 +39,16 @@ fn resolution(call: &Call, QuotientModule(module): QuotientModule) -> Outcome<Co
     if let Some(Bound(Some(last_row))) = call.setting("DegreeLimit")? {
         complex = complex.first_rows(&Betti::heft_of(module.ring()), last_row);
     }
-    // As in Macaulay2, the zero module that follows the last one is a place of the complex.
     let last = complex.length();
     complex.maps.truncate(last);
-    complex
-        .maps
-        .push(Matrix::empty(&complex.ring, complex.degrees(last)));
+
+    // As in Macaulay2, the zero module that follows the last one is a place of the complex, if
+    // the limit on the length reaches it.
+    let usual_limit = module.ring().variables() + 1;
+    if last < length.unwrap_or(usual_limit) && !complex.first.is_empty() {
+        let from_zero = Matrix::empty(&complex.ring, complex.degrees(last));
+        complex.maps.push(from_zero);
+    }
     Ok(complex)
 }
 
