@@ -1,5 +1,7 @@
 //! The degrees of a polynomial, and the variables that occur in it.
 
+use std::ops::RangeInclusive;
+
 use itertools::Itertools;
 
 use super::Poly;
@@ -26,12 +28,31 @@ impl Poly {
 
     /// The componentwise maximum over the terms; zero has none.
     pub fn degree(&self) -> Option<Degree> {
-        self.term_degrees().reduce(|a, b| a.join(&b))
+        let rows = self.ring.grading_rows().iter();
+        let entries = rows.map(|row| self.weight_range(row).map(|range| *range.end()));
+        entries
+            .collect::<Option<_>>()
+            .filter(|_| !self.is_zero())
+            .map(Degree)
     }
 
     /// Whether all terms have one degree.
     pub fn is_homogeneous(&self) -> bool {
-        self.term_degrees().all_equal()
+        let rows = self.ring.grading_rows().iter();
+        rows.filter_map(|row| self.weight_range(row))
+            .all(|range| range.start() == range.end())
+    }
+
+    /// From the least to the greatest weight of a term; zero has none.
+    fn weight_range(&self, weights: &[i64]) -> Option<RangeInclusive<i64>> {
+        let last = self.len().checked_sub(1)?;
+        let layout = self.ring.layout();
+        if last > 1 && layout.is_graded_by(weights) {
+            let weight = |term| layout.weighted_degree(self.terms.key(term), weights);
+            return Some(weight(last)..=weight(0));
+        }
+        let (least, greatest) = self.term_weights(weights).minmax().into_option()?;
+        Some(least..=greatest)
     }
 
     /// The degree when every variable counts once; 0 for zero.

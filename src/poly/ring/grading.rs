@@ -38,6 +38,8 @@ impl Joining {
 #[derive(Clone)]
 pub(super) struct Grading {
     pub degrees: Vec<Degree>,
+    /// For each entry of a degree, that entry for every variable.
+    pub rows: Vec<Vec<i64>>,
     /// A linear form that is positive on all the degrees.
     pub heft: Option<Degree>,
     /// The degrees under the heft, or all 1 when there is none.
@@ -51,7 +53,9 @@ impl Grading {
             Some(heft) => degrees.iter().map(|degree| degree.dot(heft)).collect(),
             None => vec![1; degrees.len()],
         };
+        let row = |entry: usize| degrees.iter().map(|degree| degree.0[entry]).collect();
         Self {
+            rows: (0..rank_of(&degrees)).map(row).collect(),
             degrees,
             heft,
             weights,

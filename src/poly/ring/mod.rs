@@ -168,6 +168,11 @@ impl Ring {
         Degree::zero(self.degree_rank())
     }
 
+    /// For each entry of a degree, that entry for every variable.
+    pub fn grading_rows(&self) -> &[Vec<i64>] {
+        &self.0.grading.rows
+    }
+
     /// The degree of the monomial with these exponents.
     pub fn degree_of(&self, exponents: impl IntoIterator<Item = u32>) -> Degree {
         let mut sum = self.zero_degree();
