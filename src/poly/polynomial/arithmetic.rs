@@ -25,24 +25,27 @@ impl Poly {
     /// Adds any number of polynomials by one merge.
     pub fn sum<'a>(ring: &Ring, summands: impl IntoIterator<Item = &'a Self>) -> Self {
         let summands: Vec<&Self> = summands.into_iter().collect();
+        if let [only] = summands[..] {
+            return only.clone();
+        }
         let mut denominator = BigInt::one();
         let mut places = Vec::with_capacity(summands.iter().map(|f| f.len()).sum());
         for (summand, f) in (0..).zip(&summands) {
             debug_assert!(f.ring == *ring);
-            if !f.denominator.is_one() {
-                denominator = integer::lcm(&denominator, &f.denominator);
+            if !f.denominator().is_one() {
+                denominator = integer::lcm(&denominator, f.denominator());
             }
             places.extend((0..f.len() as u32).map(|term| Place { summand, term }));
         }
         let factors: Vec<BigInt> = summands
             .iter()
-            .map(|f| &denominator / &f.denominator)
+            .map(|f| &denominator / f.denominator())
             .collect();
 
         // A stable sort merges the sorted runs that the summands are.
         let key = |place: &Place| {
             summands[place.summand as usize]
-                .terms
+                .numerator()
                 .key(place.term as usize)
         };
         places.sort_by(|a, b| key(b).cmp(key(a)));
@@ -51,7 +54,7 @@ impl Poly {
         for like_terms in places.chunk_by(|a, b| key(a) == key(b)) {
             let mut total = BigInt::zero();
             for &Place { summand, term } in like_terms {
-                let numerator = &summands[summand as usize].terms.coefficients[term as usize];
+                let numerator = &summands[summand as usize].numerator().coefficients[term as usize];
                 Integers.add_product(&mut total, numerator, &factors[summand as usize]);
             }
             if !total.is_zero() {
@@ -76,11 +79,14 @@ impl Poly {
     pub fn mul(&self, other: &Self, cx: &Context) -> Result<Self> {
         debug_assert!(self.ring == other.ring);
         let terms = match self.ring.ground() {
+            _ if self.is_zero() || other.is_zero() => return Ok(Self::zero(&self.ring)),
             // Most products that a script asks for are those of two terms.
             _ if self.len() == 1 && other.len() == 1 => {
                 limits::INTEGER_BITS.admit(self.height() + other.height())?;
-                let coefficient = &self.terms.coefficients[0] * &other.terms.coefficients[0];
-                Terms::single(self.terms.keys.clone(), coefficient).shift(&other.terms.keys)?
+                let coefficient =
+                    &self.numerator().coefficients[0] * &other.numerator().coefficients[0];
+                Terms::single(self.numerator().keys.clone(), coefficient)
+                    .shift(&other.numerator().keys)?
             }
             Ground::Modular(field) => {
                 let residues = self.modular(&field)?;
@@ -91,10 +97,10 @@ impl Poly {
                 let bits = limits::INTEGER_BITS.admit(self.height() + other.height())?;
                 let length = self.len().max(other.len());
                 limits::POLYNOMIAL_BITS.admit(bits.saturating_mul(length))?;
-                self.terms.mul(&Integers, &other.terms, cx)?
+                self.numerator().mul(&Integers, other.numerator(), cx)?
             }
         };
-        let denominator = &self.denominator * &other.denominator;
+        let denominator = self.denominator() * other.denominator();
         Self::from_parts(&self.ring, terms, denominator)?.reduced(cx)
     }
 
@@ -104,7 +110,7 @@ impl Poly {
             return self.power_by_squaring(exponent, cx);
         }
         let largest_entry = self
-            .terms
+            .numerator()
             .keys
             .iter()
             .map(|entry| entry.unsigned_abs())
@@ -113,7 +119,7 @@ impl Poly {
         if self.is_monomial() {
             // The exponent can only be too large for 32 bits if the key is zero.
             let key = self
-                .terms
+                .numerator()
                 .keys
                 .iter()
                 .map(|entry| entry.wrapping_mul(exponent as i32));
@@ -160,23 +166,29 @@ impl Poly {
 
     /// The multiple by a number, whose denominator must not vanish in the ring.
     pub fn scale(&self, factor: &Rational) -> Result<Self> {
-        let terms = self.terms.scale(&Integers, factor.numer());
-        Self::from_parts(&self.ring, terms, &self.denominator * factor.denom())
+        if factor.is_one() {
+            return Ok(self.clone());
+        }
+        let terms = self.numerator().scale(&Integers, factor.numer());
+        Self::from_parts(&self.ring, terms, self.denominator() * factor.denom())
     }
 
     /// The multiple with coprime integer coefficients that leads positively; over ZZ/p the monic
     /// one.
-    pub fn normalized(mut self) -> Self {
-        let coefficients = &mut self.terms.coefficients;
-        let Some(lead) = coefficients.first() else {
+    pub fn normalized(self) -> Self {
+        if self.is_zero() {
             return self;
-        };
-        if let Ground::Modular(field) = self.ring.ground() {
+        }
+        let ring = self.ring.clone();
+        let mut terms = self.into_parts().terms;
+        let coefficients = &mut terms.coefficients;
+        let lead = &coefficients[0];
+        if let Ground::Modular(field) = ring.ground() {
             let inverse = field.inv(&field.integer(lead));
             for coefficient in coefficients {
                 *coefficient = field.mul(&field.integer(coefficient), &inverse).into();
             }
-            return self;
+            return Self::standard(&ring, terms, BigInt::one());
         }
         // Both ends first: neighbouring coefficients often share large factors.
         let ends_first = coefficients.last().into_iter().chain(coefficients.iter());
@@ -187,30 +199,35 @@ impl Poly {
                 .with_min_len(DIVISIONS_PER_TASK)
                 .for_each(|coefficient| *coefficient /= &content);
         }
-        self.denominator = BigInt::one();
-        self
+        Self::standard(&ring, terms, BigInt::one())
     }
 }
 
 impl Add for &Poly {
     type Output = Poly;
     fn add(self, other: Self) -> Poly {
-        if self.denominator != other.denominator {
+        if self.is_zero() {
+            return other.clone();
+        }
+        if other.is_zero() {
+            return self.clone();
+        }
+        if self.denominator() != other.denominator() {
             return Poly::sum(&self.ring, [self, other]);
         }
         debug_assert!(self.ring == other.ring);
-        let terms = self.terms.add(&Integers, &other.terms);
-        Poly::lowest_terms(&self.ring, terms, self.denominator.clone())
+        let terms = self.numerator().add(&Integers, other.numerator());
+        Poly::lowest_terms(&self.ring, terms, self.denominator().clone())
     }
 }
 
 impl Neg for &Poly {
     type Output = Poly;
     fn neg(self) -> Poly {
-        let terms = self.terms.map(&Integers, |numerator| -numerator);
-        Poly {
-            denominator: self.denominator.clone(),
-            ..Poly::from_integers(&self.ring, terms)
+        let terms = self.numerator().map(&Integers, |numerator| -numerator);
+        match self.ring.ground() {
+            Ground::Rational => Poly::standard(&self.ring, terms, self.denominator().clone()),
+            Ground::Modular(_) => Poly::from_integers(&self.ring, terms),
         }
     }
 }

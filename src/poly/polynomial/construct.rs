@@ -10,7 +10,10 @@ use crate::poly::{Ring, Terms};
 impl Poly {
     /// 0.
     pub fn zero(ring: &Ring) -> Self {
-        Self::from_integers(ring, Terms::new(ring.layout().width()))
+        Self {
+            ring: ring.clone(),
+            nonzero: None,
+        }
     }
 
     /// 1.
@@ -29,7 +32,11 @@ impl Poly {
 
     /// The image of a rational number, whose denominator must not vanish in the ring.
     pub fn constant(ring: &Ring, value: &Rational) -> Result<Self> {
-        Self::one(ring).scale(value)
+        if value.is_zero() {
+            return Ok(Self::zero(ring));
+        }
+        let terms = Terms::single(vec![0; ring.layout().width()], value.numer().clone());
+        Self::from_parts(ring, terms, value.denom().clone())
     }
 
     /// The monomial with these exponents, one for each variable.
@@ -57,20 +64,13 @@ impl Poly {
                 terms = terms.map(&Integers, BigInt::clone);
             }
         }
-        Self {
-            ring: ring.clone(),
-            terms,
-            denominator: BigInt::one(),
-        }
+        Self::standard(ring, terms, BigInt::one())
     }
 
     /// From sorted terms with residues modulo the characteristic of the ring.
     pub fn from_residues(ring: &Ring, terms: &Terms<u32>) -> Self {
-        Self {
-            ring: ring.clone(),
-            terms: terms.map(&Integers, |&residue| residue.into()),
-            denominator: BigInt::one(),
-        }
+        let integers = terms.map(&Integers, |&residue| residue.into());
+        Self::standard(ring, integers, BigInt::one())
     }
 
     /// From sorted terms over a denominator.
@@ -97,6 +97,9 @@ impl Poly {
         mut terms: Terms<BigInt>,
         mut denominator: BigInt,
     ) -> Self {
+        if denominator.is_one() {
+            return Self::from_integers(ring, terms);
+        }
         let parts = std::iter::once(&denominator).chain(&terms.coefficients);
         let common = integer::content(parts) * denominator.signum();
         if !common.is_one() {
@@ -105,10 +108,7 @@ impl Poly {
                 *coefficient /= &common;
             }
         }
-        Self {
-            denominator,
-            ..Self::from_integers(ring, terms)
-        }
+        Self::standard(ring, terms, denominator)
     }
 
     /// From exponent vectors with their numerators, in any order and with repetitions.
@@ -139,12 +139,13 @@ impl Poly {
             let key = &mut keys[term * width..][..width];
             ring.layout().write(&rewrite(self.exponents(term)), key)?;
         }
+        let parts = self.into_parts();
         let terms = Terms {
             width,
             keys,
-            coefficients: self.terms.coefficients,
+            coefficients: parts.terms.coefficients,
         };
-        Self::from_parts(ring, terms.combine(&Integers), self.denominator)
+        Self::from_parts(ring, terms.combine(&Integers), parts.denominator)
     }
 
     /// Rewrites the exponents of each term for `ring`.
@@ -161,17 +162,16 @@ impl Poly {
         debug_assert!(self.ring.layout() == ring.layout());
         Self {
             ring: ring.clone(),
-            terms: self.terms.clone(),
-            denominator: self.denominator.clone(),
+            nonzero: self.nonzero.clone(),
         }
     }
 
     /// The sum of the terms whose keys pass a test.
     pub fn select_terms(&self, mut is_wanted: impl FnMut(&[i32]) -> bool) -> Self {
-        let mut terms = Terms::new(self.terms.width);
-        for (key, numerator) in self.terms.iter().filter(|(key, _)| is_wanted(key)) {
+        let mut terms = Terms::new(self.numerator().width);
+        for (key, numerator) in self.numerator().iter().filter(|(key, _)| is_wanted(key)) {
             terms.push(key, numerator.clone());
         }
-        Self::lowest_terms(&self.ring, terms, self.denominator.clone())
+        Self::lowest_terms(&self.ring, terms, self.denominator().clone())
     }
 }

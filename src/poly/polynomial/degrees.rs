@@ -9,7 +9,7 @@ use crate::poly::Degree;
 
 impl Poly {
     fn keys(&self) -> impl Iterator<Item = &[i32]> {
-        self.terms.iter().map(|(key, _)| key)
+        self.numerator().iter().map(|(key, _)| key)
     }
 
     /// The degree of each term in the grading of the ring.
@@ -48,7 +48,7 @@ impl Poly {
         let last = self.len().checked_sub(1)?;
         let layout = self.ring.layout();
         if last > 1 && layout.is_graded_by(weights) {
-            let weight = |term| layout.weighted_degree(self.terms.key(term), weights);
+            let weight = |term| layout.weighted_degree(self.numerator().key(term), weights);
             return Some(weight(last)..=weight(0));
         }
         let (least, greatest) = self.term_weights(weights).minmax().into_option()?;

@@ -9,6 +9,7 @@ use crate::arith::Ground;
 use crate::error::{Result, ensure};
 use crate::limits;
 use crate::poly::Name;
+use crate::poly::Terms;
 
 impl Ring {
     /// A polynomial ring over a field.
@@ -97,6 +98,7 @@ impl Ring {
             joining,
             names,
             grading: Grading::new(degrees),
+            no_terms: Terms::new(layout.width()),
             layout,
             relations,
             quotient: None,

@@ -55,6 +55,7 @@ struct RingData {
     /// The variables of all storeys.
     names: Vec<Name>,
     grading: Grading,
+    no_terms: Terms<BigInt>,
     layout: Layout,
     /// A reduced Gröbner basis of the ideal that is zero here.
     relations: Vec<Terms<BigInt>>,
@@ -166,6 +167,11 @@ impl Ring {
     /// The degree of a constant.
     pub fn zero_degree(&self) -> Degree {
         Degree::zero(self.degree_rank())
+    }
+
+    /// The numerator of its zero.
+    pub(super) fn no_terms(&self) -> &Terms<BigInt> {
+        &self.0.no_terms
     }
 
     /// For each entry of a degree, that entry for every variable.
