@@ -11,7 +11,7 @@ use crate::interp::{Outcome, Signal};
 /// How long a cancelled job may take to notice, before it is left to end by itself.
 const GRACE: Duration = Duration::from_millis(40);
 /// As much as the main thread usually has.
-const STACK_BYTES: usize = 8 << 20;
+pub const STACK_BYTES: usize = 8 << 20;
 
 /// On this thread. A panic becomes a failure.
 pub fn guarded<T>(job: impl FnOnce() -> Outcome<T>) -> Outcome<T> {
@@ -22,6 +22,15 @@ pub fn guarded<T>(job: impl FnOnce() -> Outcome<T>) -> Outcome<T> {
 pub fn interruptible<T: Send + 'static>(
     job: impl FnOnce() -> Outcome<T> + Send + 'static,
     cx: &Context,
+) -> Outcome<T> {
+    attended(job, cx, || ())
+}
+
+/// The same, with something to do every few hundredths of a second while the job runs.
+pub fn attended<T: Send + 'static>(
+    job: impl FnOnce() -> Outcome<T> + Send + 'static,
+    cx: &Context,
+    meanwhile: impl Fn(),
 ) -> Outcome<T> {
     let (sender, receiver) = channel();
     let builder = std::thread::Builder::new().stack_size(STACK_BYTES);
@@ -35,5 +44,6 @@ pub fn interruptible<T: Send + 'static>(
             Err(RecvTimeoutError::Timeout) => state_before_waiting?,
             Err(RecvTimeoutError::Disconnected) => return Err(diagnostics::internal_error()),
         }
+        meanwhile();
     }
 }

@@ -24,7 +24,7 @@ mod update;
 mod value;
 mod variables;
 
-pub use builtins::{completions, is_builtin, option_words, reference};
+pub use builtins::{completions, help_page, is_builtin, option_words, reference};
 pub use failure::{Failure, Outcome, Place, Signal, Source};
 pub use machine::Machine;
 use object::{Object, Restorer};

@@ -8,6 +8,7 @@ use super::scope::{Environment, locked};
 use super::{Outcome, Value};
 use crate::algebra::Complex;
 use crate::context::{Context, InputDigest, Rng};
+use crate::formats::picture::Picture;
 use crate::poly::Name;
 use crate::residual::PsiHistory;
 
@@ -27,6 +28,12 @@ pub trait Host: Send + Sync {
     fn warn(&self, message: &str);
     /// Progress and timings.
     fn remark(&self, message: &str);
+    /// Whether `show` does anything.
+    fn shows_pictures(&self) -> bool {
+        false
+    }
+    /// Puts a picture among the results.
+    fn show(&self, _: &Picture) {}
 }
 
 #[derive(Clone)]
@@ -106,6 +113,11 @@ impl Session {
 
     pub(super) fn global(&self, name: &Name) -> Option<Global> {
         locked(&self.state).globals.get(name).cloned()
+    }
+
+    /// The value of a global variable, if one has been assigned.
+    pub fn value_of(&self, name: &Name) -> Option<Value> {
+        self.global(name).map(|global| global.value)
     }
 
     /// Of the global variables.

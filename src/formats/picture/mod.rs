@@ -15,3 +15,23 @@ pub use page::html;
 pub use raster::{View, png};
 pub use scene::{Cuboid, Mesh, Scene};
 pub use svg::{points_svg, regions_svg};
+
+/// A finished picture.
+pub enum Picture {
+    Png(Vec<u8>),
+    Svg(String),
+    /// A web page, with the width and the height of its drawing in pixels.
+    Page { html: String, size: [usize; 2] },
+    /// A mesh as Wavefront OBJ.
+    Obj(String),
+}
+
+impl Picture {
+    /// The contents of its file.
+    pub fn bytes(&self) -> &[u8] {
+        match self {
+            Self::Png(bytes) => bytes,
+            Self::Svg(text) | Self::Page { html: text, .. } | Self::Obj(text) => text.as_bytes(),
+        }
+    }
+}

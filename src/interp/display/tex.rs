@@ -7,7 +7,7 @@ use super::decimal::Digits;
 use super::diagrams::betti_cells;
 use super::series::{Halves, Script};
 use super::text::text;
-use crate::algebra::{Complex, Matrix, Module};
+use crate::algebra::{Complex, Matrix, Module, RingMap};
 use crate::arith::Ground;
 use crate::interp::Value;
 use crate::interp::support::tables::BettiEntry;
@@ -22,6 +22,7 @@ const GREEK_COMMANDS: &str = "alpha beta gamma delta epsilon zeta eta theta iota
     nu xi pi rho sigma tau upsilon phi chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Phi Psi \
     Omega";
 
+/// The formula, without dollar signs.
 pub fn tex(value: &Value) -> String {
     match value {
         Value::Rational(x) if !x.is_integer() => {
@@ -45,6 +46,8 @@ pub fn tex(value: &Value) -> String {
         Value::Ideal(inner) => ideal(inner.elements()),
         Value::Module(inner) => module(inner),
         Value::Complex(inner) => complex(inner),
+        Value::Differentials(inner) if inner.length() > 0 => differentials(inner),
+        Value::RingMap(map) if !map.images.is_empty() => ring_map(map),
         Value::Series(series) => match Script::Tex.series(series) {
             Halves {
                 numerator,
@@ -129,15 +132,37 @@ fn poly(f: &Poly) -> String {
     .spell(f)
 }
 
+/// A ring by its name, if it has one.
 fn ring(of: &Ring) -> String {
-    if let Some(label) = of.label().get() {
-        return name(&Name::plain(label));
+    match of.label().get() {
+        Some(label) => name(&Name::plain(label)),
+        None => ring_in_full(of),
     }
+}
+
+/// The name of a ring, if it has one, and what it is made of.
+pub fn defined_ring(of: &Ring) -> String {
+    match of.label().get() {
+        Some(_) => format!("{} = {}", ring(of), ring_in_full(of)),
+        None => ring_in_full(of),
+    }
+}
+
+/// A ring that can take an exponent or more variables.
+fn ring_as_factor(of: &Ring) -> String {
+    if of.label().get().is_none() && of.dividend().is_some() {
+        in_brackets(&ring(of))
+    } else {
+        ring(of)
+    }
+}
+
+fn ring_in_full(of: &Ring) -> String {
     if let Some(dividend) = of.dividend() {
         return format!("{}/{}", ring(dividend), ideal(of.divisors()));
     }
     let mut spelt = match (of.base(), of.ground()) {
-        (Some(base), _) => ring(base),
+        (Some(base), _) => ring_as_factor(base),
         (None, _) if of.is_over_integers() => "\\mathbb{Z}".into(),
         (None, Ground::Rational) => "\\mathbb{Q}".into(),
         (None, ground) => format!("\\mathbb{{F}}_{{{}}}", ground.characteristic()),
@@ -174,7 +199,7 @@ fn matrix(matrix: &Matrix) -> String {
 fn free(over: &Ring, degrees: &[Degree]) -> String {
     let mut summands = Vec::new();
     for (count, degree) in degrees.iter().sorted().dedup_with_count() {
-        let mut summand = ring(over);
+        let mut summand = ring_as_factor(over);
         if !degree.is_zero() {
             summand += &format!("({})", (-degree).0.iter().join(","));
         }
@@ -210,6 +235,19 @@ fn complex(complex: &Complex) -> String {
     modules.chain(["0".into()]).join(" \\longleftarrow ")
 }
 
+fn differentials(complex: &Complex) -> String {
+    let maps = complex.maps[..complex.length()].iter().zip(1..);
+    let rows = maps.map(|(map, i)| vec![format!("d_{{{i}}} = {}", matrix(map))]);
+    array(&rows.collect_vec(), "l")
+}
+
+/// The rings, and then the image of each variable.
+fn ring_map(map: &RingMap) -> String {
+    let pairs = map.source.names().iter().zip(&map.images);
+    let mut images = pairs.map(|(variable, f)| format!("{} \\mapsto {}", name(variable), poly(f)));
+    format!("{} \\to {},\\quad {}", ring(&map.source), ring(&map.target), images.join(",\\;"))
+}
+
 fn region(region: &Region) -> String {
     if region.corners().is_empty() {
         return "\\emptyset".into();
@@ -234,6 +272,7 @@ fn list(list: &List) -> String {
         (Class::Power, [base, exponent]) => {
             format!("{}^{{{}}}", in_brackets(&tex(base)), tex(exponent))
         }
+        (Class::Array, _) => format!("\\left[{}\\right]", items.join(",\\,")),
         (Class::List, _) => in_braces(list.items.iter()),
         _ => in_brackets(&items.join(",\\,")),
     }

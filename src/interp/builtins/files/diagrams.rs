@@ -11,8 +11,19 @@ use crate::interp::coerce::common_ring;
 use crate::interp::declaration::Call;
 use crate::interp::support::residual::points_ideal;
 use crate::interp::{Outcome, Value, display};
-use crate::poly::Ring;
+use crate::poly::{Poly, Ring};
 use crate::residual;
+
+/// Whether it is a region or holds one, or is made of what can only be points of P1 x P1.
+pub fn is_diagram(subject: &Value) -> bool {
+    if let Value::Ideal(ideal) = subject {
+        let is_surface = ideal.elements().len() == 4
+            && ideal.elements().iter().map(Poly::degree).all_equal();
+        return ideal.ring().projective_lines().is_some() && !is_surface;
+    }
+    let leaves = subject.leaves();
+    leaves.iter().any(|leaf| matches!(leaf, Value::Region(_)))
+}
 
 /// Regions with bidegrees to mark; or else points of P1 x P1, or their ideal.
 pub fn svg(call: &Call, subject: &Value) -> Outcome<String> {

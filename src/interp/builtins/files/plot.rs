@@ -6,7 +6,7 @@ use super::diagrams;
 use super::subjects::{Formulas, Map, Subject, is_face, subjects};
 use crate::error::{bail, ensure};
 use crate::formats::files;
-use crate::formats::picture::{Cuboid, Formula, Mesh, Scene, View, graphs, html, png, zeros};
+use crate::formats::picture::{Cuboid, Formula, Mesh, Picture, Scene, View, graphs, html, png, zeros};
 use crate::interp::declaration::{Builtin, Call, form};
 use crate::interp::kinds::expression::{is_expression, to_expression};
 use crate::interp::{Outcome, Value, display};
@@ -50,7 +50,7 @@ const FOR_MESH: Fineness = Fineness {
     ..FOR_PAGE
 };
 
-pub const PLOT: Builtin = Builtin::declare(&[form!("plot(x, \"file\")", plot)])
+pub const PLOT: Builtin = Builtin::declare(&[form!("plot(x, \"file\")", plot), form!("plot x", plot_inline)])
     .summary(
         "Draws patches, faces, models, parametrized curves and surfaces, the real zeros of an \
          equation, or a list of these: as .png, as an .html page in which they can be turned, or \
@@ -68,28 +68,57 @@ pub const PLOT: Builtin = Builtin::declare(&[form!("plot(x, \"file\")", plot)])
 fn plot(call: &Call, subject: &Value, name: &str) -> Outcome<()> {
     let path = Path::new(name);
     let extension = path.extension().unwrap_or_default().to_ascii_lowercase();
-    let bytes = match extension.to_str() {
-        Some("png") => {
-            let scene = scene(call, subject, &FOR_IMAGE)?;
-            png(&scene, &view(call, &scene)?, call.cx)?
-        }
-        Some("html") => {
-            let scene = scene(call, subject, &FOR_PAGE)?;
-            let title = call.option("Title").map_or(name.into(), display::text);
-            html(&scene, &view(call, &scene)?, &title)?.into()
-        }
-        Some("obj") => scene(call, subject, &FOR_MESH)?.obj()?.into(),
-        Some("svg") => {
-            ensure!(
-                !subject.leaves().iter().any(is_face),
-                "patches are drawn as .png, .html or .obj, not as .svg"
-            );
-            diagrams::svg(call, subject)?.into()
-        }
+    let picture = match extension.to_str() {
+        Some("png") => shaded(call, subject)?,
+        Some("html") => page(call, subject, name)?,
+        Some("obj") => Picture::Obj(scene(call, subject, &FOR_MESH)?.obj()?),
+        Some("svg") => diagram(call, subject)?,
         _ => bail!("the name of the file must end in .svg, .png, .html or .obj"),
     };
     call.cx.check()?;
-    Ok(files::write(path, &bytes)?)
+    files::write(path, picture.bytes())?;
+    call.machine.session.host.show(&picture);
+    Ok(())
+}
+
+fn plot_inline(call: &Call, subject: &Value) -> Outcome<()> {
+    let host = &call.machine.session.host;
+    let is_diagram = diagrams::is_diagram(subject);
+    if !host.shows_pictures() {
+        let extension = if is_diagram { "svg" } else { "html" };
+        bail!("outside a notebook a picture needs a file: plot(x, \"picture.{extension}\")");
+    }
+    let picture = if is_diagram {
+        diagram(call, subject)?
+    } else {
+        shaded(call, subject)?
+    };
+    call.cx.check()?;
+    host.show(&picture);
+    Ok(())
+}
+
+fn shaded(call: &Call, subject: &Value) -> Outcome<Picture> {
+    let scene = scene(call, subject, &FOR_IMAGE)?;
+    Ok(Picture::Png(png(&scene, &view(call, &scene)?, call.cx)?))
+}
+
+fn page(call: &Call, subject: &Value, file_name: &str) -> Outcome<Picture> {
+    let scene = scene(call, subject, &FOR_PAGE)?;
+    let view = view(call, &scene)?;
+    let title = call.option("Title").map_or(file_name.into(), display::text);
+    Ok(Picture::Page {
+        html: html(&scene, &view, &title)?,
+        size: view.size,
+    })
+}
+
+fn diagram(call: &Call, subject: &Value) -> Outcome<Picture> {
+    ensure!(
+        !subject.leaves().iter().any(is_face),
+        "patches are drawn as .png, .html or .obj, not as .svg"
+    );
+    Ok(Picture::Svg(diagrams::svg(call, subject)?))
 }
 
 /// A real number, such as `2*pi`.

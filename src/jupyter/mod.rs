@@ -1,0 +1,21 @@
+//! A kernel for Jupyter, after version 5.3 of its messaging protocol.
+//!
+//! Three threads share the work, so that an interrupt is heard while a cell runs:
+//!
+//! | Thread | Files | Its job |
+//! |---|---|---|
+//! | The main one | `sockets`, `wire` | Checks, signs and carries messages; obeys the control channel |
+//! | The shell | `shell`, `editing` | Answers requests, one after another |
+//! | One for each cell | `cell`, `page`, `typeset` | Evaluates, and lays the results out |
+
+mod cell;
+mod editing;
+mod install;
+mod page;
+mod shell;
+mod sockets;
+mod typeset;
+mod wire;
+
+pub use install::install;
+pub use sockets::serve;
