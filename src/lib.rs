@@ -9,7 +9,18 @@
 //! # Ok::<(), imp::Error>(())
 //! ```
 //!
-//! The rest of the algebra is available through the `imp` program and its language.
+//! | To work with | Start at |
+//! |---|---|
+//! | Rational surfaces and plane curves, their points and lines | [`Surface`] |
+//! | Control points | [`Patch`] |
+//! | cos, sin and sqrt, constants, space curves, higher dimensions | [`Parametrization`] |
+//! | STEP and IGES files, rays and closest points | [`Model`] |
+//! | Shapes and short equations of rounded data | [`Face`] |
+//! | The residual resultant | [`BasePoints`] |
+//! | All the rest of the algebra, through the language | [`Session`] |
+//!
+//! Bad input gives an [`Error`]. A long computation takes a [`Context`], by which another thread
+//! can cancel it, and runs on the global thread pool of `rayon`.
 
 mod algebra;
 mod api;
@@ -19,7 +30,6 @@ mod cli;
 mod context;
 mod error;
 mod formats;
-mod formula;
 mod function;
 mod groebner;
 mod interp;
@@ -37,7 +47,13 @@ mod syntax;
 #[cfg(test)]
 mod testing;
 
-pub use api::{Equation, Options, Surface, Term};
+pub use api::{
+    BasePoints, ClosestPoint, Crossing, Equation, Face, Hit, Model, Number, Options,
+    Parametrization, Patch, Polynomial, Preimage, Real, Recognition, ScriptError, Session, Shape,
+    Surface, Term, Value,
+};
+pub use num_bigint::BigInt;
+pub use num_rational::BigRational;
 pub use context::Context;
 pub use error::Error;
 pub use program::main as run_command_line;

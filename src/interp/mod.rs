@@ -29,6 +29,7 @@ pub use failure::{Failure, Outcome, Place, Signal, Source};
 pub use machine::Machine;
 use object::{Object, Restorer};
 pub use session::{Host, Session, Stream};
+pub use support::surfaces::locus;
 pub use value::{Class, Value};
 
 #[cfg(test)]

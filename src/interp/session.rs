@@ -1,5 +1,6 @@
 //! What lasts from one statement to the next.
 
+use std::hash::Hash;
 use std::sync::{Arc, Mutex};
 
 use rustc_hash::FxHashMap;
@@ -113,6 +114,11 @@ impl Session {
 
     pub(super) fn global(&self, name: &Name) -> Option<Global> {
         locked(&self.state).globals.get(name).cloned()
+    }
+
+    /// Makes all later random choices depend on input that came by another way than as text.
+    pub fn absorb(&self, input: &impl Hash) {
+        Context::default().following(&self.digest).absorb(input);
     }
 
     /// The value of a global variable, if one has been assigned.
