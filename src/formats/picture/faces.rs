@@ -5,17 +5,20 @@
 
 use itertools::{Itertools, iproduct};
 
-use super::scene::{Mesh, Scene, TRIANGLES, Vertex};
+use super::scene::{Mesh, TRIANGLES, Vertex};
 use crate::context::Context;
 use crate::error::Result;
 use crate::model::numbers::Vector;
 use crate::model::{Face, Piece, Rectangle, Segment, Side, Trim};
 
-/// A cell on a trimming curve is quartered so often.
-const QUARTERINGS: usize = 4;
+/// A cell on a trimming curve is quartered until so many would lie along the side of its piece.
+const FINEST_STEPS: usize = 256;
 
-/// A crossing is found to a thousandth of the side of a triangle.
-const BISECTIONS: usize = 10;
+/// But no more often than this, since a model with coarse cells has many small pieces.
+const MOST_QUARTERINGS: u32 = 4;
+
+/// A crossing is found to a sixtieth of the side of a triangle, which is a few pixels long.
+const BISECTIONS: usize = 6;
 
 /// A curve that enters a cell by less than this share of it only runs along its side.
 const GRAZING: f64 = 1e-3;
@@ -56,7 +59,7 @@ impl Mesher<'_> {
     }
 
     /// Covers a rectangle with so many cells along each side.
-    fn grid(&mut self, area: &Rectangle, steps: usize, quarterings: usize) {
+    fn grid(&mut self, area: &Rectangle, steps: usize, quarterings: u32) {
         let share = |k: usize| k as f64 / steps as f64;
         let corners = iproduct!(0..=steps, 0..=steps)
             .map(|(i, j)| self.corner(area.at([share(i), share(j)])))
@@ -71,7 +74,7 @@ impl Mesher<'_> {
     }
 
     /// The corners run counterclockwise from the lowest.
-    fn cell(&mut self, [a, b, c, d]: [Corner; 4], quarterings: usize) {
+    fn cell(&mut self, [a, b, c, d]: [Corner; 4], quarterings: u32) {
         let area = Rectangle::around([a.parameters, c.parameters]);
         let inset = [0, 1].map(|axis| GRAZING * area.size()[axis] + self.trim.margin[axis]);
         let inset = [0, 1].map(|axis| -inset[axis].min(area.size()[axis] / 2.0));
@@ -146,25 +149,24 @@ fn edge(face: &Face, segment: &Segment) -> Vec<Vec<Vector>> {
     .collect()
 }
 
-impl Scene {
-    /// Adds a face, with so many steps along each side of each of its pieces.
-    pub fn add_face(&mut self, face: &Face, steps: usize, cx: &Context) -> Result<()> {
-        let mut mesh = Mesh::default();
-        let trim = face.trim();
-        for piece in face.pieces() {
-            cx.check()?;
-            let mut mesher = Mesher {
-                piece,
-                trim,
-                mesh: &mut mesh,
-            };
-            mesher.grid(&piece.cell, steps, QUARTERINGS);
-            TRIANGLES.admit(self.triangles + mesh.triangles.len())?;
-        }
-        mesh.prune();
-        for segment in trim.edges(&face.domain()) {
-            mesh.edges.extend(edge(face, &segment));
-        }
-        self.add(mesh)
+/// A face, with so many steps along each side of each of its pieces.
+pub fn face_mesh(face: &Face, steps: usize, cx: &Context) -> Result<Mesh> {
+    let quarterings = (FINEST_STEPS / steps).max(1).ilog2().min(MOST_QUARTERINGS);
+    let mut mesh = Mesh::default();
+    let trim = face.trim();
+    for piece in face.pieces() {
+        cx.check()?;
+        let mut mesher = Mesher {
+            piece,
+            trim,
+            mesh: &mut mesh,
+        };
+        mesher.grid(&piece.cell, steps, quarterings);
+        TRIANGLES.admit(mesh.triangles.len())?;
     }
+    mesh.prune();
+    for segment in trim.edges(&face.domain()) {
+        mesh.edges.extend(edge(face, &segment));
+    }
+    Ok(mesh)
 }

@@ -1,6 +1,5 @@
 //! Polynomials and expressions as functions of floating-point numbers.
 
-use itertools::Itertools;
 use num_traits::Signed;
 use smallvec::SmallVec;
 
@@ -9,17 +8,23 @@ use crate::function::{Expression, Function};
 use crate::model::numbers::to_float;
 use crate::poly::Poly;
 
-/// A coefficient, and the position and the exponent of each variable that occurs.
-struct Term {
-    coefficient: f64,
-    powers: SmallVec<[(usize, i32); 4]>,
+/// A polynomial in Horner's form, which takes about one product for each term.
+enum Nested {
+    Number(f64),
+    /// The coefficient of each power of a variable that occurs, from the highest down.
+    Powers(usize, Vec<(i32, Nested)>),
 }
 
 /// A quotient of polynomials in some variables and then in some functions of formulas.
 pub struct Formula {
     atoms: Vec<(Function, Formula)>,
-    numerator: Vec<Term>,
-    denominator: Vec<Term>,
+    numerator: Nested,
+    denominator: Nested,
+}
+
+struct Term {
+    coefficient: f64,
+    exponents: Vec<u32>,
 }
 
 /// The largest coefficient, without its sign.
@@ -28,27 +33,54 @@ fn height(f: &Poly) -> Rational {
     Rational::new(largest.unwrap_or(BigInt::from(1)), f.denominator().clone())
 }
 
-/// The terms of `f / divisor`.
-fn terms(f: &Poly, divisor: &Rational) -> Vec<Term> {
-    let denominator = f.denominator() * divisor.numer();
-    let term = |(exponents, numerator): (Vec<u32>, &BigInt)| {
-        let coefficient = Rational::new_raw(numerator * divisor.denom(), denominator.clone());
-        let powers = exponents.into_iter().map(|e| e as i32).enumerate();
-        Term {
-            coefficient: to_float(&coefficient),
-            powers: powers.filter(|&(_, exponent)| exponent > 0).collect(),
+impl Nested {
+    /// `f / divisor`.
+    fn new(f: &Poly, divisor: &Rational) -> Self {
+        let denominator = f.denominator() * divisor.numer();
+        let mut terms = Vec::new();
+        for (exponents, numerator) in f.entries() {
+            let coefficient = Rational::new_raw(numerator * divisor.denom(), denominator.clone());
+            terms.push(Term {
+                coefficient: to_float(&coefficient),
+                exponents,
+            });
         }
-    };
-    f.entries().map(term).collect()
-}
-
-fn sum(terms: &[Term], values: &[f64]) -> f64 {
-    let mut total = 0.0;
-    for term in terms {
-        let factors = term.powers.iter().map(|&(k, power)| values[k].powi(power));
-        total += term.coefficient * factors.product::<f64>();
+        terms.sort_by(|a, b| b.exponents.cmp(&a.exponents));
+        Self::of_terms(&terms, &f.support())
     }
-    total
+
+    /// The terms are in descending lexicographic order, and differ only in these variables.
+    fn of_terms(terms: &[Term], variables: &[usize]) -> Self {
+        let Some((&variable, others)) = variables.split_first() else {
+            return Self::Number(terms.iter().map(|term| term.coefficient).sum());
+        };
+        let mut powers = Vec::new();
+        for group in terms.chunk_by(|a, b| a.exponents[variable] == b.exponents[variable]) {
+            powers.push((group[0].exponents[variable] as i32, Self::of_terms(group, others)));
+        }
+        Self::Powers(variable, powers)
+    }
+
+    fn at(&self, values: &[f64]) -> f64 {
+        let (x, powers) = match self {
+            Self::Number(number) => return *number,
+            Self::Powers(variable, powers) => (values[*variable], powers),
+        };
+        let power = |exponent: i32| if exponent == 1 { x } else { x.powi(exponent) };
+        let mut sum = 0.0;
+        let mut previous = None;
+        for (exponent, coefficient) in powers {
+            if let Some(higher) = previous {
+                sum *= power(higher - exponent);
+            }
+            sum += coefficient.at(values);
+            previous = Some(*exponent);
+        }
+        match previous {
+            Some(lowest @ 1..) => sum * power(lowest),
+            _ => sum,
+        }
+    }
 }
 
 fn apply(function: Function, x: f64) -> f64 {
@@ -66,23 +98,29 @@ fn apply(function: Function, x: f64) -> f64 {
 impl Formula {
     /// The function that an expression over the rationals stands for.
     pub fn new(expression: &Expression) -> Self {
-        Self::scaled(expression, &height(&expression.quotient().denominator))
-    }
-
-    /// A positive multiple of it. The coefficients of an equation may be too large for floating
-    /// point, and its zeros stay the same.
-    pub fn of_equation(expression: &Expression) -> Self {
-        Self::scaled(expression, &height(&expression.quotient().numerator))
-    }
-
-    fn scaled(expression: &Expression, numerator_divisor: &Rational) -> Self {
         let quotient = expression.quotient();
-        let atom = |(function, argument)| (function, Self::new(argument));
+        let scale = height(&quotient.denominator);
         Self {
-            atoms: expression.atoms().map(atom).collect_vec(),
-            numerator: terms(&quotient.numerator, numerator_divisor),
-            denominator: terms(&quotient.denominator, &height(&quotient.denominator)),
+            atoms: Self::atoms_of(expression),
+            numerator: Nested::new(&quotient.numerator, &scale),
+            denominator: Nested::new(&quotient.denominator, &scale),
         }
+    }
+
+    /// A function with the same zeros and without poles: the numerator. It is scaled, since the
+    /// coefficients of an equation may be too large for floating point.
+    pub fn of_equation(expression: &Expression) -> Self {
+        let numerator = &expression.quotient().numerator;
+        Self {
+            atoms: Self::atoms_of(expression),
+            numerator: Nested::new(numerator, &height(numerator)),
+            denominator: Nested::Number(1.0),
+        }
+    }
+
+    fn atoms_of(expression: &Expression) -> Vec<(Function, Self)> {
+        let atoms = expression.atoms();
+        atoms.map(|(function, argument)| (function, Self::new(argument))).collect()
     }
 
     /// The value at one number for each variable of the ring. It is not finite where the
@@ -92,6 +130,6 @@ impl Formula {
         for (function, argument) in &self.atoms {
             values.push(apply(*function, argument.at(variables)));
         }
-        sum(&self.numerator, &values) / sum(&self.denominator, &values)
+        self.numerator.at(&values) / self.denominator.at(&values)
     }
 }

@@ -1,8 +1,13 @@
 //! Pictures. Whatever lies in space first becomes a `Scene` of triangles and lines, which is then
 //! shaded or written out.
 
+mod chart;
+mod clip;
+mod cuboid;
+mod drawing;
 mod faces;
 mod formula;
+pub mod framing;
 pub mod graphs;
 mod page;
 mod raster;
@@ -10,10 +15,13 @@ mod scene;
 mod svg;
 pub mod zeros;
 
+pub use chart::Chart;
+pub use cuboid::Cuboid;
+pub use faces::face_mesh;
 pub use formula::Formula;
 pub use page::html;
 pub use raster::{View, png};
-pub use scene::{Cuboid, Mesh, Scene};
+pub use scene::{Mesh, Scene};
 pub use svg::{points_svg, regions_svg};
 
 /// A finished picture.

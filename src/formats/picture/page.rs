@@ -23,8 +23,7 @@ fn rounded(vector: Vector) -> [i32; 3] {
 /// The text of the page, which starts with this view.
 pub fn html(scene: &Scene, view: &View, title: &str) -> Result<String> {
     scene.check()?;
-    let bounds = scene.bounds();
-    let centre = (bounds.low + bounds.high) / 2.0;
+    let centre = scene.bounds().centre();
     let distances = scene.points().map(|point| (point - centre).norm());
     let scale = RESOLUTION / distances.fold(f64::MIN_POSITIVE.sqrt(), f64::max);
     let place = |point: &Vector| rounded((point - centre) * scale);
@@ -37,6 +36,7 @@ pub fn html(scene: &Scene, view: &View, title: &str) -> Result<String> {
         json!({
             "colour": colour(k),
             "lineColour": mesh.line_colour(colour(k)),
+            "lineWidth": mesh.line_width(),
             "points": mesh.vertices.iter().flat_map(|vertex| place(&vertex.point)).collect_vec(),
             "normals": normals.flat_map(rounded).collect_vec(),
             "triangles": mesh.triangles.as_flattened(),

@@ -5,7 +5,8 @@ use std::ops::Range;
 use itertools::{Itertools, iproduct};
 use nalgebra::Matrix3;
 
-use super::scene::{Colour, Cuboid, Mesh, Scene, Vertex, colour};
+use super::cuboid::Cuboid;
+use super::scene::{Colour, Mesh, Scene, Vertex, colour};
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::linalg::Dense;
@@ -15,14 +16,16 @@ use crate::model::numbers::Vector;
 const OVERSAMPLING: usize = 2;
 
 /// The share of the picture that the scene fills.
-const FILLED: f64 = 0.92;
+pub const FILLED: f64 = 0.92;
 
 /// Towards the lamp, which is above and to the left of the viewer.
 const LIGHT: Vector = Vector::new(-0.35, -0.5, 0.79);
 
-/// The share of a colour that shows in shadow, and what full light adds to it.
-const AMBIENT: f64 = 0.3;
-const DIFFUSE: f64 = 0.75;
+/// The share of a colour that always shows, and what the lamp adds to it. A second lamp at the
+/// viewer keeps the shape of what lies in the shadow of the first.
+const AMBIENT: f64 = 0.28;
+const DIFFUSE: f64 = 0.5;
+const HEADLIGHT: f64 = 0.32;
 
 /// The level of white in a highlight, and the power that narrows it.
 const GLOSS: f64 = 45.0;
@@ -121,7 +124,8 @@ struct Canvas {
 /// The colour of a surface with this normal. Both of its sides are lit alike.
 fn shaded(colour: Colour, normal: &Vector) -> Colour {
     let facing = (LIGHT.dot(normal) * normal.z.signum() / normal.norm()).max(0.0);
-    colour.map(|level| level * (AMBIENT + DIFFUSE * facing) + GLOSS * facing.powi(SHININESS))
+    let light = AMBIENT + DIFFUSE * facing + HEADLIGHT * normal.z.abs() / normal.norm();
+    colour.map(|level| level * light + GLOSS * facing.powi(SHININESS))
 }
 
 /// The whole numbers below `size` between the least and the greatest of some values.
@@ -162,14 +166,16 @@ impl Canvas {
         }
     }
 
-    /// One pixel wide.
-    fn line(&mut self, from: Vector, to: Vector, colour: Colour) {
+    /// So many pixels wide.
+    fn line(&mut self, from: Vector, to: Vector, colour: Colour, width: usize) {
+        let pen = width * OVERSAMPLING;
         let steps = (to - from).xy().norm().ceil().max(1.0);
         for k in 0..=steps as usize {
             let point = from.lerp(&to, k as f64 / steps);
-            for (i, j) in iproduct!(0..OVERSAMPLING, 0..OVERSAMPLING) {
-                let place = (point.y as usize + i, point.x as usize + j);
-                self.paint(place, point.z + EDGE_LIFT, || colour);
+            let corner = point.add_scalar(1.0 - pen as f64 / 2.0);
+            for (i, j) in iproduct!(0..pen, 0..pen) {
+                let place = (corner.y as usize + i, corner.x as usize + j);
+                self.paint(place, point.z + EDGE_LIFT * width as f64, || colour);
             }
         }
     }
@@ -185,7 +191,7 @@ impl Canvas {
         }
         for edge in &mesh.edges {
             for (from, to) in edge.iter().map(|point| camera.place(point)).tuple_windows() {
-                self.line(from, to, mesh.line_colour(colour));
+                self.line(from, to, mesh.line_colour(colour), mesh.line_width());
             }
         }
     }

@@ -2,8 +2,9 @@
 
 use std::fmt::Write;
 
-use itertools::Itertools;
+use itertools::{Itertools, iproduct};
 
+use super::cuboid::Cuboid;
 use crate::error::{Result, ensure};
 use crate::limits::Limit;
 use crate::model::numbers::Vector;
@@ -25,55 +26,11 @@ const LARGEST_COORDINATE: f64 = 1e100;
 pub const TRIANGLES: Limit = Limit::new(20_000_000, "the triangles of a picture");
 
 const EDGE_COLOUR: Colour = [40.0, 44.0, 52.0];
-const AXIS_COLOUR: Colour = [200.0; 3];
+const GRID_COLOUR: Colour = [222.0; 3];
+const AXIS_COLOUR: Colour = [110.0; 3];
 
 /// A thin line looks pale, so a curve gets this share of the levels of its colour.
-const CURVE_SHADE: f64 = 0.7;
-
-/// A box with sides along the axes.
-#[derive(Debug, Clone, Copy)]
-pub struct Cuboid {
-    pub low: Vector,
-    pub high: Vector,
-}
-
-impl Cuboid {
-    /// Between two opposite corners, of which the first is lower in each coordinate.
-    pub fn new(low: Vector, high: Vector) -> Self {
-        Self { low, high }
-    }
-
-    /// The smallest that holds the points.
-    pub fn around(points: impl Iterator<Item = Vector>) -> Self {
-        let mut low = Vector::repeat(f64::INFINITY);
-        let mut high = -low;
-        for point in points {
-            low = low.inf(&point);
-            high = high.sup(&point);
-        }
-        Self { low, high }
-    }
-
-    /// The distance between opposite corners.
-    pub fn diagonal(&self) -> f64 {
-        (self.high - self.low).norm()
-    }
-
-    /// Wider by a margin on each side.
-    pub fn grown(&self, margin: f64) -> Self {
-        Self::new(self.low.add_scalar(-margin), self.high.add_scalar(margin))
-    }
-
-    /// Whether the point is inside or on a side.
-    pub fn contains(&self, point: &Vector) -> bool {
-        (0..3).all(|axis| self.low[axis] <= point[axis] && point[axis] <= self.high[axis])
-    }
-
-    /// Whether it lies in the plane z = 0.
-    pub fn is_flat(&self) -> bool {
-        self.low.z == 0.0 && self.high.z == 0.0
-    }
-}
+const CURVE_SHADE: f64 = 0.8;
 
 /// A corner of triangles.
 #[derive(Debug, Clone, Copy)]
@@ -104,8 +61,18 @@ pub struct Mesh {
     pub triangles: Vec<[usize; 3]>,
     /// Lines that are drawn on it, each through its points in turn.
     pub edges: Vec<Vec<Vector>>,
-    /// Whether the lines are only the axes of the coordinates.
-    pub is_axes: bool,
+    pub role: Role,
+}
+
+/// Why a mesh is in a picture.
+#[derive(Debug, Clone, Copy, Default, PartialEq)]
+pub enum Role {
+    #[default]
+    Subject,
+    /// Pale lines that guide the eye.
+    Grid,
+    /// The axes of the coordinates, and their numbers.
+    Axes,
 }
 
 /// Everything in one picture.
@@ -135,13 +102,44 @@ impl Mesh {
         }
     }
 
+    /// Lines alone.
+    pub fn of_lines(edges: Vec<Vec<Vector>>, role: Role) -> Self {
+        Self {
+            edges,
+            role,
+            ..Self::default()
+        }
+    }
+
+    /// Whether it is a subject of the picture that has lines alone.
+    pub fn is_curve(&self) -> bool {
+        self.role == Role::Subject && self.triangles.is_empty()
+    }
+
+    /// Whether nothing of it is drawn.
+    pub fn is_empty(&self) -> bool {
+        self.triangles.is_empty() && self.edges.is_empty()
+    }
+
+    /// Every point that is drawn.
+    pub fn points(&self) -> impl Iterator<Item = &Vector> {
+        let corners = self.vertices.iter().map(|vertex| &vertex.point);
+        corners.chain(self.edges.iter().flatten())
+    }
+
     /// The colour of its lines, when it has this colour itself.
     pub fn line_colour(&self, own: Colour) -> Colour {
-        match (self.is_axes, self.triangles.is_empty()) {
-            (true, _) => AXIS_COLOUR,
-            (false, true) => own.map(|level| CURVE_SHADE * level),
-            (false, false) => EDGE_COLOUR,
+        match self.role {
+            Role::Grid => GRID_COLOUR,
+            Role::Axes => AXIS_COLOUR,
+            Role::Subject if self.is_curve() => own.map(|level| CURVE_SHADE * level),
+            Role::Subject => EDGE_COLOUR,
         }
+    }
+
+    /// In pixels.
+    pub fn line_width(&self) -> usize {
+        if self.is_curve() { 2 } else { 1 }
     }
 
     /// Drops the vertices that no triangle uses.
@@ -178,27 +176,27 @@ impl Scene {
         self.triangles == 0 && self.bounds().is_flat()
     }
 
-    /// Gives a plane figure those axes that pass through it.
-    pub fn add_axes_to_plane_curves(&mut self) {
-        if !self.is_plane_figure() {
+    /// Gives curves in space the edges of their box, without which their depth cannot be seen.
+    pub fn add_box_to_curves(&mut self) {
+        if self.triangles > 0 {
             return;
         }
         let Cuboid { low, high } = self.bounds();
-        let passing = (0..2).filter(|&axis| low[1 - axis] <= 0.0 && 0.0 <= high[1 - axis]);
-        let line = |axis: usize| vec![Vector::ith(axis, low[axis]), Vector::ith(axis, high[axis])];
-        self.meshes.push(Mesh {
-            edges: passing.map(line).collect(),
-            is_axes: true,
-            ..Mesh::default()
-        });
+        let mut edges = Vec::new();
+        for (x, y, z) in iproduct!([low.x, high.x], [low.y, high.y], [low.z, high.z]) {
+            let corner = Vector::new(x, y, z);
+            for axis in (0..3).filter(|&axis| corner[axis] < high[axis]) {
+                let mut neighbour = corner;
+                neighbour[axis] = high[axis];
+                edges.push(vec![corner, neighbour]);
+            }
+        }
+        self.meshes.push(Mesh::of_lines(edges, Role::Grid));
     }
 
     /// Every point that is drawn.
     pub fn points(&self) -> impl Iterator<Item = &Vector> {
-        self.meshes.iter().flat_map(|mesh| {
-            let corners = mesh.vertices.iter().map(|vertex| &vertex.point);
-            corners.chain(mesh.edges.iter().flatten())
-        })
+        self.meshes.iter().flat_map(Mesh::points)
     }
 
     /// An error unless there is something to draw, and all of it is finite.
@@ -228,8 +226,7 @@ impl Scene {
                 let _ = writeln!(text, "f {} {} {}", first + a, first + b, first + c);
             }
             first += mesh.vertices.len();
-            let is_curve = mesh.triangles.is_empty() && !mesh.is_axes;
-            for line in mesh.edges.iter().filter(|_| is_curve) {
+            for line in mesh.edges.iter().filter(|_| mesh.is_curve()) {
                 for point in line {
                     let _ = writeln!(text, "v {}", point.iter().format(" "));
                 }

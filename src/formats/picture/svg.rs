@@ -4,18 +4,13 @@ use std::ops::Range;
 
 use itertools::{Itertools, iproduct};
 
+use super::drawing::{Drawing, HALF_LETTER_HEIGHT, LETTER_WIDTH, LINE_HEIGHT, Pixel, widest};
 use crate::error::{Result, ensure};
 use crate::poly::Degree;
 use crate::residual::Region;
 
 /// Room for the title and for the numbers on the axes. All lengths are pixels.
 const MARGIN: i64 = 48;
-/// About the width of a letter of the font.
-const LETTER_WIDTH: i64 = 8;
-/// A text is centred on a height if its base line is this far below.
-const HALF_LETTER_HEIGHT: i64 = 5;
-/// The distance between the lines of a legend.
-const LINE_HEIGHT: i64 = 22;
 /// The widest step of the lattice, and the size that a large lattice is shrunk to.
 const WIDEST_STEP: i64 = 40;
 const LATTICE_SIZE: i64 = 640;
@@ -24,89 +19,6 @@ const TICK_DISTANCE: i64 = 24;
 /// Beyond this many bidegrees a step would be under three pixels.
 const MOST_STEPS: i64 = 200;
 const COLOURS: [&str; 5] = ["#707070", "#2b6cb0", "#c05621", "#2f855a", "#805ad5"];
-
-/// A position from the top left corner.
-type Pixel = [i64; 2];
-
-/// The elements of a picture, in the order in which they are painted.
-#[derive(Default)]
-struct Drawing {
-    body: String,
-}
-
-fn escape(text: &str) -> String {
-    let mut escaped = String::new();
-    for c in text.chars() {
-        match c {
-            '&' | '<' | '>' | '"' | '\'' => escaped += &format!("&#{};", u32::from(c)),
-            // XML cannot hold these at all.
-            _ if c.is_control() || matches!(c, '\u{FFFE}' | '\u{FFFF}') => escaped.push(' '),
-            _ => escaped.push(c),
-        }
-    }
-    escaped
-}
-
-/// About the room that the longest of the texts needs.
-fn widest<'a>(texts: impl IntoIterator<Item = &'a str>) -> i64 {
-    let lengths = texts.into_iter().map(|text| text.chars().count());
-    LETTER_WIDTH * lengths.max().unwrap_or(0) as i64
-}
-
-impl Drawing {
-    fn add(&mut self, element: String) {
-        self.body += &element;
-        self.body.push('\n');
-    }
-
-    /// `anchor` is the part of the text that stands at the position: start, middle or end.
-    fn label(&mut self, [x, y]: Pixel, anchor: &str, text: &str) {
-        let text = escape(text);
-        self.add(format!(
-            r#"<text x="{x}" y="{y}" text-anchor="{anchor}">{text}</text>"#
-        ));
-    }
-
-    fn stroke(&mut self, [x1, y1]: Pixel, [x2, y2]: Pixel) {
-        let style = r#"stroke="black" stroke-width="1.5""#;
-        self.add(format!(
-            r#"<line x1="{x1}" y1="{y1}" x2="{x2}" y2="{y2}" {style}/>"#
-        ));
-    }
-
-    fn dot(&mut self, [x, y]: Pixel, radius: f32, colour: &str) {
-        self.add(format!(
-            r#"<circle cx="{x}" cy="{y}" r="{radius}" fill="{colour}"/>"#
-        ));
-    }
-
-    /// Shades between an edge and a corner, and draws the edge.
-    fn shade(&mut self, edge: &[Pixel], [x, y]: Pixel, colour: &str) {
-        let edge = edge.iter().map(|[x, y]| format!("{x},{y}")).join(" ");
-        self.add(format!(
-            r#"<polygon points="{edge} {x},{y}" fill="{colour}" fill-opacity="0.25"/>"#
-        ));
-        self.add(format!(
-            r#"<polyline points="{edge}" fill="none" stroke="{colour}" stroke-width="2"/>"#
-        ));
-    }
-
-    /// The whole file, widened for the title if need be.
-    fn finish(self, [width, height]: Pixel, title: Option<&str>) -> String {
-        let width = width.max(widest(title) + 2 * LETTER_WIDTH);
-        let size = format!(r#"width="{width}" height="{height}" viewBox="0 0 {width} {height}""#);
-        let font = r#"font-family="serif" font-size="14""#;
-        let mut head = Self::default();
-        head.add(format!(
-            r#"<svg xmlns="http://www.w3.org/2000/svg" {size} {font}>"#
-        ));
-        head.add(r#"<rect width="100%" height="100%" fill="white"/>"#.into());
-        if let Some(title) = title {
-            head.label([width / 2, LINE_HEIGHT], "middle", title);
-        }
-        head.body + &self.body + "</svg>\n"
-    }
-}
 
 /// The bidegrees that a picture shows.
 struct Lattice {
@@ -169,10 +81,32 @@ impl Lattice {
             let [left, y] = self.place(across.start, b);
             drawing.label([left - 10, y + HALF_LETTER_HEIGHT], "end", &b.to_string());
         }
+        let [right, bottom] = self.place(across.end, up.start);
+        drawing.label([right, bottom + 20], "middle", "a");
+        let [left, top] = self.place(across.start, up.end);
+        drawing.label([left - 10, top + HALF_LETTER_HEIGHT], "end", "b");
     }
 }
 
-/// Shaded staircases over the lattice, with a dot at each mark and a legend for the labels.
+/// A legend names up to this many corners of a region.
+const NAMED_CORNERS: usize = 4;
+
+fn spelt(bidegree: &Degree) -> String {
+    format!("({})", bidegree.0.iter().join(","))
+}
+
+/// What the legend calls a region that has no label.
+fn description(region: &Region) -> String {
+    match region.corners() {
+        [] => "no bidegree".into(),
+        corners if corners.len() <= NAMED_CORNERS => {
+            format!("(a,b) ≥ {}", corners.iter().map(spelt).join(" or "))
+        }
+        corners => format!("(a,b) ≥ one of {} corners", corners.len()),
+    }
+}
+
+/// Shaded staircases over the lattice, with a dot at each mark and a legend.
 pub fn regions_svg(
     regions: &[&Region],
     labels: &[String],
@@ -183,24 +117,25 @@ pub fn regions_svg(
     let lattice = Lattice::around(&corners.chain(marks).collect_vec())?;
     let [right, bottom] = lattice.place(lattice.across.end, lattice.up.start);
     let mut drawing = Drawing::default();
+    let mut legend = Vec::new();
     for (k, region) in regions.iter().enumerate() {
         let colour = COLOURS[k % COLOURS.len()];
         drawing.shade(&lattice.staircase(region), [right, MARGIN], colour);
-        if let Some(text) = labels.get(k) {
-            let y = MARGIN + 10 + LINE_HEIGHT * k as i64;
-            drawing.dot([right + 24, y], 6.0, colour);
-            drawing.label([right + 36, y + HALF_LETTER_HEIGHT], "start", text);
-        }
+        let text = labels.get(k).cloned().unwrap_or_else(|| description(region));
+        let y = MARGIN + 10 + LINE_HEIGHT * k as i64;
+        drawing.dot([right + 24, y], 6.0, colour);
+        drawing.label([right + 36, y + HALF_LETTER_HEIGHT], "start", &text);
+        legend.push(text);
     }
     lattice.draw(&mut drawing);
     for mark in marks {
         let [x, y] = lattice.place(mark.0[0], mark.0[1]);
         drawing.dot([x, y], 4.5, "#c53030");
-        let text = format!("({})", mark.0.iter().join(","));
-        drawing.label([x + 6, y - 7], "start", &text);
+        drawing.label([x + 6, y - 7], "start", &spelt(mark));
     }
-    let legend_width = widest(labels.iter().map(String::as_str));
-    Ok(drawing.finish([right + MARGIN + legend_width, bottom + MARGIN], title))
+    let width = right + MARGIN + widest(legend.iter().map(String::as_str));
+    let height = bottom.max(MARGIN + LINE_HEIGHT * legend.len() as i64) + MARGIN;
+    Ok(drawing.finish([width, height], title))
 }
 
 /// The parallel lines of one ruling, evenly spaced.

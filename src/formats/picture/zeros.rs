@@ -5,9 +5,11 @@
 //! with a corner on each side whose ends differ in sign. Zeros without a change of sign are missed.
 
 use itertools::{Itertools, iproduct};
+use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
-use super::scene::{Cuboid, Mesh, Vertex};
+use super::cuboid::Cuboid;
+use super::scene::{Mesh, Vertex};
 use crate::context::Context;
 use crate::error::Result;
 use crate::model::numbers::Vector;
@@ -15,8 +17,8 @@ use crate::model::numbers::Vector;
 /// The cells along each side of a plane.
 const PLANE_STEPS: usize = 500;
 
-/// A crossing is refined so often by the rule of false position.
-const REFINEMENTS: usize = 3;
+/// A side is halved so often round a crossing, before the function is taken for linear on it.
+const BISECTIONS: usize = 5;
 
 /// The step of a difference quotient, as a share of the box.
 const NUDGE: f64 = 1e-6;
@@ -24,16 +26,19 @@ const NUDGE: f64 = 1e-6;
 /// The steps from the lowest corner along each axis.
 type Node = [usize; 3];
 
-struct Grid<'a, F> {
-    function: F,
+/// A function of a point in space, which ignores z if it is one on the plane.
+pub type Field<'a> = &'a (dyn Fn(Vector) -> f64 + Sync);
+
+struct Grid<'a> {
+    function: Field<'a>,
     bounds: &'a Cuboid,
     steps: usize,
     /// By z, then y, then x. A plane has one layer.
     values: Vec<f64>,
 }
 
-impl<'a, F: Fn(Vector) -> f64> Grid<'a, F> {
-    fn new(function: F, bounds: &'a Cuboid, steps: usize, cx: &Context) -> Result<Self> {
+impl<'a> Grid<'a> {
+    fn new(function: Field<'a>, bounds: &'a Cuboid, steps: usize, cx: &Context) -> Result<Self> {
         let layers = if bounds.is_flat() { 0 } else { steps };
         let mut grid = Self {
             function,
@@ -41,10 +46,12 @@ impl<'a, F: Fn(Vector) -> f64> Grid<'a, F> {
             steps,
             values: Vec::new(),
         };
-        for (z, y, x) in iproduct!(0..=layers, 0..=steps, 0..=steps) {
+        let starts = iproduct!(0..=layers, 0..=steps).collect_vec();
+        let rows = starts.par_iter().map(|&(z, y)| {
             cx.check()?;
-            grid.values.push((grid.function)(grid.point([x, y, z])));
-        }
+            Ok((0..=steps).map(|x| function(grid.point([x, y, z]))).collect_vec())
+        });
+        grid.values = rows.collect::<Result<Vec<_>>>()?.concat();
         Ok(grid)
     }
 
@@ -58,21 +65,18 @@ impl<'a, F: Fn(Vector) -> f64> Grid<'a, F> {
     }
 
     /// The zero between a node where the function is negative and one where it is not. None if
-    /// the function grows on the way, for then its sign changes at a pole.
+    /// the function is not defined somewhere on the way.
     fn crossing(&self, side: [Node; 2]) -> Option<Vector> {
         let mut points = side.map(|node| self.point(node));
         let mut values = side.map(|node| self.value(node));
-        let largest = values[1].max(-values[0]);
-        let secant = |points: &[Vector; 2], [below, above]: [f64; 2]| {
-            points[0].lerp(&points[1], below / (below - above))
-        };
-        for _ in 0..REFINEMENTS {
-            let point = secant(&points, values);
-            let value = Some((self.function)(point)).filter(|value| value.abs() <= largest)?;
-            points[usize::from(value >= 0.0)] = point;
+        for _ in 0..BISECTIONS {
+            let middle = points[0].lerp(&points[1], 0.5);
+            let value = Some((self.function)(middle)).filter(|value| value.is_finite())?;
+            points[usize::from(value >= 0.0)] = middle;
             values[usize::from(value >= 0.0)] = value;
         }
-        Some(secant(&points, values))
+        let [below, above] = values;
+        Some(points[0].lerp(&points[1], below / (below - above)))
     }
 
     /// The sides that the zeros cross, in order round them, of the simplex that goes from a corner
@@ -97,60 +101,68 @@ impl<'a, F: Fn(Vector) -> f64> Grid<'a, F> {
         sides
     }
 
-    /// Whether the corners of a cell all have one sign, as nearly all do.
-    fn is_uniform(&self, [x, y, z]: Node) -> bool {
+    /// Whether the function has both signs at the corners of a cell, as it has at few.
+    fn is_crossed(&self, [x, y, z]: Node) -> bool {
         let top = z + usize::from(!self.bounds.is_flat());
         let corners = iproduct!([x, x + 1], [y, y + 1], [z, top]);
-        corners
-            .map(|corner| self.value(corner.into()) < 0.0)
-            .all_equal()
+        let defined = corners.map(|corner| self.value(corner.into())).filter(|x| x.is_finite());
+        !defined.map(|value| value < 0.0).all_equal()
     }
 
-    fn vertex(&self, point: Vector) -> Vertex {
-        let nudge = NUDGE * self.bounds.diagonal();
-        let slope = |axis: usize, _| {
-            let step = Vector::ith(axis, nudge);
-            (self.function)(point + step) - (self.function)(point - step)
-        };
-        Vertex::new(point, Vector::from_fn(slope))
+    /// The lowest corner of each cell that the zeros cross.
+    fn crossed_cells(&self) -> impl Iterator<Item = Node> {
+        let layers = if self.bounds.is_flat() { 1 } else { self.steps };
+        let cells = iproduct!(0..layers, 0..self.steps, 0..self.steps);
+        cells.map(|(z, y, x)| [x, y, z]).filter(|&cell| self.is_crossed(cell))
     }
 }
 
+/// The gradient of a function, by differences over a millionth of `scale`.
+pub fn gradient(function: Field, point: Vector, scale: f64) -> Vector {
+    let nudge = NUDGE * scale;
+    Vector::from_fn(|axis, _| {
+        let step = Vector::ith(axis, nudge);
+        (function(point + step) - function(point - step)) / (2.0 * nudge)
+    })
+}
+
+/// The box around the cells that the zeros cross, with so many cells along each side. None if the
+/// function keeps its sign.
+pub fn extent(function: Field, bounds: &Cuboid, steps: usize, cx: &Context) -> Result<Option<Cuboid>> {
+    let grid = Grid::new(function, bounds, steps, cx)?;
+    let corners = grid.crossed_cells().flat_map(|cell| [cell, cell.map(|k| k + 1)]);
+    let points = corners.map(|node| grid.point(node)).collect_vec();
+    Ok((!points.is_empty()).then(|| Cuboid::around(points.into_iter())))
+}
+
 /// The zeros in a box, with so many cells along each side.
-pub fn surface(
-    function: impl Fn(Vector) -> f64,
-    bounds: &Cuboid,
-    steps: usize,
-    cx: &Context,
-) -> Result<Mesh> {
+pub fn surface(function: Field, bounds: &Cuboid, steps: usize, cx: &Context) -> Result<Mesh> {
     let grid = Grid::new(function, bounds, steps, cx)?;
     let orders = (0..3).permutations(3).collect_vec();
-    let cells = iproduct!(0..steps, 0..steps, 0..steps).map(Node::from);
     let mut mesh = Mesh::default();
     let mut known: FxHashMap<[Node; 2], Option<usize>> = FxHashMap::default();
-    for (corner, axes) in iproduct!(cells.filter(|&cell| !grid.is_uniform(cell)), &orders) {
+    for (corner, axes) in iproduct!(grid.crossed_cells(), &orders) {
         cx.check()?;
-        let mut position = |side: [Node; 2]| {
-            let add = || Some(mesh.add(grid.vertex(grid.crossing(side)?)));
-            *known.entry(side).or_insert_with(add)
-        };
-        let sides = grid.crossed_sides(corner, axes);
-        let polygon: Option<Vec<usize>> = sides.into_iter().map(&mut position).collect();
-        mesh.add_fan(&polygon.unwrap_or_default());
+        let mut polygon = Vec::new();
+        for side in grid.crossed_sides(corner, axes) {
+            polygon.push(*known.entry(side).or_insert_with(|| {
+                let point = grid.crossing(side)?;
+                let normal = gradient(function, point, bounds.diagonal());
+                Some(mesh.add(Vertex::new(point, normal)))
+            }));
+        }
+        let whole: Option<Vec<usize>> = polygon.into_iter().collect();
+        mesh.add_fan(&whole.unwrap_or_default());
     }
     mesh.prune();
     Ok(mesh)
 }
 
 /// The zeros in a box that is flat in z.
-pub fn curve(function: impl Fn(Vector) -> f64, bounds: &Cuboid, cx: &Context) -> Result<Mesh> {
+pub fn curve(function: Field, bounds: &Cuboid, cx: &Context) -> Result<Mesh> {
     let grid = Grid::new(function, bounds, PLANE_STEPS, cx)?;
-    let cells = iproduct!(0..PLANE_STEPS, 0..PLANE_STEPS).map(|(x, y)| [x, y, 0]);
     let mut mesh = Mesh::default();
-    for (corner, axes) in iproduct!(
-        cells.filter(|&cell| !grid.is_uniform(cell)),
-        [[0, 1], [1, 0]]
-    ) {
+    for (corner, axes) in iproduct!(grid.crossed_cells(), [[0, 1], [1, 0]]) {
         cx.check()?;
         let sides = grid.crossed_sides(corner, &axes).into_iter();
         let segment: Option<Vec<Vector>> = sides.map(|side| grid.crossing(side)).collect();

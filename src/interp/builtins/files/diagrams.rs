@@ -14,26 +14,30 @@ use crate::interp::{Outcome, Value, display};
 use crate::poly::{Poly, Ring};
 use crate::residual;
 
-/// Whether it is a region or holds one, or is made of what can only be points of P1 x P1.
+/// Whether it is a region or holds one, or is points of P1 x P1 or their ideal.
 pub fn is_diagram(subject: &Value) -> bool {
     if let Value::Ideal(ideal) = subject {
-        let is_surface = ideal.elements().len() == 4
-            && ideal.elements().iter().map(Poly::degree).all_equal();
+        let generators = ideal.elements();
+        let is_surface = generators.len() == 4 && generators.iter().map(Poly::degree).all_equal();
         return ideal.ring().projective_lines().is_some() && !is_surface;
     }
     let leaves = subject.leaves();
-    leaves.iter().any(|leaf| matches!(leaf, Value::Region(_)))
+    let is_number = |leaf: &Value| match leaf {
+        Value::Poly(f) => f.is_constant(),
+        _ => leaf.rational().is_some(),
+    };
+    let are_points = matches!(subject, Value::List(_)) && leaves.iter().all(is_number);
+    are_points || leaves.iter().any(|leaf| matches!(leaf, Value::Region(_)))
 }
 
 /// Regions with bidegrees to mark; or else points of P1 x P1, or their ideal.
-pub fn svg(call: &Call, subject: &Value) -> Outcome<String> {
-    let title = call.option("Title").map(display::text);
+pub fn svg(call: &Call, subject: &Value, title: Option<&str>) -> Outcome<String> {
     let items = match subject {
         Value::List(list) => &list.items[..],
         _ => std::slice::from_ref(subject),
     };
     if items.iter().any(|item| matches!(item, Value::Region(_))) {
-        return regions(call, items, title.as_deref());
+        return regions(call, items, title);
     }
     let points = match subject {
         Value::Ideal(_) => call.read::<Ideal>(subject)?,
@@ -42,7 +46,7 @@ pub fn svg(call: &Call, subject: &Value) -> Outcome<String> {
             points_ideal(&ring, subject, call.cx)?
         }
     };
-    Ok(points_svg(&rulings(&points, call)?, title.as_deref()))
+    Ok(points_svg(&rulings(&points, call)?, title))
 }
 
 fn regions(call: &Call, items: &[Value], title: Option<&str>) -> Outcome<String> {

@@ -1,7 +1,9 @@
 //! Text for other systems, saved values, and pictures.
 
 mod diagrams;
+mod options;
 mod plot;
+mod staging;
 mod subjects;
 
 use std::path::{Path, PathBuf};

@@ -3,9 +3,11 @@
 use std::sync::Arc;
 
 use itertools::Itertools;
+use smallvec::{SmallVec, smallvec};
 
 use crate::error::{bail, ensure};
 use crate::formats::picture::Formula;
+use crate::formats::picture::graphs::Sweep;
 use crate::function::{Expression, Function};
 use crate::interp::coerce::common_ring;
 use crate::interp::declaration::Call;
@@ -26,28 +28,36 @@ pub struct Formulas {
 }
 
 impl Formulas {
-    /// Their values at these values of the variables.
-    pub fn at(&self, arguments: &[f64]) -> Vec<f64> {
-        let mut point = vec![1.0; self.ring_size];
+    /// A value for every variable of the ring.
+    fn point(&self, arguments: &[f64]) -> SmallVec<[f64; 8]> {
+        let mut point = smallvec![1.0; self.ring_size];
         for (&variable, &argument) in self.variables.iter().zip(arguments) {
             point[variable] = argument;
         }
-        self.formulas
-            .iter()
-            .map(|formula| formula.at(&point))
-            .collect()
+        point
+    }
+
+    /// Their values at these values of the variables.
+    fn at(&self, arguments: &[f64]) -> Vec<f64> {
+        let point = self.point(arguments);
+        self.formulas.iter().map(|formula| formula.at(&point)).collect()
+    }
+
+    /// The value of the first, which is the only one of an equation.
+    pub fn first_at(&self, arguments: &[f64]) -> f64 {
+        self.formulas[0].at(&self.point(arguments))
     }
 }
 
 /// A curve or a surface with one or two parameters.
 pub struct Map {
-    pub functions: Formulas,
+    functions: Formulas,
     /// Whether the last function divides the others.
     is_projective: bool,
     /// Whether the second parameter is the share of what the first leaves of 1.
     is_triangle: bool,
     /// The range of each parameter, unless one is given.
-    pub usual_ranges: Vec<[f64; 2]>,
+    pub usual_sweeps: Vec<Sweep>,
 }
 
 impl Map {
@@ -80,6 +90,16 @@ pub enum Subject {
     Zeros(Formulas),
 }
 
+impl Subject {
+    /// The face, if it is one.
+    pub fn as_face(&self) -> Option<&Face> {
+        match self {
+            Self::Face(face) => Some(face),
+            _ => None,
+        }
+    }
+}
+
 fn is_function(value: &Value) -> bool {
     value.is_scalar() || is_expression(value)
 }
@@ -93,8 +113,9 @@ pub fn is_face(value: &Value) -> bool {
 pub fn subjects(call: &Call, value: &Value) -> Outcome<Vec<Subject>> {
     const WANTED: &str = "patches, faces, functions of one or two parameters, or an equation";
     match value {
+        Value::Patch(_) if call.option("Range").is_some() => of_functions(call, value),
         _ if is_face(value) => Ok(vec![Subject::Face(call.read(value)?)]),
-        _ if is_function(value) => Ok(vec![zeros(call, value)?]),
+        _ if is_function(value) => zeros(call, value),
         Value::List(list) if list.items.len() < 2 || !list.items.iter().all(is_function) => {
             let each = list.items.iter().map(|item| subjects(call, item));
             each.flatten_ok().collect()
@@ -103,7 +124,6 @@ pub fn subjects(call: &Call, value: &Value) -> Outcome<Vec<Subject>> {
             of_functions(call, value)
         }
         _ if value.object::<Bezier>().is_some() => of_functions(call, value),
-        Value::Region(_) => bail!("a region is drawn as .svg"),
         _ => value.expected(WANTED),
     }
 }
@@ -121,23 +141,36 @@ fn real_expressions(call: &Call, values: &[Value], ring: &Ring) -> Outcome<Vec<E
 }
 
 /// The axes are the variables of the ring if it has two or three, and otherwise those that occur.
-/// Of four variables in a form, the last is 1.
-fn zeros(call: &Call, equation: &Value) -> Outcome<Subject> {
+/// Of four variables in a form, the last is 1. Each factor of a polynomial is drawn on its own,
+/// since a square would not change its sign.
+fn zeros(call: &Call, equation: &Value) -> Outcome<Vec<Subject>> {
     let ring = common_ring([equation])?;
     let expression = real_expressions(call, std::slice::from_ref(equation), &ring)?.remove(0);
     let is_form = matches!(equation, Value::Poly(f) if f.is_homogeneous());
-    let variables = match (ring.variables(), expression.support()) {
+    let variables: Vec<usize> = match (ring.variables(), expression.support()) {
         (count @ (2 | 3), _) => (0..count).collect(),
         (4, _) if is_form => vec![0, 1, 2],
         (_, used) if used.len() == 4 && is_form => used[..3].to_vec(),
         (_, used) if (2..=3).contains(&used.len()) => used,
         (_, used) => bail!("an equation in {} variables cannot be drawn", used.len()),
     };
-    Ok(Subject::Zeros(Formulas {
-        formulas: vec![Formula::of_equation(&expression)],
-        variables,
-        ring_size: ring.variables(),
-    }))
+    let mut factors = Vec::new();
+    match equation {
+        Value::Poly(f) if !f.is_constant() && !ring.is_quotient() => {
+            for power in f.factor(call.cx)?.powers {
+                factors.extend(real_expressions(call, &[power.base.into()], &ring)?);
+            }
+        }
+        _ => factors.push(expression),
+    }
+    let subject = |factor: &Expression| {
+        Subject::Zeros(Formulas {
+            formulas: vec![Formula::of_equation(factor)],
+            variables: variables.clone(),
+            ring_size: ring.variables(),
+        })
+    };
+    Ok(factors.iter().map(subject).collect())
 }
 
 /// Whether the values are polynomials that are homogeneous of one degree.
@@ -150,58 +183,110 @@ fn are_forms(values: &[Value]) -> bool {
     degrees.is_some_and(|degrees| degrees.iter().flatten().all_equal())
 }
 
-/// Forms are drawn on the chart where the last variable of each projective space is 1. A list
-/// that parametrizes no curve or surface is one of equations.
+/// How some functions make a curve or a surface.
+struct Reading {
+    parameters: Vec<usize>,
+    /// Whether the last function divides the others.
+    is_projective: bool,
+}
+
+/// Forms are drawn on the chart where the last variable of each projective space is 1. None if the
+/// functions parametrize no curve or surface.
+fn reading(value: &Value, functions: &Functions, used: &[usize]) -> Option<Reading> {
+    let is_row = matches!(value, Value::Matrix(_) | Value::Ideal(_));
+    let are_forms = are_forms(&functions.values);
+    let lines = functions.ring.projective_lines();
+    let (parameters, is_projective) = match (functions.values.len(), used.len(), lines) {
+        (4, 3 | 4, Some([[s, _], [u, _]])) if are_forms => (vec![s, u], true),
+        (4, 3, _) if are_forms => (used[..2].to_vec(), true),
+        (4, 2, _) if are_forms => (used[..1].to_vec(), true),
+        (4, 4, _) if are_bihomogeneous(&functions.values, used) => (vec![used[0], used[2]], true),
+        (3, 2, _) if is_row && are_forms => (used[..1].to_vec(), true),
+        (2, 1, _) | (3, 1 | 2, _) => (used.to_vec(), false),
+        _ => return None,
+    };
+    Some(Reading { parameters, is_projective })
+}
+
+/// Whether polynomials have one degree in the first two variables that are used, and one in the
+/// last two.
+fn are_bihomogeneous(values: &[Value], used: &[usize]) -> bool {
+    let mut bidegrees = Vec::new();
+    for value in values {
+        let Value::Poly(f) = value else { return false };
+        for (exponents, _) in f.entries() {
+            bidegrees.push([0, 2].map(|k| exponents[used[k]] + exponents[used[k + 1]]));
+        }
+    }
+    bidegrees.iter().all_equal()
+}
+
+/// A list that parametrizes no curve or surface is one of equations.
 fn of_functions(call: &Call, value: &Value) -> Outcome<Vec<Subject>> {
-    let Functions { ring, values, .. } = Functions::of(value, call.cx)?;
-    let expressions = real_expressions(call, &values, &ring)?;
+    let functions = Functions::of(value, call.cx)?;
+    let Functions { ring, values, .. } = &functions;
+    let expressions = real_expressions(call, values, ring)?;
     let used = expressions.iter().flat_map(Expression::support);
     let used = used.sorted().dedup().collect_vec();
-    let is_row = matches!(value, Value::Matrix(_) | Value::Ideal(_));
     let bezier = value.object::<Bezier>().map(|bezier| bezier.domain);
-    let (variables, is_projective) = match (values.len(), used.len(), ring.projective_lines()) {
-        _ if bezier.is_some() && used.iter().any(|&k| k >= ring.top_variables()) => {
-            bail!("control points with constants in them cannot be drawn")
-        }
-        _ if bezier.is_some() => ((0..ring.top_variables()).collect(), false),
-        (4, 3 | 4, Some([[s, _], [u, _]])) if are_forms(&values) => (vec![s, u], true),
-        (4, 3, _) if are_forms(&values) => (used[..2].to_vec(), true),
-        (4, 2, _) if are_forms(&values) => (used[..1].to_vec(), true),
-        (3, 2, _) if is_row && are_forms(&values) => (used[..1].to_vec(), true),
-        (2, 1, _) | (3, 1 | 2, _) => (used, false),
-        (count, _, _) if count == 1 || matches!(value, Value::List(_)) && used.len() > 1 => {
-            return values
-                .iter()
-                .map(|equation| zeros(call, equation))
-                .collect();
-        }
-        (count, used, _) => bail!("{count} functions of {used} variables cannot be drawn"),
+    let is_on_unit_cube = bezier.is_some() || is_face(value);
+    let found = match is_on_unit_cube {
+        true => Some(Reading {
+            parameters: (0..ring.top_variables()).collect(),
+            is_projective: false,
+        }),
+        false => reading(value, &functions, &used),
     };
-    let usual_range = |&variable: &usize| match bezier {
-        Some(_) => [0.0, 1.0],
-        None => usual_range(&expressions, variable),
+    let constant = used.iter().find(|&&k| k >= ring.top_variables());
+    if let Some(&constant) = constant
+        && (is_on_unit_cube || found.is_none() && used[0] < ring.top_variables())
+    {
+        let name = &ring.names()[constant];
+        bail!("the constant {name} needs a value before this can be drawn; sub gives it one");
+    }
+    let Some(reading) = found else {
+        let count = values.len();
+        ensure!(
+            count == 1 || matches!(value, Value::List(_)) && used.len() > 1,
+            "{count} functions of {} variables cannot be drawn",
+            used.len()
+        );
+        return values.iter().map(|equation| zeros(call, equation)).flatten_ok().collect();
+    };
+    let sweep = |&variable: &usize| match is_on_unit_cube {
+        true => Sweep::Between(0.0, 1.0),
+        false => usual_sweep(&expressions, &reading, variable),
     };
     Ok(vec![Subject::Image(Map {
-        usual_ranges: variables.iter().map(usual_range).collect(),
-        is_projective,
+        usual_sweeps: reading.parameters.iter().map(sweep).collect(),
+        is_projective: reading.is_projective,
         is_triangle: matches!(bezier, Some(BezierDomain::Triangle(_))),
         functions: Formulas {
             formulas: expressions.iter().map(Formula::new).collect(),
-            variables,
+            variables: reading.parameters,
             ring_size: ring.variables(),
         },
     })])
 }
 
-/// A full turn for an angle, and otherwise from -2 to 2.
-fn usual_range(expressions: &[Expression], variable: usize) -> [f64; 2] {
-    let mut atoms = expressions.iter().flat_map(Expression::atoms);
-    let is_angle = atoms.any(|(function, argument)| {
-        matches!(function, Function::Cos | Function::Sin) && argument.support().contains(&variable)
-    });
-    if is_angle {
-        [0.0, std::f64::consts::TAU]
-    } else {
-        [-2.0, 2.0]
+/// A full turn for an angle. The whole line if the functions are rational in the variable and have
+/// limits at infinity, as those of a circle do. Otherwise from -2 to 2.
+fn usual_sweep(expressions: &[Expression], reading: &Reading, variable: usize) -> Sweep {
+    let atoms = expressions.iter().flat_map(Expression::atoms);
+    let around = atoms.filter(|(_, argument)| argument.support().contains(&variable));
+    let around = around.map(|(function, _)| function).collect_vec();
+    if around.contains(&Function::Cos) || around.contains(&Function::Sin) {
+        return Sweep::Between(0.0, std::f64::consts::TAU);
     }
+    let growth = |expression: &Expression| {
+        let quotient = expression.quotient();
+        let above = quotient.numerator.degree_in(variable);
+        i64::from(above) - i64::from(quotient.denominator.degree_in(variable))
+    };
+    let divisor = expressions.last().filter(|_| reading.is_projective);
+    let allowed = divisor.map_or(0, growth);
+    if around.is_empty() && expressions.iter().all(|f| growth(f) <= allowed) {
+        return Sweep::Line;
+    }
+    Sweep::Between(-2.0, 2.0)
 }
