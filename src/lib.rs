@@ -52,9 +52,14 @@ pub use api::{
     Parametrization, Patch, Polynomial, Preimage, Real, Recognition, ScriptError, Session, Shape,
     Surface, Term, Value,
 };
-pub use num_bigint::BigInt;
-pub use num_rational::BigRational;
 pub use context::Context;
 pub use error::Error;
+pub use num_bigint::BigInt;
+pub use num_rational::BigRational;
 pub use program::main as run_command_line;
 pub use surface::Strategy;
+
+/// Runs the example in the manual as a test.
+#[cfg(doctest)]
+#[doc = include_str!("../docs/rust.md")]
+struct Manual;

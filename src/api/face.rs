@@ -192,17 +192,30 @@ impl Shape {
                 center: position(centre),
                 radius: to_float(radius),
             },
-            Exact::Cylinder { point, axis, radius } => Self::Cylinder {
+            Exact::Cylinder {
+                point,
+                axis,
+                radius,
+            } => Self::Cylinder {
                 point: position(point),
                 axis: unit(axis),
                 radius: to_float(radius),
             },
-            Exact::Cone { apex, axis, opening } => Self::Cone {
+            Exact::Cone {
+                apex,
+                axis,
+                opening,
+            } => Self::Cone {
                 apex: position(apex),
                 axis: unit(axis),
                 half_angle: to_float(opening).sqrt().atan(),
             },
-            Exact::Torus { centre, axis, major_radius, minor_radius } => Self::Torus {
+            Exact::Torus {
+                centre,
+                axis,
+                major_radius,
+                minor_radius,
+            } => Self::Torus {
                 center: position(centre),
                 axis: unit(axis),
                 major_radius: to_float(major_radius),

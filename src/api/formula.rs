@@ -13,7 +13,9 @@ use crate::syntax::{KEYWORDS, Lexer, TokenKind};
 const SIGNS: [&str; 8] = ["+", "-", "*", "/", "^", "(", ")", "\n"];
 
 /// The names that a formula may use beside its variables, unless it must be rational.
-pub const FUNCTIONS: &[&str] = &["cos", "sin", "tan", "cosh", "sinh", "tanh", "exp", "sqrt", "pi"];
+pub const FUNCTIONS: &[&str] = &[
+    "cos", "sin", "tan", "cosh", "sinh", "tanh", "exp", "sqrt", "pi",
+];
 
 /// A formula prints nothing.
 struct Silent;
@@ -93,5 +95,7 @@ pub fn read(text: &str, ring: &Ring, functions: &[&str], cx: &Context) -> Result
 
 /// A formula that is a rational function.
 pub fn read_fraction(text: &str, ring: &Ring, cx: &Context) -> Result<Fraction> {
-    read(text, ring, &[], cx)?.fraction_in(ring).map_err(error_of)
+    read(text, ring, &[], cx)?
+        .fraction_in(ring)
+        .map_err(error_of)
 }

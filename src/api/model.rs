@@ -123,7 +123,9 @@ impl Model {
     }
 
     fn file_parameters(&self, location: &Location) -> [f64; 2] {
-        self.scene.face(location.face).file_parameters(location.parameters)
+        self.scene
+            .face(location.face)
+            .file_parameters(location.parameters)
     }
 
     /// Where the ray `origin + t * direction`, with t at least 0, meets the faces inside their

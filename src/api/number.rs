@@ -58,7 +58,9 @@ macro_rules! integers {
     };
 }
 
-integers!(i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize);
+integers!(
+    i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize
+);
 
 macro_rules! floats {
     ($($type:ty),*) => {
@@ -106,7 +108,11 @@ pub(super) fn rationals(numbers: &[impl Number]) -> Result<Vec<BigRational>> {
 
 /// The same, as the exact queries take them.
 pub(super) fn reals(numbers: &[impl Number]) -> Result<Vec<poly::Real>> {
-    numbers.iter().map(Exact::exact).map_ok(poly::Real::Rational).collect()
+    numbers
+        .iter()
+        .map(Exact::exact)
+        .map_ok(poly::Real::Rational)
+        .collect()
 }
 
 /// A fixed count of numbers.
@@ -125,7 +131,7 @@ pub(super) fn coordinates<const N: usize>(numbers: &[impl Number; N]) -> Result<
 /// assert!((root.to_f64() - 2_f64.sqrt()).abs() < 1e-15);
 /// assert_eq!(root.to_rational(), None);
 /// assert_eq!(root.minimal_polynomial(), [-2, 0, 1].map(imp::BigInt::from));
-/// # Ok::<(), imp::Error>(())
+/// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone)]
 pub struct Real(pub(super) poly::Real);

@@ -72,7 +72,9 @@ impl Parametrization {
     /// The equation of a hypersurface: in X, Y, Z, W, or in X_1, X_2, ... if there are more than
     /// four functions.
     pub fn implicitize(&self, options: &Options, cx: &Context) -> Result<Equation> {
-        self.locus.equation(None, &options.inner(), &self.seeded(cx)).map(Equation)
+        self.locus
+            .equation(None, &options.inner(), &self.seeded(cx))
+            .map(Equation)
     }
 
     /// Generators of the prime ideal of an image of any dimension, in the same variables.

@@ -35,7 +35,10 @@ impl Patch {
     /// From at least two rows of one length, of at least two points each.
     pub fn new<N: Number>(rows: &[impl AsRef<[[N; 3]]>]) -> Result<Self> {
         let lengths = rows.iter().map(|row| row.as_ref().len()).collect_vec();
-        ensure!(lengths.iter().all_equal(), "the rows of control points differ in length");
+        ensure!(
+            lengths.iter().all_equal(),
+            "the rows of control points differ in length"
+        );
         let mut entries = Vec::new();
         for point in rows.iter().flat_map(AsRef::as_ref) {
             entries.push(ControlPoint::unweighted(coordinates(point)?));
@@ -97,6 +100,10 @@ impl Patch {
 
 impl fmt::Debug for Patch {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        write!(f, "Patch({} x {} points)", self.0.net.rows, self.0.net.columns)
+        write!(
+            f,
+            "Patch({} x {} points)",
+            self.0.net.rows, self.0.net.columns
+        )
     }
 }

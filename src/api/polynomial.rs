@@ -73,7 +73,10 @@ impl Polynomial {
         let ring = formula::ring_of(variables)?;
         let cx = Context::default();
         let fraction = formula::read_fraction(text, &ring, &cx)?;
-        match fraction.numerator.exact_quotient(&fraction.denominator, &cx)? {
+        match fraction
+            .numerator
+            .exact_quotient(&fraction.denominator, &cx)?
+        {
             Some(quotient) => Ok(Self(quotient)),
             None => bail!("expected a polynomial, but the formula has a denominator"),
         }
@@ -100,7 +103,10 @@ impl Polynomial {
             exact.push((exponents, coefficient));
         }
         let cleared = exact.into_iter().map(|(exponents, coefficient)| {
-            (exponents, coefficient.numer() * (&denominator / coefficient.denom()))
+            (
+                exponents,
+                coefficient.numer() * (&denominator / coefficient.denom()),
+            )
         });
         Poly::from_exponents(&ring, cleared, denominator.clone()).map(Self)
     }
@@ -131,7 +137,10 @@ impl Polynomial {
     /// The exact value at one number for each variable.
     pub fn evaluate(&self, point: &[impl Number], cx: &Context) -> Result<BigRational> {
         let ring = self.0.ring();
-        ensure!(!ring.is_quotient(), "an element of a quotient ring has no values");
+        ensure!(
+            !ring.is_quotient(),
+            "an element of a quotient ring has no values"
+        );
         ensure!(
             point.len() == ring.variables(),
             "the point has {} coordinates, but there are {} variables",
@@ -140,7 +149,10 @@ impl Polynomial {
         );
         let field = Ring::field(ring.ground());
         let point = rationals(point)?;
-        let images: Vec<Poly> = point.iter().map(|x| Poly::constant(&field, x)).try_collect()?;
+        let images: Vec<Poly> = point
+            .iter()
+            .map(|x| Poly::constant(&field, x))
+            .try_collect()?;
         let value = self.0.substitute(&field, &images, cx)?;
         Ok(value.constant_value().unwrap_or_else(BigRational::zero))
     }
@@ -213,7 +225,10 @@ pub(super) fn all_variables(polynomials: &[Polynomial]) -> Vec<Name> {
 /// The ring over QQ with these variables, and the polynomials in it. Variables go by their names.
 pub(super) fn moved(polynomials: &[Polynomial], spec: RingSpec) -> Result<(Ring, Vec<Poly>)> {
     let ring = Ring::new(Ground::Rational, spec)?;
-    let images = polynomials.iter().map(|f| moved_to(&f.0, &ring)).try_collect()?;
+    let images = polynomials
+        .iter()
+        .map(|f| moved_to(&f.0, &ring))
+        .try_collect()?;
     Ok((ring, images))
 }
 
@@ -224,14 +239,27 @@ fn moved_to(f: &Poly, ring: &Ring) -> Result<Poly> {
         f.ring()
     );
     let names = names_of(f);
-    ensure!(names.iter().all_unique(), "two variables of {} have one name", f.ring());
+    ensure!(
+        names.iter().all_unique(),
+        "two variables of {} have one name",
+        f.ring()
+    );
     let wanted = ring.names().iter().map(Name::to_string).collect_vec();
     if let Some(&stray) = f.support().iter().find(|&&k| !wanted.contains(&names[k])) {
-        bail!("{} is not among the variables {}", names[stray], wanted.join(", "));
+        bail!(
+            "{} is not among the variables {}",
+            names[stray],
+            wanted.join(", ")
+        );
     }
-    let sources = wanted.iter().map(|name| names.iter().position(|own| own == name));
+    let sources = wanted
+        .iter()
+        .map(|name| names.iter().position(|own| own == name));
     let sources = sources.collect_vec();
     f.map_exponents(ring, |exponents| {
-        sources.iter().map(|source| source.map_or(0, |k| exponents[k])).collect()
+        sources
+            .iter()
+            .map(|source| source.map_or(0, |k| exponents[k]))
+            .collect()
     })
 }

@@ -47,7 +47,10 @@ impl BasePoints {
     /// Each generator is homogeneous in the three coordinates.
     pub fn on_plane(coordinates: [&str; 3], generators: &[Polynomial]) -> Result<Self> {
         formula::check_names(&coordinates)?;
-        Self::new(RingSpec::standard(coordinates.map(Name::plain).into()), generators)
+        Self::new(
+            RingSpec::standard(coordinates.map(Name::plain).into()),
+            generators,
+        )
     }
 
     fn new(coordinates: RingSpec, generators: &[Polynomial]) -> Result<Self> {

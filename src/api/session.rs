@@ -30,14 +30,14 @@ use crate::poly::Name;
 /// let degree = session.evaluate("degree I", &cx)?;
 /// assert_eq!(degree.to_integer(), Some(9.into()));
 /// assert_eq!(session.get("I").unwrap().class(), "Ideal");
-/// # Ok::<(), imp::Error>(())
+/// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub struct Session {
     inner: interp::Session,
     recorder: Arc<Recorder>,
 }
 
-/// Why a text gave no value, and where. `?` turns it into its [`Error`].
+/// Why a text gave no value, and where.
 ///
 /// ```
 /// use imp::{Context, Error, Session};
@@ -198,9 +198,3 @@ impl fmt::Display for ScriptError {
 }
 
 impl std::error::Error for ScriptError {}
-
-impl From<ScriptError> for Error {
-    fn from(failure: ScriptError) -> Self {
-        failure.error
-    }
-}

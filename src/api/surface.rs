@@ -5,7 +5,7 @@ use std::fmt;
 use itertools::Itertools;
 
 use super::formula;
-use super::number::{Number, Real, reals};
+use super::number::{Number, Real, rationals, reals};
 use super::polynomial::{Equation, Polynomial, all_variables, moved};
 use crate::context::Context;
 use crate::error::{Result, bail, ensure};
@@ -83,7 +83,9 @@ impl Surface {
         let ring = formula::ring_of(variables)?;
         let cx = Context::default();
         cx.absorb(&functions);
-        let read = functions.iter().map(|text| formula::read_fraction(text, &ring, &cx));
+        let read = functions
+            .iter()
+            .map(|text| formula::read_fraction(text, &ring, &cx));
         let fractions: Vec<_> = read.try_collect()?;
         Parametrization::from_functions(&ring, &fractions, Forms::Cone, &cx).map(Self)
     }
@@ -115,7 +117,10 @@ impl Surface {
 
         let (above, rest) = polynomials.split_at(numerators.len());
         let below = rest.first().cloned().unwrap_or_else(|| Poly::one(&ring));
-        let fractions: Vec<_> = above.iter().map(|f| Fraction::new(f, &below, cx)).try_collect()?;
+        let fractions: Vec<_> = above
+            .iter()
+            .map(|f| Fraction::new(f, &below, cx))
+            .try_collect()?;
         Parametrization::from_functions(&ring, &fractions, Forms::Cone, cx).map(Self)
     }
 
@@ -153,7 +158,9 @@ impl Surface {
     /// The equation: in X, Y, Z, W for four forms, in X, Y, Z for three functions, in X, Y for a
     /// curve.
     pub fn implicitize(&self, options: &Options, cx: &Context) -> Result<Equation> {
-        self.0.implicitize(&options.inner(), &self.seeded(cx)).map(Equation)
+        self.0
+            .implicitize(&options.inner(), &self.seeded(cx))
+            .map(Equation)
     }
 
     /// The degree of the equation, without computing it.
@@ -168,8 +175,10 @@ impl Surface {
 
     /// Whether a point satisfies the equation, which is not computed for this.
     pub fn contains_point(&self, point: &[impl Number], cx: &Context) -> Result<bool> {
-        let point = reals(point)?;
-        self.0.contains_real(&point, &self.seeded_with(&point, cx))
+        let point = rationals(point)?;
+        let cx = self.seeded(cx);
+        cx.absorb(&point);
+        self.0.contains(&point, &cx)
     }
 
     /// The same for coordinates such as `"-3"`, `"0.25"` or `"1/3"`.

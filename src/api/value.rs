@@ -33,7 +33,7 @@ use crate::poly::Poly;
 /// assert_eq!(items[0].to_integer(), None);
 /// assert_eq!(items[1].generators().unwrap()[0].degree(), 2);
 /// assert_eq!(items[2].field("size").unwrap().to_bool(), Some(true));
-/// # Ok::<(), imp::Error>(())
+/// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone)]
 pub struct Value(pub(super) Inner);
@@ -107,7 +107,10 @@ impl Value {
         let Inner::Table(table) = &self.0 else {
             return None;
         };
-        let entry = table.entries.iter().find(|entry| display::text(&entry.key) == name)?;
+        let entry = table
+            .entries
+            .iter()
+            .find(|entry| display::text(&entry.key) == name)?;
         Some(Self(entry.value.clone()))
     }
 

@@ -49,7 +49,9 @@ impl Cell {
             self.cx.check()?;
             match statements.peek() {
                 Some(_) => self.page.publish(DisplayData::new(data)),
-                None => self.page.publish(ExecuteResult::new(self.count.into(), data)),
+                None => self
+                    .page
+                    .publish(ExecuteResult::new(self.count.into(), data)),
             }
         }
         Ok(())

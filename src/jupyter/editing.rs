@@ -28,7 +28,10 @@ pub fn complete(request: &CompleteRequest, session: &Session) -> CompleteReply {
     let offer = Assistant::new(session).complete(code, cursor, &rustyline::Context::new(&history));
     let (start, candidates) = offer.unwrap_or((cursor, Vec::new()));
     CompleteReply {
-        matches: candidates.into_iter().map(|pair| pair.replacement).collect(),
+        matches: candidates
+            .into_iter()
+            .map(|pair| pair.replacement)
+            .collect(),
         cursor_start: code[..start].chars().count(),
         cursor_end: code[..cursor].chars().count(),
         ..CompleteReply::default()

@@ -39,7 +39,10 @@ pub fn install() -> Result<PathBuf> {
     let program = std::env::current_exe()
         .map_err(|error| Error::Invalid(format!("cannot find this program: {error}")))?;
     let Some(program) = program.to_str() else {
-        bail!("Jupyter cannot start {}, whose path is not Unicode", program.display());
+        bail!(
+            "Jupyter cannot start {}, whose path is not Unicode",
+            program.display()
+        );
     };
     let description = json!({
         "argv": [program, "--kernel", "{connection_file}"],

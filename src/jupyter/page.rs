@@ -51,7 +51,9 @@ struct Sheet {
 
 impl Sheet {
     fn send(&self, content: Content) {
-        _ = self.publisher.send(JupyterMessage::new(content, Some(&self.request)));
+        _ = self
+            .publisher
+            .send(JupyterMessage::new(content, Some(&self.request)));
     }
 
     fn flush(&mut self) {

@@ -105,11 +105,18 @@ impl Shell {
     }
 
     fn publish(&self, content: impl Into<Content>, request: &JupyterMessage) {
-        _ = self.publisher.send(JupyterMessage::new(content, Some(request)));
+        _ = self
+            .publisher
+            .send(JupyterMessage::new(content, Some(request)));
     }
 
     /// Answers one request. If it is a cell that fails, the cells in the queue are aborted.
-    fn attend(&mut self, request: &JupyterMessage, course: Course, queue: &Receiver<JupyterMessage>) {
+    fn attend(
+        &mut self,
+        request: &JupyterMessage,
+        course: Course,
+        queue: &Receiver<JupyterMessage>,
+    ) {
         self.publish(Status::busy(), request);
         let reply = worker::guarded(|| Ok(self.reply_to(request, course))).unwrap_or_default();
 
@@ -218,7 +225,8 @@ impl Shell {
         worker::attended(job, &cx, || {
             self.page.flush();
             if let Some(megabytes) = self.memory.overdraft() {
-                let message = format!("too large: stopped at {megabytes} MB, before memory runs out");
+                let message =
+                    format!("too large: stopped at {megabytes} MB, before memory runs out");
                 cx.stop(Error::Limit(message));
             }
         })
@@ -237,8 +245,16 @@ impl Shell {
                     metadata: serde_json::Map::new(),
                 },
                 Err(signal) => {
-                    let ReplyError { ename, evalue, traceback } = described(&signal);
-                    ExpressionResult::Error { ename, evalue, traceback }
+                    let ReplyError {
+                        ename,
+                        evalue,
+                        traceback,
+                    } = described(&signal);
+                    ExpressionResult::Error {
+                        ename,
+                        evalue,
+                        traceback,
+                    }
                 }
             };
             results.insert(name.clone(), result);
@@ -267,7 +283,10 @@ fn described(signal: &Signal) -> ReplyError {
     ReplyError {
         ename: name.into(),
         evalue: failure.error.to_string(),
-        traceback: diagnostics::render(failure, true).lines().map(String::from).collect(),
+        traceback: diagnostics::render(failure, true)
+            .lines()
+            .map(String::from)
+            .collect(),
     }
 }
 
@@ -281,14 +300,13 @@ pub fn standard_reply(request: &Content) -> Option<Content> {
             restart: asked.restart,
             ..ShutdownReply::default()
         }),
-        Content::UnknownMessage(unknown) if unknown.msg_type.ends_with("_request") => {
-            unknown.reply(json!({
+        Content::UnknownMessage(unknown) if unknown.msg_type.ends_with("_request") => unknown
+            .reply(json!({
                 "status": "error",
                 "ename": "Error",
                 "evalue": format!("this {} is malformed or not supported", unknown.msg_type),
                 "traceback": [],
-            }))
-        }
+            })),
         _ => return None,
     })
 }

@@ -7,8 +7,8 @@ use std::sync::{Arc, mpsc};
 use std::time::Duration;
 
 use jupyter_protocol::{
-    ConnectionInfo, InterruptReply, JupyterMessage, JupyterMessageContent as Content,
-    Status, Transport,
+    ConnectionInfo, InterruptReply, JupyterMessage, JupyterMessageContent as Content, Status,
+    Transport,
 };
 use tokio::sync::mpsc::{UnboundedReceiver, UnboundedSender, unbounded_channel};
 use zeromq::{PubSocket, RepSocket, RouterSocket, Socket, SocketRecv, SocketSend};
@@ -28,8 +28,12 @@ const PARENT_POLL: Duration = Duration::from_secs(1);
 /// Serves a client until it asks for a shutdown.
 pub fn serve(connection_file: &Path, seed: u64) -> Result<()> {
     let connection = read_connection(connection_file)?;
-    let runtime = tokio::runtime::Builder::new_current_thread().enable_all().build();
-    runtime.map_err(cannot_start)?.block_on(run(&connection, seed))
+    let runtime = tokio::runtime::Builder::new_current_thread()
+        .enable_all()
+        .build();
+    runtime
+        .map_err(cannot_start)?
+        .block_on(run(&connection, seed))
 }
 
 fn cannot_start(error: impl std::error::Error) -> Error {
@@ -165,7 +169,9 @@ async fn obey(
         };
         let is_last = matches!(reply, Some(Content::ShutdownReply(_)));
         if let Some(reply) = reply {
-            _ = control.send(wire.encode(JupyterMessage::new(reply, Some(&request)))).await;
+            _ = control
+                .send(wire.encode(JupyterMessage::new(reply, Some(&request))))
+                .await;
         }
         _ = publisher.send(Status::idle().as_child_of(&request));
         if is_last {

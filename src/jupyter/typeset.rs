@@ -52,7 +52,9 @@ fn typeset(value: &Value) -> Option<String> {
         _ => tex(value),
     };
     // Typewriter type marks a kind of value that has no notation of its own.
-    let has_words = formula.replace("\\texttt{true}", "").replace("\\texttt{false}", "");
+    let has_words = formula
+        .replace("\\texttt{true}", "")
+        .replace("\\texttt{false}", "");
     if formula.len() > TEX_BYTES || has_words.contains("\\texttt") {
         return None;
     }
@@ -73,7 +75,10 @@ fn terms(value: &Value) -> Option<usize> {
         Value::Matrix(matrix) => Some(of_matrix(matrix)),
         Value::Ideal(ideal) => Some(terms_of_all(ideal.elements())),
         Value::Module(module) => {
-            let generators = module.generators.as_ref().map_or(0, |matrix| of_matrix(matrix));
+            let generators = module
+                .generators
+                .as_ref()
+                .map_or(0, |matrix| of_matrix(matrix));
             Some(generators + of_matrix(module.relations.generators()))
         }
         Value::Differentials(complex) => Some(complex.maps.iter().map(of_matrix).sum()),
@@ -111,7 +116,10 @@ fn in_lines(value: &Value, formula: String) -> String {
             _ => lines.push(piece),
         }
     }
-    format!("\\begin{{aligned}} &{} \\end{{aligned}}", lines.join(" \\\\ &"))
+    format!(
+        "\\begin{{aligned}} &{} \\end{{aligned}}",
+        lines.join(" \\\\ &")
+    )
 }
 
 /// The items with their punctuation. A polynomial that needs several lines is split into terms.
@@ -138,12 +146,17 @@ fn summands(formula: &str) -> Vec<String> {
         match character {
             '{' if previous != '\\' => depth += 1,
             '}' if previous != '\\' => depth -= 1,
-            '+' | '-' if depth == 0 && previous.is_alphanumeric() | matches!(previous, '}' | ')') => {
+            '+' | '-'
+                if depth == 0 && previous.is_alphanumeric() | matches!(previous, '}' | ')') =>
+            {
                 pieces.push(String::new());
             }
             _ => {}
         }
-        pieces.last_mut().expect("there is a first piece").push(character);
+        pieces
+            .last_mut()
+            .expect("there is a first piece")
+            .push(character);
         previous = character;
     }
     pieces

@@ -68,7 +68,9 @@ impl Wire {
         };
         let signature = hex::decode(signature).map_err(|_| Refusal::Forged)?;
         // This comparison takes the same time wherever the two differ.
-        digest.verify_slice(&signature).map_err(|_| Refusal::Forged)?;
+        digest
+            .verify_slice(&signature)
+            .map_err(|_| Refusal::Forged)?;
         if !locked(&self.seen).insert(signature) {
             return Err(Refusal::Replayed);
         }
@@ -97,8 +99,15 @@ impl Wire {
     pub fn encode(&self, mut message: JupyterMessage) -> ZmqMessage {
         message.header.session.clone_from(&self.session);
         message.header.username = "imp".into();
-        let parent = message.parent_header.map_or(json!({}), |header| json!(header));
-        let parts = [json!(message.header), parent, message.metadata, json!(message.content)];
+        let parent = message
+            .parent_header
+            .map_or(json!({}), |header| json!(header));
+        let parts = [
+            json!(message.header),
+            parent,
+            message.metadata,
+            json!(message.content),
+        ];
         let signed = parts.map(|part| Bytes::from(part.to_string()));
         let signature = match self.digest(&signed) {
             Some(digest) => hex::encode(digest.finalize().into_bytes()),

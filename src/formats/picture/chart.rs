@@ -74,7 +74,9 @@ fn round_numbers(low: f64, high: f64, least: f64) -> Vec<(f64, String)> {
     let exponent = least.log10().floor() as i32;
     let unit = 10_f64.powi(exponent);
     let mut mantissas = [1, 2, 5].into_iter();
-    let mantissa = mantissas.find(|&m| f64::from(m) * unit >= least).unwrap_or(10);
+    let mantissa = mantissas
+        .find(|&m| f64::from(m) * unit >= least)
+        .unwrap_or(10);
     let step = f64::from(mantissa) * unit;
     let mut numbers = Vec::new();
     let multiples = (low / step).ceil() as i128..=(high / step).floor() as i128;
@@ -92,9 +94,19 @@ fn round_numbers(low: f64, high: f64, least: f64) -> Vec<(f64, String)> {
 /// A window with some width and height, round curves that may be a point or a straight line.
 fn padded(bounds: Cuboid) -> Cuboid {
     let size = bounds.high - bounds.low;
-    let fallback = if size.max() > 0.0 { size.max() / 4.0 } else { 1.0 };
+    let fallback = if size.max() > 0.0 {
+        size.max() / 4.0
+    } else {
+        1.0
+    };
     let is_thin = |side: f64| side <= f64::EPSILON.sqrt() * bounds.centre().amax();
-    let padding = size.map(|side| if is_thin(side) { fallback } else { PADDING * side });
+    let padding = size.map(|side| {
+        if is_thin(side) {
+            fallback
+        } else {
+            PADDING * side
+        }
+    });
     Cuboid::new(bounds.low - padding, bounds.high + padding)
 }
 
@@ -103,7 +115,8 @@ impl Chart {
     /// shows all of the curves.
     pub fn new(scene: Scene, window: Option<Cuboid>, size: [usize; 2]) -> Self {
         let Cuboid { low, high } = window.unwrap_or_else(|| padded(scene.bounds()));
-        let room = [0, 1].map(|axis| (FILLED * size[axis] as f64 - MARGINS[axis]).max(LINE_DISTANCE));
+        let room =
+            [0, 1].map(|axis| (FILLED * size[axis] as f64 - MARGINS[axis]).max(LINE_DISTANCE));
         let mut scales = [0, 1].map(|axis| room[axis] / (high[axis] - low[axis]));
         let smaller = scales[0].min(scales[1]);
         if smaller >= LEAST_SHARE * scales[0].max(scales[1]) {
@@ -112,23 +125,42 @@ impl Chart {
 
         let mut ticks = Vec::new();
         for axis in 0..2 {
-            for (level, number) in round_numbers(low[axis], high[axis], LINE_DISTANCE / scales[axis]) {
+            for (level, number) in
+                round_numbers(low[axis], high[axis], LINE_DISTANCE / scales[axis])
+            {
                 let offset = (level - low[axis]) * scales[axis];
-                ticks.push(Tick { axis, offset, number });
+                ticks.push(Tick {
+                    axis,
+                    offset,
+                    number,
+                });
             }
         }
         let mut curves = scene.meshes;
-        for point in curves.iter_mut().flat_map(|mesh| mesh.edges.iter_mut().flatten()) {
+        for point in curves
+            .iter_mut()
+            .flat_map(|mesh| mesh.edges.iter_mut().flatten())
+        {
             *point = (*point - low).component_mul(&Vector::new(scales[0], scales[1], 0.0));
         }
         let sides = [0, 1].map(|axis| (high[axis] - low[axis]) * scales[axis]);
-        Self { curves, ticks, sides }
+        Self {
+            curves,
+            ticks,
+            sides,
+        }
     }
 
     /// The curves, and below them the axes, the other lines of the grid, and its frame.
     fn layers(self) -> Vec<Mesh> {
         let [width, height] = self.sides;
-        let corners = [[0.0, 0.0], [width, 0.0], [width, height], [0.0, height], [0.0, 0.0]];
+        let corners = [
+            [0.0, 0.0],
+            [width, 0.0],
+            [width, height],
+            [0.0, height],
+            [0.0, 0.0],
+        ];
         let mut grid = vec![corners.map(|[x, y]| Vector::new(x, y, 0.0)).to_vec()];
         let mut axes = Vec::new();
         for tick in &self.ticks {
@@ -151,7 +183,10 @@ impl Chart {
         let strokes = self.ticks.iter().flat_map(Tick::strokes).collect();
         let mut meshes = self.layers();
         meshes.push(Mesh::of_lines(strokes, Role::Axes));
-        Scene { meshes, triangles: 0 }
+        Scene {
+            meshes,
+            triangles: 0,
+        }
     }
 
     /// The text of an SVG file.
@@ -160,7 +195,12 @@ impl Chart {
         let left = MARGINS[0] - MARGINS[1] / 2.0;
         let bottom = height + MARGINS[1] / 2.0;
         let mut drawing = Drawing::default();
-        for Tick { axis, offset, number } in &self.ticks {
+        for Tick {
+            axis,
+            offset,
+            number,
+        } in &self.ticks
+        {
             let (x, y, anchor) = match axis {
                 0 => (left + offset, bottom + 2.0 * GAP, "middle"),
                 _ => (left - GAP, bottom - offset, "end"),
@@ -169,7 +209,10 @@ impl Chart {
         }
         for (k, mesh) in self.layers().iter().enumerate().rev() {
             let spelt = |point: &Vector| format!("{:.1},{:.1}", left + point.x, bottom - point.y);
-            let lines = mesh.edges.iter().map(|line| line.iter().map(spelt).dedup().join(" "));
+            let lines = mesh
+                .edges
+                .iter()
+                .map(|line| line.iter().map(spelt).dedup().join(" "));
             let path = lines.map(|points| format!("M{points}")).join("");
             let levels = mesh.line_colour(colour(k)).map(|level| level as u8);
             drawing.add(format!(
@@ -178,7 +221,10 @@ impl Chart {
                 mesh.line_width()
             ));
         }
-        drawing.finish([width + MARGINS[0], height + MARGINS[1]].map(|side| side as i64), title)
+        drawing.finish(
+            [width + MARGINS[0], height + MARGINS[1]].map(|side| side as i64),
+            title,
+        )
     }
 }
 

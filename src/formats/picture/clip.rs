@@ -19,7 +19,11 @@ impl HalfSpace {
         let mut halves = Vec::new();
         for axis in 0..3 {
             for (level, inward) in [(bounds.low[axis], 1.0), (bounds.high[axis], -1.0)] {
-                halves.push(Self { axis, level, inward });
+                halves.push(Self {
+                    axis,
+                    level,
+                    inward,
+                });
             }
         }
         halves
@@ -84,12 +88,19 @@ impl Mesh {
             for half in &halves {
                 polygon = half.polygon(&polygon);
             }
-            let positions = polygon.into_iter().map(|vertex| self.add(vertex)).collect_vec();
+            let positions = polygon
+                .into_iter()
+                .map(|vertex| self.add(vertex))
+                .collect_vec();
             self.add_fan(&positions);
         }
         self.prune();
         for half in &halves {
-            self.edges = self.edges.iter().flat_map(|line| half.lines(line)).collect();
+            self.edges = self
+                .edges
+                .iter()
+                .flat_map(|line| half.lines(line))
+                .collect();
         }
     }
 }

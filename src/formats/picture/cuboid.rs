@@ -70,4 +70,3 @@ impl Cuboid {
         self.low.z == 0.0 && self.high.z == 0.0
     }
 }
-

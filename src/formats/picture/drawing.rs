@@ -94,4 +94,3 @@ impl Drawing {
         head.body + &self.body + "</svg>\n"
     }
 }
-

@@ -56,7 +56,10 @@ impl Nested {
         };
         let mut powers = Vec::new();
         for group in terms.chunk_by(|a, b| a.exponents[variable] == b.exponents[variable]) {
-            powers.push((group[0].exponents[variable] as i32, Self::of_terms(group, others)));
+            powers.push((
+                group[0].exponents[variable] as i32,
+                Self::of_terms(group, others),
+            ));
         }
         Self::Powers(variable, powers)
     }
@@ -120,7 +123,9 @@ impl Formula {
 
     fn atoms_of(expression: &Expression) -> Vec<(Function, Self)> {
         let atoms = expression.atoms();
-        atoms.map(|(function, argument)| (function, Self::new(argument))).collect()
+        atoms
+            .map(|(function, argument)| (function, Self::new(argument)))
+            .collect()
     }
 
     /// The value at one number for each variable of the ring. It is not finite where the

@@ -54,7 +54,9 @@ struct Search<'a> {
 
 impl Search<'_> {
     fn cube(&self, centre: Vector, reach: f64) -> Cuboid {
-        Cuboid::new(centre, centre).grown(reach).in_dimension(self.dimension)
+        Cuboid::new(centre, centre)
+            .grown(reach)
+            .in_dimension(self.dimension)
     }
 
     fn steps(&self) -> usize {
@@ -128,7 +130,11 @@ impl Search<'_> {
 
 /// Looks for the zeros of a function of two or three coordinates.
 pub fn locate(function: Field, dimension: usize, cx: &Context) -> Result<Location> {
-    let search = Search { function, dimension, cx };
+    let search = Search {
+        function,
+        dimension,
+        cx,
+    };
     let Some(first) = search.first_sight()? else {
         return Ok(Location::Unknown);
     };
@@ -138,7 +144,9 @@ pub fn locate(function: Field, dimension: usize, cx: &Context) -> Result<Locatio
     for _ in 0..MOST_ZOOMS {
         let bounds = search.cube(first.centre(), reach);
         // In a box that is too large, nothing is seen at all.
-        let Some(zeros) = search.extent(&bounds)? else { break };
+        let Some(zeros) = search.extent(&bounds)? else {
+            break;
+        };
         let cell = bounds.diagonal() / search.steps() as f64;
         match (location, search.is_well_inside(&zeros, &bounds)) {
             (Location::Bounded(known), true) if known.grown(cell).holds(&zeros) => quiet_zooms += 1,

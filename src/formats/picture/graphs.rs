@@ -115,12 +115,19 @@ impl<F: Fn([f64; 2]) -> Vector> Sheet<F> {
 
     /// The difference between the neighbours of a node along an axis, as far as they are defined.
     fn tangent(&self, node: Node, axis: usize) -> Vector {
-        let ends = [(node[axis] + 1).min(self.steps), node[axis].saturating_sub(1)];
+        let ends = [
+            (node[axis] + 1).min(self.steps),
+            node[axis].saturating_sub(1),
+        ];
         let [ahead, behind] = ends.map(|k| {
             let mut neighbour = node;
             neighbour[axis] = k;
             let point = self.vertex(neighbour).point;
-            if is_defined(&point) { point } else { self.vertex(node).point }
+            if is_defined(&point) {
+                point
+            } else {
+                self.vertex(node).point
+            }
         });
         ahead - behind
     }
@@ -139,9 +146,15 @@ impl<F: Fn([f64; 2]) -> Vector> Sheet<F> {
                 _ => continue,
             };
             let point = border(&self.map, self.shares(inside), self.shares(outside));
-            polygon.push(self.mesh.add(Vertex { point, ..self.vertex(inside) }));
+            polygon.push(self.mesh.add(Vertex {
+                point,
+                ..self.vertex(inside)
+            }));
         }
-        let points = polygon.iter().map(|&corner| self.mesh.vertices[corner].point).collect_vec();
+        let points = polygon
+            .iter()
+            .map(|&corner| self.mesh.vertices[corner].point)
+            .collect_vec();
         let mut sides = points.iter().circular_tuple_windows();
         if sides.all(|(a, b)| are_joined(a, b, &self.bounds)) {
             self.mesh.add_fan(&polygon);
@@ -158,7 +171,9 @@ pub fn surface(
     cx: &Context,
 ) -> Result<Mesh> {
     let on_square = |shares: [f64; 2]| map([0, 1].map(|k| sweeps[k].at(shares[k])));
-    let nodes = iproduct!(0..=steps, 0..=steps).map(Node::from).collect_vec();
+    let nodes = iproduct!(0..=steps, 0..=steps)
+        .map(Node::from)
+        .collect_vec();
     let mut points = Vec::new();
     for node in &nodes {
         cx.check()?;

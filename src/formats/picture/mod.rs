@@ -29,7 +29,10 @@ pub enum Picture {
     Png(Vec<u8>),
     Svg(String),
     /// A web page, with the width and the height of its drawing in pixels.
-    Page { html: String, size: [usize; 2] },
+    Page {
+        html: String,
+        size: [usize; 2],
+    },
     /// A mesh as Wavefront OBJ.
     Obj(String),
 }

@@ -121,7 +121,10 @@ pub fn regions_svg(
     for (k, region) in regions.iter().enumerate() {
         let colour = COLOURS[k % COLOURS.len()];
         drawing.shade(&lattice.staircase(region), [right, MARGIN], colour);
-        let text = labels.get(k).cloned().unwrap_or_else(|| description(region));
+        let text = labels
+            .get(k)
+            .cloned()
+            .unwrap_or_else(|| description(region));
         let y = MARGIN + 10 + LINE_HEIGHT * k as i64;
         drawing.dot([right + 24, y], 6.0, colour);
         drawing.label([right + 36, y + HALF_LETTER_HEIGHT], "start", &text);

@@ -49,7 +49,9 @@ impl<'a> Grid<'a> {
         let starts = iproduct!(0..=layers, 0..=steps).collect_vec();
         let rows = starts.par_iter().map(|&(z, y)| {
             cx.check()?;
-            Ok((0..=steps).map(|x| function(grid.point([x, y, z]))).collect_vec())
+            Ok((0..=steps)
+                .map(|x| function(grid.point([x, y, z])))
+                .collect_vec())
         });
         grid.values = rows.collect::<Result<Vec<_>>>()?.concat();
         Ok(grid)
@@ -105,7 +107,9 @@ impl<'a> Grid<'a> {
     fn is_crossed(&self, [x, y, z]: Node) -> bool {
         let top = z + usize::from(!self.bounds.is_flat());
         let corners = iproduct!([x, x + 1], [y, y + 1], [z, top]);
-        let defined = corners.map(|corner| self.value(corner.into())).filter(|x| x.is_finite());
+        let defined = corners
+            .map(|corner| self.value(corner.into()))
+            .filter(|x| x.is_finite());
         !defined.map(|value| value < 0.0).all_equal()
     }
 
@@ -113,7 +117,9 @@ impl<'a> Grid<'a> {
     fn crossed_cells(&self) -> impl Iterator<Item = Node> {
         let layers = if self.bounds.is_flat() { 1 } else { self.steps };
         let cells = iproduct!(0..layers, 0..self.steps, 0..self.steps);
-        cells.map(|(z, y, x)| [x, y, z]).filter(|&cell| self.is_crossed(cell))
+        cells
+            .map(|(z, y, x)| [x, y, z])
+            .filter(|&cell| self.is_crossed(cell))
     }
 }
 
@@ -128,9 +134,16 @@ pub fn gradient(function: Field, point: Vector, scale: f64) -> Vector {
 
 /// The box around the cells that the zeros cross, with so many cells along each side. None if the
 /// function keeps its sign.
-pub fn extent(function: Field, bounds: &Cuboid, steps: usize, cx: &Context) -> Result<Option<Cuboid>> {
+pub fn extent(
+    function: Field,
+    bounds: &Cuboid,
+    steps: usize,
+    cx: &Context,
+) -> Result<Option<Cuboid>> {
     let grid = Grid::new(function, bounds, steps, cx)?;
-    let corners = grid.crossed_cells().flat_map(|cell| [cell, cell.map(|k| k + 1)]);
+    let corners = grid
+        .crossed_cells()
+        .flat_map(|cell| [cell, cell.map(|k| k + 1)]);
     let points = corners.map(|node| grid.point(node)).collect_vec();
     Ok((!points.is_empty()).then(|| Cuboid::around(points.into_iter())))
 }

@@ -245,7 +245,12 @@ fn differentials(complex: &Complex) -> String {
 fn ring_map(map: &RingMap) -> String {
     let pairs = map.source.names().iter().zip(&map.images);
     let mut images = pairs.map(|(variable, f)| format!("{} \\mapsto {}", name(variable), poly(f)));
-    format!("{} \\to {},\\quad {}", ring(&map.source), ring(&map.target), images.join(",\\;"))
+    format!(
+        "{} \\to {},\\quad {}",
+        ring(&map.source),
+        ring(&map.target),
+        images.join(",\\;")
+    )
 }
 
 fn region(region: &Region) -> String {

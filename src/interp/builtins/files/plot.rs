@@ -11,20 +11,23 @@ use crate::formats::picture::{Chart, Picture, Scene, html, png};
 use crate::interp::declaration::{Builtin, Call, form};
 use crate::interp::{Outcome, Value, display};
 
-pub const PLOT: Builtin = Builtin::declare(&[form!("plot(x, \"file\")", plot), form!("plot x", plot_inline)])
-    .summary(
-        "Draws patches, faces, models, parametrized curves and surfaces, the real zeros of an \
+pub const PLOT: Builtin = Builtin::declare(&[
+    form!("plot(x, \"file\")", plot),
+    form!("plot x", plot_inline),
+])
+.summary(
+    "Draws patches, faces, models, parametrized curves and surfaces, the real zeros of an \
          equation, or a list of these: as .png, as an .html page in which they can be turned, or \
          as an .obj mesh. Range gives {low, high} for all parameters or for each, and Box the same \
          for the coordinates; Viewpoint is the direction of the viewer, and Size {width, height}. \
          As .svg it draws regions and bidegrees with Labels, or a set of points or its ideal.",
-    )
-    .example(&[
-        "R = QQ[s, t];",
-        "plot({s, t, s*t}, \"saddle.html\", Range => {-1, 1}, Viewpoint => {2, -3, 1})",
-        "plot({regionAbove {{0, 3}, {2, 1}}, {2, 2}}, \"region.svg\", Labels => {\"regular\"})",
-    ])
-    .options(&["Title", "Labels", "Range", "Box", "Viewpoint", "Size"]);
+)
+.example(&[
+    "R = QQ[s, t];",
+    "plot({s, t, s*t}, \"saddle.html\", Range => {-1, 1}, Viewpoint => {2, -3, 1})",
+    "plot({regionAbove {{0, 3}, {2, 1}}, {2, 2}}, \"region.svg\", Labels => {\"regular\"})",
+])
+.options(&["Title", "Labels", "Range", "Box", "Viewpoint", "Size"]);
 
 fn plot(call: &Call, subject: &Value, name: &str) -> Outcome<()> {
     let path = Path::new(name);
@@ -58,7 +61,9 @@ fn plot_inline(call: &Call, subject: &Value) -> Outcome<()> {
         drawing(call, subject)?
     } else {
         match scene(call, subject, &FOR_IMAGE)? {
-            flat if flat.is_plane_figure() => Picture::Svg(chart(call, flat)?.svg(title(call).as_deref())),
+            flat if flat.is_plane_figure() => {
+                Picture::Svg(chart(call, flat)?.svg(title(call).as_deref()))
+            }
             solid => shaded(call, &with_guides(call, solid)?)?,
         }
     };
@@ -73,7 +78,11 @@ fn title(call: &Call) -> Option<String> {
 
 fn chart(call: &Call, figure: Scene) -> Outcome<Chart> {
     figure.check()?;
-    Ok(Chart::new(figure, options::given_box(call, 2)?, options::size(call)?))
+    Ok(Chart::new(
+        figure,
+        options::given_box(call, 2)?,
+        options::size(call)?,
+    ))
 }
 
 /// Plane curves get a grid, and curves in space a box.
@@ -94,7 +103,11 @@ fn shaded(call: &Call, scene: &Scene) -> Outcome<Picture> {
     if call.option("Title").is_some() {
         call.machine.warn("a Title is shown only in .svg and .html");
     }
-    Ok(Picture::Png(png(scene, &options::view(call, scene)?, call.cx)?))
+    Ok(Picture::Png(png(
+        scene,
+        &options::view(call, scene)?,
+        call.cx,
+    )?))
 }
 
 fn page(call: &Call, subject: &Value, file_name: &str) -> Outcome<Picture> {
@@ -110,7 +123,11 @@ fn page(call: &Call, subject: &Value, file_name: &str) -> Outcome<Picture> {
 fn drawing(call: &Call, subject: &Value) -> Outcome<Picture> {
     let title = title(call);
     if diagrams::is_diagram(subject) {
-        return Ok(Picture::Svg(diagrams::svg(call, subject, title.as_deref())?));
+        return Ok(Picture::Svg(diagrams::svg(
+            call,
+            subject,
+            title.as_deref(),
+        )?));
     }
     ensure!(
         !subject.leaves().iter().any(is_face),

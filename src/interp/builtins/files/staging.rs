@@ -119,13 +119,18 @@ fn face_meshes(call: &Call, faces: &[&Face], fineness: &Fineness) -> Outcome<Sce
 
 fn image(call: &Call, map: &Map, fineness: &Fineness) -> Outcome<Mesh> {
     let sweeps = match intervals(call, "Range", map.usual_sweeps.len())? {
-        Some(ranges) => ranges.iter().map(|&[low, high]| Sweep::Between(low, high)).collect(),
+        Some(ranges) => ranges
+            .iter()
+            .map(|&[low, high]| Sweep::Between(low, high))
+            .collect(),
         None => map.usual_sweeps.clone(),
     };
     let bounds = given_box(call, map.dimension())?;
     let steps = fineness.per_surface;
     Ok(match sweeps[..] {
-        [first, second] => graphs::surface(|uv| map.at(&uv), [first, second], steps, bounds, call.cx)?,
+        [first, second] => {
+            graphs::surface(|uv| map.at(&uv), [first, second], steps, bounds, call.cx)?
+        }
         [sweep] => graphs::curve(|t| map.at(&[t]), sweep, bounds, call.cx)?,
         _ => bail!("only a map of one or two parameters can be drawn"),
     })
@@ -147,10 +152,20 @@ fn beside(call: &Call, equation: &Formulas, rest: &Cuboid, fineness: &Fineness) 
         return Ok(Mesh::default());
     }
     let bounds = rest.grown(OVERHANG * rest.diagonal());
-    zero_set(call, equation, &bounds.in_dimension(equation.variables.len()), fineness)
+    zero_set(
+        call,
+        equation,
+        &bounds.in_dimension(equation.variables.len()),
+        fineness,
+    )
 }
 
-fn zero_set(call: &Call, equation: &Formulas, bounds: &Cuboid, fineness: &Fineness) -> Outcome<Mesh> {
+fn zero_set(
+    call: &Call,
+    equation: &Formulas,
+    bounds: &Cuboid,
+    fineness: &Fineness,
+) -> Outcome<Mesh> {
     let function = |point: Vector| equation.first_at(point.as_slice());
     Ok(match equation.variables.len() {
         2 => zeros::curve(&function, bounds, call.cx)?,

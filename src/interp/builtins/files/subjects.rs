@@ -40,7 +40,10 @@ impl Formulas {
     /// Their values at these values of the variables.
     fn at(&self, arguments: &[f64]) -> Vec<f64> {
         let point = self.point(arguments);
-        self.formulas.iter().map(|formula| formula.at(&point)).collect()
+        self.formulas
+            .iter()
+            .map(|formula| formula.at(&point))
+            .collect()
     }
 
     /// The value of the first, which is the only one of an equation.
@@ -205,7 +208,10 @@ fn reading(value: &Value, functions: &Functions, used: &[usize]) -> Option<Readi
         (2, 1, _) | (3, 1 | 2, _) => (used.to_vec(), false),
         _ => return None,
     };
-    Some(Reading { parameters, is_projective })
+    Some(Reading {
+        parameters,
+        is_projective,
+    })
 }
 
 /// Whether polynomials have one degree in the first two variables that are used, and one in the
@@ -251,7 +257,11 @@ fn of_functions(call: &Call, value: &Value) -> Outcome<Vec<Subject>> {
             "{count} functions of {} variables cannot be drawn",
             used.len()
         );
-        return values.iter().map(|equation| zeros(call, equation)).flatten_ok().collect();
+        return values
+            .iter()
+            .map(|equation| zeros(call, equation))
+            .flatten_ok()
+            .collect();
     };
     let sweep = |&variable: &usize| match is_on_unit_cube {
         true => Sweep::Between(0.0, 1.0),
