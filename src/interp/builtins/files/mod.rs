@@ -17,12 +17,13 @@ use crate::interp::{Outcome, Value, display, persist};
 pub const TABLE: &[Builtin] = &[TO_STRING, SAVE, RESTORE, plot::PLOT];
 
 const TO_STRING: Builtin = Builtin::declare(&[form!("toString x", to_string)])
-    .summary(
-        "One line that reads back. With a Format (Macaulay2, Singular, Sage or Mathematica), \
-         text to paste there, ring included.",
-    )
+    .summary("One line that reads back, or text for another system.")
+    .arguments(&["x: any value; with a Format, a ring, a polynomial, a list, an ideal or a matrix"])
     .example(&["R = QQ[x, y];", "toString(x^2/2 - y, Format => Singular)"])
-    .options(&["Format"]);
+    .options(&[
+        "Format: `Macaulay2`, `Singular`, `Sage` or `Mathematica`, for text to paste there, ring \
+         included",
+    ]);
 
 fn to_string(call: &Call, Whole(value): Whole<&Value>) -> Outcome<String> {
     let systems = [
@@ -57,6 +58,10 @@ fn export(value: &Value, system: System) -> Outcome<String> {
 
 const SAVE: Builtin = Builtin::declare(&[form!("save(x, \"file.json\")", save)])
     .summary("Writes an algebraic value, with its ring, or a model, to a file.")
+    .arguments(&[
+        "x: any value but a function or a type",
+        "\"file.json\": replaced only once the new contents are whole",
+    ])
     .example(&["R = QQ[x, y];", "save(ideal(x^2, y), \"ideal.json\")"]);
 
 fn save(call: &Call, value: &Value, path: &str) -> Outcome<()> {
@@ -67,6 +72,7 @@ fn save(call: &Call, value: &Value, path: &str) -> Outcome<()> {
 
 const RESTORE: Builtin = Builtin::declare(&[form!("restore \"file.json\"", restore)])
     .summary("Reads what save wrote. It binds no names; use ring x does.")
+    .arguments(&["\"file.json\": looked for in the working folder, and then beside the script"])
     .example(&["save({1/2, \"a\"}, \"list.json\")", "restore \"list.json\""]);
 
 fn restore(call: &Call, name: &str) -> Outcome {

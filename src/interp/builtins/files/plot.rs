@@ -16,18 +16,27 @@ pub const PLOT: Builtin = Builtin::declare(&[
     form!("plot x", plot_inline),
 ])
 .summary(
-    "Draws patches, faces, models, parametrized curves and surfaces, the real zeros of an \
-         equation, or a list of these: as .png, as an .html page in which they can be turned, or \
-         as an .obj mesh. Range gives {low, high} for all parameters or for each, and Box the same \
-         for the coordinates; Viewpoint is the direction of the viewer, and Size {width, height}. \
-         As .svg it draws regions and bidegrees with Labels, or a set of points or its ideal.",
+    "Draws surfaces, curves, models or regions. A notebook shows the picture, and needs no file.",
 )
+.arguments(&[
+    "x: a patch, a face, a model, functions of one or two parameters, an equation, or a list of \
+     these; or regions with bidegrees to mark; or points of P1 x P1 or their ideal",
+    "\"file\": ends in .png, in .html for a page in which the picture turns, in .obj for a mesh, \
+     or in .svg for plane curves, regions and points",
+])
+.options(&[
+    "Range: {low, high} for all parameters, or a list with one for each",
+    "Box: the same for the coordinates; what lies outside is cut away",
+    "Viewpoint: the direction {x, y, z} of the viewer",
+    "Size: {width, height} in pixels",
+    "Title: a line above an .svg or .html picture",
+    "Labels: the names of the regions, for the legend",
+])
 .example(&[
     "R = QQ[s, t];",
     "plot({s, t, s*t}, \"saddle.html\", Range => {-1, 1}, Viewpoint => {2, -3, 1})",
     "plot({regionAbove {{0, 3}, {2, 1}}, {2, 2}}, \"region.svg\", Labels => {\"regular\"})",
-])
-.options(&["Title", "Labels", "Range", "Box", "Viewpoint", "Size"]);
+]);
 
 fn plot(call: &Call, subject: &Value, name: &str) -> Outcome<()> {
     let path = Path::new(name);
