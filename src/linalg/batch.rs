@@ -23,11 +23,15 @@ pub trait Batch {
     type Elem: Copy;
     /// A sum of products that is not yet reduced.
     type Sum: Copy;
+    /// An element in the registers from which it is multiplied.
+    type Factor: Copy;
     /// The number of lanes.
     const WIDTH: usize;
 
     /// The element that has `lane(i)` in lane i.
     fn pack(&self, lane: impl Fn(usize) -> Self::Scalar) -> Self::Elem;
+    /// 1 in the chosen lanes, and 0 in the others.
+    fn indicator(&self, is_chosen: impl Fn(usize) -> bool) -> Self::Elem;
     /// The scalar in each lane.
     fn unpack(&self, a: Self::Elem) -> impl Iterator<Item = Self::Scalar>;
 
@@ -41,15 +45,66 @@ pub trait Batch {
     fn inv(&self, a: Self::Elem) -> Self::Elem;
 
     fn empty_sum(&self) -> Self::Sum;
+    fn factor(&self, a: Self::Elem) -> Self::Factor;
+    /// A scalar, to multiply a [`Self::coordinate`] in all lanes.
+    fn scalar_factor(&self, c: Self::Scalar) -> Self::Factor;
+    /// Adds one product. The caller keeps count, and folds the sum in time.
+    fn add_product(&self, sum: Self::Sum, a: Self::Factor, b: Self::Factor) -> Self::Sum;
+    /// How many products a folded sum has room for; at least two.
+    fn room(&self) -> usize;
+    /// An equal sum with room for more products.
+    fn fold(&self, sum: Self::Sum) -> Self::Sum;
     /// Adds the products of a and b, which is at least as long.
     fn add_products(&self, sum: Self::Sum, a: &[Self::Elem], b: &[Self::Elem]) -> Self::Sum;
-    /// The value of a sum.
+    /// The value of a sum that is folded, as those of [`Self::add_products`] are.
     fn finish(&self, sum: Self::Sum) -> Self::Elem;
+    /// The value of a sum of at most four products, which need not be folded.
+    fn finish_few(&self, sum: Self::Sum) -> Self::Elem;
+
+    /// Calls `work`, compiled for this batch's instructions as a function of its own. Mark the
+    /// closure `#[inline(always)]`.
+    fn vectorised<T>(&self, work: impl FnOnce() -> T) -> T;
 
     /// Prepares an element for [`Self::linear_form`].
     fn coordinate(&self, a: Self::Elem) -> Self::Elem;
     /// The sum of scalar times coordinate, with the same scalars in all lanes.
     fn linear_form(&self, scalars: &[Self::Scalar], coordinates: &[Self::Elem]) -> Self::Elem;
+
+    /// The same scalar in all lanes.
+    #[inline(always)]
+    fn splat(&self, c: Self::Scalar) -> Self::Elem {
+        self.pack(|_| c)
+    }
+
+    /// Each of the scalars in all lanes.
+    #[inline(always)]
+    fn splat_all(&self, scalars: &[Self::Scalar]) -> Vec<Self::Elem> {
+        let mut elements = Vec::with_capacity(scalars.len());
+        for &c in scalars {
+            elements.push(self.splat(c));
+        }
+        elements
+    }
+
+    /// The list of scalars in each of the first lanes.
+    #[inline(always)]
+    fn unpack_all(&self, elements: &[Self::Elem], lanes: usize) -> Vec<Vec<Self::Scalar>> {
+        let mut lists = Vec::new();
+        lists.resize_with(lanes, || Vec::with_capacity(elements.len()));
+        for &element in elements {
+            for (list, scalar) in lists.iter_mut().zip(self.unpack(element)) {
+                list.push(scalar);
+            }
+        }
+        lists
+    }
+
+    /// a b + c d.
+    #[inline(always)]
+    fn two_products(&self, [a, b]: [Self::Elem; 2], [c, d]: [Self::Elem; 2]) -> Self::Elem {
+        let first = self.add_product(self.empty_sum(), self.factor(a), self.factor(b));
+        self.finish_few(self.add_product(first, self.factor(c), self.factor(d)))
+    }
 
     /// The sum of the products of a and b, which is at least as long.
     #[inline(always)]
@@ -74,10 +129,19 @@ impl<F: Vectors<Elem: Copy>> Batch for Single<'_, F> {
     type Scalar = F::Elem;
     type Elem = F::Elem;
     type Sum = F::Elem;
+    type Factor = F::Elem;
     const WIDTH: usize = 1;
 
     fn pack(&self, lane: impl Fn(usize) -> F::Elem) -> F::Elem {
         lane(0)
+    }
+
+    fn indicator(&self, is_chosen: impl Fn(usize) -> bool) -> F::Elem {
+        if is_chosen(0) {
+            self.one()
+        } else {
+            self.zero()
+        }
     }
 
     fn unpack(&self, a: F::Elem) -> impl Iterator<Item = F::Elem> {
@@ -120,12 +184,41 @@ impl<F: Vectors<Elem: Copy>> Batch for Single<'_, F> {
         self.0.zero()
     }
 
+    fn factor(&self, a: F::Elem) -> F::Elem {
+        a
+    }
+
+    fn scalar_factor(&self, c: F::Elem) -> F::Elem {
+        c
+    }
+
+    fn add_product(&self, mut sum: F::Elem, a: F::Elem, b: F::Elem) -> F::Elem {
+        self.0.add_product(&mut sum, &a, &b);
+        sum
+    }
+
+    fn room(&self) -> usize {
+        usize::MAX
+    }
+
+    fn fold(&self, sum: F::Elem) -> F::Elem {
+        sum
+    }
+
     fn add_products(&self, sum: F::Elem, a: &[F::Elem], b: &[F::Elem]) -> F::Elem {
         self.0.add(&sum, &self.0.dot(a, b))
     }
 
     fn finish(&self, sum: F::Elem) -> F::Elem {
         sum
+    }
+
+    fn finish_few(&self, sum: F::Elem) -> F::Elem {
+        sum
+    }
+
+    fn vectorised<T>(&self, work: impl FnOnce() -> T) -> T {
+        work()
     }
 
     fn coordinate(&self, a: F::Elem) -> F::Elem {

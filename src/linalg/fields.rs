@@ -5,6 +5,9 @@ use super::simd::Isa;
 use super::vectors::Vectors;
 use crate::arith::{ExtensionField, Finite, PrimeField};
 
+/// Fewer rows are added faster one by one than with a delayed reduction.
+const LEAST_COMBINED_ROWS: usize = 3;
+
 /// All that a modular algorithm may ask of its field.
 pub trait FiniteField: Finite + Vectors {
     /// Runs a job on as many lanes as this field and this processor have.
@@ -30,6 +33,16 @@ impl Vectors for PrimeField {
     fn axpy(&self, y: &mut [u32], c: &u32, x: &[u32]) {
         if *c != 0 {
             Isa::best().axpy(self, y, *c, x);
+        }
+    }
+
+    fn add_combination(&self, y: &mut [u32], weights: &[u32], rows: &[&[u32]]) {
+        // Montgomery's form needs an odd modulus.
+        if self.modulus() != 2 && rows.len() >= LEAST_COMBINED_ROWS {
+            return Isa::best().add_combination(self, y, weights, rows);
+        }
+        for (weight, row) in weights.iter().zip(rows) {
+            self.axpy(y, weight, row);
         }
     }
 

@@ -56,15 +56,7 @@ impl<F: Vectors<Elem: Copy>> BatchJob<F::Elem> for MinorsAtOrigins<'_, F> {
                 polynomials.extend(MinorsAtOrigins { origins, ..self }.one_by_one());
                 continue;
             };
-            let first = polynomials.len();
-            let room = || Vec::with_capacity(coefficients.len());
-            polynomials.resize_with(first + origins.len(), room);
-            for coefficient in coefficients {
-                let lanes = batch.unpack(coefficient);
-                for (polynomial, scalar) in polynomials[first..].iter_mut().zip(lanes) {
-                    polynomial.push(scalar);
-                }
-            }
+            polynomials.extend(batch.unpack_all(&coefficients, origins.len()));
         }
         polynomials
     }

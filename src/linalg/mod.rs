@@ -1,24 +1,28 @@
 //! Matrices over a field, and the vectorised kernels.
 
 mod batch;
+mod convolution;
 mod dense;
 mod fields;
 mod gauss;
 mod hessenberg;
 mod montgomery;
 mod pencil;
+mod quotient;
 #[allow(unsafe_code)]
 mod simd;
-mod sparse;
+pub mod sparse;
 mod sparse_block;
 mod vectors;
 mod words;
 
 pub use batch::{Batch, BatchJob, Lanewise};
+pub use convolution::{BLOCK, combine_rows};
 pub use dense::Dense;
 pub use fields::FiniteField;
 pub use pencil::Pencil;
-pub use sparse::{Triangle, sparse_echelon};
+pub use quotient::{Quotient, divided};
+pub use sparse::*;
 pub use sparse_block::{Record, RowView, SparseRow};
 pub use vectors::Vectors;
 

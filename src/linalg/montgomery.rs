@@ -24,9 +24,9 @@ pub struct Montgomery<W> {
     run: usize,
 }
 
-/// Unreduced sums for the even and the odd lanes, each below R p.
+/// A whole word for each of the even and the odd lanes: a sum of products, or a factor of one.
 #[derive(Clone, Copy)]
-pub struct Sums<W> {
+pub struct Spread<W> {
     even: W,
     odd: W,
 }
@@ -54,39 +54,28 @@ impl<W: Words> Montgomery<W> {
         }
     }
 
-    /// A congruent sum below R p: the high half counts R each, so it is multiplied by R modulo p.
-    #[inline(always)]
-    fn fold(&self, Sums { even, odd }: Sums<W>) -> Sums<W> {
-        Sums {
-            even: even.high().mul_low(self.one).add(even.low()),
-            odd: odd.high().mul_low(self.one).add(odd.low()),
-        }
-    }
-
     /// From below 2p to below p.
     #[inline(always)]
     fn settle(&self, a: W) -> Lane {
         a.min_halves(a.sub_halves(self.p)).store()
-    }
-
-    #[inline(always)]
-    fn add_product(sum: Sums<W>, a: W, b: W) -> Sums<W> {
-        Sums {
-            even: sum.even.add(a.mul_low(b)),
-            odd: sum.odd.add(a.high().mul_low(b.high())),
-        }
     }
 }
 
 impl<W: Words> Batch for Montgomery<W> {
     type Scalar = u32;
     type Elem = Lane;
-    type Sum = Sums<W>;
+    type Sum = Spread<W>;
+    type Factor = Spread<W>;
     const WIDTH: usize = LANES;
 
     #[inline(always)]
     fn pack(&self, lane: impl Fn(usize) -> u32) -> Lane {
         self.mul(Lane(std::array::from_fn(lane)), self.r_squared.store())
+    }
+
+    #[inline(always)]
+    fn indicator(&self, is_chosen: impl Fn(usize) -> bool) -> Lane {
+        self.pack(|lane| is_chosen(lane).into())
     }
 
     #[inline(always)]
@@ -125,7 +114,7 @@ impl<W: Words> Batch for Montgomery<W> {
 
     #[inline(always)]
     fn mul(&self, a: Lane, b: Lane) -> Lane {
-        let product = Self::add_product(self.empty_sum(), W::load(&a), W::load(&b));
+        let product = self.add_product(self.empty_sum(), self.factor(a), self.factor(b));
         self.finish(product)
     }
 
@@ -146,19 +135,54 @@ impl<W: Words> Batch for Montgomery<W> {
     }
 
     #[inline(always)]
-    fn empty_sum(&self) -> Sums<W> {
-        Sums {
+    fn empty_sum(&self) -> Spread<W> {
+        Spread {
             even: W::splat(0),
             odd: W::splat(0),
         }
     }
 
     #[inline(always)]
-    fn add_products(&self, mut sum: Sums<W>, mut a: &[Lane], mut b: &[Lane]) -> Sums<W> {
+    fn factor(&self, a: Lane) -> Spread<W> {
+        let even = W::load(&a);
+        let odd = even.high();
+        Spread { even, odd }
+    }
+
+    #[inline(always)]
+    fn scalar_factor(&self, c: u32) -> Spread<W> {
+        let even = W::splat(c);
+        Spread { even, odd: even }
+    }
+
+    #[inline(always)]
+    fn add_product(&self, sum: Spread<W>, a: Spread<W>, b: Spread<W>) -> Spread<W> {
+        Spread {
+            even: sum.even.add(a.even.mul_low(b.even)),
+            odd: sum.odd.add(a.odd.mul_low(b.odd)),
+        }
+    }
+
+    #[inline(always)]
+    fn room(&self) -> usize {
+        self.run
+    }
+
+    /// A congruent sum below R p: the high half counts R each, so it is multiplied by R modulo p.
+    #[inline(always)]
+    fn fold(&self, Spread { even, odd }: Spread<W>) -> Spread<W> {
+        Spread {
+            even: even.high().mul_low(self.one).add(even.low()),
+            odd: odd.high().mul_low(self.one).add(odd.low()),
+        }
+    }
+
+    #[inline(always)]
+    fn add_products(&self, mut sum: Spread<W>, mut a: &[Lane], mut b: &[Lane]) -> Spread<W> {
         loop {
             let count = a.len().min(self.run);
             for (x, y) in a[..count].iter().zip(&b[..count]) {
-                sum = Self::add_product(sum, W::load(x), W::load(y));
+                sum = self.add_product(sum, self.factor(*x), self.factor(*y));
             }
             sum = self.fold(sum);
             if count == a.len() {
@@ -171,10 +195,25 @@ impl<W: Words> Batch for Montgomery<W> {
 
     /// Adds the multiple of p that clears the low half, and keeps the high half.
     #[inline(always)]
-    fn finish(&self, Sums { even, odd }: Sums<W>) -> Lane {
+    fn finish(&self, Spread { even, odd }: Spread<W>) -> Lane {
         let even = even.add(even.mul_low(self.minus_inverse).mul_low(self.p));
         let odd = odd.add(odd.mul_low(self.minus_inverse).mul_low(self.p));
         self.settle(even.join_high(odd))
+    }
+
+    /// Four products are below 4 p^2, and so mostly below R p as they are.
+    #[inline(always)]
+    fn finish_few(&self, sum: Spread<W>) -> Lane {
+        if 4 * u64::from(self.field.modulus()) <= R {
+            self.finish(sum)
+        } else {
+            self.finish(self.fold(sum))
+        }
+    }
+
+    #[inline(always)]
+    fn vectorised<T>(&self, work: impl FnOnce() -> T) -> T {
+        W::vectorised(work)
     }
 
     /// a R^2, so that a product with a plain scalar comes out in Montgomery's form.
@@ -187,7 +226,7 @@ impl<W: Words> Batch for Montgomery<W> {
     fn linear_form(&self, scalars: &[u32], coordinates: &[Lane]) -> Lane {
         let mut sum = self.empty_sum();
         for (&scalar, coordinate) in scalars.iter().zip(coordinates) {
-            sum = Self::add_product(sum, W::splat(scalar), W::load(coordinate));
+            sum = self.add_product(sum, self.scalar_factor(scalar), self.factor(*coordinate));
             if self.run < scalars.len() {
                 sum = self.fold(sum);
             }

@@ -14,6 +14,18 @@ pub trait Vectors: Field + Sized {
         }
     }
 
+    /// y += the sum of weight times row, each row as far as it and y reach.
+    fn add_combination(
+        &self,
+        y: &mut [Self::Elem],
+        weights: &[Self::Elem],
+        rows: &[&[Self::Elem]],
+    ) {
+        for (weight, row) in weights.iter().zip(rows) {
+            self.axpy(y, weight, row);
+        }
+    }
+
     /// The sum of the products, as far as the shorter of the two reaches.
     fn dot(&self, a: &[Self::Elem], b: &[Self::Elem]) -> Self::Elem {
         let mut sum = self.zero();

@@ -10,8 +10,12 @@ pub struct Lane(pub [u32; LANES]);
 
 /// Eight 64-bit words in the registers of one instruction set.
 pub trait Words: Copy {
+    /// Calls `work` in a function that is compiled for this instruction set.
+    fn vectorised<T>(work: impl FnOnce() -> T) -> T;
     /// Lane 2i goes to the low half of word i, and lane 2i + 1 to its high half.
     fn load(lane: &Lane) -> Self;
+    /// The same for the first sixteen entries, with zeros for those that are missing.
+    fn load_prefix(entries: &[u32]) -> Self;
     fn store(self) -> Lane;
     /// The same number in all sixteen halves.
     fn splat(half: u32) -> Self;
@@ -58,10 +62,23 @@ impl Portable {
 }
 
 impl Words for Portable {
+    #[inline(never)]
+    fn vectorised<T>(work: impl FnOnce() -> T) -> T {
+        work()
+    }
+
     #[inline(always)]
     fn load(lane: &Lane) -> Self {
         Self(std::array::from_fn(|i| {
             word(lane.0[2 * i], lane.0[2 * i + 1])
+        }))
+    }
+
+    #[inline(always)]
+    fn load_prefix(entries: &[u32]) -> Self {
+        Self::load(&Lane(match entries.first_chunk() {
+            Some(&whole) => whole,
+            None => std::array::from_fn(|i| entries.get(i).copied().unwrap_or(0)),
         }))
     }
 

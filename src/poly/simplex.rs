@@ -7,6 +7,7 @@
 //! Many polynomials are treated at once: each index has a *row* of values. Rows may shorten as the
 //! index grows; entry k of every row is then a polynomial of lower degree, on a smaller triangle.
 
+use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 use super::Univariate;
@@ -23,26 +24,19 @@ pub struct Simplex {
     pub indices: Vec<Vec<u32>>,
     /// The fibres along each axis.
     fibres: Vec<Vec<Fibre>>,
+    /// [`Self::size`] for each dimension and degree up to those of this simplex.
+    sizes: Vec<Vec<usize>>,
 }
 
 /// The positions of the indices that differ only along one axis, in increasing order.
 type Fibre = Vec<usize>;
 
-/// What the variable of a basis polynomial stands for.
-#[derive(Clone, Copy)]
-enum Expansion {
-    /// x: the rows are only combined.
-    Plain,
-    /// x / t, where a row is a polynomial in t: each degree in x that is lost is gained in t.
-    Homogeneous,
-}
-
-/// How the value at the node x_j becomes the coefficient of Newton's polynomial N_j.
-struct NewtonStep<E> {
-    /// -N_i(x_j) for i < j.
+/// One row of a triangular change of basis along a fibre.
+struct Combination<E> {
+    /// The first place on the fibre that takes part.
+    first: usize,
+    /// For that place and the following ones.
     weights: Vec<E>,
-    /// 1 / N_j(x_j).
-    scale: E,
 }
 
 impl Simplex {
@@ -64,8 +58,10 @@ impl Simplex {
             indices = longer;
         }
         let fibres = (0..dimension).map(|axis| fibres_along(&indices, axis));
+        let sizes_in = |dimension| (0..=degree).map(|d| Self::size(dimension, d)).collect();
         Ok(Self {
             degree,
+            sizes: (0..=dimension).map(sizes_in).collect(),
             fibres: fibres.collect(),
             indices,
         })
@@ -74,6 +70,19 @@ impl Simplex {
     /// The degree that is left for other variables at an index.
     pub fn slack(&self, position: usize) -> usize {
         self.degree - self.indices[position].iter().sum::<u32>() as usize
+    }
+
+    /// Where an index is listed. For each axis, the indices that first fall short of it there are
+    /// the difference of two simplices.
+    pub fn position(&self, index: &[u32]) -> usize {
+        let mut position = 0;
+        let mut left = self.degree;
+        for (axis, &entry) in index.iter().enumerate() {
+            let sizes = &self.sizes[index.len() - axis];
+            position += sizes[left] - sizes[left - entry as usize];
+            left -= entry as usize;
+        }
+        position
     }
 
     /// The grid points for D + 1 distinct nodes on each axis.
@@ -93,16 +102,16 @@ impl Simplex {
     ) {
         // All axes go to Newton's basis first: only there is the triangle closed under the steps.
         for (fibres, nodes) in self.fibres.iter().zip(nodes) {
-            let steps: Vec<_> = (0..=self.degree)
-                .map(|j| newton_step(field, &nodes[..j], &nodes[j]))
-                .collect();
+            let differences = divided_differences(field, &nodes[..=self.degree]);
             for fibre in fibres {
-                to_newton_basis(field, fibre, &steps, rows);
+                transform(field, fibre, &differences, rows);
             }
         }
-        for (axis, nodes) in nodes.iter().enumerate() {
-            let basis = products_of_linear_factors(field, &nodes[..self.degree]);
-            self.expand(field, axis, &basis, Expansion::Plain, rows);
+        for (fibres, nodes) in self.fibres.iter().zip(nodes) {
+            let expansions = expansions(field, &nodes[..self.degree]);
+            for fibre in fibres {
+                transform(field, fibre, &expansions, rows);
+            }
         }
     }
 
@@ -114,9 +123,19 @@ impl Simplex {
         a: &F::Elem,
         rows: &mut [Vec<F::Elem>],
     ) {
-        if !field.is_zero(a) {
-            let powers = products_of_linear_factors(field, &vec![*a; self.degree]);
-            self.expand(field, axis, &powers, Expansion::Homogeneous, rows);
+        if field.is_zero(a) {
+            return;
+        }
+        let powers = products_of_linear_factors(field, &vec![*a; self.degree]);
+        for fibre in &self.fibres[axis] {
+            for (j, &position) in fibre.iter().enumerate() {
+                let source = std::mem::take(&mut rows[position]);
+                // Each degree in x that is lost is gained in t.
+                for i in 0..j {
+                    field.axpy(&mut rows[fibre[i]][j - i..], &powers[j][i], &source);
+                }
+                rows[position] = source;
+            }
         }
     }
 
@@ -138,30 +157,6 @@ impl Simplex {
             }
         }
     }
-
-    /// Reads index j along an axis as the monic `basis[j]`, and expands that into powers.
-    fn expand<F: FiniteField>(
-        &self,
-        field: &F,
-        axis: usize,
-        basis: &[Vec<F::Elem>],
-        expansion: Expansion,
-        rows: &mut [Vec<F::Elem>],
-    ) {
-        for fibre in &self.fibres[axis] {
-            for (j, &position) in fibre.iter().enumerate() {
-                let source = std::mem::take(&mut rows[position]);
-                for i in 0..j {
-                    let shift = match expansion {
-                        Expansion::Plain => 0,
-                        Expansion::Homogeneous => j - i,
-                    };
-                    field.axpy(&mut rows[fibre[i]][shift..], &basis[j][i], &source);
-                }
-                rows[position] = source;
-            }
-        }
-    }
 }
 
 fn fibres_along(indices: &[Vec<u32>], axis: usize) -> Vec<Fibre> {
@@ -173,35 +168,64 @@ fn fibres_along(indices: &[Vec<u32>], axis: usize) -> Vec<Fibre> {
     fibres.into_values().collect()
 }
 
-fn newton_step<F: FiniteField>(
-    field: &F,
-    earlier: &[F::Elem],
-    node: &F::Elem,
-) -> NewtonStep<F::Elem> {
-    let mut weights = Vec::with_capacity(earlier.len());
-    let mut value = field.one();
-    for other in earlier {
-        weights.push(field.neg(&value));
-        value = field.mul(&value, &field.sub(node, other));
+/// From values to Newton's basis: the j-th divided difference is the sum over i <= j of the value
+/// at x_i, divided by the product of x_i - x_k over the other k <= j.
+fn divided_differences<F: FiniteField>(field: &F, nodes: &[F::Elem]) -> Vec<Combination<F::Elem>> {
+    let mut weights = Vec::with_capacity(nodes.len());
+    for (i, node) in nodes.iter().enumerate() {
+        let mut product = field.one();
+        for other in nodes[..i].iter().chain(&nodes[i + 1..]) {
+            product = field.mul(&product, &field.sub(node, other));
+        }
+        weights.push(field.inv(&product));
     }
-    let scale = field.inv(&value);
-    NewtonStep { weights, scale }
+    // From the last difference back to the first, each has one factor less in its denominators.
+    let mut differences = Vec::with_capacity(nodes.len());
+    for last in nodes.iter().rev() {
+        differences.push(Combination {
+            first: 0,
+            weights: weights.clone(),
+        });
+        weights.pop();
+        for (weight, node) in weights.iter_mut().zip(nodes) {
+            *weight = field.mul(weight, &field.sub(node, last));
+        }
+    }
+    differences.reverse();
+    differences
 }
 
-/// Forward substitution along one fibre.
-fn to_newton_basis<F: FiniteField>(
+/// From Newton's basis to powers: x^i takes its share of each basis polynomial from the i-th on.
+fn expansions<F: FiniteField>(field: &F, nodes: &[F::Elem]) -> Vec<Combination<F::Elem>> {
+    let basis = products_of_linear_factors(field, nodes);
+    let of_power = |i: usize| Combination {
+        first: i,
+        weights: basis[i..].iter().map(|f| f[i]).collect(),
+    };
+    (0..basis.len()).map(of_power).collect()
+}
+
+/// Replaces each row of a fibre by a combination of its rows, of the same length.
+fn transform<F: FiniteField>(
     field: &F,
     fibre: &Fibre,
-    steps: &[NewtonStep<F::Elem>],
+    combinations: &[Combination<F::Elem>],
     rows: &mut [Vec<F::Elem>],
 ) {
-    for (&target, step) in fibre.iter().zip(steps) {
-        let mut row = std::mem::take(&mut rows[target]);
-        for (&source, weight) in fibre.iter().zip(&step.weights) {
-            field.axpy(&mut row, weight, &rows[source]);
-        }
-        field.scale(&mut row, &step.scale);
-        rows[target] = row;
+    let sources = fibre.iter().map(|&at| &rows[at][..]).collect_vec();
+    let mut results = vec![field.zero(); sources.iter().map(|row| row.len()).sum()];
+    let mut rest = &mut results[..];
+    for (source, Combination { first, weights }) in sources.iter().zip(combinations) {
+        let (result, later) = rest.split_at_mut(source.len());
+        let count = weights.len().min(sources.len() - first);
+        field.add_combination(result, weights, &sources[*first..first + count]);
+        rest = later;
+    }
+    let mut rest = &results[..];
+    for &position in fibre {
+        let (result, later) = rest.split_at(rows[position].len());
+        rows[position].copy_from_slice(result);
+        rest = later;
     }
 }
 

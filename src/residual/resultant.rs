@@ -7,6 +7,7 @@ use itertools::Itertools;
 
 use super::cohomology::{Quality, best_degree};
 use super::generic::GenericForms;
+use super::graph_forms;
 use super::points::saturate;
 use super::rings::{coefficient_forms, coordinate_ring};
 use super::strand::{strand, theta};
@@ -64,6 +65,13 @@ pub fn residual_resultant(
 
     if let Some(generic) = &generic
         && let Some(candidate) = by_generic_forms(generic, complex, method, cx)?
+        && is_proportional(&candidate, &minors, cx)?
+    {
+        return Ok(candidate);
+    }
+    if method.is_none()
+        && let Some(candidate) =
+            graph_forms::candidate(complex.maps[0].elements(), &exact.ring, cx)?
         && is_proportional(&candidate, &minors, cx)?
     {
         return Ok(candidate);

@@ -12,7 +12,7 @@ use crate::algebra::{Ideal, Matrix};
 use crate::context::Context;
 use crate::error::{Error, Result, ensure};
 use crate::poly::Poly;
-use crate::residual::{self, HilbertBurch, Quality};
+use crate::residual::{self, HilbertBurch, Method, Quality};
 
 fn spell(ideal: &Ideal) -> String {
     let mut generators = ideal.elements().iter().map(Poly::abridged);
@@ -65,7 +65,8 @@ impl Parametrization {
         });
 
         let nu = residual::best_degree(&complex, Quality::Faithful)?;
-        let resultant = residual::residual_resultant(&complex, Some(&nu), None, cx)?;
+        let method = Some(Method::Minors);
+        let resultant = residual::residual_resultant(&complex, Some(&nu), method, cx)?;
         options.tell(|| {
             let degree = resultant.total_degree();
             format!("nu = {nu}: the gcd of the maximal minors of Theta has degree {degree}")

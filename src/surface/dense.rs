@@ -71,6 +71,22 @@ impl DenseMethod<'_> {
                 self.root_of(&Fibres(self.map), None, rng)?
             }
         };
+        self.as_form(affine)
+    }
+
+    /// The same by traces, the fastest method. Unlucky where it does not apply.
+    pub fn by_traces(&self, rng: &mut Rng) -> Result<Poly> {
+        let traces = self.map.traces(self.cx)?.lucky()?;
+        (traces.length() == self.degrees.product() && self.degrees.implicit > 1).lucky()?;
+        let _method = self.cx.announce("traces");
+        self.options.tell(|| {
+            let length = traces.length();
+            format!("traces: power sums over the {length} points where a line meets the surface")
+        });
+        self.as_form(self.root_of(&traces, None, rng)?)
+    }
+
+    fn as_form(&self, affine: Poly) -> Result<Poly> {
         Ok(affine.into_form(&self.map.projective_ring())?.normalized())
     }
 
@@ -119,8 +135,11 @@ impl DenseMethod<'_> {
         let given = self.map.given.iter().map(|f| f.move_to(&ring));
         let given = given.collect::<Result<Vec<_>>>()?;
         let lifted = Parametrization::from_polynomials(self.map.source.clone(), &given, self.cx)?;
-        let planes = MovingPlanes(&lifted);
-        let integral = lines::equation(&planes, &lifted.chart_ring(), rng.fork(), self.cx)?;
+        let chart = lifted.chart_ring();
+        let integral = match lifted.traces(self.cx)? {
+            Some(traces) => lines::equation(&traces, &chart, rng.fork(), self.cx)?,
+            None => lines::equation(&MovingPlanes(&lifted), &chart, rng.fork(), self.cx)?,
+        };
         Ok(Poly::from_integers(
             &self.map.chart_ring(),
             integral.numerator().clone(),

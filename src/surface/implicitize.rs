@@ -15,7 +15,7 @@ use crate::context::{Context, Rng};
 use crate::error::{Error, Lucky, Result, bail, retry};
 use crate::poly::{Fraction, Poly};
 
-/// After this many failures of the moving planes, the default goes on to interpolation.
+/// After traces and this many failures of the moving planes, the default goes on to interpolation.
 const ATTEMPTS_BY_PLANES: usize = 2;
 /// Up to this many multipliers, dense linear algebra finds the degree in a few milliseconds.
 const DENSE_DEGREE_SIZE: usize = 100;
@@ -138,13 +138,17 @@ impl Parametrization {
             options,
             cx,
         };
-        retry(ATTEMPTS, |attempt| {
-            let strategy = match options.strategy {
-                Some(strategy) => strategy,
-                None if attempt < ATTEMPTS_BY_PLANES => Strategy::MovingPlanes,
-                None => Strategy::Interpolation,
+        // The default first tries traces, which is one attempt more.
+        let attempts = ATTEMPTS + usize::from(options.strategy.is_none());
+        retry(attempts, |attempt| {
+            let equation = match options.strategy {
+                Some(strategy) => method.equation(strategy, rng)?,
+                None if attempt == 0 => method.by_traces(rng)?,
+                None if attempt <= ATTEMPTS_BY_PLANES => {
+                    method.equation(Strategy::MovingPlanes, rng)?
+                }
+                None => method.equation(Strategy::Interpolation, rng)?,
             };
-            let equation = method.equation(strategy, rng)?;
             (equation.total_degree() == degrees.implicit).lucky()?;
             self.satisfies(&equation, options.rigour(), rng, cx)?
                 .lucky()?;

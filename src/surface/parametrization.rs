@@ -13,6 +13,7 @@ use crate::error::{Result, ensure};
 use crate::limits;
 use crate::linalg::{Dense, FiniteField};
 use crate::poly::{Fraction, Poly, Ring};
+use crate::residual::Traces;
 
 /// The error for a map from two parameters that depends on one only.
 pub(super) const NOT_A_SURFACE: &str =
@@ -183,6 +184,14 @@ impl Parametrization {
     pub fn check_size(&self) -> Result<usize> {
         let [width, height] = self.multiplier_shape();
         limits::SURFACE_SIZE.admit(width.saturating_mul(height))
+    }
+
+    /// The surface as the method of traces sees it, if that method applies.
+    pub(super) fn traces(&self, cx: &Context) -> Result<Option<Traces>> {
+        if self.is_curve() {
+            return Ok(None);
+        }
+        Traces::new(&self.forms, [S, U], cx)
     }
 
     /// One row for each form, with the coefficient of s^i u^j in column i (b+1) + j.

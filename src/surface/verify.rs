@@ -17,11 +17,12 @@ use super::trace::{MOST_WORK, Solutions, System};
 use super::trials::{Bounds, Trials};
 use crate::algebra::Ideal;
 use crate::algebra::determinant::lines;
-use crate::arith::{Ground, PrimeField, over_field};
+use crate::arith::{PrimeField, over_field};
 use crate::context::{Context, Rng};
 use crate::error::{Error, Result, retry};
 use crate::linalg::{Dense, FiniteField};
 use crate::poly::{Fraction, Name, Poly, Ring, RingSpec};
+use crate::residual::Traces;
 
 /// How often the hyperplanes of one trial are chosen anew.
 const SLICE_ATTEMPTS: usize = 4;
@@ -38,37 +39,39 @@ impl Parametrization {
         let plane = Ring::standard(self.ground(), &["s", "u"]);
         let on_chart = |f: &Poly| f.map_exponents(&plane, |e| vec![e[S], e[U]]);
         let coordinates: Vec<Poly> = self.forms.iter().map(on_chart).try_collect()?;
+        let traces = match rigour {
+            Rigour::Proof => self.traces(cx)?,
+            Rigour::RandomPoints => None,
+        };
         let composite = Composite {
             equation,
             coordinates: &coordinates,
-            shortcut: &|field, rng| self.is_determinant(field, equation, rng, cx),
+            shortcut: &|field, rng| self.is_known(field, equation, traces.as_ref(), rng, cx),
             cx,
         };
         composite.is_zero(rigour, rng)
     }
 
-    /// Whether the equation is, modulo a prime, the determinant of the moving planes, and so
-    /// vanishes on the image. That takes no chances if its degree is the number of rows: then every
-    /// line shows the whole determinant, and interpolation is exact.
-    fn is_determinant(
+    /// Whether the equation is, modulo a prime, one that is known to vanish on the image. Traces
+    /// and the moving planes take no chances if its degree is a proved bound on theirs: then every
+    /// line shows the whole of their polynomial, and interpolation is exact.
+    fn is_known(
         &self,
         field: &PrimeField,
         equation: &Poly,
+        traces: Option<&Traces>,
         rng: &mut Rng,
         cx: &Context,
     ) -> Result<bool> {
-        if self.check_size() != Ok(equation.total_degree()) {
-            return Ok(false);
+        let degree = equation.total_degree();
+        if let Some(traces) = traces
+            && traces.length() == degree
+            && traces.is_length_certain(field, rng)?
+        {
+            return lines::has_equation(traces, equation, field, rng, cx);
         }
-        let ground = Ground::Modular(*field);
-        let chart = self.chart_ring().over(ground);
-        let determinant = match lines::equation(&MovingPlanes(self), &chart, rng.fork(), cx) {
-            Err(Error::Unlucky) => return Ok(false),
-            outcome => outcome?,
-        };
-        let ring = equation.ring().over(ground);
-        let reduced = Poly::from_residues(&ring, &equation.modular(field)?);
-        Ok(determinant.into_form(&ring)?.normalized() == reduced.normalized())
+        Ok(self.check_size() == Ok(degree)
+            && lines::has_equation(&MovingPlanes(self), equation, field, rng, cx)?)
     }
 }
 

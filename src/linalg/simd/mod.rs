@@ -1,9 +1,11 @@
 //! Run-time choice of vector instructions. All of the crate's `unsafe` is in this folder.
 
+mod combination;
 mod shoup;
 #[cfg(target_arch = "x86_64")]
 mod x86;
 
+use self::combination::add_combination;
 use self::shoup::Shoup;
 use super::batch::BatchJob;
 use super::montgomery::Montgomery;
@@ -44,6 +46,21 @@ impl Isa {
         Self::available().next().unwrap_or(Self(Kind::Portable))
     }
 
+    /// Runs `work` compiled for this instruction set. It must be inlined, with all that it calls.
+    #[inline]
+    #[allow(dead_code)]
+    pub fn vectorised<T>(self, work: impl FnOnce() -> T) -> T {
+        match self.0 {
+            Kind::Portable => work(),
+            // SAFETY: `available` detected the instruction set.
+            #[cfg(target_arch = "x86_64")]
+            Kind::Avx2 => unsafe { x86::on_avx2(work) },
+            // SAFETY: as above.
+            #[cfg(target_arch = "x86_64")]
+            Kind::Avx512 => unsafe { x86::on_avx512(work) },
+        }
+    }
+
     /// y += c x.
     #[inline]
     pub fn axpy(self, field: &PrimeField, y: &mut [u32], c: u32, x: &[u32]) {
@@ -56,6 +73,25 @@ impl Isa {
             // SAFETY: as above.
             #[cfg(target_arch = "x86_64")]
             Kind::Avx512 => unsafe { x86::axpy_avx512(multiplier, y, x) },
+        }
+    }
+
+    /// [`add_combination`] on this instruction set, modulo an odd prime.
+    pub fn add_combination(
+        self,
+        field: &PrimeField,
+        y: &mut [u32],
+        weights: &[u32],
+        rows: &[&[u32]],
+    ) {
+        match self.0 {
+            Kind::Portable => add_combination::<Portable>(field, y, weights, rows),
+            // SAFETY: `available` detected the instruction set.
+            #[cfg(target_arch = "x86_64")]
+            Kind::Avx2 => unsafe { x86::add_combination_avx2(field, y, weights, rows) },
+            // SAFETY: as above.
+            #[cfg(target_arch = "x86_64")]
+            Kind::Avx512 => unsafe { x86::add_combination_avx512(field, y, weights, rows) },
         }
     }
 

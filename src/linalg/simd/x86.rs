@@ -3,6 +3,7 @@
 use std::arch::x86_64::*;
 use std::mem::transmute;
 
+use super::combination::add_combination;
 use super::shoup::Shoup;
 use crate::arith::PrimeField;
 use crate::linalg::batch::BatchJob;
@@ -16,15 +17,26 @@ use crate::linalg::words::{LANES, Lane, Words};
 /// enable their instruction set. Each has the size of a `Lane`, and every bit pattern is valid for
 /// both.
 macro_rules! words {
-    ($name:ident, $register:ty, $count:literal, $splat:ident, |$a:ident, $b:ident|
+    ($name:ident, $enabled:ident, $register:ty, $count:literal, $splat:ident, $prefix:ident,
+     |$a:ident, $b:ident|
      unary { $($unary:ident: $one:expr,)* } binary { $($binary:ident: $two:expr,)* }) => {
         #[derive(Clone, Copy)]
         struct $name([$register; $count]);
 
         impl Words for $name {
             #[inline(always)]
+            fn vectorised<T>(work: impl FnOnce() -> T) -> T {
+                unsafe { $enabled(work) }
+            }
+
+            #[inline(always)]
             fn load(lane: &Lane) -> Self {
                 Self(unsafe { transmute::<Lane, [$register; $count]>(*lane) })
+            }
+
+            #[inline(always)]
+            fn load_prefix(entries: &[u32]) -> Self {
+                Self(unsafe { $prefix(entries) })
             }
 
             #[inline(always)]
@@ -58,7 +70,7 @@ macro_rules! words {
     };
 }
 
-words!(Avx2, __m256i, 2, _mm256_set1_epi32, |a, b|
+words!(Avx2, on_avx2, __m256i, 2, _mm256_set1_epi32, prefix_avx2, |a, b|
 unary {
     high: _mm256_srli_epi64::<32>(a),
     low: _mm256_and_si256(a, _mm256_set1_epi64x(0xffff_ffff)),
@@ -73,7 +85,7 @@ binary {
     min_halves: _mm256_min_epu32(a, b),
 });
 
-words!(Avx512, __m512i, 1, _mm512_set1_epi32, |a, b|
+words!(Avx512, on_avx512, __m512i, 1, _mm512_set1_epi32, prefix_avx512, |a, b|
 unary {
     high: _mm512_srli_epi64::<32>(a),
     low: _mm512_maskz_mov_epi32(0x5555, a),
@@ -87,6 +99,46 @@ binary {
     sub_halves: _mm512_sub_epi32(a, b),
     min_halves: _mm512_min_epu32(a, b),
 });
+
+/// The first sixteen entries, with zeros for those that are missing.
+#[target_feature(enable = "avx2")]
+#[inline]
+fn prefix_avx2(entries: &[u32]) -> [__m256i; 2] {
+    let count = _mm256_set1_epi32(entries.len().min(LANES) as i32);
+    let first = _mm256_cmpgt_epi32(count, _mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7));
+    let second = _mm256_cmpgt_epi32(count, _mm256_setr_epi32(8, 9, 10, 11, 12, 13, 14, 15));
+    let start = entries.as_ptr().cast::<i32>();
+    // SAFETY: the masks select only entries that the slice has.
+    unsafe {
+        [
+            _mm256_maskload_epi32(start, first),
+            _mm256_maskload_epi32(start.wrapping_add(LANES / 2), second),
+        ]
+    }
+}
+
+/// The first sixteen entries, with zeros for those that are missing.
+#[target_feature(enable = "avx512f")]
+#[inline]
+fn prefix_avx512(entries: &[u32]) -> [__m512i; 1] {
+    let mask = ((1_u32 << entries.len().min(LANES)) - 1) as u16;
+    // SAFETY: the mask selects only entries that the slice has.
+    [unsafe { _mm512_maskz_loadu_epi32(mask, entries.as_ptr().cast()) }]
+}
+
+/// Calls `work`, compiled for AVX2 if it is inlined.
+#[target_feature(enable = "avx2")]
+#[inline(never)]
+pub fn on_avx2<T>(work: impl FnOnce() -> T) -> T {
+    work()
+}
+
+/// Calls `work`, compiled for AVX-512 if it is inlined.
+#[target_feature(enable = "avx512f")]
+#[inline(never)]
+pub fn on_avx512<T>(work: impl FnOnce() -> T) -> T {
+    work()
+}
 
 /// Runs a job on AVX2.
 #[target_feature(enable = "avx2")]
@@ -128,6 +180,18 @@ pub fn axpy_avx512(multiplier: Shoup, y: &mut [u32], x: &[u32]) {
         // SAFETY: as above.
         unsafe { _mm512_mask_storeu_epi32(y.as_mut_ptr().cast(), mask, sum) };
     }
+}
+
+/// [`add_combination`], compiled for AVX2.
+#[target_feature(enable = "avx2")]
+pub fn add_combination_avx2(field: &PrimeField, y: &mut [u32], weights: &[u32], rows: &[&[u32]]) {
+    add_combination::<Avx2>(field, y, weights, rows);
+}
+
+/// [`add_combination`], compiled for AVX-512.
+#[target_feature(enable = "avx512f")]
+pub fn add_combination_avx512(field: &PrimeField, y: &mut [u32], weights: &[u32], rows: &[&[u32]]) {
+    add_combination::<Avx512>(field, y, weights, rows);
 }
 
 /// [`reduce_block`], compiled for AVX2.

@@ -13,10 +13,10 @@ use crate::arith::{
     BigInt, Domain, Ground, Image, Integers, PrimeField, WorkingField, lift, over_field,
 };
 use crate::context::{Context, Rng};
-use crate::error::{Lucky, Result, retry};
+use crate::error::{Error, Lucky, Result, retry};
 use crate::limits;
 use crate::linalg::{FiniteField, Vectors};
-use crate::poly::{Poly, Ring, Simplex, Terms, Univariate};
+use crate::poly::{Name, Poly, Ring, RingSpec, Simplex, Terms, Univariate};
 
 /// How often the whole interpolation is tried.
 const ATTEMPTS: usize = 8;
@@ -71,6 +71,35 @@ pub fn equation(
         over_field!(working, |field| job.check(field, &equation, &mut rng))?;
         Ok(equation)
     })
+}
+
+/// Whether a form with integer coefficients is, modulo a prime, a multiple of the equation of a
+/// hypersurface that has the same degree. Bad luck gives false.
+pub fn has_equation(
+    hypersurface: &impl Hypersurface,
+    form: &Poly,
+    field: &PrimeField,
+    rng: &mut Rng,
+    cx: &Context,
+) -> Result<bool> {
+    let variables = form.ring().variables() - 1;
+    let chart = RingSpec::standard(Name::hidden(variables));
+    let job = Interpolation {
+        hypersurface,
+        ring: &Ring::new(Ground::Modular(*field), chart)?,
+        simplex: Simplex::new(variables - 1, form.total_degree())?,
+        cx,
+    };
+    let working = WorkingField::with_elements(*field, elements_needed(job.simplex.degree))?;
+    let known = match over_field!(working, |field| job.over_finite(field, rng)) {
+        Err(Error::Unlucky) => return Ok(false),
+        outcome => outcome?,
+    };
+    // The first coefficient of `known` that is not zero is 1.
+    let given = job.coefficients_of(field, form);
+    let scale = given[known.iter().position(|&c| c != 0).lucky()?];
+    let mut pairs = given.iter().zip(&known);
+    Ok(pairs.all(|(&given, known)| given == field.mul(&scale, known)))
 }
 
 /// The interpolation of a hypersurface whose degree, that of the simplex, is known.
@@ -228,15 +257,36 @@ impl<H: Hypersurface> Interpolation<'_, H> {
         Ok(lifted.blocks.swap_remove(0).numerators)
     }
 
+    /// The coefficients of a form of the right degree, as `image` lists them.
+    fn coefficients_of(&self, field: &PrimeField, form: &Poly) -> Vec<u32> {
+        let simplex = &self.simplex;
+        let row_starts = self.row_starts();
+        let mut coefficients = vec![0; row_starts[simplex.indices.len()]];
+        let mut exponents = Vec::new();
+        for (key, c) in form.numerator().iter() {
+            exponents.clear();
+            exponents.extend(form.ring().layout().exponents(key));
+            let position = simplex.position(&exponents[..self.axes()]);
+            coefficients[row_starts[position] + exponents[self.axes()] as usize] = field.integer(c);
+        }
+        coefficients
+    }
+
+    /// Where `image` has the coefficients for each index of the grid, and last how many it has.
+    fn row_starts(&self) -> Vec<usize> {
+        let mut starts = vec![0];
+        for position in 0..self.simplex.indices.len() {
+            starts.push(starts[position] + self.simplex.slack(position) + 1);
+        }
+        starts
+    }
+
     /// The polynomial with the coefficients that `image` lists. It takes them in the ring's graded
     /// reverse lexicographic order, so that they are never sorted or held twice.
     fn assemble<C: Zero + Into<BigInt>>(&self, mut coefficients: Vec<C>) -> Result<Poly> {
         let simplex = &self.simplex;
         let layout = self.ring.layout();
-        let mut row_starts = vec![0];
-        for position in 0..simplex.indices.len() {
-            row_starts.push(row_starts[position] + simplex.slack(position) + 1);
-        }
+        let row_starts = self.row_starts();
         let order = (0..simplex.indices.len()).sorted_by_cached_key(|&position| {
             let reversed = simplex.indices[position].iter().rev().collect_vec();
             (simplex.slack(position), reversed)

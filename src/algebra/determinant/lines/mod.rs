@@ -9,4 +9,4 @@ mod hypersurface;
 mod interpolation;
 
 pub use hypersurface::{Hypersurface, Lines, Restrictions};
-pub use interpolation::{elements_needed, equation};
+pub use interpolation::{elements_needed, equation, has_equation};
