@@ -57,6 +57,8 @@ pub(super) struct State {
     pub local_symbols: Vec<LocalSymbol>,
     /// The result of the last `EN`.
     pub complex: Option<Arc<Complex>>,
+    /// The result of the last `eagonNorthcott`, unless an `EN` has come since.
+    pub plain_complex: Option<Arc<Complex>>,
     /// The latest results of `genericPsi` and `implicitPsi`, by which `EN` checks phi.
     pub psi_history: PsiHistory,
     /// Of the built-in `random`.
@@ -81,6 +83,7 @@ impl Session {
             assignments: 0,
             local_symbols: Vec::new(),
             complex: None,
+            plain_complex: None,
             psi_history: PsiHistory::default(),
             rng: Rng::with_seed(seed),
         };
