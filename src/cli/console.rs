@@ -125,11 +125,14 @@ impl Host for Console {
         };
         self.aside(&format!(
             "{title} {}\n",
-            diagnostics::fitted(message, "warning: ".len())
+            diagnostics::hanging(message, "warning: ".len())
         ));
     }
 
     fn remark(&self, message: &str) {
-        self.aside(&format!("-- {message}\n"));
+        self.aside(&format!(
+            "-- {}\n",
+            diagnostics::hanging(message, "-- ".len())
+        ));
     }
 }

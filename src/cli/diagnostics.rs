@@ -36,14 +36,26 @@ fn terminal_width() -> Option<usize> {
     Some(usize::from(width.0).max(LEAST_WIDTH))
 }
 
-/// On a terminal, broken between words so that it fits after a title of this width.
-pub fn fitted(message: &str, title_width: usize) -> String {
-    match terminal_width() {
-        Some(width) => textwrap::fill(message, width - title_width),
-        None => message.into(),
-    }
+/// On a terminal, broken at spaces so that it fits after a title of this width.
+fn fitted(message: &str, title_width: usize) -> String {
+    let Some(width) = terminal_width() else {
+        return message.into();
+    };
+    let options = textwrap::Options::new(width - title_width)
+        .word_splitter(textwrap::WordSplitter::NoHyphenation);
+    textwrap::fill(message, options)
 }
 
+/// The same, with its further lines indented to stand below the first.
+pub fn hanging(message: &str, title_width: usize) -> String {
+    if terminal_width().is_none() {
+        return message.into();
+    }
+    let line_break = format!("\n{}", " ".repeat(title_width));
+    fitted(message, title_width).replace('\n', &line_break)
+}
+
+/// The message, the line with the cause marked, and the hint.
 pub fn render(failure: &Failure, is_coloured: bool) -> String {
     let message = fitted(&failure.error.to_string(), "error: ".len());
     let mut group = Group::with_title(Level::ERROR.primary_title(message));

@@ -6,6 +6,7 @@ use super::console::Console;
 use super::monitor::Monitor;
 use super::worker;
 use crate::context::Context;
+use crate::interp::display::RingNames;
 use crate::interp::{Class, Host, Machine, Outcome, Session, Signal, Source, Value, display};
 use crate::syntax::{Binary, Kind, Parser, Statement};
 
@@ -42,6 +43,7 @@ enum Showing {
 /// One statement, with all that it needs to run on any thread.
 struct Job {
     machine: Machine,
+    session: Session,
     console: Arc<Console>,
     cx: Context,
     statement: Statement,
@@ -162,6 +164,7 @@ impl Runner {
         let cx = Context::with_seed(self.seed);
         let job = Job {
             machine: Machine::new(&self.session, &cx),
+            session: self.session.clone(),
             console: self.console.clone(),
             cx: cx.clone(),
             statement,
@@ -199,7 +202,9 @@ impl Job {
         let lines = match (self.showing, &value) {
             (Showing::Hidden, _) | (_, Value::Null) => Vec::new(),
             (Showing::Plain, _) if value.class() == Class::File => Vec::new(),
-            (Showing::Labelled(number), _) => labelled(&self.console, &value, number),
+            (Showing::Labelled(number), _) => {
+                labelled(&self.console, &value, number, &RingNames::of(&self.session))
+            }
             (Showing::Plain, _) => {
                 if let Some(doubt) = display::doubt(&value) {
                     self.console.warn(&doubt);
@@ -213,14 +218,14 @@ impl Job {
 }
 
 /// An empty line, `o1 = value`, and the caption after `o1 : `.
-fn labelled(console: &Console, value: &Value, number: usize) -> Vec<String> {
+fn labelled(console: &Console, value: &Value, number: usize, rings: &RingNames) -> Vec<String> {
     let label = format!("o{number} = ");
     let room = console
         .width()
         .map(|width| width.saturating_sub(label.len()));
     let mut lines = vec![String::new()];
-    lines.extend(after_label(console, &label, display::pretty(value, room)));
-    if let Some(caption) = display::caption(value) {
+    lines.extend(after_label(console, &label, rings.pretty(value, room)));
+    if let Some(caption) = rings.caption(value) {
         lines.push(String::new());
         let caption = display::pretty_line(&caption, room);
         lines.extend(after_label(console, &format!("o{number} : "), caption));

@@ -1,14 +1,14 @@
 //! Betti tables, complexes and regions, drawn in text.
 
-use std::ops::RangeInclusive;
+use std::ops::{Range, RangeInclusive};
 
 use itertools::Itertools;
 
+use super::layout::Layout;
 use super::net::{Net, Side};
-use super::spelling::ring_atom;
 use crate::algebra::{Betti, Complex};
 use crate::interp::support::tables::BettiEntry;
-use crate::poly::{Degree, Ring};
+use crate::poly::Degree;
 use crate::residual::Region;
 
 /// Past this many rows or columns, a diagram would be mostly empty.
@@ -73,63 +73,79 @@ pub fn betti_cells(entries: &[BettiEntry]) -> Vec<Vec<String>> {
     cells
 }
 
-/// Several gradings get their degrees listed below the table.
-pub fn betti(entries: &[BettiEntry]) -> Net {
-    let table = Net::grid(&betti_cells(entries), Side::Right);
-    if entries.iter().all(|entry| entry.degree.0.len() <= 1) {
-        return table;
-    }
-    let mut lines = Vec::new();
-    for place in places(entries) {
-        let here = entries.iter().filter(|entry| entry.place == place);
-        let degrees = here
-            .map(|entry| times(tuple(&entry.degree), entry.count))
-            .join(" ");
-        lines.push(format!("{place:>5}: {degrees}"));
-    }
-    Net::paragraphs([table, Net(lines)])
-}
-
-/// Its name, or else the letter that the paper would use.
-fn short_name(ring: &Ring) -> String {
-    let name = ring_atom(ring);
-    if name.chars().all(char::is_alphanumeric) {
-        return name;
-    }
-    let has_parameters = ring.projective_lines().is_some() && ring.variables() > 4;
-    if has_parameters {
-        "T".into()
-    } else {
-        "S".into()
-    }
-}
-
-/// The ranks along the arrows, and then the twists of each module.
-pub fn complex(complex: &Complex) -> Net {
-    let name = short_name(&complex.ring);
-    let mut arrows = Vec::new();
-    let mut numbers = Vec::new();
-    for (place, degrees) in complex.modules().enumerate() {
-        if place > 0 {
-            arrows.push("<--".into());
-            numbers.push(String::new());
+impl Layout<'_> {
+    /// Several gradings get their degrees listed below the table.
+    pub(super) fn betti(self, entries: &[BettiEntry]) -> Net {
+        let table = self.in_blocks(&betti_cells(entries), Side::Right);
+        if entries.iter().all(|entry| entry.degree.0.len() <= 1) {
+            return table;
         }
-        arrows.push(format!("{name}^{}", degrees.len()));
-        numbers.push(place.to_string());
-    }
-    let ranks = Net::grid(&[arrows, numbers], Side::Left);
-    if complex.modules().flatten().all(Degree::is_zero) {
-        return ranks;
+        let mut lines = Vec::new();
+        for place in places(entries) {
+            let here = entries.iter().filter(|entry| entry.place == place);
+            let mut degrees = here.map(|entry| times(tuple(&entry.degree), entry.count));
+            lines.push(self.hanging(&format!("{place:>5}: "), degrees.join(" ")));
+        }
+        Net::paragraphs([table, Net::stack(lines)])
     }
 
-    let mut lines = Vec::new();
-    for (place, module) in Betti::of(complex).modules.iter().enumerate() {
-        let mut summands = module
-            .iter()
-            .map(|(degree, &count)| summand(&name, degree, count));
-        lines.push(format!("{place}: {}", summands.join(" + ")));
+    /// The ranks along the arrows, and then the twists of each module.
+    pub(super) fn complex(self, complex: &Complex) -> Net {
+        let name = self.rings.letter(&complex.ring);
+        let mut arrows = Vec::new();
+        let mut numbers = Vec::new();
+        for (place, degrees) in complex.modules().enumerate() {
+            if place > 0 {
+                arrows.push("<--".into());
+                numbers.push(String::new());
+            }
+            arrows.push(format!("{name}^{}", degrees.len()));
+            numbers.push(place.to_string());
+        }
+        let ranks = self.in_blocks(&[arrows, numbers], Side::Left);
+        if complex.modules().flatten().all(Degree::is_zero) {
+            return ranks;
+        }
+
+        let mut lines = Vec::new();
+        for (place, module) in Betti::of(complex).modules.iter().enumerate() {
+            let mut summands = module
+                .iter()
+                .map(|(degree, &count)| summand(&name, degree, count));
+            lines.push(self.hanging(&format!("{place}: "), summands.join(" + ")));
+        }
+        Net::paragraphs([ranks, Net::stack(lines)])
     }
-    Net::paragraphs([ranks, Net(lines)])
+
+    /// The corners, and their staircase if there is room for it.
+    pub(super) fn region(self, region: &Region) -> Net {
+        let corners = region.corners();
+        if corners.is_empty() {
+            return "the empty region".into();
+        }
+        let title = self.hanging("corners ", corners.iter().map(tuple).join(" "));
+        let picture = staircase(region).filter(|picture| self.has_room(picture.width()));
+        Net::stack(std::iter::once(title).chain(picture))
+    }
+
+    /// A grid of full rows. The columns that do not fit go on below.
+    fn in_blocks(self, rows: &[Vec<String>], side: Side) -> Net {
+        let block = |columns: Range<usize>| {
+            let cells = rows.iter().map(|row| row[columns.clone()].to_vec());
+            Net::grid(&cells.collect_vec(), side)
+        };
+        let count = rows[0].len();
+        let mut blocks = Vec::new();
+        let mut start = 0;
+        for end in 1..count {
+            if self.width.is_some() && !self.has_room(block(start..end + 1).width()) {
+                blocks.push(block(start..end));
+                start = end;
+            }
+        }
+        blocks.push(block(start..count));
+        Net::paragraphs(blocks)
+    }
 }
 
 /// R(-1,0)^2, without the twist when that is zero.
@@ -142,30 +158,21 @@ fn summand(ring_name: &str, degree: &Degree, count: usize) -> String {
     times(format!("{ring_name}{twist}"), count)
 }
 
-/// The corners, and the staircase with `o` at each of them.
-pub fn region(region: &Region) -> Net {
-    let corners = region.corners();
-    if corners.is_empty() {
-        return "the empty region".into();
-    }
-    let title = Net::of(format!("corners {}", corners.iter().map(tuple).join(" ")));
-    let across = extent(corners, 0);
-    let upward = extent(corners, 1);
-    if [&across, &upward]
-        .iter()
-        .any(|range| range.end() - range.start() > LARGEST)
-    {
-        return title;
+/// The bidegrees near the corners, with `o` at each corner; none if these are too far apart.
+fn staircase(region: &Region) -> Option<Net> {
+    let across = extent(region.corners(), 0);
+    let upward = extent(region.corners(), 1);
+    let is_too_long = |range: &RangeInclusive<i64>| range.end() - range.start() > LARGEST;
+    if is_too_long(&across) || is_too_long(&upward) {
+        return None;
     }
 
     let mut rows = Vec::new();
     for y in upward.rev() {
         let mut row = vec![format!("{y} |")];
-        row.extend(
-            across
-                .clone()
-                .map(|x| mark(region, &Degree(vec![x, y])).into()),
-        );
+        for x in across.clone() {
+            row.push(mark(region, &Degree(vec![x, y])).into());
+        }
         rows.push(row);
     }
     let labels = across.map(|x| x.to_string());
@@ -173,13 +180,9 @@ pub fn region(region: &Region) -> Net {
 
     let Net(mut lines) = Net::grid(&rows, Side::Right);
     let origin = lines[0].find('|').unwrap_or(0);
-    let axis = format!(
-        "{}+{}",
-        " ".repeat(origin),
-        "-".repeat(lines[0].len() - origin - 1)
-    );
-    lines.insert(lines.len() - 1, axis);
-    Net::stack([title, Net(lines)])
+    let rule = "-".repeat(lines[0].len() - origin - 1);
+    lines.insert(lines.len() - 1, format!("{}+{rule}", " ".repeat(origin)));
+    Some(Net(lines))
 }
 
 /// The values of one coordinate that the picture shows, zero among them.

@@ -23,6 +23,7 @@ fn padded(text: &str, width: usize, side: Side) -> String {
 }
 
 impl Net {
+    /// The lines of a text.
     pub fn of(text: String) -> Self {
         if text.contains('\n') {
             Self(text.split('\n').map(Into::into).collect())
@@ -31,8 +32,14 @@ impl Net {
         }
     }
 
+    /// Of its longest line, in columns.
     pub fn width(&self) -> usize {
         self.0.iter().map(|line| line.width()).max().unwrap_or(0)
+    }
+
+    /// Line `k`, or a blank one past the last, filled up to a width.
+    pub fn padded_line(&self, k: usize, width: usize) -> String {
+        padded(self.0.get(k).map_or("", String::as_str), width, Side::Left)
     }
 
     pub fn is_one_line(&self) -> bool {
@@ -48,6 +55,7 @@ impl Net {
         self
     }
 
+    /// Side by side.
     pub fn beside(parts: impl IntoIterator<Item = Self>) -> Self {
         let parts = parts.into_iter().collect_vec();
         if parts.iter().all(Self::is_one_line) {
@@ -58,7 +66,7 @@ impl Net {
         for part in &parts {
             let width = part.width();
             for (i, line) in lines.iter_mut().enumerate() {
-                *line += &padded(part.0.get(i).map_or("", String::as_str), width, Side::Left);
+                *line += &part.padded_line(i, width);
             }
         }
         Self(lines).trimmed()
@@ -72,6 +80,7 @@ impl Net {
         self
     }
 
+    /// One below the other.
     pub fn stack(parts: impl IntoIterator<Item = Self>) -> Self {
         Self(parts.into_iter().flat_map(|part| part.0).collect())
     }

@@ -4,130 +4,80 @@ use std::cell::Cell;
 
 use itertools::Itertools;
 
+use super::containers::{Punctuation, width_in_a_row};
 use super::decimal::Digits;
+use super::layout::{Layout, ROWS};
+use super::names::RingNames;
 use super::net::Net;
 use super::series::{Halves, Script};
 use super::spelling::{bracketed, spaced};
 use super::text::text;
-use super::{diagrams, wrap};
 use crate::algebra::{Complex, Ideal};
 use crate::interp::Value;
 use crate::interp::support::tables::BettiEntry;
 use crate::interp::value::{Class, Entry, Function, List, Table};
-use crate::poly::{Notation, Poly};
+use crate::poly::Poly;
 use crate::stack::with_stack;
 use crate::surface::Patch;
 
-/// On a terminal: the most lines for one long line.
-const WRAPPED_LINES: usize = 12;
-/// On a terminal: the most rows of a matrix, entries of a table, or generators on their own lines.
-pub(super) const ROWS: usize = 60;
 /// On a terminal: the most items of a list.
 const ITEMS: usize = 600;
-/// A term and its sign take at least this many columns.
-const NARROWEST_TERM: usize = 4;
-/// A narrower terminal counts as this wide.
-const LEAST_WIDTH: usize = 20;
 /// Without a terminal, tables and tall items go below each other past this width.
 const PAGE_WIDTH: usize = 100;
 
 /// With a `width`, what does not fit is left out, and a last line says how to see it.
 pub fn pretty(value: &Value, width: Option<usize>) -> Vec<String> {
-    if value.class().is_within(Class::Net) {
-        return Net::of(text(value)).0;
-    }
-    let layout = Layout::new(width);
-    let mut lines = layout.wrapped(layout.value(value), 0).trimmed().0;
-    if layout.is_cut.get() {
-        lines.push("(cut to fit; print oo shows all)".into());
-    }
-    lines
+    RingNames::default().pretty(value, width)
 }
 
 /// One line of text, broken to the width.
 pub fn pretty_line(line: &str, width: Option<usize>) -> Vec<String> {
-    Layout::new(width).wrapped(line.into(), 0).0
+    let rings = RingNames::default();
+    let is_cut = Cell::new(false);
+    Layout::new(width, &rings, &is_cut).wrapped(line.into()).0
 }
 
-/// The room that a value is shown in.
-pub(super) struct Layout {
-    /// Of the terminal. Without one, nothing is cut.
-    pub width: Option<usize>,
-    /// Whether anything has been left out so far.
-    is_cut: Cell<bool>,
+impl RingNames {
+    /// As [`pretty`], with these names.
+    pub fn pretty(&self, value: &Value, width: Option<usize>) -> Vec<String> {
+        if value.class().is_within(Class::Net) {
+            return Net::of(text(value)).0;
+        }
+        let is_cut = Cell::new(false);
+        let layout = Layout::new(width, self, &is_cut);
+        let mut lines = layout.wrapped(layout.value(value)).trimmed().0;
+        if is_cut.get() {
+            lines.push("(cut to fit; print oo shows all)".into());
+        }
+        lines
+    }
 }
 
-impl Layout {
-    fn new(width: Option<usize>) -> Self {
-        Self {
-            width: width.map(|width| width.max(LEAST_WIDTH)),
-            is_cut: Cell::new(false),
-        }
-    }
-
-    /// How many of `count` to show.
-    pub fn shown(&self, count: usize, most: usize) -> usize {
-        if self.width.is_none() || count <= most {
-            return count;
-        }
-        self.is_cut.set(true);
-        most
-    }
-
-    /// With its long lines broken, so that it fits beside `indent` columns.
-    fn wrapped(&self, net: Net, indent: usize) -> Net {
-        let Some(width) = self.width else { return net };
-        let mut lines = Vec::new();
-        for line in &net.0 {
-            let mut rest = line.as_str();
-            for count in 1.. {
-                let (line, after) = wrap::first_line(rest, width - indent);
-                if !after.is_empty() && self.shown(count, WRAPPED_LINES) < count {
-                    lines.push("...".into());
-                    break;
-                }
-                lines.push(line.into());
-                rest = after;
-                if rest.is_empty() {
-                    break;
-                }
-            }
-        }
-        Net(lines)
-    }
-
-    /// Without spaces. Only as many terms are spelt as could be shown.
-    pub fn compact(&self, f: &Poly) -> String {
-        let most = self.width.unwrap_or(0) * WRAPPED_LINES / NARROWEST_TERM;
-        match self.shown(f.len(), most) {
-            count if count == f.len() => f.to_string(),
-            count => Notation::macaulay2(f.ring()).first_terms(f, count),
-        }
-    }
-
-    fn poly(&self, f: &Poly) -> String {
+impl Layout<'_> {
+    fn poly(self, f: &Poly) -> String {
         spaced(&self.compact(f))
     }
 
-    fn value(&self, value: &Value) -> Net {
+    fn value(self, value: &Value) -> Net {
         match value {
             Value::Ideal(ideal) => self.ideal(ideal),
             Value::List(list) => with_stack(|| self.list(list)),
             Value::Table(table) => with_stack(|| self.table(table)),
-            Value::Matrix(matrix) => self.matrix(matrix, 0),
+            Value::Matrix(matrix) => self.matrix(matrix),
             Value::Module(module) => self.module(module),
-            Value::Complex(complex) => diagrams::complex(complex),
+            Value::Complex(complex) => self.complex(complex),
             Value::Differentials(complex) if complex.length() > 0 => self.differentials(complex),
-            Value::Region(region) => diagrams::region(region),
-            Value::Object(object) => Net(object.pretty(self.width)),
-            _ => Net::of(self.one_line(value)),
+            Value::Region(region) => self.region(region),
+            Value::Object(object) => self.wrapped(Net(object.pretty(self.width))),
+            _ => self.wrapped(Net::of(self.one_line(value))),
         }
     }
 
-    fn one_line(&self, value: &Value) -> String {
+    fn one_line(self, value: &Value) -> String {
         match value {
             Value::Null => String::new(),
             Value::Root(root) => Digits::of(root).spelt("..."),
+            Value::Ring(ring) => self.rings.short(ring),
             Value::Poly(f) => self.poly(f),
             Value::Fraction(f) if f.denominator != Poly::one(f.ring()) => {
                 let halves = [&f.numerator, &f.denominator];
@@ -155,149 +105,129 @@ impl Layout {
     }
 
     /// On one line if it fits there, and else with one generator a line.
-    fn ideal(&self, ideal: &Ideal) -> Net {
-        const OPENING: &str = "ideal(";
-        let count = self.shown(ideal.elements().len(), ROWS);
-        let mut generators = ideal.elements()[..count]
-            .iter()
-            .map(|f| self.poly(f))
-            .collect_vec();
-        if count < ideal.elements().len() {
+    fn ideal(self, ideal: &Ideal) -> Net {
+        let marks = Punctuation::commas("ideal(", ")");
+        let inside = self.beside(marks.margins());
+        let all = ideal.elements();
+        let shown = &all[..self.shown(all.len(), ROWS)];
+        let generator = |f| inside.wrapped(Net::of(self.poly(f)));
+        let mut generators = shown.iter().map(generator).collect_vec();
+        if shown.len() < all.len() {
             generators.push("...".into());
         }
-        let line = Net::of(format!("{OPENING}{})", generators.join(", ")));
-        if self.width.is_none_or(|width| line.width() <= width) {
-            return line;
+        if self.fits_on_a_line(&generators, marks) {
+            marks.across(generators)
+        } else {
+            marks.downward(generators)
         }
-        let column = Net::of(generators.join(",\n") + ")");
-        Net::beside([OPENING.into(), self.wrapped(column, OPENING.len())])
     }
 
-    fn differentials(&self, complex: &Complex) -> Net {
+    /// Without a terminal, anything of one line does.
+    fn fits_on_a_line(self, items: &[Net], marks: Punctuation) -> bool {
+        let width = marks.margins() + width_in_a_row(items).saturating_sub(", ".len());
+        items.iter().all(Net::is_one_line) && self.has_room(width)
+    }
+
+    fn differentials(self, complex: &Complex) -> Net {
         let maps = complex.maps[..complex.length()].iter().zip(1..);
         Net::paragraphs(maps.map(|(map, i)| self.titled(&format!("dd_{i} = "), map)))
     }
 
-    fn list(&self, list: &List) -> Net {
-        let [open, separator, close] = match (list.class, list.items.len()) {
-            (Class::List, _) => ["{", ", ", "}"],
-            (Class::Array, _) => ["[", ", ", "]"],
-            (Class::Sequence, 1) => ["1 : (", "", ")"],
-            (Class::Sequence, _) => ["(", ", ", ")"],
-            (Class::Option, _) => ["", " => ", ""],
-            _ => return Net::of(spaced(&text(&Value::List(list.clone())))),
-        };
-        self.row(
-            &list.items,
-            Punctuation {
-                open,
-                separator,
-                close,
+    fn list(self, list: &List) -> Net {
+        let marks = match (list.class, &list.items[..]) {
+            (Class::List, _) => Punctuation::commas("{", "}"),
+            (Class::Array, _) => Punctuation::commas("[", "]"),
+            (Class::Sequence, [_]) => Punctuation::commas("1 : (", ")"),
+            (Class::Sequence, _) => Punctuation::commas("(", ")"),
+            (Class::Option, [key, value]) if self.width.is_some() => {
+                return self.pair(key, |beside| beside.value(value));
+            }
+            (Class::Option, _) => Punctuation {
+                open: "",
+                separator: " => ",
+                close: "",
             },
-        )
+            _ => return self.wrapped(Net::of(spaced(&text(&Value::List(list.clone()))))),
+        };
+        self.row(&list.items, marks)
     }
 
-    /// Records, and tall items that are too wide together, go below each other.
-    fn row(&self, items: &[Value], marks: Punctuation) -> Net {
-        let count = self.shown(items.len(), ITEMS);
-        let mut nets = items[..count]
-            .iter()
-            .map(|item| self.value(item))
-            .collect_vec();
-        if count < items.len() {
+    /// Records go below each other, and so do tall items, unless they look well side by side.
+    fn row(self, items: &[Value], marks: Punctuation) -> Net {
+        let inside = self.beside(marks.margins());
+        let shown = &items[..self.shown(items.len(), ITEMS)];
+        let mut nets = shown.iter().map(|item| inside.value(item)).collect_vec();
+        if shown.len() < items.len() {
             nets.push("...".into());
         }
-        let has_records = items.iter().any(|item| item.class() == Class::HashTable);
-        let is_tall = !nets.iter().all(Net::is_one_line);
-        if has_records || (is_tall && width_in_a_row(&nets) > self.width.unwrap_or(PAGE_WIDTH)) {
-            marks.downward(nets)
-        } else {
+        if items.iter().any(|item| item.class() == Class::HashTable) {
+            return marks.downward(nets);
+        }
+        if self.fits_on_a_line(&nets, marks) {
+            return marks.across(nets);
+        }
+        if nets.iter().all(Net::is_one_line) {
+            return marks.filled(nets, self);
+        }
+        // On a terminal an item may be tall only because it was broken, and has no right edge.
+        let is_block = |(item, net): (&Value, &Net)| net.is_one_line() || is_picture(item);
+        let are_blocks = self.width.is_none() || shown.iter().zip(&nets).all(is_block);
+        if are_blocks && width_in_a_row(&nets) <= self.width.unwrap_or(PAGE_WIDTH) {
             marks.across(nets)
+        } else {
+            marks.downward(nets)
         }
     }
 
-    fn table(&self, table: &Table) -> Net {
+    fn table(self, table: &Table) -> Net {
         let title = match table.class {
-            _ if let Some(entries) = BettiEntry::all(table) => return diagrams::betti(&entries),
+            _ if let Some(entries) = BettiEntry::all(table) => return self.betti(&entries),
             Class::ProjectiveHilbertPolynomial => return Net::of(hilbert_polynomial(table)),
             Class::Set => {
-                let marks = Punctuation {
-                    open: "set {",
-                    separator: ", ",
-                    close: "}",
-                };
-                return self.row(&table.keys().cloned().collect_vec(), marks);
+                let members = table.keys().cloned().collect_vec();
+                return self.row(&members, Punctuation::commas("set {", "}"));
             }
             Class::HashTable => "{".into(),
             class => format!("{}{{", class.name()),
         };
-        let count = self.shown(table.entries.len(), ROWS);
-        let entries = table.entries[..count]
-            .iter()
-            .map(|entry| self.entry(entry))
-            .collect_vec();
+        let marks = Punctuation::commas(&title, "}");
+        let inside = self.beside(marks.margins());
+        let shown = &table.entries[..self.shown(table.entries.len(), ROWS)];
+        let entries = shown.iter().map(|entry| inside.entry(entry)).collect_vec();
         let fits = entries.iter().all(Net::is_one_line)
             && title.len() + width_in_a_row(&entries) < self.width.unwrap_or(PAGE_WIDTH);
         if fits {
-            Punctuation {
-                open: &title,
-                separator: ", ",
-                close: "}",
-            }
-            .across(entries)
-        } else {
-            Punctuation {
-                open: &title,
-                separator: "",
-                close: "}",
-            }
-            .downward(entries)
+            return marks.across(entries);
         }
-    }
-
-    fn entry(&self, entry: &Entry) -> Net {
-        let value = match entry.value {
-            Value::Null => "null".into(),
-            _ => self.value(&entry.value),
+        let without_commas = Punctuation {
+            separator: "",
+            ..marks
         };
-        Net::beside([self.value(&entry.key), " => ".into(), value])
+        without_commas.downward(entries)
+    }
+
+    fn entry(self, entry: &Entry) -> Net {
+        self.pair(&entry.key, |beside| match entry.value {
+            Value::Null => "null".into(),
+            _ => beside.value(&entry.value),
+        })
+    }
+
+    /// `key => value`, where the value is laid out in the room that the key leaves.
+    fn pair(self, key: &Value, value: impl FnOnce(Self) -> Net) -> Net {
+        const ARROW: &str = " => ";
+        let key = self.value(key);
+        let value = value(self.beside(key.width() + ARROW.len()));
+        Net::beside([key, ARROW.into(), value])
     }
 }
 
-/// With a comma and a space after each.
-fn width_in_a_row(nets: &[Net]) -> usize {
-    nets.iter().map(|net| net.width() + 2).sum()
-}
-
-/// What stands around and between the items of a container.
-struct Punctuation<'a> {
-    open: &'a str,
-    separator: &'a str,
-    close: &'a str,
-}
-
-impl Punctuation<'_> {
-    fn across(&self, items: Vec<Net>) -> Net {
-        let mut parts = vec![self.open.into()];
-        parts.extend(Itertools::intersperse(
-            items.into_iter(),
-            self.separator.into(),
-        ));
-        parts.push(self.close.into());
-        Net::beside(parts)
-    }
-
-    fn downward(&self, items: Vec<Net>) -> Net {
-        let count = items.len();
-        let ended = items.into_iter().zip(1..).map(|(item, number)| {
-            item.ended_by(if number == count {
-                self.close
-            } else {
-                self.separator.trim_end()
-            })
-        });
-        Net::beside([self.open.into(), Net::stack(ended)])
-    }
+/// Whether it is drawn in two dimensions however much room there is.
+fn is_picture(value: &Value) -> bool {
+    matches!(
+        value,
+        Value::Matrix(_) | Value::Module(_) | Value::Region(_)
+    )
 }
 
 /// A sum of multiples of P_n, the polynomial of projective n-space.

@@ -1,43 +1,77 @@
 //! Breaking a long line where it hurts the reader least.
 
+use std::cmp::Reverse;
+
 use unicode_width::UnicodeWidthChar;
+
+/// The kinds of place at which a line may end, the best first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Gap {
+    SpaceAfterComma,
+    Space,
+    /// As between the variables of a ring.
+    AfterComma,
+    /// As between the terms of an entry of a matrix.
+    BeforeSign,
+    BetweenFactors,
+}
+
+/// A place at which a line may end. The least is the best.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Break {
+    /// In the first third of the line, where a break would waste the rest.
+    is_early: bool,
+    /// How many brackets are open.
+    depth: i64,
+    gap: Gap,
+    place: Reverse<usize>,
+}
 
 /// The first line of `text` on a screen of this width, and the rest.
 ///
-/// It ends at the last space among those that lie inside the fewest brackets, so that a list
-/// breaks between its items and a sum between its terms. The first third of the line is not
-/// considered, since a break there would waste the rest.
+/// It ends at the last gap of the best kind among those inside the fewest brackets, so that a list
+/// breaks between its items and a sum between its terms.
 pub fn first_line(text: &str, width: usize) -> (&str, &str) {
     let Some(overflow) = overflow(text, width) else {
         return (text, "");
     };
     let mut depth = 0;
-    let mut best = None;
-    let mut least_depth = i64::MAX;
-    for (place, character) in text
-        .char_indices()
-        .take_while(|&(place, _)| place <= overflow)
-    {
+    let mut breaks = Vec::new();
+    let visible = text.char_indices();
+    for (place, character) in visible.take_while(|&(place, _)| place <= overflow) {
+        if let Some(gap) = gap(&text[..place], character) {
+            breaks.push(Break {
+                is_early: place <= overflow / 3,
+                depth,
+                gap,
+                place: Reverse(place),
+            });
+        }
         match character {
             '(' | '{' | '[' => depth += 1,
             ')' | '}' | ']' => depth -= 1,
-            ' ' if place > 0 && !follows_operator(&text[..place]) => {
-                let is_early = place <= overflow / 3;
-                if is_early || depth <= least_depth {
-                    best = Some(place);
-                    least_depth = if is_early { i64::MAX } else { depth };
-                }
-            }
             _ => {}
         }
     }
-    let (line, rest) = text.split_at(best.unwrap_or(overflow));
+    let end = breaks.iter().min().map_or(overflow, |best| best.place.0);
+    let (line, rest) = text.split_at(end);
     (line, rest.trim_start())
 }
 
-/// A sign stays with the term after it.
-fn follows_operator(before: &str) -> bool {
-    before.ends_with(" +") || before.ends_with(" -")
+/// What lies between a text and the character after it. A sign stays with the term after it.
+fn gap(before: &str, next: char) -> Option<Gap> {
+    let previous = before.chars().next_back()?;
+    match (previous, next) {
+        (' ', _) => None,
+        (',', ' ') => Some(Gap::SpaceAfterComma),
+        ('+' | '-', ' ') => None,
+        (_, ' ') => Some(Gap::Space),
+        (',', _) => Some(Gap::AfterComma),
+        ('(' | '{' | '^' | 'e', '+' | '-') => None,
+        (_, '+' | '-') => Some(Gap::BeforeSign),
+        ('*', '(') => Some(Gap::BetweenFactors),
+        _ => None,
+    }
 }
 
 /// The offset of the first character that does not fit.

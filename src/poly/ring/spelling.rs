@@ -17,7 +17,7 @@ impl Ring {
     }
 
     /// The division or the storey that made the ring, after the ring before as `spell` gives it.
-    fn last_step(&self, spell: fn(&Self) -> String) -> String {
+    pub fn last_step(&self, spell: impl Fn(&Self) -> String) -> String {
         if let Some(dividend) = self.dividend() {
             return format!(
                 "{}/ideal({})",
