@@ -2,7 +2,7 @@
 
 mod common;
 
-use common::{files, output, project, run};
+use common::{files, output, project, run, run_in};
 use itertools::Itertools;
 use rayon::prelude::*;
 use serde::Deserialize;
@@ -43,6 +43,49 @@ fn errors_name_the_cause_and_the_place() {
     let inputs = std::fs::read_to_string(project("tests/data/bad-input.txt")).unwrap();
     let error_of = |code: &str| run(&["-e", &code.replace("; ", ";\n")], "").failed();
     insta::assert_snapshot!("errors", inputs.lines().map(error_of).join("\n"));
+}
+
+/// Each line has a mistake, a tab, and words that the error must have.
+#[test]
+fn common_mistakes_are_told_the_way_out() {
+    let table = std::fs::read_to_string(project("tests/data/mistakes.tsv")).unwrap();
+    table.par_lines().for_each(|line| {
+        let (code, advice) = line.split_once('\t').unwrap();
+        let error = run_in(&project("examples"), &["-e", code], "").failed();
+        let said = error.lines().filter(|line| !line.starts_with("1 |"));
+        assert!(said.collect::<String>().contains(advice), "{error}");
+    });
+}
+
+#[test]
+fn one_bidegree_serves_as_a_list_of_them() {
+    let script = "R = P1xP1 QQ; I = intersect(ideal(s, u), ideal(t, v));
+        betti virtualOfPair(I, {1, 2}) == betti virtualOfPair(I, {{1, 2}}),
+        corners regionAbove {2, 3}";
+    assert_eq!(output(script), "(true, {{2, 3}})");
+}
+
+/// The corners are those of the paper's Example 6.3.
+#[test]
+fn eagon_northcott_gives_the_current_complex_unless_en_has() {
+    let setup = "R = P1xP1 QQ; G = ideal(s*v, t*u);
+        M = syz gens G | implicitPsi(G, {s^2*v, s*t*v, s*t*u, t^2*u});";
+    let alone = format!("{setup} eagonNorthcott M; corners regRegion, resRes");
+    assert_eq!(output(&alone), "({{1, 1}, {2, 0}}, Y*Z - X)");
+
+    let after = format!("{setup} EN M; eagonNorthcott matrix{{{{s, t}}}}; corners regRegion");
+    let after = run(&[], after);
+    assert!(after.err.contains("still that of the last EN"));
+    assert_eq!(after.succeeded(), "{{1, 1}, {2, 0}}\n");
+}
+
+#[test]
+fn help_explains_arguments_and_shows_the_output() {
+    let page = output("help minors");
+    assert!(page.contains("k: the size of the minors") && page.contains("Limit: "));
+    assert!(page.ends_with("ideal(-b^2 + a*c, -b*c + a*d, -c^2 + b*d)"));
+    assert!(output("help regions").contains("strongRegRegion"));
+    assert!(!output("help \"Rees\"").contains("degrees"));
 }
 
 /// A surface whose degrees were counted with Singular.
@@ -96,4 +139,23 @@ fn surfaces_of_known_degree_get_their_equations() {
         let expected = format!("({degree}, {degree}, {map_degree}, 0)");
         assert_eq!(output(&(case.setup() + CHECK)), expected, "{name}");
     });
+}
+
+#[test]
+fn the_prompt_shows_a_ring_by_the_variable_that_holds_it() {
+    let last_line = |script: &str| {
+        let transcript = run(&["--echo"], script).succeeded();
+        let line = transcript.trim_end().lines().last().unwrap();
+        line.split_once(' ').unwrap().1.to_string()
+    };
+    let equation = "S = QQ[X, Y, Z]; R = QQ[s, t]; H = implicitize {s, t, s*t}";
+    assert_eq!(last_line(equation), ": S");
+    assert_eq!(last_line("R = QQ[x]; T = R[y]"), ": R[y]");
+    assert_eq!(last_line("R = QQ[x]; f = x; R = QQ[y]; f"), ": QQ[x]");
+    assert_eq!(last_line("R = QQ[x]; S = R; R = 1; x"), ": S");
+    assert_eq!(last_line("QQ[c_(0,0)..c_(2,3)]"), "= QQ[c_(0,0)..c_(2,3)]");
+    assert!(last_line("QQ[x_1..x_9, x_11]").contains("x_8,x_9,x_11"));
+    assert!(last_line("regionAbove {{1, 2}}").contains("o is a corner"));
+    // What a script computes and prints does not depend on the names.
+    assert_eq!(output(&format!("{equation}; toString ring H")), "QQ[X,Y,Z]");
 }

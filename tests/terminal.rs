@@ -121,6 +121,85 @@ fn wide_values_fit_the_terminal() {
     });
 }
 
+/// The lines of the answer, each of which must fit the terminal.
+#[track_caller]
+fn answer_to(prompt: &mut Prompt, input: &str) -> Vec<String> {
+    prompt.press(&format!("{input}\r")).expect("\x1b[?2004l");
+    let shown = prompt.expect("\x1b[?2004h");
+    let lines = shown.lines().filter(|line| !line.contains('\x1b'));
+    let lines: Vec<String> = lines.map(|line| line.trim_end().into()).collect();
+    assert!(
+        lines.iter().all(|line| line.chars().count() <= 80),
+        "{shown}"
+    );
+    lines
+}
+
+#[test]
+fn wide_matrices_keep_every_term() {
+    in_new_folder(|folder| {
+        let mut prompt = Prompt::open(folder, false);
+        answer_to(&mut prompt, "R = QQ[x,y];");
+        let many_columns = "matrix table(3, 70, (i, j) -> x^(i + 2) * y^(j + 1))";
+        assert_eq!(
+            answer_to(&mut prompt, many_columns)
+                .concat()
+                .matches('y')
+                .count(),
+            210
+        );
+        let long_entries = "matrix {{y*(x + 1)^30, y*(x - 1)^30}}";
+        assert_eq!(
+            answer_to(&mut prompt, long_entries)
+                .concat()
+                .matches('y')
+                .count(),
+            62
+        );
+    });
+}
+
+#[test]
+fn lists_break_between_their_items() {
+    in_new_folder(|folder| {
+        let mut prompt = Prompt::open(folder, false);
+        answer_to(&mut prompt, "R = QQ[x,y];");
+        for item in [
+            "{i, i^2}",
+            "(x^i + 1, y - i)",
+            "x^i => y + i",
+            "{{i, x + y}, {i}}",
+        ] {
+            let lines = answer_to(&mut prompt, &format!("apply(40, i -> {item})"));
+            let lines: Vec<_> = lines.iter().filter(|line| !line.is_empty()).collect();
+            for line in &lines[1..lines.len() - 1] {
+                let opened = line.matches(['(', '{']).count();
+                let closed = line.matches([')', '}']).count();
+                assert!(line.ends_with(',') && opened == closed, "{line}");
+            }
+        }
+        let ideals = answer_to(&mut prompt, "{(ideal(x + 1, y))^6, ideal x}");
+        assert!(ideals.contains(&"            y^6),".into()), "{ideals:#?}");
+    });
+}
+
+#[test]
+fn tab_offers_the_values_of_the_option_of_this_command() {
+    in_new_folder(|folder| {
+        let mut prompt = Prompt::open(folder, false);
+        prompt.ask(
+            "R = P1xP1 QQ; EN genericPsi(ideal 1_R, {1, 1}); 1\r",
+            "o3 = 1",
+        );
+        let offered = prompt
+            .press("resRes({1, 1}, Strategy => \t\t")
+            .expect("Minors");
+        assert!(offered.contains("Determinant") && !offered.contains("Elimination"));
+        prompt.ask("\x03", "\x1b[?2004l");
+        prompt.ask("QQ[x, MonomialOrder => GL\t]\r", "o4 = QQ[x, MonomialOrder");
+    });
+}
+
 #[test]
 fn colour_follows_no_color() {
     in_new_folder(|folder| {

@@ -28,7 +28,7 @@ impl Value {
     /// The error for a value that stands where another kind is wanted.
     pub fn expected<T>(&self, wanted: &str) -> Outcome<T> {
         let message = format!("expected {wanted}, but got {}", self.description());
-        Err(Signal::misuse(message).with_hint(suggest::for_value(self)))
+        Err(Signal::misuse(message).with_hint(suggest::for_mismatch(self, wanted)))
     }
 
     accessor!(as_integer, Integer, BigInt, "an integer");
@@ -164,7 +164,12 @@ impl Value {
         )
     }
 
+    /// A list of degrees. With several gradings, a list of numbers can only be one degree.
     pub fn to_degrees(&self, rank: usize) -> Outcome<Vec<Degree>> {
+        let is_number = |item: &Self| matches!(item, Self::Integer(_));
+        if rank > 1 && self.items()?.first().is_some_and(is_number) {
+            return Ok(vec![self.to_degree(rank)?]);
+        }
         self.items()?
             .iter()
             .map(|degree| degree.to_degree(rank))

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use super::Value;
+use super::{Value, suggest};
 use crate::error::Error;
 use crate::formats::files;
 use crate::syntax::{Span, SyntaxError};
@@ -92,7 +92,10 @@ impl Signal {
     }
 
     pub fn syntax(error: SyntaxError, source: &Arc<Source>) -> Self {
-        Self::invalid(error.message).at(source, error.span)
+        let hint = suggest::for_syntax(&source.text, error.span);
+        Self::invalid(error.message)
+            .at(source, error.span)
+            .with_hint(hint)
     }
 
     /// Changes a failure, and leaves a jump as it is.

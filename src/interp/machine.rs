@@ -125,9 +125,21 @@ impl Machine {
         }
     }
 
-    /// The complex that the paper's commands use when they are given none.
+    /// The complex that the paper's commands use when they are given none: that of the last `EN`,
+    /// or else of the last `eagonNorthcott`.
     pub(super) fn current_complex(&self) -> Outcome<Arc<Complex>> {
-        match locked(&self.session.state).complex.clone() {
+        let state = locked(&self.session.state);
+        let of_en = state.complex.clone();
+        let plain = state.plain_complex.clone();
+        drop(state);
+        if of_en.is_some() && plain.is_some() {
+            self.warn_once(
+                "current complex",
+                "the current complex is still that of the last EN; for the later result of \
+                 eagonNorthcott, pass it as an argument",
+            );
+        }
+        match of_en.or(plain) {
             Some(complex) => Ok(complex),
             None => bail!(
                 "there is no current complex yet; first type C = EN(phi|Psi), or pass a complex"

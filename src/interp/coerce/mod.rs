@@ -73,7 +73,14 @@ impl<'a> Survey<'a> {
             ring_title(misfit),
             ring_title(largest)
         );
-        Err(Signal::invalid(message).with_hint(Some("sub(x, R) moves x into the ring R".into())))
+        let hint = match misfit.label().get() {
+            Some(name) if Some(name) == largest.label().get() => format!(
+                "{name} was defined again, and earlier values keep the earlier ring; \
+                 sub(x, {name}) moves x into the new one"
+            ),
+            _ => "sub(x, R) moves x into the ring R".into(),
+        };
+        Err(Signal::invalid(message).with_hint(Some(hint)))
     }
 }
 

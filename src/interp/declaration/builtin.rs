@@ -2,8 +2,7 @@
 
 use itertools::Itertools;
 
-use super::meaning::words;
-use super::{Form, Meaning};
+use super::{Form, Meaning, words};
 
 /// One entry of the reference.
 pub struct Builtin {
@@ -146,37 +145,4 @@ impl Builtin {
 
 fn first_word(signature: &'static str) -> &'static str {
     words(signature).next().unwrap_or_default()
-}
-
-#[cfg(test)]
-mod tests {
-    use std::collections::BTreeSet;
-
-    use super::*;
-    use crate::interp::builtins;
-
-    #[test]
-    fn the_arguments_explained_are_those_of_the_usage_lines() {
-        let mut faults = Vec::new();
-        for builtin in builtins::all() {
-            let signatures = builtin.signatures().into_iter();
-            let used: BTreeSet<_> = signatures.flat_map(|line| words(line).skip(1)).collect();
-            let explained = builtin.explained_arguments().flat_map(Meaning::names);
-            let explained: BTreeSet<_> = explained.collect();
-            if used != explained {
-                faults.push(format!("{}: {used:?}, {explained:?}", builtin.name()));
-            }
-        }
-        assert!(faults.is_empty(), "{}", faults.join("\n"));
-    }
-
-    #[test]
-    fn no_explanation_is_empty() {
-        for builtin in builtins::all() {
-            let arguments = builtin.explained_arguments();
-            for Meaning { label, text } in arguments.chain(builtin.explained_options()) {
-                assert!(!text.is_empty(), "{label} of {}", builtin.name());
-            }
-        }
-    }
 }

@@ -83,7 +83,10 @@ impl Call<'_> {
 
     /// An option of a given type.
     pub fn setting<'v, T: Argument<'v>>(&'v self, name: &str) -> Outcome<Option<T>> {
-        self.option(name).map(|value| self.read(value)).transpose()
+        let read = self.option(name).map(|value| self.read(value));
+        read.transpose().map_err(|signal| {
+            signal.with_hint(Some(format!("that is the value of the option {name}")))
+        })
     }
 
     pub fn flag(&self, name: &str, default: bool) -> Outcome<bool> {

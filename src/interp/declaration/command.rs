@@ -78,7 +78,7 @@ impl Command {
                 ring: OnceCell::new(),
             };
             self.dispatch(&call)
-                .map_err(|signal| self.with_usage(signal))
+                .map_err(|signal| self.with_advice(signal, &call))
         };
         match run(&whole) {
             // What is not computed over ZZ has its answer over QQ, where the numbers also lie.
@@ -127,8 +127,9 @@ impl Command {
         }
         let options = self.options().unique().join(", ");
         let message = format!("{} has no option {key}; it has {options}", self.name());
-        let hint =
-            suggest::closest(key, self.options()).map(|near| format!("did you mean {near}?"));
+        let longer = || self.options().find(|option| option.starts_with(key));
+        let near = suggest::closest(key, self.options()).or_else(longer);
+        let hint = near.map(|near| format!("did you mean {near}?"));
         Err(Signal::invalid(message).with_hint(hint))
     }
 
@@ -182,13 +183,41 @@ impl Command {
                 blamed = Some(value);
             }
         }
-        match blamed {
-            Some(value) => value.expected(&alternatives(&kinds)),
-            None => Err(self.wrong_count(call.args.len())),
+        let Some(value) = blamed else {
+            return Err(self.wrong_count(call.args));
+        };
+        let refusal = value.expected(&alternatives(&single_kinds(&kinds)));
+        match self.form_in_another_order(call) {
+            Some(form) => refusal.map_err(|signal| {
+                let usage = form.signatures().join(" or ");
+                let hint = format!("the arguments are in the wrong order; call it as {usage}");
+                signal.amend(|failure| failure.hint = Some(hint))
+            }),
+            None => refusal,
         }
     }
 
-    fn wrong_count(&self, given: usize) -> Signal {
+    /// A form that would take the arguments if the first came last, or the last first.
+    fn form_in_another_order(&self, call: &Call) -> Option<&'static Form> {
+        let is_unknown = |value: &Value| matches!(value, Value::Symbol(_));
+        if call.args.len() < 2 || call.args.iter().any(is_unknown) {
+            return None;
+        }
+        [1, call.args.len() - 1].into_iter().find_map(|steps| {
+            let mut rotated = call.args.to_vec();
+            rotated.rotate_left(steps);
+            let other = Call {
+                args: &rotated,
+                ring: OnceCell::new(),
+                ..*call
+            };
+            self.forms()
+                .find(|form| matches!(form.fit(&other), Fit::Perfect))
+        })
+    }
+
+    fn wrong_count(&self, arguments: &[Value]) -> Signal {
+        let given = arguments.len();
         let mut counts = Vec::new();
         for form in self.forms().sorted_by_key(|form| form.least()) {
             match form.most() {
@@ -202,15 +231,34 @@ impl Command {
         } else {
             "arguments"
         };
-        Signal::misuse(format!("expected {wanted} {noun}, but got {given}"))
+        let signal = Signal::misuse(format!("expected {wanted} {noun}, but got {given}"));
+        let is_too_many = self
+            .forms()
+            .all(|form| form.most().is_some_and(|most| most < given));
+        let has_loose_numbers = arguments
+            .windows(2)
+            .any(|pair| pair.iter().all(Value::is_scalar));
+        if !is_too_many || !has_loose_numbers {
+            return signal;
+        }
+        let hint = format!(
+            "what belongs together goes in braces, as in {{2, 3}}; {}",
+            self.usage()
+        );
+        signal.with_hint(Some(hint))
     }
 
-    fn with_usage(&self, signal: Signal) -> Signal {
+    /// A failure that has a place comes from a function that the command has called.
+    fn with_advice(&self, signal: Signal, call: &Call) -> Signal {
         signal.amend(|failure| {
             let wants_usage = std::mem::take(&mut failure.wants_usage);
-            if wants_usage && failure.place.is_none() && failure.hint.is_none() {
-                let mut signatures = self.declarations().flat_map(Builtin::signatures);
-                failure.hint = Some(format!("call it as {}", signatures.join(" or ")));
+            if failure.place.is_some() {
+                return;
+            }
+            if let Some(hint) = self.option_slip(call.args).or_else(|| self.near_file(call)) {
+                failure.hint = Some(hint);
+            } else if wants_usage && failure.hint.is_none() {
+                failure.hint = Some(self.usage());
             }
         })
     }
@@ -224,6 +272,24 @@ fn as_setting(argument: &Value) -> Option<Setting> {
         key: display::text(key),
         value: value.clone(),
     })
+}
+
+/// Cuts kinds such as "a ring, an ideal or a module" into their parts, so that each is named once.
+fn single_kinds(kinds: &[&'static str]) -> Vec<&'static str> {
+    let mut singles = Vec::new();
+    for &kind in kinds {
+        let parts = kind
+            .split(", ")
+            .flat_map(|part| part.split(" or "))
+            .collect_vec();
+        let is_whole = |part: &&str| part.starts_with("a ") || part.starts_with("an ");
+        if parts.iter().all(is_whole) && !kind.contains(':') {
+            singles.extend(parts);
+        } else {
+            singles.push(kind);
+        }
+    }
+    singles
 }
 
 /// "a, b or c", without repetitions.

@@ -4,6 +4,7 @@
 //! of that function's parameters decide which calls it takes, and what the error says when none
 //! does.
 
+mod advice;
 mod argument;
 mod builtin;
 mod call;
@@ -18,5 +19,5 @@ pub use call::Call;
 pub use command::Command;
 pub(crate) use form::form;
 pub use form::{Form, Handler};
-pub use meaning::Meaning;
+pub use meaning::{Meaning, words};
 pub use parameter::{Rest, Whole};

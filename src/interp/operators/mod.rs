@@ -53,11 +53,16 @@ impl Machine {
                 return Ok(value);
             }
         }
-        self.plain_binary(operator, left, right)?.ok_or_else(|| {
-            let sign = operator.spelling();
-            let operation = format!("{} {sign} {}", left.description(), right.description());
-            undefined(&operation, &[left, right])
-        })
+        let signal = match self.plain_binary(operator, left, right) {
+            Ok(Some(value)) => return Ok(value),
+            Ok(None) => {
+                let sign = operator.spelling();
+                let operation = format!("{} {sign} {}", left.description(), right.description());
+                undefined(&operation, &[left, right])
+            }
+            Err(signal) => signal,
+        };
+        Err(signal.with_hint(suggest::for_operation(operator, left, right)))
     }
 
     fn plain_binary(&self, operator: Binary, left: &Value, right: &Value) -> Attempt {
@@ -242,10 +247,6 @@ fn undefined(operation: &str, operands: &[&Value]) -> Signal {
         Some(symbol) => format!("cannot compute with {}", symbol.description()),
         None => format!("{operation} is not defined"),
     };
-    let hint = operands
-        .iter()
-        .copied()
-        .find_map(suggest::for_value)
-        .or_else(|| suggest::for_operands(operands));
+    let hint = operands.iter().copied().find_map(suggest::for_value);
     Signal::invalid(message).with_hint(hint)
 }

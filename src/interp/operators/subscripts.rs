@@ -79,6 +79,9 @@ impl Machine {
             (_, Value::Table(table)) => of_table(operator, table, index),
             (Binary::Dot, Value::RingMap(map)) => self.part_of_ring_map(map, index),
             (Binary::Dot, _) if let Some(part) = self.algebraic_part(whole, index)? => found(part),
+            (Binary::Dot, Value::Symbol(name)) => {
+                bail!("cannot take a part of {name}, which has no value")
+            }
             (Binary::Dot, _) => bail!(
                 "{} has no part called {}",
                 whole.description(),

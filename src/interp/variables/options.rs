@@ -4,27 +4,34 @@ use itertools::Itertools;
 
 use super::orders::{monomial_order, order_as_list, weights_first};
 use crate::error::{bail, ensure};
-use crate::interp::declaration::Call;
+use crate::interp::declaration::{Call, Meaning};
 use crate::interp::support::lists::spliced;
 use crate::interp::value::{Class, Entry};
 use crate::interp::{Outcome, Value, display};
 use crate::limits;
 use crate::poly::{Degree, Joining, Name, Ring, RingSpec};
 
-/// `MonomialSize` and `Global` are accepted and have no effect: exponents always have 32 bits, and
-/// an order that is not global is refused anyway.
+/// The options of a ring, explained as in the declaration of a built-in.
+///
+/// `MonomialSize` and `Global` have no effect: exponents always have 32 bits, and an order that is
+/// not global is refused anyway.
 pub const RING_OPTIONS: &[&str] = &[
-    "Degrees",
-    "MonomialOrder",
-    "Weights",
-    "DegreeRank",
-    "Heft",
-    "Join",
-    "Variables",
-    "VariableBaseName",
-    "MonomialSize",
-    "Global",
+    "Degrees: a list with the degree of each variable",
+    "MonomialOrder: `GRevLex`, `GLex`, `Lex`, `RevLex`, `Eliminate` n, a `Weights` or `Position` \
+     option, or a list of such blocks",
+    "Weights: a weight for each variable, which is compared before the order",
+    "DegreeRank: the number of gradings, with unit vectors as the degrees",
+    "Heft: accepted where it changes nothing",
+    "Join: `false` shares the last gradings with the other ring, instead of adding new ones",
+    "Variables: the list of their names, or their number",
+    "VariableBaseName: the letter of variables that are given by their number",
+    "MonomialSize, Global: accepted as in Macaulay2, without effect",
 ];
+
+fn option_names() -> impl Iterator<Item = &'static str> {
+    let explained = RING_OPTIONS.iter().copied().map(Meaning::read);
+    explained.flat_map(Meaning::names)
+}
 
 /// The name that Macaulay2 gives to variables of which only the number is known.
 const DEFAULT_BASE_NAME: &str = "p";
@@ -35,8 +42,8 @@ pub struct RingOptions(Vec<(&'static str, Value)>);
 impl RingOptions {
     /// The options of a command that makes a ring.
     pub fn of_call(call: &Call) -> Self {
-        let given = |key: &&'static str| Some((*key, call.option(key)?.clone()));
-        Self(RING_OPTIONS.iter().filter_map(given).collect())
+        let given = |key| Some((key, call.option(key)?.clone()));
+        Self(option_names().filter_map(given).collect())
     }
 
     /// `base[items]`, where the items are names and options.
@@ -189,7 +196,7 @@ pub fn option_table(spec: &RingSpec) -> Outcome {
 
 fn known_key(key: &Value) -> Outcome<&'static str> {
     let word = display::text(key);
-    if let Some(known) = RING_OPTIONS.iter().find(|known| **known == word) {
+    if let Some(known) = option_names().find(|known| *known == word) {
         return Ok(known);
     }
     let reason = match word.as_str() {
@@ -199,7 +206,7 @@ fn known_key(key: &Value) -> Outcome<&'static str> {
     };
     bail!(
         "a ring takes the options {}, not {word}{reason}",
-        RING_OPTIONS.join(", ")
+        option_names().join(", ")
     )
 }
 

@@ -1,9 +1,12 @@
 //! Complexes and their maps, other than resolutions.
 
+use std::sync::Arc;
+
 use crate::algebra::homological::{ChainComplex, ChainMap, ModuleMap};
-use crate::algebra::{self, Complex, Matrix, Module};
+use crate::algebra::{self, Matrix, Module};
 use crate::interp::declaration::{Builtin, Call, Whole, form};
 use crate::interp::kinds::maps::graded_module;
+use crate::interp::scope::locked;
 use crate::interp::support::matrices::OnlyModule;
 use crate::interp::{Outcome, Value};
 use crate::linalg::Dense;
@@ -122,17 +125,22 @@ fn between_exterior_powers(
     Ok(ModuleMap::new(&target, &source, &degree, entries, call.cx)?)
 }
 
-pub const EAGON_NORTHCOTT: Builtin =
-    Builtin::declare(&[form!("eagonNorthcott M", eagon_northcott)])
-        .summary("The Eagon-Northcott complex, with Macaulay2's signs; EN has the paper's.")
-        .arguments(&["M: a matrix with no more rows than columns"])
-        .example(&[
-            "R = QQ[a..d];",
-            "eagonNorthcott matrix{{a, b, c}, {b, c, d}}",
-        ])
-        .over_integers();
+pub const EAGON_NORTHCOTT: Builtin = Builtin::declare(&[form!(
+    "eagonNorthcott M",
+    eagon_northcott
+)])
+.summary(
+    "The Eagon-Northcott complex, with Macaulay2's signs; EN has the paper's. It becomes the \
+     current complex of regRegion and theta, unless EN has made one.",
+)
+.arguments(&["M: a matrix with no more rows than columns"])
+.example(&[
+    "R = QQ[a..d];",
+    "eagonNorthcott matrix{{a, b, c}, {b, c, d}}",
+])
+.over_integers();
 
-fn eagon_northcott(call: &Call, matrix: &Matrix) -> Outcome<Complex> {
+fn eagon_northcott(call: &Call, matrix: &Matrix) -> Outcome {
     let graded = matrix
         .with_inferred_degrees()
         .unwrap_or_else(|_| matrix.clone());
@@ -140,7 +148,10 @@ fn eagon_northcott(call: &Call, matrix: &Matrix) -> Outcome<Complex> {
     for map in &mut complex.maps[1..] {
         *map = map.negated();
     }
-    Ok(complex)
+    let complex = Arc::new(complex);
+    call.cx.check()?;
+    locked(&call.machine.session.state).plain_complex = Some(complex.clone());
+    Ok(Value::Complex(complex))
 }
 
 pub const EXTEND: Builtin = Builtin::declare(&[form!("extend(D, C, f)", extend)])

@@ -31,7 +31,9 @@ fn en(call: &Call, matrix: &Matrix) -> Outcome {
     let graded = graded_matrix(matrix)?;
     let complex = Arc::new(eagon_northcott(&graded, call.cx)?);
     call.cx.check()?;
-    locked(&call.machine.session.state).complex = Some(complex.clone());
+    let mut state = locked(&call.machine.session.state);
+    state.complex = Some(complex.clone());
+    state.plain_complex = None;
     Ok(Value::Complex(complex))
 }
 

@@ -87,8 +87,18 @@ const IMPLICITIZE: Builtin = Builtin::declare(&[
 .example(&["R = QQ[s, t];", "implicitize {s*t, s + t, s^2 - t}"]);
 
 fn implicitize(call: &Call, Whole(map): Whole<Parametrized>) -> Outcome<Poly> {
-    equation(call, map, None)
+    let has_second_list = matches!(call.args, [Value::List(_), Value::List(_)]);
+    equation(call, map, None).map_err(|signal| {
+        signal.amend(|failure| {
+            if has_second_list {
+                failure.hint = Some(SECOND_LIST.into());
+            }
+        })
+    })
 }
+
+const SECOND_LIST: &str = "the second argument is the ring of the answer, such as QQ[x,y,z]; \
+    Parameters => {s, t} names the parameters";
 
 fn implicitize_in(call: &Call, map: Parametrized, ring: &Ring) -> Outcome<Poly> {
     equation(call, map, Some(ring))

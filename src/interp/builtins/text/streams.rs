@@ -152,6 +152,9 @@ fn temporary_file_name(_: &Call) -> Outcome<String> {
     }
 }
 
+/// Of the files that are given to `load` by mistake.
+const MODEL_EXTENSIONS: [&str; 7] = ["step", "stp", "iges", "igs", "obj", "bpt", "bez"];
+
 pub const LOAD: Builtin = Builtin::declare(&[form!("load \"file.imp\"", load)])
     .summary("Runs a script, without showing its values.")
     .arguments(&[
@@ -164,5 +167,14 @@ pub const LOAD: Builtin = Builtin::declare(&[form!("load \"file.imp\"", load)])
     ]);
 
 fn load(call: &Call, _: &str) -> Outcome<()> {
-    call.machine.load(input_path(call, &call.args[0])?)
+    let path = input_path(call, &call.args[0])?;
+    let extension = path.extension().unwrap_or_default().to_ascii_lowercase();
+    let is_model = MODEL_EXTENSIONS.iter().any(|model| extension == *model);
+    call.machine.load(path).map_err(|signal| {
+        signal.amend(|failure| {
+            if is_model {
+                failure.hint = Some("load runs a script; readModel reads a model".into());
+            }
+        })
+    })
 }
