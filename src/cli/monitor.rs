@@ -79,12 +79,8 @@ impl Monitor {
                 self.bar.set_position(done as u64);
                 format!("{done}/{total} {unit}, ")
             }
-            Some(Progress {
-                unit,
-                done,
-                total: None,
-            }) => format!("{done} {unit}, "),
-            None => String::new(),
+            Some(Progress { unit, done, .. }) if done > 0 => format!("{done} {unit}, "),
+            _ => String::new(),
         };
         if let Ok(style) = ProgressStyle::with_template(template) {
             self.bar.set_style(style.progress_chars("=> "));

@@ -26,8 +26,7 @@ imp turns parametric surfaces into equations. Try:
 
 help theta describes a command, and help \"word\" searches them all. Tab
 completes names, oo is the last result, Ctrl-C stops a computation, and
-exit or Ctrl-D leaves.
-";
+exit or Ctrl-D leaves.";
 
 const SYNTAX: &str = "\
 if c then a else b
@@ -53,15 +52,15 @@ fn wrapped(text: &str, first: &str, indent: usize) -> String {
     textwrap::fill(&text.replace('`', ""), options)
 }
 
-/// The names of all commands, by topic.
+/// The names of all commands, by topic. The introduction comes last, to stay on the screen.
 pub fn overview() -> String {
-    let mut text = INTRODUCTION.to_string();
+    let mut text = String::new();
     for topic in TOPICS {
         let names = topic.builtins.iter().map(Builtin::name).unique().join(" ");
         let listed = wrapped(&names, INDENT, INDENT.len());
-        text += &format!("\n{}\n{listed}", topic.title);
+        text += &format!("{}\n{listed}\n", topic.title);
     }
-    text
+    text + "\n" + INTRODUCTION
 }
 
 /// The page of a command, or else the commands that mention all the words.
@@ -118,7 +117,8 @@ fn code(text: &str) -> String {
 }
 
 fn search_result(builtin: &Builtin) -> String {
-    let sentence = builtin.summary.split(". ").next().unwrap_or_default();
+    let mut sentences = builtin.summary.split_inclusive(". ");
+    let sentence = sentences.next().unwrap_or_default().trim_end();
     let name = format!("{:<width$} ", builtin.name(), width = NAME_COLUMN - 1);
     wrapped(sentence, &name, NAME_COLUMN)
 }
