@@ -4,6 +4,7 @@ use num_traits::{Euclid, One};
 use super::*;
 use crate::context::{Context, Rng};
 use crate::error::{Error, Lucky, Result};
+use crate::testing::seeds;
 
 /// Of either sign, with a leading 1 above this many random words of 32 bits.
 fn random_integer(rng: &mut Rng, words: usize) -> BigInt {
@@ -109,6 +110,50 @@ fn long_arithmetic_agrees_with_the_operators() {
         assert!(long::product(&a, &b, &cx) == Ok(&a * &b));
         assert!(long::div_rem(&a, &b, &cx) == Ok(a.div_rem_euclid(&b)));
     }
+}
+
+/// Words of all ones give the largest entries that a convolution can have.
+#[test]
+fn transforms_multiply_as_the_crate_does() {
+    let cx = Context::default();
+    for mut rng in seeds(6) {
+        let [a, b] = [(); 2].map(|()| {
+            let words = rng.usize(4200..20_000);
+            random_integer(&mut rng, words)
+        });
+        let ones = (BigInt::one() << (64 * 4096)) - 1;
+        for [a, b] in [[&a, &b], [&a, &a], [&ones, &b], [&ones, &ones]] {
+            assert!(long::product(a, b, &cx) == Ok(a * b));
+            assert!(long::div_rem(&(a * a), b, &cx) == Ok((a * a).div_rem_euclid(b)));
+        }
+    }
+}
+
+#[test]
+fn fractions_agree_with_the_crate() {
+    let cx = Context::default();
+    for mut rng in seeds(500) {
+        let [a, b] =
+            [(); 2].map(|()| Rational::new(rng.i32(-40..40).into(), rng.i32(1..40).into()));
+        let parts = |x: Rational| x.into_raw();
+        assert_eq!(
+            parts(long::rational_sum(&a, &b, &cx).unwrap()),
+            parts(&a + &b)
+        );
+        assert_eq!(
+            parts(long::rational_product(&a, &b, &cx).unwrap()),
+            parts(&a * &b)
+        );
+    }
+}
+
+/// Two primes out of the reach of the rho method, and the Mersenne prime 2^61 - 1.
+#[test]
+fn curves_find_planted_factors() {
+    let primes = [10_000_000_019_u64, 999_999_999_989, (1 << 61) - 1].map(BigInt::from);
+    let n = &primes[0] * &primes[1] * &primes[1] * &primes[2];
+    let found = factor::prime_powers(&n, &Context::default()).unwrap();
+    assert_eq!(found, primes.into_iter().zip([1, 2, 1]).collect());
 }
 
 #[test]

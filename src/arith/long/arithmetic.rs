@@ -4,13 +4,18 @@ use num_bigint::BigUint;
 use num_integer::Integer;
 use num_traits::{One, Signed};
 
+use super::transform;
 use crate::arith::BigInt;
 use crate::context::Context;
 use crate::error::Result;
 use crate::limits;
 
-/// One operation of the crate on numbers of this size takes about a tenth of a second.
-const STEP_BITS: u64 = 1 << 21;
+/// With factors longer than this, transforms beat the crate's product.
+const TRANSFORM_BITS: u64 = 1 << 17;
+/// Up to this size the crate divides faster than halving does, in a few hundredths of a second.
+const DIVISION_STEP_BITS: u64 = 1 << 20;
+/// This many factors are multiplied one by one.
+const SHORT_PRODUCT: u64 = 16;
 /// With one operand this short, an operation is a few passes over the other.
 const SHORT_BITS: u64 = 1 << 13;
 /// A divisor that is cut to this many bits more than the quotient gives it almost exactly.
@@ -32,32 +37,32 @@ impl Halves {
     }
 }
 
-fn is_one_step(a: &BigInt, b: &BigInt) -> bool {
-    a.bits().min(b.bits()) <= SHORT_BITS || a.bits().max(b.bits()) <= STEP_BITS
-}
-
-/// a b, by Karatsuba's method down to single steps.
+/// a b.
 pub fn product(a: &BigInt, b: &BigInt, cx: &Context) -> Result<BigInt> {
-    if a.bits().min(b.bits()) <= SHORT_BITS {
+    let shorter = a.bits().min(b.bits());
+    if shorter <= SHORT_BITS {
         return Ok(a * b);
     }
     cx.check()?;
-    if is_one_step(a, b) {
+    if shorter <= TRANSFORM_BITS {
         return Ok(a * b);
     }
-    if a.bits() < b.bits() {
-        return product(b, a, cx);
+    let magnitude = transform::product(a.magnitude(), b.magnitude(), cx)?;
+    Ok(BigInt::from_biguint(a.sign() * b.sign(), magnitude))
+}
+
+/// The product of `count` integers in a row. Halving multiplies numbers of like size, for speed.
+pub fn consecutive_product(first: &BigInt, count: u64, cx: &Context) -> Result<BigInt> {
+    if count <= SHORT_PRODUCT {
+        return (0..count).try_fold(BigInt::one(), |so_far, i| {
+            product(&so_far, &(first + i), cx)
+        });
     }
-    let k = a.bits() / 2;
-    let a = Halves::of(a, k);
-    if b.bits() <= k {
-        return Ok((product(&a.high, b, cx)? << k) + product(&a.low, b, cx)?);
-    }
-    let b = Halves::of(b, k);
-    let high = product(&a.high, &b.high, cx)?;
-    let low = product(&a.low, &b.low, cx)?;
-    let middle = product(&(a.high + a.low), &(b.high + b.low), cx)? - &high - &low;
-    Ok((high << (2 * k)) + (middle << k) + low)
+    cx.check()?;
+    let half = count / 2;
+    let lower = consecutive_product(first, half, cx)?;
+    let upper = consecutive_product(&(first + half), count - half, cx)?;
+    product(&lower, &upper, cx)
 }
 
 /// The q and r with a = q b + r and 0 <= r < |b|, for b other than zero.
@@ -71,7 +76,7 @@ pub fn div_rem(a: &BigInt, b: &BigInt, cx: &Context) -> Result<(BigInt, BigInt)>
         return Ok(a.div_mod_floor(b));
     }
     cx.check()?;
-    if is_one_step(a, b) {
+    if b.bits().max(quotient_bits) <= DIVISION_STEP_BITS {
         return Ok(a.div_mod_floor(b));
     }
     if b.bits() > quotient_bits + 2 * GUARD_BITS {

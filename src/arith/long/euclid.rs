@@ -88,14 +88,15 @@ fn lehmer_run(pair: Pair) -> Pair {
         }
     }
     Pair {
-        larger: from_words(&a),
-        smaller: from_words(&b),
+        larger: from_words(&a).into(),
+        smaller: from_words(&b).into(),
     }
 }
 
-fn from_words(words: &[u64]) -> BigInt {
+/// The number with these words, lowest first.
+pub(super) fn from_words(words: &[u64]) -> BigUint {
     let halves = words.iter().flat_map(|&w| [w as u32, (w >> 32) as u32]);
-    BigUint::new(halves.collect()).into()
+    BigUint::new(halves.collect())
 }
 
 /// Several steps of Euclid's algorithm, which take (a, b) to (p a + q b, r a + s b).

@@ -6,8 +6,9 @@
 mod arithmetic;
 mod euclid;
 mod rational;
+mod transform;
 
-pub use arithmetic::{div_rem, power, power_modulo, product};
+pub use arithmetic::{consecutive_product, div_rem, power, power_modulo, product};
 pub use euclid::gcd;
 pub(super) use euclid::{LehmerSteps, is_long, lehmer_gcd};
 pub use rational::{rational_product, rational_sum};

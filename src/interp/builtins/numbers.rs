@@ -4,7 +4,7 @@ use num_integer::Integer;
 use num_traits::{One, Signed};
 
 use crate::arith::factor::is_probable_prime;
-use crate::arith::{BigInt, Rational};
+use crate::arith::{BigInt, Rational, long};
 use crate::error::bail;
 use crate::function::Expression;
 use crate::interp::declaration::{Builtin, Call, form};
@@ -126,12 +126,9 @@ fn binomial(call: &Call, n: &BigInt, k: i64) -> Outcome<BigInt> {
         return Ok(BigInt::ZERO);
     };
     limits::INTEGER_BITS.admit(factors.saturating_mul(n.bits()))?;
-    let mut product = BigInt::one();
-    for i in 0..factors {
-        call.cx.check()?;
-        product = product * (n - i) / (i + 1);
-    }
-    Ok(product)
+    let falling = long::consecutive_product(&(n - factors + 1_u8), factors, call.cx)?;
+    let factorial = long::consecutive_product(&BigInt::one(), factors, call.cx)?;
+    Ok(long::div_rem(&falling, &factorial, call.cx)?.0)
 }
 
 fn binomial_polynomial(call: &Call, f: Poly, k: i64) -> Outcome {

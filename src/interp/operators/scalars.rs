@@ -5,7 +5,7 @@ use num_traits::{One, Signed, ToPrimitive, Zero};
 use super::{Attempt, found};
 use crate::arith::{BigInt, Rational, long};
 use crate::context::Context;
-use crate::error::{Result, ensure};
+use crate::error::ensure;
 use crate::interp::coerce::common_ring;
 use crate::interp::kinds::expression;
 use crate::interp::support::polynomials::{is_invertible, quotient, remainder};
@@ -158,17 +158,5 @@ fn power(base: &Value, exponent: &BigInt, cx: &Context) -> Outcome {
 /// n!.
 pub fn factorial(n: usize, cx: &Context) -> Outcome {
     limits::INTEGER_BITS.admit(n.saturating_mul(n.max(1).ilog2() as usize))?;
-    Ok(product_of_range(1, n.max(1), cx)?.into())
-}
-
-/// The product of first..=last by halves, which multiplies numbers of like size and so is fast.
-fn product_of_range(first: usize, last: usize, cx: &Context) -> Result<BigInt> {
-    if first == last {
-        return Ok(first.into());
-    }
-    cx.check()?;
-    let middle = first.midpoint(last);
-    let lower = product_of_range(first, middle, cx)?;
-    let upper = product_of_range(middle + 1, last, cx)?;
-    long::product(&lower, &upper, cx)
+    Ok(long::consecutive_product(&BigInt::one(), n as u64, cx)?.into())
 }

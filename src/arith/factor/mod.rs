@@ -1,10 +1,13 @@
-//! Primality and factoring of integers, by trial division and Pollard's rho method.
+//! Primality and factoring of integers, by trial division,
+//! Pollard's rho method and elliptic curves.
+
+mod curves;
 
 use std::collections::BTreeMap;
 
 use num_traits::{One, Signed, Zero};
 
-use super::{BigInt, long};
+use super::{BigInt, long, primes};
 use crate::context::Context;
 use crate::error::{Error, Result};
 
@@ -18,13 +21,16 @@ const RANDOM_BASES: usize = 50;
 const TRIAL_BOUND: u32 = 1000;
 /// The rho method cannot split a power of a large prime, so roots up to this one are tried first.
 const HIGHEST_ROOT: u32 = 5;
-/// The steps of the rho method times the bits of the number: a few seconds of work.
-const RHO_BUDGET: u64 = 1 << 28;
+/// The rho method finds factors of seven digits in this many steps; curves are faster for others.
+const RHO_STEPS: usize = 1 << 13;
 
 /// Miller and Rabin's test: a proof for small n, and otherwise wrong with probability 2^-100.
 pub fn is_probable_prime(n: &BigInt, cx: &Context) -> Result<bool> {
     if *n < BigInt::from(2) {
         return Ok(false);
+    }
+    if let Ok(small) = i32::try_from(n) {
+        return Ok(primes::is_prime(small.unsigned_abs()));
     }
     if let Some(&divisor) = BASES.iter().find(|&&base| (n % base).is_zero()) {
         return Ok(*n == divisor.into());
@@ -80,7 +86,7 @@ fn proper_divisor(n: &BigInt, cx: &Context) -> Result<BigInt> {
     let mut increment = 1_u32;
     let mut slow = BigInt::from(2);
     let mut fast = BigInt::from(2);
-    for _ in 0..RHO_BUDGET / n.bits().max(u64::BITS.into()) {
+    for _ in 0..RHO_STEPS {
         cx.check()?;
         let step = |x: &BigInt| (x * x + increment) % n;
         slow = step(&slow);
@@ -91,10 +97,10 @@ fn proper_divisor(n: &BigInt, cx: &Context) -> Result<BigInt> {
             _ => {}
         }
     }
-    Err(Error::Limit(
-        "too large: factor finds all but one prime factor of an integer only up to about 12 digits"
-            .into(),
-    ))
+    curves::divisor(n, cx)?.ok_or_else(|| {
+        let reach = "all but one prime factor of an integer only up to about 20 digits";
+        Error::Limit(format!("too large: factor finds {reach}"))
+    })
 }
 
 /// The primes of |n|, which is not zero, with their exponents.
