@@ -7,7 +7,7 @@
 use itertools::Itertools;
 
 use crate::algebra::{Matrix, Module, Span};
-use crate::arith::{Finite, over_field};
+use crate::arith::{Finite, Ground, over_field};
 use crate::context::{Context, Rng};
 use crate::error::{Result, ensure, retry};
 use crate::linalg::Dense;
@@ -50,6 +50,11 @@ pub fn rank(matrix: &Matrix, cx: &Context) -> Result<usize> {
     if matrix.ring.is_quotient() {
         let cokernel = Module::cokernel(Span::new(matrix.clone()));
         return Ok(matrix.rows() - cokernel.rank(cx)?);
+    }
+    if let Ground::Modular(field) = matrix.ring.ground()
+        && matrix.is_constant()
+    {
+        return Ok(matrix.rank_of_residues(&field));
     }
     let full = matrix.rows().min(matrix.columns());
     let mut rng = cx.rng(matrix);

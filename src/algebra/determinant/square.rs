@@ -22,7 +22,9 @@ pub fn determinant(matrix: &Matrix, cx: &Context) -> Result<Poly> {
         let lifted = matrix.move_to(&matrix.ring.ambient())?;
         return determinant(&lifted, cx)?.move_to(&matrix.ring);
     }
-    if matrix.rows() <= LARGEST_DIRECT_SIZE {
+    if matrix.is_constant() {
+        matrix.determinant_of_numbers(cx)
+    } else if matrix.rows() <= LARGEST_DIRECT_SIZE {
         expansion::by_minors(matrix, cx)
     } else if let Some(linear) = LinearMatrix::of(matrix) {
         linear.determinant(cx)

@@ -12,6 +12,9 @@ use crate::limits;
 use crate::linalg::Dense;
 use crate::poly::{Degree, Poly};
 
+/// A product of two polynomials costs as much as this many steps on bare numbers.
+const SPARSE_RATIO: usize = 256;
+
 /// The degrees of the basis a_i ⊗ b_j of a tensor product, where j runs fastest.
 pub fn tensor_degrees(first: &[Degree], second: &[Degree]) -> Result<Vec<Degree>> {
     limits::RANK.admit(first.len().saturating_mul(second.len()))?;
@@ -65,26 +68,37 @@ impl Matrix {
             other.shape()
         );
         limits::ENTRIES.admit(self.rows().saturating_mul(other.columns()))?;
-        let mut operands = self.elements().iter().chain(other.elements());
-        if operands.all(Poly::is_constant) {
+        let left = self.nonzero_columns_by_row();
+        let right = other.nonzero_columns_by_row();
+        let products: usize = left.iter().flatten().map(|&k| right[k].len()).sum();
+        let most_products = self.elements().len().saturating_mul(other.columns());
+        if products > most_products / SPARSE_RATIO && self.is_constant() && other.is_constant() {
             return numbers::product(&self.ring, &self.entries, &other.entries, cx);
         }
+
         let mut product = Dense::filled(self.rows(), other.columns(), Poly::zero(&self.ring));
-        for i in 0..self.rows() {
-            let nonzero = self.entries.row(i).iter().positions(|f| !f.is_zero());
-            let nonzero = nonzero.collect_vec();
-            for j in 0..other.columns() {
-                cx.check()?;
-                let mut summands = Vec::new();
-                for &k in &nonzero {
-                    if !other.entries[(k, j)].is_zero() {
-                        summands.push(self.entries[(i, k)].mul(&other.entries[(k, j)], cx)?);
-                    }
+        let mut summands = vec![Vec::new(); other.columns()];
+        for (i, nonzero) in left.iter().enumerate() {
+            for &k in nonzero {
+                for &j in &right[k] {
+                    cx.check()?;
+                    summands[j].push(self.entries[(i, k)].mul(&other.entries[(k, j)], cx)?);
                 }
-                product[(i, j)] = Poly::sum(&self.ring, &summands);
+            }
+            for (entry, summands) in product.row_mut(i).iter_mut().zip(&mut summands) {
+                if !summands.is_empty() {
+                    *entry = Poly::sum(&self.ring, &*summands);
+                    summands.clear();
+                }
             }
         }
         Ok(product)
+    }
+
+    /// For each row, the columns in which it is not zero.
+    fn nonzero_columns_by_row(&self) -> Vec<Vec<usize>> {
+        let in_row = |i| self.entries.row(i).iter().positions(|f| !f.is_zero());
+        (0..self.rows()).map(|i| in_row(i).collect()).collect()
     }
 
     /// The tensor product, whose blocks are the multiples of `other` by the entries of `self`.

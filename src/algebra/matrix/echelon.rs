@@ -6,9 +6,9 @@
 use itertools::{Itertools, iproduct};
 
 use super::Matrix;
-use super::numbers::{constant, residues};
-use crate::arith::{Image, lift_to_ground};
-use crate::context::Context;
+use super::numbers::{ScaledRows, constant, residues};
+use crate::arith::{Ground, Image, PrimeField, lift_to_ground};
+use crate::context::{Context, Rng};
 use crate::error::{Result, bail, ensure};
 use crate::poly::{Poly, Ring};
 
@@ -24,7 +24,7 @@ impl Matrix {
     /// The reduced row echelon form of a constant matrix; for integers, over QQ.
     pub fn echelon_form(&self, cx: &Context) -> Result<Echelon> {
         ensure!(
-            self.elements().iter().all(Poly::is_constant),
+            self.is_constant(),
             "expected a matrix of numbers; F // G divides matrices of polynomials"
         );
         if self.ring.is_over_integers() {
@@ -32,8 +32,10 @@ impl Matrix {
                 .move_to(&Ring::field(self.ring.ground()))?
                 .echelon_form(cx);
         }
-        let lifted = lift_to_ground(self.ring.ground(), cx.rng(self), cx, |field| {
-            let mut image = residues(&self.entries, field)?;
+        // Scaling a row changes no echelon form.
+        let scaled = ScaledRows::of(&self.entries);
+        let lifted = lift_to_ground(self.ring.ground(), self.rng_for_primes(cx), cx, |field| {
+            let mut image = scaled.modulo(field);
             let pivots = image.reduced_echelon(field, self.columns());
             let places = self.free_places(&pivots);
             Ok(Image {
@@ -53,6 +55,19 @@ impl Matrix {
             }
         }
         Ok(Echelon { matrix, pivots })
+    }
+
+    /// The rank of a constant matrix over ZZ/p.
+    pub fn rank_of_residues(&self, field: &PrimeField) -> usize {
+        residues(&self.entries, field).rank(field)
+    }
+
+    /// Over ZZ/p no prime is drawn, and hashing the entries would be a waste.
+    fn rng_for_primes(&self, cx: &Context) -> Rng {
+        match self.ring.ground() {
+            Ground::Rational => cx.rng(self),
+            Ground::Modular(_) => cx.rng(&()),
+        }
     }
 
     /// The places of an echelon form that its pivots do not fix.

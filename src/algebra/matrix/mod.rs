@@ -5,6 +5,7 @@
 
 mod arithmetic;
 mod blocks;
+mod determinant;
 mod echelon;
 mod numbers;
 mod smith;
@@ -171,6 +172,11 @@ impl Matrix {
     /// Whether every entry is zero.
     pub fn is_zero(&self) -> bool {
         self.elements().iter().all(Poly::is_zero)
+    }
+
+    /// Whether every entry is a number.
+    pub fn is_constant(&self) -> bool {
+        self.elements().iter().all(Poly::is_constant)
     }
 
     /// Whether the map respects the grading. None does over inhomogeneous relations, since the

@@ -1,10 +1,11 @@
-//! Products of constant matrices, computed on the numbers and not on polynomials.
+//! Constant matrices as numbers and not as polynomials, and their products.
 
-use num_traits::{One, Zero};
+use itertools::iproduct;
+use num_traits::{One, ToPrimitive, Zero};
 
-use crate::arith::{BigInt, Domain, Ground, PrimeField, integer};
+use crate::arith::{BigInt, Domain, Ground, PrimeField, Rational, integer};
 use crate::context::Context;
-use crate::error::{Lucky, Result};
+use crate::error::Result;
 use crate::limits;
 use crate::linalg::Dense;
 use crate::poly::{Poly, Ring};
@@ -17,18 +18,19 @@ pub(super) fn product(
     cx: &Context,
 ) -> Result<Dense<Poly>> {
     if let Ground::Modular(field) = ring.ground() {
-        let product = residues(left, &field)?.mul(&field, &residues(right, &field)?);
+        let product = residues(left, &field).mul(&field, &residues(right, &field));
         return Ok(product.map(|&residue| Poly::integer(ring, residue)));
     }
     limits::INTEGER_BITS.admit(height(left) + height(right))?;
-    let rows = scaled_rows(left);
-    let columns = scaled_rows(&right.transpose());
-    let mut product = Dense::filled(rows.len(), columns.len(), Poly::zero(ring));
-    for (i, row) in rows.iter().enumerate() {
-        for (j, column) in columns.iter().enumerate() {
-            cx.check()?;
-            product[(i, j)] = row.dot(column, ring)?;
-        }
+    // With one denominator for each row and column, an entry needs only one gcd.
+    let rows = ScaledRows::of(left);
+    let columns = ScaledRows::of(&right.transpose());
+    let mut product = Dense::filled(left.rows, right.columns, Poly::zero(ring));
+    for (i, j) in iproduct!(0..left.rows, 0..right.columns) {
+        cx.check()?;
+        let numerator = dot(rows.numerators.row(i), columns.numerators.row(j));
+        let denominator = &rows.denominators[i] * &columns.denominators[j];
+        product[(i, j)] = constant(ring, numerator, &denominator)?;
     }
     Ok(product)
 }
@@ -37,59 +39,67 @@ fn height(matrix: &Dense<Poly>) -> u64 {
     matrix.entries.iter().map(Poly::height).max().unwrap_or(0)
 }
 
-/// A vector of rationals over one denominator, so that a dot product needs only one gcd.
-struct ScaledVector {
-    numerators: Vec<BigInt>,
-    denominator: BigInt,
+/// A matrix of numbers as integers, over one denominator for each row.
+pub(super) struct ScaledRows {
+    pub numerators: Dense<BigInt>,
+    pub denominators: Vec<BigInt>,
 }
 
-impl ScaledVector {
-    fn of(constants: &[Poly]) -> Self {
-        let denominator = constants.iter().fold(BigInt::one(), |common, constant| {
-            integer::lcm(&common, constant.denominator())
-        });
-        let numerator = |constant: &Poly| match constant.numerator().coefficients.first() {
-            Some(numerator) => numerator * (&denominator / constant.denominator()),
-            None => BigInt::zero(),
-        };
+impl ScaledRows {
+    pub fn of(constants: &Dense<Poly>) -> Self {
+        let mut numerators = constants.map(|_| BigInt::zero());
+        let mut denominators = Vec::new();
+        for i in 0..constants.rows {
+            let mut common = BigInt::one();
+            for constant in constants.row(i) {
+                if !constant.denominator().is_one() {
+                    common = integer::lcm(&common, constant.denominator());
+                }
+            }
+            for (scaled, constant) in numerators.row_mut(i).iter_mut().zip(constants.row(i)) {
+                if let Some(numerator) = constant.numerator().coefficients.first() {
+                    *scaled = numerator * (&common / constant.denominator());
+                }
+            }
+            denominators.push(common);
+        }
         Self {
-            numerators: constants.iter().map(numerator).collect(),
-            denominator,
+            numerators,
+            denominators,
         }
     }
 
-    fn dot(&self, other: &Self, ring: &Ring) -> Result<Poly> {
-        let pairs = self.numerators.iter().zip(&other.numerators);
-        let nonzero = pairs.filter(|(a, b)| !a.is_zero() && !b.is_zero());
-        let numerator = nonzero.map(|(a, b)| a * b).sum();
-        constant(ring, numerator, &(&self.denominator * &other.denominator))
+    /// The numerators modulo a prime.
+    pub fn modulo(&self, field: &PrimeField) -> Dense<u32> {
+        self.numerators.map(|numerator| field.integer(numerator))
     }
 }
 
-fn scaled_rows(matrix: &Dense<Poly>) -> Vec<ScaledVector> {
-    (0..matrix.rows)
-        .map(|i| ScaledVector::of(matrix.row(i)))
-        .collect()
+/// The dot product. Products of machine words are summed without allocating.
+fn dot(a: &[BigInt], b: &[BigInt]) -> BigInt {
+    let mut small_sum = 0_i128;
+    let mut sum = BigInt::zero();
+    for (a, b) in a.iter().zip(b) {
+        if let (Some(a), Some(b)) = (a.to_i64(), b.to_i64())
+            && let Some(total) = small_sum.checked_add(i128::from(a) * i128::from(b))
+        {
+            small_sum = total;
+        } else {
+            sum += a * b;
+        }
+    }
+    sum + small_sum
 }
 
 /// A fraction as a constant polynomial.
 pub(super) fn constant(ring: &Ring, numerator: BigInt, denominator: &BigInt) -> Result<Poly> {
-    let terms = Poly::integer(ring, numerator).numerator().clone();
-    Poly::from_parts(ring, terms, denominator.clone())
+    Poly::constant(ring, &Rational::new_raw(numerator, denominator.clone()))
 }
 
-/// The constants modulo a prime; unlucky if that divides a denominator.
-pub(super) fn residues(constants: &Dense<Poly>, field: &PrimeField) -> Result<Dense<u32>> {
-    constants.try_map(|constant| {
-        let Some(numerator) = constant.numerator().coefficients.first() else {
-            return Ok(0);
-        };
-        let residue = field.integer(numerator);
-        if constant.denominator().is_one() {
-            return Ok(residue);
-        }
-        field
-            .quotient(&residue, &field.integer(constant.denominator()))
-            .lucky()
+/// Constants of a ring over this field.
+pub(super) fn residues(constants: &Dense<Poly>, field: &PrimeField) -> Dense<u32> {
+    constants.map(|constant| {
+        let numerator = constant.numerator().coefficients.first();
+        numerator.map_or(0, |numerator| field.integer(numerator))
     })
 }

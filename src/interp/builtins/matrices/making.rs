@@ -288,19 +288,29 @@ pub const JACOBIAN: Builtin = Builtin::declare(&[
 
 fn jacobian(call: &Call, map: ModuleMap) -> Outcome<ModuleMap> {
     let ring = &map.ring;
-    let mut derivatives = Matrix::zero(ring, &[], &map.source)?;
+    let rows = ring.top_variables() * map.rows();
+    limits::ENTRIES.admit(rows.saturating_mul(map.columns()))?;
+    let mut degrees = Vec::new();
+    let mut entries = Vec::new();
     for variable in 0..ring.top_variables() {
-        let mut block = map.map(|f| f.partial(variable)?.reduced(call.cx))?;
-        block.target = shifted_degrees(&map.target, &ring.degrees()[variable]);
-        derivatives = derivatives.above(&block)?;
+        call.cx.check()?;
+        degrees.extend(shifted_degrees(&map.target, &ring.degrees()[variable]));
+        for f in map.elements() {
+            entries.push(f.partial(variable)?.reduced(call.cx)?);
+        }
     }
-    let target = Module::free(ring, &derivatives.target);
+    let derivatives = Dense {
+        rows,
+        columns: map.columns(),
+        entries,
+    };
+    let target = Module::free(ring, &degrees);
     let source = map.source().cover();
     Ok(ModuleMap::from_reduced(
         &target,
         &source,
         map.degree(),
-        derivatives.entries,
+        derivatives,
     ))
 }
 
