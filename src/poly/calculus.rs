@@ -1,6 +1,7 @@
 //! Operations term by term: derivatives, coefficients and homogenization.
 
 use std::collections::BTreeMap;
+use std::ops::Range;
 
 use itertools::Itertools;
 
@@ -9,37 +10,29 @@ use crate::arith::BigInt;
 use crate::error::{Result, ensure};
 use crate::limits;
 
-/// The exponents of a quotient of monomials, if the division is exact.
-fn lowered(exponents: &[u32], by: &[u32]) -> Option<Vec<u32>> {
-    let pairs = exponents.iter().zip(by);
-    pairs
-        .map(|(exponent, step)| exponent.checked_sub(*step))
-        .collect()
-}
-
 impl Poly {
     /// The partial derivative with these orders, one for each variable.
     pub fn derivative(&self, orders: &[u32]) -> Result<Self> {
         limits::DENSE_DEGREE.admit(orders.iter().copied().map(u64::from).sum::<u64>())?;
-        let mut terms = Vec::new();
-        for (exponents, numerator) in self.entries() {
-            let Some(remaining) = lowered(&exponents, orders) else {
-                continue;
-            };
+        let layout = self.ring().layout();
+        let variables = orders.iter().positions(|&order| order > 0).collect_vec();
+        self.lowered(orders, |key, mut numerator| {
             // The k-th derivative of x^e is e (e - 1) ... (e - k + 1) x^(e - k).
-            let mut numerator = numerator.clone();
-            for (&low, &high) in remaining.iter().zip(&exponents) {
-                for factor in low + 1..=high {
-                    numerator *= factor;
+            for &variable in &variables {
+                let exponent = layout.exponent(key, variable);
+                for step in 0..orders[variable] {
+                    numerator *= exponent - step;
                 }
             }
-            terms.push((remaining, numerator));
-        }
-        Self::from_exponents(self.ring(), terms, self.denominator().clone())
+            numerator
+        })
     }
 
     /// The first derivative by one variable.
     pub fn partial(&self, variable: usize) -> Result<Self> {
+        if self.degree_in(variable) == 0 {
+            return Ok(Self::zero(self.ring()));
+        }
         let mut orders = vec![0; self.ring().variables()];
         orders[variable] = 1;
         self.derivative(&orders)
@@ -47,10 +40,42 @@ impl Poly {
 
     /// The terms that a monomial divides, divided by it.
     pub fn contraction(&self, monomial: &[u32]) -> Result<Self> {
-        let terms = self.entries().filter_map(|(exponents, numerator)| {
-            Some((lowered(&exponents, monomial)?, numerator.clone()))
+        self.lowered(monomial, |_, numerator| numerator)
+    }
+
+    /// The contraction, in which `rescale` gives each term a new numerator from its old key and
+    /// numerator. Division by one monomial keeps the terms in order.
+    fn lowered(&self, by: &[u32], rescale: impl Fn(&[i32], BigInt) -> BigInt) -> Result<Self> {
+        let layout = self.ring().layout();
+        let divisor = layout.key(by)?;
+        let mut terms = Terms::new(layout.width());
+        for (key, numerator) in self.numerator().iter() {
+            if layout.divides(&divisor, key) {
+                terms
+                    .keys
+                    .extend(key.iter().zip(&divisor).map(|(a, b)| a - b));
+                terms.coefficients.push(rescale(key, numerator.clone()));
+            }
+        }
+        Self::from_parts(self.ring(), terms, self.denominator().clone())
+    }
+
+    /// The coefficient of a monomial in `variables`: a polynomial of the same ring in the others.
+    pub fn coefficient_of(&self, monomial: &Self, variables: Range<usize>) -> Result<Self> {
+        let ring = self.ring();
+        let wanted = monomial.numerator().key(0);
+        if variables.len() == ring.variables() {
+            return match self.numerator().position(wanted) {
+                Some(term) => Self::constant(ring, &self.coefficient(term)),
+                None => Ok(Self::zero(ring)),
+            };
+        }
+        let layout = ring.layout();
+        let multiple = self.select_terms(|key| {
+            let agrees = |i| layout.exponent(key, i) == layout.exponent(wanted, i);
+            variables.clone().all(agrees)
         });
-        Self::from_exponents(self.ring(), terms, self.denominator().clone())
+        multiple.contraction(&monomial.exponents(0))
     }
 
     /// As a polynomial in `variables`, largest monomial first, with coefficients in the same ring.

@@ -58,6 +58,8 @@ impl Poly {
     /// The value at a point of a finite field; unlucky if the denominator vanishes there.
     pub fn evaluate<F: Finite>(&self, field: &F, point: &[F::Elem]) -> Result<F::Elem> {
         let terms = self.numerator();
+        // A constant needs no tables of powers.
+        let point = if self.is_constant() { &[] } else { point };
         let monomials = terms.monomial_values(field, self.ring().layout(), point);
         let mut sum = field.zero();
         for (monomial, numerator) in monomials.zip(&terms.coefficients) {
@@ -146,7 +148,10 @@ impl Horner<'_> {
     /// The image of terms that decrease lexicographically and differ only in `variables`. The
     /// factor in the other variables, which they share, is left out.
     fn value(&mut self, terms: &[Term], variables: &[usize]) -> Result<Poly> {
-        let Some((&variable, later)) = variables.split_first() else {
+        // The first term has the highest power of the first variable that occurs at all.
+        let is_absent = |&&variable: &&usize| terms[0].exponents[variable] == 0;
+        let absent = variables.iter().take_while(is_absent).count();
+        let Some((&variable, later)) = variables[absent..].split_first() else {
             let sum: BigInt = terms.iter().map(|term| &term.numerator).sum();
             return Poly::integer(self.ring, sum).reduced(self.cx);
         };

@@ -30,6 +30,15 @@ impl<C> Terms<C> {
         }
     }
 
+    /// No terms, but room for so many.
+    pub fn with_capacity(width: usize, count: usize) -> Self {
+        Self {
+            width,
+            keys: Vec::with_capacity(width * count),
+            coefficients: Vec::with_capacity(count),
+        }
+    }
+
     /// One term.
     pub fn single(key: Vec<i32>, coefficient: C) -> Self {
         Self {
@@ -60,6 +69,20 @@ impl<C> Terms<C> {
         &self.keys[term * self.width..(term + 1) * self.width]
     }
 
+    /// The term that has this key, by bisection.
+    pub fn position(&self, key: &[i32]) -> Option<usize> {
+        let mut candidates = 0..self.len();
+        while !candidates.is_empty() {
+            let middle = candidates.start.midpoint(candidates.end);
+            match self.key(middle).cmp(key) {
+                Ordering::Equal => return Some(middle),
+                Ordering::Greater => candidates.start = middle + 1,
+                Ordering::Less => candidates.end = middle,
+            }
+        }
+        None
+    }
+
     /// Each key with its coefficient.
     pub fn iter(
         &self,
@@ -82,7 +105,7 @@ impl<C> Terms<C> {
 
     /// Maps the coefficients into a domain, dropping those that become zero.
     pub fn map<D: Domain>(&self, domain: &D, mut f: impl FnMut(&C) -> D::Elem) -> Terms<D::Elem> {
-        let mut image = Terms::new(self.width);
+        let mut image = Terms::with_capacity(self.width, self.len());
         for (key, coefficient) in self.iter() {
             let mapped = f(coefficient);
             if !domain.is_zero(&mapped) {
@@ -129,7 +152,7 @@ impl<C: Clone> Terms<C> {
 
     /// The sum, by merging the two sorted lists.
     pub fn add<D: Domain<Elem = C>>(&self, domain: &D, other: &Self) -> Self {
-        let mut sum = Self::new(self.width);
+        let mut sum = Self::with_capacity(self.width, self.len().max(other.len()));
         let mut i = 0;
         let mut j = 0;
         while i < self.len() && j < other.len() {

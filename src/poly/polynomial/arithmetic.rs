@@ -50,8 +50,9 @@ impl Poly {
         };
         places.sort_by(|a, b| key(b).cmp(key(a)));
 
-        let mut terms = Terms::new(ring.layout().width());
-        for like_terms in places.chunk_by(|a, b| key(a) == key(b)) {
+        let runs = places.chunk_by(|a, b| key(a) == key(b));
+        let mut terms = Terms::with_capacity(ring.layout().width(), runs.clone().count());
+        for like_terms in runs {
             let mut total = BigInt::zero();
             for &Place { summand, term } in like_terms {
                 let numerator = &summands[summand as usize].numerator().coefficients[term as usize];

@@ -43,6 +43,15 @@ impl Poly {
             .all(|range| range.start() == range.end())
     }
 
+    /// The sum of the terms of one degree.
+    pub fn part_of_degree(&self, degree: &Degree) -> Self {
+        let layout = self.ring.layout();
+        self.select_terms(|key| {
+            let mut entries = self.ring.grading_rows().iter().zip(&degree.0);
+            entries.all(|(row, &entry)| layout.weighted_degree(key, row) == entry)
+        })
+    }
+
     /// From the least to the greatest weight of a term; zero has none.
     fn weight_range(&self, weights: &[i64]) -> Option<RangeInclusive<i64>> {
         let last = self.len().checked_sub(1)?;

@@ -52,6 +52,9 @@ pub const PART: Builtin = Builtin::declare(&[
 fn part_of_degree(call: &Call, degree: &Value, f: Element) -> Outcome<Poly> {
     let ring = f.ring();
     let degree = degree.to_degree(ring.degree_rank())?;
+    if ring.top_variables() == ring.variables() {
+        return Ok(f.part_of_degree(&degree));
+    }
     let mut terms: Vec<Poly> = top_terms(&f)?
         .iter()
         .map(|term| term.product(call.cx))

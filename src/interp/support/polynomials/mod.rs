@@ -4,8 +4,6 @@ mod arguments;
 mod division;
 mod images;
 
-use itertools::Itertools;
-
 pub use arguments::{Element, Variable};
 pub use division::{is_invertible, quotient, remainder};
 pub use images::{image_under, matrix_of_map, shaped_like};
@@ -48,12 +46,7 @@ pub fn coefficient(monomial: &Poly, f: &Poly) -> Outcome {
         (false, true) => top..ring.variables(),
         (true, true) => 0..ring.variables(),
     };
-    let exponents = monomial.exponents(0);
-    let mut parts = f.collect_in(&variables.collect_vec())?.into_iter();
-    let found = match parts.find(|part| part.exponents == exponents) {
-        Some(part) => part.coefficient,
-        None => Poly::zero(ring),
-    };
+    let found = f.coefficient_of(monomial, variables)?;
     if has_lower {
         Ok(found.into())
     } else {
