@@ -34,10 +34,30 @@ impl Machine {
         }
     }
 
+    /// The same for a function that is the body of a loop, so that `break` gets out of it.
+    pub(super) fn apply_as_body(
+        &self,
+        function: &Value,
+        argument: Value,
+        caller: &Arc<Source>,
+    ) -> Outcome {
+        self.cx.check()?;
+        let Value::Function(Function::Closure(closure)) = function else {
+            return self.apply(function, argument, caller);
+        };
+        match self.deeper(|| self.enter(closure, &argument)) {
+            jump @ Err(Signal::Break(_)) => jump,
+            outcome => outcome.map_err(Signal::outside_loop),
+        }
+    }
+
     fn call(&self, function: &Function, argument: Value, caller: &Arc<Source>) -> Outcome {
         match function {
             Function::Builtin(command) => command.call(self, argument, caller),
-            Function::Closure(closure) => self.deeper(|| self.enter(closure, &argument)),
+            Function::Closure(closure) => {
+                let outcome = self.deeper(|| self.enter(closure, &argument));
+                outcome.map_err(Signal::outside_loop)
+            }
             Function::Curried(parts) => self.deeper(|| {
                 let arguments = [&parts.items[1..], argument.as_arguments()].concat();
                 self.apply(&parts.items[0], Value::sequence(arguments)?, caller)
@@ -81,7 +101,7 @@ impl Machine {
         };
         match self.evaluate(&lambda.body, &outer.with_locals(locals)) {
             Err(Signal::Return(value)) => Ok(value),
-            outcome => outcome.map_err(Signal::outside_loop),
+            outcome => outcome,
         }
     }
 }

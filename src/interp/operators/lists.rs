@@ -39,6 +39,11 @@ impl Machine {
                 let caller = Source::nowhere();
                 each(list, |item| self.apply(function, item.clone(), &caller))
             }
+            (Binary::Divide, Value::Ideal(ideal), function @ Value::Function(_))
+            | (Binary::MapOver, function @ Value::Function(_), Value::Ideal(ideal)) => {
+                let generators = Value::list(ideal.elements().to_vec())?;
+                self.on_lists(Binary::Divide, &generators, function)
+            }
             (Binary::Add | Binary::Subtract, Value::List(a), Value::List(b))
                 if a.class == Class::List && b.class == Class::List =>
             {

@@ -10,7 +10,7 @@ use itertools::Itertools;
 use crate::error::ensure;
 use crate::interp::declaration::{Builtin, Call, Callable, form};
 use crate::interp::support::lists::Domain;
-use crate::interp::{Outcome, Value};
+use crate::interp::{Outcome, Signal, Value};
 use crate::limits;
 
 pub const TABLE: &[Builtin] = &[
@@ -89,7 +89,7 @@ const SCAN: Builtin = Builtin::declare(&[
     form!("scan(L, f); scan(n, f)", scan),
     form!("scan(L, M, f)", scan_pairs),
 ])
-.summary("Calls f on each item, for its effect.")
+.summary("Calls f on each item, for its effect. `break x` in f ends it with the value x.")
 .arguments(&[
     "L: a list",
     "n: an integer, which stands for 0..n-1",
@@ -99,14 +99,20 @@ const SCAN: Builtin = Builtin::declare(&[
 .example(&["scan(2, print)"])
 .taking_functions();
 
-fn scan(call: &Call, Domain(list): Domain, function: Callable) -> Outcome<()> {
+fn scan(call: &Call, Domain(list): Domain, function: Callable) -> Outcome {
     for item in list.items.iter() {
-        function.at(item.clone(), call)?;
+        match call
+            .machine
+            .apply_as_body(function.0, item.clone(), call.caller)
+        {
+            Err(Signal::Break(value)) => return Ok(value),
+            outcome => outcome?,
+        };
     }
-    Ok(())
+    Ok(Value::Null)
 }
 
-fn scan_pairs(call: &Call, first: Domain, second: Domain, function: Callable) -> Outcome<()> {
+fn scan_pairs(call: &Call, first: Domain, second: Domain, function: Callable) -> Outcome {
     scan(call, paired(first, &second)?, function)
 }
 
