@@ -30,7 +30,7 @@ impl Machine {
             Kind::Integer(_) | Kind::Name(_) => self.evaluate(expr, env),
             Kind::Nothing => Ok(Value::Null),
             Kind::Decimal(x) => Ok((**x).clone().into()),
-            Kind::Text(text) => Ok(Value::Text(text.clone())),
+            Kind::Text(text) => Ok(text.clone().into()),
             Kind::Symbol(name) => Ok(self.quoted(name, env)),
             Kind::Indexed(base, index) => self.indexed(base, &self.evaluate(index, env)?, env),
             Kind::Items(bracket, items) => self.items(*bracket, items, env),

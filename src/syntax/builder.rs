@@ -158,7 +158,7 @@ impl<'a, 'n> Builder<'a, 'n> {
             }
             Rule::string => {
                 pieces.advance();
-                Kind::Text(Arc::new(literals::string(piece)?))
+                Kind::Text(literals::string(piece)?)
             }
             Rule::prefix => {
                 pieces.advance();

@@ -90,7 +90,7 @@ impl<'a> Pieces<'a> {
         }
     }
 
-    /// At a + or - with a long packed sum after it, passes a stretch of that sum and gives its span.
+    /// At a + or - in a long packed sum, passes a stretch of that sum and gives its span.
     pub fn pass_summands(&mut self) -> Option<Span> {
         let sign = self.current.filter(Token::is_additive)?;
         let end = self.packed.pass_summands()?;

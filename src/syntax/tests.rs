@@ -91,7 +91,7 @@ fn raw_strings_escape_only_slashes() {
         ("////a///", "/a"),
     ] {
         let kind = first_statement(text).unwrap().expr.kind;
-        assert!(matches!(kind, Kind::Text(value) if *value == expected));
+        assert!(matches!(kind, Kind::Text(value) if value == expected));
     }
     assert!(Parser::is_incomplete("f ///a//"));
 }

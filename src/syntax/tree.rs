@@ -67,7 +67,7 @@ pub enum Kind {
     Nothing,
     Integer(BigInt),
     Decimal(Box<Rational>),
-    Text(Arc<String>),
+    Text(String),
     Name(Arc<Name>),
     /// `x_i`, which is a variable or a subscript depending on what x holds.
     Indexed(Arc<Name>, Box<Expr>),

@@ -4,7 +4,7 @@ use super::Call;
 use crate::algebra::homological::ModuleMap;
 use crate::algebra::{Complex, Ideal, Matrix, Module, RingMap};
 use crate::arith::{BigInt, Rational};
-use crate::interp::value::{Class, List, Table};
+use crate::interp::value::{Class, List, Table, Text};
 use crate::interp::{Outcome, Value};
 use crate::poly::{Poly, Ring};
 use crate::residual::Region;
@@ -44,6 +44,7 @@ macro_rules! held {
 
 held!(BigInt, Integer, "an integer");
 held!(str, Text, "a string");
+held!(Text, Text, "a string");
 held!(List, List, "a list");
 held!(Table, Table, "a table");
 held!(ModuleMap, Matrix, "a matrix");

@@ -94,7 +94,9 @@ fn equal_tables(a: &Table, b: &Table, cx: &Context) -> Outcome<bool> {
 pub fn compare(left: &Value, right: &Value) -> Outcome<Ordering> {
     match (left, right) {
         (Value::Integer(a), Value::Integer(b)) => Ok(a.cmp(b)),
-        (Value::Text(a), Value::Text(b)) => Ok(pieces(a).cmp(pieces(b)).then_with(|| a.cmp(b))),
+        (Value::Text(a), Value::Text(b)) => {
+            Ok(pieces(a).cmp(pieces(b)).then_with(|| a.as_str().cmp(b)))
+        }
         (Value::Symbol(a), Value::Symbol(b)) => Ok(a.cmp(b)),
         (Value::Boolean(a), Value::Boolean(b)) => Ok(a.cmp(b)),
         (Value::List(a), Value::List(b)) => with_stack(|| compare_lists(&a.items, &b.items)),

@@ -1,11 +1,9 @@
 //! `x_i`, `x#i`, `x#?i` and `x.key`.
 
-use itertools::Itertools;
-
 use super::{Attempt, found};
 use crate::error::bail;
 use crate::interp::support::tables::{missing_key, spellings};
-use crate::interp::value::{Class, Function, List, Table};
+use crate::interp::value::{Class, Function, List, Table, Text};
 use crate::interp::{Machine, Source, Value, display};
 use crate::syntax::Binary;
 
@@ -39,19 +37,14 @@ fn of_list(operator: Binary, list: &List, index: &Value) -> Attempt {
 }
 
 /// One letter, or for `s_(start, length)` a part.
-fn of_string(text: &str, index: &Value) -> Attempt {
-    let letters = text.chars().collect_vec();
-    match index.as_arguments() {
-        [Value::Integer(_)] => found(letters[index.to_index(letters.len())?].to_string()),
-        [start, length] => {
-            let part = letters
-                .iter()
-                .skip(start.to_index(letters.len())?)
-                .take(length.to_count()?);
-            found(part.collect::<String>())
-        }
-        _ => Ok(None),
-    }
+fn of_string(text: &Text, index: &Value) -> Attempt {
+    let (start, length) = match index.as_arguments() {
+        [start @ Value::Integer(_)] => (start, 1),
+        [start, length] => (start, length.to_count()?),
+        _ => return Ok(None),
+    };
+    let start = start.to_index(text.letter_count())?;
+    found(text.part(start..start.saturating_add(length)).to_string())
 }
 
 /// A complex or a map of complexes, for which `C#i` is `C_i`.
@@ -67,7 +60,7 @@ impl Machine {
                 found(index.to_index(list.items.len()).is_ok())
             }
             (Value::Text(text), Value::Integer(_)) => {
-                found(index.to_index(text.chars().count()).is_ok())
+                found(index.to_index(text.letter_count()).is_ok())
             }
             (Value::Table(table), _) => found(entry(table, index).is_some()),
             _ => Ok(None),

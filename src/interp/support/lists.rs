@@ -119,7 +119,7 @@ pub fn sorted<T>(
     order: &impl Fn(&T, &T) -> Outcome<Ordering>,
 ) -> Outcome<Vec<T>> {
     let length = items.len();
-    if length < 2 {
+    if is_in_order(&items, order)? {
         return Ok(items);
     }
     let second_half = items.split_off(length / 2);
@@ -136,4 +136,14 @@ pub fn sorted<T>(
     }
     merged.extend(waiting);
     Ok(merged)
+}
+
+/// Whether no item is greater than the next.
+pub fn is_in_order<T>(items: &[T], order: &impl Fn(&T, &T) -> Outcome<Ordering>) -> Outcome<bool> {
+    for neighbours in items.windows(2) {
+        if order(&neighbours[0], &neighbours[1])?.is_gt() {
+            return Ok(false);
+        }
+    }
+    Ok(true)
 }

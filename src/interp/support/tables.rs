@@ -4,7 +4,7 @@ use indexmap::IndexMap;
 use itertools::Itertools;
 use rustc_hash::FxBuildHasher;
 
-use super::lists::{items_of, sorted, spliced};
+use super::lists::{is_in_order, items_of, sorted, spliced};
 use crate::arith::BigInt;
 use crate::error::{bail, ensure};
 use crate::interp::kinds::mutable::{MutableList, MutableTable};
@@ -58,12 +58,11 @@ pub fn checked_table(class: Class, entries: Vec<Entry>) -> Outcome {
 
     let is_record =
         class == Class::HashTable && entries.iter().all(|entry| entry.key.as_word().is_some());
-    if is_record {
+    let by_key = |a: &Entry, b: &Entry| compare(&a.key, &b.key);
+    if is_record || is_in_order(&entries, &by_key).unwrap_or(true) {
         return Value::table(class, entries);
     }
-    let in_order = sorted(entries.clone(), &|a: &Entry, b: &Entry| {
-        compare(&a.key, &b.key)
-    });
+    let in_order = sorted(entries.clone(), &by_key);
     Value::table(class, in_order.unwrap_or(entries))
 }
 

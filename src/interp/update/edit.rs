@@ -5,7 +5,7 @@ use std::sync::Arc;
 use itertools::Itertools;
 
 use crate::interp::Value;
-use crate::interp::value::List;
+use crate::interp::value::{List, Text};
 use crate::limits;
 
 /// An operator or a built-in that may turn out to be an [`Edit`].
@@ -35,7 +35,7 @@ impl Operation {
 /// An operation with its operands, which is known to succeed.
 pub enum Edit {
     JoinLists(Vec<List>),
-    JoinStrings(Vec<Arc<String>>),
+    JoinStrings(Vec<Arc<Text>>),
     DropFirst(List, usize),
     DropLast(List, usize),
 }
@@ -74,7 +74,7 @@ impl Edit {
         (are_alike && length <= limits::LIST.most).then_some(Self::JoinLists(lists))
     }
 
-    fn join_strings(strings: Vec<Arc<String>>) -> Option<Self> {
+    fn join_strings(strings: Vec<Arc<Text>>) -> Option<Self> {
         let length: usize = strings.iter().map(|text| text.len()).sum();
         (length <= limits::STRING.most).then_some(Self::JoinStrings(strings))
     }
@@ -102,10 +102,10 @@ fn singleton(like: &List, item: &Value) -> Option<List> {
 }
 
 /// `|` spells out an integer, where `concatenate` takes it for a number of spaces.
-fn string(operation: Operation, operand: &Value) -> Option<Arc<String>> {
+fn string(operation: Operation, operand: &Value) -> Option<Arc<Text>> {
     match (operation, operand) {
         (_, Value::Text(text)) => Some(text.clone()),
-        (Operation::Bar, Value::Integer(n)) => Some(Arc::new(n.to_string())),
+        (Operation::Bar, Value::Integer(n)) => Some(Arc::new(n.to_string().into())),
         _ => None,
     }
 }
@@ -124,12 +124,12 @@ fn joined_lists(mut lists: Vec<List>) -> List {
     joined
 }
 
-fn joined_strings(mut strings: Vec<Arc<String>>) -> Arc<String> {
+fn joined_strings(mut strings: Vec<Arc<Text>>) -> Arc<Text> {
     let longest = strings.iter().position_max_by_key(|text| text.len());
     let middle = longest.unwrap_or(0);
     let mut joined = strings.remove(middle);
     let (before, after) = strings.split_at(middle);
-    let text = Arc::make_mut(&mut joined);
+    let text = Arc::make_mut(&mut joined).string_mut();
     for piece in before.iter().rev() {
         text.insert_str(0, piece);
     }

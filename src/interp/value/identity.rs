@@ -37,7 +37,7 @@ pub fn identical(left: &Value, right: &Value) -> bool {
         (Value::Rational(a), Value::Rational(b)) => a == b,
         (Value::Infinity { negative: a }, Value::Infinity { negative: b }) => a == b,
         (Value::Root(a), Value::Root(b)) => a.compare(b).is_eq(),
-        (Value::Text(a), Value::Text(b)) => a == b,
+        (Value::Text(a), Value::Text(b)) => a.as_str() == b.as_str(),
         (Value::Symbol(a), Value::Symbol(b)) => a == b,
         (Value::Class(a), Value::Class(b)) => a == b,
         (Value::List(a), Value::List(b)) => identical_lists(a, b),

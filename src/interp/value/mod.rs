@@ -6,6 +6,7 @@ mod identity;
 mod list;
 mod row;
 mod table;
+mod text;
 
 use std::sync::Arc;
 
@@ -14,6 +15,7 @@ pub use function::{Closure, Function};
 pub use identity::{Key, identical};
 pub use list::List;
 pub use table::{Entry, Table};
+pub use text::Text;
 
 use super::{Object, Outcome};
 use crate::algebra::homological::ModuleMap;
@@ -34,7 +36,7 @@ pub enum Value {
         negative: bool,
     },
     Root(Arc<RealRoot>),
-    Text(Arc<String>),
+    Text(Arc<Text>),
     /// A name without a value.
     Symbol(Arc<Name>),
     Class(Class),
@@ -140,7 +142,6 @@ macro_rules! shared {
 
 shared!(
     Rational => Rational,
-    String => Text,
     Fraction => Fraction,
     ModuleMap => Matrix,
     Ideal => Ideal,
@@ -168,6 +169,12 @@ integers!(BigInt, i64, u32, usize);
 impl From<()> for Value {
     fn from((): ()) -> Self {
         Self::Null
+    }
+}
+
+impl From<String> for Value {
+    fn from(string: String) -> Self {
+        Self::Text(Arc::new(string.into()))
     }
 }
 

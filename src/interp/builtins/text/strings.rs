@@ -5,6 +5,7 @@ use regex_lite::Regex;
 
 use crate::error::bail;
 use crate::interp::declaration::{Argument, Builtin, Call, Whole, form};
+use crate::interp::value::Text;
 use crate::interp::{Outcome, Signal, Value};
 use crate::limits;
 
@@ -60,22 +61,19 @@ pub const SUBSTRING: Builtin = Builtin::declare(&[
 ])
 .example(&["substring(1, 3, \"surface\")"]);
 
-fn part_of_string(_: &Call, text: &str, start: i64, length: Option<i64>) -> Outcome<String> {
-    let count = text.chars().count() as i64;
+fn part_of_string(_: &Call, text: &Text, start: i64, length: Option<i64>) -> Outcome<String> {
+    let count = text.letter_count() as i64;
     let start = if start < 0 { start + count } else { start };
-    let places = start..length.map_or(count, |length| start + length);
-    let letters = text
-        .chars()
-        .zip(0..)
-        .filter(|(_, place)| places.contains(place));
-    Ok(letters.map(|(letter, _)| letter).collect())
+    let end = length.map_or(count, |length| start + length);
+    let position = |place: i64| place.clamp(0, count) as usize;
+    Ok(text.part(position(start)..position(end)).to_string())
 }
 
-fn substring(call: &Call, start: i64, length: i64, text: &str) -> Outcome<String> {
+fn substring(call: &Call, start: i64, length: i64, text: &Text) -> Outcome<String> {
     part_of_string(call, text, start, Some(length))
 }
 
-fn rest_of_string(call: &Call, start: i64, text: &str) -> Outcome<String> {
+fn rest_of_string(call: &Call, start: i64, text: &Text) -> Outcome<String> {
     part_of_string(call, text, start, None)
 }
 
