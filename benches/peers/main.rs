@@ -3,6 +3,7 @@
 //! `cargo bench -- SUITE...` chooses among the suites below. `IMP_CAP` is the time cap on a peer in
 //! seconds, and `IMP_TEAPOT` the path of Newell's teapot.
 
+mod builtins;
 mod ext;
 mod groebner;
 mod measure;
@@ -31,6 +32,7 @@ const SUITES: &[Suite] = &[
     suite("ext", ext::run),
     suite("models", models::run),
     suite("rays", rays::run),
+    suite("builtins", builtins::run),
     suite("reading", reading::run),
 ];
 

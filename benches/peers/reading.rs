@@ -16,10 +16,15 @@ fn term(k: u64) -> String {
 }
 
 pub fn run() {
-    measure::header(&["Terms on one line", "imp", "Peak memory"]);
+    measure::header(&["Terms on one line", "imp", "Peak memory", "A term"]);
+    let idle = measure::imp(&[], "R = QQ[x,y,z];");
     for count in [100_000, 1_000_000] {
         let sum = (0..count).map(term).join("+");
         let run = measure::imp(&[], &format!("R = QQ[x,y,z]; f = {sum};"));
-        println!("| {count} | {run} | {:.0} MB |", run.megabytes);
+        let bytes = (run.megabytes - idle.megabytes) * 1e6 / count as f64;
+        println!(
+            "| {count} | {run} | {:.0} MB | {bytes:.0} bytes |",
+            run.megabytes
+        );
     }
 }
