@@ -1,12 +1,15 @@
 //! Reduced Gröbner bases over the ring's own field, and normal forms.
 
-use num_traits::One;
+use std::sync::OnceLock;
 
-use super::engine::Engine;
+use super::engine::{Engine, Wanted};
+use super::exact::Exact;
+use super::family::{Family, Supports};
 use super::key::Key;
-use super::lifting::{Found, agree, lift};
-use super::space::{Column, FreeSpace, Integral, Residues, Scaled, Space};
-use crate::arith::{BigInt, Ground, Integers, integer};
+use super::lifting::{agree, lift};
+use super::space::{Column, FreeSpace, Integral, Space};
+use super::trace::Found;
+use crate::arith::{BigInt, Ground, RationalVector};
 use crate::context::Context;
 use crate::error::{Lucky, Result, retry};
 use crate::poly::{Divisors, Poly, Ring};
@@ -20,7 +23,9 @@ pub struct Basis {
     ring: Ring,
     space: Space,
     /// In increasing order; primitive over QQ and monic over ZZ/p.
-    vectors: Vec<Integral>,
+    vectors: Exact,
+    /// The same with all keys written out, once a normal form has asked for it.
+    written_out: OnceLock<Vec<Integral>>,
 }
 
 /// The leading term of a vector, without its coefficient.
@@ -31,64 +36,42 @@ pub struct LeadTerm {
 }
 
 impl LeadTerm {
-    fn of(space: &Space, key: &[i32]) -> Self {
-        Self {
+    /// Of each of some nonzero vectors.
+    fn all_of(space: &Space, supports: &Supports) -> Vec<Self> {
+        let leads = (0..supports.vectors.len()).map(|vector| supports.lead(vector));
+        let lead_term = |key| Self {
             component: Key::read(key).component,
             exponents: space.exponents(key),
-        }
+        };
+        leads.map(lead_term).collect()
     }
-}
-
-/// Which elements of a basis are wanted. Only these are lifted to QQ.
-#[derive(Clone, Copy, Hash)]
-enum Part {
-    Whole,
-    /// Those without the first variables.
-    Eliminating {
-        variables: usize,
-    },
-    /// Those that pairs and generators of at most this degree give.
-    UpToDegree(i64),
 }
 
 #[derive(Hash)]
 struct Problem<'a> {
     space: &'a Space,
-    generators: &'a [Integral],
-    part: Part,
+    generators: &'a Family<BigInt>,
+    /// Only these elements are lifted to QQ.
+    wanted: Wanted,
     /// Each attempt gets other primes.
     attempt: usize,
 }
 
 impl Problem<'_> {
-    fn modulo_prime(&self, engine: &Engine) -> Result<Found<(), Residues>> {
-        let generators = engine.residues(self.generators);
-        let completed = match self.part {
-            Part::UpToDegree(degree) => engine.complete_up_to(degree, self.space, &generators)?,
-            _ => engine.complete(self.space, &generators)?,
-        };
-        let mut basis = completed.leading;
-        if let Part::Eliminating { variables } = self.part {
-            // In an elimination order the leading term speaks for the whole vector.
-            basis.retain(|vector| {
-                let lead = self.space.exponents(vector.key(0));
-                lead[..variables].iter().all(|&exponent| exponent == 0)
-            });
-        }
-        Ok(Found::vectors(engine.interreduce(self.space, &basis)?))
+    fn modulo_prime(&self, engine: &Engine) -> Result<Found<()>> {
+        let generators = self.generators.modulo(engine.field)?;
+        let vectors = engine.complete(self.wanted, self.space, &generators)?;
+        Ok(Found { facts: (), vectors })
     }
 
     fn solve(&self, ring: &Ring, cx: &Context) -> Result<Basis> {
-        let found = lift(ring, self, Self::modulo_prime, cx)?;
-        let mut vectors = Vec::new();
-        for vector in found.vectors {
-            let content = integer::content(&vector.terms.coefficients);
-            vectors.push(vector.terms.map(&Integers, |c| c / &content));
-        }
+        let mut vectors = lift(ring, self, Self::modulo_prime, cx)?.vectors;
+        vectors.make_primitive();
         Ok(Basis {
             ring: ring.clone(),
             space: self.space.clone(),
             vectors,
+            written_out: OnceLock::new(),
         })
     }
 }
@@ -98,23 +81,35 @@ impl Basis {
     /// in exact arithmetic.
     pub fn new(free: &FreeSpace, generators: &[Column], cx: &Context) -> Result<Self> {
         let space = free.in_ring_order();
-        let generators = space.encode_all(generators)?;
+        let generators = space.encode_family(generators)?;
         retry(ATTEMPTS, |attempt| {
             let problem = Problem {
                 space: &space,
                 generators: &generators,
-                part: Part::Whole,
+                wanted: Wanted::REDUCED,
                 attempt,
             };
             let basis = problem.solve(&free.ring, cx)?;
             if free.ring.ground() == Ground::Rational {
-                for generator in &generators {
-                    let remainder = basis.divisors().remainder(generator, cx)?;
-                    remainder.terms.is_empty().lucky()?;
-                }
+                basis.reduces_to_zero(&generators, cx)?.lucky()?;
             }
             Ok(basis)
         })
+    }
+
+    fn reduces_to_zero(&self, vectors: &Family<BigInt>, cx: &Context) -> Result<bool> {
+        // Elements beyond the largest term divide nothing.
+        let largest = vectors.supports.all_keys().max();
+        let is_small = |&element: &usize| Some(self.vectors.supports.lead(element)) <= largest;
+        let small = (0..self.vectors.len()).take_while(is_small);
+        let list: Vec<_> = small.map(|i| self.vectors.numerators(i)).collect();
+        for vector in 0..vectors.len() {
+            let remainder = self.divisors(&list).remainder(&vectors.terms(vector), cx)?;
+            if !remainder.terms.is_empty() {
+                return Ok(false);
+            }
+        }
+        Ok(true)
     }
 
     /// The part of the basis without the first variables, which the ring's order eliminates.
@@ -125,9 +120,11 @@ impl Basis {
         cx: &Context,
     ) -> Result<Self> {
         let space = free.in_ring_order();
-        let generators = space.encode_all(generators)?;
-        let part = Part::Eliminating { variables };
-        Self::part(&free.ring, &space, &generators, part, cx)
+        let generators = space.encode_family(generators)?;
+        let wanted = Wanted::Reduced {
+            eliminated: variables,
+        };
+        Self::part(&free.ring, &space, &generators, wanted, cx)
     }
 
     /// What is known when the computation stops after a degree. For homogeneous generators these
@@ -139,74 +136,71 @@ impl Basis {
         cx: &Context,
     ) -> Result<Self> {
         let space = free.in_ring_order();
-        let generators = space.encode_all(generators)?;
-        let part = Part::UpToDegree(degree);
-        Self::part(&free.ring, &space, &generators, part, cx)
+        let generators = space.encode_family(generators)?;
+        let wanted = Wanted::UpToDegree(degree);
+        Self::part(&free.ring, &space, &generators, wanted, cx)
     }
 
     /// The elements that lead outside the tags of a space.
     pub(super) fn with_tags(
         ring: &Ring,
         space: &Space,
-        generators: &[Integral],
+        generators: &Family<BigInt>,
         cx: &Context,
     ) -> Result<Self> {
-        Self::part(ring, space, generators, Part::Whole, cx)
+        Self::part(ring, space, generators, Wanted::REDUCED, cx)
     }
 
     fn part(
         ring: &Ring,
         space: &Space,
-        generators: &[Integral],
-        part: Part,
+        generators: &Family<BigInt>,
+        wanted: Wanted,
         cx: &Context,
     ) -> Result<Self> {
         let problem = Problem {
             space,
             generators,
-            part,
+            wanted,
             attempt: 0,
         };
         problem.solve(ring, cx)
     }
 
-    fn divisors(&self) -> Divisors<'_> {
+    fn divisors<'a>(&'a self, list: &'a [Integral]) -> Divisors<'a> {
         Divisors {
             ground: self.ring.ground(),
             layout: &self.space.layout,
-            list: &self.vectors,
+            list,
             component: Some(Key::component_column(self.space.layout.width())),
         }
     }
 
     /// The elements, in increasing order.
     pub fn columns(&self) -> Result<Vec<Column>> {
-        let mut columns = Vec::new();
-        for vector in &self.vectors {
-            let scaled = Scaled {
-                terms: vector.clone(),
-                denominator: BigInt::one(),
-            };
-            columns.push(self.space.decode(&self.ring, &scaled)?);
-        }
-        Ok(columns)
+        self.vectors.columns(&self.space, &self.ring)
     }
 
     /// The leading terms of the elements, in increasing order.
     pub fn lead_terms(&self) -> Vec<LeadTerm> {
-        let lead_term = |vector: &Integral| LeadTerm::of(&self.space, vector.key(0));
-        self.vectors.iter().map(lead_term).collect()
+        LeadTerm::all_of(&self.space, &self.vectors.supports)
     }
 
     /// The remainder of a column on division by the elements, in exact arithmetic.
     pub fn normal_form(&self, column: &[Poly], cx: &Context) -> Result<Column> {
+        let list = self.written_out.get_or_init(|| {
+            let elements = 0..self.vectors.len();
+            elements.map(|i| self.vectors.numerators(i)).collect()
+        });
         let dividend = self.space.encode(column)?;
-        let remainder = self.divisors().remainder(&dividend.terms, cx)?;
-        let scaled = Scaled {
-            terms: remainder.terms,
+        let remainder = self.divisors(list).remainder(&dividend.terms, cx)?;
+        let mut terms = Family::from_terms(self.space.layout.width(), vec![remainder.terms]);
+        let coefficients = RationalVector {
+            numerators: terms.coefficients.swap_remove(0),
             denominator: dividend.denominator * remainder.multiplier,
         };
-        self.space.decode(&self.ring, &scaled)
+        let remainder = Exact::rational(terms.supports, vec![coefficients]);
+        Ok(remainder.columns(&self.space, &self.ring)?.swap_remove(0))
     }
 }
 
@@ -216,18 +210,17 @@ pub fn lead_terms(free: &FreeSpace, generators: &[Column], cx: &Context) -> Resu
     #[derive(Hash)]
     struct Problem {
         space: Space,
-        generators: Vec<Integral>,
+        generators: Family<BigInt>,
     }
 
     fn modulo_prime(problem: &Problem, engine: &Engine) -> Result<Vec<LeadTerm>> {
-        let generators = engine.residues(&problem.generators);
-        let basis = engine.complete(&problem.space, &generators)?.leading;
-        let lead_term = |vector: &Residues| LeadTerm::of(&problem.space, vector.key(0));
-        Ok(basis.iter().map(lead_term).collect())
+        let generators = problem.generators.modulo(engine.field)?;
+        let basis = engine.complete(Wanted::Basis, &problem.space, &generators)?;
+        Ok(LeadTerm::all_of(&problem.space, &basis.supports))
     }
 
     let space = free.in_graded_order();
-    let generators = space.encode_all(generators)?;
+    let generators = space.encode_family(generators)?;
     let problem = Problem { space, generators };
     agree(&free.ring, &problem, modulo_prime, cx)
 }

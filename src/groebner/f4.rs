@@ -9,22 +9,19 @@
 
 use std::cmp::Reverse;
 
-use super::macaulay::{Macaulay, Reduction};
+use itertools::Itertools;
+
+use super::leads::Reducers;
+use super::macaulay::Macaulay;
 use super::pairs::Pairs;
-use super::space::{Residues, Space};
+use super::pattern::Operation;
 use super::store::Store;
-use super::trace::{Completed, Recording, Trace};
-use crate::arith::PrimeField;
-use crate::context::Context;
 use crate::error::Result;
-use crate::linalg::sparse_echelon;
 
 /// A generator.
-#[derive(Clone, Copy)]
 struct Input {
-    /// In the list that was given.
+    /// In the list that was given, and so in the store.
     position: usize,
-    element: usize,
     degree: i64,
 }
 
@@ -33,94 +30,75 @@ pub struct Essential {
     /// In the list that was given.
     pub position: usize,
     /// What the basis so far leaves of it. These generate the same submodule.
-    pub reduced: Residues,
+    pub element: usize,
 }
 
 /// A computation in progress.
-pub struct F4<'a> {
-    space: &'a Space,
-    store: Store<'a>,
+pub struct F4<'s, 'a> {
+    store: &'s mut Store<'a>,
     pairs: Pairs,
     /// The next one is last.
     waiting: Vec<Input>,
-    /// The inputs that were not in the span of those before them, with the elements they became.
-    essential: Vec<Input>,
-    /// The useful part of each step so far, if that is being recorded.
-    recording: Option<Recording>,
+    /// The inputs that were not in the span of those before them.
+    essential: Vec<Essential>,
     /// The elements that lead in a tag.
     tagged: Vec<usize>,
-    cx: &'a Context,
 }
 
-impl<'a> F4<'a> {
-    /// Prepares to work on the submodule that the inputs generate.
-    pub fn new(field: &PrimeField, space: &'a Space, inputs: &[Residues], cx: &'a Context) -> Self {
-        let mut store = Store::new(field, &space.layout, space.rank());
+/// The elements that a whole run finds.
+pub struct Completed {
+    /// A Gröbner basis of the vectors that lead outside the tags.
+    pub leading: Vec<usize>,
+    /// Generators of the vectors that are zero outside the tags.
+    pub tagged: Vec<usize>,
+}
+
+impl<'s, 'a> F4<'s, 'a> {
+    /// Prepares to work on the submodule that the inputs of a new store generate.
+    pub fn new(store: &'s mut Store<'a>) -> Self {
         let mut waiting = Vec::new();
-        for (position, vector) in inputs.iter().enumerate() {
-            if !vector.is_empty() {
-                waiting.push(Input {
-                    position,
-                    element: store.insert(vector),
-                    degree: space.degree(vector.key(0)),
-                });
+        for (position, monomials) in store.monomials.iter().enumerate() {
+            if let Some(&lead) = monomials.first() {
+                let degree = store.space.degree(store.table.key(lead));
+                waiting.push(Input { position, degree });
             }
         }
         waiting.sort_by_key(|input| Reverse((input.degree, input.position)));
         Self {
-            space,
+            pairs: Pairs::new(store.space.main_rank),
             store,
-            pairs: Pairs::default(),
             waiting,
             essential: vec![],
-            recording: None,
             tagged: vec![],
-            cx,
         }
     }
 
     /// Inputs that generate the same submodule, in their order; minimal ones if all are
-    /// homogeneous. Earlier ones are preferred.
-    pub fn essential_inputs(mut self) -> Result<Vec<Essential>> {
-        while !self.waiting.is_empty()
+    /// homogeneous. Earlier ones are preferred, and the first `known` are left out.
+    pub fn essential_inputs(mut self, known: usize) -> Result<Vec<Essential>> {
+        while self.waiting.iter().any(|input| input.position >= known)
             && let Some(degree) = self.next_degree()
         {
             self.step(degree)?;
         }
+        self.essential.retain(|input| input.position >= known);
         self.essential.sort_unstable_by_key(|input| input.position);
-        let essential = self.essential.iter().map(|input| Essential {
-            position: input.position,
-            reduced: self.store.element(input.element),
-        });
-        Ok(essential.collect())
+        Ok(self.essential)
     }
 
     /// Runs until nothing waits whose degree is at most `last_degree`.
-    pub fn complete(&mut self, last_degree: i64) -> Result<Completed> {
+    pub fn complete(mut self, last_degree: i64) -> Result<Completed> {
         while let Some(degree) = self.next_degree()
             && degree <= last_degree
         {
             self.step(degree)?;
         }
+        let components = 0..self.store.space.main_rank;
+        let leading = components.flat_map(|c| self.store.reducers.in_component(c));
         Ok(Completed {
-            leading: self.store.vectors(&self.leading()),
-            tagged: self.store.vectors(&self.tagged),
+            leading: leading.collect(),
+            tagged: self.tagged,
         })
-    }
-
-    /// The same, with a trace of the run unless that would be too large.
-    pub fn complete_with_trace(mut self, last_degree: i64) -> Result<(Completed, Option<Trace>)> {
-        self.recording = Some(Recording::default());
-        let completed = self.complete(last_degree)?;
-        let leading = self.leading();
-        let finish = |steps: Recording| steps.finish(&completed, &leading, &self.tagged);
-        let trace = self.recording.map(finish);
-        Ok((completed, trace))
-    }
-
-    /// The minimal basis of the vectors that lead outside the tags.
-    fn leading(&self) -> Vec<usize> {
-        self.store.reducers[..self.space.main_rank].concat()
     }
 
     fn next_degree(&self) -> Option<i64> {
@@ -129,47 +107,54 @@ impl<'a> F4<'a> {
     }
 
     fn step(&mut self, degree: i64) -> Result<()> {
-        let mut matrix = Macaulay::default();
-        for half in self.pairs.take_halves(degree) {
-            self.cx.check()?;
-            matrix.add_half_of_pair(&mut self.store, half)?;
-        }
+        let halves = self.pairs.take_halves(self.store, degree)?;
         // Inputs come after the pairs, so that they yield a pivot only if they are needed.
-        let mut input_of_row = vec![None; matrix.row_count()];
+        let mut inputs = Vec::new();
         while let Some(input) = self.waiting.pop_if(|input| input.degree == degree) {
-            let row = self.store.itself(input.element);
-            matrix.add_row(&mut self.store, row)?;
-            input_of_row.push(Some(input));
+            inputs.push(self.store.itself(input.position));
         }
-        let remainders = matrix.reduce(&mut self.store, Reduction::Remainder, self.cx)?;
-        let field = self.store.field;
-        let echelon = sparse_echelon(&field, remainders, matrix.column_count(), self.cx)?;
-        if let Some(recording) = self.recording.take() {
-            let useful = echelon.iter().map(|found| found.source).collect();
-            let results = echelon.iter().map(|found| found.row.columns.clone());
-            self.recording = recording.with_step(&mut matrix, useful, results.collect());
-        }
+        let matrix = Macaulay::new(self.store, &halves, &inputs)?;
         // Largest leading monomial first, so that no new element is a multiple of an earlier one.
-        for found in echelon {
-            self.cx.check()?;
-            let monomials = matrix.monomials_at(&found.row.columns);
-            let element = self.store.push(monomials, found.row.values);
-            if let Some(input) = input_of_row[found.source] {
-                self.essential.push(Input { element, ..input });
+        for new in matrix.reduce(self.store, Operation::Echelon)? {
+            self.store.cx.check()?;
+            if let Some(source) = new.source {
+                self.essential.push(Essential {
+                    position: inputs[source].element,
+                    element: new.element,
+                });
             }
-            self.adopt(element)?;
+            self.adopt(new.element);
         }
         Ok(())
     }
 
-    fn adopt(&mut self, new: usize) -> Result<()> {
-        if self.store.elements[new].component < self.space.main_rank {
-            self.pairs.update(&mut self.store, self.space, new)?;
+    fn adopt(&mut self, new: usize) {
+        let component = self.store.lead_key(new).component;
+        let lead = self.store.lead(new);
+        if component < self.store.space.main_rank {
+            self.pairs.update(self.store, new, &lead);
         } else {
             self.tagged.push(new);
         }
-        self.store.dismiss_multiples_of(new);
-        self.store.add_reducer(new);
-        Ok(())
+        self.store.reducers.dismiss_multiples_of(component, &lead);
+        self.store.reducers.add(new, component, lead);
     }
+}
+
+/// The reduced basis, in increasing order, from the monic elements of any basis.
+pub fn interreduce(store: &mut Store, basis: &[usize]) -> Result<Vec<usize>> {
+    let mut increasing = basis.iter().map(|&e| store.itself(e)).collect_vec();
+    increasing.sort_by_key(|row| store.table.key(row.lead));
+    // A divisor is smaller than its multiples, so it has become a reducer before they are met.
+    store.reducers = Reducers::new(store.space.rank());
+    let mut minimal = Vec::new();
+    for row in increasing {
+        if store.reducer_of(row.lead).is_none() {
+            store.add_reducer(row.element);
+            minimal.push(row);
+        }
+    }
+    let matrix = Macaulay::new(store, &[], &minimal)?;
+    let reduced = matrix.reduce(store, Operation::ReducedTails)?;
+    Ok(reduced.iter().map(|new| new.element).collect())
 }

@@ -4,13 +4,16 @@
 //! Any combination is then (Σ a_i g_i, a). So one that is zero outside the tags is a syzygy, and
 //! reducing (v, 0) leaves (the normal form of v, minus the quotient).
 
-use itertools::Itertools;
+use std::sync::Arc;
 
 use super::basis::Basis;
-use super::engine::Engine;
+use super::engine::{Engine, Wanted};
+use super::family::Family;
 use super::key::{Block, Key};
-use super::lifting::{Found, agree, lift};
-use super::space::{Column, FreeSpace, Integral, Residues, Space};
+use super::lifting::{agree, lift};
+use super::space::{Column, FreeSpace, Space};
+use super::trace::Found;
+use crate::arith::BigInt;
 use crate::context::Context;
 use crate::error::Result;
 use crate::poly::Poly;
@@ -32,13 +35,12 @@ impl Preimage<'_> {
         let with_tags = with_tags.with_main_rank(self.target.shifts.len());
         let problem = KernelProblem {
             inputs: self.tagged_inputs(&with_tags)?,
-            known: source.encode_all(known)?,
+            known: source.encode_family(known)?,
             with_tags,
             source,
         };
         let found = lift(ring, &problem, KernelProblem::modulo_prime, cx)?;
-        let decode = |vector| problem.source.decode(ring, vector);
-        found.vectors.iter().map(decode).collect()
+        found.vectors.columns(&problem.source, ring)
     }
 
     /// Prepares to write columns in terms of the generators.
@@ -68,7 +70,7 @@ impl Preimage<'_> {
     }
 
     /// The relations as they are, and then the generators with their tags.
-    fn tagged_inputs(&self, space: &Space) -> Result<Vec<Integral>> {
+    fn tagged_inputs(&self, space: &Space) -> Result<Family<BigInt>> {
         let mut inputs = space.encode_all(self.relations)?;
         for (tag, generator) in (space.main_rank..).zip(self.generators) {
             // The tag is scaled by the same denominator as the generator.
@@ -77,7 +79,7 @@ impl Preimage<'_> {
             scaled.terms.push(&key, scaled.denominator);
             inputs.push(scaled.terms);
         }
-        Ok(inputs)
+        Ok(Family::from_terms(space.layout.width(), inputs))
     }
 }
 
@@ -86,49 +88,44 @@ struct KernelProblem {
     /// The target, followed by the source as tags.
     with_tags: Space,
     /// In `with_tags`.
-    inputs: Vec<Integral>,
+    inputs: Family<BigInt>,
     source: Space,
     /// In `source`.
-    known: Vec<Integral>,
+    known: Family<BigInt>,
 }
 
 impl KernelProblem {
-    fn modulo_prime(&self, engine: &Engine) -> Result<Found<(), Residues>> {
-        let inputs = engine.residues(&self.inputs);
-        let tagged = engine.complete(&self.with_tags, &inputs)?.tagged;
-        let mut kernel = tagged.iter().map(|v| self.in_source(v)).collect_vec();
-        let is_homogeneous = kernel.iter().all(|v| self.source.is_homogeneous(v));
+    fn modulo_prime(&self, engine: &Engine) -> Result<Found<()>> {
+        let inputs = self.inputs.modulo(engine.field)?;
+        let tagged = engine.complete(Wanted::Tagged, &self.with_tags, &inputs)?;
+        let mut kernel = self.in_source(tagged);
+        let is_homogeneous = self.source.is_homogeneous(&kernel.supports);
         if self.source.rank() == 1 && !is_homogeneous {
             // For an ideal the reduced basis is cheap, and usually far simpler.
-            kernel = engine.reduced_basis(&self.source, &kernel)?;
+            kernel = engine.complete(Wanted::REDUCED, &self.source, &kernel)?;
         }
-        kernel.sort_by(|a, b| a.key(0).cmp(b.key(0)));
-        let known = engine.residues(&self.known);
-        let mut generators = Vec::new();
-        for needed in engine.essential(&self.source, &known, &kernel)? {
-            // Reduced forms depend on the kernel alone, and so have far smaller coefficients than
-            // the accidents of the run. Without a grading, reducing may as well add terms.
-            generators.push(if is_homogeneous {
-                needed.reduced
-            } else {
-                kernel[needed.position].clone()
-            });
-        }
-        generators.sort_by(|a, b| a.key(0).cmp(b.key(0)));
-        Ok(Found::vectors(generators))
+        let kernel = kernel.sorted();
+        let known = self.known.modulo(engine.field)?;
+        let needed = engine.essential(&self.source, known, &kernel)?;
+        // Reduced forms depend on the kernel alone, and so have far smaller coefficients than the
+        // accidents of the run. Without a grading, reducing may as well add terms.
+        let generators = if is_homogeneous {
+            needed.vectors
+        } else {
+            kernel.select(&needed.facts)
+        };
+        let vectors = generators.sorted();
+        Ok(Found { facts: (), vectors })
     }
 
-    /// A vector that has only tags, as a vector of the source: the first tag becomes component 0.
-    fn in_source(&self, tagged: &Residues) -> Residues {
-        tagged.rekey(tagged.width, |row| {
-            let tag = Key::read(row);
-            let term = Key {
-                block: Block::Main,
-                monomial: tag.monomial,
-                component: tag.component - self.with_tags.main_rank,
-            };
-            term.to_row()
-        })
+    /// Vectors that have only tags, as vectors of the source: the first tag becomes component 0.
+    fn in_source(&self, mut tagged: Family<u32>) -> Family<u32> {
+        let supports = Arc::make_mut(&mut tagged.supports);
+        for row in supports.keys.chunks_mut(supports.width) {
+            let component = Key::read(row).component - self.with_tags.main_rank;
+            Key::finish_row(row, Block::Main, component, 0);
+        }
+        tagged
     }
 }
 
@@ -159,21 +156,22 @@ pub fn minimal_generators(
     #[derive(Hash)]
     struct Problem {
         space: Space,
-        generators: Vec<Integral>,
-        relations: Vec<Integral>,
+        generators: Family<BigInt>,
+        relations: Family<BigInt>,
     }
 
     fn modulo_prime(problem: &Problem, engine: &Engine) -> Result<Vec<usize>> {
-        let relations = engine.residues(&problem.relations);
-        let generators = engine.residues(&problem.generators);
-        let essential = engine.essential(&problem.space, &relations, &generators)?;
-        Ok(essential.iter().map(|needed| needed.position).collect())
+        let relations = problem.relations.modulo(engine.field)?;
+        let generators = problem.generators.modulo(engine.field)?;
+        Ok(engine
+            .essential(&problem.space, relations, &generators)?
+            .facts)
     }
 
     let space = free.in_graded_order();
     let problem = Problem {
-        generators: space.encode_all(generators)?,
-        relations: space.encode_all(relations)?,
+        generators: space.encode_family(generators)?,
+        relations: space.encode_family(relations)?,
         space,
     };
     agree(&free.ring, &problem, modulo_prime, cx)

@@ -6,7 +6,15 @@
 //! Terms compare as their rows do, from left to right. A term is multiplied by a monomial by
 //! adding a row whose first and last entries are zero.
 
+use smallvec::SmallVec;
+
 use crate::poly::Layout;
+
+/// Rows up to this width are built without allocating.
+const INLINE_WIDTH: usize = 32;
+
+/// A row that is being built.
+pub type Row = SmallVec<[i32; INLINE_WIDTH]>;
 
 /// Every term of the main block is larger than every tag, so the main block is eliminated first.
 #[derive(Clone, Copy, PartialEq)]
@@ -48,10 +56,26 @@ impl<'a> Key<'a> {
     }
 
     /// Puts the parts together.
-    pub fn to_row(self) -> Vec<i32> {
-        let block = [self.block as i32];
-        let component = [self.component as i32];
-        [&block, self.monomial, &component].concat()
+    pub fn to_row(self) -> Row {
+        let mut row = Row::new();
+        row.push(self.block as i32);
+        row.extend_from_slice(self.monomial);
+        row.push(self.component as i32);
+        row
+    }
+
+    /// The row to add to `divisor` to get `dividend`.
+    pub fn quotient(dividend: &[i32], divisor: &[i32]) -> Row {
+        dividend.iter().zip(divisor).map(|(a, b)| a - b).collect()
+    }
+
+    /// Moves a row to a component with a block of its own. The order is then position over term.
+    pub fn place_by_position(row: &mut [i32], priority: i32, component: usize) {
+        let [block_entry, .., component_entry] = row else {
+            unreachable!("a key has a block and a component")
+        };
+        *block_entry = priority;
+        *component_entry = component as i32;
     }
 
     /// Completes a row in which only the monomial has been written.
@@ -75,15 +99,4 @@ impl<'a> Key<'a> {
     pub fn degree(self) -> i32 {
         self.monomial[0]
     }
-}
-
-/// The row to add to `divisor` to get `dividend`.
-pub fn quotient(dividend: &[i32], divisor: &[i32]) -> Vec<i32> {
-    dividend.iter().zip(divisor).map(|(a, b)| a - b).collect()
-}
-
-/// The largest magnitude in a row.
-pub fn reach(row: &[i32]) -> u32 {
-    let magnitudes = row.iter().map(|entry| entry.unsigned_abs());
-    magnitudes.max().unwrap_or(0)
 }

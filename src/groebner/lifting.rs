@@ -6,28 +6,18 @@
 
 use std::hash::Hash;
 
-use super::engine::Engine;
-use super::space::{Residues, Scaled};
-use super::trace::Traces;
+use super::engine::{Engine, Experience};
+use super::exact::Exact;
+use super::trace::Found;
 use crate::arith::{Ground, Image, lift_to_ground};
 use crate::context::Context;
 use crate::error::Result;
-use crate::poly::{Ring, Terms};
+use crate::poly::Ring;
 
-/// Vectors, with whatever else has to agree between primes.
-pub struct Found<Facts, Vector> {
+/// Vectors over the ring's field, with the facts on which the primes agreed.
+pub struct Lifted<Facts> {
     pub facts: Facts,
-    pub vectors: Vec<Vector>,
-}
-
-/// A computation modulo one prime.
-type Solver<Problem, Facts> = fn(&Problem, &Engine) -> Result<Found<Facts, Residues>>;
-
-impl Found<(), Residues> {
-    /// An answer that consists of vectors alone.
-    pub fn vectors(vectors: Vec<Residues>) -> Self {
-        Self { facts: (), vectors }
-    }
+    pub vectors: Exact,
 }
 
 /// An answer without coefficients. Over QQ it is accepted when two primes agree.
@@ -38,10 +28,12 @@ pub fn agree<Problem: Hash + Sync, Facts: PartialEq + Send + Sync>(
     cx: &Context,
 ) -> Result<Facts> {
     ring.require_field("a Gröbner basis")?;
-    let lifted = lift_to_ground(ring.ground(), cx.rng(problem), cx, |field| {
-        let traces = None;
+    if let Ground::Modular(field) = &ring.ground() {
+        return solve(problem, &Engine::alone(field, cx));
+    }
+    let lifted = lift_to_ground(Ground::Rational, cx.rng(problem), cx, |field| {
         Ok(Image {
-            shape: solve(problem, &Engine { field, traces, cx })?,
+            shape: solve(problem, &Engine::alone(field, cx))?,
             blocks: vec![],
         })
     })?;
@@ -52,31 +44,29 @@ pub fn agree<Problem: Hash + Sync, Facts: PartialEq + Send + Sync>(
 pub fn lift<Problem: Hash + Sync, Facts: PartialEq + Send + Sync>(
     ring: &Ring,
     problem: &Problem,
-    solve: Solver<Problem, Facts>,
+    solve: fn(&Problem, &Engine) -> Result<Found<Facts>>,
     cx: &Context,
-) -> Result<Found<Facts, Scaled>> {
+) -> Result<Lifted<Facts>> {
     ring.require_field("a Gröbner basis")?;
-    let shared = Traces::default();
-    let traces = (ring.ground() == Ground::Rational).then_some(&shared);
-    let lifted = lift_to_ground(ring.ground(), cx.rng(problem), cx, |field| {
-        let mut found = solve(problem, &Engine { field, traces, cx })?;
-        // Without their coefficients the vectors are supports, on which primes must agree.
-        let take_coefficients = |vector: &mut Residues| std::mem::take(&mut vector.coefficients);
+    if let Ground::Modular(field) = &ring.ground() {
+        let Found { facts, vectors } = solve(problem, &Engine::alone(field, cx))?;
+        let vectors = Exact::modular(vectors);
+        return Ok(Lifted { facts, vectors });
+    }
+    let experience = Experience::default();
+    let lifted = lift_to_ground(Ground::Rational, cx.rng(problem), cx, |field| {
+        let engine = Engine {
+            field,
+            experience: Some(&experience),
+            cx,
+        };
+        let Found { facts, vectors } = solve(problem, &engine)?;
         Ok(Image {
-            blocks: found.vectors.iter_mut().map(take_coefficients).collect(),
-            shape: (found.facts, found.vectors),
+            shape: (facts, vectors.supports),
+            blocks: vectors.coefficients,
         })
     })?;
     let (facts, supports) = lifted.shape;
-    let mut vectors = Vec::new();
-    for (support, block) in supports.into_iter().zip(lifted.blocks) {
-        let terms = Terms {
-            width: support.width,
-            keys: support.keys,
-            coefficients: block.numerators,
-        };
-        let denominator = block.denominator;
-        vectors.push(Scaled { terms, denominator });
-    }
-    Ok(Found { facts, vectors })
+    let vectors = Exact::rational(supports, lifted.blocks);
+    Ok(Lifted { facts, vectors })
 }

@@ -1,17 +1,27 @@
-//! Shrinks a resolution, by using each constant entry as a pivot.
+//! Shrinks a resolution that is not homogeneous, by using each constant entry as a pivot.
 //!
-//! Once column operations have cleared the rest of its row, a constant entry splits off a summand
-//! R → R, which has no homology. Its row and its column go, and with them a column of the map
-//! before and a row of the map after. A homogeneous resolution without constant entries is minimal.
+//! A constant entry splits off a summand R → R, as in a homogeneous resolution. But here clearing
+//! its row can make new constants, and spoil others, so they are taken one at a time.
 
 use itertools::Itertools;
 
 use super::engine::Engine;
 use super::key::{Block, Key};
-use super::schreyer::Map;
-use super::space::Residues;
 use crate::arith::{Domain, Field};
 use crate::error::Result;
+use crate::poly::Terms;
+
+/// A vector modulo a prime, as terms in decreasing order.
+type Residues = Terms<u32>;
+
+/// One map of a resolution.
+pub struct Map {
+    pub rows: usize,
+    /// Vectors of the unshifted space.
+    pub columns: Vec<Residues>,
+    /// Of the columns.
+    pub degrees: Vec<i32>,
+}
 
 /// What is left of a resolution.
 pub struct Shrunk {

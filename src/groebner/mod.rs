@@ -3,27 +3,32 @@
 //!
 //! | Files | Job |
 //! |---|---|
-//! | `key`, `space` | How a vector of polynomials is written as a list of terms |
-//! | `exponents`, `monomials`, `store` | The monomials and vectors of one computation |
-//! | `pairs`, `macaulay`, `f4` | The algorithm |
+//! | `key`, `family`, `space` | How vectors of polynomials are written as lists of terms |
+//! | `monomials`, `leads`, `store` | The monomials and vectors of one computation |
+//! | `pattern`, `macaulay` | Its matrices |
 //! | `trace` | Its replay modulo further primes |
-//! | `engine`, `lifting` | What is asked modulo one prime, and the way from there to QQ |
+//! | `pairs`, `f4` | Gröbner bases |
+//! | `schreyer`, `minimal`, `minimize` | Resolutions |
+//! | `engine`, `lifting`, `exact` | What is asked modulo one prime, and the way from there to QQ |
 //! | `basis`, `kernel`, `resolution` | What other folders ask for |
-//! | `schreyer`, `minimize` | The two halves of a resolution |
 //! | `hilbert` | Hilbert series of monomial ideals |
 
 mod basis;
 mod engine;
-mod exponents;
+mod exact;
 mod f4;
+mod family;
 mod hilbert;
 mod kernel;
 mod key;
+mod leads;
 mod lifting;
 mod macaulay;
+mod minimal;
 mod minimize;
 mod monomials;
 mod pairs;
+mod pattern;
 mod resolution;
 mod schreyer;
 mod space;

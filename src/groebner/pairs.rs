@@ -3,101 +3,93 @@
 //! A pair is needless when its syzygy of leading terms is a combination of those of other pairs,
 //! or, for polynomials, when the two leading terms are coprime.
 
-use super::exponents::{Exponents, keep_minimal};
-use super::monomials::Monomial;
-use super::space::Space;
+use super::leads::{Lead, Mask, Reducers};
 use super::store::{Multiple, Store};
 use crate::error::Result;
 
 struct Pair {
     elements: [usize; 2],
-    /// The least common multiple of the two leading terms.
-    lcm: Monomial,
-    lcm_exponents: Exponents,
+    /// Of the least common multiple of the two leading terms.
+    mask: Mask,
     degree: i64,
 }
 
-/// A pair that a new element might form.
-struct Candidate {
-    partner: usize,
-    /// The lcm over the leading term of the new element.
-    factor: Exponents,
-    is_coprime: bool,
-}
-
-/// The waiting pairs, in no order.
-#[derive(Default)]
-pub struct Pairs(Vec<Pair>);
+/// The waiting pairs of each component, in no order.
+pub struct Pairs(Vec<Vec<Pair>>);
 
 impl Pairs {
+    /// None yet, in a module of this rank.
+    pub fn new(rank: usize) -> Self {
+        Self((0..rank).map(|_| vec![]).collect())
+    }
+
     /// The least degree of a waiting pair.
     pub fn least_degree(&self) -> Option<i64> {
-        self.0.iter().map(|pair| pair.degree).min()
+        self.0.iter().flatten().map(|pair| pair.degree).min()
     }
 
     /// Removes the pairs of one degree. Returns the two multiples whose difference is the
-    /// S-vector of each, without repeats.
-    pub fn take_halves(&mut self, degree: i64) -> Vec<Multiple> {
+    /// S-vector of each, sorted and without repeats.
+    pub fn take_halves(&mut self, store: &mut Store, degree: i64) -> Result<Vec<Multiple>> {
         let mut halves = Vec::new();
-        for pair in self.0.extract_if(.., |pair| pair.degree == degree) {
-            let lead = pair.lcm;
-            halves.extend(pair.elements.map(|element| Multiple { lead, element }));
+        for pairs in &mut self.0 {
+            for pair in pairs.extract_if(.., |pair| pair.degree == degree) {
+                let [first, second] = pair.elements;
+                let lead = store.lcm(first, second)?;
+                halves.extend(pair.elements.map(|element| Multiple { lead, element }));
+            }
         }
         halves.sort_unstable();
         halves.dedup();
-        halves
+        Ok(halves)
     }
 
     /// Adds the pairs of a new element with the present reducers, and drops those that it makes
     /// needless.
-    pub fn update(&mut self, store: &mut Store, space: &Space, new: usize) -> Result<()> {
-        self.0.retain(|pair| !pair.is_chained_by(new, store));
-        for candidate in needed_candidates(store, space, new) {
-            let lcm = store.multiple(new, &candidate.factor)?.lead;
-            self.0.push(Pair {
-                elements: [candidate.partner, new],
-                lcm,
-                lcm_exponents: store.exponents(lcm),
-                degree: space.degree(store.table.key(lcm)),
+    pub fn update(&mut self, store: &Store, new: usize, lead: &Lead) {
+        let component = store.lead_key(new).component;
+        let pairs = &mut self.0[component];
+        pairs.retain(|pair| !pair.is_chained_by(lead, &store.reducers));
+        let own_degree = store.space.degree(store.table.key(store.itself(new).lead));
+        for partner in needed_partners(store, new, lead) {
+            let partner_lead = store.reducers.lead(partner);
+            let excess = partner_lead.excess_over(lead);
+            let weights = excess.map(|(v, exponent)| store.space.weight(v) * i64::from(exponent));
+            pairs.push(Pair {
+                elements: [partner, new],
+                mask: lead.mask.lcm(partner_lead.mask),
+                degree: own_degree + weights.sum::<i64>(),
             });
         }
-        Ok(())
     }
 }
 
 impl Pair {
     /// The chain criterion: the pairs of both elements with `new` have lcms that properly divide
     /// this one, and so account for it.
-    fn is_chained_by(&self, new: usize, store: &Store) -> bool {
-        let new = &store.elements[new];
-        if !new.lead.divides(&self.lcm_exponents) {
+    #[inline]
+    fn is_chained_by(&self, new: &Lead, reducers: &Reducers) -> bool {
+        if !new.mask.may_divide(self.mask) {
             return false;
         }
-        self.elements.iter().all(|&own| {
-            let own = &store.elements[own];
-            own.component == new.component && !self.lcm_exponents.is_lcm_of(&own.lead, &new.lead)
-        })
+        let [first, second] = self.elements.map(|element| reducers.lead(element));
+        new.divides_lcm(first, second)
+            && !first.divides_lcm(second, new)
+            && !second.divides_lcm(first, new)
     }
 }
 
-/// One pair of `new` for each minimal lcm, unless a coprime pair has that lcm.
-fn needed_candidates(store: &Store, space: &Space, new: usize) -> Vec<Candidate> {
-    let new = &store.elements[new];
-    let mut candidates = Vec::new();
-    for &partner in &store.reducers[new.component] {
-        let partner_lead = &store.elements[partner].lead;
-        let factor = partner_lead.colon(&new.lead);
-        // Buchberger's product criterion holds for polynomials only.
-        let is_coprime = space.rank() == 1 && factor == *partner_lead;
-        candidates.push(Candidate {
-            partner,
-            factor,
-            is_coprime,
-        });
+/// One partner for each minimal lcm, but none whose pair is known to reduce to zero.
+fn needed_partners(store: &Store, new: usize, lead: &Lead) -> Vec<usize> {
+    let reducers = &store.reducers;
+    let partners = reducers.in_component(store.lead_key(new).component);
+    let is_term = |element: usize| store.monomials[element].len() == 1;
+    if is_term(new) && partners.clone().all(is_term) {
+        return vec![];
     }
-    // Of equal lcms the first is kept, which should be a coprime one.
-    candidates.sort_by_key(|candidate| !candidate.is_coprime);
-    let mut minimal = keep_minimal(candidates, |candidate| &candidate.factor);
-    minimal.retain(|candidate| !candidate.is_coprime);
-    minimal
+    // Buchberger's product criterion holds for polynomials only. Such a pair makes no other one
+    // needless, since its partner would have to divide the other partner.
+    let is_ideal = store.space.rank() == 1;
+    let is_open = |&partner: &usize| !(is_ideal && reducers.lead(partner).is_coprime_to(lead));
+    reducers.minimal_partners(lead, partners.filter(is_open))
 }

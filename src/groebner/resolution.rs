@@ -4,13 +4,14 @@
 //! homogenized first. Setting the new variable to 1 afterwards is exact, being a localization, and
 //! turns its powers into further constants to cancel.
 
-use itertools::Itertools;
-
 use super::engine::Engine;
-use super::lifting::{Found, lift};
-use super::minimize::{Shrunk, minimize};
-use super::schreyer::frame;
-use super::space::{Column, FreeSpace, Integral, Residues, Space};
+use super::family::Family;
+use super::lifting::lift;
+use super::minimal::Outline;
+use super::minimize::{Map, minimize};
+use super::space::{Column, FreeSpace, Space};
+use super::trace::Found;
+use crate::arith::BigInt;
 use crate::context::Context;
 use crate::error::Result;
 
@@ -30,21 +31,26 @@ pub fn resolve(
     cx: &Context,
 ) -> Result<Resolved> {
     let space = free.in_graded_order();
+    let relations = space.encode_family(relations)?;
+    let solve = if space.is_homogeneous(&relations.supports) {
+        Problem::minimal
+    } else {
+        Problem::by_homogenizing
+    };
     let problem = Problem {
-        relations: space.encode_all(relations)?,
         space,
+        relations,
         length,
     };
-    let found = lift(&free.ring, &problem, Problem::modulo_prime, cx)?;
-    let Outline { generators, ranks } = found.facts;
-    let mut vectors = found.vectors.iter();
+    let found = lift(&free.ring, &problem, solve, cx)?;
+    let decoder = found.vectors.decoder(&problem.space, &free.ring)?;
+    let generators = found.facts.generators;
     let mut rows = generators.len();
+    let mut start = 0;
     let mut maps = Vec::new();
-    for rank in ranks {
-        let target = problem.space.unshifted(rows);
-        let columns = vectors.by_ref().take(rank);
-        let columns = columns.map(|vector| target.decode(&free.ring, vector));
-        maps.push(columns.try_collect()?);
+    for rank in found.facts.degrees.iter().map(Vec::len) {
+        maps.push(decoder.columns(start..start + rank, rows)?);
+        start += rank;
         rows = rank;
     }
     Ok(Resolved { generators, maps })
@@ -53,66 +59,63 @@ pub fn resolve(
 #[derive(Hash)]
 struct Problem {
     space: Space,
-    relations: Vec<Integral>,
+    relations: Family<BigInt>,
     length: usize,
 }
 
-/// What tells how to cut one list of columns into maps.
-#[derive(PartialEq)]
-struct Outline {
-    generators: Vec<usize>,
-    /// The number of columns of each map.
-    ranks: Vec<usize>,
-}
-
 impl Problem {
-    fn modulo_prime(&self, engine: &Engine) -> Result<Found<Outline, Residues>> {
-        let relations = engine.residues(&self.relations);
-        let is_homogeneous = self.relations.iter().all(|v| self.space.is_homogeneous(v));
-        let shrunk = if is_homogeneous {
-            self.minimal(engine, &self.space, &relations)?
-        } else {
-            self.by_homogenizing(engine, &relations)?
-        };
-        let maps = shrunk.maps.into_iter().map(|map| map.columns);
-        let maps = maps.take_while(|columns| !columns.is_empty()).collect_vec();
-        let outline = Outline {
-            generators: shrunk.generators,
-            ranks: maps.iter().map(Vec::len).collect(),
-        };
-        Ok(Found {
-            facts: outline,
-            vectors: maps.concat(),
-        })
+    fn minimal(&self, engine: &Engine) -> Result<Found<Outline>> {
+        let relations = self.relations.modulo(engine.field)?;
+        engine.resolve(&self.space, &relations, self.length)
     }
 
-    /// The minimal resolution, for homogeneous relations in a graded space.
-    fn minimal(&self, engine: &Engine, space: &Space, relations: &[Residues]) -> Result<Shrunk> {
-        // Hilbert's syzygy theorem bounds the length.
-        let length = self.length.min(space.variables());
-        let basis = engine.reduced_basis(space, relations)?;
-        // One further map shows which columns of the last are needless.
-        let mut shrunk = minimize(engine, frame(engine, space, basis, length + 1)?)?;
-        shrunk.maps.truncate(length);
-        Ok(shrunk)
-    }
-
-    fn by_homogenizing(&self, engine: &Engine, relations: &[Residues]) -> Result<Shrunk> {
+    fn by_homogenizing(&self, engine: &Engine) -> Result<Found<Outline>> {
         let wider = self.space.homogenized().graded();
-        let relations = self.space.transfer(relations, &wider, engine.field)?;
-        let mut homogeneous = self.minimal(engine, &wider, &relations)?;
-        if homogeneous.maps.is_empty() {
-            return Ok(homogeneous);
+        let relations = self.relations.modulo(engine.field)?;
+        let relations = self.space.transfer(&relations, &wider)?;
+        let Found { facts, vectors } = engine.resolve(&wider, &relations, self.length)?;
+        // One space is large enough for the columns of every map.
+        let rank = facts.generators.len() + vectors.len();
+        let vectors = wider.transfer(&vectors, &self.space.unshifted(rank))?;
+        let mut columns = (0..vectors.len()).map(|column| vectors.terms(column));
+        let mut maps = Vec::new();
+        let mut rows = facts.generators.len();
+        for degrees in facts.degrees {
+            let rank = degrees.len();
+            maps.push(Map {
+                rows,
+                columns: columns.by_ref().take(rank).collect(),
+                degrees,
+            });
+            rows = rank;
         }
-        for map in &mut homogeneous.maps {
-            let from = wider.unshifted(map.rows);
-            let to = self.space.unshifted(map.rows);
-            map.columns = from.transfer(&map.columns, &to, engine.field)?;
+        self.shrunk(engine, facts.generators, maps)
+    }
+
+    /// What is left of a resolution on some generators when its constants have been cancelled.
+    fn shrunk(
+        &self,
+        engine: &Engine,
+        mut generators: Vec<usize>,
+        mut maps: Vec<Map>,
+    ) -> Result<Found<Outline>> {
+        if !maps.is_empty() {
+            let shrunk = minimize(engine, maps)?;
+            generators = shrunk.generators.iter().map(|&i| generators[i]).collect();
+            maps = shrunk.maps;
         }
-        let mut shrunk = minimize(engine, homogeneous.maps)?;
-        for generator in &mut shrunk.generators {
-            *generator = homogeneous.generators[*generator];
+        let mut degrees = Vec::new();
+        let mut columns = Vec::new();
+        for map in maps.into_iter().take_while(|map| !map.columns.is_empty()) {
+            degrees.push(map.degrees);
+            columns.extend(map.columns);
         }
-        Ok(shrunk)
+        Ok(Found {
+            facts: Outline {
+                generators,
+                degrees,
+            },
+            vectors: Family::from_terms(self.space.layout.width(), columns),
+        })
     }
 }

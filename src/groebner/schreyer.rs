@@ -11,126 +11,115 @@
 use std::cmp::Reverse;
 
 use itertools::Itertools;
+use rustc_hash::FxHashMap;
 
-use super::engine::Engine;
-use super::exponents::keep_minimal;
-use super::key::{self, Key};
-use super::macaulay::{Macaulay, Reduction};
-use super::space::{Residues, Space};
+use super::key::Key;
+use super::leads::Reducers;
+use super::macaulay::Macaulay;
+use super::monomials::Monomial;
+use super::pattern::Operation;
 use super::store::{Multiple, Store};
-use crate::arith::Domain;
 use crate::error::Result;
-use crate::linalg::SparseRow;
-use crate::poly::Terms;
 
-/// One map of a resolution.
-pub struct Map {
-    pub rows: usize,
-    /// Vectors of the unshifted space.
-    pub columns: Vec<Residues>,
-    /// Of the columns.
-    pub degrees: Vec<i32>,
+/// One map of Schreyer's resolution.
+pub struct Level {
+    /// The key of each basis vector of the target.
+    pub rows: Vec<Monomial>,
+    /// The elements that are its columns, in Schreyer's keys.
+    pub columns: Vec<usize>,
 }
 
 /// The first `depth` maps that resolve the cokernel of a homogeneous basis of a graded space.
-pub fn frame(
-    engine: &Engine,
-    space: &Space,
-    basis: Vec<Residues>,
-    depth: usize,
-) -> Result<Vec<Map>> {
-    let mut row_keys: Vec<_> = (0..space.rank())
-        .map(|component| space.basis_key(component))
-        .try_collect()?;
-    let mut columns = basis;
-    let mut maps = Vec::new();
-    loop {
-        columns.sort_by_cached_key(|column| {
-            let lead = Key::read(column.key(0));
-            (lead.component, lead.degree(), Reverse(lead.to_row()))
-        });
-        maps.push(plain_map(engine, &row_keys, &columns));
-        if maps.len() == depth || columns.is_empty() {
-            return Ok(maps);
-        }
-        let next_columns = syzygies(engine, space, row_keys.len(), &columns)?;
-        let leads = columns.iter().map(|column| Key::read(column.key(0)));
-        row_keys = leads
-            .enumerate()
-            .map(|(position, lead)| lead.in_component(position).to_row())
-            .collect();
-        columns = next_columns;
+pub fn frame(store: &mut Store, basis: Vec<usize>, depth: usize) -> Result<Vec<Level>> {
+    let mut rows = Vec::new();
+    for component in 0..store.space.rank() {
+        rows.push(store.table.insert(&store.space.basis_key(component)?)?);
     }
+    let mut levels = vec![sorted_level(store, rows, basis)];
+    while let Some(last) = levels.last()
+        && levels.len() < depth
+        && !last.columns.is_empty()
+    {
+        levels.push(next_level(store, last)?);
+    }
+    Ok(levels)
 }
 
-/// Columns in Schreyer's order, with the key of its basis vector divided out of each term.
-fn plain_map(engine: &Engine, row_keys: &[Vec<i32>], columns: &[Residues]) -> Map {
-    let plain_key = |row: &[i32]| {
-        let term = Key::read(row);
-        let basis_vector = Key::read(&row_keys[term.component]);
-        let monomial = &key::quotient(term.monomial, basis_vector.monomial);
-        Key { monomial, ..term }.to_row()
-    };
-    let plain = |column: &Residues| column.rekey(column.width, plain_key).combine(engine.field);
-    let degree = |column: &Residues| Key::read(column.key(0)).degree();
-    Map {
-        rows: row_keys.len(),
-        columns: columns.iter().map(plain).collect(),
-        degrees: columns.iter().map(degree).collect(),
-    }
+fn sorted_level(store: &Store, rows: Vec<Monomial>, mut columns: Vec<usize>) -> Level {
+    columns.sort_by_key(|&column| {
+        let lead = store.lead_key(column);
+        (lead.component, lead.degree(), Reverse(lead.monomial))
+    });
+    Level { rows, columns }
 }
 
-/// A Gröbner basis of the syzygies of a Gröbner basis with `rank` components.
-fn syzygies(
-    engine: &Engine,
-    space: &Space,
-    rank: usize,
-    basis: &[Residues],
-) -> Result<Vec<Residues>> {
-    let mut store = Store::new(engine.field, &space.layout, rank);
-    let mut leads = Vec::new();
-    for vector in basis {
-        engine.cx.check()?;
-        let element = store.insert(vector);
-        leads.extend(reducible_multiples(&mut store, element)?);
-        store.add_reducer(element);
+/// A Gröbner basis of the syzygies of a Gröbner basis.
+fn next_level(store: &mut Store, level: &Level) -> Result<Level> {
+    let positions = (0..).zip(&level.columns);
+    let basis = Numbering(positions.map(|(i, &element)| (element, i)).collect());
+    let mut rows = Vec::with_capacity(level.columns.len());
+    for &element in &level.columns {
+        rows.push(basis.term(store, store.itself(element))?);
     }
-    let by_degree = leads
-        .into_iter()
-        .into_group_map_by(|multiple| store.key(multiple.lead).degree());
-    let mut found = Vec::new();
+    let leads = syzygy_leads(store, level)?.into_iter();
+    let by_degree = leads.into_group_map_by(|multiple| store.key(multiple.lead).degree());
+    let mut columns = Vec::new();
     for (_, multiples) in by_degree.into_iter().sorted_by_key(|&(degree, _)| degree) {
-        let mut matrix = Macaulay::default();
-        for &multiple in &multiples {
-            matrix.add_row(&mut store, multiple)?;
-        }
-        let quotients = matrix.reduce(&mut store, Reduction::Quotient, engine.cx)?;
-        for (&multiple, quotient) in multiples.iter().zip(&quotients) {
-            found.push(syzygy(&store, &matrix, multiple, quotient));
-        }
+        columns.extend(syzygies(store, &basis, &multiples)?);
     }
-    Ok(found)
+    Ok(sorted_level(store, rows, columns))
 }
 
-/// The least multiples of an element whose leading terms an earlier element divides. They are the
-/// leading terms of the syzygies.
-fn reducible_multiples(store: &mut Store, element: usize) -> Result<Vec<Multiple>> {
-    let own = &store.elements[element];
-    let earlier = store.reducers[own.component].iter();
-    let factors = earlier.map(|&other| store.elements[other].lead.colon(&own.lead));
-    let minimal = keep_minimal(factors.collect(), |factor| factor);
-    let multiples = minimal.iter().map(|factor| store.multiple(element, factor));
-    multiples.collect()
+/// Makes the columns the reducers. Returns the least multiples of each whose leading terms an
+/// earlier one divides: they are the leading terms of the syzygies.
+fn syzygy_leads(store: &mut Store, level: &Level) -> Result<Vec<Multiple>> {
+    store.reducers = Reducers::new(level.rows.len());
+    let mut leads = Vec::new();
+    for &element in &level.columns {
+        store.cx.check()?;
+        let earlier = store
+            .reducers
+            .in_component(store.lead_key(element).component);
+        let partners = store
+            .reducers
+            .minimal_partners(&store.lead(element), earlier);
+        store.add_reducer(element);
+        for partner in partners {
+            let lead = store.lcm(element, partner)?;
+            leads.push(Multiple { lead, element });
+        }
+    }
+    Ok(leads)
 }
 
-/// A multiple, minus the pivots that reduced it to zero.
-fn syzygy(store: &Store, matrix: &Macaulay, multiple: Multiple, quotient: &SparseRow) -> Residues {
-    let key_of = |term: Multiple| store.key(term.lead).in_component(term.element).to_row();
-    let mut syzygy = Terms::single(key_of(multiple), 1);
-    for (&column, coefficient) in quotient.columns.iter().zip(&quotient.values) {
-        let pivot = matrix.pivot(column);
-        let pivot = pivot.expect("a quotient has entries at pivots only");
-        syzygy.push(&key_of(pivot), store.field.neg(coefficient));
+/// Each multiple, minus the pivots that reduce it to zero.
+fn syzygies(store: &mut Store, basis: &Numbering, multiples: &[Multiple]) -> Result<Vec<usize>> {
+    let matrix = Macaulay::new(store, &[], multiples)?;
+    let mut terms = Vec::new();
+    for pivot in matrix.pivots() {
+        // A column without a pivot is in no quotient, so any monomial may stand for it.
+        terms.push(match pivot {
+            Some(pivot) => basis.term(store, pivot)?,
+            None => multiples[0].lead,
+        });
     }
-    syzygy
+    let matrix = matrix.with_monomials(terms);
+    let found = matrix.reduce(store, Operation::Syzygies)?;
+    for (new, &multiple) in found.iter().zip(multiples) {
+        // The first term is the multiple itself, not the pivot in its column.
+        store.monomials[new.element][0] = basis.term(store, multiple)?;
+    }
+    Ok(found.iter().map(|new| new.element).collect())
+}
+
+/// The basis vector of the next module that stands for each element of a level.
+struct Numbering(FxHashMap<usize, usize>);
+
+impl Numbering {
+    /// The term of the next module that maps to a multiple.
+    fn term(&self, store: &mut Store, multiple: Multiple) -> Result<Monomial> {
+        let component = self.0[&multiple.element];
+        let key: Key = store.key(multiple.lead).in_component(component);
+        store.table.insert(&key.to_row())
+    }
 }

@@ -1,27 +1,27 @@
 //! Free modules with an order on their terms, and the way between columns of polynomials and
 //! lists of terms.
 
+use std::cmp::Reverse;
+use std::collections::hash_map::Entry;
+use std::sync::Arc;
+
 use itertools::Itertools;
 use num_traits::One;
-use smallvec::SmallVec;
+use rustc_hash::FxHashMap;
 
-use super::key::{Block, Key};
-use crate::arith::{BigInt, Integers, PrimeField, integer};
+use super::family::{Family, Supports};
+use super::key::{Block, Key, Row};
+use super::leads::Exponents;
+use crate::arith::{BigInt, Integers, integer};
 use crate::error::Result;
 use crate::limits;
 use crate::poly::{Layout, MonomialOrder, Poly, Ring, Terms};
-
-/// Exponents of up to this many variables are rearranged without allocating.
-const INLINE_VARIABLES: usize = 32;
 
 /// A vector of a free module, with one polynomial for each component.
 pub type Column = Vec<Poly>;
 
 /// A vector with integer coefficients, as terms in decreasing order.
 pub type Integral = Terms<BigInt>;
-
-/// A vector modulo a prime, as terms in decreasing order.
-pub type Residues = Terms<u32>;
 
 /// Integer terms over a denominator.
 pub struct Scaled {
@@ -41,13 +41,14 @@ impl FreeSpace {
     /// The weight of a column: the largest among its terms.
     pub(super) fn weight_of(&self, column: &[Poly]) -> i64 {
         let layout = self.ring.layout();
-        let mut weights = Vec::new();
+        let mut largest = None;
         for (entry, shift) in column.iter().zip(&self.shifts) {
             for (key, _) in entry.numerator().iter() {
-                weights.push(shift + layout.weighted_degree(key, self.ring.weights()));
+                let weight = shift + layout.weighted_degree(key, self.ring.weights());
+                largest = largest.max(Some(weight));
             }
         }
-        weights.into_iter().max().unwrap_or(0)
+        largest.unwrap_or(0)
     }
 
     /// Term over position, in the ring's own order.
@@ -148,6 +149,11 @@ impl Space {
         self.weights.len()
     }
 
+    /// The weight of one of the variables here.
+    pub fn weight(&self, variable: usize) -> i64 {
+        self.weights[variable]
+    }
+
     /// Whether some component is a tag.
     pub fn has_tags(&self) -> bool {
         self.main_rank < self.rank()
@@ -165,26 +171,39 @@ impl Space {
         !self.has_tags() && (self.keys_count_shifts || monomials_decide)
     }
 
-    /// Whether all terms have one degree.
-    pub fn is_homogeneous<C>(&self, vector: &Terms<C>) -> bool {
-        vector.iter().map(|(key, _)| self.degree(key)).all_equal()
+    /// The degree of each key of a table.
+    fn degrees(&self, supports: &Supports) -> Vec<i64> {
+        supports.all_keys().map(|key| self.degree(key)).collect()
+    }
+
+    /// Whether the terms of each vector have one degree.
+    pub fn is_homogeneous(&self, supports: &Supports) -> bool {
+        let degrees = self.degrees(supports);
+        let mut vectors = supports.vectors.iter();
+        vectors.all(|vector| vector.iter().map(|&key| degrees[key as usize]).all_equal())
     }
 
     /// The exponents of a term, in the order of the ring's variables.
     pub fn exponents(&self, key: &[i32]) -> Vec<u32> {
         let mut exponents = vec![0; self.variables()];
+        self.write_exponents(key, &mut exponents);
+        exponents
+    }
+
+    /// The same, into a given place.
+    pub fn write_exponents(&self, key: &[i32], exponents: &mut [u32]) {
         for (&position, exponent) in self.arrangement.iter().zip(self.layout.exponents(key)) {
             exponents[position] = exponent;
         }
-        exponents
     }
 
     /// The key of a term, from exponents in the order of the ring's variables. Any beyond the
     /// variables of this space are ignored.
-    pub fn key(&self, exponents: &[u32], component: usize) -> Result<Vec<i32>> {
+    fn key(&self, exponents: &[u32], component: usize) -> Result<Row> {
         let arranged = self.arrangement.iter().map(|&position| exponents[position]);
-        let arranged: SmallVec<[u32; INLINE_VARIABLES]> = arranged.collect();
-        let mut row = self.layout.key(&arranged)?;
+        let arranged: Exponents = arranged.collect();
+        let mut row = Row::from_elem(0, self.layout.width());
+        self.layout.write(&arranged, &mut row)?;
         let shift = if self.keys_count_shifts {
             self.shifts[component]
         } else {
@@ -201,7 +220,7 @@ impl Space {
     }
 
     /// The key of a basis vector.
-    pub fn basis_key(&self, component: usize) -> Result<Vec<i32>> {
+    pub fn basis_key(&self, component: usize) -> Result<Row> {
         self.key(&vec![0; self.variables()], component)
     }
 
@@ -215,7 +234,8 @@ impl Space {
         let mut terms = Terms::new(self.layout.width());
         for (component, entry) in nonzero() {
             let factor = &denominator / entry.denominator();
-            for (exponents, numerator) in entry.entries() {
+            for (key, numerator) in entry.numerator().iter() {
+                let exponents: Exponents = entry.ring().layout().exponents(key).collect();
                 terms.push(&self.key(&exponents, component)?, numerator * &factor);
             }
         }
@@ -231,41 +251,52 @@ impl Space {
         encoded.map_ok(|scaled| scaled.terms).collect()
     }
 
-    /// The column of a vector. A homogenizing variable is set to 1.
-    pub fn decode(&self, ring: &Ring, vector: &Scaled) -> Result<Column> {
-        let mut entries = vec![Vec::new(); self.rank()];
-        for (key, numerator) in vector.terms.iter() {
-            let mut exponents = self.exponents(key);
-            exponents.truncate(ring.variables());
-            entries[Key::read(key).component].push((exponents, numerator.clone()));
-        }
-        entries
-            .into_iter()
-            .map(|terms| Poly::from_exponents(ring, terms, vector.denominator.clone()))
-            .collect()
+    /// The same as one list.
+    pub fn encode_family(&self, columns: &[Column]) -> Result<Family<BigInt>> {
+        let vectors = self.encode_all(columns)?;
+        Ok(Family::from_terms(self.layout.width(), vectors))
     }
 
     /// The same vectors in another space. If that has one more variable they are homogenized; if
-    /// one fewer, dehomogenized.
-    pub fn transfer(
-        &self,
-        vectors: &[Residues],
-        other: &Self,
-        field: &PrimeField,
-    ) -> Result<Vec<Residues>> {
-        let mut images = Vec::new();
-        for vector in vectors {
-            let degrees = vector.iter().map(|(key, _)| self.degree(key));
-            let highest = degrees.max().unwrap_or(0);
-            let mut image = Terms::new(other.layout.width());
-            for (key, &coefficient) in vector.iter() {
-                let mut exponents = self.exponents(key);
-                exponents.push(limits::EXPONENT.admit(highest - self.degree(key))? as u32);
-                let component = Key::read(key).component;
-                image.push(&other.key(&exponents, component)?, coefficient);
+    /// one fewer they must be homogeneous, and are dehomogenized.
+    pub fn transfer(&self, vectors: &Family<u32>, other: &Self) -> Result<Family<u32>> {
+        let old = &vectors.supports;
+        let is_homogenizing = other.variables() > self.variables();
+        let degrees = is_homogenizing.then(|| self.degrees(old));
+        let degree_of = |key: u32| degrees.as_ref().map_or(0, |degrees| degrees[key as usize]);
+        let mut supports = Supports::new(other.layout.width());
+        let mut coefficients = Vec::with_capacity(vectors.len());
+        // The new number of each old key, times each power of the new variable.
+        let mut numbers = FxHashMap::default();
+        for (keys, values) in old.vectors.iter().zip(&vectors.coefficients) {
+            let highest = keys.iter().map(|&key| degree_of(key)).max().unwrap_or(0);
+            let mut terms = Vec::with_capacity(keys.len());
+            for (&key, &value) in keys.iter().zip(values) {
+                let power = highest - degree_of(key);
+                let number = match numbers.entry((key, power)) {
+                    Entry::Occupied(known) => *known.get(),
+                    Entry::Vacant(new) => {
+                        *new.insert(supports.add_key(&self.moved(old.key(key), power, other)?))
+                    }
+                };
+                terms.push((number, value));
             }
-            images.push(image.combine(field));
+            terms.sort_by_key(|&(number, _)| Reverse(supports.key(number)));
+            let (keys, values) = terms.into_iter().unzip();
+            supports.vectors.push(keys);
+            coefficients.push(values);
         }
-        Ok(images)
+        Ok(Family {
+            supports: Arc::new(supports),
+            coefficients,
+        })
+    }
+
+    /// The key in another space of a term times a power of a further variable, if it has one.
+    fn moved(&self, key: &[i32], power: i64, other: &Self) -> Result<Row> {
+        let mut exponents = Exponents::from_elem(0, self.variables());
+        self.write_exponents(key, &mut exponents);
+        exponents.push(limits::EXPONENT.admit(power)? as u32);
+        other.key(&exponents, Key::read(key).component)
     }
 }

@@ -1,24 +1,19 @@
-//! The monic vectors of a computation modulo a prime, on numbered monomials.
+//! The vectors of a computation modulo a prime, on numbered monomials.
 
-use super::exponents::{Exponents, keep_minimal};
-use super::key::{self, Key};
+use std::sync::Arc;
+
+use super::family::{Family, Supports};
+use super::key::{Key, Row};
+use super::leads::{Exponents, Lead, Reducers};
 use super::monomials::{Monomial, Monomials};
-use super::space::Residues;
+use super::space::Space;
+use super::trace::{Recording, Step};
 use crate::arith::PrimeField;
+use crate::context::Context;
 use crate::error::Result;
-use crate::poly::{Layout, Terms};
 
-/// A monic vector, with its terms in decreasing order.
-pub struct Element {
-    pub monomials: Vec<Monomial>,
-    pub coefficients: Vec<u32>,
-    /// The exponents of the leading term.
-    pub lead: Exponents,
-    /// The component of the leading term.
-    pub component: usize,
-    /// The largest magnitude in any key, to rule out overflow once for a whole multiple.
-    pub reach: u32,
-}
+/// What a table by monomial holds where it has nothing.
+pub const UNSEEN: u32 = u32::MAX;
 
 /// The multiple of an element that has a given leading monomial.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -27,120 +22,165 @@ pub struct Multiple {
     pub element: usize,
 }
 
-/// Elements are known by their positions here, and are never removed.
+/// A term of an element, under a new monomial.
+pub struct MovedTerm {
+    pub position: u32,
+    pub monomial: Monomial,
+}
+
+/// Elements are known by their positions here, and are never removed. The inputs come first.
 pub struct Store<'a> {
     pub field: PrimeField,
-    pub layout: &'a Layout,
+    pub space: &'a Space,
+    pub inputs: &'a Family<u32>,
     pub table: Monomials,
-    pub elements: Vec<Element>,
-    /// For each component, the elements that may serve as reducers, first choice first.
-    pub reducers: Vec<Vec<usize>>,
+    /// By element, in decreasing order.
+    pub monomials: Vec<Vec<Monomial>>,
+    /// By element.
+    pub coefficients: Vec<Vec<u32>>,
+    /// They are monic.
+    pub reducers: Reducers,
+    /// By monomial: its column in the matrix that is being built, or [`UNSEEN`].
+    pub column_of: Vec<u32>,
+    /// How the elements arose, if that is being recorded.
+    pub recording: Option<Recording>,
+    pub cx: &'a Context,
 }
 
 impl<'a> Store<'a> {
-    /// An empty store for vectors with `rank` components.
-    pub fn new(field: &PrimeField, layout: &'a Layout, rank: usize) -> Self {
-        Self {
+    /// A store of the inputs, of which none is a reducer yet.
+    pub fn new(
+        field: &PrimeField,
+        space: &'a Space,
+        inputs: &'a Family<u32>,
+        cx: &'a Context,
+    ) -> Result<Self> {
+        let supports = &inputs.supports;
+        let mut table = Monomials::new(supports.width, &supports.keys);
+        let numbered = supports.all_keys().map(|key| table.insert(key));
+        let numbered: Vec<Monomial> = numbered.collect::<Result<_>>()?;
+        let renumber = |vector: &Vec<u32>| vector.iter().map(|&n| numbered[n as usize]).collect();
+        Ok(Self {
             field: *field,
-            layout,
-            table: Monomials::new(layout.width()),
-            elements: vec![],
-            reducers: vec![vec![]; rank],
-        }
+            space,
+            inputs,
+            table,
+            monomials: supports.vectors.iter().map(renumber).collect(),
+            coefficients: inputs.coefficients.clone(),
+            reducers: Reducers::new(space.rank()),
+            column_of: vec![],
+            recording: None,
+            cx,
+        })
     }
 
-    /// Adds the monic multiple of a nonzero vector, not yet as a reducer.
-    pub fn insert(&mut self, vector: &Residues) -> usize {
-        let monomials = vector.iter().map(|(key, _)| self.table.insert(key));
-        let monomials = monomials.collect();
-        self.push(monomials, vector.monic(&self.field).coefficients)
-    }
-
-    /// Adds a monic vector whose monomials are numbered already, not yet as a reducer.
+    /// Adds a vector, not yet as a reducer.
     pub fn push(&mut self, monomials: Vec<Monomial>, coefficients: Vec<u32>) -> usize {
-        let lead = monomials[0];
-        let reaches = monomials.iter().map(|&m| key::reach(self.table.key(m)));
-        self.elements.push(Element {
-            lead: self.exponents(lead),
-            component: self.key(lead).component,
-            reach: reaches.max().unwrap_or(0),
-            monomials,
-            coefficients,
+        self.monomials.push(monomials);
+        self.coefficients.push(coefficients);
+        self.monomials.len() - 1
+    }
+
+    /// Adds the vector that has some terms of an element, under other monomials.
+    pub fn push_rearranged(&mut self, element: usize, mut moved: Vec<MovedTerm>) -> usize {
+        self.table.sort_decreasing(&mut moved, |term| term.monomial);
+        let coefficient = |term: &MovedTerm| self.coefficients[element][term.position as usize];
+        let coefficients = moved.iter().map(coefficient).collect();
+        self.record(|| Step::Rearrangement {
+            element,
+            terms: moved.iter().map(|term| term.position).collect(),
         });
-        self.elements.len() - 1
+        let monomials = moved.iter().map(|term| term.monomial).collect();
+        self.push(monomials, coefficients)
     }
 
-    /// Makes an element the last choice among the reducers.
-    pub fn add_reducer(&mut self, element: usize) {
-        self.reducers[self.elements[element].component].push(element);
-    }
-
-    /// Dismisses the reducers whose leading terms are multiples of that of `element`.
-    pub fn dismiss_multiples_of(&mut self, element: usize) {
-        let divisor = &self.elements[element];
-        let reducers = &mut self.reducers[divisor.component];
-        reducers.retain(|&old| !divisor.lead.divides(&self.elements[old].lead));
-    }
-
-    /// Keeps only the reducers whose leading terms are minimal.
-    pub fn minimize_reducers(&mut self) {
-        for reducers in &mut self.reducers {
-            let with_leads = reducers.iter().map(|&i| (i, &self.elements[i].lead));
-            let minimal = keep_minimal(with_leads.collect(), |(_, lead)| lead);
-            *reducers = minimal.into_iter().map(|(element, _)| element).collect();
-        }
-    }
-
-    /// The first reducer whose leading term divides a monomial.
-    pub fn reducer_of(&self, monomial: Monomial) -> Option<usize> {
-        let exponents = self.exponents(monomial);
-        let mut candidates = self.reducers[self.key(monomial).component].iter().copied();
-        candidates.find(|&element| self.elements[element].lead.divides(&exponents))
+    /// Notes a step, if there is a recording.
+    pub fn record(&mut self, step: impl FnOnce() -> Step) {
+        let recording = self.recording.take();
+        self.recording = recording.and_then(|recording| recording.with_step(step()));
     }
 
     /// The parts of a monomial's key.
+    #[inline]
     pub fn key(&self, monomial: Monomial) -> Key<'_> {
         Key::read(self.table.key(monomial))
     }
 
-    /// The exponents of a monomial.
-    pub fn exponents(&self, monomial: Monomial) -> Exponents {
-        Exponents::new(self.layout.exponents(self.table.key(monomial)).collect())
+    /// The parts of the key of an element's leading term.
+    pub fn lead_key(&self, element: usize) -> Key<'_> {
+        self.key(self.monomials[element][0])
     }
 
-    /// An element as a multiple of itself.
+    /// The leading monomial of an element.
+    pub fn lead(&self, element: usize) -> Lead {
+        Lead::new(self.exponents(self.monomials[element][0]))
+    }
+
+    #[inline]
+    fn exponents(&self, monomial: Monomial) -> Exponents {
+        let key = self.table.key(monomial);
+        self.space.layout.exponents(key).collect()
+    }
+
+    /// Makes a monic element the last choice among the reducers.
+    pub fn add_reducer(&mut self, element: usize) {
+        let component = self.lead_key(element).component;
+        self.reducers.add(element, component, self.lead(element));
+    }
+
+    /// The first reducer whose leading term divides a monomial.
+    #[inline]
+    pub fn reducer_of(&self, monomial: Monomial) -> Option<usize> {
+        let component = self.key(monomial).component;
+        self.reducers.in_component(component).next()?;
+        let exponents = self.exponents(monomial);
+        self.reducers.divisor_of(component, &exponents)
+    }
+
+    /// A nonzero element as a multiple of itself.
     pub fn itself(&self, element: usize) -> Multiple {
-        let lead = self.elements[element].monomials[0];
+        let lead = self.monomials[element][0];
         Multiple { lead, element }
     }
 
-    /// The product of an element with a monomial.
-    pub fn multiple(&mut self, element: usize, factor: &Exponents) -> Result<Multiple> {
-        let own_lead = self.table.key(self.itself(element).lead);
-        let term = Terms::single(own_lead.to_vec(), ());
-        let product = term.shift(&self.layout.key(&factor.values)?)?;
-        let lead = self.table.insert(product.key(0));
-        Ok(Multiple { lead, element })
+    /// The least common multiple of the leading terms of two reducers in one component.
+    pub fn lcm(&mut self, first: usize, second: usize) -> Result<Monomial> {
+        let own = self.reducers.lead(first);
+        let mut factor = Exponents::from_elem(0, own.exponents.len());
+        for (variable, excess) in self.reducers.lead(second).excess_over(own) {
+            factor[variable] = excess;
+        }
+        let mut key = Row::from_elem(0, self.space.layout.width());
+        self.space.layout.write(&factor, &mut key)?;
+        // Two entries within the limit cannot overflow, and the table checks their sum.
+        for (entry, of_lead) in key.iter_mut().zip(self.table.key(self.monomials[first][0])) {
+            *entry += of_lead;
+        }
+        self.table.insert(&key)
     }
 
-    /// The vector with these terms.
-    pub fn vector(&self, monomials: &[Monomial], coefficients: Vec<u32>) -> Residues {
-        let keys = monomials.iter().flat_map(|&m| self.table.key(m));
-        Terms {
-            width: self.layout.width(),
-            keys: keys.copied().collect(),
+    /// Takes distinct elements out of the store. Their keys are numbered as they first occur, so
+    /// the result does not depend on what else the store has seen.
+    pub fn take(&mut self, elements: &[usize]) -> Family<u32> {
+        let mut supports = Supports::new(self.space.layout.width());
+        let mut numbers = vec![UNSEEN; self.table.len()];
+        let mut coefficients = Vec::with_capacity(elements.len());
+        for &element in elements {
+            let monomials = std::mem::take(&mut self.monomials[element]);
+            let renumbered = monomials.into_iter().map(|monomial| {
+                let number = &mut numbers[monomial.index()];
+                if *number == UNSEEN {
+                    *number = supports.add_key(self.table.key(monomial));
+                }
+                *number
+            });
+            let vector = renumbered.collect();
+            supports.vectors.push(vector);
+            coefficients.push(std::mem::take(&mut self.coefficients[element]));
+        }
+        Family {
+            supports: Arc::new(supports),
             coefficients,
         }
-    }
-
-    /// A copy of an element, with its keys written out.
-    pub fn element(&self, position: usize) -> Residues {
-        let element = &self.elements[position];
-        self.vector(&element.monomials, element.coefficients.clone())
-    }
-
-    /// Copies of several.
-    pub fn vectors(&self, elements: &[usize]) -> Vec<Residues> {
-        elements.iter().map(|&i| self.element(i)).collect()
     }
 }

@@ -1,51 +1,41 @@
-//! A run of F4 that is learnt modulo two primes and replayed modulo the others (Traverso 1988).
+//! A computation that is learnt modulo two primes and replayed modulo the others (Traverso 1988).
 //!
-//! Most rows of a step reduce to zero, and most of the remaining work is on monomials, which are
-//! the same for all lucky primes. A trace keeps the matrices without those rows, so a replay is
+//! Most rows of F4 reduce to zero, and most of the remaining work is on monomials, which are the
+//! same for all lucky primes. A trace keeps the matrices without those rows, so a replay is
 //! arithmetic alone. It cannot notice that a row it skips would not have vanished. So a trace is
 //! used only after two primes have produced it independently.
 
 use std::sync::{Arc, Mutex};
 
-use itertools::Itertools;
-use rustc_hash::FxHashMap;
-
-use super::macaulay::{Macaulay, Pattern, Row};
-use super::space::Residues;
+use super::family::{Family, Supports};
+use super::pattern::{Operation, Pattern};
 use crate::arith::PrimeField;
-use crate::context::Context;
+use crate::context::{Context, locked};
 use crate::error::Result;
-use crate::linalg::{Record, RowView, SparseRow, Triangle, sparse_echelon};
-use crate::poly::Terms;
 
 /// A recording is given up beyond this many entries, which take about 130 MB.
 const MOST_ENTRIES: usize = 1 << 25;
 
-/// What a run of F4 finds.
-pub struct Completed {
-    /// A Gröbner basis of the vectors that lead outside the tags.
-    pub leading: Vec<Residues>,
-    /// Generators of the vectors that are zero outside the tags.
-    pub tagged: Vec<Residues>,
+/// Vectors modulo a prime, with whatever else has to agree between primes.
+pub struct Found<Facts> {
+    pub facts: Facts,
+    pub vectors: Family<u32>,
 }
 
-/// One step, with only the rows that gave new elements.
+/// A way to make new elements. They are numbered as they arise, after the inputs.
 #[derive(PartialEq)]
-struct Step {
-    pattern: Pattern,
-    /// The columns of each new element.
-    results: Vec<Vec<u32>>,
+pub enum Step {
+    Matrix {
+        pattern: Pattern,
+        operation: Operation,
+        /// The columns of each new element.
+        results: Vec<Vec<u32>>,
+    },
+    /// Some terms of an element, in another order.
+    Rearrangement { element: usize, terms: Vec<u32> },
 }
 
-/// An element of the result. Elements are numbered as they arise, the nonzero inputs first.
-#[derive(PartialEq)]
-struct Output {
-    element: usize,
-    width: usize,
-    keys: Vec<i32>,
-}
-
-/// The steps of a run so far.
+/// The steps of a computation so far.
 #[derive(Default)]
 pub struct Recording {
     steps: Vec<Step>,
@@ -53,149 +43,124 @@ pub struct Recording {
 }
 
 impl Recording {
-    /// Takes out of a reduced matrix the `useful` rows, which gave new elements with the columns
-    /// `results`. There is no recording if it grows too large.
-    pub fn with_step(
-        mut self,
-        matrix: &mut Macaulay,
-        mut useful: Vec<usize>,
-        results: Vec<Vec<u32>>,
-    ) -> Option<Self> {
-        if useful.is_empty() {
-            return Some(self);
-        }
-        useful.sort_unstable();
-        let pattern = matrix.take_pattern(&useful);
-        let rows = pattern.pivots.iter().flatten().chain(&pattern.rows);
-        self.entries += rows.map(|row| row.columns.len()).sum::<usize>();
-        self.steps.push(Step { pattern, results });
+    /// With one more step. There is no recording if it grows too large.
+    pub fn with_step(mut self, step: Step) -> Option<Self> {
+        self.entries += match &step {
+            Step::Matrix { pattern, .. } => pattern.columns.len(),
+            Step::Rearrangement { terms, .. } => terms.len(),
+        };
+        self.steps.push(step);
         (self.entries <= MOST_ENTRIES).then_some(self)
     }
 
-    /// The trace of a run whose result consists of the elements `leading` and `tagged`.
-    pub fn finish(self, result: &Completed, leading: &[usize], tagged: &[usize]) -> Trace {
-        let outputs = |elements: &[usize], vectors: &[Residues]| {
-            let output = |(&element, vector): (&usize, &Residues)| Output {
-                element,
-                width: vector.width,
-                keys: vector.keys.clone(),
-            };
-            elements.iter().zip(vectors).map(output).collect()
-        };
+    /// The trace of a computation that has found the distinct elements `outputs`.
+    pub fn finish<Facts: Clone>(self, outputs: Vec<usize>, found: &Found<Facts>) -> Trace<Facts> {
         Trace {
             steps: self.steps,
-            leading: outputs(leading, &result.leading),
-            tagged: outputs(tagged, &result.tagged),
+            outputs,
+            supports: found.vectors.supports.clone(),
+            facts: found.facts.clone(),
         }
     }
 }
 
-/// A whole run.
+/// A whole computation.
 #[derive(PartialEq)]
-pub struct Trace {
+pub struct Trace<Facts> {
     steps: Vec<Step>,
-    leading: Vec<Output>,
-    tagged: Vec<Output>,
+    outputs: Vec<usize>,
+    /// Of the outputs.
+    supports: Arc<Supports>,
+    facts: Facts,
 }
 
-impl Trace {
+impl<Facts: Clone> Trace<Facts> {
     /// The result for inputs with the monomials of the original ones. There is none if some new
     /// element has other monomials than it had.
     pub fn replay(
         &self,
         field: &PrimeField,
-        inputs: &[Residues],
+        inputs: &Family<u32>,
         cx: &Context,
-    ) -> Result<Option<Completed>> {
-        let nonzero = inputs.iter().filter(|vector| !vector.is_empty());
-        let mut elements = nonzero.map(|v| v.monic(field).coefficients).collect_vec();
+    ) -> Result<Option<Found<Facts>>> {
+        let mut elements = inputs.coefficients.clone();
         for step in &self.steps {
-            let echelon = echelon_form(&step.pattern, &elements, field, cx)?;
-            let results = echelon.iter().map(|row| &row.columns);
-            if !results.eq(&step.results) {
-                return Ok(None);
+            match step {
+                Step::Matrix {
+                    pattern,
+                    operation,
+                    results,
+                } => {
+                    let rows = pattern.apply(*operation, &elements, field, None, cx)?;
+                    if !rows.iter().map(|found| &found.row.columns).eq(results) {
+                        return Ok(None);
+                    }
+                    elements.extend(rows.into_iter().map(|found| found.row.values));
+                }
+                Step::Rearrangement { element, terms } => {
+                    let coefficient = |&term: &u32| elements[*element][term as usize];
+                    elements.push(terms.iter().map(coefficient).collect());
+                }
             }
-            elements.extend(echelon.into_iter().map(|row| row.values));
         }
-        let vector = |output: &Output| Terms {
-            width: output.width,
-            keys: output.keys.clone(),
-            coefficients: elements[output.element].clone(),
+        let take = |&output: &usize| std::mem::take(&mut elements[output]);
+        let vectors = Family {
+            supports: self.supports.clone(),
+            coefficients: self.outputs.iter().map(take).collect(),
         };
-        Ok(Some(Completed {
-            leading: self.leading.iter().map(vector).collect(),
-            tagged: self.tagged.iter().map(vector).collect(),
-        }))
+        let facts = self.facts.clone();
+        Ok(Some(Found { facts, vectors }))
     }
 }
 
-/// Fills a pattern with the coefficients of the elements, and reduces it.
-fn echelon_form(
-    pattern: &Pattern,
-    elements: &[Vec<u32>],
-    field: &PrimeField,
-    cx: &Context,
-) -> Result<Vec<SparseRow>> {
-    fn view<'a>(row: &'a Row, elements: &'a [Vec<u32>]) -> RowView<'a> {
-        RowView {
-            columns: &row.columns,
-            values: &elements[row.element],
-        }
-    }
-    let pivots = pattern
-        .pivots
-        .iter()
-        .map(|row| Some(view(row.as_ref()?, elements)));
-    let triangle = Triangle {
-        field: *field,
-        pivots: pivots.collect(),
-    };
-    let rows = pattern
-        .rows
-        .iter()
-        .map(|row| view(row, elements))
-        .collect_vec();
-    let remainders = triangle.reduce(&rows, Record::Remainder, cx)?;
-    let echelon = sparse_echelon(field, remainders, pattern.pivots.len(), cx)?;
-    Ok(echelon.into_iter().map(|found| found.row).collect())
+/// Tells the computations of one lifting apart: everything about one but its coefficients.
+#[derive(PartialEq)]
+pub struct Fingerprint {
+    /// A hash of what is asked, and of the space.
+    pub question: u64,
+    pub inputs: Arc<Supports>,
 }
-
-/// Tells the runs of one lifting apart: a hash of everything about a run but its coefficients.
-pub type Fingerprint = u64;
 
 /// The traces that the primes of one lifting share.
-#[derive(Default)]
-pub struct Traces(Mutex<FxHashMap<Fingerprint, Learnt>>);
+pub struct Traces<Facts>(Mutex<Vec<Learnt<Facts>>>);
 
-struct Learnt {
-    trace: Arc<Trace>,
+struct Learnt<Facts> {
+    run: Fingerprint,
+    trace: Arc<Trace<Facts>>,
     /// The prime that found it.
     field: PrimeField,
     /// Whether another prime has found it too.
     is_confirmed: bool,
 }
 
-impl Traces {
+impl<Facts> Default for Traces<Facts> {
+    fn default() -> Self {
+        Self(Mutex::default())
+    }
+}
+
+impl<Facts: PartialEq> Traces<Facts> {
     /// The trace of a run, if two primes have agreed on it.
-    pub fn confirmed(&self, run: Fingerprint) -> Option<Arc<Trace>> {
-        let known = self.0.lock().ok()?;
-        let learnt = known.get(&run)?;
+    pub fn confirmed(&self, run: &Fingerprint) -> Option<Arc<Trace<Facts>>> {
+        let known = locked(&self.0);
+        let learnt = known.iter().find(|learnt| learnt.run == *run)?;
         learnt.is_confirmed.then(|| learnt.trace.clone())
     }
 
     /// Confirms the known trace of a run, or replaces one that is not confirmed.
-    pub fn submit(&self, run: Fingerprint, field: &PrimeField, trace: Trace) {
-        let Ok(mut known) = self.0.lock() else { return };
-        match known.get_mut(&run) {
+    pub fn submit(&self, run: Fingerprint, field: &PrimeField, trace: Trace<Facts>) {
+        let mut known = locked(&self.0);
+        match known.iter_mut().find(|learnt| learnt.run == run) {
             Some(learnt) if learnt.is_confirmed || learnt.field == *field => {}
             Some(learnt) if *learnt.trace == trace => learnt.is_confirmed = true,
             _ => {
-                let learnt = Learnt {
+                known.retain(|learnt| learnt.run != run);
+                known.push(Learnt {
+                    run,
                     trace: Arc::new(trace),
                     field: *field,
                     is_confirmed: false,
-                };
-                known.insert(run, learnt);
+                });
             }
         }
     }

@@ -139,8 +139,8 @@ impl Module {
 
 /// The homology of Hom(F, N) at Hom(F_i, N), pruned.
 fn cohomology(of: &Resolution, i: usize, module: &Module, cx: &Context) -> Result<Module> {
-    let outgoing = tensored(&of.complex.differential(i + 1)?.transpose(), module, cx)?;
-    let incoming = tensored(&of.complex.differential(i)?.transpose(), module, cx)?;
+    let outgoing = tensored(of.complex.differential(i + 1)?.transpose(), module, cx)?;
+    let incoming = tensored(of.complex.differential(i)?.transpose(), module, cx)?;
     if outgoing.is_zero() || module.generators.is_some() {
         return outgoing.homology(&incoming, cx)?.pruned(cx);
     }
@@ -153,20 +153,21 @@ fn cohomology(of: &Resolution, i: usize, module: &Module, cx: &Context) -> Resul
 
 /// The homology of F ⊗ N at F_i ⊗ N.
 fn homology(of: &Resolution, i: usize, module: &Module, cx: &Context) -> Result<Module> {
-    let outgoing = tensored(&of.complex.differential(i)?, module, cx)?;
-    let incoming = tensored(&of.complex.differential(i + 1)?, module, cx)?;
+    let outgoing = tensored(of.complex.differential(i)?, module, cx)?;
+    let incoming = tensored(of.complex.differential(i + 1)?, module, cx)?;
     outgoing.homology(&incoming, cx)
 }
 
 /// A map of free modules tensored with a module. Its entries stay unreduced, since neither a kernel
 /// nor an image depends on that.
-fn tensored(map: &Matrix, module: &Module, cx: &Context) -> Result<ModuleMap> {
+fn tensored(map: Matrix, module: &Module, cx: &Context) -> Result<ModuleMap> {
     let ring = module.ring();
     let target = Module::free(ring, &map.target).tensor(module, cx)?;
     let source = Module::free(ring, &map.source).tensor(module, cx)?;
-    let entries = map
-        .tensor(&Matrix::identity(ring, module.degrees())?, cx)?
-        .entries;
+    let entries = match module.degrees() {
+        [_] => map.entries,
+        degrees => map.tensor(&Matrix::identity(ring, degrees)?, cx)?.entries,
+    };
     Ok(ModuleMap::from_reduced(
         &target,
         &source,

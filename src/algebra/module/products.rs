@@ -3,6 +3,7 @@
 use itertools::Itertools;
 
 use super::{Module, Origin, Summand};
+use crate::algebra::matrix::tensor_degrees;
 use crate::algebra::{Matrix, Span};
 use crate::context::Context;
 use crate::error::Result;
@@ -43,6 +44,10 @@ impl Module {
 
     /// The tensor product, on the generators m_i ⊗ n_j where j runs fastest.
     pub fn tensor(&self, other: &Self, cx: &Context) -> Result<Self> {
+        if self.is_free() && other.is_free() {
+            let degrees = tensor_degrees(self.degrees(), other.degrees())?;
+            return Ok(Self::free(self.ring(), &degrees));
+        }
         // A free factor is flat, so the other keeps its shape as a subquotient.
         if self.is_free() {
             let identity = self.generator_matrix()?;
