@@ -105,14 +105,20 @@ impl Poly {
             numerator: self.lifted(numerator),
         };
         let mut terms = self.entries().map(term).collect_vec();
-        terms.sort_unstable_by(|a, b| b.exponents.cmp(&a.exponents));
         let mut horner = Horner {
             ring,
             images,
             powers: FxHashMap::default(),
             cx,
         };
-        let numerator = horner.value(&terms, &self.support())?;
+        // At a point, nesting shares the products of long numbers; so it is kept for constants.
+        let is_term = |image: &Self| image.len() <= 1;
+        let numerator = if images.iter().all(is_term) && !images.iter().all(Self::is_constant) {
+            horner.term_by_term(&terms)?
+        } else {
+            terms.sort_unstable_by(|a, b| b.exponents.cmp(&a.exponents));
+            horner.value(&terms, &self.support())?
+        };
         let factor = Rational::new_raw(1.into(), self.denominator().clone());
         numerator.scale(&factor)?.integral_if_required()
     }
@@ -179,6 +185,20 @@ impl Horner<'_> {
             sum = self.times_power(&sum + &coefficient, variable, gap)?;
         }
         Ok(sum)
+    }
+
+    /// The image without nesting, which would sort the terms again at each variable.
+    fn term_by_term(&mut self, terms: &[Term]) -> Result<Poly> {
+        let mut summands = Vec::with_capacity(terms.len());
+        for term in terms {
+            self.cx.check()?;
+            let mut image = Poly::integer(self.ring, term.numerator.clone()).reduced(self.cx)?;
+            for variable in term.exponents.iter().positions(|&exponent| exponent > 0) {
+                image = self.times_power(image, variable, term.exponents[variable])?;
+            }
+            summands.push(image);
+        }
+        Ok(Poly::sum(self.ring, &summands))
     }
 
     /// `f` times a power of the image of a variable.

@@ -221,7 +221,8 @@ pub const LENGTH: Builtin = Builtin::declare(&[
     "M: a module of finite length",
     "L: a list or a string",
 ])
-.example(&["R = QQ[x, y];", "length res ideal(x, y)"]);
+.example(&["R = QQ[x, y];", "length res ideal(x, y)"])
+.over_integers();
 
 fn length_of_complex(_: &Call, complex: ChainComplex) -> Outcome<i64> {
     Ok(match complex.support()[..] {

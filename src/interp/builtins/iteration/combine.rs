@@ -7,6 +7,7 @@ use crate::error::bail;
 use crate::interp::coerce::common_ring;
 use crate::interp::declaration::{Builtin, Call, Callable, Whole, form};
 use crate::interp::support::lists::{Domain, Items};
+use crate::interp::value::Class;
 use crate::interp::value::identical;
 use crate::interp::{Outcome, Signal, Value};
 use crate::poly::Poly;
@@ -150,12 +151,37 @@ fn joined(call: &Call, operator: Binary, items: &[Value], empty: i64) -> Outcome
     let Some((first, rest)) = items.split_first() else {
         return Ok(empty.into());
     };
+    if gains_by_halves(operator, items) {
+        return by_halves(call, operator, items);
+    }
     let mut total = first.clone();
     for item in rest {
         call.cx.check()?;
         total = call.machine.binary(operator, &total, item)?;
     }
     Ok(total)
+}
+
+/// Whether the grouping is free, and each step takes the time of the whole result so far.
+fn gains_by_halves(operator: Binary, items: &[Value]) -> bool {
+    let is_number = |item: &Value| matches!(item, Value::Integer(_) | Value::Rational(_));
+    if items.iter().all(is_number) {
+        return true;
+    }
+    let are_all = |class: Class| items.iter().all(|item| item.class() == class);
+    let are_large_sums = are_all(Class::Ideal) || are_all(Class::Expression);
+    operator == Binary::Add && are_large_sums && items.iter().map(Value::ring).all_equal()
+}
+
+fn by_halves(call: &Call, operator: Binary, items: &[Value]) -> Outcome {
+    if let [only] = items {
+        return Ok(only.clone());
+    }
+    call.cx.check()?;
+    let (first, second) = items.split_at(items.len() / 2);
+    let left = by_halves(call, operator, first)?;
+    let right = by_halves(call, operator, second)?;
+    call.machine.binary(operator, &left, &right)
 }
 
 /// Polynomials are added by one merge, where one after another would take quadratic time.

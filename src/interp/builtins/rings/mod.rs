@@ -227,8 +227,12 @@ fn count_variables_of_monoid(_: &Call, monoid: &Monoid) -> Outcome<usize> {
     Ok(monoid.spec().variables.len())
 }
 
-fn count_generators(_: &Call, module: Module) -> Outcome<usize> {
-    Ok(module.degrees().len())
+fn count_generators(call: &Call, subject: &Value) -> Outcome<usize> {
+    match subject {
+        Value::Ideal(ideal) => Ok(ideal.elements().len()),
+        Value::Module(module) => Ok(module.degrees().len()),
+        _ => Ok(call.read::<Module>(subject)?.degrees().len()),
+    }
 }
 
 const BASE_NAME: Builtin = Builtin::declare(&[form!("baseName x", base_name)])
