@@ -14,6 +14,7 @@ use crate::syntax::{KEYWORDS, Lexer, Parser, Token, TokenKind};
 /// Longer input is not coloured, since every key would colour it again.
 const COLOURED_BYTES: usize = 20_000;
 
+/// The line editor's helper.
 #[derive(rustyline::Helper, rustyline::Hinter)]
 pub struct Assistant {
     session: Session,
@@ -21,6 +22,7 @@ pub struct Assistant {
 }
 
 impl Assistant {
+    /// It completes the variables of this session too.
     pub fn new(session: &Session) -> Self {
         Self {
             session: session.clone(),

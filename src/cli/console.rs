@@ -14,6 +14,7 @@ use crate::interp::{Host, Outcome, Signal, Stream, Value, display};
 /// For a terminal that does not tell its size.
 const USUAL_WIDTH: usize = 80;
 
+/// Where the program writes, and in what form.
 pub struct Console {
     pub is_json: bool,
     pub colours_output: bool,
@@ -33,6 +34,7 @@ fn uses_colour(choice: ColorChoice, stream: &impl IsTerminal) -> bool {
 }
 
 impl Console {
+    /// As the options `--color` and `--json` ask.
     pub fn new(choice: ColorChoice, is_json: bool) -> Arc<Self> {
         // Each stream decides for itself whether to paint.
         colored::control::set_override(true);

@@ -19,6 +19,7 @@ const LEAST_WIDTH: usize = 40;
 /// The message of the last panic, on any thread.
 static PANIC: Mutex<Option<String>> = Mutex::new(None);
 
+/// The hook that keeps a panic's message for [`internal_error`].
 pub fn record_panic(info: &std::panic::PanicHookInfo) {
     *locked(&PANIC) = Some(info.to_string().replace('\n', " "));
 }

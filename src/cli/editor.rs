@@ -17,6 +17,7 @@ const HISTORY_LENGTH: usize = 5000;
 
 type Editor = rustyline::Editor<Assistant, FileHistory>;
 
+/// What came of asking for a line.
 pub enum Input {
     Text(String),
     /// By Ctrl-C.
@@ -83,6 +84,7 @@ pub struct Reader {
 }
 
 impl Reader {
+    /// With an editor, if standard input is a terminal.
     pub fn new(runner: &Runner) -> Self {
         let editor = if std::io::stdin().is_terminal() {
             new_editor(runner).ok()

@@ -22,6 +22,7 @@ struct Running {
     since: Instant,
 }
 
+/// A thread that draws the progress of the running statement, and stops it if memory runs out.
 #[derive(Clone)]
 pub struct Monitor {
     running: Arc<Mutex<Option<Running>>>,

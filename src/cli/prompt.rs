@@ -30,12 +30,14 @@ pub enum Wish {
 }
 
 impl Prompt {
+    /// From now on Ctrl-C ends a statement, and not the program.
     pub fn new(mut runner: Runner) -> Self {
         runner.catch_interrupts();
         let reader = Reader::new(&runner);
         Self { runner, reader }
     }
 
+    /// The first line of a session, unless the output is JSON.
     pub fn greet(&self) -> Outcome<()> {
         if self.runner.console.is_json {
             return Ok(());

@@ -10,6 +10,7 @@ use crate::interp::display::RingNames;
 use crate::interp::{Class, Host, Machine, Outcome, Session, Signal, Source, Value, display};
 use crate::syntax::{Binary, Kind, Parser, Statement};
 
+/// How much of a run is shown.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Style {
     /// Values alone.
@@ -20,6 +21,7 @@ pub enum Style {
     Prompt,
 }
 
+/// A session with its console.
 pub struct Runner {
     pub console: Arc<Console>,
     pub session: Session,
@@ -59,6 +61,7 @@ struct Answer {
 }
 
 impl Runner {
+    /// With a fresh session.
     pub fn new(console: &Arc<Console>, seed: u64) -> Self {
         Self {
             console: console.clone(),
@@ -70,6 +73,7 @@ impl Runner {
         }
     }
 
+    /// Makes Ctrl-C cancel the statement that runs.
     pub fn catch_interrupts(&mut self) {
         let monitor = self.monitor.clone();
         self.is_interruptible = ctrlc::set_handler(move || monitor.cancel()).is_ok();
@@ -120,6 +124,7 @@ impl Runner {
         Ok(end)
     }
 
+    /// Runs one statement, shows its value and, unless in a script, numbers it.
     pub fn statement(
         &mut self,
         statement: Statement,

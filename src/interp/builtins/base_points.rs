@@ -65,7 +65,9 @@ fn hilbert_table(call: &Call, subject: &Value, corner: DegreeArgument) -> Outcom
     let ring = residual::coordinate_ring(module.ring())?;
     let series = module.move_to(&ring)?.hilbert_series(call.cx)?;
 
-    let [rows, columns] = [0, 1].map(|k| (corner.0[k] + 1).max(0) as usize);
+    let count_up_to = |last: i64| (last + 1).max(0) as usize;
+    let rows = count_up_to(corner.0[0]);
+    let columns = count_up_to(corner.0[1]);
     limits::ENTRIES.admit(rows.max(1).saturating_mul(columns.max(1)))?;
     let bidegrees = Dense::from_fn(rows, columns, |i, j| Degree(vec![i as i64, j as i64]));
     let numbers = Ring::field(Ground::Rational);

@@ -250,11 +250,8 @@ fn is_primary(call: &Call, ideal: StrictIdeal, prime: Option<StrictIdeal>) -> Ou
 fn is_primary_submodule(call: &Call, whole: Submodule, part: Submodule) -> Outcome<bool> {
     whole.0.check_shared_ambient(&part.0, call.cx)?;
     let quotient = whole.0.modulo(&part.0.generator_matrix()?)?;
-    Ok(quotient
-        .presented(call.cx)?
-        .associated_primes(call.cx)?
-        .len()
-        == 1)
+    let primes = quotient.presented(call.cx)?.associated_primes(call.cx)?;
+    Ok(primes.len() == 1)
 }
 
 const TOP_COMPONENTS: Builtin = Builtin::declare(&[

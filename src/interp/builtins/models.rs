@@ -61,11 +61,7 @@ fn read_patches(call: &Call, name: &str) -> Outcome<Vec<Patch>> {
             faces.len()
         ));
     }
-    let mut patches = Vec::new();
-    for face in &faces {
-        patches.extend(face.patches(call.cx)?);
-    }
-    Ok(patches)
+    patches_of_model(call, faces.into_iter().map(Arc::new).collect())
 }
 
 const PATCHES: Builtin = Builtin::declare(&[
@@ -73,8 +69,8 @@ const PATCHES: Builtin = Builtin::declare(&[
     form!("patches model", patches_of_model),
 ])
 .summary(
-    "The exact Bézier pieces of a face, or of every face of a model, without the trims. The \
-     second parameter varies fastest, and each piece has its own parameters from 0 to 1.",
+    "The exact Bézier pieces of a face, or of every face of a model, without the trims. The second \
+     parameter varies fastest, and each piece has its own parameters from 0 to 1.",
 )
 .arguments(&[
     "face: one face of a model",

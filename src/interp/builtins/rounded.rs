@@ -139,10 +139,11 @@ const DISTANCE_BOUND: Builtin = Builtin::declare(&[form!(
 
 fn distance_bound(call: &Call, faces: Faces, equation: Poly) -> Outcome {
     let equation = in_space(&equation)?;
-    match faces.with_target(
+    let bound = faces.with_target(
         call,
         |target| Ok(target.distance_bound(&equation, call.cx)?),
-    )? {
+    )?;
+    match bound {
         Some(bound) => number(bound),
         None => bail!(
             "no distance is proved: the equation was not seen to change its sign; it may have no \

@@ -58,8 +58,10 @@ const EXIT: Builtin = Builtin::declare(&[form!("exit; exit n; quit", exit)])
     .bare();
 
 fn exit(_: &Call, status: Option<i64>) -> Outcome<()> {
-    let status = Value::from(status.unwrap_or(0)).to_index(usize::from(u8::MAX) + 1)?;
-    Err(Signal::Exit(status as u8))
+    match u8::try_from(status.unwrap_or(0)) {
+        Ok(status) => Err(Signal::Exit(status)),
+        Err(_) => bail!("the status of a program is from 0 to 255"),
+    }
 }
 
 const ASSERT: Builtin = Builtin::declare(&[form!("assert b", assert)])

@@ -142,10 +142,12 @@ impl<'a, T: Argument<'a>> Argument<'a> for Vec<T> {
 pub struct Callable<'a>(pub &'a Value);
 
 impl Callable<'_> {
+    /// Its value at one argument.
     pub fn at(self, argument: Value, call: &Call) -> Outcome {
         call.apply(self.0, argument)
     }
 
+    /// Its value at two.
     pub fn at_pair(self, first: Value, second: Value, call: &Call) -> Outcome {
         self.at(Value::pair(first, second)?, call)
     }

@@ -21,6 +21,7 @@ pub struct Setting {
     pub value: Value,
 }
 
+/// The arguments and options of one call, and the machine that makes it.
 pub struct Call<'a> {
     pub machine: &'a Machine,
     pub cx: &'a Context,
@@ -71,6 +72,7 @@ impl Call<'_> {
         T::read(value, self)
     }
 
+    /// Applies a function that was passed to the built-in.
     pub fn apply(&self, function: &Value, argument: Value) -> Outcome {
         self.machine.apply(function, argument, self.caller)
     }
@@ -89,6 +91,7 @@ impl Call<'_> {
         })
     }
 
+    /// An option that is true or false.
     pub fn flag(&self, name: &str, default: bool) -> Outcome<bool> {
         Ok(self.setting(name)?.unwrap_or(default))
     }

@@ -35,6 +35,7 @@ fn magnitude(x: &Rational) -> i64 {
 }
 
 impl Digits {
+    /// As many as are shown.
     pub fn of(root: &RealRoot) -> Self {
         let x = root.approximation(BITS);
         let sign = if x.is_negative() { "-" } else { "" };

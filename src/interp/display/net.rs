@@ -42,6 +42,7 @@ impl Net {
         padded(self.0.get(k).map_or("", String::as_str), width, Side::Left)
     }
 
+    /// Whether its height is 1.
     pub fn is_one_line(&self) -> bool {
         self.0.len() == 1
     }

@@ -253,6 +253,7 @@ fn hilbert_polynomial(table: &Table) -> String {
 
 fn patch_title(patch: &Patch) -> String {
     let kind = if patch.is_rational() { "rational " } else { "" };
-    let [a, b] = [patch.net.rows - 1, patch.net.columns - 1];
+    let a = patch.net.rows - 1;
+    let b = patch.net.columns - 1;
     format!("{kind}Bézier patch of bidegree ({a},{b})")
 }

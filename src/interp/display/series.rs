@@ -9,6 +9,7 @@ use crate::groebner::Laurent;
 use crate::poly::{Degree, Name};
 
 /// T, or T_0, T_1, ... for several gradings.
+/// With the factors of the denominator in decreasing degree.
 pub fn series_variables(rank: usize) -> Vec<Name> {
     match rank {
         1 => vec![Name::plain("T")],

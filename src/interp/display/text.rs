@@ -12,6 +12,7 @@ use crate::poly::{Degree, Fraction, Poly, RealRoot};
 use crate::stack::with_stack;
 use crate::surface::{ControlPoint, Patch};
 
+/// What `toString` gives.
 pub fn text(value: &Value) -> String {
     Speller::Plain.value(value)
 }

@@ -42,26 +42,11 @@ fn conversion(value: &Value, wanted: &str) -> Option<&'static str> {
         Value::List(list) => list.items.first(),
         _ => None,
     };
-    let holds = |class| first_item.is_some_and(|item| item.class().is_within(class));
-    let holds_polynomials = holds(Class::RingElement);
-    let holds_surfaces = holds(Class::Face) || holds(Class::Patch);
-    let wants_surface = wants("a face") || wants("a patch");
     Some(match value.class() {
         Class::Array if first_item.is_some() && !wants("list") => {
             "the arguments of a call go in round brackets, and a list in braces"
         }
-        Class::List if holds(Class::List) && wants("a matrix") => {
-            "matrix L is the matrix of a list of rows"
-        }
-        Class::List if holds_polynomials && (wants("an ideal") || wants("a module")) => {
-            "ideal L is the ideal of a list of polynomials"
-        }
-        Class::List if holds_polynomials && wants("a matrix") => {
-            "matrix {L} is the matrix with the one row L"
-        }
-        Class::List if holds_surfaces && wants_surface && !wants("list") => {
-            "take one with L#0, or use apply"
-        }
+        Class::List => return from_list(first_item?, wanted),
         Class::Vector if wants("a list") => "entries v is the list of the entries of a vector",
         Class::Matrix if wants("a list") => "entries M is the list of the rows of a matrix",
         Class::Ideal if wants("a list") => "I_* is the list of the generators of an ideal",
@@ -85,6 +70,22 @@ fn conversion(value: &Value, wanted: &str) -> Option<&'static str> {
             "matrices and ideals hold only polynomials; lists hold anything"
         }
         Class::Nothing if wanted == "a polynomial" => "a comma too many leaves a null in a list",
+        _ => return None,
+    })
+}
+
+/// The same for a list, which is told by its first item.
+fn from_list(item: &Value, wanted: &str) -> Option<&'static str> {
+    let wants = |kind: &str| wanted.contains(kind);
+    Some(match item.class() {
+        Class::List if wants("a matrix") => "matrix L is the matrix of a list of rows",
+        Class::RingElement if wants("an ideal") || wants("a module") => {
+            "ideal L is the ideal of a list of polynomials"
+        }
+        Class::RingElement if wants("a matrix") => "matrix {L} is the matrix with the one row L",
+        Class::Face | Class::Patch if (wants("a face") || wants("a patch")) && !wants("list") => {
+            "take one with L#0, or use apply"
+        }
         _ => return None,
     })
 }

@@ -69,28 +69,30 @@ fn diff_expression(call: &Call, monomial: Poly, f: &Expression) -> Outcome {
 }
 
 fn diff_list(call: &Call, monomial: Poly, list: &List) -> Outcome {
-    let mut items = Vec::new();
-    for item in list.items.iter() {
-        items.push(match item {
-            Value::List(inner) => call
-                .machine
-                .deeper(|| diff_list(call, monomial.clone(), inner))?,
-            Value::Poly(_) | Value::Integer(_) | Value::Rational(_) if monomial.len() == 1 => {
-                let f = call
-                    .read::<Poly>(item)?
-                    .derivative(&monomial.exponents(0))?;
-                f.scale(&monomial.lead_coefficient())?
-                    .reduced(call.cx)?
-                    .into()
-            }
-            _ => derivative(
-                call,
-                &monomial,
-                expression_in(item, monomial.ring(), call.cx)?,
-            )?,
-        });
+    let derivatives = list
+        .items
+        .iter()
+        .map(|item| diff_item(call, &monomial, item));
+    list.with(derivatives.collect::<Outcome<_>>()?)
+}
+
+fn diff_item(call: &Call, monomial: &Poly, item: &Value) -> Outcome {
+    match item {
+        Value::List(inner) => call
+            .machine
+            .deeper(|| diff_list(call, monomial.clone(), inner)),
+        // A polynomial may lie in a quotient ring or over ZZ/2, where there are no expressions.
+        Value::Poly(_) | Value::Integer(_) | Value::Rational(_) if monomial.len() == 1 => {
+            let f: Poly = call.read(item)?;
+            let derivative = f.derivative(&monomial.exponents(0))?;
+            let scaled = derivative.scale(&monomial.lead_coefficient())?;
+            Ok(scaled.reduced(call.cx)?.into())
+        }
+        _ => {
+            let f = expression_in(item, monomial.ring(), call.cx)?;
+            derivative(call, monomial, f)
+        }
     }
-    list.with(items)
 }
 
 fn derivative(call: &Call, monomial: &Poly, mut f: Expression) -> Outcome {

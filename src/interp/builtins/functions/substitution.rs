@@ -2,12 +2,13 @@
 
 use itertools::Itertools;
 
-use crate::error::{bail, ensure};
+use crate::error::ensure;
 use crate::interp::coerce::common_ring;
 use crate::interp::declaration::{Argument, Builtin, Call, Rest, form};
 use crate::interp::kinds::expression::{
     expression_in, is_expression, simplest_value, to_expression,
 };
+use crate::interp::support::polynomials::assignments;
 use crate::interp::{Outcome, Value};
 use crate::poly::{Poly, Ring};
 
@@ -94,11 +95,10 @@ fn substitute(call: &Call, subject: &Value) -> Outcome {
     };
     let target = match &call.args[1..] {
         [Value::Ring(target)] => target.clone(),
-        _ => common_ring(
-            values
-                .iter()
-                .chain([&Ring::field(f.ring().ground()).into()]),
-        )?,
+        _ => {
+            let field = Value::from(Ring::field(f.ring().ground()));
+            common_ring(values.iter().chain([&field]))?
+        }
     };
     let images = values.iter().map(|value| expression_in(value, &target, cx));
     let images: Vec<_> = images.try_collect()?;
@@ -128,19 +128,10 @@ fn row_of_values(source: &Ring, row: &Value) -> Outcome<Vec<Value>> {
 
 /// The value of each variable by options such as `x => 1`. The others stay as they are.
 fn assigned_values(source: &Ring, options: &[Value]) -> Outcome<Vec<Value>> {
-    let mut values = vec![None; source.variables()];
-    for option in options.iter().flat_map(Value::leaves) {
-        let Some([variable, value]) = option.as_option() else {
-            return option.expected("an option such as x => 1");
-        };
-        let name = variable.to_name()?;
-        if let Some(position) = source.position(&name)
-            && values[position].replace(value.clone()).is_some()
-        {
-            bail!("{name} is given two values");
-        }
+    let options = options.iter().flat_map(Value::leaves).collect_vec();
+    let mut values = Vec::new();
+    for (position, given) in assignments(source, &options)?.into_iter().enumerate() {
+        values.push(given.unwrap_or_else(|| Poly::variable(source, position).into()));
     }
-    let values = values.into_iter().enumerate();
-    let values = values.map(|(v, value)| value.unwrap_or_else(|| Poly::variable(source, v).into()));
-    Ok(values.collect())
+    Ok(values)
 }

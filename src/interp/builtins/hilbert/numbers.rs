@@ -30,22 +30,34 @@ fn dimension(call: &Call, QuotientModule(module): QuotientModule) -> Outcome<i64
 }
 
 fn dimension_of_polynomial(call: &Call, polynomial: &Table) -> Outcome<i64> {
-    Ok(leading_term(call, polynomial)?.map_or(-1, |(dimension, _)| dimension))
+    Ok(leading_term(call, polynomial)?.dimension)
 }
 
-/// The largest projective space in a Hilbert polynomial, with its coefficient.
-fn leading_term(call: &Call, polynomial: &Table) -> Outcome<Option<(i64, BigInt)>> {
+/// A multiple of the Hilbert polynomial of one projective space.
+struct ProjectiveTerm {
+    dimension: i64,
+    coefficient: BigInt,
+}
+
+/// The term of the largest space. That of zero has the dimension -1.
+fn leading_term(call: &Call, polynomial: &Table) -> Outcome<ProjectiveTerm> {
     if polynomial.class != Class::ProjectiveHilbertPolynomial {
         return call.mismatch();
     }
-    let mut terms = Vec::new();
+    let mut leading = ProjectiveTerm {
+        dimension: -1,
+        coefficient: BigInt::ZERO,
+    };
     for entry in polynomial.entries.iter() {
-        terms.push((entry.key.to_small()?, entry.value.as_integer()?.clone()));
+        let term = ProjectiveTerm {
+            dimension: entry.key.to_small()?,
+            coefficient: entry.value.as_integer()?.clone(),
+        };
+        if !term.coefficient.is_zero() && term.dimension > leading.dimension {
+            leading = term;
+        }
     }
-    Ok(terms
-        .into_iter()
-        .filter(|(_, coefficient)| !coefficient.is_zero())
-        .max())
+    Ok(leading)
 }
 
 pub const CODIMENSION: Builtin = Builtin::declare(&[form!("codim I; codim M", codimension)])
@@ -99,10 +111,7 @@ fn degree_of_chain_map(_: &Call, map: ChainMap) -> Outcome<i64> {
 }
 
 fn degree_of_polynomial(call: &Call, polynomial: &Table) -> Outcome<BigInt> {
-    let leading = leading_term(call, polynomial)?;
-    Ok(leading
-        .map(|(_, coefficient)| coefficient)
-        .unwrap_or_default())
+    Ok(leading_term(call, polynomial)?.coefficient)
 }
 
 fn degree_of_scalar(call: &Call, scalar: &Value) -> Outcome {

@@ -8,6 +8,7 @@ use crate::algebra::decomposition::MonomialIdeal;
 use crate::error::ensure;
 use crate::interp::declaration::{Builtin, Call, Whole, form};
 use crate::interp::support::ideals::{StrictIdeal, base_name};
+use crate::interp::support::matrices::Bound;
 use crate::interp::{Outcome, Value};
 use crate::poly::{Poly, Ring};
 
@@ -153,10 +154,7 @@ fn independent_sets(call: &Call, StrictIdeal(ideal): StrictIdeal) -> Outcome<Vec
     let leads = ideal.lead_terms(call.cx)?.into_iter();
     let initial = MonomialIdeal::new(ideal.ring(), leads.map(|lead| lead.exponents).collect());
     let sets = initial.independent_sets(call.cx)?.to_ideal()?;
-    let limit = match call.option("Limit") {
-        None | Some(Value::Infinity { negative: false }) => usize::MAX,
-        Some(count) => count.to_count()?,
-    };
+    let limit = Bound::count(call, "Limit")?.unwrap_or(usize::MAX);
     Ok(sets.elements().iter().take(limit).cloned().collect())
 }
 

@@ -79,7 +79,7 @@ pub const SATURATE: Builtin = Builtin::declare(&[
 )
 .arguments(&[
     "I, M: an ideal or a submodule",
-    "J: an ideal, a polynomial or a list of these; by default the ideal of all the variables",
+    "J: an ideal, a polynomial or a list of these; by default the ideal of the ring's variables",
 ])
 .options(METHOD_OPTIONS)
 .example(&[

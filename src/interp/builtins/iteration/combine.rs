@@ -184,6 +184,10 @@ fn by_halves(call: &Call, operator: Binary, items: &[Value]) -> Outcome {
     call.machine.binary(operator, &left, &right)
 }
 
+fn multiplied(call: &Call, items: &[Value]) -> Outcome {
+    joined(call, Binary::Multiply, items, 1)
+}
+
 /// Polynomials are added by one merge, where one after another would take quadratic time.
 fn added(call: &Call, items: &[Value]) -> Outcome {
     if items.is_empty() || !items.iter().all(|item| matches!(item, Value::Poly(_))) {
@@ -236,25 +240,15 @@ pub const PRODUCT: Builtin = Builtin::declare(&[
 .example(&["product {2, 3, 4}"]);
 
 fn product(call: &Call, Whole(list): Whole<Items>) -> Outcome {
-    joined(call, Binary::Multiply, &list.items, 1)
+    multiplied(call, &list.items)
 }
 
 fn product_of_values(call: &Call, Domain(list): Domain, function: Callable) -> Outcome {
-    joined(
-        call,
-        Binary::Multiply,
-        &images(call, &list.items, function)?,
-        1,
-    )
+    multiplied(call, &images(call, &list.items, function)?)
 }
 
 fn product_over_pairs(call: &Call, first: Domain, second: Domain, function: Callable) -> Outcome {
-    joined(
-        call,
-        Binary::Multiply,
-        &images(call, &zipped(&first, &second)?, function)?,
-        1,
-    )
+    multiplied(call, &images(call, &zipped(&first, &second)?, function)?)
 }
 
 pub const PLUS: Builtin = Builtin::declare(&[form!("plus(x, ...)", plus)])
@@ -272,7 +266,7 @@ pub const TIMES: Builtin = Builtin::declare(&[form!("times(x, ...)", times)])
     .example(&["apply({1, 2}, {3, 4}, times)"]);
 
 fn times(call: &Call, _: Whole<&Value>) -> Outcome {
-    joined(call, Binary::Multiply, call.args, 1)
+    multiplied(call, call.args)
 }
 
 pub const MINUS: Builtin = Builtin::declare(&[form!("minus x", minus)])

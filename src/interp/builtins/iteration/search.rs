@@ -7,13 +7,12 @@ use crate::interp::support::tables::{KeyMap, checked_table, set_of};
 use crate::interp::value::{Class, Entry, Key};
 use crate::interp::{Outcome, Value};
 
-/// The first `most` of the places, in the order given, where the test gives `wanted`.
+/// The first `most` of the places, in the order given, where the test is true.
 fn places_where(
     call: &Call,
     places: impl Iterator<Item = usize>,
     items: &[Value],
     test: Callable,
-    wanted: bool,
     most: usize,
 ) -> Outcome<Vec<usize>> {
     let mut found = Vec::new();
@@ -21,7 +20,7 @@ fn places_where(
         if found.len() == most {
             break;
         }
-        if test.holds(items[place].clone(), call)? == wanted {
+        if test.holds(items[place].clone(), call)? {
             found.push(place);
         }
     }
@@ -46,19 +45,13 @@ fn select(call: &Call, domain: Domain, test: Callable) -> Outcome {
 }
 
 fn select_first(call: &Call, most: usize, Domain(list): Domain, test: Callable) -> Outcome {
-    let places = places_where(call, 0..list.items.len(), &list.items, test, true, most)?;
+    let places = places_where(call, 0..list.items.len(), &list.items, test, most)?;
     let kept = places.into_iter().map(|place| list.items[place].clone());
     if list.whole.class() == Class::Set {
         set_of(kept)
     } else {
         list.with(kept.collect())
     }
-}
-
-/// Whether the test gives `wanted` for some item.
-fn exists(call: &Call, Domain(list): Domain, test: Callable, wanted: bool) -> Outcome<bool> {
-    let places = places_where(call, 0..list.items.len(), &list.items, test, wanted, 1)?;
-    Ok(!places.is_empty())
 }
 
 pub const ALL: Builtin =
@@ -72,8 +65,13 @@ pub const ALL: Builtin =
         .example(&["all({2, 4}, even)"])
         .taking_functions();
 
-fn all(call: &Call, domain: Domain, test: Callable) -> Outcome<bool> {
-    Ok(!exists(call, domain, test, false)?)
+fn all(call: &Call, Domain(list): Domain, test: Callable) -> Outcome<bool> {
+    for item in list.items.iter() {
+        if !test.holds(item.clone(), call)? {
+            return Ok(false);
+        }
+    }
+    Ok(true)
 }
 
 fn all_pairs(call: &Call, first: Domain, second: Domain, test: Callable) -> Outcome<bool> {
@@ -91,8 +89,9 @@ pub const ANY: Builtin =
         .example(&["any({2, 4}, odd)"])
         .taking_functions();
 
-fn any(call: &Call, domain: Domain, test: Callable) -> Outcome<bool> {
-    exists(call, domain, test, true)
+fn any(call: &Call, Domain(list): Domain, test: Callable) -> Outcome<bool> {
+    let found = places_where(call, 0..list.items.len(), &list.items, test, 1)?;
+    Ok(!found.is_empty())
 }
 
 fn any_pair(call: &Call, first: Domain, second: Domain, test: Callable) -> Outcome<bool> {
@@ -116,9 +115,9 @@ pub const POSITION: Builtin = Builtin::declare(&[
 fn position(call: &Call, Domain(list): Domain, test: Callable) -> Outcome<Option<usize>> {
     let places = 0..list.items.len();
     let mut found = if call.flag("Reverse", false)? {
-        places_where(call, places.rev(), &list.items, test, true, 1)?
+        places_where(call, places.rev(), &list.items, test, 1)?
     } else {
-        places_where(call, places, &list.items, test, true, 1)?
+        places_where(call, places, &list.items, test, 1)?
     };
     Ok(found.pop())
 }
@@ -146,14 +145,7 @@ pub const POSITIONS: Builtin = Builtin::declare(&[
 .taking_functions();
 
 fn positions(call: &Call, Domain(list): Domain, test: Callable) -> Outcome<Vec<usize>> {
-    places_where(
-        call,
-        0..list.items.len(),
-        &list.items,
-        test,
-        true,
-        usize::MAX,
-    )
+    places_where(call, 0..list.items.len(), &list.items, test, usize::MAX)
 }
 
 fn positions_of_pairs(

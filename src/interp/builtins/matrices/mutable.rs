@@ -68,6 +68,18 @@ enum Lines {
     Columns,
 }
 
+/// The new entries of one row or column.
+struct Line {
+    position: usize,
+    entries: Vec<Poly>,
+}
+
+impl Line {
+    fn at(position: usize, entries: Vec<Poly>) -> Self {
+        Self { position, entries }
+    }
+}
+
 impl Lines {
     /// The places of the entries in line k.
     fn places(self, entries: &Dense<Poly>, k: usize) -> Outcome<Vec<(usize, usize)>> {
@@ -95,11 +107,12 @@ impl Lines {
     }
 
     /// Replaces some lines, all or none, and gives the first argument of the call.
-    fn write(self, call: &Call, matrix: &MutableMatrix, lines: Vec<(usize, Vec<Poly>)>) -> Outcome {
+    fn write(self, call: &Call, matrix: &MutableMatrix, lines: Vec<Line>) -> Outcome {
         let mut entries = matrix.entries();
         let mut changes = Vec::new();
-        for (k, line) in lines {
-            changes.extend(self.places(&entries, k)?.into_iter().zip(line));
+        for line in lines {
+            let places = self.places(&entries, line.position)?;
+            changes.extend(places.into_iter().zip(line.entries));
         }
         for (place, entry) in changes {
             entries[place] = entry;
@@ -123,7 +136,10 @@ impl Lines {
     }
 
     fn swap(self, call: &Call, matrix: &MutableMatrix, i: usize, j: usize) -> Outcome {
-        let swapped = vec![(i, self.read(matrix, j)?), (j, self.read(matrix, i)?)];
+        let swapped = vec![
+            Line::at(i, self.read(matrix, j)?),
+            Line::at(j, self.read(matrix, i)?),
+        ];
         self.write(call, matrix, swapped)
     }
 
@@ -138,12 +154,12 @@ impl Lines {
         let own = self.read(matrix, i)?;
         let added = self.multiple(call, matrix, j, factor)?;
         let sum = own.iter().zip(&added).map(|(a, b)| a + b).collect();
-        self.write(call, matrix, vec![(i, sum)])
+        self.write(call, matrix, vec![Line::at(i, sum)])
     }
 
     fn scale(self, call: &Call, matrix: &MutableMatrix, i: usize, factor: &Poly) -> Outcome {
         let multiple = self.multiple(call, matrix, i, factor)?;
-        self.write(call, matrix, vec![(i, multiple)])
+        self.write(call, matrix, vec![Line::at(i, multiple)])
     }
 
     fn permute(
@@ -159,7 +175,7 @@ impl Lines {
         );
         let mut lines = Vec::new();
         for (to, from) in order.iter().enumerate() {
-            lines.push((start + to, self.read(matrix, start + from)?));
+            lines.push(Line::at(start + to, self.read(matrix, start + from)?));
         }
         self.write(call, matrix, lines)
     }

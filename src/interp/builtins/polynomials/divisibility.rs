@@ -61,7 +61,7 @@ pub const GCD_COEFFICIENTS: Builtin =
         .arguments(&["f, g: polynomials in the same one variable"])
         .example(&["R = QQ[x];", "gcdCoefficients(x^2 - 1, x^3 - 1)"]);
 
-/// Euclid's algorithm on rows `[r, a, b]`, each of which satisfies r = a f + b g.
+/// Euclid's algorithm, with each remainder kept as a combination of f and g.
 fn gcd_coefficients(call: &Call, NotANumber(f): NotANumber, g: Poly) -> Outcome<Vec<Poly>> {
     let cx = call.cx;
     let ring = call.ring()?;
@@ -71,26 +71,56 @@ fn gcd_coefficients(call: &Call, NotANumber(f): NotANumber, g: Poly) -> Outcome<
         variables.dedup().count() <= 1 && !ring.is_quotient(),
         "expected polynomials in one variable, in a ring without relations"
     );
-    let mut previous = vec![f, Poly::one(&ring), Poly::zero(&ring)];
-    let mut current = vec![g, Poly::zero(&ring), Poly::one(&ring)];
-    while !current[0].is_zero() {
+    let mut previous = Combination {
+        value: f,
+        of_f: Poly::one(&ring),
+        of_g: Poly::zero(&ring),
+    };
+    let mut current = Combination {
+        value: g,
+        of_f: Poly::zero(&ring),
+        of_g: Poly::one(&ring),
+    };
+    while !current.value.is_zero() {
         // Monic remainders keep the fractions over QQ short.
-        current = with_monic_first(&current)?;
-        let multiplier = quotient(&previous[0], &current[0], cx)?;
-        for (entry, other) in previous.iter_mut().zip(&current) {
-            *entry = &*entry - &multiplier.mul(other, cx)?;
-        }
-        std::mem::swap(&mut previous, &mut current);
+        let divisor = current.monic()?;
+        current = previous.modulo(&divisor, cx)?;
+        previous = divisor;
     }
-    if previous[0].is_zero() {
-        return Ok(previous);
-    }
-    Ok(with_monic_first(&previous)?)
+    let Combination { value, of_f, of_g } = previous.monic()?;
+    Ok(vec![value, of_f, of_g])
 }
 
-fn with_monic_first(row: &[Poly]) -> Result<Vec<Poly>> {
-    let inverse = row[0].lead_coefficient().recip();
-    row.iter().map(|entry| entry.scale(&inverse)).collect()
+/// `value = of_f * f + of_g * g`.
+struct Combination {
+    value: Poly,
+    of_f: Poly,
+    of_g: Poly,
+}
+
+impl Combination {
+    /// Divided by the leading coefficient of its value, unless that is zero.
+    fn monic(self) -> Result<Self> {
+        if self.value.is_zero() {
+            return Ok(self);
+        }
+        let inverse = self.value.lead_coefficient().recip();
+        Ok(Self {
+            value: self.value.scale(&inverse)?,
+            of_f: self.of_f.scale(&inverse)?,
+            of_g: self.of_g.scale(&inverse)?,
+        })
+    }
+
+    /// Less the multiple of `divisor` that leaves the remainder of the values.
+    fn modulo(&self, divisor: &Self, cx: &Context) -> Outcome<Self> {
+        let multiplier = quotient(&self.value, &divisor.value, cx)?;
+        Ok(Self {
+            value: &self.value - &multiplier.mul(&divisor.value, cx)?,
+            of_f: &self.of_f - &multiplier.mul(&divisor.of_f, cx)?,
+            of_g: &self.of_g - &multiplier.mul(&divisor.of_g, cx)?,
+        })
+    }
 }
 
 /// A polynomial as such, in the common ring of the call. Numbers have a form of their own.

@@ -47,11 +47,8 @@ impl Argument<'_> for System {
 }
 
 fn resultant_of_forms(call: &Call, System(forms): System) -> Outcome {
-    Ok(element_of(elimination::resultant_of_forms(
-        &call.ring()?,
-        &forms,
-        call.cx,
-    )?))
+    let resultant = elimination::resultant_of_forms(&call.ring()?, &forms, call.cx)?;
+    Ok(element_of(resultant))
 }
 
 pub const DISCRIMINANT: Builtin = Builtin::declare(&[
@@ -76,9 +73,8 @@ fn discriminant(call: &Call, f: Poly, Variable(x): Variable) -> Outcome<Poly> {
 }
 
 fn discriminant_of_form(call: &Call, form: Element) -> Outcome {
-    Ok(element_of(elimination::discriminant_of_form(
-        &form, call.cx,
-    )?))
+    let discriminant = elimination::discriminant_of_form(&form, call.cx)?;
+    Ok(element_of(discriminant))
 }
 
 pub const AFFINE_RESULTANT: Builtin =
@@ -110,9 +106,8 @@ pub const AFFINE_DISCRIMINANT: Builtin =
 
 fn affine_discriminant(call: &Call, f: Element) -> Outcome {
     let forms = elimination::as_forms(f.ring(), std::slice::from_ref(&f))?;
-    Ok(element_of(elimination::discriminant_of_form(
-        &forms[0], call.cx,
-    )?))
+    let discriminant = elimination::discriminant_of_form(&forms[0], call.cx)?;
+    Ok(element_of(discriminant))
 }
 
 pub const SYLVESTER_MATRIX: Builtin =

@@ -44,11 +44,8 @@ pub const IDEAL: Builtin = Builtin::extend(&[form!("ideal \"text\"", ideal)])
     .example(&["R = QQ[x, y, z];", "ideal \"x2-yz,xy\""]);
 
 fn ideal(call: &Call, text: &str) -> Outcome {
-    call_with(
-        call,
-        "ideal",
-        Reader::read_all(call.machine, text, Reader::row)?,
-    )
+    let generators = Reader::read_all(call.machine, text, Reader::row)?;
+    call_with(call, "ideal", generators)
 }
 
 pub const MONOMIAL_IDEAL: Builtin =
@@ -58,11 +55,8 @@ pub const MONOMIAL_IDEAL: Builtin =
         .example(&["R = QQ[x, y, z];", "monomialIdeal \"x2,yz\""]);
 
 fn monomial_ideal(call: &Call, text: &str) -> Outcome {
-    call_with(
-        call,
-        "monomialIdeal",
-        Reader::read_all(call.machine, text, Reader::row)?,
-    )
+    let generators = Reader::read_all(call.machine, text, Reader::row)?;
+    call_with(call, "monomialIdeal", generators)
 }
 
 pub const MATRIX: Builtin = Builtin::extend(&[form!("matrix \"text\"", matrix)])
@@ -71,11 +65,8 @@ pub const MATRIX: Builtin = Builtin::extend(&[form!("matrix \"text\"", matrix)])
     .example(&["R = QQ[x, y, z];", "matrix \"x,y;z,x2\""]);
 
 fn matrix(call: &Call, text: &str) -> Outcome {
-    call_with(
-        call,
-        "matrix",
-        Reader::read_all(call.machine, text, Reader::rows)?,
-    )
+    let rows = Reader::read_all(call.machine, text, Reader::rows)?;
+    call_with(call, "matrix", rows)
 }
 
 /// Hands what was read to the command's usual form.

@@ -21,7 +21,7 @@ use crate::query::Scene;
 const KEPT_MODELS: usize = 8;
 
 /// An irrational coordinate that has to be rounded keeps more than twice the digits of a decimal.
-const ROUNDED_DIGITS: u32 = 38;
+pub const ROUNDED_DIGITS: u32 = 38;
 /// The same in bits.
 const ROUNDED_BITS: usize = 128;
 

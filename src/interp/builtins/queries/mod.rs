@@ -8,9 +8,9 @@ use std::sync::Arc;
 
 use arguments::{Coordinates, Model, Prepared, tolerance};
 use itertools::Itertools;
-use records::Style;
+use records::{Style, Styled, exact_or_rounded};
 
-use crate::error::{Error, Result, bail, ensure};
+use crate::error::{Result, bail, ensure};
 use crate::interp::declaration::{Argument, Builtin, Call, form};
 use crate::interp::kinds::decimal::Decimal;
 use crate::interp::support::surfaces::{is_triangle, parametrization_on_any_domain};
@@ -53,7 +53,7 @@ const ON_SURFACE: Builtin = Builtin::declare(&[form!("onSurface(P, point)", on_s
 
 fn on_surface(call: &Call, surface: &Value, point: Coordinates) -> Outcome<bool> {
     Ok(match Question::about(call, surface, &point)? {
-        Question::Near(_, found) => !found.is_empty(),
+        Question::Near { found, .. } => !found.is_empty(),
         Question::Trimmed(model) => !model.scene.preimages(&point.values, call.cx)?.is_empty(),
         Question::Algebraic => parametrization_on_any_domain(surface, call.cx)?
             .contains_real(&point.values, call.cx)?,
@@ -80,7 +80,7 @@ const PARAMETERS_OF: Builtin = Builtin::declare(&[form!("parametersOf(P, point)"
 
 fn parameters_of(call: &Call, surface: &Value, point: Coordinates) -> Outcome {
     match Question::about(call, surface, &point)? {
-        Question::Near(model, found) => Value::try_list(found.iter().map(|closest| {
+        Question::Near { model, found } => Value::try_list(found.iter().map(|closest| {
             let distance = distance(&model, closest)?;
             let first = [("distance", distance), ("inside", true.into())];
             model.location(&first, &closest.location)
@@ -111,7 +111,10 @@ fn place_in_domain(call: &Call, surface: &Value, preimages: &mut [Preimage]) -> 
 /// What `onSurface` and `parametersOf` are asked.
 enum Question {
     /// The closest points of the faces that are within the tolerance, the nearest first.
-    Near(Arc<Prepared>, Vec<Closest>),
+    Near {
+        model: Arc<Prepared>,
+        found: Vec<Closest>,
+    },
     /// Exactly, inside the trims.
     Trimmed(Arc<Prepared>),
     /// Exactly, about the whole algebraic surface.
@@ -159,7 +162,7 @@ impl Question {
              for an exact answer"
         );
         found.sort_by(|a, b| a.distance.total_cmp(&b.distance));
-        Ok(Self::Near(model, found))
+        Ok(Self::Near { model, found })
     }
 }
 
@@ -189,7 +192,10 @@ fn intersect_line(
     let line = [&origin, &direction];
     if matches!(surface, Value::Patch(_)) || !Model::accepts(surface) {
         let map = parametrization_on_any_domain(surface, call.cx)?;
-        let (mut section, style) = exact_or_rounded(call, line, |[origin, direction]| {
+        let Styled {
+            value: mut section,
+            style,
+        } = exact_or_rounded(call, line, |[origin, direction]| {
             map.section(origin, direction, call.cx)
         })?;
         if let Section::Points(crossings) = &mut section {
@@ -200,7 +206,10 @@ fn intersect_line(
         return style.section(section);
     }
     let model = Model(surface).prepared(call)?;
-    let (crossings, style) = exact_or_rounded(call, line, |[origin, direction]| {
+    let Styled {
+        value: crossings,
+        style,
+    } = exact_or_rounded(call, line, |[origin, direction]| {
         model.scene.section(origin, direction, call.cx)
     })?;
     let Some(crossings) = crossings else {
@@ -211,28 +220,6 @@ fn intersect_line(
             .into_iter()
             .map(|found| model.crossing(found, style)),
     )
-}
-
-/// Runs an exact computation, on rounded input if the degrees of the given one are too high.
-fn exact_or_rounded<T, const N: usize>(
-    call: &Call,
-    input: [&Coordinates; N],
-    compute: impl Fn([&[Real]; N]) -> Result<T>,
-) -> Outcome<(T, Style)> {
-    let has_decimals = input.iter().any(|given| given.has_decimals);
-    match compute(input.map(|given| &given.values[..])) {
-        Err(Error::Hypothesis(_)) => {}
-        outcome if has_decimals => return Ok((outcome?, Style::Decimals)),
-        outcome => return Ok((outcome?, Style::Exact)),
-    }
-    let warning = "these algebraic numbers have too high a degree for an exact answer, \
-                   so they are rounded to 38 digits";
-    call.machine.warn(warning);
-    let rounded = input.map(Coordinates::rounded);
-    Ok((
-        compute(rounded.each_ref().map(Vec::as_slice))?,
-        Style::Decimals,
-    ))
 }
 
 const INTERSECT_RAY: Builtin =
@@ -328,9 +315,10 @@ fn point_at_face(call: &Call, face: &Face, parameters: Coordinates) -> Outcome {
     }
     let point = face.point_at(&parameters.rationals()?, call.cx)?;
     let point = point.map(Real::Rational).into();
-    match is_in_spline && !parameters.has_decimals {
-        true => Style::Exact.list(point),
-        false => Style::Decimals.list(point),
+    if is_in_spline && !parameters.has_decimals {
+        Style::Exact.list(point)
+    } else {
+        Style::Decimals.list(point)
     }
 }
 
@@ -339,11 +327,11 @@ fn exact_point(
     parameters: &Coordinates,
     point_at: impl Fn(&[Real; 2]) -> Result<Vec<Real>>,
 ) -> Outcome {
-    let (point, style) = exact_or_rounded(call, [parameters], |[values]| {
+    let point = exact_or_rounded(call, [parameters], |[values]| {
         let Some(pair) = values.iter().cloned().collect_array() else {
             bail!("expected two parameters, but got {}", values.len());
         };
         point_at(&pair)
     })?;
-    style.list(point)
+    point.style.list(point.value)
 }

@@ -1,6 +1,8 @@
 //! The answers of the queries, as records.
 
-use super::arguments::Prepared;
+use super::arguments::{Coordinates, Prepared, ROUNDED_DIGITS};
+use crate::error::{Error, Result};
+use crate::interp::declaration::Call;
 use crate::interp::kinds::decimal::Decimal;
 use crate::interp::{Outcome, Value};
 use crate::poly::Real;
@@ -15,6 +17,37 @@ pub enum Style {
     Exact,
     /// Its input was rounded, so they are too.
     Decimals,
+}
+
+/// The result of a computation, and how its numbers are to be given.
+pub struct Styled<T> {
+    pub value: T,
+    pub style: Style,
+}
+
+/// Runs an exact computation, on rounded input if the degrees of the given one are too high.
+pub fn exact_or_rounded<T, const N: usize>(
+    call: &Call,
+    input: [&Coordinates; N],
+    compute: impl Fn([&[Real]; N]) -> Result<T>,
+) -> Outcome<Styled<T>> {
+    let mut style = Style::Exact;
+    if input.iter().any(|given| given.has_decimals) {
+        style = Style::Decimals;
+    }
+    let value = match compute(input.map(|given| &given.values[..])) {
+        Err(Error::Hypothesis(_)) => {
+            call.machine.warn(&format!(
+                "these algebraic numbers have too high a degree for an exact answer, so they are \
+                 rounded to {ROUNDED_DIGITS} digits"
+            ));
+            style = Style::Decimals;
+            let rounded = input.map(Coordinates::rounded);
+            compute(rounded.each_ref().map(Vec::as_slice))?
+        }
+        outcome => outcome?,
+    };
+    Ok(Styled { value, style })
 }
 
 impl Style {
@@ -94,7 +127,8 @@ impl Prepared {
     fn parameters(&self, index: usize, in_spline: [f64; 2]) -> Outcome {
         let face = self.scene.face(index);
         let domain = face.domain();
-        let [low, high] = [domain.low, domain.high].map(|corner| face.file_parameters(corner));
+        let low = face.file_parameters(domain.low);
+        let high = face.file_parameters(domain.high);
         let in_file = face.file_parameters(in_spline);
         Value::try_list((0..2).map(|axis| {
             let scale = low[axis].abs().max(high[axis].abs());

@@ -3,8 +3,9 @@
 mod virtual_resolutions;
 
 use crate::algebra::{Complex, Ideal, Module, Span};
-use crate::interp::declaration::{Argument, Builtin, Call, form};
+use crate::interp::declaration::{Builtin, Call, form};
 use crate::interp::kinds::toric::ProjectiveProduct;
+use crate::interp::support::matrices::QuotientModule;
 use crate::interp::support::residual::{DegreeArgument, EXAMPLE_COMPLEX, given_or_current};
 use crate::interp::{Outcome, Value};
 use crate::poly::Ring;
@@ -26,21 +27,6 @@ pub const TABLE: &[Builtin] = &[
     virtual_resolutions::IDEAL,
     virtual_resolutions::DIM,
 ];
-
-/// A module, where an ideal I stands for R/I.
-struct Quotient(Module);
-
-impl Argument<'_> for Quotient {
-    const WANTED: &'static str = "a module";
-
-    fn accepts(value: &Value) -> bool {
-        Module::accepts(value)
-    }
-
-    fn read(value: &Value, _: &Call) -> Outcome<Self> {
-        value.to_quotient_module().map(Self)
-    }
-}
 
 const REG_REGION: Builtin = Builtin::declare(&[form!("regRegion [C]", reg_region)])
     .summary(
@@ -71,10 +57,10 @@ const STRONG_REG_REGION: Builtin = Builtin::declare(&[
 
 fn strong_region_of_complex(call: &Call, complex: Option<&Complex>) -> Outcome<Region> {
     let first_map = given_or_current(call, complex)?.differential(1)?;
-    strong_region(call, Quotient(Module::cokernel(Span::new(first_map))))
+    strong_region(call, QuotientModule(Module::cokernel(Span::new(first_map))))
 }
 
-fn strong_region(call: &Call, Quotient(module): Quotient) -> Outcome<Region> {
+fn strong_region(call: &Call, QuotientModule(module): QuotientModule) -> Outcome<Region> {
     Ok(residual::strong_regularity(&module, call.cx)?)
 }
 
@@ -93,15 +79,15 @@ const MULTIGRADED_REGULARITY: Builtin = Builtin::declare(&[
     "multigradedRegularity(R, intersect(ideal(s, u), ideal(t, v)))",
 ]);
 
-fn regularity_over(call: &Call, _: &Ring, module: Quotient) -> Outcome {
+fn regularity_over(call: &Call, _: &Ring, module: QuotientModule) -> Outcome {
     regularity(call, module)
 }
 
-fn regularity_on(call: &Call, _: &ProjectiveProduct, module: Quotient) -> Outcome {
+fn regularity_on(call: &Call, _: &ProjectiveProduct, module: QuotientModule) -> Outcome {
     regularity(call, module)
 }
 
-fn regularity(call: &Call, Quotient(module): Quotient) -> Outcome {
+fn regularity(call: &Call, QuotientModule(module): QuotientModule) -> Outcome {
     Value::degrees(residual::multigraded_regularity(&module, call.cx)?.corners())
 }
 
@@ -194,7 +180,7 @@ fn summands_of_complex(_: &Call, complex: &Complex, bounds: DegreeArgument) -> O
 
 fn summands_of_resolution(
     call: &Call,
-    Quotient(module): Quotient,
+    QuotientModule(module): QuotientModule,
     bounds: DegreeArgument,
 ) -> Outcome<Complex> {
     summands_of_complex(call, &module.resolution(None, call.cx)?, bounds)

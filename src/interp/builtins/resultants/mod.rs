@@ -5,6 +5,7 @@ mod elimination_matrices;
 mod strands;
 mod systems;
 
+use self::elimination_matrices::{complexes, degrees, matrices};
 use crate::interp::declaration::Builtin;
 
 pub const TABLE: &[Builtin] = &[
@@ -20,18 +21,18 @@ pub const TABLE: &[Builtin] = &[
     systems::RES_RES_DEGREES,
     systems::GENERIC_PSI,
     systems::IMPLICIT_PSI,
-    elimination_matrices::ELIMINATION_MATRIX,
-    elimination_matrices::MACAULAY_FORMULA,
-    elimination_matrices::BEZOUTIAN_MATRIX,
-    elimination_matrices::DEG_HOM_POL_MAP,
-    elimination_matrices::MAPS_COMPLEX,
-    elimination_matrices::MINORS_COMPLEX,
-    elimination_matrices::LIST_DET_COMPLEX,
-    elimination_matrices::DET_COMPLEX_IN_DEGREE,
-    elimination_matrices::MAX_COL,
-    elimination_matrices::MAX_MINOR,
-    elimination_matrices::REGULARITY_VAR,
-    elimination_matrices::CI_RES_DEG_GH,
-    elimination_matrices::CI_RES_DEG,
-    elimination_matrices::DET_RES_DEG,
+    matrices::ELIMINATION_MATRIX,
+    matrices::MACAULAY_FORMULA,
+    matrices::BEZOUTIAN_MATRIX,
+    matrices::DEG_HOM_POL_MAP,
+    complexes::MAPS_COMPLEX,
+    complexes::MINORS_COMPLEX,
+    complexes::LIST_DET_COMPLEX,
+    complexes::DET_COMPLEX_IN_DEGREE,
+    complexes::MAX_COL,
+    complexes::MAX_MINOR,
+    degrees::REGULARITY_VAR,
+    degrees::CI_RES_DEG_GH,
+    degrees::CI_RES_DEG,
+    degrees::DET_RES_DEG,
 ];

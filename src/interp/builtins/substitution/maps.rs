@@ -1,9 +1,8 @@
 //! Ring maps, and what can be asked of them.
 
-use super::assignments::assignments;
 use crate::algebra::{Ideal, Matrix, RingMap, quotient_of_ring};
 use crate::interp::declaration::{Builtin, Call, form};
-use crate::interp::support::polynomials::matrix_of_map;
+use crate::interp::support::polynomials::{assignments, matrix_of_map};
 use crate::interp::{Outcome, Value};
 use crate::poly::{Poly, Ring};
 

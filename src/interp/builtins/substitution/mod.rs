@@ -1,6 +1,5 @@
 //! Substitution, moving values between rings, and ring maps.
 
-mod assignments;
 mod lifting;
 mod maps;
 
@@ -11,11 +10,10 @@ use crate::arith::Ground;
 use crate::interp::coerce::common_ring;
 use crate::interp::declaration::{Builtin, Call, Rest, form};
 use crate::interp::support::matrices::series_polynomials;
-use crate::interp::support::polynomials::image_under;
+use crate::interp::support::polynomials::{assignments, image_under};
 use crate::interp::{Outcome, Value};
 use crate::poly::{Fraction, Name, Poly, Ring, RingSpec};
 use crate::syntax::Binary;
-use assignments::assignments;
 
 pub const TABLE: &[Builtin] = &[
     SUB,

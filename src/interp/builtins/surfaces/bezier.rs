@@ -74,6 +74,7 @@ pub const PARAMETRIZATION: Builtin = Builtin::declare(&[
 
 fn of_patch(call: &Call, patch: &Patch) -> Outcome<Vec<Value>> {
     let mut polynomials = patch.polynomials(call.cx)?;
+    // The three coordinates come first, and then the weight.
     let denominator = polynomials.remove(3).into();
     let quotient = |f: Poly| call.machine.binary(Binary::Divide, &f.into(), &denominator);
     polynomials.into_iter().map(quotient).collect()

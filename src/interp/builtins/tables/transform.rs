@@ -155,16 +155,6 @@ fn select(call: &Call, Mapping(table): Mapping, test: Callable) -> Outcome {
     table_like(table.class, kept)
 }
 
-/// Whether the test gives `wanted` for some key with its value.
-fn exists(call: &Call, table: Entries, test: Callable, wanted: bool) -> Outcome<bool> {
-    for entry in table.entries {
-        if test.holds(Value::pair(entry.key, entry.value)?, call)? == wanted {
-            return Ok(true);
-        }
-    }
-    Ok(false)
-}
-
 pub const ALL: Builtin = Builtin::extend(&[form!("all(T, f)", all)])
     .summary("Whether f(key, value) is true for every entry of a table.")
     .arguments(&[
@@ -174,7 +164,12 @@ pub const ALL: Builtin = Builtin::extend(&[form!("all(T, f)", all)])
     .example(&["all(tally {1, 2, 2}, (k, n) -> k == n)"]);
 
 fn all(call: &Call, Mapping(table): Mapping, test: Callable) -> Outcome<bool> {
-    Ok(!exists(call, table, test, false)?)
+    for Entry { key, value } in table.entries {
+        if !test.holds(Value::pair(key, value)?, call)? {
+            return Ok(false);
+        }
+    }
+    Ok(true)
 }
 
 pub const ANY: Builtin = Builtin::extend(&[form!("any(T, f)", any)])
@@ -186,7 +181,12 @@ pub const ANY: Builtin = Builtin::extend(&[form!("any(T, f)", any)])
     .example(&["any(tally {1, 2}, (k, n) -> k == n)"]);
 
 fn any(call: &Call, Mapping(table): Mapping, test: Callable) -> Outcome<bool> {
-    exists(call, table, test, true)
+    for Entry { key, value } in table.entries {
+        if test.holds(Value::pair(key, value)?, call)? {
+            return Ok(true);
+        }
+    }
+    Ok(false)
 }
 
 pub const MERGE: Builtin = Builtin::declare(&[form!("merge(T, U, f)", merge)])

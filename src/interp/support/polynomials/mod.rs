@@ -1,10 +1,12 @@
 //! Operations on polynomials that several commands and operators share.
 
 mod arguments;
+mod assignments;
 mod division;
 mod images;
 
 pub use arguments::{Element, Variable};
+pub use assignments::assignments;
 pub use division::{is_invertible, quotient, remainder};
 pub use images::{image_under, matrix_of_map, shaped_like};
 
