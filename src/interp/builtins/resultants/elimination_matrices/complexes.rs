@@ -11,6 +11,14 @@ use crate::interp::{Outcome, Value};
 use crate::poly::{Fraction, Poly};
 use crate::residual::elimination_matrices::{self as kernel, Unknowns};
 
+const STRAND_ARGUMENTS: &[&str] = &[
+    "d: the degree of the strand",
+    "variables: the list of the variables that have a degree",
+    "C: a complex of free modules that is homogeneous in them",
+];
+const RANK_OPTIONS: &[&str] =
+    &["Strategy: `Exact` and `Numeric` are accepted as in Macaulay2, and mean the same"];
+
 /// Macaulay2's two ways to find a rank. Both are accepted, and mean the same here.
 #[derive(Debug, Clone, Copy)]
 enum RankStrategy {
@@ -25,11 +33,7 @@ fn accept_rank_strategy(call: &Call) -> Outcome<()> {
 
 pub const MAPS_COMPLEX: Builtin = Builtin::declare(&[form!("mapsComplex(d, variables, C)", maps)])
     .summary("The maps of a complex in degree d in the variables, as matrices over the others.")
-    .arguments(&[
-        "d: the degree of the strand",
-        "variables: the list of the variables that have a degree",
-        "C: a complex of free modules that is homogeneous in them",
-    ])
+    .arguments(STRAND_ARGUMENTS)
     .example(&[BINARY_FORMS, "mapsComplex(3, {x, y}, koszul F)"]);
 
 fn maps(call: &Call, degree: i64, unknowns: Unknowns, complex: &Complex) -> Outcome<Vec<Matrix>> {
@@ -43,14 +47,8 @@ fn maps(call: &Call, degree: i64, unknowns: Unknowns, complex: &Complex) -> Outc
 pub const MINORS_COMPLEX: Builtin =
     Builtin::declare(&[form!("minorsComplex(d, variables, C)", squares)])
         .summary("The submatrices of mapsComplex whose determinants make that of the complex.")
-        .arguments(&[
-            "d: the degree of the strand",
-            "variables: the list of the variables that have a degree",
-            "C: a complex of free modules that is homogeneous in them",
-        ])
-        .options(&[
-            "Strategy: `Exact` and `Numeric` are accepted as in Macaulay2, and mean the same",
-        ])
+        .arguments(STRAND_ARGUMENTS)
+        .options(RANK_OPTIONS)
         .example(&[BINARY_FORMS, "minorsComplex(3, {x, y}, koszul F)"]);
 
 fn squares(
@@ -67,14 +65,8 @@ fn squares(
 pub const LIST_DET_COMPLEX: Builtin =
     Builtin::declare(&[form!("listDetComplex(d, variables, C)", determinants)])
         .summary("The determinants of the matrices of minorsComplex.")
-        .arguments(&[
-            "d: the degree of the strand",
-            "variables: the list of the variables that have a degree",
-            "C: a complex of free modules that is homogeneous in them",
-        ])
-        .options(&[
-            "Strategy: `Exact` and `Numeric` are accepted as in Macaulay2, and mean the same",
-        ])
+        .arguments(STRAND_ARGUMENTS)
+        .options(RANK_OPTIONS)
         .example(&[BINARY_FORMS, "listDetComplex(3, {x, y}, koszul F)"]);
 
 fn determinants(
@@ -95,14 +87,8 @@ fn determinants(
 pub const DET_COMPLEX_IN_DEGREE: Builtin =
     Builtin::extend(&[form!("detComplex(d, variables, C)", determinant_in_degree)])
         .summary("The alternating product of listDetComplex.")
-        .arguments(&[
-            "d: the degree of the strand",
-            "variables: the list of the variables that have a degree",
-            "C: a complex of free modules that is homogeneous in them",
-        ])
-        .options(&[
-            "Strategy: `Exact` and `Numeric` are accepted as in Macaulay2, and mean the same",
-        ])
+        .arguments(STRAND_ARGUMENTS)
+        .options(RANK_OPTIONS)
         .example(&[BINARY_FORMS, "detComplex(3, {x, y}, koszul F)"]);
 
 fn determinant_in_degree(
@@ -126,7 +112,7 @@ fn determinant_in_degree(
 pub const MAX_COL: Builtin = Builtin::declare(&[form!("maxCol M", max_col)])
     .summary("The first columns that are a basis of all, as a matrix, and their positions.")
     .arguments(&["M: a matrix, read over the field of fractions"])
-    .options(&["Strategy: `Exact` and `Numeric` are accepted as in Macaulay2, and mean the same"])
+    .options(RANK_OPTIONS)
     .example(&["maxCol matrix{{1, 2, 3}, {2, 4, 7}}"]);
 
 fn max_col(call: &Call, matrix: &Matrix) -> Outcome {
@@ -139,7 +125,7 @@ fn max_col(call: &Call, matrix: &Matrix) -> Outcome {
 pub const MAX_MINOR: Builtin = Builtin::declare(&[form!("maxMinor M", max_minor)])
     .summary("A largest square submatrix whose determinant is not zero.")
     .arguments(&["M: a matrix, read over the field of fractions"])
-    .options(&["Strategy: `Exact` and `Numeric` are accepted as in Macaulay2, and mean the same"])
+    .options(RANK_OPTIONS)
     .example(&["maxMinor matrix{{1, 2, 3}, {2, 4, 6}, {2, 4, 7}}"]);
 
 fn max_minor(call: &Call, matrix: &Matrix) -> Outcome<Matrix> {
