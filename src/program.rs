@@ -9,7 +9,7 @@ use clap::{ColorChoice, Parser};
 
 use crate::cli::{Console, Prompt, Runner, Style, Wish, diagnostics};
 use crate::formats::files;
-use crate::interp::{Outcome, Signal, Source, reference};
+use crate::interp::{Outcome, Signal, Source, check_declarations, reference};
 use crate::jupyter;
 
 /// Turns parametric surfaces into equations. Without a script it opens a prompt, where help lists
@@ -73,6 +73,7 @@ pub fn main() -> ExitCode {
 
 fn run(arguments: &Arguments, console: &Arc<Console>) -> Outcome<()> {
     if arguments.reference {
+        check_declarations()?;
         return console.line(reference().trim_end());
     }
     if arguments.install_kernel {

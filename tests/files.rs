@@ -178,6 +178,60 @@ fn images_and_zeros_are_drawn_where_they_lie() {
     assert!(cut.iter().all(|p| (p[0] * p[2] - 1.0).abs() < 0.01));
 }
 
+/// The least and the greatest first coordinate.
+fn reach_in_x(vertices: &[Vec<f64>]) -> [f64; 2] {
+    let xs = vertices.iter().map(|p| p[0]);
+    [xs.clone().fold(f64::MAX, f64::min), xs.fold(f64::MIN, f64::max)]
+}
+
+#[test]
+fn all_of_a_bounded_figure_is_drawn_without_options() {
+    for (figure, expected) in [
+        // Small and far away; large; a square, which keeps its sign; two ovals far apart.
+        ("(y - 100)^2 + (x - 50)^2 - 1/100", [49.9, 50.1]),
+        ("x^2 + y^2 - 10000", [-100.0, 100.0]),
+        ("(x^2 + y^2 - 1)^2", [-1.0, 1.0]),
+        ("y^2 + (x^2 - 1)*(x - 7)*(x - 8)/100", [-1.0, 8.0]),
+        // The point at infinity of the parameter, and the ends of a root's domain.
+        ("{(1 - x^2)/(1 + x^2), 2*x/(1 + x^2)}", [-1.0, 1.0]),
+        ("{sqrt(2 - x^2), x}", [0.0, 2_f64.sqrt()]),
+    ] {
+        let reach = reach_in_x(&plotted(&format!(r#"QQ[x, y]; plot({figure}, "a.obj")"#)));
+        let error = (reach[0] - expected[0]).hypot(reach[1] - expected[1]);
+        assert!(error < 1e-3 * (expected[1] - expected[0]), "{figure}: {reach:?}");
+    }
+}
+
+#[test]
+fn a_patch_follows_its_range_and_its_box() {
+    let saddle = "P = bezier {{{0, 0, 0}, {0, 1, 0}}, {{1, 0, 0}, {1, 1, 1}}}";
+    for (option, expected) in [("Range => {-1, 2}", [-1.0, 2.0]), ("Box => {0, 0.7}", [0.0, 0.7])] {
+        let reach = reach_in_x(&plotted(&format!(r#"{saddle}; plot(P, "a.obj", {option})"#)));
+        assert!((reach[0] - expected[0]).hypot(reach[1] - expected[1]) < 1e-9, "{option}");
+    }
+}
+
+#[test]
+fn plane_curves_get_numbered_axes() {
+    let folder = tempfile::tempdir().unwrap();
+    let script = r#"QQ[t]; plot({t, t^2}, "a.svg", Range => {0, 0.3}, Title => "<p>")"#;
+    run_in(folder.path(), &[], script).succeeded();
+    let text = std::fs::read_to_string(folder.path().join("a.svg")).unwrap();
+    assert!(text.contains(">0.3<") && text.contains(">0.06<") && !text.contains("<p>"), "{text}");
+}
+
+#[test]
+fn what_cannot_be_drawn_is_told_what_to_do() {
+    for (call, advice) in [
+        (r#"plot(regionAbove {{1, 1}}, "r.png")"#, "r.svg"),
+        (r#"QQ[t]; plot({t, t^2, t^3}, "a.svg")"#, ".png"),
+        (r#"QQ[a][t]; plot({a*t, t^2}, "a.png")"#, "the constant a"),
+        ("QQ[t]; plot {t, t^2}", "needs a file"),
+    ] {
+        assert!(run(&[], call).failed().contains(advice), "{call}");
+    }
+}
+
 #[test]
 fn a_page_stands_alone_and_keeps_its_title_as_data() {
     let folder = tempfile::tempdir().unwrap();

@@ -152,7 +152,12 @@ impl Default for Session {
 
 impl fmt::Debug for Session {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        write!(f, "Session({} variables)", self.inner.names().len())
+        let count = self.inner.names().len();
+        write!(
+            f,
+            "Session({count} variables, input {:x})",
+            self.inner.fingerprint()
+        )
     }
 }
 

@@ -14,9 +14,13 @@ use super::patch::Patch;
 use super::polynomial::{Equation, Polynomial};
 use crate::error::Result;
 use crate::interp::{Value as Inner, display};
-use crate::poly::Poly;
+use crate::poly::{self, Poly};
 
-/// Any value of the language. It is cheap to clone, and displays as `toString` gives it.
+/// The columns of `{:#}`, unless the format gives a width.
+const PROMPT_WIDTH: usize = 80;
+
+/// Any value of the language. It is cheap to clone, and displays as `toString` gives it. `{:#}`
+/// shows it as the prompt does, cut to 80 columns or to the width of the format.
 ///
 /// Each method that takes it apart gives None for a value of another kind.
 ///
@@ -80,12 +84,16 @@ impl Value {
 
     /// An integer, a rational, or the decimal that a query gives.
     pub fn to_rational(&self) -> Option<BigRational> {
-        self.0.rational()
+        match &self.0 {
+            Inner::Poly(_) => None,
+            other => other.to_constant().ok(),
+        }
     }
 
     /// Any of those, or a real root of a polynomial.
     pub fn to_real(&self) -> Option<Real> {
-        self.0.real().map(Real)
+        let rational = || self.to_rational().map(poly::Real::Rational);
+        self.0.real().or_else(rational).map(Real)
     }
 
     /// A string.
@@ -174,7 +182,12 @@ impl Value {
 
 impl fmt::Display for Value {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.write_str(&display::text(&self.0))
+        if !f.alternate() {
+            return f.write_str(&display::text(&self.0));
+        }
+        let mut lines = display::pretty(&self.0, Some(f.width().unwrap_or(PROMPT_WIDTH)));
+        lines.extend(display::caption(&self.0));
+        f.write_str(&lines.join("\n"))
     }
 }
 

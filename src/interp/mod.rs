@@ -1,6 +1,7 @@
 //! Values, evaluation, display and the built-ins.
 
 mod assign;
+mod audit;
 mod builtins;
 mod call;
 mod chain;
@@ -24,6 +25,7 @@ mod update;
 mod value;
 mod variables;
 
+pub use audit::check_declarations;
 pub use builtins::{completions, help_page, is_builtin, option_words, reference};
 pub use failure::{Failure, Outcome, Place, Signal, Source};
 pub use machine::Machine;
@@ -31,6 +33,3 @@ use object::{Object, Restorer};
 pub use session::{Host, Session, Stream};
 pub use support::surfaces::locus;
 pub use value::{Class, Value};
-
-#[cfg(test)]
-mod tests;

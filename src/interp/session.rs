@@ -124,6 +124,11 @@ impl Session {
         Context::default().following(&self.digest).absorb(input);
     }
 
+    /// A number that is drawn as every random choice is, from all the input so far.
+    pub fn fingerprint(&self) -> u64 {
+        Context::default().following(&self.digest).rng(&()).u64(..)
+    }
+
     /// The value of a global variable, if one has been assigned.
     pub fn value_of(&self, name: &Name) -> Option<Value> {
         self.global(name).map(|global| global.value)

@@ -4,7 +4,7 @@
 //!
 //! | Thread | Files | Its job |
 //! |---|---|---|
-//! | The main one | `sockets`, `wire` | Checks, signs and carries messages; obeys the control channel |
+//! | The main one | `sockets`, `wire` | Carries signed messages; obeys the control channel |
 //! | The shell | `shell`, `editing` | Answers requests, one after another |
 //! | One for each cell | `cell`, `page`, `typeset` | Evaluates, and lays the results out |
 

@@ -15,13 +15,13 @@ const MARGINS: [f64; 2] = [100.0, 70.0];
 const PADDING: f64 = 0.04;
 
 /// Both axes have one scale, unless that would leave less than this share of a side in use.
-const LEAST_SHARE: f64 = 0.2;
+const LEAST_SHARE: f64 = 0.1;
 
-/// The lines of the grid are at least this many pixels apart, so that their numbers fit.
-const LINE_DISTANCE: f64 = 55.0;
+/// The lines of the grid are at least this many pixels apart, and more if their numbers need it.
+const LINE_DISTANCE: f64 = 36.0;
 
 /// More than fit in the largest picture. Only a window that floating point cannot resolve meets it.
-const MOST_LINES: usize = 100;
+const MOST_LINES: usize = 200;
 
 /// Between the grid and its numbers, in pixels.
 const GAP: f64 = 7.0;
@@ -123,19 +123,8 @@ impl Chart {
             scales = [smaller; 2];
         }
 
-        let mut ticks = Vec::new();
-        for axis in 0..2 {
-            for (level, number) in
-                round_numbers(low[axis], high[axis], LINE_DISTANCE / scales[axis])
-            {
-                let offset = (level - low[axis]) * scales[axis];
-                ticks.push(Tick {
-                    axis,
-                    offset,
-                    number,
-                });
-            }
-        }
+        let ticks = (0..2).flat_map(|axis| Tick::all(axis, [low[axis], high[axis]], scales[axis]));
+        let ticks = ticks.collect();
         let mut curves = scene.meshes;
         for point in curves
             .iter_mut()
@@ -232,6 +221,22 @@ impl Chart {
 const ROUND: &str = r#"stroke-linecap="round" stroke-linejoin="round""#;
 
 impl Tick {
+    /// The lines across an interval of one coordinate, of which a unit is `scale` pixels long.
+    fn all(axis: usize, [low, high]: [f64; 2], scale: f64) -> Vec<Self> {
+        let mut numbers = round_numbers(low, high, LINE_DISTANCE / scale);
+        if axis == 0 {
+            let longest = numbers.iter().map(|(_, text)| text.len()).max().unwrap_or(0);
+            let needed = FIGURE_UNIT * FIGURE_ADVANCE * (longest + 1) as f64;
+            numbers = round_numbers(low, high, needed.max(LINE_DISTANCE) / scale);
+        }
+        let tick = |(level, number): (f64, String)| Self {
+            axis,
+            offset: (level - low) * scale,
+            number,
+        };
+        numbers.into_iter().map(tick).collect()
+    }
+
     /// Its number, below the grid or to the left of it.
     fn strokes(&self) -> Vec<Vec<Vector>> {
         let width = FIGURE_UNIT * FIGURE_ADVANCE * self.number.len() as f64;

@@ -109,22 +109,24 @@ impl Search<'_> {
         Ok(None)
     }
 
-    /// The box round some zeros, with room for the parts that a coarse grid has missed.
-    fn with_room(&self, zeros: &Cuboid) -> Cuboid {
-        let cell = zeros.diagonal() / self.steps() as f64;
-        zeros.grown(cell).in_dimension(self.dimension)
+    /// The box round zeros that were found in `bounds`, with one more cell on each side. Zeros can
+    /// bulge into a cell without changing the sign at any of its corners.
+    fn with_room(&self, zeros: &Cuboid, bounds: &Cuboid) -> Cuboid {
+        let cell = (bounds.high - bounds.low) / self.steps() as f64;
+        Cuboid::new(zeros.low - cell, zeros.high + cell)
     }
 
     /// Closes in on bounded zeros, for as long as that gains much.
-    fn narrowed(&self, mut zeros: Cuboid) -> Result<Cuboid> {
+    fn narrowed(&self, mut bounds: Cuboid) -> Result<Cuboid> {
         for _ in 0..MOST_ZOOMS {
-            let bounds = self.with_room(&zeros);
-            match self.extent(&bounds)? {
-                Some(closer) if closer.diagonal() < WORTHWHILE * zeros.diagonal() => zeros = closer,
-                _ => break,
+            let Some(zeros) = self.extent(&bounds)? else { break };
+            let closer = self.with_room(&zeros, &bounds);
+            if closer.diagonal() > WORTHWHILE * bounds.diagonal() {
+                return Ok(closer);
             }
+            bounds = closer;
         }
-        Ok(self.with_room(&zeros))
+        Ok(bounds)
     }
 }
 
@@ -148,11 +150,12 @@ pub fn locate(function: Field, dimension: usize, cx: &Context) -> Result<Locatio
             break;
         };
         let cell = bounds.diagonal() / search.steps() as f64;
+        let roomy = search.with_room(&zeros, &bounds);
         match (location, search.is_well_inside(&zeros, &bounds)) {
             (Location::Bounded(known), true) if known.grown(cell).holds(&zeros) => quiet_zooms += 1,
-            (Location::Bounded(known), true) => location = Location::Bounded(known.with(&zeros)),
+            (Location::Bounded(known), true) => location = Location::Bounded(known.with(&roomy)),
             (Location::Bounded(_), false) => location = Location::Unbounded(bounds),
-            (_, true) => location = Location::Bounded(zeros),
+            (_, true) => location = Location::Bounded(roomy),
             (_, false) => {}
         }
         if quiet_zooms == QUIET_ZOOMS {

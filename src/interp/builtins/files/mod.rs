@@ -8,7 +8,7 @@ mod subjects;
 
 use std::path::{Path, PathBuf};
 
-use crate::formats::{Exported, System, files};
+use crate::formats::{Exported, System, files, read_model};
 use crate::interp::coerce::common_ring;
 use crate::interp::declaration::{Builtin, Call, Whole, form};
 use crate::interp::support::paths::{find, in_file};
@@ -64,7 +64,18 @@ const SAVE: Builtin = Builtin::declare(&[form!("save(x, \"file.json\")", save)])
     ])
     .example(&["R = QQ[x, y];", "save(ideal(x^2, y), \"ideal.json\")"]);
 
+/// The extensions by which a user may hope to export a model or a picture.
+const OTHER_FORMATS: [&str; 11] =
+    ["step", "stp", "iges", "igs", "obj", "stl", "bpt", "bez", "png", "svg", "html"];
+
 fn save(call: &Call, value: &Value, path: &str) -> Outcome<()> {
+    let extension = Path::new(path).extension().unwrap_or_default().to_ascii_lowercase();
+    if OTHER_FORMATS.iter().any(|other| extension == *other) {
+        call.machine.warn(&format!(
+            "{path} will hold JSON for restore, whatever its name says; plot writes pictures and \
+             .obj meshes"
+        ));
+    }
     let text = persist::to_text(value)?;
     call.cx.check()?;
     Ok(files::write(Path::new(path), text.as_bytes())?)
@@ -83,5 +94,9 @@ fn restore(call: &Call, name: &str) -> Outcome {
     };
     let text = files::read(&path)?;
     call.cx.absorb(&text);
-    persist::from_text(&text, call.cx).map_err(|signal| in_file(&path, signal))
+    persist::from_text(&text, call.cx).map_err(|signal| {
+        let is_model = !text.contains("\"checksum\"") && read_model(&text, call.cx).is_ok();
+        let hint = is_model.then(|| "this file holds a model, which readModel reads".into());
+        in_file(&path, signal).with_hint(hint)
+    })
 }

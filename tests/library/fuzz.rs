@@ -1,21 +1,23 @@
 //! Random expressions and damaged files must give a value or an error, and no panic or hang.
 
+use std::sync::LazyLock;
 use std::sync::mpsc::channel;
 use std::time::Duration;
 
+use fastrand::Rng;
+use imp::{Context, Session, Value};
 use itertools::Itertools;
 
-use super::session_after;
-use crate::context::{Context, Rng};
-use crate::interp::{Machine, Session, Source, Value, builtins, display, persist};
+use crate::common::{blocks, run};
+use crate::session_after;
 use crate::testing::{mutate, seeds};
 
 /// Defines `values1`, a list with one value of every kind.
-const SETUP: &str = include_str!("../../../tests/data/every-kind.imp");
+const SETUP: &str = include_str!("../data/every-kind.imp");
 const KINDS: usize = 36;
 const SAVED_FILES: [&str; 2] = [
-    include_str!("../../../tests/data/every-kind-v1.json"),
-    include_str!("../../../tests/data/every-kind-v2.json"),
+    include_str!("../data/every-kind-v1.json"),
+    include_str!("../data/every-kind-v2.json"),
 ];
 
 const OPERANDS: &str = include_str!("operands.txt");
@@ -34,6 +36,16 @@ const WITH_EFFECTS: [&str; 6] = [
 /// A computation that takes longer than this is cancelled, and then has a while to end.
 const PATIENCE: Duration = Duration::from_millis(300);
 const TIME_TO_END: Duration = Duration::from_secs(60);
+
+/// The text of `imp --reference`, which has a heading and an example for every command.
+static REFERENCE: LazyLock<String> = LazyLock::new(|| run(&["--reference"], "").succeeded());
+
+static HARMLESS: LazyLock<Vec<&str>> = LazyLock::new(|| {
+    let names = REFERENCE
+        .lines()
+        .filter_map(|line| line.strip_prefix("### "));
+    names.filter(|name| !WITH_EFFECTS.contains(name)).collect()
+});
 
 fn pick(words: &'static str, rng: &mut Rng) -> &'static str {
     rng.choice(words.split_whitespace().collect_vec()).unwrap()
@@ -65,55 +77,57 @@ fn expression(depth: usize, rng: &mut Rng) -> String {
 }
 
 fn call(depth: usize, rng: &mut Rng) -> String {
-    let harmless = builtins::all().filter(|builtin| !WITH_EFFECTS.contains(&builtin.name()));
-    let name = rng.choice(harmless.collect_vec()).unwrap().name();
+    let name = rng.choice(HARMLESS.iter()).unwrap();
     let count = rng.choice([1, 1, 1, 2, 2, 2, 3]).unwrap();
     let mut arguments = (0..count).map(|_| expression(rng.usize(..depth), rng));
     format!("({name}({}))", arguments.join(", "))
 }
 
-fn show_in_every_way(value: &Value) {
-    display::text(value);
-    display::pretty(value, Some(80));
-    display::tex(value);
-    display::json(value);
-    display::caption(value);
+/// The alternate form is what the prompt shows.
+fn show_in_every_way(value: &Value) -> [String; 5] {
+    [
+        value.to_string(),
+        format!("{value:#}"),
+        value.pretty(),
+        value.tex(),
+        value.json(),
+    ]
 }
 
-/// A panic drops the sender, which fails the test as a hang does.
-fn survives(session: &Session, code: String) {
+/// A panic fails the test as a hang does. The session comes back from its thread.
+fn survives(mut session: Session, code: String) -> Session {
     let cx = Context::default();
-    let machine = Machine::new(session, &cx);
-    let source = Source::typed("fuzz", code.clone());
+    let remote = cx.clone();
+    let text = code.clone();
     let (sender, receiver) = channel();
     std::thread::spawn(move || {
-        if let Ok(value) = machine.run(&source) {
-            show_in_every_way(&value);
+        match session.evaluate(&text, &cx) {
+            Ok(value) => _ = show_in_every_way(&value),
+            Err(failure) => assert!(!failure.to_string().contains("internal error")),
         }
-        _ = sender.send(());
+        _ = sender.send(session);
     });
     let ended = receiver.recv_timeout(PATIENCE).or_else(|_| {
-        cx.cancel();
+        remote.cancel();
         receiver.recv_timeout(TIME_TO_END)
     });
-    assert!(ended.is_ok(), "{ended:?}: {code}");
+    ended.unwrap_or_else(|error| panic!("{error}: {code}"))
 }
 
 #[test]
 fn fuzz_the_evaluator() {
     // An example without a string names no file.
-    let examples = builtins::all().map(|builtin| builtin.example_text());
-    let examples = examples
-        .filter(|example| !example.contains('"'))
-        .collect_vec();
+    let mut examples = blocks(&REFERENCE, "imp");
+    examples.retain(|example| !example.contains('"'));
+    assert!(examples.len() > 200 && HARMLESS.len() > 300);
     let pieces = ["0", "1", "-", "^2", "*s", "*x", ",", "{}", "ZZ/2", "R"];
     for mut rng in seeds(150) {
-        let session = session_after(SETUP);
+        let mut session = session_after(SETUP);
         for _ in 0..40 {
-            survives(&session, expression(rng.usize(1..3), &mut rng));
+            session = survives(session, expression(rng.usize(1..3), &mut rng));
         }
         let edited = mutate(rng.choice(&examples).unwrap().as_bytes(), &pieces, &mut rng);
-        survives(&session, String::from_utf8_lossy(&edited).into());
+        survives(session, String::from_utf8_lossy(&edited).into());
     }
 }
 
@@ -133,6 +147,10 @@ fn damage(text: &mut String, rng: &mut Rng) -> bool {
 fn fuzz_restore() {
     let files = SAVED_FILES.map(|text| serde_json::from_str::<serde_json::Value>(text).unwrap());
     let cx = Context::default();
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("damaged.json");
+    let mut session = Session::new();
+    session.set("name", path.to_str().unwrap()).unwrap();
     let mut refused = 0;
     for mut rng in seeds(2000) {
         let file = rng.choice(&files).unwrap();
@@ -155,12 +173,19 @@ fn fuzz_restore() {
             r#""format":"imp","version":{},"checksum":{checksum}"#,
             file["version"]
         );
-        match persist::from_text(&format!(r#"{{{head},"contents":{contents}}}"#), &cx) {
+        std::fs::write(&path, format!(r#"{{{head},"contents":{contents}}}"#)).unwrap();
+        match session.evaluate("x = restore name", &cx) {
             Ok(value) => {
-                assert!(persist::to_text(&value).is_ok());
-                assert!(!display::pretty(&value, Some(80)).is_empty());
+                session.evaluate("save(x, name)", &cx).unwrap();
+                assert!(!format!("{value:#}").is_empty());
             }
-            Err(_) => refused += 1,
+            Err(failure) => {
+                assert!(
+                    !failure.to_string().contains("internal error"),
+                    "{contents}"
+                );
+                refused += 1;
+            }
         }
     }
     assert!(refused > 0);
