@@ -9,6 +9,7 @@ import base64
 import importlib.util
 import json
 import os
+import signal
 import socket
 import subprocess
 import sys
@@ -76,6 +77,10 @@ class Kernel(unittest.TestCase):
             if message["msg_type"] not in ("status", "execute_input"):
                 yield message["msg_type"], message["content"]
 
+    def reply_on_control(self, kind, content=None):
+        self.client.control_channel.send(self.client.session.msg(kind, content))
+        return self.client.get_control_msg(timeout=PATIENCE)["content"]
+
     def run_cell(self, code, status="ok", **options):
         request = self.client.execute(code, **options)
         outputs = list(self.published(request))
@@ -91,7 +96,7 @@ class Kernel(unittest.TestCase):
     def test_results_come_as_text_and_tex(self):
         data = self.data("R = QQ[x, y]; x^2/2 - y")
         self.assertEqual(data["text/plain"], "(1/2)*x^2 - y")
-        self.assertEqual(data["text/latex"], r"$\displaystyle \frac{1}{2}\,x^{2}-y$")
+        self.assertEqual(data["text/latex"], r"$\displaystyle \frac{1}{2}\mkern2mu x^{2}-y$")
         self.assertEqual(self.text("2*o1 - 2*oo"), "0")
         self.assertEqual(self.data('"a_b"'), {"text/plain": "a_b"})
         self.assertIn(r"\begin{aligned}", self.data("(x + y + 1)^8")["text/latex"])
@@ -160,15 +165,11 @@ class Kernel(unittest.TestCase):
         self.assertIn("zero", error["evalue"])
         self.assertRegex("".join(error["traceback"]), r"i\d:2:1")
 
-    def reply_on_control(self, kind, content={}):
-        self.client.control_channel.send(self.client.session.msg(kind, content))
-        return self.client.get_control_msg(timeout=PATIENCE)["content"]
-
     def test_a_signal_interrupts_algebra_and_keeps_variables(self):
         self.run_cell("kept = 7; R = QQ[a..h]")
         request = self.client.execute("print 0; kept = gb ideal apply(8, i -> random(5, R))")
         next(self.published(request))
-        self.manager.signal_kernel(2)
+        self.manager.signal_kernel(signal.SIGINT)
         self.assertEqual(self.reply(request)["ename"], "Interrupted")
         self.assertEqual(self.text("kept"), "7")
 

@@ -181,7 +181,10 @@ fn images_and_zeros_are_drawn_where_they_lie() {
 /// The least and the greatest first coordinate.
 fn reach_in_x(vertices: &[Vec<f64>]) -> [f64; 2] {
     let xs = vertices.iter().map(|p| p[0]);
-    [xs.clone().fold(f64::MAX, f64::min), xs.fold(f64::MIN, f64::max)]
+    [
+        xs.clone().fold(f64::MAX, f64::min),
+        xs.fold(f64::MIN, f64::max),
+    ]
 }
 
 #[test]
@@ -198,16 +201,27 @@ fn all_of_a_bounded_figure_is_drawn_without_options() {
     ] {
         let reach = reach_in_x(&plotted(&format!(r#"QQ[x, y]; plot({figure}, "a.obj")"#)));
         let error = (reach[0] - expected[0]).hypot(reach[1] - expected[1]);
-        assert!(error < 1e-3 * (expected[1] - expected[0]), "{figure}: {reach:?}");
+        assert!(
+            error < 1e-3 * (expected[1] - expected[0]),
+            "{figure}: {reach:?}"
+        );
     }
 }
 
 #[test]
 fn a_patch_follows_its_range_and_its_box() {
     let saddle = "P = bezier {{{0, 0, 0}, {0, 1, 0}}, {{1, 0, 0}, {1, 1, 1}}}";
-    for (option, expected) in [("Range => {-1, 2}", [-1.0, 2.0]), ("Box => {0, 0.7}", [0.0, 0.7])] {
-        let reach = reach_in_x(&plotted(&format!(r#"{saddle}; plot(P, "a.obj", {option})"#)));
-        assert!((reach[0] - expected[0]).hypot(reach[1] - expected[1]) < 1e-9, "{option}");
+    for (option, expected) in [
+        ("Range => {-1, 2}", [-1.0, 2.0]),
+        ("Box => {0, 0.7}", [0.0, 0.7]),
+    ] {
+        let reach = reach_in_x(&plotted(&format!(
+            r#"{saddle}; plot(P, "a.obj", {option})"#
+        )));
+        assert!(
+            (reach[0] - expected[0]).hypot(reach[1] - expected[1]) < 1e-9,
+            "{option}"
+        );
     }
 }
 
@@ -217,7 +231,10 @@ fn plane_curves_get_numbered_axes() {
     let script = r#"QQ[t]; plot({t, t^2}, "a.svg", Range => {0, 0.3}, Title => "<p>")"#;
     run_in(folder.path(), &[], script).succeeded();
     let text = std::fs::read_to_string(folder.path().join("a.svg")).unwrap();
-    assert!(text.contains(">0.3<") && text.contains(">0.06<") && !text.contains("<p>"), "{text}");
+    assert!(
+        text.contains(">0.3<") && text.contains(">0.06<") && !text.contains("<p>"),
+        "{text}"
+    );
 }
 
 #[test]

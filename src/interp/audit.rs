@@ -4,8 +4,8 @@ use std::collections::BTreeSet;
 
 use itertools::Itertools;
 
-use super::builtins;
 use super::declaration::{Builtin, Meaning, words};
+use super::{builtins, suggest};
 use crate::error::{Result, ensure};
 
 /// An error that lists all that is wrong. The reference is written only after this has passed.
@@ -22,6 +22,9 @@ pub fn check_declarations() -> Result<()> {
                 .iter()
                 .map(|fault| format!("{name}: {fault}")),
         );
+    }
+    for name in suggest::recommended_commands().filter(|name| !builtins::is_builtin(name)) {
+        faults.push(format!("a hint points to {name}, which is no command"));
     }
     ensure!(faults.is_empty(), "{}", faults.join("\n"));
     Ok(())

@@ -44,7 +44,7 @@ impl Cell {
             if let Some(doubt) = display::doubt(&value) {
                 self.page.warn(&doubt);
             }
-            let data = media(&value);
+            let data = media(&value, &self.session);
             // After an interrupt the page may already belong to the next cell.
             self.cx.check()?;
             match statements.peek() {
@@ -61,5 +61,5 @@ impl Cell {
 /// The value of the last statement of a text, ready to be shown.
 pub fn evaluate(source: &Arc<Source>, session: &Session, cx: &Context) -> Outcome<Media> {
     let value = Machine::new(session, cx).run(source)?;
-    Ok(media(&value))
+    Ok(media(&value, session))
 }

@@ -8,6 +8,7 @@ use rustyline::history::MemHistory;
 
 use super::typeset::plain_text;
 use crate::cli::Assistant;
+use crate::interp::display::RingNames;
 use crate::interp::{Session, help_page, is_builtin};
 use crate::poly::Name;
 use crate::syntax::{KEYWORDS, Lexer, Parser, TokenKind};
@@ -62,7 +63,7 @@ fn names_at(code: &str, cursor: usize) -> Vec<&str> {
 /// The value of a variable, or the help of a command or a keyword.
 fn explanation(name: &str, session: &Session) -> Option<String> {
     if let Some(value) = session.value_of(&Name::plain(name)) {
-        return Some(plain_text(&value));
+        return Some(plain_text(&value, &RingNames::of(session)));
     }
     (is_builtin(name) || KEYWORDS.contains(&name)).then(|| help_page(name))
 }

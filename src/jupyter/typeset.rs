@@ -7,8 +7,9 @@ use itertools::Itertools;
 use jupyter_protocol::{Media, MediaType};
 
 use crate::algebra::Matrix;
-use crate::interp::display::{self, tex};
-use crate::interp::{Class, Value};
+use crate::interp::display::tex::tex_of_result;
+use crate::interp::display::{RingNames, tex};
+use crate::interp::{Class, Session, Value};
 use crate::poly::Poly;
 
 /// The columns of plain text that fit below a cell.
@@ -17,25 +18,33 @@ const WIDTH: usize = 100;
 /// Strings and nested lists are not cut to the width, so the text as a whole has a limit too.
 const TEXT_BYTES: usize = 50_000;
 
-/// MathJax takes about a second for this many terms and entries.
+/// MathJax needs up to a second for this many terms and entries, and nobody reads more.
 const TEX_TERMS: usize = 600;
 
-/// Long numbers make long TeX from few terms. MathJax's own limit is lower only inside macros.
+/// Long numbers make long TeX from few terms.
 const TEX_BYTES: usize = 12_000;
 
 /// The symbols that fit on a line of TeX below a cell.
 const TEX_LINE: usize = 80;
 
 /// Every way in which a value is offered to a client.
-pub fn media(value: &Value) -> Media {
-    let mut content = vec![MediaType::Plain(plain_text(value))];
-    content.extend(typeset(value).map(MediaType::Latex));
+pub fn media(value: &Value, session: &Session) -> Media {
+    let rings = RingNames::of(session);
+    let mut content = vec![MediaType::Plain(plain_text(value, &rings))];
+    content.extend(typeset(value, &rings).map(MediaType::Latex));
     Media::new(content)
 }
 
-/// As the prompt shows it.
-pub fn plain_text(value: &Value) -> String {
-    let mut text = display::pretty(value, Some(WIDTH)).join("\n");
+/// As the prompt shows it, with the caption only where that explains the value.
+pub fn plain_text(value: &Value, rings: &RingNames) -> String {
+    let mut text = rings.pretty(value, Some(WIDTH)).join("\n");
+    let needs_caption = matches!(
+        value,
+        Value::Ring(_) | Value::Complex(_) | Value::Region(_) | Value::List(_)
+    );
+    if needs_caption && let Some(caption) = rings.caption(value) {
+        text += &format!("\n\n{caption}");
+    }
     if text.len() > TEXT_BYTES {
         text.truncate(text.floor_char_boundary(TEXT_BYTES));
         text += "\n(cut to fit; print oo shows all)";
@@ -43,22 +52,24 @@ pub fn plain_text(value: &Value) -> String {
     text
 }
 
-fn typeset(value: &Value) -> Option<String> {
+fn typeset(value: &Value, rings: &RingNames) -> Option<String> {
     if terms(value)? > TEX_TERMS {
         return None;
     }
-    let formula = match value {
-        Value::Ring(ring) => tex::defined_ring(ring),
-        _ => tex(value),
-    };
+    let formula = tex_of_result(value, rings);
     // Typewriter type marks a kind of value that has no notation of its own.
-    let has_words = formula
+    let without_truths = formula
         .replace("\\texttt{true}", "")
         .replace("\\texttt{false}", "");
-    if formula.len() > TEX_BYTES || has_words.contains("\\texttt") {
+    if formula.len() > TEX_BYTES || without_truths.contains("\\texttt") {
         return None;
     }
-    Some(format!("$\\displaystyle {}$", in_lines(value, formula)))
+    // In KaTeX these spaces are macros, and it gives up after a few hundred of them.
+    let lines = in_lines(value, formula);
+    let lines = lines
+        .replace("\\,", "\\mkern2mu ")
+        .replace("\\;", "\\mkern5mu ");
+    Some(format!("$\\displaystyle {lines}$"))
 }
 
 fn terms_of_all(polynomials: &[Poly]) -> usize {
@@ -137,28 +148,24 @@ fn listed(open: &str, items: &[Value], close: &str) -> Vec<String> {
     pieces
 }
 
-/// Splits the TeX of a polynomial before each sign that is not inside braces.
+/// Splits the TeX of a polynomial before each sign that is not inside braces or brackets.
 fn summands(formula: &str) -> Vec<String> {
-    let mut pieces = vec![String::new()];
+    let mut pieces = Vec::new();
+    let mut start = 0;
     let mut depth = 0;
-    let mut previous = ' ';
-    for character in formula.chars() {
+    for (offset, character) in formula.char_indices() {
+        let is_escaped = formula[..offset].ends_with('\\');
         match character {
-            '{' if previous != '\\' => depth += 1,
-            '}' if previous != '\\' => depth -= 1,
-            '+' | '-'
-                if depth == 0 && previous.is_alphanumeric() | matches!(previous, '}' | ')') =>
-            {
-                pieces.push(String::new());
+            '{' | '(' if !is_escaped => depth += 1,
+            '}' | ')' if !is_escaped => depth -= 1,
+            '+' | '-' if depth == 0 => {
+                pieces.push(formula[start..offset].to_string());
+                start = offset;
             }
             _ => {}
         }
-        pieces
-            .last_mut()
-            .expect("there is a first piece")
-            .push(character);
-        previous = character;
     }
+    pieces.push(formula[start..].to_string());
     pieces
 }
 

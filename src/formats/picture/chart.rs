@@ -225,7 +225,11 @@ impl Tick {
     fn all(axis: usize, [low, high]: [f64; 2], scale: f64) -> Vec<Self> {
         let mut numbers = round_numbers(low, high, LINE_DISTANCE / scale);
         if axis == 0 {
-            let longest = numbers.iter().map(|(_, text)| text.len()).max().unwrap_or(0);
+            let longest = numbers
+                .iter()
+                .map(|(_, text)| text.len())
+                .max()
+                .unwrap_or(0);
             let needed = FIGURE_UNIT * FIGURE_ADVANCE * (longest + 1) as f64;
             numbers = round_numbers(low, high, needed.max(LINE_DISTANCE) / scale);
         }

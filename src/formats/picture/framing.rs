@@ -119,7 +119,9 @@ impl Search<'_> {
     /// Closes in on bounded zeros, for as long as that gains much.
     fn narrowed(&self, mut bounds: Cuboid) -> Result<Cuboid> {
         for _ in 0..MOST_ZOOMS {
-            let Some(zeros) = self.extent(&bounds)? else { break };
+            let Some(zeros) = self.extent(&bounds)? else {
+                break;
+            };
             let closer = self.with_room(&zeros, &bounds);
             if closer.diagonal() > WORTHWHILE * bounds.diagonal() {
                 return Ok(closer);

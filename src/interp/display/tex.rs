@@ -5,6 +5,7 @@ use num_traits::Signed;
 
 use super::decimal::Digits;
 use super::diagrams::betti_cells;
+use super::names::RingNames;
 use super::series::{Halves, Script};
 use super::text::text;
 use crate::algebra::{Complex, Matrix, Module, RingMap};
@@ -36,6 +37,7 @@ pub fn tex(value: &Value) -> String {
         Value::Infinity { negative: false } => "\\infty".into(),
         Value::Infinity { negative: true } => "-\\infty".into(),
         Value::Root(root) => real_root(root),
+        Value::Class(Class::ZZ) => "\\mathbb{Z}".into(),
         Value::Symbol(symbol) => name(symbol),
         Value::List(inner) => with_stack(|| list(inner)),
         Value::Table(inner) => with_stack(|| table(inner)),
@@ -45,7 +47,7 @@ pub fn tex(value: &Value) -> String {
         Value::Matrix(inner) => matrix(inner),
         Value::Ideal(inner) => ideal(inner.elements()),
         Value::Module(inner) => module(inner),
-        Value::Complex(inner) => complex(inner),
+        Value::Complex(inner) => complex(inner, &ring_as_factor(&inner.ring)),
         Value::Differentials(inner) if inner.length() > 0 => differentials(inner),
         Value::RingMap(map) if !map.images.is_empty() => ring_map(map),
         Value::Series(series) => match Script::Tex.series(series) {
@@ -140,14 +142,6 @@ fn ring(of: &Ring) -> String {
     }
 }
 
-/// The name of a ring, if it has one, and what it is made of.
-pub fn defined_ring(of: &Ring) -> String {
-    match of.label().get() {
-        Some(_) => format!("{} = {}", ring(of), ring_in_full(of)),
-        None => ring_in_full(of),
-    }
-}
-
 /// A ring that can take an exponent or more variables.
 fn ring_as_factor(of: &Ring) -> String {
     if of.label().get().is_none() && of.dividend().is_some() {
@@ -195,11 +189,11 @@ fn matrix(matrix: &Matrix) -> String {
     in_brackets(&array(&(0..matrix.rows()).map(row).collect_vec(), "c"))
 }
 
-/// A sum of twists of the ring.
-fn free(over: &Ring, degrees: &[Degree]) -> String {
+/// A sum of twists of a ring, which is spelt `over`.
+fn free(over: &str, degrees: &[Degree]) -> String {
     let mut summands = Vec::new();
     for (count, degree) in degrees.iter().sorted().dedup_with_count() {
-        let mut summand = ring_as_factor(over);
+        let mut summand = over.to_string();
         if !degree.is_zero() {
             summand += &format!("({})", (-degree).0.iter().join(","));
         }
@@ -218,7 +212,7 @@ fn free(over: &Ring, degrees: &[Degree]) -> String {
 fn module(module: &Module) -> String {
     let relations = module.relations.generators();
     match (&module.generators, module.has_relations()) {
-        (None, false) => free(module.ring(), module.degrees()),
+        (None, false) => free(&ring_as_factor(module.ring()), module.degrees()),
         (None, true) => format!("\\operatorname{{coker}}{}", matrix(relations)),
         (Some(generators), false) => format!("\\operatorname{{im}}{}", matrix(generators)),
         (Some(generators), true) => {
@@ -228,11 +222,23 @@ fn module(module: &Module) -> String {
     }
 }
 
-fn complex(complex: &Complex) -> String {
-    let modules = complex
-        .modules()
-        .map(|degrees| free(&complex.ring, degrees));
+fn complex(complex: &Complex, over: &str) -> String {
+    let modules = complex.modules().map(|degrees| free(over, degrees));
     modules.chain(["0".into()]).join(" \\longleftarrow ")
+}
+
+/// For a reader: a ring with its definition, and a complex with one letter for its ring.
+pub fn tex_of_result(value: &Value, rings: &RingNames) -> String {
+    match value {
+        Value::Ring(of) if let Some(own) = rings.name(of) => {
+            format!("{} = {}", name(&Name::plain(&own)), ring_in_full(of))
+        }
+        Value::Ring(of) => ring_in_full(of),
+        Value::Complex(inner) if inner.ring.variables() > 0 => {
+            complex(inner, &name(&Name::plain(&rings.letter(&inner.ring))))
+        }
+        _ => tex(value),
+    }
 }
 
 fn differentials(complex: &Complex) -> String {

@@ -65,11 +65,15 @@ const SAVE: Builtin = Builtin::declare(&[form!("save(x, \"file.json\")", save)])
     .example(&["R = QQ[x, y];", "save(ideal(x^2, y), \"ideal.json\")"]);
 
 /// The extensions by which a user may hope to export a model or a picture.
-const OTHER_FORMATS: [&str; 11] =
-    ["step", "stp", "iges", "igs", "obj", "stl", "bpt", "bez", "png", "svg", "html"];
+const OTHER_FORMATS: [&str; 11] = [
+    "step", "stp", "iges", "igs", "obj", "stl", "bpt", "bez", "png", "svg", "html",
+];
 
 fn save(call: &Call, value: &Value, path: &str) -> Outcome<()> {
-    let extension = Path::new(path).extension().unwrap_or_default().to_ascii_lowercase();
+    let extension = Path::new(path)
+        .extension()
+        .unwrap_or_default()
+        .to_ascii_lowercase();
     if OTHER_FORMATS.iter().any(|other| extension == *other) {
         call.machine.warn(&format!(
             "{path} will hold JSON for restore, whatever its name says; plot writes pictures and \
