@@ -52,11 +52,14 @@ class Paper(unittest.TestCase):
         self.assertIn("Y*Z - X*W", [output.data["text/plain"] for output in outputs])
 
 
-class Kernel(unittest.TestCase):
-    def setUp(self):
-        self.manager, self.client = start_new_kernel(kernel_name="imp", stderr=subprocess.DEVNULL)
-        self.addCleanup(self.manager.shutdown_kernel, now=True)
-        self.addCleanup(self.client.stop_channels)
+class WithKernel(unittest.TestCase):
+    """The tests of each subclass share one kernel."""
+
+    @classmethod
+    def setUpClass(cls):
+        cls.manager, cls.client = start_new_kernel(kernel_name="imp", stderr=subprocess.DEVNULL)
+        cls.addClassCleanup(cls.manager.shutdown_kernel, now=True)
+        cls.addClassCleanup(cls.client.stop_channels)
 
     def reply(self, request):
         """The content of the next reply, which must be to this request."""
@@ -93,11 +96,15 @@ class Kernel(unittest.TestCase):
     def text(self, code):
         return self.data(code)["text/plain"]
 
+
+class Requests(WithKernel):
     def test_results_come_as_text_and_tex(self):
-        data = self.data("R = QQ[x, y]; x^2/2 - y")
+        data = self.data("QQ[x, y]; x^2/2 - y")
         self.assertEqual(data["text/plain"], "(1/2)*x^2 - y")
         self.assertEqual(data["text/latex"], r"$\displaystyle \frac{1}{2}\mkern2mu x^{2}-y$")
-        self.assertEqual(self.text("2*o1 - 2*oo"), "0")
+        self.assertEqual(self.text("2*oo - x^2 + 2*y"), "0")
+        count = self.run_cell("41")[-1][1]["execution_count"]
+        self.assertEqual(self.text(f"o{count} + 1"), "42")
         self.assertEqual(self.data('"a_b"'), {"text/plain": "a_b"})
         self.assertIn(r"\begin{aligned}", self.data("(x + y + 1)^8")["text/latex"])
         self.assertEqual(self.run_cell("1 + 1;"), [])
@@ -151,7 +158,7 @@ class Kernel(unittest.TestCase):
         for code, status in [("1 + 1", "complete"), ("{1,", "incomplete"), ("1 + )", "invalid")]:
             self.assertEqual(self.reply(self.client.is_complete(code))["status"], status)
 
-    def test_an_error_names_its_place_and_aborts_the_queue(self):
+    def test_an_interrupt_aborts_the_queue(self):
         failing = self.client.execute("a = 1;\nwhile true do (print 0; for i to 10^4 do 0); a = 2")
         queued = self.client.execute("a = 3")
         next(self.published(failing))
@@ -160,10 +167,11 @@ class Kernel(unittest.TestCase):
         self.assertEqual(self.reply(queued)["status"], "aborted")
         self.assertEqual(self.text("a"), "1")
 
+    def test_an_error_names_its_place(self):
         [(kind, error)] = self.run_cell("b = 1;\nb/0", status="error")
         self.assertEqual(kind, "error")
         self.assertIn("zero", error["evalue"])
-        self.assertRegex("".join(error["traceback"]), r"i\d:2:1")
+        self.assertRegex("".join(error["traceback"]), r"i\d+:2:1")
 
     def test_a_signal_interrupts_algebra_and_keeps_variables(self):
         self.run_cell("kept = 7; R = QQ[a..h]")
@@ -211,6 +219,8 @@ class Kernel(unittest.TestCase):
         loopback = int.from_bytes(socket.inet_aton("127.0.0.1"), sys.byteorder)
         self.assertEqual(listening, {f"{loopback:08X}:{port:04X}" for port in self.manager.ports})
 
+
+class Life(WithKernel):
     def test_heartbeat_restart_and_shutdown(self):
         heart = self.manager.connect_hb()
         heart.send(b"ping")

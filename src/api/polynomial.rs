@@ -34,8 +34,8 @@ use crate::poly::{Name, Poly, Ring, RingSpec};
 #[derive(Debug, Clone)]
 pub struct Polynomial(pub(super) Poly);
 
-/// An irreducible polynomial with coprime integer coefficients. It displays as the language reads
-/// it.
+/// A polynomial with coprime integer coefficients, which is irreducible if it is the exact equation
+/// of a surface. It displays as the language reads it.
 ///
 /// ```
 /// use imp::{BigInt, Context, Options, Surface};

@@ -4,6 +4,9 @@
 
 use std::path::Path;
 
+use crate::context::Context;
+use crate::error::Error;
+
 const KILOBYTE: u64 = 1024;
 
 /// The part of a limit, in fifths, past which a growing table could no longer double.
@@ -52,6 +55,7 @@ pub struct Budget {
 }
 
 impl Budget {
+    /// Read from the system; without limits where it does not say.
     pub fn of_this_process() -> Self {
         let physical = number("/proc/meminfo", "MemTotal:").map(|kilobytes| kilobytes * KILOBYTE);
         let membership = std::fs::read_to_string("/proc/self/cgroup").unwrap_or_default();
@@ -59,6 +63,14 @@ impl Budget {
         Self {
             resident: physical.into_iter().chain(of_group).min(),
             address_space: number("/proc/self/limits", "Max address space"),
+        }
+    }
+
+    /// Stops a computation if the memory in use is too near a limit.
+    pub fn enforce(&self, cx: &Context) {
+        if let Some(megabytes) = self.overdraft() {
+            let message = format!("too large: stopped at {megabytes} MB, before memory runs out");
+            cx.stop(Error::Limit(message));
         }
     }
 

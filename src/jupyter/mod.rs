@@ -5,7 +5,7 @@
 //! | Thread | Files | Its job |
 //! |---|---|---|
 //! | The main one | `sockets`, `wire` | Carries signed messages; obeys the control channel |
-//! | The shell | `shell`, `editing` | Answers requests, one after another |
+//! | The shell | `shell`, `editing`, `standard` | Answers requests, one after another |
 //! | One for each cell | `cell`, `page`, `typeset` | Evaluates, and lays the results out |
 
 mod cell;
@@ -14,6 +14,7 @@ mod install;
 mod page;
 mod shell;
 mod sockets;
+mod standard;
 mod typeset;
 mod wire;
 

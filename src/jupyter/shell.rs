@@ -7,22 +7,21 @@ use std::time::Duration;
 
 use itertools::Itertools;
 use jupyter_protocol::{
-    CodeMirrorMode, CommClose, CommInfoReply, ErrorOutput, ExecuteInput, ExecuteReply,
-    ExecuteRequest, ExpressionResult, HistoryReply, JupyterMessage,
-    JupyterMessageContent as Content, KernelInfoReply, LanguageInfo, Payload, ReplyError,
-    ReplyStatus, ShutdownReply, Status,
+    CommClose, ErrorOutput, ExecuteInput, ExecuteReply, ExecuteRequest, ExpressionResult,
+    JupyterMessage, JupyterMessageContent as Content, Payload, ReplyError, ReplyStatus, Status,
 };
-use serde_json::json;
 use tokio::sync::Notify;
 use tokio::sync::mpsc::UnboundedSender;
 
 use super::cell::{self, Cell};
 use super::editing;
 use super::page::{Page, Visibility};
+use super::standard::standard_reply;
 use crate::cli::memory::Budget;
 use crate::cli::{diagnostics, worker};
 use crate::context::{Context, locked};
 use crate::error::Error;
+use crate::formats::files;
 use crate::interp::{Outcome, Session, Signal, Source};
 
 /// After an error, the cells that were sent together with the failed one get this long to arrive.
@@ -117,6 +116,8 @@ impl Shell {
         course: Course,
         queue: &Receiver<JupyterMessage>,
     ) {
+        // A client may interrupt as soon as it sees that the kernel is busy.
+        *locked(&self.remote.running) = Context::with_seed(self.seed);
         self.publish(Status::busy(), request);
         let reply = worker::guarded(|| Ok(self.reply_to(request, course))).unwrap_or_default();
 
@@ -173,10 +174,13 @@ impl Shell {
         let is_numbered = asked.store_history && !asked.silent;
         self.count += usize::from(is_numbered);
         let cell = Cell {
-            source: Source::typed(&format!("i{}", self.count), asked.code.clone()),
+            source: Source::typed(
+                &format!("i{}", self.count),
+                files::decode(asked.code.as_bytes()),
+            ),
             session: self.session.clone(),
             page: self.page.clone(),
-            cx: self.new_context(),
+            cx: self.context(),
             count: self.count,
             is_numbered,
         };
@@ -209,11 +213,9 @@ impl Shell {
         reply
     }
 
-    /// The context of the next job, which an interrupt cancels from now on.
-    fn new_context(&self) -> Context {
-        let cx = Context::with_seed(self.seed);
-        *locked(&self.remote.running) = cx.clone();
-        cx
+    /// That of the request at hand, which an interrupt cancels.
+    fn context(&self) -> Context {
+        locked(&self.remote.running).clone()
     }
 
     /// Runs a job, passing on what it prints, and stopping it before memory runs out.
@@ -221,14 +223,10 @@ impl Shell {
         &self,
         job: impl FnOnce() -> Outcome<T> + Send + 'static,
     ) -> Outcome<T> {
-        let cx = locked(&self.remote.running).clone();
+        let cx = self.context();
         worker::attended(job, &cx, || {
             self.page.flush();
-            if let Some(megabytes) = self.memory.overdraft() {
-                let message =
-                    format!("too large: stopped at {megabytes} MB, before memory runs out");
-                cx.stop(Error::Limit(message));
-            }
+            self.memory.enforce(&cx);
         })
     }
 
@@ -238,7 +236,7 @@ impl Shell {
         for (name, code) in asked.user_expressions.iter().flatten() {
             let source = Source::typed(name, code.clone());
             let session = self.session.clone();
-            let cx = self.new_context();
+            let cx = self.context();
             let result = match self.supervise(move || cell::evaluate(&source, &session, &cx)) {
                 Ok(data) => ExpressionResult::Ok {
                     data,
@@ -287,50 +285,5 @@ fn described(signal: &Signal) -> ReplyError {
             .lines()
             .map(String::from)
             .collect(),
-    }
-}
-
-/// The reply to a request that needs no session. None for a message that is no request.
-pub fn standard_reply(request: &Content) -> Option<Content> {
-    Some(match request {
-        Content::KernelInfoRequest(_) => kernel_info().into(),
-        Content::CommInfoRequest(_) => CommInfoReply::default().into(),
-        Content::HistoryRequest(_) => HistoryReply::default().into(),
-        Content::ShutdownRequest(asked) => Content::ShutdownReply(ShutdownReply {
-            restart: asked.restart,
-            ..ShutdownReply::default()
-        }),
-        Content::UnknownMessage(unknown) if unknown.msg_type.ends_with("_request") => unknown
-            .reply(json!({
-                "status": "error",
-                "ename": "Error",
-                "evalue": format!("this {} is malformed or not supported", unknown.msg_type),
-                "traceback": [],
-            })),
-        _ => return None,
-    })
-}
-
-fn kernel_info() -> KernelInfoReply {
-    const VERSION: &str = env!("CARGO_PKG_VERSION");
-    KernelInfoReply {
-        status: ReplyStatus::Ok,
-        protocol_version: "5.3".into(),
-        implementation: "imp".into(),
-        implementation_version: VERSION.into(),
-        language_info: LanguageInfo {
-            name: "imp".into(),
-            version: VERSION.into(),
-            mimetype: Some("text/x-imp".into()),
-            file_extension: Some(".imp".into()),
-            pygments_lexer: Some("macaulay2".into()),
-            // Of the languages that the editor knows, Lua has these comments and most keywords.
-            codemirror_mode: Some(CodeMirrorMode::Simple("lua".into())),
-            nbconvert_exporter: None,
-        },
-        banner: format!("imp {VERSION}. Type help for the commands."),
-        help_links: Vec::new(),
-        debugger: false,
-        error: None,
     }
 }

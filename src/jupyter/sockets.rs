@@ -13,7 +13,8 @@ use jupyter_protocol::{
 use tokio::sync::mpsc::{UnboundedReceiver, UnboundedSender, unbounded_channel};
 use zeromq::{PubSocket, RepSocket, RouterSocket, Socket, SocketRecv, SocketSend};
 
-use super::shell::{self, Remote, Shell};
+use super::shell::{Remote, Shell};
+use super::standard::standard_reply;
 use super::wire::Wire;
 use crate::error::{Error, Result, ensure};
 use crate::formats::files;
@@ -165,7 +166,7 @@ async fn obey(
                 remote.interrupt();
                 Some(InterruptReply::new().into())
             }
-            other => shell::standard_reply(other),
+            other => standard_reply(other),
         };
         let is_last = matches!(reply, Some(Content::ShutdownReply(_)));
         if let Some(reply) = reply {

@@ -86,10 +86,7 @@ fn terms(value: &Value) -> Option<usize> {
         Value::Matrix(matrix) => Some(of_matrix(matrix)),
         Value::Ideal(ideal) => Some(terms_of_all(ideal.elements())),
         Value::Module(module) => {
-            let generators = module
-                .generators
-                .as_ref()
-                .map_or(0, |matrix| of_matrix(matrix));
+            let generators = module.generators.as_ref().map_or(0, of_matrix);
             Some(generators + of_matrix(module.relations.generators()))
         }
         Value::Differentials(complex) => Some(complex.maps.iter().map(of_matrix).sum()),

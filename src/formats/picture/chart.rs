@@ -14,6 +14,9 @@ const MARGINS: [f64; 2] = [100.0, 70.0];
 /// The grid is wider than the curves by this share of their size on each side.
 const PADDING: f64 = 0.04;
 
+/// A coordinate that varies by less than this share of its size counts as constant.
+const ROUNDING: f64 = 1e-12;
+
 /// Both axes have one scale, unless that would leave less than this share of a side in use.
 const LEAST_SHARE: f64 = 0.1;
 
@@ -99,9 +102,9 @@ fn padded(bounds: Cuboid) -> Cuboid {
     } else {
         1.0
     };
-    let is_thin = |side: f64| side <= f64::EPSILON.sqrt() * bounds.centre().amax();
-    let padding = size.map(|side| {
-        if is_thin(side) {
+    let padding = size.zip_map(&bounds.centre(), |side, middle| {
+        let is_mere_rounding = side <= ROUNDING * middle.abs();
+        if is_mere_rounding {
             fallback
         } else {
             PADDING * side

@@ -26,7 +26,7 @@ pub fn is_diagram(subject: &Value) -> bool {
         Value::Poly(f) => f.is_constant(),
         _ => leaf.rational().is_some(),
     };
-    let are_points = matches!(subject, Value::List(_)) && leaves.iter().all(is_number);
+    let are_points = leaves.len() > 1 && leaves.iter().all(is_number);
     are_points || leaves.iter().any(|leaf| matches!(leaf, Value::Region(_)))
 }
 

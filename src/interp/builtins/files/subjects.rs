@@ -13,12 +13,11 @@ use crate::interp::coerce::common_ring;
 use crate::interp::declaration::Call;
 use crate::interp::kinds::bezier::Bezier;
 use crate::interp::kinds::expression::{expression_in, is_expression};
-use crate::interp::support::surfaces::Functions;
+use crate::interp::support::surfaces::{Functions, is_triangle};
 use crate::interp::{Outcome, Value};
 use crate::model::Face;
 use crate::model::numbers::Vector;
 use crate::poly::Ring;
-use crate::surface::BezierDomain;
 
 /// Formulas in some of the variables of a ring. The other variables are 1.
 pub struct Formulas {
@@ -28,6 +27,14 @@ pub struct Formulas {
 }
 
 impl Formulas {
+    fn new(expressions: &[Expression], variables: Vec<usize>, ring: &Ring) -> Self {
+        Self {
+            formulas: expressions.iter().map(Formula::new).collect(),
+            variables,
+            ring_size: ring.variables(),
+        }
+    }
+
     /// A value for every variable of the ring.
     fn point(&self, arguments: &[f64]) -> SmallVec<[f64; 8]> {
         let mut point = smallvec![1.0; self.ring_size];
@@ -234,49 +241,50 @@ fn of_functions(call: &Call, value: &Value) -> Outcome<Vec<Subject>> {
     let expressions = real_expressions(call, values, ring)?;
     let used = expressions.iter().flat_map(Expression::support);
     let used = used.sorted().dedup().collect_vec();
-    let bezier = value.object::<Bezier>().map(|bezier| bezier.domain);
-    let is_on_unit_cube = bezier.is_some() || is_face(value);
-    let found = match is_on_unit_cube {
-        true => Some(Reading {
-            parameters: (0..ring.top_variables()).collect(),
-            is_projective: false,
-        }),
-        false => reading(value, &functions, &used),
-    };
-    let constant = used.iter().find(|&&k| k >= ring.top_variables());
-    if let Some(&constant) = constant
-        && (is_on_unit_cube || found.is_none() && used[0] < ring.top_variables())
-    {
+    if is_face(value) || value.object::<Bezier>().is_some() {
+        refuse_constants(ring, &used)?;
+        return Ok(vec![Subject::Image(of_bezier(value, &expressions, ring))]);
+    }
+    if let Some(reading) = reading(value, &functions, &used) {
+        let sweep = |&variable: &usize| usual_sweep(&expressions, &reading, variable);
+        return Ok(vec![Subject::Image(Map {
+            usual_sweeps: reading.parameters.iter().map(sweep).collect(),
+            is_projective: reading.is_projective,
+            is_triangle: false,
+            functions: Formulas::new(&expressions, reading.parameters, ring),
+        })]);
+    }
+    // Variables of the coefficient ring are constants only beside some of the top storey.
+    if used.first().is_some_and(|&k| k < ring.top_variables()) {
+        refuse_constants(ring, &used)?;
+    }
+    ensure!(
+        values.len() == 1 || matches!(value, Value::List(_)) && used.len() > 1,
+        "{} functions of {} variables cannot be drawn",
+        values.len(),
+        used.len()
+    );
+    let each = values.iter().map(|equation| zeros(call, equation));
+    each.flatten_ok().collect()
+}
+
+fn refuse_constants(ring: &Ring, used: &[usize]) -> Outcome<()> {
+    if let Some(&constant) = used.iter().find(|&&k| k >= ring.top_variables()) {
         let name = &ring.names()[constant];
         bail!("the constant {name} needs a value before this can be drawn; sub gives it one");
     }
-    let Some(reading) = found else {
-        let count = values.len();
-        ensure!(
-            count == 1 || matches!(value, Value::List(_)) && used.len() > 1,
-            "{count} functions of {} variables cannot be drawn",
-            used.len()
-        );
-        return values
-            .iter()
-            .map(|equation| zeros(call, equation))
-            .flatten_ok()
-            .collect();
-    };
-    let sweep = |&variable: &usize| match is_on_unit_cube {
-        true => Sweep::Between(0.0, 1.0),
-        false => usual_sweep(&expressions, &reading, variable),
-    };
-    Ok(vec![Subject::Image(Map {
-        usual_sweeps: reading.parameters.iter().map(sweep).collect(),
-        is_projective: reading.is_projective,
-        is_triangle: matches!(bezier, Some(BezierDomain::Triangle(_))),
-        functions: Formulas {
-            formulas: expressions.iter().map(Formula::new).collect(),
-            variables: reading.parameters,
-            ring_size: ring.variables(),
-        },
-    })])
+    Ok(())
+}
+
+/// A Bézier curve, triangle or patch, from its coordinates.
+fn of_bezier(value: &Value, coordinates: &[Expression], ring: &Ring) -> Map {
+    let count = ring.top_variables();
+    Map {
+        functions: Formulas::new(coordinates, (0..count).collect(), ring),
+        is_projective: false,
+        is_triangle: is_triangle(value),
+        usual_sweeps: vec![Sweep::Between(0.0, 1.0); count],
+    }
 }
 
 /// A full turn for an angle. The whole line if the functions are rational in the variable and have
