@@ -114,12 +114,14 @@ fn pictures_are_written_with_their_text_escaped() {
         plot({regionAbove {{0,3}, {2,1}}, regionAbove {{1,1}}, {2,2}}, "regions.svg",
             Title => "<a> & b", Labels => {"\"weak\"", "strong"})
         plot({{{0,1},{0,1}}, {{1,0},{1,0}}, {{1,0},{2,1}}}, "points.svg")
+        P1xP1 QQ; plot(ideal(s^2*v, s*t*v, s*t*u, t^2*u), "base.svg")
         plot(vault, "vault.obj"); plot(vault, "vault.png")"#;
     let reading = format!("vault = readPatches {:?}", project("examples/vault.bpt"));
     run_in(folder.path(), &[], reading + script).succeeded();
     let text = |name: &str| std::fs::read_to_string(folder.path().join(name)).unwrap();
     insta::assert_snapshot!("regions", text("regions.svg"));
     insta::assert_snapshot!("points", text("points.svg"));
+    assert_eq!(text("base.svg").matches("<circle").count(), 2);
     let vertices = obj_vertices(&text("vault.obj"));
     let on_cylinder = &vertices[..vertices.len() / 2];
     assert!(

@@ -24,10 +24,21 @@ pub fn is_diagram(subject: &Value) -> bool {
     let leaves = subject.leaves();
     let is_number = |leaf: &Value| match leaf {
         Value::Poly(f) => f.is_constant(),
+        Value::Matrix(matrix) => matrix.elements().iter().all(Poly::is_constant),
         _ => leaf.rational().is_some(),
     };
-    let are_points = leaves.len() > 1 && leaves.iter().all(is_number);
+    let are_points =
+        matches!(subject, Value::List(_)) && !leaves.is_empty() && leaves.iter().all(is_number);
     are_points || leaves.iter().any(|leaf| matches!(leaf, Value::Region(_)))
+}
+
+/// Whether it stands for points when a flat picture is asked for: an empty list, or an ideal of
+/// P1 x P1, even one whose generators would make a surface.
+pub fn may_be_points(subject: &Value) -> bool {
+    match subject {
+        Value::Ideal(ideal) => ideal.ring().projective_lines().is_some(),
+        _ => subject.leaves().is_empty(),
+    }
 }
 
 /// Regions with bidegrees to mark; or else points of P1 x P1, or their ideal.

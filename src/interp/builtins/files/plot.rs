@@ -131,8 +131,7 @@ fn page(call: &Call, subject: &Value, file_name: &str) -> Outcome<Picture> {
 /// A diagram, or plane curves.
 fn drawing(call: &Call, subject: &Value) -> Outcome<Picture> {
     let title = title(call);
-    // An empty list is a set of points too.
-    if diagrams::is_diagram(subject) || subject.leaves().is_empty() {
+    if diagrams::is_diagram(subject) || diagrams::may_be_points(subject) {
         return Ok(Picture::Svg(diagrams::svg(
             call,
             subject,
