@@ -178,6 +178,11 @@ fn lists_break_between_their_items() {
                 assert!(line.ends_with(',') && opened == closed, "{line}");
             }
         }
+        let pair = answer_to(&mut prompt, "(x + y + 1)^5 => x - y");
+        assert!(
+            pair.iter().any(|line| line.trim() == "=> x - y"),
+            "{pair:#?}"
+        );
         let ideals = answer_to(&mut prompt, "{(ideal(x + 1, y))^6, ideal x}");
         assert!(ideals.contains(&"            y^6),".into()), "{ideals:#?}");
     });

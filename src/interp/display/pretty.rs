@@ -213,10 +213,15 @@ impl Layout<'_> {
         })
     }
 
-    /// `key => value`, where the value is laid out in the room that the key leaves.
+    /// `key => value`, where the value is laid out in the room that the key leaves. A key that
+    /// takes more than half of it has the value below it.
     fn pair(self, key: &Value, value: impl FnOnce(Self) -> Net) -> Net {
         const ARROW: &str = " => ";
         let key = self.value(key);
+        if !self.has_room(2 * key.width()) {
+            let value = value(self.beside(ARROW.len()));
+            return Net::stack([key, Net::beside([ARROW.into(), value])]);
+        }
         let value = value(self.beside(key.width() + ARROW.len()));
         Net::beside([key, ARROW.into(), value])
     }
