@@ -9,7 +9,6 @@ use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 
 use super::memory::Budget;
 use crate::context::{Context, Progress, locked};
-use crate::error::Error;
 
 /// Between two looks. Memory grows by at most some tens of megabytes in this time.
 const TICK: Duration = Duration::from_millis(20);
@@ -56,11 +55,8 @@ impl Monitor {
     fn inspect(&self, running: &Running, budget: &Budget) {
         let elapsed = running.since.elapsed();
         // A quick statement may always run, since it may be the one that frees memory.
-        if elapsed > TICK
-            && let Some(megabytes) = budget.overdraft()
-        {
-            let message = format!("too large: stopped at {megabytes} MB, before memory runs out");
-            running.cx.stop(Error::Limit(message));
+        if elapsed > TICK {
+            budget.enforce(&running.cx);
         }
         if elapsed > PATIENCE && std::io::stderr().is_terminal() {
             self.draw(&running.cx, elapsed);
