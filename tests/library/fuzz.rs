@@ -177,7 +177,11 @@ fn fuzz_restore() {
         match session.evaluate("x = restore name", &cx) {
             Ok(value) => {
                 session.evaluate("save(x, name)", &cx).unwrap();
-                assert!(!format!("{value:#}").is_empty());
+                // Null alone is shown as an empty line.
+                assert!(
+                    value.is_null() || !format!("{value:#}").is_empty(),
+                    "{contents}"
+                );
             }
             Err(failure) => {
                 assert!(
