@@ -192,7 +192,7 @@ impl Poly {
 
     /// The normal form modulo the relations of the ring.
     pub fn reduced(self, cx: &Context) -> Result<Self> {
-        if !self.ring().is_quotient() {
+        if !self.ring().is_quotient() || self.is_zero() {
             return Ok(self);
         }
         self.remainder_by_list(self.ring().relation_terms(), cx)
