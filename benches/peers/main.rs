@@ -3,6 +3,7 @@
 //! `cargo bench -- SUITE...` chooses among the suites below. `IMP_CAP` is the time cap on a peer in
 //! seconds, and `IMP_TEAPOT` the path of Newell's teapot.
 
+mod bases;
 mod builtins;
 mod ext;
 mod groebner;
@@ -29,6 +30,7 @@ const SUITES: &[Suite] = &[
     suite("sparse", surfaces::sparse),
     suite("teapot", surfaces::teapot),
     suite("groebner", groebner::run),
+    suite("bases", bases::run),
     suite("ext", ext::run),
     suite("models", models::run),
     suite("rays", rays::run),

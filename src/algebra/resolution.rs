@@ -7,7 +7,7 @@ use itertools::Itertools;
 use super::{Complex, Matrix, Module, Origin, Resolution};
 use crate::context::Context;
 use crate::error::Result;
-use crate::groebner;
+use crate::groebner::{self, SparseColumn};
 use crate::poly::{Degree, Ring};
 
 /// How many generators of each degree every module of a complex has.
@@ -37,6 +37,22 @@ impl Betti {
     }
 }
 
+/// The map into `target` with these columns, each of which gets the largest degree of its terms.
+fn sparse_matrix(ring: &Ring, target: &[Degree], columns: Vec<SparseColumn>) -> Result<Matrix> {
+    let mut matrix = Matrix::zero(ring, target, &vec![ring.zero_degree(); columns.len()])?;
+    for (j, column) in columns.into_iter().enumerate() {
+        let entries = column.iter();
+        let degrees = entries.filter_map(|entry| Some(&entry.value.degree()? + &target[entry.row]));
+        if let Some(degree) = degrees.reduce(|a, b| a.join(&b)) {
+            matrix.source[j] = degree;
+        }
+        for entry in column {
+            matrix.entries[(entry.row, j)] = entry.value;
+        }
+    }
+    Ok(matrix)
+}
+
 impl Module {
     /// A free resolution with at most `length` maps, which is minimal if the module is homogeneous.
     /// Over a quotient ring it stops by default after one map more than there are variables.
@@ -60,8 +76,8 @@ impl Module {
             first: resolved.generators.iter().map(degree).collect(),
             maps: vec![],
         };
-        for (position, columns) in resolved.maps.iter().enumerate() {
-            let map = Matrix::from_columns(ring, complex.degrees(position), columns)?;
+        for (position, columns) in resolved.maps.into_iter().enumerate() {
+            let map = sparse_matrix(ring, complex.degrees(position), columns)?;
             complex.maps.push(map);
         }
         Ok(Resolution {

@@ -1,6 +1,5 @@
 //! The engine's vectors over the ring's own field, and the way from them to polynomials.
 
-use std::ops::Range;
 use std::sync::Arc;
 
 use itertools::Itertools;
@@ -8,6 +7,7 @@ use num_traits::One;
 
 use super::family::{Family, Supports};
 use super::key::Key;
+use super::ragged::Ragged;
 use super::space::{Column, Integral, Space};
 use crate::arith::{BigInt, Integers, RationalVector, integer};
 use crate::error::Result;
@@ -22,16 +22,18 @@ pub struct Exact {
 
 /// For each vector. A residue takes an eighth of the room of an integer.
 enum Coefficients {
-    Modular(Vec<Vec<u32>>),
+    Modular(Ragged<u32>),
     Rational(Vec<RationalVector>),
 }
 
 impl Exact {
     /// Vectors over ZZ/p.
     pub fn modular(vectors: Family<u32>) -> Self {
+        // Small allocations that outlive the computation would split up the memory that it frees.
+        let residues = Ragged::of(vectors.coefficients.iter().map(Vec::as_slice));
         Self {
             supports: vectors.supports,
-            coefficients: Coefficients::Modular(vectors.coefficients),
+            coefficients: Coefficients::Modular(residues),
         }
     }
 
@@ -103,8 +105,23 @@ impl Exact {
     /// All vectors of a space, as columns.
     pub fn columns(&self, space: &Space, ring: &Ring) -> Result<Vec<Column>> {
         let decoder = self.decoder(space, ring)?;
-        decoder.columns(0..self.len(), space.rank())
+        limits::ENTRIES.admit(space.rank().saturating_mul(self.len()))?;
+        let mut columns = Vec::with_capacity(self.len());
+        for vector in 0..self.len() {
+            let mut column = vec![Poly::zero(ring); space.rank()];
+            for Entry { row, value } in decoder.entries(vector)? {
+                column[row] = value;
+            }
+            columns.push(column);
+        }
+        Ok(columns)
     }
+}
+
+/// A nonzero entry of a column.
+pub struct Entry {
+    pub row: usize,
+    pub value: Poly,
 }
 
 /// Vectors with the keys that their monomials have in a ring.
@@ -116,26 +133,24 @@ pub struct Decoder<'a> {
 }
 
 impl Decoder<'_> {
-    /// Some of the vectors, as columns with so many rows. Their terms may be in any order.
-    pub fn columns(&self, vectors: Range<usize>, rows: usize) -> Result<Vec<Column>> {
-        limits::ENTRIES.admit(rows.saturating_mul(vectors.len()))?;
-        vectors.map(|vector| self.column(vector, rows)).collect()
-    }
-
-    fn column(&self, vector: usize, rows: usize) -> Result<Column> {
+    /// The nonzero entries of a vector, whose terms may be in any order.
+    pub fn entries(&self, vector: usize) -> Result<Vec<Entry>> {
         let supports = &self.vectors.supports;
         let keys = &supports.vectors[vector];
         let row_of = |&term: &usize| Key::read(supports.key(keys[term])).component;
         let by_row = (0..keys.len()).sorted_by_key(row_of).collect_vec();
-        let mut column = vec![Poly::zero(self.ring); rows];
+        let mut entries = Vec::new();
         for terms in by_row.chunk_by(|a, b| row_of(a) == row_of(b)) {
-            column[row_of(&terms[0])] = self.entry(vector, terms)?;
+            entries.push(Entry {
+                row: row_of(&terms[0]),
+                value: self.sum(vector, terms)?,
+            });
         }
-        Ok(column)
+        Ok(entries)
     }
 
     /// The sum of some terms of a vector.
-    fn entry(&self, vector: usize, terms: &[usize]) -> Result<Poly> {
+    fn sum(&self, vector: usize, terms: &[usize]) -> Result<Poly> {
         let width = self.ring.layout().width();
         let mut entry = Terms {
             width,

@@ -10,6 +10,7 @@
 
 use std::sync::Arc;
 
+use super::ragged::Ragged;
 use crate::arith::{BigInt, Domain, PrimeField};
 use crate::error::{Lucky, Result};
 use crate::poly::Terms;
@@ -22,7 +23,7 @@ pub struct Supports {
     /// `width` entries for each key. A key may be repeated, or unused.
     pub keys: Vec<i32>,
     /// The number of the key of each term, largest term first.
-    pub vectors: Vec<Vec<u32>>,
+    pub vectors: Ragged<u32>,
 }
 
 impl Supports {
@@ -31,7 +32,7 @@ impl Supports {
         Self {
             width,
             keys: vec![],
-            vectors: vec![],
+            vectors: Ragged::with_capacity(0),
         }
     }
 
@@ -95,7 +96,7 @@ impl<C> Family<C> {
             let start = supports.key_count();
             supports.keys.extend(vector.keys);
             let end = supports.key_count();
-            supports.vectors.push((start..end).collect());
+            supports.vectors.push(start..end);
             coefficients.push(vector.coefficients);
         }
         Self {
@@ -111,13 +112,10 @@ impl<C> Family<C> {
 
     /// The vectors at some distinct positions, in the order given.
     pub fn select(mut self, positions: &[usize]) -> Self {
-        fn take<T: Default>(items: &mut [T], positions: &[usize]) -> Vec<T> {
-            let taken = positions.iter().map(|&i| std::mem::take(&mut items[i]));
-            taken.collect()
-        }
         let supports = Arc::make_mut(&mut self.supports);
-        supports.vectors = take(&mut supports.vectors, positions);
-        self.coefficients = take(&mut self.coefficients, positions);
+        supports.vectors = Ragged::of(positions.iter().map(|&i| &supports.vectors[i]));
+        let take = |&i: &usize| std::mem::take(&mut self.coefficients[i]);
+        self.coefficients = positions.iter().map(take).collect();
         self
     }
 
@@ -125,6 +123,9 @@ impl<C> Family<C> {
     pub fn sorted(self) -> Self {
         let mut order: Vec<usize> = (0..self.len()).collect();
         order.sort_by_key(|&vector| self.supports.lead(vector));
+        if order.is_sorted() {
+            return self;
+        }
         self.select(&order)
     }
 }
@@ -138,12 +139,15 @@ impl<C: Clone> Family<C> {
 
     /// These vectors, and then the others.
     pub fn followed_by(mut self, others: &Self) -> Self {
+        if self.coefficients.is_empty() {
+            return others.clone();
+        }
         let supports = Arc::make_mut(&mut self.supports);
         let offset = supports.key_count();
         supports.keys.extend_from_slice(&others.supports.keys);
-        for vector in &others.supports.vectors {
+        for vector in others.supports.vectors.iter() {
             let renumbered = vector.iter().map(|number| number + offset);
-            supports.vectors.push(renumbered.collect());
+            supports.vectors.push(renumbered);
         }
         self.coefficients.extend_from_slice(&others.coefficients);
         self

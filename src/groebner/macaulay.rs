@@ -5,10 +5,15 @@ use itertools::Itertools;
 
 use super::monomials::Monomial;
 use super::pattern::{Operation, Pattern, Row};
+use super::ragged::Ragged;
 use super::store::{Multiple, Store, UNSEEN};
 use super::trace::Step;
 use crate::error::Result;
 use crate::linalg::sparse::{EchelonRow, Mixing};
+
+/// A matrix starts with room for these, which spares a small one the cost of growing.
+const USUAL_COLUMNS: usize = 128;
+const USUAL_ENTRIES: usize = 512;
 
 /// An element that a matrix has added to the store.
 pub struct NewElement {
@@ -18,7 +23,6 @@ pub struct NewElement {
 }
 
 /// Columns are numbered as their monomials appear, until they are sorted.
-#[derive(Default)]
 pub struct Macaulay {
     /// By column.
     monomials: Vec<Monomial>,
@@ -32,7 +36,7 @@ impl Macaulay {
     ///
     /// The first half with a leading monomial is the pivot there, and later ones are reduced.
     pub fn new(store: &mut Store, halves: &[Multiple], rows: &[Multiple]) -> Result<Self> {
-        let mut matrix = Self::default();
+        let mut matrix = Self::with_room(halves.len() + rows.len());
         for &half in halves {
             store.cx.check()?;
             let row = matrix.row(store, half)?;
@@ -50,6 +54,18 @@ impl Macaulay {
         matrix.find_pivots(store)?;
         matrix.sort_columns(store);
         Ok(matrix)
+    }
+
+    fn with_room(rows: usize) -> Self {
+        Self {
+            monomials: Vec::with_capacity(USUAL_COLUMNS),
+            pattern: Pattern {
+                columns: Vec::with_capacity(USUAL_ENTRIES),
+                pivots: Vec::with_capacity(USUAL_COLUMNS),
+                rows: Vec::with_capacity(rows),
+            },
+            pair_rows: 0,
+        }
     }
 
     /// Writes out a multiple, giving a column to each monomial that has none yet.
@@ -109,46 +125,52 @@ impl Macaulay {
     }
 
     /// For each column, the multiple that is its pivot, if it has one.
-    pub fn pivots(&self) -> impl Iterator<Item = Option<Multiple>> {
+    pub fn pivots(&self) -> Vec<Option<Multiple>> {
         let columns = self.monomials.iter().zip(&self.pattern.pivots);
-        columns.map(|(&lead, pivot)| {
+        let multiples = columns.map(|(&lead, pivot)| {
             let element = pivot.as_ref()?.element;
             Some(Multiple { lead, element })
-        })
-    }
-
-    /// The same matrix, whose columns stand for other monomials in the new elements.
-    pub fn with_monomials(self, monomials: Vec<Monomial>) -> Self {
-        Self { monomials, ..self }
+        });
+        multiples.collect()
     }
 
     /// Adds the results of an operation to the store, not yet as reducers.
-    pub fn reduce(self, store: &mut Store, operation: Operation) -> Result<Vec<NewElement>> {
+    pub fn reduce(mut self, store: &mut Store, operation: Operation) -> Result<Vec<NewElement>> {
+        let monomial_at = std::mem::take(&mut self.monomials);
+        let pair_rows = self.pair_rows;
+        let results = self.into_rows(store, operation)?;
+        let mut new_elements = Vec::with_capacity(results.len());
+        for EchelonRow { source, row } in results {
+            let columns = row.columns.into_iter();
+            let monomials = columns.map(|column| monomial_at[column as usize]);
+            new_elements.push(NewElement {
+                element: store.push(monomials.collect(), row.values),
+                source: source.and_then(|row| row.checked_sub(pair_rows)),
+            });
+        }
+        Ok(new_elements)
+    }
+
+    /// The results of an operation. Their values must become the next elements of the store.
+    pub fn into_rows(self, store: &mut Store, operation: Operation) -> Result<Vec<EchelonRow>> {
+        let stage = store.monomials.len();
         let rng = || {
-            let stage = store.monomials.len();
-            let question = (store.field, store.space, store.inputs);
-            store.cx.rng(&(question, stage, &self.pattern.pivots.len()))
+            store
+                .cx
+                .rng(&(store.field, store.space, store.inputs, stage))
         };
         // A trace has to know which rows were useful, so it cannot mix them.
         let mixing = store.recording.is_none().then_some(Mixing {
             rows: self.pair_rows,
             rng: &rng,
         });
+        let pattern = self.pattern;
         let elements = &store.coefficients;
-        let results = (self.pattern).apply(operation, elements, &store.field, mixing, store.cx)?;
+        let results = pattern.apply(operation, elements, &store.field, mixing, store.cx)?;
         if !results.is_empty() {
-            store.record(|| step(self.pattern, operation, &results));
+            store.record(|| step(pattern, operation, &results));
         }
-        let mut new_elements = Vec::with_capacity(results.len());
-        for EchelonRow { source, row } in results {
-            let columns = row.columns.into_iter();
-            let monomials = columns.map(|column| self.monomials[column as usize]);
-            new_elements.push(NewElement {
-                element: store.push(monomials.collect(), row.values),
-                source: source.and_then(|row| row.checked_sub(self.pair_rows)),
-            });
-        }
-        Ok(new_elements)
+        Ok(results)
     }
 }
 
@@ -158,10 +180,10 @@ fn step(mut pattern: Pattern, operation: Operation, results: &[EchelonRow]) -> S
         let useful = results.iter().filter_map(|found| found.source);
         pattern = pattern.restricted_to(&useful.sorted_unstable().collect_vec());
     }
-    let columns = results.iter().map(|found| found.row.columns.clone());
+    let columns = results.iter().map(|found| &found.row.columns[..]);
     Step::Matrix {
         pattern,
         operation,
-        results: columns.collect(),
+        results: Ragged::of(columns),
     }
 }

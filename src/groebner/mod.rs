@@ -3,7 +3,7 @@
 //!
 //! | Files | Job |
 //! |---|---|
-//! | `key`, `family`, `space` | How vectors of polynomials are written as lists of terms |
+//! | `key`, `ragged`, `family`, `space` | How vectors of polynomials are written as lists of terms |
 //! | `monomials`, `leads`, `store` | The monomials and vectors of one computation |
 //! | `pattern`, `macaulay` | Its matrices |
 //! | `trace` | Its replay modulo further primes |
@@ -29,6 +29,7 @@ mod minimize;
 mod monomials;
 mod pairs;
 mod pattern;
+mod ragged;
 mod resolution;
 mod schreyer;
 mod space;
@@ -38,5 +39,8 @@ mod trace;
 pub use basis::{Basis, LeadTerm, lead_terms};
 pub use hilbert::{Laurent, hilbert_numerator};
 pub use kernel::{Preimage, minimal_generators};
-pub use resolution::resolve;
+pub use resolution::{SparseColumn, resolve};
 pub use space::{Column, FreeSpace};
+
+#[cfg(test)]
+mod tests;

@@ -119,8 +119,8 @@ impl Monomials {
     pub fn new(width: usize, sample: &[i32]) -> Self {
         Self {
             width,
-            keys: vec![],
-            codes: vec![],
+            keys: Vec::with_capacity(width * INITIAL_SLOTS / SLOTS_PER_MONOMIAL),
+            codes: Vec::with_capacity(INITIAL_SLOTS / SLOTS_PER_MONOMIAL),
             slots: vec![Monomial::NONE; INITIAL_SLOTS],
             coding: Coding::fitting(&extents(sample, width)),
             step: vec![],

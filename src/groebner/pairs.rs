@@ -3,6 +3,8 @@
 //! A pair is needless when its syzygy of leading terms is a combination of those of other pairs,
 //! or, for polynomials, when the two leading terms are coprime.
 
+use std::collections::BTreeMap;
+
 use super::leads::{Lead, Mask, Reducers};
 use super::store::{Multiple, Store};
 use crate::error::Result;
@@ -11,21 +13,21 @@ struct Pair {
     elements: [usize; 2],
     /// Of the least common multiple of the two leading terms.
     mask: Mask,
-    degree: i64,
 }
 
-/// The waiting pairs of each component, in no order.
-pub struct Pairs(Vec<Vec<Pair>>);
+/// The waiting pairs of each component, by degree.
+pub struct Pairs(Vec<BTreeMap<i64, Vec<Pair>>>);
 
 impl Pairs {
     /// None yet, in a module of this rank.
     pub fn new(rank: usize) -> Self {
-        Self((0..rank).map(|_| vec![]).collect())
+        Self((0..rank).map(|_| BTreeMap::new()).collect())
     }
 
     /// The least degree of a waiting pair.
     pub fn least_degree(&self) -> Option<i64> {
-        self.0.iter().flatten().map(|pair| pair.degree).min()
+        let least = self.0.iter().filter_map(|pairs| pairs.keys().next());
+        least.min().copied()
     }
 
     /// Removes the pairs of one degree. Returns the two multiples whose difference is the
@@ -33,7 +35,8 @@ impl Pairs {
     pub fn take_halves(&mut self, store: &mut Store, degree: i64) -> Result<Vec<Multiple>> {
         let mut halves = Vec::new();
         for pairs in &mut self.0 {
-            for pair in pairs.extract_if(.., |pair| pair.degree == degree) {
+            for pair in pairs.remove(&degree).unwrap_or_default() {
+                store.cx.check()?;
                 let [first, second] = pair.elements;
                 let lead = store.lcm(first, second)?;
                 halves.extend(pair.elements.map(|element| Multiple { lead, element }));
@@ -49,16 +52,20 @@ impl Pairs {
     pub fn update(&mut self, store: &Store, new: usize, lead: &Lead) {
         let component = store.lead_key(new).component;
         let pairs = &mut self.0[component];
-        pairs.retain(|pair| !pair.is_chained_by(lead, &store.reducers));
         let own_degree = store.space.degree(store.table.key(store.itself(new).lead));
+        // A chain has an lcm strictly between the new leading term and that of the pair.
+        for (_, later) in pairs.range_mut(own_degree + 2..) {
+            later.retain(|pair| !pair.is_chained_by(lead, &store.reducers));
+        }
+        pairs.retain(|_, of_degree| !of_degree.is_empty());
         for partner in needed_partners(store, new, lead) {
             let partner_lead = store.reducers.lead(partner);
             let excess = partner_lead.excess_over(lead);
             let weights = excess.map(|(v, exponent)| store.space.weight(v) * i64::from(exponent));
-            pairs.push(Pair {
+            let degree = own_degree + weights.sum::<i64>();
+            pairs.entry(degree).or_default().push(Pair {
                 elements: [partner, new],
                 mask: lead.mask.lcm(partner_lead.mask),
-                degree: own_degree + weights.sum::<i64>(),
             });
         }
     }

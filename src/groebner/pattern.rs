@@ -8,12 +8,15 @@
 
 use std::ops::Range;
 
-use itertools::Itertools;
+use itertools::{Itertools, izip};
 
 use crate::arith::{Domain, PrimeField};
 use crate::context::Context;
 use crate::error::Result;
 use crate::linalg::sparse::{EchelonRow, Mixing, Record, RowView, SparseRow, Triangle};
+
+/// Tails are reduced in batches, so that other threads never hold a second copy of a whole basis.
+const TAILS_AT_ONCE: usize = 128;
 
 /// The coefficients of an element, placed in some columns.
 #[derive(Clone, PartialEq)]
@@ -69,17 +72,8 @@ impl Pattern {
         let results = match operation {
             Operation::Echelon => return triangle.echelon(&rows, mixing, cx),
             Operation::Remainders => triangle.reduce(&rows, Record::Remainder, cx)?,
-            Operation::ReducedTails => {
-                let tails = rows.iter().map(|row| row.tail()).collect_vec();
-                behind_leads(&rows, triangle.reduce(&tails, Record::Remainder, cx)?)
-            }
-            Operation::Syzygies => {
-                let mut quotients = triangle.reduce(&rows, Record::Quotient, cx)?;
-                for value in quotients.iter_mut().flat_map(|row| &mut row.values) {
-                    *value = field.neg(value);
-                }
-                behind_leads(&rows, quotients)
-            }
+            Operation::ReducedTails => reduced_tails(&triangle, &rows, cx)?,
+            Operation::Syzygies => syzygies(&triangle, &rows, cx)?,
         };
         let with_source = |(position, row)| EchelonRow {
             source: Some(position),
@@ -121,10 +115,23 @@ impl Pattern {
     }
 }
 
-/// Each tail behind a 1 in the first column of its row.
-fn behind_leads(rows: &[RowView], tails: Vec<SparseRow>) -> Vec<SparseRow> {
-    let pairs = rows.iter().zip(tails);
-    pairs
-        .map(|(row, tail)| tail.behind_one(row.columns[0]))
-        .collect()
+fn reduced_tails(triangle: &Triangle, rows: &[RowView], cx: &Context) -> Result<Vec<SparseRow>> {
+    let mut results = Vec::with_capacity(rows.len());
+    for rows in rows.chunks(TAILS_AT_ONCE) {
+        let tails = rows.iter().map(|row| row.tail()).collect_vec();
+        let tails = triangle.reduce(&tails, Record::Remainder, cx)?;
+        results.extend(izip!(rows, tails).map(|(row, tail)| tail.behind_one(row.columns[0])));
+    }
+    Ok(results)
+}
+
+fn syzygies(triangle: &Triangle, rows: &[RowView], cx: &Context) -> Result<Vec<SparseRow>> {
+    let mut results = triangle.reduce(rows, Record::Quotient, cx)?;
+    for (row, quotient) in izip!(rows, &mut results) {
+        for value in &mut quotient.values {
+            *value = triangle.field.neg(value);
+        }
+        *quotient = quotient.behind_one(row.columns[0]);
+    }
+    Ok(results)
 }

@@ -5,6 +5,7 @@
 //! turns its powers into further constants to cancel.
 
 use super::engine::Engine;
+use super::exact::Entry;
 use super::family::Family;
 use super::lifting::lift;
 use super::minimal::Outline;
@@ -15,12 +16,15 @@ use crate::arith::BigInt;
 use crate::context::Context;
 use crate::error::Result;
 
+/// The nonzero entries of a column.
+pub type SparseColumn = Vec<Entry>;
+
 /// A resolution of a cokernel.
 pub struct Resolved {
     /// The basis vectors of the first module that remain.
     pub generators: Vec<usize>,
-    /// The columns of each map.
-    pub maps: Vec<Vec<Column>>,
+    /// The columns of each map, which are mostly zero.
+    pub maps: Vec<Vec<SparseColumn>>,
 }
 
 /// At most `length` maps of a resolution, which is minimal for homogeneous relations.
@@ -44,14 +48,14 @@ pub fn resolve(
     };
     let found = lift(&free.ring, &problem, solve, cx)?;
     let decoder = found.vectors.decoder(&problem.space, &free.ring)?;
-    let generators = found.facts.generators;
-    let mut rows = generators.len();
-    let mut start = 0;
+    let Outline {
+        generators,
+        degrees,
+    } = found.facts;
+    let mut columns = (0..found.vectors.len()).map(|vector| decoder.entries(vector));
     let mut maps = Vec::new();
-    for rank in found.facts.degrees.iter().map(Vec::len) {
-        maps.push(decoder.columns(start..start + rank, rows)?);
-        start += rank;
-        rows = rank;
+    for rank in degrees.iter().map(Vec::len) {
+        maps.push(columns.by_ref().take(rank).collect::<Result<_>>()?);
     }
     Ok(Resolved { generators, maps })
 }

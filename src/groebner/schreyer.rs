@@ -20,6 +20,7 @@ use super::monomials::Monomial;
 use super::pattern::Operation;
 use super::store::{Multiple, Store};
 use crate::error::Result;
+use crate::linalg::sparse::EchelonRow;
 
 /// One map of Schreyer's resolution.
 pub struct Level {
@@ -95,21 +96,24 @@ fn syzygy_leads(store: &mut Store, level: &Level) -> Result<Vec<Multiple>> {
 /// Each multiple, minus the pivots that reduce it to zero.
 fn syzygies(store: &mut Store, basis: &Numbering, multiples: &[Multiple]) -> Result<Vec<usize>> {
     let matrix = Macaulay::new(store, &[], multiples)?;
-    let mut terms = Vec::new();
-    for pivot in matrix.pivots() {
-        // A column without a pivot is in no quotient, so any monomial may stand for it.
-        terms.push(match pivot {
-            Some(pivot) => basis.term(store, pivot)?,
-            None => multiples[0].lead,
-        });
+    let pivots = matrix.pivots();
+    // By column: the term that maps to its pivot, once a syzygy has needed it.
+    let mut terms = vec![None; pivots.len()];
+    let found = matrix.into_rows(store, Operation::Syzygies)?;
+    let mut elements = Vec::with_capacity(found.len());
+    for (EchelonRow { row, .. }, &multiple) in found.into_iter().zip(multiples) {
+        let mut monomials = Vec::with_capacity(row.columns.len());
+        monomials.push(basis.term(store, multiple)?);
+        for column in row.columns[1..].iter().map(|&column| column as usize) {
+            if terms[column].is_none() {
+                let pivot = pivots[column].expect("a quotient has entries at pivots only");
+                terms[column] = Some(basis.term(store, pivot)?);
+            }
+            monomials.extend(terms[column]);
+        }
+        elements.push(store.push(monomials, row.values));
     }
-    let matrix = matrix.with_monomials(terms);
-    let found = matrix.reduce(store, Operation::Syzygies)?;
-    for (new, &multiple) in found.iter().zip(multiples) {
-        // The first term is the multiple itself, not the pivot in its column.
-        store.monomials[new.element][0] = basis.term(store, multiple)?;
-    }
-    Ok(found.iter().map(|new| new.element).collect())
+    Ok(elements)
 }
 
 /// The basis vector of the next module that stands for each element of a level.

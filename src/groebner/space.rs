@@ -232,6 +232,9 @@ impl Space {
             denominator = integer::lcm(&denominator, entry.denominator());
         }
         let mut terms = Terms::new(self.layout.width());
+        let length = nonzero().map(|(_, entry)| entry.len()).sum();
+        terms.coefficients.reserve_exact(length);
+        terms.keys.reserve_exact(length * terms.width);
         for (component, entry) in nonzero() {
             let factor = &denominator / entry.denominator();
             for (key, numerator) in entry.numerator().iter() {
@@ -282,9 +285,8 @@ impl Space {
                 terms.push((number, value));
             }
             terms.sort_by_key(|&(number, _)| Reverse(supports.key(number)));
-            let (keys, values) = terms.into_iter().unzip();
-            supports.vectors.push(keys);
-            coefficients.push(values);
+            supports.vectors.push(terms.iter().map(|&(key, _)| key));
+            coefficients.push(terms.iter().map(|&(_, value)| value).collect());
         }
         Ok(Family {
             supports: Arc::new(supports),

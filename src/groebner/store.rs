@@ -6,6 +6,7 @@ use super::family::{Family, Supports};
 use super::key::{Key, Row};
 use super::leads::{Exponents, Lead, Reducers};
 use super::monomials::{Monomial, Monomials};
+use super::ragged::Ragged;
 use super::space::Space;
 use super::trace::{Recording, Step};
 use crate::arith::PrimeField;
@@ -59,7 +60,7 @@ impl<'a> Store<'a> {
         let mut table = Monomials::new(supports.width, &supports.keys);
         let numbered = supports.all_keys().map(|key| table.insert(key));
         let numbered: Vec<Monomial> = numbered.collect::<Result<_>>()?;
-        let renumber = |vector: &Vec<u32>| vector.iter().map(|&n| numbered[n as usize]).collect();
+        let renumber = |vector: &[u32]| vector.iter().map(|&n| numbered[n as usize]).collect();
         Ok(Self {
             field: *field,
             space,
@@ -162,22 +163,23 @@ impl<'a> Store<'a> {
     /// Takes distinct elements out of the store. Their keys are numbered as they first occur, so
     /// the result does not depend on what else the store has seen.
     pub fn take(&mut self, elements: &[usize]) -> Family<u32> {
+        let terms = elements.iter().map(|&e| self.monomials[e].len()).sum();
+        let mut vectors = Ragged::with_capacity(terms);
         let mut supports = Supports::new(self.space.layout.width());
         let mut numbers = vec![UNSEEN; self.table.len()];
         let mut coefficients = Vec::with_capacity(elements.len());
         for &element in elements {
             let monomials = std::mem::take(&mut self.monomials[element]);
-            let renumbered = monomials.into_iter().map(|monomial| {
+            vectors.push(monomials.into_iter().map(|monomial| {
                 let number = &mut numbers[monomial.index()];
                 if *number == UNSEEN {
                     *number = supports.add_key(self.table.key(monomial));
                 }
                 *number
-            });
-            let vector = renumbered.collect();
-            supports.vectors.push(vector);
+            }));
             coefficients.push(std::mem::take(&mut self.coefficients[element]));
         }
+        supports.vectors = vectors;
         Family {
             supports: Arc::new(supports),
             coefficients,

@@ -9,6 +9,7 @@ use std::sync::{Arc, Mutex};
 
 use super::family::{Family, Supports};
 use super::pattern::{Operation, Pattern};
+use super::ragged::Ragged;
 use crate::arith::PrimeField;
 use crate::context::{Context, locked};
 use crate::error::Result;
@@ -29,7 +30,7 @@ pub enum Step {
         pattern: Pattern,
         operation: Operation,
         /// The columns of each new element.
-        results: Vec<Vec<u32>>,
+        results: Ragged<u32>,
     },
     /// Some terms of an element, in another order.
     Rearrangement { element: usize, terms: Vec<u32> },
@@ -92,7 +93,11 @@ impl<Facts: Clone> Trace<Facts> {
                     results,
                 } => {
                     let rows = pattern.apply(*operation, &elements, field, None, cx)?;
-                    if !rows.iter().map(|found| &found.row.columns).eq(results) {
+                    if !rows
+                        .iter()
+                        .map(|found| &found.row.columns[..])
+                        .eq(results.iter())
+                    {
                         return Ok(None);
                     }
                     elements.extend(rows.into_iter().map(|found| found.row.values));

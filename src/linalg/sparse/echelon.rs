@@ -72,7 +72,7 @@ impl Echelon {
             cx.check()?;
             let (sources, rows): (Vec<_>, Vec<_>) = block.unzip();
             for (source, row) in sources.into_iter().zip(self.reduce_together(rows)) {
-                self.insert(Some(source), &row);
+                self.insert(Some(source), row);
             }
         }
         Ok(())
@@ -81,7 +81,8 @@ impl Echelon {
     /// Adds rows that are no inputs, and tells of each whether it raised the rank.
     pub fn add_mixtures(&mut self, rows: Vec<SparseRow>) -> Vec<bool> {
         let reduced = self.reduce_together(rows);
-        reduced.iter().map(|row| self.insert(None, row)).collect()
+        let mixtures = reduced.into_iter();
+        mixtures.map(|row| self.insert(None, row)).collect()
     }
 
     /// Reduces outer rows by the pivots so far, which is most of the work, but not by each other.
@@ -89,16 +90,26 @@ impl Echelon {
         for column in rows.iter_mut().flat_map(|row| &mut row.columns) {
             *column = self.inner[*column as usize];
         }
+        if !rows.iter().any(|row| self.meets_pivot(&row.columns)) {
+            return rows;
+        }
         let views = rows.iter().map(SparseRow::view).collect_vec();
         let pivot_at = |column| view_of(&self.pivots[column]);
         self.reducer.reduce(&pivot_at, &views, Record::Remainder)
     }
 
+    fn meets_pivot(&self, columns: &[u32]) -> bool {
+        let is_pivot = |&column: &u32| self.pivots[column as usize].is_some();
+        columns.iter().any(is_pivot)
+    }
+
     /// Makes a pivot of what is left of the row, and tells whether anything is.
-    fn insert(&mut self, source: Option<usize>, row: &SparseRow) -> bool {
-        let pivot_at = |column| view_of(&self.pivots[column]);
-        let reducer = &mut self.reducer;
-        let mut row = reducer.reduce_alone(&pivot_at, row.view(), Record::Remainder);
+    fn insert(&mut self, source: Option<usize>, mut row: SparseRow) -> bool {
+        if self.meets_pivot(&row.columns) {
+            let pivot_at = |column| view_of(&self.pivots[column]);
+            let reducer = &mut self.reducer;
+            row = reducer.reduce_alone(&pivot_at, row.view(), Record::Remainder);
+        }
         let Some(&column) = row.columns.first() else {
             return false;
         };
@@ -124,9 +135,8 @@ impl Echelon {
 
     /// From the last row up, so that the rows that are subtracted are short already.
     fn clear_above_pivots(&mut self, cx: &Context) -> Result<()> {
-        let is_pivot = |&column: &u32| self.pivots[column as usize].is_some();
         let rows = self.pivots.iter().filter_map(view_of);
-        let unfinished = rows.filter(|row| row.tail().columns.iter().any(is_pivot));
+        let unfinished = rows.filter(|row| self.meets_pivot(row.tail().columns));
         let leads = unfinished.map(|row| row.columns[0]).collect_vec();
         for block in leads.rchunks(LANES) {
             cx.check()?;

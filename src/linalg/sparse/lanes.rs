@@ -37,7 +37,7 @@ impl Lanes {
             field: *field,
             sums: vec![Sums::default(); width],
             start: width,
-            results: Default::default(),
+            results: std::array::from_fn(|_| SparseRow::with_room_for(width)),
         }
     }
 

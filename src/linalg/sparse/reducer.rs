@@ -4,6 +4,9 @@
 //! the pivots that it meets, however wide the matrix is. Lanes share each pivot among eight rows,
 //! but visit every column.
 
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
 use super::lanes::{LANES, Lanes, minus_product};
 use super::rows::{Record, RowView, SparseRow};
 use crate::arith::PrimeField;
@@ -21,6 +24,8 @@ pub struct Reducer {
     sums: Vec<i64>,
     /// A bit for each sum that may not be zero.
     touched: Vec<u64>,
+    /// The words of `touched` that are not zero, the first on top.
+    pending: BinaryHeap<Reverse<usize>>,
     /// Where a result is gathered.
     result: SparseRow,
     /// Made when it is first needed.
@@ -38,7 +43,8 @@ impl Reducer {
             field: *field,
             sums: vec![0; width],
             touched: vec![0; width.div_ceil(WORD_BITS)],
-            result: SparseRow::default(),
+            pending: BinaryHeap::new(),
+            result: SparseRow::with_room_for(width),
             lanes: None,
             single_rows: 0,
             work: 0,
@@ -71,7 +77,7 @@ impl Reducer {
     }
 
     /// The vector kernel, at the same width.
-    pub fn lanes(&mut self) -> &mut Lanes {
+    fn lanes(&mut self) -> &mut Lanes {
         let make = || Lanes::new(Isa::best(), &self.field, self.sums.len());
         self.lanes.get_or_insert_with(make)
     }
@@ -83,16 +89,14 @@ impl Reducer {
         row: RowView,
         record: Record,
     ) -> SparseRow {
-        let Some(&first) = row.columns.first() else {
-            return SparseRow::default();
-        };
         self.subtract(self.field.modulus() - 1, row);
-        for word in first as usize / WORD_BITS..self.touched.len() {
+        while let Some(Reverse(word)) = self.pending.pop() {
             while self.touched[word] != 0 {
                 let bit = self.touched[word].trailing_zeros() as usize;
-                self.touched[word] ^= 1 << bit;
                 let column = word * WORD_BITS + bit;
                 self.clear_column(column, pivot_at(column), record);
+                // Only now, so that the pivot does not find the word empty and list it again.
+                self.touched[word] ^= 1 << bit;
             }
         }
         self.result.drain()
@@ -119,7 +123,11 @@ impl Reducer {
         let square = i64::from(self.field.modulus()).pow(2);
         for (column, value) in row.entries() {
             self.sums[column] = minus_product(self.sums[column], factor, value, square);
-            self.touched[column / WORD_BITS] |= 1 << (column % WORD_BITS);
+            let word = &mut self.touched[column / WORD_BITS];
+            if *word == 0 {
+                self.pending.push(Reverse(column / WORD_BITS));
+            }
+            *word |= 1 << (column % WORD_BITS);
         }
     }
 }

@@ -1,5 +1,8 @@
 //! Sparse rows over ZZ/p.
 
+/// Rows up to this length are gathered without growing.
+const USUAL_LENGTH: usize = 128;
+
 /// Nonzero values at increasing columns.
 #[derive(Debug, Clone, Default, PartialEq)]
 pub struct SparseRow {
@@ -24,6 +27,14 @@ pub enum Record {
 }
 
 impl SparseRow {
+    /// The zero row of a matrix of this width, with room for the entries of a small one.
+    pub(super) fn with_room_for(width: usize) -> Self {
+        Self {
+            columns: Vec::with_capacity(width.min(USUAL_LENGTH)),
+            values: Vec::with_capacity(width.min(USUAL_LENGTH)),
+        }
+    }
+
     /// Borrows the row.
     #[inline]
     pub fn view(&self) -> RowView<'_> {

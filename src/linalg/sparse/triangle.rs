@@ -9,15 +9,19 @@
 use rayon::prelude::*;
 
 use super::echelon::{Echelon, EchelonRow, sparse_echelon};
-use super::lanes::LANES;
+use super::lanes::{LANES, Lanes};
 use super::reducer::Reducer;
 use super::rows::{Record, RowView, SparseRow};
 use crate::arith::PrimeField;
 use crate::context::{Context, Rng};
 use crate::error::Result;
+use crate::linalg::simd::Isa;
 
 /// A task has at least this many rows times columns, to be worth handing to a thread.
 const AREA_PER_TASK: usize = 200_000;
+
+/// Enough to even out rows of different cost.
+const TASKS_PER_THREAD: usize = 4;
 
 /// Rows that are reduced between two looks at the context.
 const ROWS_PER_CHECK: usize = LANES;
@@ -53,6 +57,10 @@ impl Triangle<'_> {
         Reducer::new(&self.field, self.pivots.len())
     }
 
+    fn lanes(&self) -> Lanes {
+        Lanes::new(Isa::best(), &self.field, self.pivots.len())
+    }
+
     /// Clears every pivot column from the rows, on all cores.
     pub fn reduce(&self, rows: &[RowView], record: Record, cx: &Context) -> Result<Vec<SparseRow>> {
         let pivot_at = |column: usize| self.pivots[column];
@@ -69,7 +77,10 @@ impl Triangle<'_> {
             }
         } else {
             let blocks = rows.par_chunks(ROWS_PER_CHECK);
-            let blocks = blocks.with_min_len(blocks_per_task);
+            // Each task needs a reducer of its own, so there are few.
+            let tasks = TASKS_PER_THREAD * rayon::current_num_threads();
+            let share = blocks.len() / tasks;
+            let blocks = blocks.with_min_len(blocks_per_task.max(share));
             let reduced = blocks.map_init(|| self.reducer(), reduce);
             results.extend(reduced.collect::<Result<Vec<_>>>()?.into_iter().flatten());
         }
@@ -123,12 +134,11 @@ impl Triangle<'_> {
         let mut echelon = Echelon::new(&self.field, &is_free);
         let blocks = rows.len() / ROWS_PER_IDLE_MIXTURE / LANES;
         let threads = rayon::current_num_threads().min(blocks).max(1);
-        let mut workers: Vec<_> = (0..threads).map(|_| (self.reducer(), rng.fork())).collect();
+        let mut workers: Vec<_> = (0..threads).map(|_| (self.lanes(), rng.fork())).collect();
         let mut idle = 0;
         while idle < self.idle_mixtures() {
             cx.check()?;
-            let mix = |(reducer, rng): &mut (Reducer, Rng)| {
-                let lanes = reducer.lanes();
+            let mix = |(lanes, rng): &mut (Lanes, Rng)| {
                 lanes.mix(rows, rng);
                 lanes.reduce(&|column| self.pivots[column], Record::Remainder)
             };
