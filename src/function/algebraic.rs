@@ -59,6 +59,7 @@ impl Expression {
         }
         let mut norm =
             &Poly::variable(&tower.ring, x).mul(&value.denominator, cx)? - &value.numerator;
+        // From the outermost root r inwards: (even + odd r)(even - odd r) is free of r.
         for (count, relation) in tower.relations().iter().enumerate().rev() {
             if let [even, odd] = &norm.coefficients_in(relation.variable)?[..] {
                 norm = &even.mul(even, cx)? - &odd.mul(odd, cx)?.mul(&relation.square, cx)?;

@@ -7,6 +7,7 @@ use std::collections::BTreeSet;
 
 use itertools::Itertools;
 
+use super::angle::Direction;
 use super::expression::Expression;
 use super::fractions::{self, relabel};
 use super::periods::descend;
@@ -32,15 +33,8 @@ pub fn algebraize(
     let images = expressions.iter().map(|f| tower.image(f, cx));
     let functions: Vec<_> = images.try_collect()?;
 
-    // A root is needed if it occurs in a function, or in the radicand of one that is needed.
     let mut used: BTreeSet<usize> = functions.iter().flat_map(fractions::support).collect();
-    let mut relations = Vec::new();
-    for relation in tower.relations().iter().rev() {
-        if used.contains(&relation.variable) {
-            used.extend(relation.square.support());
-            relations.insert(0, relation.clone());
-        }
-    }
+    let relations = needed_relations(&tower, &mut used);
     let map = Map {
         tower: &tower,
         relations: &relations,
@@ -52,6 +46,19 @@ pub fn algebraize(
     }
     let functions = &with_least_periods(&map, cx)?;
     export(&Map { functions, ..map }, base, &used, cx)
+}
+
+/// A root is needed if it is among the `used` variables. Those of its radicand then join them.
+fn needed_relations(tower: &Tower, used: &mut BTreeSet<usize>) -> Vec<Relation> {
+    let mut relations = Vec::new();
+    // A radicand has earlier roots only, so one pass from the last finds all.
+    for relation in tower.relations().iter().rev() {
+        if used.contains(&relation.variable) {
+            used.extend(relation.square.support());
+            relations.insert(0, relation.clone());
+        }
+    }
+    relations
 }
 
 /// The functions in lower degrees, where a free variable that is under no root allows that.
@@ -131,6 +138,7 @@ enum Cause {
     Number,
 }
 
+/// The likeliest reason, for the message about an image that is known not to be algebraic.
 fn cause(map: &Map, base: &Ring, used: &BTreeSet<usize>) -> Cause {
     let transcendentals = map.tower.transcendentals.iter();
     let transcendentals = transcendentals.filter(|t| used.contains(&t.variable));
@@ -152,15 +160,9 @@ fn cause(map: &Map, base: &Ring, used: &BTreeSet<usize>) -> Cause {
             return Cause::Function(format!("{name} occurs both {first} and {second}"));
         }
     }
-    let has_fixed_part = |t: &&Transcendental| {
-        let mut directions = t.angle.0.keys();
-        directions.any(|direction| {
-            direction
-                .variables
-                .iter()
-                .all(|v| map.constants.contains(v))
-        })
-    };
+    // A term of an angle without a parameter, as the 1 in cos(u + 1), brings in a number.
+    let is_fixed = |term: &Direction| term.variables.iter().all(|v| map.constants.contains(v));
+    let has_fixed_part = |t: &&Transcendental| t.angle.0.keys().any(is_fixed);
     if used.contains(&map.tower.pi) || transcendentals.iter().any(has_fixed_part) {
         return Cause::Number;
     }

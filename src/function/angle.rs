@@ -53,6 +53,7 @@ impl Angle {
             let exponents = numerator.exponents(term);
             let direction = Direction {
                 variables: (0..n).filter(|&v| exponents[v] > 0).collect(),
+                // After the variables of the ring comes the one atom that may occur.
                 has_pi: exponents.get(n) == Some(&1),
             };
             let coefficient = numerator.coefficient(term) / &denominator;

@@ -69,6 +69,7 @@ impl Frame {
         })
     }
 
+    /// Rewrites the squares of atoms. The last goes first, since its square may bring earlier ones.
     fn lower_squares(&self, mut f: Fraction, cx: &Context) -> Result<Fraction> {
         for (i, atom) in self.atoms.iter().enumerate().rev() {
             let variable = self.ring.variables() + i;
@@ -110,6 +111,7 @@ impl Frame {
     pub fn expression(&self, f: Fraction, cx: &Context) -> Result<Expression> {
         let f = self.rationalize(self.lower_squares(f, cx)?, cx)?;
         let f = Fraction::new(&f.numerator, &f.denominator, cx)?;
+        // The n variables keep their places, and the atoms that still occur close ranks after them.
         let n = self.ring.variables();
         let used = fractions::support(&f).into_iter().filter(|&v| v >= n);
         let used = used.collect_vec();
@@ -123,6 +125,7 @@ impl Frame {
     }
 }
 
+/// Adds the atoms of an expression, and those that their squares are rewritten to.
 fn add_atoms(expression: &Expression, atoms: &mut BTreeSet<Atom>) {
     for atom in &expression.atoms {
         if !atoms.insert(atom.clone()) {

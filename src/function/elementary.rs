@@ -75,11 +75,8 @@ impl Expression {
         }
     }
 
-    fn circular(&self, function: Function, cx: &Context) -> Result<Self> {
-        let angle = self.angle_for(function)?;
-        let Some(phase) = angle.phase() else {
-            return self.of_angle(function, cx);
-        };
+    /// Refuses a phase q for which cos(q pi) has no expression over this ring.
+    fn require_constructible(&self, phase: &Rational) -> Result<()> {
         let bisections = phase.denom().trailing_zeros().unwrap_or(0);
         let odd_part = (phase.denom() >> bisections).to_u32();
         ensure!(
@@ -94,6 +91,16 @@ impl Expression {
             "over {} a phase must be a multiple of pi/2",
             self.ring.ground()
         );
+        Ok(())
+    }
+
+    /// cos or sin, by cos(q pi + rest) = cos(q pi) cos(rest) - sin(q pi) sin(rest).
+    fn circular(&self, function: Function, cx: &Context) -> Result<Self> {
+        let angle = self.angle_for(function)?;
+        let Some(phase) = angle.phase() else {
+            return self.of_angle(function, cx);
+        };
+        self.require_constructible(phase)?;
         let rest = self.sub(&Self::pi(&self.ring)?.scale(phase, cx)?, cx)?;
         // sin x is cos(x - pi/2).
         let phase = match function {
@@ -131,8 +138,9 @@ impl Circle<'_> {
 
     fn cos(&self, q: &Rational) -> Result<Expression> {
         let Self { ring, cx } = *self;
-        // The distance to the nearest full turn, and then the first quadrant.
-        let q = (q - (q / ratio(2, 1)).round() * ratio(2, 1)).abs();
+        // The cosine is even and has the period 2 pi, and cos(pi - x) = -cos x.
+        let nearest_turn = (q / ratio(2, 1)).round() * ratio(2, 1);
+        let q = (q - nearest_turn).abs();
         if q > ratio(1, 2) {
             return Ok(self.cos(&(ratio(1, 1) - q))?.negated());
         }
@@ -141,13 +149,14 @@ impl Circle<'_> {
             Some(2) => Expression::integer(ring, 0),
             Some(3) => Expression::constant(ring, &ratio(1, 2)),
             Some(5) => {
+                // cos(pi/5) = (sqrt 5 + 1) / 4, and cos(2 pi/5) = (sqrt 5 - 1) / 4.
                 let sign = if q == ratio(1, 5) { 1 } else { -1 };
                 let root = Expression::integer(ring, 5)?.sqrt(cx)?;
                 let sum = root.add(&Expression::integer(ring, sign)?, cx)?;
                 sum.scale(&ratio(1, 4), cx)
             }
             Some(15) => {
-                // 1/15 = 2/5 - 1/3.
+                // q = 6q - 5q, a number of fifths less a number of thirds.
                 let fifths = &q * ratio(6, 1);
                 let thirds = &q * ratio(5, 1);
                 let cosines = self.cos(&fifths)?.mul(&self.cos(&thirds)?, cx)?;

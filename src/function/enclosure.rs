@@ -19,6 +19,8 @@ const PRECISION: Limit = Limit::new(1 << 15, "the bits of precision for cos, sin
 const EXPONENT_BITS: Limit = Limit::new(16, "the bits of the argument of a numerical exp");
 /// Arguments are halved until they are below 2^-this, so that series converge fast.
 const SMALL_BITS: u64 = 8;
+/// A series ends at a term of this many bits, since outward rounding keeps terms from reaching 0.
+const LAST_TERM_BITS: u64 = 2;
 
 /// The numbers from `low` to `high`, in units of the last place.
 #[derive(Debug, Clone)]
@@ -125,10 +127,11 @@ impl Precision {
     /// The quotient, unless the divisor may be zero.
     pub fn div(self, a: &Enclosure, b: &Enclosure) -> Option<Enclosure> {
         b.sign()?;
-        let square: BigInt = self.unit() << self.0;
+        // In units of the last place, 1 / b is unit^2 / b.
+        let unit_squared: BigInt = self.unit() << self.0;
         let inverse = Enclosure {
-            low: square.div_floor(&b.high),
-            high: Integer::div_ceil(&square, &b.low),
+            low: unit_squared.div_floor(&b.high),
+            high: Integer::div_ceil(&unit_squared, &b.low),
         };
         Some(self.mul(a, &inverse))
     }
@@ -202,7 +205,7 @@ impl Precision {
         let mut sums = [0; 4].map(|zero| self.integer(zero));
         let mut term = self.integer(1);
         let mut k = 0;
-        while term.magnitude().bits() > 2 {
+        while term.magnitude().bits() > LAST_TERM_BITS {
             cx.check()?;
             sums[k % 4] = sums[k % 4].add(&term);
             k += 1;
@@ -217,8 +220,9 @@ impl Precision {
     pub fn exp(self, x: &Enclosure, cx: &Context) -> Result<Enclosure> {
         let halvings = self.halvings(x);
         EXPONENT_BITS.admit(halvings.saturating_sub(SMALL_BITS))?;
-        let [a, b, c, d] = self.exponential_series(&x.divided(&(BigInt::one() << halvings)), cx)?;
-        let mut value = a.add(&b).add(&c).add(&d);
+        let small = x.divided(&(BigInt::one() << halvings));
+        let sums = self.exponential_series(&small, cx)?;
+        let mut value = sums[0].add(&sums[1]).add(&sums[2]).add(&sums[3]);
         for _ in 0..halvings {
             value = self.mul(&value, &value);
         }
@@ -228,9 +232,11 @@ impl Precision {
     /// cos x and sin x, by doubling a small part of x.
     pub fn cos_and_sin(self, x: &Enclosure, cx: &Context) -> Result<[Enclosure; 2]> {
         let halvings = self.halvings(x);
-        let [a, b, c, d] = self.exponential_series(&x.divided(&(BigInt::one() << halvings)), cx)?;
-        let mut cos = a.sub(&c);
-        let mut sin = b.sub(&d);
+        let small = x.divided(&(BigInt::one() << halvings));
+        // In exp(i x) = cos x + i sin x, the four sums have the factors 1, i, -1 and -i.
+        let sums = self.exponential_series(&small, cx)?;
+        let mut cos = sums[0].sub(&sums[2]);
+        let mut sin = sums[1].sub(&sums[3]);
         for _ in 0..halvings {
             cx.check()?;
             let product = self.mul(&cos, &sin);

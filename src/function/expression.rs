@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 use std::sync::Arc;
 
 use itertools::Itertools;
-use num_traits::Signed;
+use num_traits::{One, Signed};
 
 use super::fractions::{self, degree_in, relabel, scratch_ring};
 use crate::arith::{BigInt, Ground, Rational};
@@ -248,6 +248,7 @@ impl Expression {
         if radicands.iter().flatten().count() < 2 {
             return Ok(self.clone());
         }
+        // The product of the integers under the roots of one term; 1 if it has none.
         let radicand_of = |exponents: &[u32]| -> BigInt {
             let present = radicands.iter().zip(&exponents[n..]);
             let present = present.filter(|(_, exponent)| **exponent > 0);
@@ -261,10 +262,11 @@ impl Expression {
         } = &self.quotient;
         let terms = numerator.entries().chain(denominator.entries());
         let products = terms.map(|(exponents, _)| radicand_of(&exponents));
-        let products = products.filter(|p| p.bits() > 1).sorted().dedup();
+        let products = products.filter(|p| !p.is_one()).sorted().dedup();
         let products = products.collect_vec();
         let others = radicands.iter().positions(Option::is_none).collect_vec();
 
+        // The new atoms are the roots of the products, and then the other atoms as they were.
         let mut atoms = Vec::new();
         for product in &products {
             let radicand = Self::integer(&self.ring, product.clone())?;

@@ -71,27 +71,16 @@ fn enclose_atom(atom: &Atom, precision: Precision, cx: &Context) -> Result<Optio
     let Some(x) = atom.argument.enclosure(precision, cx)? else {
         return Ok(None);
     };
+    let exp = || precision.exp(&x, cx);
     let exp_of_negative = || precision.exp(&precision.integer(0).sub(&x), cx);
     let two = BigInt::from(2);
     Ok(Some(match atom.function {
         Function::Pi => precision.pi(),
-        Function::Cos | Function::Sin => {
-            let [cos, sin] = precision.cos_and_sin(&x, cx)?;
-            if atom.function == Function::Cos {
-                cos
-            } else {
-                sin
-            }
-        }
-        Function::Cosh => precision
-            .exp(&x, cx)?
-            .add(&exp_of_negative()?)
-            .divided(&two),
-        Function::Sinh => precision
-            .exp(&x, cx)?
-            .sub(&exp_of_negative()?)
-            .divided(&two),
-        Function::Exp => precision.exp(&x, cx)?,
+        Function::Cos => precision.cos_and_sin(&x, cx).map(|[cos, _]| cos)?,
+        Function::Sin => precision.cos_and_sin(&x, cx).map(|[_, sin]| sin)?,
+        Function::Cosh => exp()?.add(&exp_of_negative()?).divided(&two),
+        Function::Sinh => exp()?.sub(&exp_of_negative()?).divided(&two),
+        Function::Exp => exp()?,
         Function::Sqrt => precision.sqrt(&x),
     }))
 }

@@ -41,7 +41,9 @@ fn remainder(f: &Poly, t: &Transcendental, cx: &Context) -> Result<[Poly; 2]> {
         // (a + b t) t = a t + b t^2.
         let b_times_w = b.mul(&w, cx)?;
         [a, b] = match t.kind {
+            // t^2 = w t + 1.
             Kind::HalfTangent => [coefficient + &b, &a + &b_times_w],
+            // t^2 = w.
             Kind::Exponential => [coefficient + &b_times_w, a],
         };
     }

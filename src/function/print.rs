@@ -45,37 +45,51 @@ impl fmt::Display for Expression {
 
 /// Arithmetic turns sin^2 into 1 - cos^2. This turns cos^2 into 1 - sin^2 where that is shorter.
 fn with_fewest_terms(mut expression: Expression) -> Result<Expression> {
-    let cx = Context::default();
-    let n = expression.ring.variables();
-    let terms = |e: &Expression| e.quotient.numerator.len() + e.quotient.denominator.len();
-    for cosine in expression.atoms.clone() {
-        let (sine, sign) = match cosine.function {
-            Function::Cos => (cosine.with(Function::Sin), -Rational::one()),
-            Function::Cosh => (cosine.with(Function::Sinh), Rational::one()),
-            _ => continue,
-        };
-        let mut other = expression.clone();
-        let position = other.atoms.iter().take_while(|a| **a != cosine).count();
-        let degree = degree_in(&other.quotient, n + position) as usize;
-        // The powers of 1 - sin^2 have a term for each even degree.
-        if degree < 2 || degree / 2 >= terms(&other) {
-            continue;
-        }
-        if other.atoms.get(position + 1) != Some(&sine) {
-            other.atoms.insert(position + 1, sine);
-            let scratch = scratch_ring(other.ring.ground(), n + other.atoms.len())?;
-            let shifted = |variable: usize| variable + usize::from(variable > n + position);
-            other.quotient = relabel(&other.quotient, &scratch, shifted)?;
-        }
-        let scratch = other.quotient.ring();
-        let square_of_sine = Poly::variable(scratch, n + position + 1).pow(2, &cx)?;
-        let square = Fraction::whole(&(&Poly::one(scratch) + &square_of_sine.scale(&sign)?));
-        other.quotient = lower_square(&other.quotient, n + position, &square, &cx)?;
-        if terms(&other) < terms(&expression) {
+    for atom in expression.atoms.clone() {
+        if let Some(other) = without_square_of(&atom, &expression)?
+            && terms(&other) < terms(&expression)
+        {
             expression = other;
         }
     }
     Ok(expression)
+}
+
+fn terms(expression: &Expression) -> usize {
+    expression.quotient.numerator.len() + expression.quotient.denominator.len()
+}
+
+/// The expression with cos^2 as 1 - sin^2, or cosh^2 as 1 + sinh^2, for one of its atoms. None for
+/// any other atom, and where that cannot be shorter.
+fn without_square_of(cosine: &Atom, expression: &Expression) -> Result<Option<Expression>> {
+    let (sine, sign) = match cosine.function {
+        Function::Cos => (cosine.with(Function::Sin), -Rational::one()),
+        Function::Cosh => (cosine.with(Function::Sinh), Rational::one()),
+        _ => return Ok(None),
+    };
+    let n = expression.ring.variables();
+    let position = expression.atoms.iter().take_while(|a| *a != cosine).count();
+    let cosine_variable = n + position;
+    let degree = degree_in(&expression.quotient, cosine_variable) as usize;
+    // The powers of 1 - sin^2 have a term for each even degree.
+    if degree < 2 || degree / 2 >= terms(expression) {
+        return Ok(None);
+    }
+
+    // The sine has its place right after the cosine.
+    let mut other = expression.clone();
+    if other.atoms.get(position + 1) != Some(&sine) {
+        other.atoms.insert(position + 1, sine);
+        let scratch = scratch_ring(other.ring.ground(), n + other.atoms.len())?;
+        let shifted = |variable: usize| variable + usize::from(variable > cosine_variable);
+        other.quotient = relabel(&other.quotient, &scratch, shifted)?;
+    }
+    let cx = Context::default();
+    let scratch = other.quotient.ring();
+    let square_of_sine = Poly::variable(scratch, cosine_variable + 1).pow(2, &cx)?;
+    let square = Fraction::whole(&(&Poly::one(scratch) + &square_of_sine.scale(&sign)?));
+    other.quotient = lower_square(&other.quotient, cosine_variable, &square, &cx)?;
+    Ok(Some(other))
 }
 
 struct Speller<'a> {

@@ -43,7 +43,9 @@ impl Map<'_> {
         let mut rng = cx.rng(&(self.functions, self.constants));
         let mut largest = Dimensions::default();
         let mut points = 0;
-        for _ in 0..(POINTS * DRAWS_PER_POINT) << self.relations.len() {
+        // Half of all radicands are squares, so each root doubles the draws that a point takes.
+        let most_draws = (POINTS * DRAWS_PER_POINT) << self.relations.len();
+        for _ in 0..most_draws {
             cx.check()?;
             let ground = self.tower.ring.ground();
             let working = ground.field_for_degree(self.degree_of_minors(), &mut rng)?;
@@ -65,12 +67,16 @@ impl Map<'_> {
     /// radicands and of the chain rule's factor, and each root doubles the degree of a norm.
     fn degree_of_minors(&self) -> u64 {
         let radicands = self.relations.iter().map(|r| r.square.total_degree());
-        let shared = radicands.sum::<usize>() + self.tower.pi + 2;
+        // The factor is (1 + t^2) / 2 or t, times a derivative of an angle, which has degree at
+        // most 1 in each of the variables before pi.
+        let of_chain_rule = 2 + self.tower.pi;
+        let shared = radicands.sum::<usize>() + of_chain_rule;
         let of_row = |f: &Fraction| f.numerator.total_degree() + f.denominator.total_degree();
         let rows = self.functions.iter().map(|f| of_row(f) + shared);
         (rows.sum::<usize>() as u64) << self.relations.len()
     }
 
+    /// The two ranks at one point. It is unlucky if it is a pole, or lacks a root in the field.
     fn at_random_point<F: FiniteField>(&self, field: &F, rng: &mut Rng) -> Result<Dimensions> {
         let n = self.tower.ring.variables();
         let mut point = field.random_vector(n, rng);
@@ -107,6 +113,7 @@ impl Map<'_> {
         jet.differentials[(*pi, *pi)] = field.zero();
         for transcendental in &self.tower.transcendentals {
             let value = jet.point[transcendental.variable];
+            // d exp a = exp a da, and d tan(a/2) = (1 + tan^2(a/2)) / 2 da.
             let slope = match transcendental.kind {
                 Kind::Exponential => value,
                 Kind::HalfTangent => {
@@ -172,6 +179,7 @@ impl<F: FiniteField> Jet<'_, F> {
 /// A random one of the two roots of a nonzero square, in odd characteristic. For about half of all
 /// shifts a, exactly one root r makes r + a a square, and a gcd picks that one out.
 fn square_root<F: FiniteField>(field: &F, square: F::Elem, rng: &mut Rng) -> Option<F::Elem> {
+    // Euler's criterion: the nonzero squares are the roots of x^half_order - 1.
     let half_order = field.order() / 2;
     if field.pow(&square, half_order) != field.one() {
         return None;
@@ -181,6 +189,7 @@ fn square_root<F: FiniteField>(field: &F, square: F::Elem, rng: &mut Rng) -> Opt
     (0..SHIFTS).find_map(|_| {
         let character = ring.power_modulo(&ring.linear(&field.random(rng)), half_order, &modulus);
         let factor = ring.gcd(modulus.clone(), ring.sub(character, &[field.one()]));
-        (factor.len() == 2).then(|| field.neg(&factor[0]))
+        let is_linear = factor.len() == 2;
+        is_linear.then(|| field.neg(&factor[0]))
     })
 }

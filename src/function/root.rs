@@ -34,6 +34,7 @@ impl Expression {
             let i = self.root_of_number(&-Rational::one(), cx)?;
             return i.mul(&self.negated().sqrt(cx)?, cx);
         }
+        // The radicand is outside^2 * inside, and its root is outside * sqrt(inside).
         let outside = Fraction::new(
             &self.positive_root_of_square(&self.quotient.numerator, cx)?,
             &self.positive_root_of_square(&self.quotient.denominator, cx)?,
@@ -72,6 +73,7 @@ impl Expression {
             let factor = match constant_sign(&power.base, &ranges, cx)? {
                 Some(Ordering::Less) => (-&power.base).pow(half, cx)?,
                 Some(_) => power.base.pow(half, cx)?,
+                // Of a real factor that may change its sign, only an even power can come out.
                 None if power.base.support().iter().all(is_real) => {
                     power.base.pow(half - half % 2, cx)?
                 }

@@ -15,6 +15,7 @@ use crate::poly::{Fraction, Poly};
 
 /// One of the two roots of a nonzero element, if they lie in the field that the relations define.
 pub fn square_root(f: &Fraction, field: &[Relation], cx: &Context) -> Result<Option<Fraction>> {
+    // The root of p / q is that of p q, over q.
     let product = reduce_poly(&f.numerator.mul(&f.denominator, cx)?, field, cx)?;
     let Some(root) = root_of_poly(&product, field, cx)? else {
         return Ok(None);
@@ -31,6 +32,7 @@ fn root_of_poly(f: &Poly, field: &[Relation], cx: &Context) -> Result<Option<Fra
     let r = fractions::variable(f.ring(), top.variable);
     let parts = f.coefficients_in(top.variable)?;
     let [a, b] = &parts[..] else {
+        // f lacks r, so it is x^2 or (y r)^2.
         if let Some(x) = root_of_poly(f, below, cx)? {
             return Ok(Some(x));
         }

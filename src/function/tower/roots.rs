@@ -114,6 +114,7 @@ impl Roots {
             self.signs.assume(sign, pivot);
             sign = self.signs.of(&g, cx)?;
         }
+        // What is still unknown of the sign is a product of variables e.
         let branches = Poly::product(g.ring(), &sign.unknown, cx)?;
         let g = if sign.known.is_lt() { g.negated() } else { g };
         g.mul(&Fraction::whole(&branches), cx)
@@ -138,6 +139,7 @@ impl Roots {
         open.max_by_key(|f| self.signs.is_complex(f)).cloned()
     }
 
+    /// Whether every root that occurs in f belongs to the field, and so involves no variable e.
     fn lies_in_field(&self, f: &Fraction) -> bool {
         let defines = |list: &[Relation], v: usize| list.iter().any(|root| root.variable == v);
         let mut variables = fractions::support(f).into_iter();

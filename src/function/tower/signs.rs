@@ -111,6 +111,7 @@ impl Signs {
         f.support().iter().all(is_number)
     }
 
+    /// The sign of a factor, if it keeps one. A number is not zero, so enough digits show its sign.
     fn of_irreducible(&self, f: &Poly, cx: &Context) -> Result<Option<Ordering>> {
         if !self.is_number(f) {
             return constant_sign(f, &self.ranges, cx);
