@@ -152,13 +152,8 @@ impl Face {
     /// A bound on the numbers that the rounded pieces were computed from, which may be larger than
     /// the pieces themselves. Their error is a few roundings of it.
     pub fn reach(&self) -> f64 {
-        let coordinates = self
-            .sheet
-            .spline
-            .net
-            .entries
-            .iter()
-            .flat_map(|point| &point.position);
+        let points = &self.sheet.spline.net.entries;
+        let coordinates = points.iter().flat_map(|point| &point.position);
         let local = coordinates.map(|x| to_float(x).abs()).fold(0.0, f64::max);
         self.placement.reach(self.sheet.frame.reach(local))
     }

@@ -151,6 +151,9 @@ impl Knots {
 }
 
 /// Runs de Boor's scheme backwards, so that it spreads the result over the control points.
+///
+/// At each level the scheme replaces point i by its mix with point i + 1, in the ratio in which x
+/// divides an interval of the knots. So backwards, share i passes that much on to share i + 1.
 fn shares<T: Num + Clone>(knots: &[T], [start, end]: &[T; 2]) -> Dense<T> {
     let degree = knots.len() / 2;
     let mut matrix = Dense::filled(degree + 1, degree + 1, T::zero());

@@ -105,9 +105,9 @@ impl Piece {
 
 /// The piece whose cell holds the parameters, or the nearest.
 pub fn piece_at(grid: &Dense<Piece>, [u, v]: [f64; 2]) -> &Piece {
-    let before = grid
-        .entries
-        .partition_point(|piece| piece.cell.high[0] <= u);
+    // The pieces of a row share their range of u, so those that end before u are whole rows.
+    let pieces = &grid.entries;
+    let before = pieces.partition_point(|piece| piece.cell.high[0] <= u);
     let row = grid.row((before / grid.columns).min(grid.rows - 1));
     let column = row.partition_point(|piece| piece.cell.high[1] <= v);
     &row[column.min(grid.columns - 1)]

@@ -55,6 +55,11 @@ impl Placement {
         })
     }
 
+    /// The image of zero.
+    pub fn origin(&self) -> Exact {
+        self.column(3)
+    }
+
     /// The combination of the columns with these coefficients. Without a fourth, the origin is
     /// left out.
     fn combine<'a>(&self, coefficients: impl IntoIterator<Item = &'a Rational> + Clone) -> Exact {
@@ -82,10 +87,9 @@ impl Placement {
         if self.is_identity() {
             return point.clone();
         }
+        let position = self.combine(point.position.iter().chain([&whole(1)]));
         ControlPoint {
-            position: self
-                .combine(point.position.iter().chain([&whole(1)]))
-                .into(),
+            position: position.into(),
             weight: point.weight.clone(),
         }
     }
@@ -101,6 +105,11 @@ impl Placement {
         self.rounded.column(k).into()
     }
 
+    /// The image of zero, in floating point.
+    pub fn float_origin(&self) -> Vector {
+        self.float_column(3)
+    }
+
     /// A bound on the coordinates of the images of points with coordinates up to this size.
     pub fn reach(&self, size: f64) -> f64 {
         (self.rounded.abs() * nalgebra::Vector4::new(size, size, size, 1.0)).max()
@@ -109,7 +118,7 @@ impl Placement {
     /// The point that has this image, in floating point.
     pub fn preimage(&self, image: &Vector) -> Vector {
         let axes: Matrix3<f64> = self.rounded.fixed_columns::<3>(0).into();
-        axes.try_inverse().unwrap_or_default() * (image - self.float_column(3))
+        axes.try_inverse().unwrap_or_default() * (image - self.float_origin())
     }
 
     /// First `inner`, then this map.
@@ -121,7 +130,7 @@ impl Placement {
             return self.clone();
         }
         let axes = [0, 1, 2].map(|k| self.vector(&inner.column(k)));
-        Self::new(axes.each_ref(), &self.point(&inner.column(3)))
+        Self::new(axes.each_ref(), &self.point(&inner.origin()))
     }
 
     /// The map that undoes this one, by Cramer's rule.

@@ -48,6 +48,11 @@ impl Rectangle {
         [0, 1].map(|axis| self.low[axis] + shares[axis] * size[axis])
     }
 
+    /// The point in the middle.
+    pub fn centre(&self) -> [f64; 2] {
+        self.at([0.5; 2])
+    }
+
     /// The nearest point of the rectangle.
     pub fn clamp(&self, point: [f64; 2]) -> [f64; 2] {
         [0, 1].map(|axis| point[axis].max(self.low[axis]).min(self.high[axis]))

@@ -43,43 +43,62 @@ pub fn blend_exactly(
     net: &Dense<ControlPoint>,
     along: &Dense<Rational>,
 ) -> Result<Dense<ControlPoint>> {
-    let (down, down_denominator) = cleared(down);
-    let (along, along_denominator) = cleared(&along.transpose());
-    let (weights, weight_denominator) = cleared(&net.map(|point| point.weight.clone()));
-    let blended = |numbers: &Dense<BigInt>| product(&product(&down, numbers), &along);
-    let new_weights = blended(&weights);
+    // The products are taken in integers, so that only the results need a gcd.
+    let down = ClearedMatrix::new(down);
+    let along = ClearedMatrix::new(&along.transpose());
+    let weights = ClearedMatrix::new(&net.map(|point| point.weight.clone()));
+    let blended =
+        |numbers: &Dense<BigInt>| product(&product(&down.numerators, numbers), &along.numerators);
+    let new_weights = blended(&weights.numerators);
     ensure!(
         !new_weights.entries.iter().any(Zero::is_zero),
         "a weight is zero"
     );
+    // These lack the denominators of the weights and the shares, as `new_weights` does, so those
+    // cancel in the positions.
     let coordinates = [0, 1, 2].map(|k| {
-        let (numbers, denominator) = cleared(&net.map(|point| point.position[k].clone()));
+        let positions = ClearedMatrix::new(&net.map(|point| point.position[k].clone()));
         let with_weights = Dense::from_fn(net.rows, net.columns, |i, j| {
-            &numbers[(i, j)] * &weights[(i, j)]
+            &positions.numerators[(i, j)] * &weights.numerators[(i, j)]
         });
-        (blended(&with_weights), denominator)
+        ClearedMatrix {
+            numerators: blended(&with_weights),
+            denominator: positions.denominator,
+        }
     });
-    let weight_denominator = weight_denominator * down_denominator * along_denominator;
-    Ok(Dense::from_fn(down.rows, along.columns, |i, j| {
+    let weight_denominator = weights.denominator * down.denominator * along.denominator;
+    let point = |i: usize, j: usize| {
         let weight = &new_weights[(i, j)];
+        let unweighted = |x: &ClearedMatrix| {
+            integer::fraction(x.numerators[(i, j)].clone(), weight * &x.denominator)
+        };
         ControlPoint {
-            position: coordinates.each_ref().map(|(numbers, denominator)| {
-                integer::fraction(numbers[(i, j)].clone(), weight * denominator)
-            }),
+            position: coordinates.each_ref().map(unweighted),
             weight: integer::fraction(weight.clone(), weight_denominator.clone()),
         }
-    }))
+    };
+    Ok(Dense::from_fn(new_weights.rows, new_weights.columns, point))
 }
 
-/// The numerators of a matrix, and their one denominator.
-fn cleared(matrix: &Dense<Rational>) -> (Dense<BigInt>, BigInt) {
-    let cleared = Cleared::new(&matrix.entries);
-    let numerators = Dense {
-        rows: matrix.rows,
-        columns: matrix.columns,
-        entries: cleared.numerators,
-    };
-    (numerators, cleared.denominator)
+/// A matrix of rationals over one denominator.
+struct ClearedMatrix {
+    numerators: Dense<BigInt>,
+    denominator: BigInt,
+}
+
+impl ClearedMatrix {
+    fn new(matrix: &Dense<Rational>) -> Self {
+        let cleared = Cleared::new(&matrix.entries);
+        let numerators = Dense {
+            rows: matrix.rows,
+            columns: matrix.columns,
+            entries: cleared.numerators,
+        };
+        Self {
+            numerators,
+            denominator: cleared.denominator,
+        }
+    }
 }
 
 fn product(left: &Dense<BigInt>, right: &Dense<BigInt>) -> Dense<BigInt> {
@@ -167,6 +186,7 @@ impl FloatSpan {
     }
 }
 
+/// The piece over two spans: first each row is turned into Bézier points, and then each column.
 fn piece(net: &Dense<Weighted>, down: &FloatSpan, along: &FloatSpan) -> Piece {
     let rows = down.shares.rows;
     let columns = along.shares.rows;

@@ -114,6 +114,7 @@ fn is_beside_or_below(bounds: &Rectangle, area: &Rectangle) -> bool {
     bounds.high[0] < area.low[0] || bounds.low[0] > area.high[0] || bounds.high[1] < area.low[1]
 }
 
+/// The parity of the passes of one segment above an area; none if it meets it, or nearly.
 fn segment_passes_above(segment: &Segment, area: &Rectangle, halvings: usize) -> Option<bool> {
     let bounds = segment.bounds();
     if is_beside_or_below(&bounds, area) {

@@ -103,10 +103,11 @@ pub fn circle(range: &[Rational; 2]) -> Result<SplineCurve> {
         "an arc is empty, or longer than a turn"
     );
     let point = |k: i64| {
-        let [x, y, weight] = CIRCLE[k.rem_euclid(8) as usize].map(whole);
+        let [x, y, weight] = CIRCLE[k.rem_euclid(CIRCLE.len() as i64) as usize].map(whole);
         planar(x, y, weight)
     };
     let points: Vec<_> = (2 * first..=2 * last).map(point).collect();
+    // Each quarter is one Bézier piece: the inner knots are double, and those at the ends triple.
     let doubled = (first..=last).flat_map(|k| [k, k]);
     let values = [first].into_iter().chain(doubled).chain([last]).map(whole);
     let knots = Knots::new(2, points.len(), values.collect())?;
@@ -141,7 +142,10 @@ impl Shape {
 
     /// The coordinate that grows with the parameter, unless the shape is a circle.
     pub fn rising_axis(self) -> usize {
-        usize::from(self != Self::Line)
+        match self {
+            Self::Line => 0,
+            Self::Circle | Self::Parabola | Self::Hyperbola => 1,
+        }
     }
 
     /// The parameter at a value of that coordinate.
@@ -174,7 +178,7 @@ impl Analytic {
         let y = placement.column(1) * b.clone();
         Ok(Self {
             shape,
-            placement: Placement::new([&x, &y, &Exact::zeros()], &placement.column(3)),
+            placement: Placement::new([&x, &y, &Exact::zeros()], &placement.origin()),
         })
     }
 
@@ -198,7 +202,7 @@ impl Analytic {
     /// The x or the y of a point, in the standard position of the shape.
     pub fn coordinate(&self, axis: usize, point: &Vector) -> f64 {
         let direction = self.placement.float_column(axis);
-        direction.dot(&(point - self.placement.float_column(3))) / direction.norm_squared()
+        direction.dot(&(point - self.placement.float_origin())) / direction.norm_squared()
     }
 
     /// The file's parameter at a point of the curve.

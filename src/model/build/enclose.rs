@@ -27,6 +27,12 @@ const VOTERS: usize = 24;
 /// A vote is taken this share of the domain beside an edge, unless its margin is wider.
 const BESIDE: f64 = 1e-6;
 
+/// It is at least so many margins from the edge, to be clear of its error.
+const MARGINS_BESIDE: f64 = 8.0;
+
+/// The parameters of a segment's middle, and of two points close by that give its direction there.
+const AROUND_MIDDLE: [f64; 3] = [0.49, 0.5, 0.51];
+
 /// What a file says about the side of its loops that a face is on.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Choice {
@@ -104,10 +110,11 @@ impl Lift {
         }
         // Both ends are now beyond the window. Go back to the start well to one side of it.
         let everything = bounds_of(&rounds).union(window);
-        let aside = everything.low[1 - axis] - everything.size()[1 - axis];
+        let across = 1 - axis;
+        let aside = everything.low[across] - everything.size()[across];
         let mut corners = [rounds[rounds.len() - 1].end(), rounds[0].start()];
         for corner in &mut corners {
-            corner[1 - axis] = aside;
+            corner[across] = aside;
         }
         rounds.push(Segment::polynomial(&corners));
         Ok(closed_up(rounds, [0.0; 2]))
@@ -123,9 +130,8 @@ impl Lift {
             winding.is_some() || turns == [0.0; 2],
             "a loop winds round the surface more than once"
         );
-        let reach = self
-            .bounds()
-            .grown(self.shift.map(|period| ROUNDS * period.abs()));
+        let length_of_rounds = self.shift.map(|period| ROUNDS * period.abs());
+        let reach = self.bounds().grown(length_of_rounds);
         let [across, up] = [0, 1].map(|axis| match topology.is_closed[axis] {
             true if winding != Some(axis) => multiples_meeting(&reach, window, axis, periods[axis]),
             _ => Ok(vec![0.0]),
@@ -133,10 +139,8 @@ impl Lift {
         let mut segments = Vec::new();
         for (i, j) in iproduct!(across?, up?) {
             let shift = [i * periods[0], j * periods[1]];
-            let seen_from_copy = Rectangle::around(
-                [window.low, window.high]
-                    .map(|corner| [corner[0] - shift[0], corner[1] - shift[1]]),
-            );
+            let moved_back = |[u, v]: [f64; 2]| [u - shift[0], v - shift[1]];
+            let seen_from_copy = Rectangle::around([window.low, window.high].map(moved_back));
             let closed = self.closed_for(&seen_from_copy, winding)?;
             segments.extend(closed.iter().map(|segment| segment.shifted(shift)));
         }
@@ -176,6 +180,8 @@ impl Loops<'_> {
     /// is closed.
     pub fn outline(&self, domain: &Rectangle) -> Result<Outline> {
         let size = domain.size();
+        // The window holds the points that are tested below: just over a seam, or well beyond a
+        // free side.
         let window = domain.grown([0, 1].map(|axis| match self.topology.is_closed[axis] {
             true => 2.0 * self.margin[axis] + BESIDE * size[axis],
             false => size[axis],
@@ -201,15 +207,15 @@ impl Loops<'_> {
         let mut sides = Vec::new();
         for (axis, end) in iproduct!(0..2, 0..2) {
             if !self.topology.is_closed[axis] && !self.topology.is_pole[axis][end] {
+                // Half the domain beyond the middle of that side.
                 let mut shares = [0.5; 2];
                 shares[axis] = [-0.5, 1.5][end];
                 sides.push(outline.locate(&Rectangle::around([domain.at(shares)])));
             }
         }
-        match (
-            sides.contains(&Side::Inside),
-            sides.contains(&Side::Outside),
-        ) {
+        let some_are_enclosed = sides.contains(&Side::Inside);
+        let some_are_not = sides.contains(&Side::Outside);
+        match (some_are_enclosed, some_are_not) {
             (false, true) => Some(Role::Keep),
             (true, false) => Some(Role::Cut),
             _ => None,
@@ -220,12 +226,14 @@ impl Loops<'_> {
     fn role_by_vote(&self, outline: &Outline, domain: &Rectangle, choice: Choice) -> Role {
         let size = domain.size();
         let to_the_left = if choice == Choice::Left { 1.0 } else { -1.0 };
-        let offsets = [0, 1].map(|axis| (BESIDE * size[axis]).max(8.0 * self.margin[axis]));
+        let offsets =
+            [0, 1].map(|axis| (BESIDE * size[axis]).max(MARGINS_BESIDE * self.margin[axis]));
+        // Each vote weighs as much as the length of the edges that it stands for.
         let mut balance = 0.0;
         for lift in &self.lifts {
             let stride = lift.segments.len().div_ceil(VOTERS).max(1);
             for segment in lift.segments.iter().step_by(stride) {
-                let [before, point, after] = [0.49, 0.5, 0.51].map(|t| segment.at(t));
+                let [before, point, after] = AROUND_MIDDLE.map(|t| segment.at(t));
                 let [du, dv] = [0, 1].map(|axis| (after[axis] - before[axis]) / size[axis]);
                 let length = du.hypot(dv);
                 let normal = [-dv, du].map(|x| to_the_left * x / length);
@@ -233,7 +241,7 @@ impl Loops<'_> {
                 if length == 0.0 || self.is_on_pole(point) {
                     continue;
                 }
-                let probe = self.topology.moved_towards(beside, domain.at([0.5; 2]));
+                let probe = self.topology.moved_towards(beside, domain.centre());
                 match outline.locate(&Rectangle::around([probe])) {
                     Side::Inside => balance += length * stride as f64,
                     Side::Outside => balance -= length * stride as f64,

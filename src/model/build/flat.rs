@@ -39,6 +39,8 @@ impl Flat {
         self.tangents[0].cross(&self.tangents[1])
     }
 
+    /// A control point in the parameters: offset = u a + v b for the tangents a and b, solved by
+    /// Cramer's rule.
     fn handle(&self, point: Weighted) -> Handle {
         let offset = projected(point) - self.corner;
         let dual = self.normal() / self.normal().norm_squared();
@@ -55,13 +57,8 @@ impl Flat {
         let segment = |piece: &Vec<Weighted>| Segment {
             handles: piece.iter().map(|&point| self.handle(point)).collect(),
         };
-        Lift::closed(
-            paths
-                .iter()
-                .flat_map(|path| &path.pieces)
-                .map(segment)
-                .collect(),
-        )
+        let pieces = paths.iter().flat_map(|path| &path.pieces);
+        Lift::closed(pieces.map(segment).collect())
     }
 
     /// The greatest distance of the points from the plane.

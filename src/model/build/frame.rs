@@ -81,6 +81,7 @@ impl Pythagorean {
             numerators,
             denominator,
         } = Cleared::new(shadow.iter());
+        // Over the shadow s / d lies (2 d s, d^2 - |s|^2), whose length is d^2 + |s|^2.
         let shadow = Integral::from_iterator(numerators);
         let square = shadow.dot(&shadow);
         let mut direction = shadow * (&denominator + &denominator);
@@ -174,6 +175,7 @@ impl Frame {
     /// For a plane: x and y are exactly perpendicular to the file's own axis, so that the equation
     /// has the file's numbers. Their lengths are one only within rounding.
     pub fn plane_placement(&self) -> Result<Placement> {
+        // This refuses an axis of length zero.
         rounded_unit(&self.axis)?;
         let z = nearly_unit(self.axis.clone());
         let y = nearly_unit(self.axis.cross(&self.usable_reference()?));

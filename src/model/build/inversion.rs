@@ -96,12 +96,14 @@ impl<'a> Inverter<'a> {
                 only_second()
             };
         }
+        // Cramer's rule, for the shadow of the residual on the tangent plane.
         let step = [
             size[0] * residual.cross(&b).dot(&normal) / normal.norm_squared(),
             size[1] * a.cross(&residual).dot(&normal) / normal.norm_squared(),
         ];
         let reached = self.confined([0, 1].map(|axis| from.parameters[axis] + step[axis]));
-        match [0, 1].map(|axis| reached[axis] == from.parameters[axis]) {
+        let is_held = [0, 1].map(|axis| reached[axis] == from.parameters[axis]);
+        match is_held {
             [true, false] => only_second(),
             [false, true] => only_first(),
             _ => step,
@@ -134,10 +136,10 @@ impl<'a> Inverter<'a> {
             // once m < sqrt(ROUNDING) d.
             let unnoticed = ROUNDING * target.amax() + ROUNDING.sqrt() * best.distance(target);
             let is_worthwhile = movement.norm() > unnoticed;
-            match is_worthwhile
-                .then(|| self.advance(&best, step, target))
-                .flatten()
-            {
+            if !is_worthwhile {
+                break;
+            }
+            match self.advance(&best, step, target) {
                 Some(next) => best = next,
                 None => break,
             }

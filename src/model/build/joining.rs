@@ -39,8 +39,10 @@ fn multiplied(points: Vec<ControlPoint>, factor: &[Rational]) -> Result<Vec<Cont
     Ok(blend_exactly(&shares, &column, &Dense::filled(1, 1, whole(1)))?.entries)
 }
 
+/// The same Bézier curve in a degree that is at least its own.
 fn raised(points: Vec<ControlPoint>, degree: usize) -> Result<Vec<ControlPoint>> {
-    let ones = vec![whole(1); degree + 2 - points.len()];
+    let missing_degrees = degree + 1 - points.len();
+    let ones = vec![whole(1); missing_degrees + 1];
     multiplied(points, &ones)
 }
 
@@ -61,6 +63,7 @@ pub fn joined(curves: &[Bounded]) -> Result<Bounded> {
             points.extend(raised(curve.spline.bezier_points(&span)?, degree)?);
             breaks.push(&span.range[1] + &shift);
         }
+        // Both parameters of this curve are moved to go on where those of the last one end.
         let [low, high] = curve.file_range();
         let mut chart = curve.chart.clone().rescaled(1.0, file_start - low);
         chart.first.start = to_float(start);
@@ -96,36 +99,40 @@ fn part(curve: &SplineCurve, spans: &[Span], shares: [&Rational; 2]) -> Result<V
     })
 }
 
+/// Two Bézier curves over one denominator, since only then is the line between two of their points
+/// run through evenly.
+fn with_one_denominator([first, second]: [Vec<ControlPoint>; 2]) -> Result<[Vec<ControlPoint>; 2]> {
+    let weights = |points: &[ControlPoint]| points.iter().map(|p| p.weight.clone()).collect_vec();
+    let denominators = [weights(&first), weights(&second)];
+    let are_polynomial = denominators.iter().flatten().all_equal();
+    if are_polynomial || denominators[0] == denominators[1] {
+        return Ok([first, second]);
+    }
+    Ok([
+        multiplied(first, &denominators[1])?,
+        multiplied(second, &denominators[0])?,
+    ])
+}
+
 /// The lines between the points of two curves at equal shares of their ranges. The first parameter
 /// runs along the curves and the second across, both from 0 to 1.
 pub fn ruled(rails: [&SplineCurve; 2]) -> Result<Spline> {
     let breaks = rails.iter().flat_map(|rail| relative_breaks(&rail.knots));
     let breaks = breaks.sorted().dedup().collect_vec();
     let spans = rails.map(|rail| rail.knots.spans());
-    let weights = |points: &[ControlPoint]| points.iter().map(|p| p.weight.clone()).collect_vec();
     let mut strips = Vec::new();
     for (from, to) in breaks.iter().tuple_windows() {
         let first = part(rails[0], &spans[0], [from, to])?;
         let second = part(rails[1], &spans[1], [from, to])?;
-        // A line is run through evenly only if its two ends have one denominator.
-        let denominators = [weights(&first), weights(&second)];
-        let are_polynomial = denominators.iter().flatten().all_equal();
-        strips.push(match are_polynomial || denominators[0] == denominators[1] {
-            true => [first, second],
-            false => [
-                multiplied(first, &denominators[1])?,
-                multiplied(second, &denominators[0])?,
-            ],
-        });
+        strips.push(with_one_denominator([first, second])?);
     }
     let degree = strips.iter().flatten().map(Vec::len).max().unwrap_or(2) - 1;
     let mut entries = Vec::new();
     for [first, second] in strips {
-        entries.extend(
-            raised(first, degree)?
-                .into_iter()
-                .interleave(raised(second, degree)?),
-        );
+        // Each row of the net has a point of either rail.
+        let first = raised(first, degree)?;
+        let second = raised(second, degree)?;
+        entries.extend(first.into_iter().interleave(second));
     }
     let net = Dense {
         rows: entries.len() / 2,

@@ -23,6 +23,10 @@ const AGREEING: f64 = 1e-2;
 /// So many points of a trim are compared. A wrong convention moves all of them.
 const COMPARED: usize = 6;
 
+/// The positions in a pair of ends.
+const START: usize = 0;
+const END: usize = 1;
+
 /// A curve of a loop, by its position in the file.
 struct Step {
     curve: usize,
@@ -33,23 +37,28 @@ struct Step {
 /// next curve does not start at the end of the last, and some other end is there.
 fn order(ends: &[[Vector; 2]]) -> Vec<Step> {
     let tolerance = MEETING * extent(ends.iter().flatten().copied());
-    let mut left = (0..ends.len()).rev().collect_vec();
+    let mut left = (0..ends.len()).collect_vec();
     let mut steps: Vec<Step> = Vec::new();
-    while let Some(&next) = left.last() {
+    while let Some(&next) = left.first() {
         let reached = match steps.last() {
-            Some(last) => ends[last.curve][usize::from(!last.is_reversed)],
-            None => ends[next][0],
+            Some(last) if last.is_reversed => ends[last.curve][START],
+            Some(last) => ends[last.curve][END],
+            None => ends[next][START],
         };
-        let meeting_at = |end: usize| {
+        let meeting_with = |end: usize| {
             let meets = |&curve: &usize| (ends[curve][end] - reached).norm() <= tolerance;
-            left.iter()
-                .rposition(meets)
-                .map(|position| (position, end == 1))
+            let curve = left.iter().copied().find(meets)?;
+            let is_reversed = end == END;
+            Some(Step { curve, is_reversed })
         };
-        let found = meeting_at(0).or_else(|| meeting_at(1));
-        let (position, is_reversed) = found.unwrap_or((left.len() - 1, false));
-        let curve = left.remove(position);
-        steps.push(Step { curve, is_reversed });
+        let as_given = Step {
+            curve: next,
+            is_reversed: false,
+        };
+        let found = meeting_with(START).or_else(|| meeting_with(END));
+        let step = found.unwrap_or(as_given);
+        left.retain(|&curve| curve != step.curve);
+        steps.push(step);
     }
     steps
 }
@@ -78,17 +87,14 @@ pub fn curves_in_order(curves: &[Bounded]) -> Result<Vec<SplineCurve>> {
 pub fn follows(sheet: &Sheet, edges: &[Path]) -> bool {
     let domain = sheet.spline.domain();
     let size = domain.size();
-    let segments = sheet
-        .trim
-        .edges(&domain.grown(size.map(|side| MEETING * side)));
+    let window = domain.grown(size.map(|side| MEETING * side));
+    let segments = sheet.trim.edges(&window);
     let length = |segment: &&Segment| {
         let [across, up] = segment.bounds().size();
         (across / size[0]).hypot(up / size[1])
     };
-    let Some(longest) = segments
-        .iter()
-        .max_by(|a, b| length(a).total_cmp(&length(b)))
-    else {
+    let by_length = |a: &&Segment, b: &&Segment| length(a).total_cmp(&length(b));
+    let Some(longest) = segments.iter().max_by(by_length) else {
         return false;
     };
     let grid = sheet.pieces();

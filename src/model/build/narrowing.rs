@@ -11,15 +11,19 @@ use crate::model::trim::{Outline, Role, Side};
 /// A free parameter may pass its edges by this share of its range, to end at a simple number.
 const OVERHANG: f64 = 1e-6;
 
+/// The roundings that tracing may have added to the bounds of the loops. They are allowed for, so
+/// that bounds which were rounded from simple numbers get those.
+const ROUNDINGS_IN_BOUNDS: f64 = 100.0;
+
 /// Moves the first loop by whole periods into the domain, and the others next to it. Gives a
 /// rectangle around all of them.
 pub fn gather(lifts: &mut [Lift], topology: &Topology) -> Rectangle {
-    let mut target = topology.domain.at([0.5; 2]);
+    let mut target = topology.domain.centre();
     let mut bounds = Rectangle::around([]);
     for lift in lifts {
-        lift.move_by(topology.shift_towards(lift.bounds().at([0.5; 2]), target));
+        lift.move_by(topology.shift_towards(lift.bounds().centre(), target));
         bounds = bounds.union(&lift.bounds());
-        target = bounds.at([0.5; 2]);
+        target = bounds.centre();
     }
     bounds
 }
@@ -33,22 +37,23 @@ pub fn narrow(
     outline: &Outline,
     topology: &Topology,
 ) {
+    let away_from_face = match outline.role {
+        Role::Keep => Side::Outside,
+        Role::Cut => Side::Inside,
+    };
     let is_outside = |value: f64| {
-        let mut probe = bounds.at([0.5; 2]);
+        let mut probe = bounds.centre();
         probe[axis] = value;
-        let side = outline.locate(&Rectangle::around([topology.wrapped(probe)]));
-        side == if outline.role == Role::Keep {
-            Side::Outside
-        } else {
-            Side::Inside
-        }
+        outline.locate(&Rectangle::around([topology.wrapped(probe)])) == away_from_face
     };
     let domain = &topology.domain;
     let ends = [bounds.low[axis], bounds.high[axis]];
     let limits = [domain.low[axis], domain.high[axis]];
     let overhang = OVERHANG * domain.size()[axis];
-    let rounding = 100.0 * PARAMETER_ROUNDING * limits[0].abs().max(limits[1].abs());
+    let largest = limits[0].abs().max(limits[1].abs());
+    let rounding = ROUNDINGS_IN_BOUNDS * PARAMETER_ROUNDING * largest;
     let outwards = [-overhang, overhang];
+    // A simple number up to two overhangs beyond an end, which therefore needs that much room.
     let beyond = |end: usize| simple_near(ends[end] + outwards[end], overhang + rounding);
     if topology.is_closed[axis] {
         let spare = domain.size()[axis] - bounds.size()[axis];

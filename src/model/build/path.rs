@@ -125,7 +125,8 @@ impl Path {
         let whole = match curve {
             Curve::Bounded(curve) => Self::along(&curve.spline),
             Curve::Analytic(curve) if curve.shape == Shape::Circle => {
-                let [x, y, _, centre] = [0, 1, 2, 3].map(|k| curve.placement.float_column(k));
+                let [x, y] = [0, 1].map(|k| curve.placement.float_column(k));
+                let centre = curve.placement.float_origin();
                 return Ok(Self::elliptic(centre, [x, y], ends));
             }
             Curve::Analytic(curve) if curve.shape == Shape::Line || ends[0] == ends[1] => {
@@ -172,10 +173,13 @@ impl Path {
     /// The position of the point that is nearest to a target.
     pub fn nearest(&self, target: &Vector) -> f64 {
         let distance = |position: f64| (self.at(position) - target).norm();
-        let ends = [0.0, self.length()];
-        let mut best = ends[usize::from(distance(ends[1]) < distance(ends[0]))];
+        let mut best = 0.0;
+        if distance(self.length()) < distance(best) {
+            best = self.length();
+        }
         let mut least = distance(best);
         for (k, piece) in self.pieces.iter().enumerate() {
+            // No point of a piece is farther from its start than its hull is wide.
             let hull = piece.iter().map(|&point| projected(point));
             if (projected(piece[0]) - target).norm() - extent(hull) >= least {
                 continue;
@@ -202,6 +206,8 @@ impl Path {
         pieces
     }
 
+    /// The part from one point to another: forwards if it can be, across the seam of a closed path
+    /// if need be, and else backwards.
     fn between(&self, ends: [Vector; 2]) -> Self {
         let size = extent(self.hull());
         let is_closed = (self.at(0.0) - self.at(self.length())).norm() <= CLOSED * size;

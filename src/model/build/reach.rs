@@ -67,6 +67,7 @@ fn padded([low, high]: [f64; 2], least_length: f64) -> [f64; 2] {
 
 /// Simple rationals near the ends of a range that was padded.
 fn roughly([low, high]: [f64; 2]) -> [Rational; 2] {
+    // An end stays well within the padding, and keeps its sign, as that of a hyperbola must.
     let tolerance = |end: f64| (PADDING / 4.0 * (high - low)).min(end.abs() / 2.0);
     [low, high].map(|end| simple_near(end, tolerance(end)))
 }
@@ -85,11 +86,8 @@ pub fn of_extrusion(
     };
     let height = |point: Vector| point.dot(vector) / vector.norm_squared();
     let controls = profile.over(&along_profile)?.spline.points;
-    let [lowest, highest] = span(
-        controls
-            .iter()
-            .map(|point| height(projected(weighted(point)))),
-    );
+    let positions = controls.iter().map(|point| projected(weighted(point)));
+    let [lowest, highest] = span(positions.map(height));
     let [low, high] = span(samples.hull.iter().copied().map(height));
     let size = extent(samples.hull.iter().copied()) / vector.norm();
     Ok([
@@ -100,7 +98,8 @@ pub fn of_extrusion(
 
 /// The range of a line, a parabola or a hyperbola that is moved along a vector.
 fn of_extruded(profile: &Analytic, vector: &Vector, samples: &Samples) -> [Rational; 2] {
-    let [x, y, _, origin] = [0, 1, 2, 3].map(|k| profile.placement.float_column(k));
+    let [x, y] = [0, 1].map(|k| profile.placement.float_column(k));
+    let origin = profile.placement.float_origin();
     // A linear form that sees the rising coordinate of the profile, and not the sweep.
     let (rising, form) = match profile.shape {
         Shape::Line => (x, vector.cross(&x).cross(vector)),
@@ -124,7 +123,8 @@ pub fn of_revolved(
         shape => {
             let reach = reach(profile, axis, samples);
             let x = profile.placement.float_column(0);
-            let centre = profile.placement.float_column(3);
+            let centre = profile.placement.float_origin();
+            // If the conic's own axis is that of the revolution, its two halves sweep one surface.
             let is_symmetric =
                 axis.radius(&centre) + axis.across(&x).norm() <= NEGLIGIBLE * x.norm();
             let [low, high] = roughly([-reach, reach].map(|end| shape.parameter_at(end)));
@@ -137,24 +137,29 @@ pub fn of_revolved(
 /// A bound on the rising coordinate of a profile. Turning keeps the distance from a point of the
 /// axis, so the profile need not go farther from that than the edges do.
 fn reach(profile: &Analytic, axis: &Axis, samples: &Samples) -> f64 {
-    let origin = profile.placement.float_column(3);
+    let origin = profile.placement.float_origin();
     let foot = axis.origin + axis.direction * axis.height(&origin);
     let [_, farthest] = span(samples.hull.iter().map(|point| (point - foot).norm()));
     let unit = profile.placement.float_column(profile.shape.rising_axis());
     (1.0 + PADDING) * (farthest + axis.radius(&origin)) / unit.norm()
 }
 
+/// The range of a line, from the heights of the edges along the axis. That of a cone goes on to the
+/// apex, which may be in the face without being on an edge.
 fn of_revolved_line(line: &Analytic, axis: &Axis, samples: &Samples) -> [Rational; 2] {
-    let origin = line.placement.float_column(3);
+    let origin = line.placement.float_origin();
     let vector = line.placement.float_column(0);
     let size = extent(samples.hull.iter().copied()) / vector.norm();
     let outward = axis.across(&vector);
+    // The parameter at which the line is nearest to the axis.
     let nearest = -outward.dot(&(origin - axis.origin)) / outward.norm_squared();
     let apex = rounded_from(nearest);
     let rise = axis.direction.dot(&vector);
     if rise.abs() < RISING * vector.norm() {
+        // The line sweeps a disc or a ring, on which heights tell nothing.
         let reach = reach(line, axis, samples);
-        return [apex, roughly([nearest, nearest.abs() + reach])[1].clone()];
+        let [_, rim] = roughly([nearest, nearest.abs() + reach]);
+        return [apex, rim];
     }
     let parameter = |point: &Vector| axis.direction.dot(&(point - origin)) / rise;
     let [first, last] = span(samples.hull.iter().map(parameter));
@@ -174,7 +179,8 @@ fn of_revolved_circle(
     axis: &Axis,
     samples: &Samples,
 ) -> Result<Option<[Rational; 2]>> {
-    let [x, y, _, centre] = [0, 1, 2, 3].map(|k| ellipse.placement.float_column(k));
+    let [x, y] = [0, 1].map(|k| ellipse.placement.float_column(k));
+    let centre = ellipse.placement.float_origin();
     let normal = x.cross(&y).normalize();
     let offset = centre - axis.origin;
     let tilt = normal.dot(&axis.direction).abs() + normal.dot(&offset).abs() / x.norm();
@@ -186,15 +192,13 @@ fn of_revolved_circle(
     if tilt > NEGLIGIBLE || middle.abs() >= (1.0 - NEGLIGIBLE) * amplitude {
         return Ok(None);
     }
+    // How far the edges are from the ellipse, once turned into its plane on one side of the axis.
     let misfit = |side: f64| -> f64 {
         let off_ellipse = |point: &Vector| {
             let along = axis.origin + axis.direction * axis.height(point);
             let turned = along + outward * side * axis.radius(point);
-            (ellipse
-                .coordinate(0, &turned)
-                .hypot(ellipse.coordinate(1, &turned))
-                - 1.0)
-                .abs()
+            let [u, v] = [0, 1].map(|k| ellipse.coordinate(k, &turned));
+            (u.hypot(v) - 1.0).abs()
         };
         samples.on_edges.iter().map(off_ellipse).sum()
     };
@@ -204,6 +208,7 @@ fn of_revolved_circle(
         true => -usual,
         false => usual,
     };
+    // The ellipse meets the axis at the angles phase - half and phase + half.
     let half = (-middle / amplitude).acos();
     arc_range([phase - side * half, phase + side * half]).map(Some)
 }

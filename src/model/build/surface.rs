@@ -183,22 +183,14 @@ impl Surface {
 
     /// Whether a parameter has no range of its own, so that a face may take what it needs.
     pub(super) fn is_free(&self, axis: usize) -> bool {
-        let is_profile = match &self.form {
+        let axis_in_form = if self.is_transposed { 1 - axis } else { axis };
+        let (profile, axis_of_profile) = match &self.form {
             Form::Spline(_) => return false,
-            Form::Revolution { .. } => (axis == 1) != self.is_transposed,
-            Form::Extrusion { .. } => (axis == 0) != self.is_transposed,
+            Form::Revolution { profile, .. } => (profile, 1),
+            Form::Extrusion { profile, .. } => (profile, 0),
         };
-        let has_ends = matches!(
-            &self.form,
-            Form::Revolution {
-                profile: Curve::Bounded(_),
-                ..
-            } | Form::Extrusion {
-                profile: Curve::Bounded(_),
-                ..
-            }
-        );
-        self.limits[axis].is_none() && !(is_profile && has_ends)
+        let has_ends = axis_in_form == axis_of_profile && matches!(profile, Curve::Bounded(_));
+        self.limits[axis].is_none() && !has_ends
     }
 
     /// Ranges that are wide enough for a face with these edges.
@@ -308,6 +300,7 @@ fn revolve(arc: SplineCurve, profile: SplineCurve, origin: &Exact, axis: &Exact)
     Spline::new([arc.knots, profile.knots], net)
 }
 
+/// The lines between two copies of the profile, moved by the two multiples of the vector.
 fn extrude(profile: SplineCurve, range: &[Rational; 2], vector: &Exact) -> Result<Spline> {
     ensure!(range[0] < range[1], "the range of a parameter is empty");
     let shifts = range.each_ref().map(|end| vector * end.clone());

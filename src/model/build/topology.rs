@@ -78,7 +78,7 @@ impl Topology {
 
     /// The copy of a point in the domain, or else the nearest point of the domain.
     pub fn wrapped(&self, point: [f64; 2]) -> [f64; 2] {
-        let centre = self.domain.at([0.5; 2]);
+        let centre = self.domain.centre();
         self.domain.clamp(self.moved_towards(point, centre))
     }
 }

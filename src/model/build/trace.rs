@@ -62,8 +62,15 @@ fn deviation(foot: &Foot, parameters: [f64; 2]) -> f64 {
     (foot.jet.tangents[0] * du + foot.jet.tangents[1] * dv).norm()
 }
 
+/// A curve in the parameters for a part of an edge.
+struct Fitted {
+    segment: Segment,
+    /// The largest distance in space of a point of the part from it.
+    error: f64,
+}
+
 /// The line from the first point to the last, and how far the others are from it.
-fn chord(feet: &[Foot]) -> (Segment, f64) {
+fn chord(feet: &[Foot]) -> Fitted {
     let start = feet[0].parameters;
     let end = feet[GAPS].parameters;
     let mut error: f64 = 0.0;
@@ -76,11 +83,12 @@ fn chord(feet: &[Foot]) -> (Segment, f64) {
         let share = offset.dot(&along) / along.norm_squared().max(f64::MIN_POSITIVE);
         error = error.max((offset - along * share.clamp(0.0, 1.0)).norm());
     }
-    (Segment::polynomial(&[start, end]), error)
+    let segment = Segment::polynomial(&[start, end]);
+    Fitted { segment, error }
 }
 
 /// The cubic through the even points, and how far the odd ones are from it.
-fn cubic(feet: &[Foot]) -> (Segment, f64) {
+fn cubic(feet: &[Foot]) -> Fitted {
     let [a, b, c, d] = [0, 2, 4, 6].map(|k| feet[k].parameters);
     // The Bézier point next to `a` of the cubic with these values at 0, 1/3, 2/3 and 1.
     let handle = |[a, b, c, d]: [[f64; 2]; 4]| {
@@ -88,7 +96,8 @@ fn cubic(feet: &[Foot]) -> (Segment, f64) {
     };
     let segment = Segment::polynomial(&[a, handle([a, b, c, d]), handle([d, c, b, a]), d]);
     let errors = [1, 3, 5].map(|k| deviation(&feet[k], segment.at(k as f64 / GAPS as f64)));
-    (segment, errors.into_iter().fold(0.0, f64::max))
+    let error = errors.into_iter().fold(0.0, f64::max);
+    Fitted { segment, error }
 }
 
 impl<'a> Tracer<'a> {
@@ -118,6 +127,8 @@ impl<'a> Tracer<'a> {
         foot
     }
 
+    /// The point of the surface under one in space, on the sheet of the neighbour `near` unless
+    /// another is at least twice as close.
     fn invert(&mut self, point: &Vector, near: Option<Foot>) -> Foot {
         // A point that is no farther off than earlier ones needs no search of the whole surface.
         let usual = self.tolerance + 2.0 * self.gap;
@@ -179,25 +190,24 @@ impl<'a> Tracer<'a> {
     fn continuing(&self, feet: &[Foot], traced: &[Segment]) -> Vec<Foot> {
         let mut feet = feet.to_vec();
         if let Given::InSpace = self.given {
+            let topology = self.inverter.topology;
             let mut previous = traced.last().map_or(feet[0].parameters, Segment::end);
             for foot in &mut feet {
-                previous = self
-                    .inverter
-                    .topology
-                    .moved_towards(foot.parameters, previous);
-                foot.parameters = previous;
+                foot.parameters = topology.moved_towards(foot.parameters, previous);
+                previous = foot.parameters;
             }
         }
         feet
     }
 
+    /// Adds a line or a cubic for a part, or else does so for its halves, at most `halvings` deep.
     fn fit(&mut self, part: &Part, halvings: usize, segments: &mut Vec<Segment>) {
         let feet = self.continuing(part.feet, segments);
         let tolerance = self.tolerance.max(SHARE_OF_GAP * self.gap);
         let must_stop = halvings == 0 || self.parts_left == 0;
         // A part that cannot be halved may hold a jump, where a cubic would overshoot.
-        let (segment, error) = match chord(&feet) {
-            (line, error) if error <= tolerance || must_stop => (line, error),
+        let Fitted { segment, error } = match chord(&feet) {
+            line if line.error <= tolerance || must_stop => line,
             _ => cubic(&feet),
         };
         if error <= tolerance || must_stop {
@@ -228,6 +238,7 @@ impl<'a> Tracer<'a> {
         let mut feet = vec![part.feet[0]];
         for gap in 0..GAPS {
             let t = from + (to - from) * (gap as f64 + 0.5) / GAPS as f64;
+            // An end may be at a pole, so the search starts from the side towards the middle.
             let inner_neighbour = part.feet[if gap < GAPS / 2 { gap + 1 } else { gap }];
             feet.push(self.locate(&point_on(part.piece, t), Some(inner_neighbour)));
             feet.push(part.feet[gap + 1]);

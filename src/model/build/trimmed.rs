@@ -87,6 +87,15 @@ struct Canvas {
     topology: Topology,
 }
 
+/// Loops of edges, carried to the parameters.
+struct Lifted {
+    lifts: Vec<Lift>,
+    /// How far they may be from the true ones, in each parameter.
+    margin: [f64; 2],
+    /// How far the edges are from the surface, in space.
+    gap: f64,
+}
+
 impl Canvas {
     fn new(surface: &Surface, samples: &Samples) -> Result<Self> {
         let is_moderate = |point: &Vector| point.iter().all(|x| x.abs() < LARGEST_COORDINATE);
@@ -116,18 +125,40 @@ impl Canvas {
         Ok(canvas)
     }
 
+    /// The control points of all pieces.
     fn hull(&self) -> impl Iterator<Item = Vector> {
-        let nets = self
-            .grid
-            .entries
-            .iter()
-            .flat_map(|piece| &piece.net.entries);
-        nets.map(|&point| projected(point))
+        let pieces = self.grid.entries.iter();
+        let points = pieces.flat_map(|piece| &piece.net.entries);
+        points.map(|&point| projected(point))
     }
 
     fn tracer<'a>(&'a self, given: Given<'a>, size: f64) -> Tracer<'a> {
         let inverter = Inverter::new(&self.grid, &self.topology);
         Tracer::new(inverter, given, TOLERANCE * size)
+    }
+
+    /// On a plane by its affine map, and on any other surface by tracing. `size` is that of the
+    /// face.
+    fn lift(&self, bounds: &Bounds, samples: &Samples, size: f64, cx: &Context) -> Result<Lifted> {
+        if let Some(flat) = Flat::of(&self.grid) {
+            let speeds = flat.tangents.map(|tangent| tangent.norm());
+            return Ok(Lifted {
+                lifts: bounds.loops.iter().map(|paths| flat.lift(paths)).collect(),
+                margin: self.margin(0.0, speeds),
+                gap: flat.gap(&samples.on_edges),
+            });
+        }
+        let mut tracer = self.tracer(Given::InSpace, size);
+        let mut lifts = Vec::new();
+        for paths in &bounds.loops {
+            let edges = paths.iter().map(|path| tracer.trace(path, cx));
+            lifts.push(Lift::chain(edges.try_collect()?, &self.topology));
+        }
+        Ok(Lifted {
+            lifts,
+            margin: self.margin(tracer.error, tracer.speeds),
+            gap: tracer.gap.max(tracer.error),
+        })
     }
 
     /// The margin in each parameter for an error in space, at these speeds.
@@ -159,25 +190,7 @@ impl Surface {
         let size = extent(samples.hull.iter().copied());
         let canvas = Canvas::new(self, &samples)?;
         let topology = canvas.topology.clone();
-        let mut lifts = Vec::new();
-        let (margin, gap) = if let Some(flat) = Flat::of(&canvas.grid) {
-            lifts.extend(bounds.loops.iter().map(|paths| flat.lift(paths)));
-            let speeds = flat.tangents.map(|tangent| tangent.norm());
-            (canvas.margin(0.0, speeds), flat.gap(&samples.on_edges))
-        } else {
-            let mut tracer = canvas.tracer(Given::InSpace, size);
-            for paths in &bounds.loops {
-                let edges = paths
-                    .iter()
-                    .map(|path| tracer.trace(path, cx))
-                    .try_collect()?;
-                lifts.push(Lift::chain(edges, &topology));
-            }
-            (
-                canvas.margin(tracer.error, tracer.speeds),
-                tracer.gap.max(tracer.error),
-            )
-        };
+        let Lifted { lifts, margin, gap } = canvas.lift(&bounds, &samples, size, cx)?;
         let loops = Loops {
             lifts,
             choice: Some(bounds.choice),
@@ -202,9 +215,8 @@ impl Surface {
     ) -> Result<Sheet> {
         self.limit_to(&loops)?;
         if self.charts.iter().all(|chart| chart.is_identity()) {
-            return Ok(self
-                .whole()?
-                .with_exact_trim(vec![ExactOutline { role, loops }]));
+            let outline = ExactOutline { role, loops };
+            return Ok(self.whole()?.with_exact_trim(vec![outline]));
         }
         let canvas = Canvas::new(&self, &Samples::default())?;
         let mut tracer = canvas.tracer(Given::InParameters(&self.charts), extent(canvas.hull()));
@@ -216,14 +228,8 @@ impl Surface {
             }
             lifts.push(Lift::closed(segments));
         }
-        // An angle may be given whole turns away from the range of the surface.
-        let centre = canvas.topology.domain.at([0.5; 2]);
         for lift in &mut lifts {
-            let middle = lift.bounds().at([0.5; 2]);
-            lift.move_by([0, 1].map(|axis| match self.charts[axis].is_angle() {
-                true => TURN * ((centre[axis] - middle[axis]) / TURN).round(),
-                false => 0.0,
-            }));
+            self.turn_into(&canvas.topology.domain, lift);
         }
         let topology = canvas.topology.clone();
         let loops = Loops {
@@ -235,15 +241,22 @@ impl Surface {
         self.finish(canvas, loops)
     }
 
+    /// Moves a loop by whole turns, since a file may give an angle outside the domain.
+    fn turn_into(&self, domain: &Rectangle, lift: &mut Lift) {
+        let centre = domain.centre();
+        let middle = lift.bounds().centre();
+        lift.move_by([0, 1].map(|axis| match self.charts[axis].is_angle() {
+            true => TURN * ((centre[axis] - middle[axis]) / TURN).round(),
+            false => 0.0,
+        }));
+    }
+
     /// Gives each endless parameter the range of the control points of some loops.
     fn limit_to(&mut self, loops: &[Vec<SplineCurve>]) -> Result<()> {
         for axis in 0..2 {
             let points = loops.iter().flatten().flat_map(|curve| &curve.points);
-            let extremes = points
-                .map(|point| &point.position[axis])
-                .minmax()
-                .into_option();
-            if let Some((low, high)) = extremes
+            let values = points.map(|point| &point.position[axis]);
+            if let Some((low, high)) = values.minmax().into_option()
                 && self.is_free(axis)
                 && !self.charts[axis].is_angle()
             {
