@@ -110,10 +110,9 @@ impl Design {
             None => None,
         };
         let to_beat = regular.as_ref().map_or(f64::INFINITY, Fit::mean_distance);
-        let singular = fits
-            .into_iter()
-            .next()
-            .filter(|best| !best.is_regular && best.mean_distance() * SINGULAR_ADVANTAGE < to_beat);
+        let is_far_better = |fit: &Fit| fit.mean_distance() * SINGULAR_ADVANTAGE < to_beat;
+        let closest = fits.into_iter().next();
+        let singular = closest.filter(|fit| !fit.is_regular && is_far_better(fit));
         Ok(singular.into_iter().chain(regular).collect())
     }
 

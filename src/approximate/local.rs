@@ -43,6 +43,9 @@ impl Local {
             denominator,
         } = Cleared::new(centre.iter().chain([&unit]));
 
+        let offsets = &numerators[..3];
+        let scale = &numerators[3];
+
         // With D the denominator, this is D^d f(y / D). Then y is shifted and scaled by integers.
         let mut integers = vec![BigInt::zero(); monomials.len()];
         for (exponents, c) in f.entries() {
@@ -50,11 +53,11 @@ impl Local {
             let missing = monomials.degree - exponents.iter().sum::<usize>();
             integers[monomials.position(exponents)] = c * denominator.pow(missing as u32);
         }
-        for (axis, offset) in numerators[..3].iter().enumerate() {
+        for (axis, offset) in offsets.iter().enumerate() {
             shift(&mut integers, &monomials, axis, offset);
         }
         for (c, exponents) in integers.iter_mut().zip(&monomials.list) {
-            *c *= numerators[3].pow(exponents.iter().sum::<usize>() as u32);
+            *c *= scale.pow(exponents.iter().sum::<usize>() as u32);
         }
         Self {
             monomials,

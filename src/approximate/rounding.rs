@@ -125,11 +125,13 @@ impl<'a> Rounding<'a> {
     /// Integer coefficients that start with `leading`, unless they leave the ellipsoid.
     fn round(&self, leading: f64) -> Option<Vec<f64>> {
         let count = self.monomials.len();
+        // The square of the radius, less those of the components that are settled so far.
         let mut room = (self.radius * leading).powi(2);
         let mut changes = Vec::with_capacity(count);
         let mut integers = Vec::with_capacity(count);
         for (k, column) in self.sensitivity.as_slice().chunks(count).enumerate() {
             let ideal = leading * self.ideal[k];
+            // What the earlier roundings add to component k, which this one can make up for.
             let moved: f64 = column.iter().zip(&changes).map(|(a, b)| a * b).sum();
             let integer = match k {
                 0 => leading,
@@ -145,6 +147,7 @@ impl<'a> Rounding<'a> {
         Some(integers)
     }
 
+    /// The equation in space with these coefficients around the origin, unless a sample refutes it.
     fn if_near_samples(&self, integers: &[f64], cx: &Context) -> Result<Option<Poly>> {
         let equation = moved_back(self.ring, &self.monomials, integers, &self.origin, 1.0, cx)?;
         let is_near = self.samples.distances(&equation).all(|d| d <= self.allowed);

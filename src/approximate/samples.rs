@@ -79,11 +79,8 @@ impl Samples {
             size: power_of_two_above(radius),
             least_area: LEAST_AREA_SHARE * areas.fold(0.0, f64::max),
         };
-        for jet in jets
-            .iter()
-            .filter(|jet| samples.has_normal(jet))
-            .collect_vec()
-        {
+        jets.retain(|jet| samples.has_normal(jet));
+        for jet in &jets {
             samples.add(jet);
         }
         ensure!(

@@ -146,10 +146,8 @@ fn candidates(
         }
     }
     by_length.sort_by(|(a, _), (b, _)| a.total_cmp(b));
-    Ok(by_length
-        .into_iter()
-        .map(|(_, equation)| equation)
-        .collect())
+    let equations = by_length.into_iter().map(|(_, equation)| equation);
+    Ok(equations.collect())
 }
 
 /// The distance that rounding a fit can hope to keep. Near a singularity the fit may be far off
@@ -182,27 +180,12 @@ pub fn best_of_degree(target: &mut Target, highest: usize, cx: &Context) -> Resu
     let mut fits = closer_and_closer(target, checked_degree(highest)?, cx)?;
     let mut best: Option<Approximation> = None;
     // A proof may fall short of what the samples promised; then a fit before it may be better.
-    while let Some(Promise {
-        design,
-        fit,
-        distance,
-    }) = fits.pop()
-    {
+    while let Some(promise) = fits.pop() {
         let to_beat = best.as_ref().map_or(f64::INFINITY, |best| best.distance);
-        if distance * WORTH_A_DEGREE >= to_beat {
+        if promise.distance * WORTH_A_DEGREE >= to_beat {
             break;
         }
-        let close = rounded(target, &design, &fit, SLACK_OF_BEST * distance, cx)?;
-        let short = rounded(
-            target,
-            &design,
-            &fit,
-            SLACK_FOR_HALF_THE_LENGTH * distance,
-            cx,
-        )?;
-        let is_half = 2.0 * length_in_bits(&short) < length_in_bits(&close);
-        let is_noise = distance < LARGEST_NOISE * target.samples.size;
-        let equation = if is_half && is_noise { short } else { close };
+        let equation = promise.equation(target, cx)?;
         if let Some(distance) = target.distance_bound(&equation, cx)?
             && distance < to_beat
         {
@@ -217,6 +200,19 @@ struct Promise {
     design: Rc<Design>,
     fit: Fit,
     distance: f64,
+}
+
+impl Promise {
+    /// The fit with integer coefficients: nearly as close, or else far shorter.
+    fn equation(&self, target: &Target, cx: &Context) -> Result<Poly> {
+        let with_slack =
+            |slack: f64| rounded(target, &self.design, &self.fit, slack * self.distance, cx);
+        let close = with_slack(SLACK_OF_BEST)?;
+        let short = with_slack(SLACK_FOR_HALF_THE_LENGTH)?;
+        let is_half = 2.0 * length_in_bits(&short) < length_in_bits(&close);
+        let is_noise = self.distance < LARGEST_NOISE * target.samples.size;
+        Ok(if is_half && is_noise { short } else { close })
+    }
 }
 
 /// Fits up to a degree, of which each regular one is closer than all regular ones before.

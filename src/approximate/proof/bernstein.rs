@@ -108,20 +108,24 @@ fn on_net(f: &Local, net: &Dense<Weighted>) -> Scaled {
     let in_z = |a: usize, b: usize| {
         let coefficient = |c: usize| f.coefficients[f.monomials.position([a, b, c])];
         let top = degree - a - b;
-        (0..top)
-            .rev()
-            .fold(Scaled::constant(coefficient(top)), |sum, c| {
-                sum.times(&z).plus(coefficient(c), &powers_of_w[top - c])
-            })
+        let mut sum = Scaled::constant(coefficient(top));
+        for c in (0..top).rev() {
+            sum = sum.times(&z).plus(coefficient(c), &powers_of_w[top - c]);
+        }
+        sum
     };
     // The form in y, z and w that multiplies x^a.
     let in_y = |a: usize| {
         let top = degree - a;
-        (0..top)
-            .rev()
-            .fold(in_z(a, top), |sum, b| sum.times(&y).plus(1.0, &in_z(a, b)))
+        let mut sum = in_z(a, top);
+        for b in (0..top).rev() {
+            sum = sum.times(&y).plus(1.0, &in_z(a, b));
+        }
+        sum
     };
-    (0..degree)
-        .rev()
-        .fold(in_y(degree), |sum, a| sum.times(&x).plus(1.0, &in_y(a)))
+    let mut sum = in_y(degree);
+    for a in (0..degree).rev() {
+        sum = sum.times(&x).plus(1.0, &in_y(a));
+    }
+    sum
 }

@@ -78,7 +78,10 @@ impl<'a> Cell<'a> {
     }
 
     fn middle_point(&self) -> Weighted {
-        let midpoint = |curve: &[Weighted]| halved(curve)[1][0];
+        let midpoint = |curve: &[Weighted]| {
+            let [_, second_half] = halved(curve);
+            second_half[0]
+        };
         let rows = (0..self.net.rows).map(|i| midpoint(self.net.row(i)));
         midpoint(&rows.collect::<Vec<_>>())
     }
@@ -87,14 +90,15 @@ impl<'a> Cell<'a> {
     pub fn halves(&self) -> [Self; 2] {
         let transposed = self.net.transpose();
         let splits_rows = length_of_rows(&self.net) >= length_of_rows(&transposed);
-        let axis = usize::from(splits_rows);
+        // Along a row the second parameter varies.
+        let axis = if splits_rows { 1 } else { 0 };
         let curves = if splits_rows { &self.net } else { &transposed };
         let split: Vec<_> = (0..curves.rows).map(|i| halved(curves.row(i))).collect();
 
         // Each level of de Casteljau's scheme rounds once, and averages the errors so far.
         let rounding = curves.columns as f64 * f64::EPSILON / 2.0;
         let errors = self.errors + largest_components(&self.net) * rounding;
-        let middle = self.area.at([0.5, 0.5])[axis];
+        let middle = self.area.centre()[axis];
         let mut areas = [self.area; 2];
         areas[0].high[axis] = middle;
         areas[1].low[axis] = middle;
@@ -121,7 +125,7 @@ impl<'a> Cell<'a> {
 
     /// The middle of the cell, if it belongs to the face.
     pub fn middle_if_kept(&self) -> Option<Jet> {
-        let middle = self.area.at([0.5, 0.5]);
+        let middle = self.area.centre();
         (self.face.trim().locate(middle) != Side::Outside).then(|| self.face.jet(middle))
     }
 

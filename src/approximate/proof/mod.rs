@@ -62,10 +62,8 @@ impl<'a> Cover<'a> {
         let prepared = pieces.into_par_iter().map(|(face, k)| {
             cx.check()?;
             let patch = face.patch(k)?;
-            Ok((
-                Cell::new(face, face.pieces()[k].cell, patch, &origin),
-                patch,
-            ))
+            let cell = Cell::new(face, face.pieces()[k].cell, patch, &origin);
+            Ok((cell, patch))
         });
         let (cells, patches) = prepared.collect::<Result<_>>()?;
         Ok(Self {
@@ -112,7 +110,7 @@ impl<'a> Cover<'a> {
 
     /// Whether the equation vanishes on all pieces, in exact arithmetic.
     pub fn lies_on(&self, equation: &Poly, cx: &Context) -> Result<bool> {
-        // A single point settles nearly every case.
+        // A single point, clear of the symmetries of most patches, settles nearly every case.
         let Some(first) = self.patches.first() else {
             return Ok(true);
         };

@@ -52,6 +52,7 @@ pub fn examine(cell: &Cell, equation: &Poly, origin: &[Rational; 3], distance: f
     if radius < reach && has_zero_within(&local, (reach - radius) * SAFELY_SHORTER) {
         return Finding::Near;
     }
+    // Whether the polynomial has this sign on all of the cell, once that is moved to its side.
     let keeps_sign = |sign: f64| {
         let offset = along_gradient(&local, sign, reach);
         let moved = cell.net.map(|point| {
@@ -96,12 +97,14 @@ fn has_zero_within(f: &Local, reach: f64) -> bool {
         let net: Dense<Weighted> = Dense::filled(1, 1, point.push(1.0));
         is_positive(f, sign, &net)
     };
-    [1.0, -1.0].into_iter().all(|sign| {
-        has_sign(sign, &along_gradient(f, sign, reach))
-            || around_critical_point(f, reach)
-                .iter()
-                .any(|point| has_sign(sign, point))
-    })
+    let takes_sign = |sign: f64| {
+        if has_sign(sign, &along_gradient(f, sign, reach)) {
+            return true;
+        }
+        let others = around_critical_point(f, reach);
+        others.iter().any(|point| has_sign(sign, point))
+    };
+    takes_sign(1.0) && takes_sign(-1.0)
 }
 
 /// Points within `reach` of the origin on the principal axes through a nearby critical point. Near

@@ -88,12 +88,12 @@ impl Adjustment {
 
     /// How the distances change with one dimension, by a central difference.
     fn derivative(&self, model: &Model<f64>, dimension: Dimension) -> DVector<f64> {
-        let step = DIFFERENCE
-            * match dimension {
-                Dimension::Axis(_) => 1.0,
-                Dimension::Opening => model.opening,
-                _ => self.size,
-            };
+        let size = match dimension {
+            Dimension::Axis(_) => 1.0,
+            Dimension::Opening => model.opening,
+            _ => self.size,
+        };
+        let step = DIFFERENCE * size;
         let [above, below] = [step, -step].map(|change| {
             let mut changed = *model;
             *changed.entry(dimension) += change;

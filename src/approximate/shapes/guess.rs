@@ -57,6 +57,7 @@ fn sphere(samples: &[Sample]) -> Option<Model<f64>> {
 
 fn cylinder(samples: &[Sample]) -> Option<Model<f64>> {
     let axis = most_perpendicular(samples.iter().map(|sample| sample.normal))?;
+    // Seen along the axis, in an orthonormal basis across it, the points lie on a circle.
     let first = axis.cross(&Vector::ith(axis.iamin(), 1.0)).normalize();
     let second = axis.cross(&first);
     let section = |sample: &Sample| [sample.point.dot(&first), sample.point.dot(&second)];
@@ -96,6 +97,7 @@ fn torus(samples: &[Sample]) -> Option<Model<f64>> {
     let moment = for_moment.solve_upper_triangular(&-(factor.fixed_view::<3, 3>(0, 3) * axis))?;
     let on_axis = axis.cross(&moment);
 
+    // By their distance from the axis and their height, the points lie on the circle of the tube.
     let profile = |sample: &Sample| {
         let offset = sample.point - on_axis;
         [offset.cross(&axis).norm(), offset.dot(&axis)]

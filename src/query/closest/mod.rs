@@ -53,6 +53,7 @@ impl Scene {
         let parts = self.select(|bounds| bounds.distance(&target) <= distance);
         let mut found = Vec::new();
         for parts in parts.chunk_by(|a, b| a.face == b.face) {
+            // The search takes only points that clearly beat its record, so that starts higher.
             let beyond = 2.0 * (distance + self.resolution(&target));
             let mut search = Search::new(self, target, beyond, cx);
             for &part in parts {
@@ -133,6 +134,8 @@ impl<'a> Search<'a> {
         }
     }
 
+    /// Searches the regions of a piece, the most promising first. The trimming curves of its face
+    /// are searched with the first piece that is reached.
     fn search_piece(&mut self, part: Part) -> Result<()> {
         let member = &self.scene.members[part.face];
         if self.seen.insert(part.face) {
@@ -144,9 +147,8 @@ impl<'a> Search<'a> {
         let piece = &member.face.pieces()[part.piece];
         let mut pending = BinaryHeap::from_iter(Region::whole(piece, &self.target));
         let mut least_tried = f64::INFINITY;
-        while let Some(region) = pending
-            .pop()
-            .filter(|next| self.may_improve(next.lower_bound))
+        while let Some(region) = pending.pop()
+            && self.may_improve(region.lower_bound)
         {
             self.cx.check()?;
             let area = region.area_in(&piece.cell);
@@ -155,7 +157,7 @@ impl<'a> Search<'a> {
                 continue;
             }
             // A descent pays from a point that is closer than those it has started from.
-            let centre = area.at([0.5; 2]);
+            let centre = area.centre();
             let distance = (piece.jet(centre).point - self.target).norm();
             if distance < least_tried || distance < self.record {
                 least_tried = distance;
@@ -178,6 +180,7 @@ impl<'a> Search<'a> {
         let approaches = |sample: &Sample| (sample.point - target).dot(&sample.heading) < 0.0;
         let is_kept = |sample: &Sample| face.trim().locate(sample.parameters) != Side::Outside;
         for (&a, &b) in edge.samples.iter().tuple_windows() {
+            // The samples are so dense that the curve between them is within two chords of either.
             let chord = (a.point - b.point).norm();
             if !self.may_improve((a.point - target).norm() - 2.0 * chord) {
                 continue;

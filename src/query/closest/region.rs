@@ -47,7 +47,10 @@ impl Region {
         for axis in 0..2 {
             if let Some(end) = downhill(&squares, axis) {
                 let is_outer = end.of(&offsets.area, axis) == end.of(&UNIT_SQUARE, axis);
-                return is_outer.then(|| Self::new(offsets.side(axis, end)))?;
+                if !is_outer {
+                    return None;
+                }
+                return Self::new(offsets.side(axis, end));
             }
         }
         Some(Self {
@@ -83,11 +86,8 @@ impl Region {
 
     /// The largest difference of neighbouring ratios N / W along a parameter.
     fn steepness(&self, axis: usize) -> f64 {
-        let ratios = Net::new(
-            self.squares
-                .coefficients
-                .map(|[top, bottom]| [top / bottom]),
-        );
+        let coefficients = &self.squares.coefficients;
+        let ratios = Net::new(coefficients.map(|[top, bottom]| [top / bottom]));
         let sizes = ratios.differences(axis).map(|[step]| step.abs());
         sizes.fold(0.0, f64::max)
     }

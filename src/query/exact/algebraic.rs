@@ -150,6 +150,7 @@ impl Parametrization {
             }
             let coordinates = line.iter().map(|x| all.value(x, &one, cx));
             let point: Vec<Real> = coordinates.try_collect()?;
+            // An affine surface takes its points without the last homogeneous coordinate.
             let given_as = point.len() - usize::from(self.is_affine());
             crossings.push(Crossing {
                 preimages: self.preimages(&point[..given_as], cx)?,

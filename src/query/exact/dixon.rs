@@ -48,8 +48,9 @@ impl Dixon {
         let mut matrix = Dense::filled(2 * a * b, 2 * a * b, Poly::zero(unit.ring()));
         for term in 0..quotient.len() {
             let powers = quotient.exponents(term);
-            let row = powers[0] as usize * 2 * b + powers[1] as usize;
-            let column = powers[2] as usize * b + powers[3] as usize;
+            let [x, y, second_x, second_y] = [0, 1, 2, 3].map(|k| powers[k] as usize);
+            let row = x * 2 * b + y;
+            let column = second_x * b + second_y;
             matrix[(row, column)] = unit.scale(&quotient.coefficient(term))?;
         }
         Ok(matrix)

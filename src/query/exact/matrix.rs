@@ -120,6 +120,7 @@ impl Parametrization {
             *entry = &*entry - slope;
         }
         let pencil = Matrix::new(line, entries);
+        // A base point is a common zero for every t, which makes the determinant vanish.
         if rank(&pencil, cx)? < pencil.rows() {
             return Ok(None);
         }

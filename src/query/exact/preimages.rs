@@ -172,10 +172,7 @@ pub fn real_zeros(
     }
     // A curve such as s^2 + t^2 has real points only where it is singular.
     for curve in without_branch {
-        let mut singular = vec![curve.clone()];
-        for variable in variables_of(source) {
-            singular.push(curve.partial(variable)?);
-        }
+        let singular = singular_locus(source, &curve)?;
         found.extend(isolated(source, &singular, &covered, cx)?);
         covered.push(curve);
     }
@@ -183,6 +180,15 @@ pub fn real_zeros(
     let quotients: Vec<Poly> = quotients.try_collect()?;
     found.extend(isolated(source, &quotients, &covered, cx)?);
     Ok(found)
+}
+
+/// The equation of a curve, and its derivatives by the variables of the source.
+fn singular_locus(source: &Source, curve: &Poly) -> Result<Vec<Poly>> {
+    let mut equations = vec![curve.clone()];
+    for variable in variables_of(source) {
+        equations.push(curve.partial(variable)?);
+    }
+    Ok(equations)
 }
 
 /// An irreducible curve as a preimage, if it has infinitely many real points.

@@ -68,11 +68,14 @@ impl Parametrization {
         Ok(())
     }
 
+    /// Whether a point in homogeneous coordinates is in the closure of the image.
     pub(super) fn contains_rational(&self, point: Vector, cx: &Context) -> Result<bool> {
         let matrix = self.restricted_matrix(&[point], cx)?;
         Ok(rank(&matrix, cx)? < matrix.rows())
     }
 
+    /// In a basis that starts with the point, the map goes to it where its first coordinate is the
+    /// only one that does not vanish.
     pub(super) fn preimages_of_rational(
         &self,
         point: Vector,
@@ -113,6 +116,8 @@ impl Parametrization {
         if crossings.is_empty() {
             return Ok(Section::Points(crossings));
         }
+        // The map goes to the line where its later coordinates in the frame vanish, and the first
+        // two then tell the position.
         let position = Ratio {
             top: &frame[1],
             bottom: &frame[0],

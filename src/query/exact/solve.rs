@@ -125,6 +125,7 @@ impl System {
         Ok(Some(solutions))
     }
 
+    /// The solutions with a given x, from the gcd of the equations in y that are left.
     fn over_rational(&self, x: &Rational, cx: &Context) -> Result<Vec<PlanePoint>> {
         let ring = plane();
         // What was y becomes the first variable, in which roots are found.

@@ -62,6 +62,7 @@ struct Problem<'a> {
 }
 
 impl Problem<'_> {
+    /// The hits at the common zeros of the two planes' equations: isolated ones, and on curves.
     fn solve(&self, [f, g]: [&Poly; 2]) -> Result<Vec<Candidate>> {
         let cx = self.cx;
         let common = f.gcd(g, cx)?;
@@ -94,10 +95,12 @@ impl Problem<'_> {
     fn landmarks(&self, curve: &Poly) -> Result<Vec<PlanePoint>> {
         let cx = self.cx;
         let PositionFunction { top, bottom, .. } = &*self.position;
+        // The derivative along the tangent (c_y, -c_x) of the curve c.
         let along_curve = |f: &Poly| -> Result<Poly> {
             let by_x = f.partial(0)?.mul(&curve.partial(1)?, cx)?;
             Ok(&by_x - &f.partial(1)?.mul(&curve.partial(0)?, cx)?)
         };
+        // The numerator of that of the position, by the quotient rule.
         let speed = &along_curve(top)?.mul(bottom, cx)? - &along_curve(bottom)?.mul(top, cx)?;
         let mut others = sides_of_unit_square();
         if speed.exact_quotient(curve, cx)?.is_some() {
@@ -105,20 +108,17 @@ impl Problem<'_> {
         } else {
             others.extend([speed, top.clone()]);
         }
+        let nonzero = std::slice::from_ref(bottom);
         let mut points = Vec::new();
         for other in &others {
-            points.extend(crossings_with(
-                curve,
-                other,
-                std::slice::from_ref(bottom),
-                cx,
-            )?);
+            points.extend(crossings_with(curve, other, nonzero, cx)?);
         }
         Ok(points)
     }
 
     /// The hit at a solution, if that is in the piece, inside the trims and not behind the origin.
     fn hit_at(&self, point: PlanePoint) -> Result<Option<Candidate>> {
+        // A rough test first, since a point just outside may still count as on a rounded side.
         let [before, beyond] = [-1, 2].map(|n| Rational::from_integer(n.into()));
         if !point.iter().all(|x| x.is_between(&before, &beyond)) {
             return Ok(None);
@@ -144,11 +144,8 @@ impl Problem<'_> {
             true => Basis::Rounded,
             false => Basis::Exact(Box::new(exact)),
         };
-        Ok(Some(self.candidate(
-            position,
-            self.cell().at(shares),
-            basis,
-        )))
+        let parameters = self.cell().at(shares);
+        Ok(Some(self.candidate(position, parameters, basis)))
     }
 
     fn cell(&self) -> &Rectangle {

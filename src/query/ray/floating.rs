@@ -113,11 +113,13 @@ impl View {
             errors += differences.fold(Point::zeros(), |a, b| a.sup(&b)) * degree * zero.radius;
         }
         let [offset, weight] = self.along.linearization(zero.centre.into()).value;
-        if offset.abs() <= errors[0] || weight.abs() <= 2.0 * errors[1] {
+        let [offset_error, weight_error]: [f64; 2] = errors.into();
+        // A divisor that is off by less than half at most doubles the error of first order.
+        if offset.abs() <= offset_error || weight.abs() <= 2.0 * weight_error {
             return None;
         }
         let position = offset / weight / self.speed;
-        let relative_error = errors[0] / offset.abs() + errors[1] / weight.abs();
+        let relative_error = offset_error / offset.abs() + weight_error / weight.abs();
         Some(Candidate {
             position,
             uncertainty: 2.0 * relative_error * position.abs(),
@@ -187,6 +189,7 @@ impl Equations {
         Some(self.net.split(axis, SPLIT).map(|net| Self { net, error }))
     }
 
+    /// Tries the test of signs, and then that of contraction.
     fn verdict(&self) -> Verdict {
         if self.keeps_sign(Point::x()) || self.keeps_sign(Point::y()) {
             return Verdict::NoZero;
@@ -200,6 +203,7 @@ impl Equations {
         let Some(inverse) = jacobian.try_inverse() else {
             return Verdict::Open;
         };
+        // The error of M F is at most that of F times the maximum norm of M.
         let error = inverse.abs().column_sum().max() * self.error;
         let contraction = self.contraction(&inverse, error);
         if contraction < CONTRACTION && error.is_finite() {
@@ -263,6 +267,7 @@ impl Equations {
         if depth(x) > radius && zero.radius <= ACCURACY {
             Verdict::OneZero(zero)
         } else if residual.amax() <= error && depth(x) <= radius {
+            // Within rounding, the zero is on a side.
             Verdict::Hopeless
         } else {
             Verdict::Open

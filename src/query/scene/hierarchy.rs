@@ -40,6 +40,7 @@ impl Bounds {
 
     /// Whether it has a point `origin + t * direction` with t at least `first`.
     pub fn meets_line(&self, origin: &Vector, direction: &Vector, first: f64) -> bool {
+        // The line is between two opposite sides for an interval of t. These must all meet.
         let mut entry = first;
         let mut exit = f64::INFINITY;
         for axis in 0..3 {
