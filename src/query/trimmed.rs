@@ -3,17 +3,26 @@
 //! Each piece that the hierarchy leaves is asked as an algebraic surface. Of its answers, those in
 //! the piece and inside the trims are kept.
 
-use super::exact::{Crossing, Parameters, PlanePoint, Section, plane, points_in_unit_square};
+use itertools::Itertools;
+
+use super::exact::{
+    Crossing, Parameters, PlanePoint, Section, crossings_with, plane, points_in_unit_square,
+};
+use super::scene::meetings::meetings;
 use super::scene::{Part, Scene, check_range};
 use crate::context::Context;
 use crate::error::{Result, ensure};
-use crate::model::numbers::Vector;
+use crate::model::numbers::{Vector, simple_near};
 use crate::model::{Face, Side};
-use crate::poly::Real;
+use crate::poly::{Poly, Real};
 
 /// The bits of an irrational parameter by which it is placed against an exact trimming curve. They
 /// are more than that test resolves, so a point on the curve is found to be on it.
 const TRIM_BITS: usize = 256;
+
+/// The few roundings, in the parameters of a piece, by which a corner of a trim may have left a
+/// simple number.
+const CORNER_ROUNDING: f64 = 16.0 * f64::EPSILON;
 
 /// Exact parameters of a face's spline.
 #[derive(Clone)]
@@ -70,10 +79,8 @@ impl Scene {
         let margin = self.resolution(&rounded);
         let mut found = Vec::new();
         for part in self.select(|bounds| bounds.distance(&rounded) <= margin) {
-            let surface = self
-                .face(part.face)
-                .patch(part.piece)?
-                .parametrization(cx)?;
+            let patch = self.face(part.face).patch(part.piece)?;
+            let surface = patch.parametrization(cx)?;
             for preimage in surface.preimages(point, cx)? {
                 if let Some(kept) = self.kept(part, &preimage.parameters, cx)? {
                     add_new(&mut found, kept);
@@ -100,10 +107,8 @@ impl Scene {
         let margin = self.resolution(&start);
         let mut found = Vec::new();
         for part in self.select(|bounds| bounds.grown(margin).meets_line(&start, &step, f64::MIN)) {
-            let surface = self
-                .face(part.face)
-                .patch(part.piece)?
-                .parametrization(cx)?;
+            let patch = self.face(part.face).patch(part.piece)?;
+            let surface = patch.parametrization(cx)?;
             let Section::Points(crossings) = surface.section(origin, direction, cx)? else {
                 return Ok(None);
             };
@@ -126,12 +131,55 @@ impl Scene {
         parameters: &Parameters,
         cx: &Context,
     ) -> Result<Option<FacePreimage>> {
-        let points = match parameters {
-            Parameters::Point(values) => vec![[values[0].clone(), values[1].clone()]],
-            Parameters::Curve(curve) => {
-                points_in_unit_square(&curve.map_exponents(&plane(), |powers| powers)?, cx)?
+        let curve = match parameters {
+            Parameters::Point(values) => {
+                let point = [values[0].clone(), values[1].clone()];
+                return self.first_kept(part, vec![point], cx);
             }
+            Parameters::Curve(curve) => curve.map_exponents(&plane(), |powers| powers)?,
         };
+        let on_each_branch = points_in_unit_square(&curve, cx)?;
+        if let Some(kept) = self.first_kept(part, on_each_branch, cx)? {
+            return Ok(Some(kept));
+        }
+        // The trims may still keep an arc of a branch, as a wedge of a cone keeps of its apex.
+        for line in self.lines_across_arcs(part, &curve)? {
+            let on_line = crossings_with(&curve, &line, &[], cx)?;
+            if let Some(kept) = self.first_kept(part, on_line, cx)? {
+                return Ok(Some(kept));
+            }
+        }
+        Ok(None)
+    }
+
+    /// The trimming curves cut a curve in a piece into arcs. These lines x = c and y = c pass
+    /// through the ends of the arcs and between them, so that each arc meets one.
+    fn lines_across_arcs(&self, part: Part, curve: &Poly) -> Result<Vec<Poly>> {
+        let member = &self.members[part.face];
+        let ends = meetings(&member.face, member.rim(), part.piece, curve);
+        let cell = &member.face.pieces()[part.piece].cell;
+        let ring = plane();
+        let mut lines = Vec::new();
+        for axis in 0..2 {
+            let in_piece = |value: f64| (value - cell.low[axis]) / cell.size()[axis];
+            let at_ends = ends.iter().map(|end| in_piece(end.parameters[axis]));
+            let at_ends = at_ends.sorted_by(f64::total_cmp).dedup().collect_vec();
+            let between = at_ends.windows(2).map(|pair| pair[0].midpoint(pair[1]));
+            for share in at_ends.iter().copied().chain(between) {
+                let value = simple_near(share.clamp(0.0, 1.0), CORNER_ROUNDING);
+                lines.push(&Poly::variable(&ring, axis) - &Poly::constant(&ring, &value)?);
+            }
+        }
+        Ok(lines)
+    }
+
+    /// The first of some points that lies in a piece and inside the trims.
+    fn first_kept(
+        &self,
+        part: Part,
+        points: Vec<PlanePoint>,
+        cx: &Context,
+    ) -> Result<Option<FacePreimage>> {
         let face = self.face(part.face);
         for point in points {
             let is_in_piece = point.iter().all(Real::is_in_unit_interval);

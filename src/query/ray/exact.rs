@@ -8,7 +8,7 @@
 
 use std::rc::Rc;
 
-use itertools::{Itertools, iproduct};
+use itertools::Itertools;
 
 use super::candidate::{Basis, Candidate, ExactPosition, PositionFunction};
 use super::line::Ray;
@@ -16,21 +16,17 @@ use super::seams::is_at_rounded_side;
 use crate::arith::Rational;
 use crate::context::Context;
 use crate::error::Result;
-use crate::model::numbers::to_float;
 use crate::model::{Rectangle, Side};
 use crate::poly::{Poly, Real};
 use crate::query::exact::{
     PlanePoint, crossings_with, in_frame, plane, real_solutions, sides_of_unit_square,
 };
 use crate::query::scene::Member;
-use crate::query::scene::rim::Sample;
+use crate::query::scene::meetings::meetings;
 use crate::query::trimmed::keeps;
 
 /// Hits on rounded seams and curves are one if they are closer than this share of the coordinates.
 const SAME_POINT: f64 = 1e-10;
-
-/// A point of a trimming curve may be off by this share of a piece, besides the curve's margin.
-const CURVE_ROUNDING: f64 = 1e-12;
 
 /// The hits that the trims keep. A point may be among them several times.
 pub fn hits(member: &Member, piece: usize, ray: &Ray, cx: &Context) -> Result<Vec<Candidate>> {
@@ -165,77 +161,14 @@ impl Problem<'_> {
     /// The hits where a trimming curve crosses a curve of solutions, joins it or leaves it.
     fn hits_on_rim(&self, curve: &Poly) -> Vec<Candidate> {
         let face = &self.member.face;
-        let size = self.cell().size();
-        let margin = [0, 1].map(|axis| face.trim().margin[axis] + CURVE_ROUNDING * size[axis]);
-        let curve = RoundedCurve::new(curve, *self.cell());
-        let is_positive = |sample: &Sample| curve.is_positive(sample.parameters);
-        let is_on_curve = |sample: &Sample| curve.passes(sample.parameters, margin);
-
-        let mut meetings = Vec::new();
-        for edge in self.member.rim() {
-            for (&a, &b) in edge.samples.iter().tuple_windows() {
-                match (is_on_curve(&a), is_on_curve(&b)) {
-                    (true, false) => meetings.push(a),
-                    (false, true) => meetings.push(b),
-                    (false, false) if is_positive(&a) != is_positive(&b) => {
-                        let is_like_a = |x: &Sample| is_positive(x) == is_positive(&a);
-                        meetings.push(edge.last_with(face, [a, b], is_like_a));
-                    }
-                    _ => {}
-                }
-            }
-        }
         let mut hits = Vec::new();
-        for Sample {
-            parameters, point, ..
-        } in meetings
-        {
-            let position = self.ray.position_of(&point);
-            let is_kept = face.trim().locate(parameters) != Side::Outside;
-            if position >= 0.0 && is_kept && self.cell().grown(margin).contains(parameters) {
-                hits.push(self.candidate(position, parameters, Basis::Rounded));
+        for meeting in meetings(face, self.member.rim(), self.piece, curve) {
+            let position = self.ray.position_of(&meeting.point);
+            let is_kept = face.trim().locate(meeting.parameters) != Side::Outside;
+            if position >= 0.0 && is_kept {
+                hits.push(self.candidate(position, meeting.parameters, Basis::Rounded));
             }
         }
         hits
-    }
-}
-
-/// A curve in the parameters of a piece, in floating point.
-struct RoundedCurve {
-    /// The exponents of each term, and its coefficient over the largest.
-    terms: Vec<(Vec<u32>, f64)>,
-    cell: Rectangle,
-}
-
-impl RoundedCurve {
-    fn new(curve: &Poly, cell: Rectangle) -> Self {
-        let coefficients = curve.entries().map(|(_, coefficient)| coefficient);
-        let largest = coefficients
-            .max_by_key(|c| c.bits())
-            .expect("a curve has terms");
-        let mut terms = Vec::new();
-        for (exponents, coefficient) in curve.entries() {
-            let share = Rational::new(coefficient.clone(), largest.clone());
-            terms.push((exponents, to_float(&share)));
-        }
-        Self { terms, cell }
-    }
-
-    /// At parameters of the spline.
-    fn is_positive(&self, parameters: [f64; 2]) -> bool {
-        let size = self.cell.size();
-        let [x, y] = [0, 1].map(|axis| (parameters[axis] - self.cell.low[axis]) / size[axis]);
-        let mut value = 0.0;
-        for (powers, coefficient) in &self.terms {
-            value += coefficient * x.powi(powers[0] as i32) * y.powi(powers[1] as i32);
-        }
-        value > 0.0
-    }
-
-    /// Whether it separates the corners of the rectangle with this margin around a point.
-    fn passes(&self, parameters: [f64; 2], margin: [f64; 2]) -> bool {
-        let area = Rectangle::around([parameters]).grown(margin);
-        let corners = iproduct!([0.0, 1.0], [0.0, 1.0]).map(|shares| area.at(shares.into()));
-        !corners.map(|corner| self.is_positive(corner)).all_equal()
     }
 }

@@ -1,6 +1,7 @@
 //! The faces of a model, prepared once for any number of questions.
 
 pub mod hierarchy;
+pub mod meetings;
 pub mod net;
 pub mod rim;
 
