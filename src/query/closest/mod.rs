@@ -161,10 +161,8 @@ impl<'a> Search<'a> {
             let distance = (piece.jet(centre).point - self.target).norm();
             if distance < least_tried || distance < self.record {
                 least_tried = distance;
-                self.offer(
-                    part.face,
-                    descent::local_minimum(piece, &self.target, centre),
-                );
+                let minimum = descent::local_minimum(piece, &self.target, centre);
+                self.offer(part.face, minimum);
                 self.offer(part.face, centre);
             }
             pending.extend(region.parts(side));
