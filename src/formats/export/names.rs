@@ -33,6 +33,7 @@ impl System {
         let is_among = |words: &str| words.split_whitespace().contains(&base);
         match self {
             Self::Macaulay2 => {
+                // The list leaves out the many long names with a capital, so all such are avoided.
                 let has_capital = base.contains(|c: char| c.is_ascii_uppercase());
                 let is_word = base.bytes().filter(u8::is_ascii_alphabetic).count() > 2;
                 is_among(MACAULAY2_WORDS) || has_capital && is_word && base.len() > 3
@@ -40,6 +41,7 @@ impl System {
             Self::Singular => is_among(SINGULAR_WORDS),
             Self::Sage => is_among(SAGE_WORDS),
             Self::Mathematica => {
+                // Its built-in names start with a capital.
                 let has_capital = base.starts_with(|c: char| c.is_ascii_uppercase());
                 let is_word = base.bytes().filter(u8::is_ascii_alphabetic).count() > 1;
                 is_among(MATHEMATICA_WORDS) || has_capital && is_word

@@ -52,6 +52,7 @@ pub(super) fn in_macaulay2(ring: &Ring) -> String {
     }
 }
 
+/// The same block, with the weights of a plain GRevLex written out.
 fn with_weights(block: OrderBlock) -> OrderBlock {
     match block {
         OrderBlock::GRevLex(count) => OrderBlock::WeightedGRevLex(vec![1; count]),
@@ -124,26 +125,26 @@ fn compared_rows(blocks: &[OrderBlock], variables: usize) -> Vec<Vec<i64>> {
 }
 
 /// Without the rows that depend on earlier ones, which never decide a comparison.
-fn independent(mut rows: Vec<Vec<i64>>) -> Vec<Vec<i64>> {
+fn independent(rows: Vec<Vec<i64>>) -> Vec<Vec<i64>> {
+    let mut kept = Vec::new();
+    // The kept rows after Gaussian elimination, each with the position of its pivot.
     let mut echelon: Vec<(usize, Vec<Rational>)> = Vec::new();
-    rows.retain(|row| {
-        let mut rest = row
-            .iter()
-            .map(|&n| Rational::from_integer(n.into()))
-            .collect_vec();
+    for row in rows {
+        let entries = row.iter().map(|&n| Rational::from_integer(n.into()));
+        let mut rest = entries.collect_vec();
         for (pivot, earlier) in &echelon {
-            if !rest[*pivot].is_zero() {
-                let factor = &rest[*pivot] / &earlier[*pivot];
-                rest = rest
-                    .iter()
-                    .zip(earlier)
-                    .map(|(a, b)| a - &factor * b)
-                    .collect();
+            if rest[*pivot].is_zero() {
+                continue;
+            }
+            let factor = &rest[*pivot] / &earlier[*pivot];
+            for (entry, above) in rest.iter_mut().zip(earlier) {
+                *entry -= &factor * above;
             }
         }
-        let pivot = rest.iter().rposition(|entry| !entry.is_zero());
-        echelon.extend(pivot.map(|pivot| (pivot, rest)));
-        pivot.is_some()
-    });
-    rows
+        if let Some(pivot) = rest.iter().rposition(|entry| !entry.is_zero()) {
+            echelon.push((pivot, rest));
+            kept.push(row);
+        }
+    }
+    kept
 }

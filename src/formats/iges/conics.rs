@@ -98,23 +98,22 @@ impl Equation {
         // Completing square k takes this from the constant.
         let completed = [0, 1].map(|k| squares[k] * centre[k] * centre[k]);
         if let Some(k) = (0..2).find(|&k| squares[k].abs() <= NEGLIGIBLE * squares[1 - k].abs()) {
+            // A parabola, which opens along the coordinate without a square. Its vertex stands in
+            // for the centre.
             centre[k] = (completed[1 - k] - constant) / linear[k];
             let focal_length = -linear[k] / (4.0 * squares[1 - k]);
             return self.placed(Shape::Parabola, k, [focal_length; 2], centre, z);
         }
         let radii_squared = squares.map(|square| (completed[0] + completed[1] - constant) / square);
-        let k = usize::from(radii_squared[0] < 0.0);
-        let [a, b] = [radii_squared[k].sqrt(), radii_squared[1 - k].abs().sqrt()];
-        match radii_squared[1 - k] > 0.0 {
-            true => self.placed(Shape::Circle, k, [a, b], centre, z),
-            false => self.placed(
-                Shape::Hyperbola,
-                k,
-                [a.copysign(point[k] - centre[k]), b],
-                centre,
-                z,
-            ),
+        // The conic crosses axis k: either axis of an ellipse, and the real one of a hyperbola.
+        let k = if radii_squared[0] < 0.0 { 1 } else { 0 };
+        let a = radii_squared[k].sqrt();
+        let b = radii_squared[1 - k].abs().sqrt();
+        if radii_squared[1 - k] > 0.0 {
+            return self.placed(Shape::Circle, k, [a, b], centre, z);
         }
+        let towards_branch = a.copysign(point[k] - centre[k]);
+        self.placed(Shape::Hyperbola, k, [towards_branch, b], centre, z)
     }
 
     /// The shape with its own x along the turned coordinate `axis`.
@@ -126,11 +125,9 @@ impl Equation {
         [x, y]: [f64; 2],
         z: Rational,
     ) -> Result<Analytic> {
+        let mut numbers = radii.into_iter().chain([x, y]);
         ensure!(
-            radii
-                .iter()
-                .chain([&x, &y])
-                .all(|number| number.is_finite()),
+            numbers.all(f64::is_finite),
             "its equation is not that of a real conic"
         );
         let exact = rounded_from;

@@ -29,17 +29,21 @@ fn polyline(entity: &Entity, corners: Vec<Exact>) -> Result<Bounded> {
 
 /// Entity 106: pairs with a common z, triples, or triples that are each followed by a vector.
 fn copious_data(entity: &Entity) -> Result<Bounded> {
+    const PAIRS: usize = 1;
+    const WITH_VECTORS: usize = 3;
     let mut parameters = entity.parameters(1)?;
     let layout = parameters.count()?;
     let count = parameters.count()?;
-    let common_z = (layout == 1).then(|| parameters.number()).transpose()?;
+    let common_z = (layout == PAIRS).then(|| parameters.number()).transpose()?;
     let mut corners = Vec::new();
     for _ in 0..count {
         corners.push(match &common_z {
             Some(z) => Exact::new(parameters.number()?, parameters.number()?, z.clone()),
             None => parameters.point()?,
         });
-        parameters.skip(if layout == 3 { 3 } else { 0 })?;
+        if layout == WITH_VECTORS {
+            parameters.skip(3)?;
+        }
     }
     polyline(entity, corners)
 }
@@ -52,14 +56,13 @@ pub fn parts(entity: &Entity) -> Attempt<Vec<Bounded>> {
         COPIOUS_DATA => vec![copious_data(entity)?],
         LINE => {
             let mut parameters = entity.parameters(1)?;
-            vec![polyline(
-                entity,
-                vec![parameters.point()?, parameters.point()?],
-            )?]
+            let ends = vec![parameters.point()?, parameters.point()?];
+            vec![polyline(entity, ends)?]
         }
         POWER_SPLINE => vec![Bounded::new(splines::power_curve(entity)?)],
         RATIONAL_SPLINE => vec![Bounded::new(splines::rational_curve(entity)?)],
         COMPOSITE_CURVE => composite(entity)?,
+        // Its parameters are how it was made, the surface, and its curves on that and in space.
         CURVE_ON_SURFACE => match entity.parameters(4)?.optional_entity()? {
             Some(in_space) => parts(&in_space)?,
             None => return Err(entity.unsupported()),

@@ -19,6 +19,17 @@ const FIELD_WIDTH: usize = 8;
 
 const TRANSFORMATION: usize = 124;
 
+/// Fields of the first line of an entry, from 0.
+const KIND: usize = 0;
+const PARAMETERS_POINTER: usize = 1;
+const TRANSFORMATION_POINTER: usize = 6;
+
+/// Fields of its second line.
+const LINE_COUNT: usize = 3;
+const FORM: usize = 4;
+const LABEL: usize = 7;
+const SUBSCRIPT: usize = 8;
+
 /// The two lines of the directory that describe an entity.
 struct Entry {
     line: usize,
@@ -63,18 +74,19 @@ fn integer_field<T: std::str::FromStr + Default>(line: &Line, k: usize) -> Resul
 
 impl Entry {
     fn read(first: &Line, second: &Line) -> Result<Self> {
-        let label = match (field(second, 7), field(second, 8).trim_start_matches('0')) {
+        let subscript = field(second, SUBSCRIPT).trim_start_matches('0');
+        let label = match (field(second, LABEL), subscript) {
             ("" | "0", _) => String::new(),
             (label, "") => label.to_owned(),
             (label, subscript) => format!("{label}({subscript})"),
         };
         Ok(Self {
             line: first.number,
-            kind: integer_field(first, 0)?,
-            form: integer_field(second, 4)?,
-            first_line: integer_field(first, 1)?,
-            line_count: integer_field(second, 3)?,
-            transformation: integer_field(first, 6)?,
+            kind: integer_field(first, KIND)?,
+            form: integer_field(second, FORM)?,
+            first_line: integer_field(first, PARAMETERS_POINTER)?,
+            line_count: integer_field(second, LINE_COUNT)?,
+            transformation: integer_field(first, TRANSFORMATION_POINTER)?,
             label,
             parameters: OnceLock::new(),
         })
@@ -123,13 +135,15 @@ impl<'a> File<'a> {
         })
     }
 
+    /// None if the parameters are missing, do not end, or are those of another kind of entity.
     fn split_parameters(&self, entry: &Entry) -> Option<Vec<String>> {
-        let lines = self
-            .parameter_lines
-            .get(entry.first_line.checked_sub(1)?..)?;
+        let first = entry.first_line.checked_sub(1)?;
+        let lines = self.parameter_lines.get(first..)?;
         let mut text = String::new();
         for line in lines.iter().take(entry.line_count) {
-            text += line.data.get(..line.data.len().checked_sub(FIELD_WIDTH)?)?;
+            // Each line ends in the pointer back to its entry.
+            let width = line.data.len().checked_sub(FIELD_WIDTH)?;
+            text += line.data.get(..width)?;
         }
         let parameters = self.delimiters.split(&text)?;
         (parameters[0].parse() == Ok(entry.kind)).then_some(parameters)
@@ -201,12 +215,11 @@ impl<'a> Entity<'a> {
         }
     }
 
+    /// The entity that one of its pointers leads to, unless that closes a cycle.
     fn follow(&self, pointer: usize) -> Result<Self> {
-        let entry = self
-            .file
-            .entries
-            .get(pointer / 2)
-            .filter(|_| pointer % 2 == 1);
+        // An entry has two lines, so the entries start on the odd ones.
+        let is_odd = pointer % 2 == 1;
+        let entry = self.file.entries.get(pointer / 2).filter(|_| is_odd);
         let Some(entry) = entry else {
             return Err(self.error(format!(
                 "the file is damaged: there is no entity at D{pointer}"
@@ -238,7 +251,8 @@ impl<'a> Entity<'a> {
     /// The map that a transformation stands for. It may have a transformation itself.
     pub fn matrix(self) -> Result<Placement> {
         let entity = self.expecting(TRANSFORMATION)?;
-        let rows = entity.parameters(1)?.numbers(12)?;
+        // Three rows of four numbers, whose last column is the translation.
+        let rows = entity.parameters(1)?.numbers(3 * 4)?;
         let column = |k: usize| Exact::from_fn(|row, _| rows[4 * row + k].clone());
         let own = Placement::new([&column(0), &column(1), &column(2)], &column(3));
         Ok(match entity.placement()? {

@@ -24,6 +24,18 @@ pub const FACE: usize = 510;
 /// The form of associativity that gives a bounded plane its holes.
 pub const SINGLE_PARENT: i64 = 9;
 
+/// The sense of a curve in a boundary that runs against it.
+const REVERSED: usize = 2;
+
+/// The type of an item of a loop that is a vertex, and the flag of an edge that runs as its curve.
+const VERTEX_ITEM: usize = 1;
+const ALONG_CURVE: usize = 1;
+
+/// The parameters of an item in a list: three coordinates; or a curve, and a list and an index for
+/// either end.
+const VERTEX_WIDTH: usize = 3;
+const EDGE_WIDTH: usize = 5;
+
 /// A loop, which a file may give in either space or in both.
 #[derive(Default)]
 struct Boundary {
@@ -32,14 +44,13 @@ struct Boundary {
 }
 
 fn paths(curve: &Entity) -> Attempt<Vec<Path>> {
-    Ok(parts(curve)?
-        .iter()
-        .map(|part| Path::along(&part.spline))
-        .collect())
+    let parts = parts(curve)?;
+    Ok(parts.iter().map(|part| Path::along(&part.spline)).collect())
 }
 
 /// Entity 142. One of its two curves is enough, if the other is of a kind that is not read.
 fn curve_on_surface(entity: &Entity) -> Attempt<Boundary> {
+    // How it was made and its surface come first.
     let mut parameters = entity.parameters(3)?;
     let in_parameters = parameters.optional_entity()?.map(|curve| parts(&curve));
     let in_space = parameters.optional_entity()?.map(|_| paths(entity));
@@ -56,12 +67,13 @@ fn curve_on_surface(entity: &Entity) -> Attempt<Boundary> {
 
 /// Entity 141: curves in space, each with a sense and with its curves in the parameters.
 fn boundary(entity: &Entity) -> Attempt<Boundary> {
+    // Its type, the space that it prefers and its surface come first.
     let mut parameters = entity.parameters(4)?;
     let mut boundary = Boundary::default();
     let mut has_all_in_parameters = true;
     for _ in 0..parameters.count()? {
         let mut edge = paths(&parameters.entity()?)?;
-        if parameters.count()? == 2 {
+        if parameters.count()? == REVERSED {
             edge = edge.into_iter().rev().map(Path::reversed).collect();
         }
         boundary.in_space.extend(edge);
@@ -90,12 +102,12 @@ fn trim(
     let surface = surface(base)?;
     let are_in_space = boundaries.iter().all(|one| !one.in_space.is_empty());
     let are_in_parameters = boundaries.iter().all(|one| !one.in_parameters.is_empty());
-    let mut bounds = Bounds::new(if role == Role::Cut {
-        Choice::Outside
-    } else {
-        Choice::Left
+    let mut bounds = Bounds::new(match role {
+        Role::Keep => Choice::Left,
+        Role::Cut => Choice::Outside,
     });
     bounds.loops = boundaries.iter().map(|one| one.in_space.clone()).collect();
+    // The plane of entity 108 is given by an equation, so it has no parameters.
     if are_in_parameters && !boundaries.is_empty() && base.kind() != PLANE {
         let loops = boundaries
             .iter()
@@ -149,7 +161,7 @@ fn trimmed_surface(entity: &Entity, cx: &Context) -> Attempt<Trimmed> {
     Ok(trimmed)
 }
 
-/// Entity 143.
+/// Entity 143: a type, the surface, and its boundaries.
 fn bounded_surface(entity: &Entity, cx: &Context) -> Attempt<Trimmed> {
     let mut parameters = entity.parameters(2)?;
     let base = parameters.entity()?;
@@ -164,28 +176,28 @@ fn bounded_surface(entity: &Entity, cx: &Context) -> Attempt<Trimmed> {
 fn bounded_plane(planes: &[Entity], cx: &Context) -> Attempt<Trimmed> {
     let mut bounds = Bounds::new(Choice::Left);
     for plane in planes {
+        // The curve follows the four coefficients of the equation.
         let Some(curve) = plane.parameters(5)?.optional_entity()? else {
             continue;
         };
         let mut edges = parts(&curve)?;
         if let Some(placement) = plane.placement()? {
-            edges
-                .iter_mut()
-                .for_each(|edge| edge.spline = edge.spline.placed(&placement));
+            for edge in &mut edges {
+                edge.spline = edge.spline.placed(&placement);
+            }
         }
-        bounds
-            .loops
-            .push(edges.iter().map(|edge| Path::along(&edge.spline)).collect());
+        let paths = edges.iter().map(|edge| Path::along(&edge.spline));
+        bounds.loops.push(paths.collect());
     }
     planes[0].or_left_out(surface(&planes[0])?.within(bounds, cx))
 }
 
 /// The parent and then the children of an associativity with a single parent.
 pub fn family<'a>(entity: &Entity<'a>) -> Result<Vec<Entity<'a>>> {
+    // The number of parents comes first.
     let mut parameters = entity.parameters(2)?;
-    (0..=parameters.count()?)
-        .map(|_| parameters.entity())
-        .collect()
+    let children = parameters.count()?;
+    (0..=children).map(|_| parameters.entity()).collect()
 }
 
 /// The item of a list that a pointer and an index name: the list, and where the item starts in it.
@@ -203,12 +215,12 @@ fn item<'a>(
 }
 
 fn vertex(parameters: &mut Parameters) -> Result<Vector> {
-    let (list, start) = item(parameters, VERTEX_LIST, 3)?;
+    let (list, start) = item(parameters, VERTEX_LIST, VERTEX_WIDTH)?;
     Ok(to_vector(&list.parameters(start)?.point()?))
 }
 
 fn edge(parameters: &mut Parameters) -> Attempt<Path> {
-    let (list, start) = item(parameters, EDGE_LIST, 5)?;
+    let (list, start) = item(parameters, EDGE_LIST, EDGE_WIDTH)?;
     let mut item = list.parameters(start)?;
     let geometry = Curve::Bounded(curve(&item.entity()?)?);
     let ends = [vertex(&mut item)?, vertex(&mut item)?];
@@ -220,17 +232,18 @@ fn add_loop(bounds: &mut Bounds, entity: &Entity) -> Attempt<()> {
     let mut parameters = entity.parameters(1)?;
     let mut paths = Vec::new();
     for _ in 0..parameters.count()? {
-        if parameters.count()? == 1 {
+        if parameters.count()? == VERTEX_ITEM {
             bounds.vertices.push(vertex(&mut parameters)?);
+            // A vertex has the flag of direction too.
             parameters.skip(1)?;
         } else {
             let path = edge(&mut parameters)?;
-            paths.push(if parameters.count()? == 1 {
-                path
-            } else {
-                path.reversed()
+            paths.push(match parameters.count()? {
+                ALONG_CURVE => path,
+                _ => path.reversed(),
             });
         }
+        // Each curve in the parameters is a flag and a pointer.
         let in_parameters = parameters.count()?;
         parameters.skip(2 * in_parameters)?;
     }
@@ -238,7 +251,7 @@ fn add_loop(bounds: &mut Bounds, entity: &Entity) -> Attempt<()> {
     Ok(())
 }
 
-/// Entity 510.
+/// Entity 510: the surface, the number of loops, whether the first is the outer one, and the loops.
 fn solid_face(entity: &Entity, cx: &Context) -> Attempt<Trimmed> {
     let mut parameters = entity.parameters(1)?;
     let surface = surface(&parameters.entity()?)?;

@@ -106,8 +106,10 @@ fn members<'a>(entity: &Entity<'a>) -> Result<Vec<Member<'a>>> {
     let unmoved = match entity.kind() {
         SUBFIGURE_INSTANCE => return Ok(vec![instance(entity)?]),
         SOLID_ASSEMBLY => return assembly(entity),
+        // The outer shell and its flag, and then the voids.
         SOLID => [vec![entity.parameters(1)?.entity()?], oriented(entity, 3)?].concat(),
         SHELL => oriented(entity, 1)?,
+        // Its depth and its name come first.
         SUBFIGURE => entity.parameters(3)?.entities()?,
         SOLID_INSTANCE => vec![entity.parameters(1)?.entity()?],
         ASSOCIATIVITY if GROUPS.contains(&entity.form()) => {
@@ -126,6 +128,7 @@ fn members<'a>(entity: &Entity<'a>) -> Result<Vec<Member<'a>>> {
 
 /// The surfaces that an entity is defined by. They are no faces themselves.
 fn bases<'a>(entity: &Entity<'a>) -> Result<Vec<Entity<'a>>> {
+    // Which of its parameters points to the surface.
     let position = match entity.kind() {
         TRIMMED_SURFACE | FACE => 1,
         BOUNDED_SURFACE => 2,
@@ -136,6 +139,13 @@ fn bases<'a>(entity: &Entity<'a>) -> Result<Vec<Entity<'a>>> {
     Ok(vec![entity.parameters(position)?.entity()?])
 }
 
+/// A copy of a face.
+struct Use {
+    /// The position of the face among those to be read.
+    source: usize,
+    placement: Arc<Placement>,
+}
+
 /// Walks down from the entities that no other holds, and notes each use of a face.
 #[derive(Default)]
 struct Walk<'a> {
@@ -143,8 +153,7 @@ struct Walk<'a> {
     bases: BTreeSet<usize>,
     /// The faces to be read, by their pointers.
     sources: IndexMap<usize, Entity<'a>>,
-    /// The position of a face among them, and where a copy of it goes.
-    copies: Vec<(usize, Arc<Placement>)>,
+    uses: Vec<Use>,
     visited: BTreeSet<usize>,
     visits: usize,
 }
@@ -169,8 +178,9 @@ impl<'a> Walk<'a> {
         let own = if is_moved { entity.placement()? } else { None };
         let inner = own.map_or(placement.clone(), |own| Arc::new(placement.after(&own)));
         if has_area(entity)? {
-            let (position, _) = self.sources.insert_full(entity.pointer, entity.clone());
-            self.copies.push((position, inner.clone()));
+            let (source, _) = self.sources.insert_full(entity.pointer, entity.clone());
+            let placement = inner.clone();
+            self.uses.push(Use { source, placement });
         }
         let mut seen_here = BTreeSet::new();
         let seen = if Arc::ptr_eq(&inner, placement) {
@@ -199,8 +209,9 @@ pub fn read(text: &str, cx: &Context) -> Result<Model> {
     for entity in file.entities() {
         cx.check()?;
         held.extend(members(&entity)?.iter().map(|member| member.entity.pointer));
-        walk.bases
-            .extend(bases(&entity)?.iter().map(|base| base.pointer));
+        for base in bases(&entity)? {
+            walk.bases.insert(base.pointer);
+        }
     }
     let unit = Arc::new(Placement::scaling(&file.millimetres));
     let mut seen = BTreeSet::new();
@@ -211,23 +222,18 @@ pub fn read(text: &str, cx: &Context) -> Result<Model> {
     }
     // What no root leads to may be in a cycle, which a walk from there reports.
     let mut spare = Walk::default();
-    for entity in file
-        .entities()
-        .filter(|entity| !walk.visited.contains(&entity.pointer))
-    {
-        if !spare.visited.contains(&entity.pointer) {
+    for entity in file.entities() {
+        if !walk.visited.contains(&entity.pointer) && !spare.visited.contains(&entity.pointer) {
             spare.visit(&entity, &unit, &mut BTreeSet::new(), cx)?;
         }
     }
     let mut model = Model::default();
     let sources = walk.sources.into_values().collect_vec();
     let masters = model.read_masters(&sources, |entity| faces::master(entity, cx))?;
-    for (position, placement) in &walk.copies {
-        model.faces.extend(
-            masters[*position]
-                .iter()
-                .map(|master| master.placed(placement)),
-        );
+    for Use { source, placement } in &walk.uses {
+        if let Some(master) = &masters[*source] {
+            model.faces.push(master.placed(placement));
+        }
     }
     Ok(model)
 }

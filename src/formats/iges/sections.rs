@@ -54,10 +54,10 @@ fn lines(text: &str) -> Vec<&str> {
 /// The letter of the first line, if that is the first line of an IGES file.
 pub fn first_section(text: &str) -> Option<char> {
     let line = text.lines().find(|line| !line.trim().is_empty())?;
-    let (_, letter, number) = line
-        .get(..LINE_LENGTH)
-        .and_then(parts)
-        .or_else(|| parts(line))?;
+    // In a file without line breaks, the first line is the first 80 columns.
+    let in_columns = line.get(..LINE_LENGTH).and_then(parts);
+    let (_, letter, number) = in_columns.or_else(|| parts(line))?;
+    // The start or the global section, or the flag of the compressed or the binary form.
     ("SGCB".contains(letter) && number <= 1).then_some(letter)
 }
 
@@ -122,7 +122,8 @@ impl Delimiters {
     pub fn of(global: &str) -> Self {
         let declared = |text: &str| text.trim_start().strip_prefix("1H")?.chars().next();
         let parameter = declared(global).unwrap_or(',');
-        let skipped = if declared(global).is_some() { 4 } else { 1 };
+        let first_field = declared(global).map_or(",", |_| "1H,,");
+        let skipped = first_field.len();
         let rest: String = global.trim_start().chars().skip(skipped).collect();
         Self {
             parameter,

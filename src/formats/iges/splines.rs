@@ -60,6 +60,7 @@ pub fn rational_surface(entity: &Entity) -> Result<Spline> {
     let mut parameters = entity.parameters(1)?;
     let sizes = [parameters.count()? + 1, parameters.count()? + 1];
     let degrees = [parameters.count()?, parameters.count()?];
+    // Whether it is polynomial, and closed and periodic in each parameter, follows from the rest.
     parameters.skip(5)?;
     let down = knots(entity, &mut parameters, degrees[0], sizes[0])?;
     let along = knots(entity, &mut parameters, degrees[1], sizes[1])?;
@@ -101,7 +102,7 @@ fn breaks(
     ))
 }
 
-/// Entity 112.
+/// Entity 112. Its type, its continuity and its dimension come first, and are not needed.
 pub fn power_curve(entity: &Entity) -> Result<SplineCurve> {
     let mut parameters = entity.parameters(4)?;
     let pieces = parameters.count()?;
@@ -121,6 +122,7 @@ pub fn power_curve(entity: &Entity) -> Result<SplineCurve> {
 /// each row of patches is followed by one that means nothing.
 pub fn power_surface(entity: &Entity) -> Result<Spline> {
     const PER_COORDINATE: usize = ORDER * ORDER;
+    // The types of its boundaries and of its patches come first.
     let mut parameters = entity.parameters(3)?;
     let pieces = [parameters.count()?, parameters.count()?];
     let (down, heights) = breaks(entity, &mut parameters, pieces[0])?;
@@ -130,6 +132,8 @@ pub fn power_surface(entity: &Entity) -> Result<Spline> {
         parameters.skip(if row > 0 { 3 * PER_COORDINATE } else { 0 })?;
         let patches = parameters.numbers(3 * PER_COORDINATE * widths.len())?;
         let patches = patches.chunks(3 * PER_COORDINATE).zip(&widths);
+        // Row i of the net runs through all these patches. Its point j in one of them comes of
+        // changing to Bézier's basis in u, and then in v.
         for (i, (patch, width), j) in iproduct!(0..ORDER, patches, 0..ORDER) {
             let coordinate = |c: usize| {
                 let cubics = patch[PER_COORDINATE * c..].chunks(ORDER).take(ORDER);

@@ -74,15 +74,13 @@ fn ruled_surface(entity: &Entity) -> Attempt<Surface> {
     let first = curve(&parameters.entity()?)?;
     let mut second = curve(&parameters.entity()?)?;
     let mut paces = [&first, &second].map(|rail| pace(rail, entity.form()));
-    if parameters.count()? == 1 {
+    let are_opposed = parameters.count()? == 1;
+    if are_opposed {
         second = entity.locate(second.reversed())?;
         paces[1] = paces[1].iter().rev().map(|share| 1.0 - share).collect();
     }
-    if !paces[0]
-        .iter()
-        .zip(&paces[1])
-        .all(|(a, b)| (a - b).abs() < SAME_PACE)
-    {
+    let mut pairs = paces[0].iter().zip(&paces[1]);
+    if !pairs.all(|(a, b)| (a - b).abs() < SAME_PACE) {
         let cause = "a ruled surface whose curves do not keep pace is not supported";
         return Err(Fault::LeftOut(format!("{}: {cause}", entity.place())));
     }
@@ -140,9 +138,8 @@ fn tabulated(entity: &Entity) -> Attempt<Surface> {
     let mut parameters = entity.parameters(1)?;
     let directrix = curve(&parameters.entity()?)?;
     let spline = &directrix.spline;
-    let start = entity
-        .locate(spline.bezier_points(&spline.knots.spans()[0]))?
-        .remove(0);
+    let first_piece = spline.bezier_points(&spline.knots.spans()[0]);
+    let start = entity.locate(first_piece)?.remove(0);
     let vector = parameters.point()? - Exact::from(start.position);
     let chart = from_zero_to_one(&directrix);
     let mut surface = entity.locate(Surface::extrusion(Curve::Bounded(directrix), vector))?;
@@ -158,11 +155,10 @@ fn direction(parameters: &mut Parameters) -> Result<Option<Exact>> {
     };
     let entity = entity.expecting(DIRECTION)?;
     let vector = entity.parameters(1)?.point()?;
-    Ok(Some(
-        entity
-            .placement()?
-            .map_or(vector.clone(), |map| map.vector(&vector)),
-    ))
+    Ok(Some(match entity.placement()? {
+        Some(placement) => placement.vector(&vector),
+        None => vector,
+    }))
 }
 
 /// Entities 190 to 198: a point, an axis and dimensions, and in form 1 a reference direction. The
@@ -172,22 +168,25 @@ fn analytic(entity: &Entity) -> Result<Surface> {
     let location = parameters.entity()?.expecting(POINT)?;
     let origin = location.parameters(1)?.point()?;
     let is_parametrized = entity.form() == 1;
-    let mut sizes = parameters.numbers(usize::from(entity.kind() == SPHERE))?;
+    let (sizes_before_axis, sizes_after_axis) = match entity.kind() {
+        SPHERE => (1, 0),
+        CYLINDER => (0, 1),
+        CONE | TORUS => (0, 2),
+        _ => (0, 0),
+    };
+    let mut sizes = parameters.numbers(sizes_before_axis)?;
     let has_axis = entity.kind() != SPHERE || is_parametrized;
     let axis = if has_axis {
         direction(&mut parameters)?
     } else {
         None
     };
-    sizes.extend(parameters.numbers(match entity.kind() {
-        CYLINDER => 1,
-        CONE | TORUS => 2,
-        _ => 0,
-    })?);
+    sizes.extend(parameters.numbers(sizes_after_axis)?);
     let frame = Frame {
-        origin: location
-            .placement()?
-            .map_or(origin.clone(), |map| map.point(&origin)),
+        origin: match location.placement()? {
+            Some(placement) => placement.point(&origin),
+            None => origin,
+        },
         axis: axis.unwrap_or_else(|| unit_vector(2)),
         reference: if is_parametrized {
             direction(&mut parameters)?
@@ -195,16 +194,21 @@ fn analytic(entity: &Entity) -> Result<Surface> {
             None
         },
     };
-    let surface = match (entity.kind(), &sizes[..]) {
-        (CYLINDER, [radius]) => Surface::cylinder(&frame, radius.clone()),
+    let surface = entity.locate(of_sizes(entity.kind(), &frame, &sizes))?;
+    Ok(surface.with_angle_unit(PI / 180.0))
+}
+
+/// The analytic surface of one kind, from its dimensions in the order of the file.
+fn of_sizes(kind: usize, frame: &Frame, sizes: &[Rational]) -> Result<Surface> {
+    match (kind, sizes) {
+        (CYLINDER, [radius]) => Surface::cylinder(frame, radius.clone()),
         (CONE, [radius, angle]) => {
-            Surface::cone(&frame, radius.clone(), to_float(angle).to_radians())
+            Surface::cone(frame, radius.clone(), to_float(angle).to_radians())
         }
-        (SPHERE, [radius]) => Surface::sphere(&frame, radius),
-        (TORUS, [major, minor]) => torus(&frame, [major, minor]),
-        _ => Surface::plane(&frame),
-    };
-    Ok(entity.locate(surface)?.with_angle_unit(PI / 180.0))
+        (SPHERE, [radius]) => Surface::sphere(frame, radius),
+        (TORUS, [major, minor]) => torus(frame, [major, minor]),
+        _ => Surface::plane(frame),
+    }
 }
 
 /// The first angle goes round the tube, and the second clockwise round the axis.

@@ -21,13 +21,21 @@ const UNITS: [(&str, &[&str], &str); 10] = [
     ("11", &["UIN"], "0.0000254"),
 ];
 
-/// From the global parameters 13 to 15: the scale of the model, the flag of its unit, and its name.
+/// The global parameters, counted from 1, that give the scale of the model and its unit.
+const SCALE: usize = 13;
+const UNIT_FLAG: usize = 14;
+const UNIT_NAME: usize = 15;
+
+/// The flag that leaves it to the name to tell the unit.
+const BY_NAME: &str = "3";
+
+/// The length of one unit of the model. A file that names none is in inches.
 pub fn unit_in_millimetres(global: &[String]) -> Result<Rational> {
     let parameter = |k: usize| global.get(k - 1).map_or("", |text| text.trim());
-    let name = parameter(15).to_uppercase();
-    let unit = match parameter(14) {
+    let name = parameter(UNIT_NAME).to_uppercase();
+    let unit = match parameter(UNIT_FLAG) {
         "" if name.is_empty() => UNITS.first(),
-        "" | "3" => UNITS
+        "" | BY_NAME => UNITS
             .iter()
             .find(|(_, names, _)| names.contains(&name.as_str())),
         flag => UNITS.iter().find(|(known, _, _)| *known == flag),
@@ -35,12 +43,13 @@ pub fn unit_in_millimetres(global: &[String]) -> Result<Rational> {
     let Some((_, _, millimetres)) = unit else {
         return Err(Error::Invalid(format!(
             "the unit {} `{name}` is not known",
-            parameter(14)
+            parameter(UNIT_FLAG)
         )));
     };
-    let scale = match parameter(13) {
+    let scale = match parameter(SCALE) {
         "" => whole(1),
         text => model_number(text)?,
     };
-    Ok(model_number(millimetres)? / if scale.is_positive() { scale } else { whole(1) })
+    let scale = if scale.is_positive() { scale } else { whole(1) };
+    Ok(model_number(millimetres)? / scale)
 }

@@ -69,11 +69,8 @@ impl Rings {
     }
 
     fn find(&self, ring: &Ring) -> Option<RingId> {
-        let position = self
-            .0
-            .iter()
-            .position(|known| are_written_alike(known, ring));
-        position.map(RingId)
+        let is_alike = |known: &Ring| are_written_alike(known, ring);
+        self.0.iter().position(is_alike).map(RingId)
     }
 
     /// The ring with a number from the file.
@@ -141,13 +138,10 @@ impl Rings {
         let mut rings = Self::default();
         for saved in list {
             let dividend = rings.dividend_of(&saved)?;
-            let divisors = saved
-                .relations
-                .iter()
-                .map(|terms| restore_poly(&dividend, terms, cx));
-            rings
-                .0
-                .push(quotient_of_ring(&dividend, divisors.try_collect()?, cx)?);
+            let relations = saved.relations.iter();
+            let divisors = relations.map(|terms| restore_poly(&dividend, terms, cx));
+            let ring = quotient_of_ring(&dividend, divisors.try_collect()?, cx)?;
+            rings.0.push(ring);
         }
         Ok(rings)
     }

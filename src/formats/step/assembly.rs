@@ -54,7 +54,9 @@ fn select<'a>(file: &'a Instances<'a>, test: impl Fn(&str) -> bool) -> Result<Ve
     let mut found = Vec::new();
     for (&number, statement) in file {
         let name = statement.name();
-        if test(name) || name.is_empty() && !statement.text.contains("B_SPLINE") {
+        // A complex instance shows its types only when parsed. Splines are long, and not wanted.
+        let may_pass = name.is_empty() && !statement.text.contains("B_SPLINE");
+        if test(name) || may_pass {
             let entity = Entity::parse(file, number)?;
             if entity.kinds().any(&test) {
                 found.push(entity);
@@ -71,6 +73,7 @@ fn product_of(entity: &Entity) -> Result<Option<u64>> {
             Ok(Some(entity.number))
         }
         "PRODUCT_DEFINITION_SHAPE" | "PROPERTY_DEFINITION" | "SHAPE_ASPECT" => {
+            // What it belongs to follows its name and its description.
             product_of(&entity.at(2).entity()?)
         }
         _ => Ok(None),
@@ -88,16 +91,20 @@ impl<'a> Assembly<'a> {
                 assembly.add(entity)?;
             }
         }
+        // (the shape of a product, its representation)
         for definition in of_kind("SHAPE_DEFINITION_REPRESENTATION") {
             if let Some(product) = product_of(&definition.at(0).entity()?)? {
                 let representation = assembly.add_referred(definition.at(1))?;
                 assembly.products.insert(representation, product);
             }
         }
+        // (a relationship, the shape of the usage of a component in an assembly)
         let mut usages = BTreeMap::new();
         for dependent in of_kind("CONTEXT_DEPENDENT_SHAPE_REPRESENTATION") {
-            let usage = dependent.at(1).entity()?.at(2).entity()?;
-            usages.insert(dependent.at(0).entity()?.number, usage);
+            let shape = dependent.at(1).entity()?;
+            let usage = shape.at(2).entity()?;
+            let relation = dependent.at(0).entity()?;
+            usages.insert(relation.number, usage);
         }
         for relation in of_kind("SHAPE_REPRESENTATION_RELATIONSHIP") {
             if !relation.is(WITH_TRANSFORMATION) {
@@ -116,6 +123,7 @@ impl<'a> Assembly<'a> {
     /// Notes a representation, and gives its number.
     fn add(&mut self, entity: &Entity<'a>) -> Result<u64> {
         if let Entry::Vacant(slot) = self.representations.entry(entity.number) {
+            // (name, items, context)
             let attribute = |k: usize| entity.declared("REPRESENTATION", 0, k);
             let context = attribute(2).optional().map(|field| field.entity());
             let representation = Representation {
@@ -169,12 +177,15 @@ impl<'a> Assembly<'a> {
         }
     }
 
+    /// Notes the two representations of a relationship, which follow its name and its description.
     fn related(&mut self, relation: &Entity<'a>) -> Result<[u64; 2]> {
         let first = self.add_referred(relation.declared(RELATIONSHIP, 0, 2))?;
         let second = self.add_referred(relation.declared(RELATIONSHIP, 0, 3))?;
         Ok([first, second])
     }
 
+    /// A MAPPED_ITEM(name, map, target) has a REPRESENTATION_MAP(origin, representation). It places
+    /// that representation so that the origin goes to the target.
     fn add_mapped_items(&mut self) -> Result<()> {
         let mut waiting: Vec<u64> = self.representations.keys().rev().copied().collect();
         while let Some(parent) = waiting.pop() {
@@ -213,6 +224,7 @@ impl<'a> Assembly<'a> {
         if !operator.is("ITEM_DEFINED_TRANSFORMATION") {
             return placement(field, self.units(second));
         }
+        // (name, description, a frame in the first, the frame in the second that it goes to)
         let mut frames = [operator.at(2), operator.at(3)];
         let [a, b] = [frames[0].reference()?, frames[1].reference()?];
         let holds = |representation: u64, item: u64| {
@@ -233,6 +245,7 @@ impl<'a> Assembly<'a> {
     fn add_transformation(&mut self, relation: &Entity<'a>, usage: Option<&Entity>) -> Result<()> {
         let [mut child, mut parent] = self.related(relation)?;
         let mut placement = self.transformation(relation, [child, parent])?;
+        // A usage is (id, name, description, the assembly, the component).
         let whole = usage.and_then(|usage| usage.at(3).reference().ok());
         let product = |number: u64| {
             let own = self.products.get(&number);

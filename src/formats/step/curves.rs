@@ -29,6 +29,7 @@ impl Directed {
     }
 }
 
+/// A conic is (name, frame, one or two lengths). `radii` are the positions of those along x and y.
 fn conic(entity: &Entity, shape: Shape, radii: [usize; 2]) -> Result<Curve> {
     let placement = entity.locate(frame(entity.at(1))?.placement())?;
     let a = entity.at(radii[0]).number()?;
@@ -104,6 +105,7 @@ fn trimming_parameter(end: Field, basis: &Curve, units: &Units) -> Result<Option
     })
 }
 
+/// TRIMMED_CURVE(name, basis, first end, second end, whether it runs as the basis does).
 fn trimmed(entity: &Entity, units: &Units) -> Attempt<Directed> {
     let basis = curve(&entity.at(1).entity()?, units)?;
     let is_forward = entity.at(4).flag()? == basis.is_forward;
@@ -140,12 +142,14 @@ fn between(curve: Bounded, [from, to]: [f64; 2]) -> Result<Bounded> {
     joined(&parts?)
 }
 
+/// COMPOSITE_CURVE(name, segments), each of which is (continuity, same sense, curve).
 fn composite(entity: &Entity, units: &Units) -> Attempt<Bounded> {
     let mut parts = Vec::new();
     let mut pieces = 0;
     for segment in entity.at(1).each(Field::entity)? {
         let mut parent = curve(&segment.at(2).entity()?, units)?;
-        parent.is_forward ^= !segment.at(1).flag()?;
+        let same_sense = segment.at(1).flag()?;
+        parent.is_forward = parent.is_forward == same_sense;
         let part = segment.or_left_out(parent.straightened())?;
         pieces = CURVE_PIECES.admit(pieces + part.spline.knots.spans().len())?;
         parts.push(part);
@@ -168,8 +172,14 @@ pub fn path(entity: &Entity, [from, to]: [Vector; 2], units: &Units) -> Attempt<
     match entity.kind() {
         "LINE" => Ok(Path::line([from, to])),
         "CIRCLE" => Ok(circular_path(entity, [from, to])?),
-        "TRIMMED_CURVE" if entity.at(4).flag()? => path(&entity.at(1).entity()?, [from, to], units),
-        "TRIMMED_CURVE" => Ok(path(&entity.at(1).entity()?, [to, from], units)?.reversed()),
+        "TRIMMED_CURVE" => {
+            let same_sense = entity.at(4).flag()?;
+            let basis = entity.at(1).entity()?;
+            match same_sense {
+                true => path(&basis, [from, to], units),
+                false => Ok(path(&basis, [to, from], units)?.reversed()),
+            }
+        }
         _ => entity.or_left_out(Path::edge(&curve(entity, units)?.curve, [from, to])),
     }
 }

@@ -18,7 +18,8 @@ struct Oriented {
     is_forward: bool,
 }
 
-/// None if the entity is no plane, cylinder, cone, sphere or torus.
+/// None if the entity is no plane, cylinder, cone, sphere or torus. Each is (name, frame, its
+/// dimensions).
 fn elementary(entity: &Entity, units: &Units) -> Result<Option<Surface>> {
     let position = || frame(entity.at(1));
     let number = |k: usize| entity.at(k).number();
@@ -33,11 +34,8 @@ fn elementary(entity: &Entity, units: &Units) -> Result<Option<Surface>> {
         "TOROIDAL_SURFACE" => Surface::torus(&position()?, number(2)?, &number(3)?),
         // The inner part is what the same formula gives with the opposite major radius.
         "DEGENERATE_TOROIDAL_SURFACE" => {
-            let major = if entity.at(4).flag()? {
-                number(2)?
-            } else {
-                -number(2)?
-            };
+            let is_outer = entity.at(4).flag()?;
+            let major = if is_outer { number(2)? } else { -number(2)? };
             Surface::torus(&position()?, major, &number(3)?)
         }
         _ => return Ok(None),
@@ -45,6 +43,7 @@ fn elementary(entity: &Entity, units: &Units) -> Result<Option<Surface>> {
     entity.locate(surface).map(Some)
 }
 
+/// A swept surface is (name, profile, the axis or the vector).
 fn swept(entity: &Entity, units: &Units) -> Attempt<Oriented> {
     let profile = curve(&entity.at(1).entity()?, units)?;
     let surface = if entity.is("SURFACE_OF_REVOLUTION") {
@@ -65,7 +64,10 @@ fn surface(entity: &Entity, units: &Units) -> Attempt<Oriented> {
         "SURFACE_OF_REVOLUTION" | "SURFACE_OF_LINEAR_EXTRUSION" => return swept(entity, units),
         "RECTANGULAR_TRIMMED_SURFACE" => {
             let mut basis = surface(&entity.at(1).entity()?, units)?;
-            basis.is_forward ^= entity.at(6).flag()? != entity.at(7).flag()?;
+            // The normal turns over if just one parameter runs against that of the basis.
+            let u_sense = entity.at(6).flag()?;
+            let v_sense = entity.at(7).flag()?;
+            basis.is_forward ^= u_sense != v_sense;
             return Ok(basis);
         }
         "CURVE_BOUNDED_SURFACE" => return surface(&entity.at(1).entity()?, units),
@@ -84,6 +86,7 @@ fn surface(entity: &Entity, units: &Units) -> Attempt<Oriented> {
 fn limited_surface(entity: &Entity, units: &Units) -> Attempt<Surface> {
     let mut surface = surface(entity, units)?.surface;
     if entity.is("RECTANGULAR_TRIMMED_SURFACE") {
+        // (name, basis, u1, u2, v1, v2, the sense of u, the sense of v)
         for axis in 0..2 {
             let mut ends = [
                 entity.at(2 + 2 * axis).number()?,
@@ -110,18 +113,20 @@ fn vertex(field: Field) -> Attempt<Vector> {
 fn edge(entity: &Entity, units: &Units) -> Attempt<Path> {
     match entity.kind() {
         "ORIENTED_EDGE" | "SEAM_EDGE" => {
+            // (name, start, end, edge, orientation), where the ends follow from the edge.
             let element = edge(&entity.at(3).entity()?, units)?;
-            Ok(if entity.at(4).flag()? {
-                element
-            } else {
-                element.reversed()
-            })
+            let is_forward = entity.at(4).flag()?;
+            match is_forward {
+                true => Ok(element),
+                false => Ok(element.reversed()),
+            }
         }
         "EDGE_CURVE" => {
             let start = vertex(entity.at(1))?;
             let end = vertex(entity.at(2))?;
             let geometry = entity.at(3).entity()?;
-            match entity.at(4).flag()? {
+            let same_sense = entity.at(4).flag()?;
+            match same_sense {
                 true => path(&geometry, [start, end], units),
                 false => Ok(path(&geometry, [end, start], units)?.reversed()),
             }
@@ -130,7 +135,7 @@ fn edge(entity: &Entity, units: &Units) -> Attempt<Path> {
     }
 }
 
-/// Adds the loop of a FACE_BOUND.
+/// Adds the loop of a FACE_BOUND(name, loop, orientation).
 fn add_bound(bounds: &mut Bounds, bound: &Entity, units: &Units) -> Attempt<()> {
     let entity = bound.at(1).entity()?;
     let mut paths = Vec::new();
@@ -164,8 +169,10 @@ pub fn is_face(kind: &str) -> bool {
 fn bounded_surface(entity: &Entity, units: &Units) -> Attempt<(Surface, Bounds)> {
     let mut bounds = Bounds::new(Choice::Left);
     if is_face(entity.kind()) {
+        // (name, bounds, surface, whether the normal of the face is that of the surface)
         let geometry = surface(&entity.at(2).entity()?, units)?;
-        if entity.at(3).flag()? != geometry.is_forward {
+        let same_sense = entity.at(3).flag()?;
+        if same_sense != geometry.is_forward {
             bounds.choice = Choice::Right;
         }
         for bound in entity.at(1).items()? {
@@ -176,6 +183,7 @@ fn bounded_surface(entity: &Entity, units: &Units) -> Attempt<(Surface, Bounds)>
     if !entity.is("CURVE_BOUNDED_SURFACE") {
         return Ok((limited_surface(entity, units)?, bounds));
     }
+    // (name, basis, boundaries, whether the outer boundary is that of the basis)
     for boundary in entity.at(2).each(Field::entity)? {
         bounds.loops.push(vec![whole_path(&boundary, units)?]);
     }

@@ -43,6 +43,9 @@ const WITHOUT_AREA: [&str; 16] = [
     "STYLED_ITEM",
 ];
 
+/// The number of the part for faces that no representation holds. Instances are numbered from 1.
+const PART_OF_STRAYS: u64 = 0;
+
 /// Reads the file that starts at the byte `start`.
 pub fn read(text: &str, start: usize, cx: &Context) -> Result<Model> {
     let file = syntax::instances(&text[start..], line_of(text, start), cx)?;
@@ -122,31 +125,26 @@ fn members<'a>(item: &Entity<'a>) -> Result<Option<Vec<Entity<'a>>>> {
 fn has_area(item: &Entity) -> bool {
     let is_surface = |kind: &str| kind.ends_with("SURFACE") || kind.starts_with("B_SPLINE_SURFACE");
     let is_without = |kind: &str| WITHOUT_AREA.iter().any(|word| kind.contains(word));
+    // The names of some surfaces hold a word of that list, as LINEAR holds LINE.
+    let is_named_surface = item.kinds().any(is_surface) && !item.is("POINT_ON_SURFACE");
     let is_swept = item.is("SURFACE_OF_LINEAR_EXTRUSION");
-    item.kinds().any(is_surface) && !item.is("POINT_ON_SURFACE")
-        || is_swept
-        || !item.kinds().any(is_without)
+    is_named_surface || is_swept || !item.kinds().any(is_without)
 }
 
 impl<'a> Reader<'a> {
+    /// Gives each part its bodies and its components.
     fn collect_parts(&mut self, assembly: &'a Assembly, cx: &Context) -> Result<()> {
+        let described = assembly.products.keys().copied();
+        let placed = assembly.links.iter().map(|link| link.child);
+        let in_use = described.chain(placed).map(|k| assembly.part_of(k));
+        let in_use: BTreeSet<u64> = in_use.collect();
+        // A part that no product describes and no link places only adds faces that are nowhere
+        // else, so such parts come last.
+        let is_stray = |part: u64| !in_use.contains(&part);
+        let representations = assembly.representations.iter();
+        let in_order = representations.sorted_by_key(|(k, _)| is_stray(assembly.part_of(**k)));
         let mut seen_in_part: BTreeMap<u64, BTreeSet<u64>> = BTreeMap::new();
-        // A representation that belongs to no product only adds faces that are nowhere else.
-        let described: BTreeSet<u64> = assembly
-            .products
-            .keys()
-            .map(|&k| assembly.part_of(k))
-            .collect();
-        let placed: BTreeSet<u64> = assembly
-            .links
-            .iter()
-            .map(|link| assembly.part_of(link.child))
-            .collect();
-        let is_stray = |part: u64| !described.contains(&part) && !placed.contains(&part);
-        let in_order = assembly.representations.iter();
-        for (&number, representation) in
-            in_order.sorted_by_key(|(k, _)| is_stray(assembly.part_of(**k)))
-        {
+        for (&number, representation) in in_order {
             let part = assembly.part_of(number);
             let mut found = Vec::new();
             for item in &representation.items {
@@ -188,8 +186,11 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
+    /// Gives a part the faces with these numbers, and notes those that are still to be read.
     fn add_body(&mut self, part: u64, numbers: &[u64], units: &Units) {
-        if let (Some(first), false) = (numbers.first(), units.states_length) {
+        if let Some(first) = numbers.first()
+            && !units.states_length
+        {
             let warning = format!("#{first} has no unit of length, so it is taken as millimetres");
             self.model.warnings.push(warning);
         }
@@ -202,11 +203,8 @@ impl<'a> Reader<'a> {
             faces.push(position);
         }
         let scaling = Placement::scaling(&units.millimetres);
-        self.parts
-            .entry(part)
-            .or_default()
-            .bodies
-            .push(Body { scaling, faces });
+        let part = self.parts.entry(part).or_default();
+        part.bodies.push(Body { scaling, faces });
     }
 
     /// An empty component, in a file that names other files, is most likely in one of them.
@@ -243,7 +241,7 @@ impl<'a> Reader<'a> {
             if strays.is_empty() {
                 strays = unread(&|statement| statement.text.contains("B_SPLINE_SURFACE"));
             }
-            self.add_body(0, &strays, &Units::default());
+            self.add_body(PART_OF_STRAYS, &strays, &Units::default());
         } else if let Some(first) = strays.first() {
             self.model.warnings.push(format!(
                 "line {}: #{first} and {} more faces belong to no shape, so the model lacks them",
@@ -268,11 +266,9 @@ struct Placer<'a> {
 impl Placer<'_> {
     fn place_all(&mut self, cx: &Context) -> Result<()> {
         // What no root leads to is in or below a cycle, which a walk from there reports.
-        for (&number, part) in self
-            .parts
-            .iter()
-            .sorted_by_key(|(_, part)| part.is_component)
-        {
+        let parts = self.parts.iter();
+        let roots_first = parts.sorted_by_key(|(_, part)| part.is_component);
+        for (&number, part) in roots_first {
             if !part.is_component || !self.visited.contains(&number) {
                 self.place(number, &Placement::identity(), cx)?;
             }
@@ -280,6 +276,7 @@ impl Placer<'_> {
         Ok(())
     }
 
+    /// Adds the faces of a part and of its components, moved by the placement.
     fn place(&mut self, number: u64, placement: &Placement, cx: &Context) -> Result<()> {
         cx.check()?;
         self.visits = FACES.admit(self.visits + 1)?;

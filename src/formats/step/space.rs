@@ -99,22 +99,21 @@ pub fn placement(field: Field, units: &Units) -> Result<Placement> {
 
 /// An operator may scale, and it mirrors if its second axis makes the frame left-handed.
 fn operator(entity: &Entity, units: &Units) -> Result<Placement> {
+    const OWN_ATTRIBUTES: usize = 5;
     // Two names and a description come first, but some programs write fewer.
-    let first = (0..3)
-        .take_while(|&k| entity.at(k + 5).value.is_some())
-        .count();
-    let attribute = |k: usize| entity.at(first + k);
+    let extra = (0..3).take_while(|&k| entity.at(OWN_ATTRIBUTES + k).value.is_some());
+    let first = extra.count();
+    let [x_axis, y_axis, origin, scale, z_axis] =
+        std::array::from_fn::<_, OWN_ATTRIBUTES, _>(|k| entity.at(first + k));
     let frame = Frame {
-        origin: point(attribute(2))? * units.millimetres.clone(),
-        axis: optional_direction(attribute(4))?.unwrap_or_else(|| unit_vector(2)),
-        reference: optional_direction(attribute(0))?,
+        origin: point(origin)? * units.millimetres.clone(),
+        axis: optional_direction(z_axis)?.unwrap_or_else(|| unit_vector(2)),
+        reference: optional_direction(x_axis)?,
     };
     let rigid = entity.locate(frame.placement())?;
-    let scale = attribute(3)
-        .optional()
-        .map_or(Ok(whole(1)), Field::number)?;
+    let scale = scale.optional().map_or(Ok(whole(1)), Field::number)?;
     let [x, mut y, z] = [0, 1, 2].map(|k| rigid.column(k) * scale.clone());
-    if optional_direction(attribute(1))?.is_some_and(|second| second.dot(&y).is_negative()) {
+    if optional_direction(y_axis)?.is_some_and(|given| given.dot(&y).is_negative()) {
         y = -y;
     }
     Ok(Placement::new([&x, &y, &z], &frame.origin))

@@ -63,6 +63,7 @@ impl Parameter<'_, '_> {
             Spacing::Uniform => uniform.map(whole).collect(),
             Spacing::QuasiUniform => uniform.map(|k| whole(k.clamp(0, spans))).collect(),
             Spacing::Bezier => {
+                // n pieces have n * degree + 1 points, and so (n - 1) * degree + 1 uniform spans.
                 if degree == 0 || spans % degree != 1 % degree {
                     return Err(entity.error("its points do not make whole Bézier pieces"));
                 }
@@ -77,6 +78,7 @@ impl Parameter<'_, '_> {
         let multiplicities = self.multiplicities.each(Field::count)?;
         let values = self.values.each(Field::number)?;
         let total: usize = multiplicities.iter().sum();
+        // The degree is below the number of points, which bounds the knots before they are listed.
         if multiplicities.len() != values.len() || total > 2 * self.points + 1 {
             return Err(entity.error("its knots and their multiplicities do not fit its points"));
         }
@@ -107,6 +109,7 @@ pub fn curve(entity: &Entity) -> Result<Option<SplineCurve>> {
     let Some(spacing) = spacing(entity, "CURVE") else {
         return Ok(None);
     };
+    // (degree, points, ...), and for listed knots (multiplicities, values, ...).
     let common = |k: usize| entity.declared("B_SPLINE_CURVE", 1, k);
     let listed = |k: usize| entity.declared("B_SPLINE_CURVE_WITH_KNOTS", CURVE_ATTRIBUTES, k);
     let mut points = common(1).each(control_point)?;
@@ -130,6 +133,8 @@ pub fn surface(entity: &Entity) -> Result<Option<Spline>> {
     let Some(spacing) = spacing(entity, "SURFACE") else {
         return Ok(None);
     };
+    // (two degrees, rows of points, ...), and for listed knots two lists of multiplicities and then
+    // two of values.
     let common = |k: usize| entity.declared("B_SPLINE_SURFACE", 1, k);
     let listed = |k: usize| entity.declared("B_SPLINE_SURFACE_WITH_KNOTS", SURFACE_ATTRIBUTES, k);
     let rows = common(2).each(|row| row.each(control_point))?;

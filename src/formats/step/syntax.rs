@@ -69,7 +69,8 @@ impl<'a> Scanner<'a> {
             let Some(comment) = self.rest.strip_prefix("/*") else {
                 return self.rest.bytes().next();
             };
-            self.take(comment.find("*/").map_or(self.rest.len(), |end| end + 4));
+            let length = comment.find("*/").map(|inside| inside + "/**/".len());
+            self.take(length.unwrap_or(self.rest.len()));
         }
     }
 
@@ -117,6 +118,7 @@ impl<'a> Scanner<'a> {
         let mut depth = 0;
         let mut at = 0;
         while let Some(&byte) = bytes.get(at) {
+            // How far it is to the next `end`, or else past the end of the text.
             let skip_to = |end: &str| self.rest[at + 1..].find(end).map_or(bytes.len(), |k| k + 1);
             match byte {
                 b'\'' => at += skip_to("'"),
@@ -275,7 +277,8 @@ pub fn unescaped(text: &str) -> String {
     result
 }
 
-/// The characters of the escape that a text starts with, and the text after it.
+/// The characters of the escape that a text starts with, and the text after it. `\S\` moves a
+/// letter to the upper half of Latin-1; `\X\`, `\X2\` and `\X4\` give codes of 2, 4 and 8 digits.
 fn escape(text: &str) -> Option<(String, &str)> {
     let hexadecimal = |digits: &[u8]| {
         let code = u32::from_str_radix(std::str::from_utf8(digits).ok()?, 16).ok()?;
