@@ -121,14 +121,19 @@ fn members<'a>(item: &Entity<'a>) -> Result<Option<Vec<Entity<'a>>>> {
     })
 }
 
-/// Whether an item that has no members may be a face or a surface.
+/// Whether a type is a solid, which may be named after the curve or the edges that it is made with.
+fn is_solid(kind: &str) -> bool {
+    kind == "RIGHT_ANGULAR_WEDGE" || (kind.contains("SOLID") && !kind.contains("SOLID_ANGLE"))
+}
+
+/// Whether an item that has no members may be a face, a surface or a solid.
 fn has_area(item: &Entity) -> bool {
     let is_surface = |kind: &str| kind.ends_with("SURFACE") || kind.starts_with("B_SPLINE_SURFACE");
     let is_without = |kind: &str| WITHOUT_AREA.iter().any(|word| kind.contains(word));
     // The names of some surfaces hold a word of that list, as LINEAR holds LINE.
     let is_named_surface = item.kinds().any(is_surface) && !item.is("POINT_ON_SURFACE");
     let is_swept = item.is("SURFACE_OF_LINEAR_EXTRUSION");
-    is_named_surface || is_swept || !item.kinds().any(is_without)
+    is_named_surface || is_swept || item.kinds().any(is_solid) || !item.kinds().any(is_without)
 }
 
 impl<'a> Reader<'a> {

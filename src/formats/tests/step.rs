@@ -255,6 +255,20 @@ fn an_unsupported_surface_is_named_with_its_line() {
 }
 
 #[test]
+fn a_solid_that_is_named_after_a_curve_or_an_edge_gets_a_warning() {
+    for kind in [
+        "SURFACE_CURVE_SWEPT_AREA_SOLID",
+        "SOLID_WITH_CHAMFERED_EDGES",
+        "RIGHT_ANGULAR_WEDGE",
+    ] {
+        let solid = format!("(#101,#102)); #102={kind}('',#5);");
+        let model = try_read(&strip("BEZIER_SURFACE").replace("(#101,#1));", &solid)).unwrap();
+        let warning = format!("line 8: #102 {kind} is not supported, so the model lacks it");
+        assert_eq!(model.warnings, [warning]);
+    }
+}
+
+#[test]
 fn a_part_in_another_file_gets_a_warning() {
     let external = "#140=SHAPE_REPRESENTATION('',(#5),#9); #141=REPRESENTATION_MAP(#5,#140);
         #142=MAPPED_ITEM('',#141,#5); #143=SHAPE_REPRESENTATION('',(#142),#9);
