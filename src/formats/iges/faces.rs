@@ -135,7 +135,12 @@ fn trimmed_surface(entity: &Entity, cx: &Context) -> Attempt<Trimmed> {
     let base = parameters.entity()?;
     let has_outer = parameters.count()? == 1;
     let holes = parameters.count()?;
-    let outer = parameters.optional_entity()?;
+    // Where the outer boundary is promised and absent, the holes must not be taken for the face.
+    let outer = if has_outer && holes > 0 {
+        Some(parameters.entity()?)
+    } else {
+        parameters.optional_entity()?
+    };
     let role = if has_outer || outer.is_some() {
         Role::Keep
     } else {

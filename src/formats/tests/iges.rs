@@ -149,6 +149,11 @@ fn trims_are_taken_from_either_space() {
     assert_area(&only_face(&pierced(&wider)), PI * 2.25);
 }
 
+#[test]
+fn a_promised_outer_boundary_must_be_there() {
+    assert_refused(&pierced(&["142,0,1,3,5,0", "144,1,1,1,0,7"]), "144");
+}
+
 fn analytic(surface: &str, corners: &str) -> String {
     let boundary = format!("63/0:106,1,4,0,{corners}");
     let frame = ["116,0,0,0", "123,0,0,1", "123,1,0,0"];
