@@ -75,6 +75,15 @@ pub fn choose(n: usize, k: usize) -> usize {
     count
 }
 
+/// n choose k for k from 0 to n, in floating point.
+pub fn float_binomials(n: usize) -> Vec<f64> {
+    let mut row = vec![1.0];
+    for k in 0..n {
+        row.push(row[k] * (n - k) as f64 / (k + 1) as f64);
+    }
+    row
+}
+
 /// The integer that a string of digits spells. Long strings are halved.
 fn from_digits(digits: &str) -> Option<BigInt> {
     if digits.len() <= DIRECT_DIGITS {

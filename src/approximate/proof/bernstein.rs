@@ -12,6 +12,7 @@
 
 use super::cell::Weighted;
 use crate::approximate::local::Local;
+use crate::arith::integer::float_binomials;
 use crate::linalg::Dense;
 
 /// The operations in one step of Horner's rule besides the sum over a net, with room to spare.
@@ -30,8 +31,8 @@ impl Scaled {
 
     /// One of the four components of a net.
     fn component(net: &Dense<Weighted>, index: usize) -> Self {
-        let down = binomials(net.rows - 1);
-        let along = binomials(net.columns - 1);
+        let down = float_binomials(net.rows - 1);
+        let along = float_binomials(net.columns - 1);
         let entry = |i: usize, j: usize| net[(i, j)][index] * down[i] * along[j];
         Self(Dense::from_fn(net.rows, net.columns, entry))
     }
@@ -62,14 +63,6 @@ fn add_multiple(sum: &mut [f64], factor: f64, terms: &[f64]) {
     for (entry, term) in sum.iter_mut().zip(terms) {
         *entry += factor * term;
     }
-}
-
-fn binomials(n: usize) -> Vec<f64> {
-    let mut row = vec![1.0];
-    for k in 0..n {
-        row.push(row[k] * (n - k) as f64 / (k + 1) as f64);
-    }
-    row
 }
 
 /// Whether `sign` times the polynomial is certainly positive on the patch of a net.

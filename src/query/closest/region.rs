@@ -9,6 +9,7 @@ use std::cmp::Ordering;
 
 use itertools::{Itertools, iproduct};
 
+use crate::arith::integer::float_binomials;
 use crate::linalg::Dense;
 use crate::model::numbers::Vector;
 use crate::model::{Piece, Rectangle, Side};
@@ -97,7 +98,7 @@ impl Region {
 /// multiplied by its binomial coefficients.
 fn squares(offsets: &Net<4>) -> Net<2> {
     let [a, b] = offsets.degrees();
-    let [down, along] = [a, b].map(binomials);
+    let [down, along] = [a, b].map(float_binomials);
     let scaled = iproduct!(0..=a, 0..=b).map(|(i, j)| {
         let point = offsets.coefficients[(i, j)];
         (i, j, point.map(|x| x * down[i] * along[j]))
@@ -112,20 +113,12 @@ fn squares(offsets: &Net<4>) -> Net<2> {
             *bottom += p[3] * q[3];
         }
     }
-    let [down, along] = [2 * a, 2 * b].map(binomials);
+    let [down, along] = [2 * a, 2 * b].map(float_binomials);
     let unscaled = |i: usize, j: usize| sums[(i, j)].map(|x| x / (down[i] * along[j]));
     Net {
         coefficients: Dense::from_fn(sums.rows, sums.columns, unscaled),
         area: offsets.area,
     }
-}
-
-fn binomials(degree: usize) -> Vec<f64> {
-    let mut row = vec![1.0];
-    for k in 0..degree {
-        row.push(row[k] * (degree - k) as f64 / (k + 1) as f64);
-    }
-    row
 }
 
 fn has_positive_weights(squares: &Net<2>) -> bool {
