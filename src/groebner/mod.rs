@@ -3,7 +3,7 @@
 //!
 //! | Files | Job |
 //! |---|---|
-//! | `key`, `ragged`, `family`, `space` | How vectors of polynomials are written as lists of terms |
+//! | `key`, `ragged`, `family`, `space` | How vectors are written as lists of terms |
 //! | `monomials`, `leads`, `store` | The monomials and vectors of one computation |
 //! | `pattern`, `macaulay` | Its matrices |
 //! | `trace` | Its replay modulo further primes |
