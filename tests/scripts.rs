@@ -58,6 +58,27 @@ fn common_mistakes_are_told_the_way_out() {
 }
 
 #[test]
+fn text_with_an_unlikely_meaning_gets_a_warning() {
+    let warning = |code: &str| {
+        let run = run_in(&project("examples"), &["-e", code], "");
+        assert_eq!(run.status, Some(0), "{}", run.err);
+        run.err
+    };
+    assert!(warning("R = QQ[t]; 2*cos t - cos 2*t").contains("cos(2*t)"));
+    assert!(warning("R = QQ[t]; t*sin pi*t").contains("sin(pi*t)"));
+    assert_eq!(
+        warning("R = QQ[t]; cos(2)*t, sqrt 2*t, cos t*t, cos 2*3"),
+        ""
+    );
+    assert!(warning("\"cone\" === cone").contains("quotation marks"));
+    assert!(warning("R = QQ[r][t]; implicitize {r*t, r, t}").contains("r of the coefficient"));
+    assert_eq!(warning("R = QQ[r][t]; implicitize {r*t, t^2}"), "");
+    assert!(warning("recognize readModel \"knob.step\"").contains("apply(L, recognize)"));
+    let sum = "R = P1xP1 QQ; EN(matrix{{-v}, {s}} ++ genericPsi(ideal(s, v), {1, 1}));";
+    assert!(warning(sum).contains("phi|Psi"));
+}
+
+#[test]
 fn one_bidegree_serves_as_a_list_of_them() {
     let script = "R = P1xP1 QQ; I = intersect(ideal(s, u), ideal(t, v));
         betti virtualOfPair(I, {1, 2}) == betti virtualOfPair(I, {{1, 2}}),
@@ -85,6 +106,7 @@ fn help_explains_arguments_and_shows_the_output() {
     assert!(page.contains("k: the size of the minors") && page.contains("Limit: "));
     assert!(page.ends_with("ideal(-b^2 + a*c, -b*c + a*d, -c^2 + b*d)"));
     assert!(output("help regions").contains("strongRegRegion"));
+    assert_eq!(output("help surfaces").matches("\nonSurface").count(), 1);
     assert!(!output("help \"Rees\"").contains("degrees"));
 }
 

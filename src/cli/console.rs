@@ -95,6 +95,13 @@ impl Console {
 
 impl Host for Console {
     fn print(&self, value: &Value, cx: &Context) -> Outcome<()> {
+        // A long text is written from where it lies.
+        if let Value::Text(text) = value
+            && !self.is_json
+        {
+            cx.check()?;
+            return self.line(text);
+        }
         let lines = if self.is_json {
             vec![display::json(value).to_string()]
         } else {

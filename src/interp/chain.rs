@@ -73,6 +73,12 @@ impl Machine {
             }
             _ => self.evaluate(operand, env)?,
         };
+        if *operator == Binary::Multiply {
+            let before = &env.source.text[..operand.span.start];
+            if let Some(warning) = suggest::for_unbracketed_angle(left, &right, before) {
+                self.warn_once("angle", &warning);
+            }
+        }
         self.binary(*operator, left, &right)
     }
 

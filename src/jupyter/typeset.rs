@@ -91,12 +91,23 @@ fn terms(value: &Value) -> Option<usize> {
         }
         Value::Differentials(complex) => Some(complex.maps.iter().map(of_matrix).sum()),
         Value::List(list) => list.items.iter().map(terms).sum(),
+        // TeX would leave out the degrees that the plain text lists below the table.
+        Value::Table(table)
+            if table.class == Class::BettiTally && table.keys().any(is_multigraded) =>
+        {
+            None
+        }
         Value::Table(table) if matches!(table.class, Class::BettiTally | Class::Set) => {
             table.keys().map(terms).sum()
         }
         Value::Table(_) => None,
         _ => Some(1),
     }
+}
+
+/// The key of a Betti number is its place, its degree and its weight.
+fn is_multigraded(key: &Value) -> bool {
+    key.leaves().len() > 3
 }
 
 /// Breaks a formula that is too wide: a sum between its terms, and a list between its items.

@@ -39,7 +39,7 @@ const ABS: Builtin = Builtin::declare(&[form!("abs x", abs)])
 
 fn abs(call: &Call, x: &Value) -> Outcome {
     if matches!(x, Value::Poly(_)) {
-        bail!("a polynomial has no absolute value");
+        bail!("a polynomial has no absolute value; as a function, |t| is sqrt(t^2)");
     }
     if compare(x, &0_i64.into())?.is_lt() {
         call.machine.unary(Unary::Negate, x)

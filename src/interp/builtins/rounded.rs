@@ -34,6 +34,10 @@ fn recognize(call: &Call, Whole(faces): Whole<Faces>) -> Outcome {
         Ok(approximate::recognize(target, tolerance, call.cx)?)
     })?;
     let Some((shape, Approximation { equation, distance })) = found else {
+        if call.items().len() > 1 {
+            let warning = "these faces are taken as one surface; apply(L, recognize) tries each";
+            call.machine.warn(warning);
+        }
         return Value::record([("kind", word("freeform"))]);
     };
     let mut fields = dimensions(&shape)?;

@@ -62,7 +62,15 @@ impl Machine {
             }
             Err(signal) => signal,
         };
-        Err(signal.with_hint(suggest::for_operation(operator, left, right)))
+        let hint = suggest::for_operation(operator, left, right);
+        Err(signal.amend(|failure| failure.hint = hint.or(failure.hint.take())))
+    }
+
+    fn are_identical(&self, left: &Value, right: &Value) -> bool {
+        if let Some(warning) = suggest::for_unquoted_word(left, right) {
+            self.warn_once("quotation marks", warning);
+        }
+        identical(left, right)
     }
 
     fn plain_binary(&self, operator: Binary, left: &Value, right: &Value) -> Attempt {
@@ -76,8 +84,8 @@ impl Machine {
             Binary::Xor => found(left.to_bool()? != right.to_bool()?),
             Binary::Equal => found(equal(left, right, &self.cx)?),
             Binary::NotEqual => found(!equal(left, right, &self.cx)?),
-            Binary::Identical => found(identical(left, right)),
-            Binary::NotIdentical => found(!identical(left, right)),
+            Binary::Identical => found(self.are_identical(left, right)),
+            Binary::NotIdentical => found(!self.are_identical(left, right)),
             Binary::Less => found(compare(left, right)?.is_lt()),
             Binary::AtMost => found(compare(left, right)?.is_le()),
             Binary::Greater => found(compare(left, right)?.is_gt()),

@@ -1,9 +1,11 @@
 //! Hints for an operator that does not apply, mostly because it is another language's.
 
 use super::spelling::for_name;
+use super::warnings::{QUOTES, angle_function};
 use crate::interp::Value;
 use crate::interp::builtins::is_builtin;
 use crate::interp::value::{Class, Function};
+use crate::poly::Name;
 use crate::syntax::{Binary, Bracket, Expr, Kind};
 
 /// A hint quotes no more of the input than this.
@@ -11,8 +13,12 @@ const QUOTED_BYTES: usize = 100;
 
 /// For `left operator right`, which has failed.
 pub fn for_operation(operator: Binary, left: &Value, right: &Value) -> Option<String> {
-    use Binary::{Add, Bar, DirectSum, Dot, Element, Multiply, Power, Stack, Subtract, Tensor};
+    use Binary::{Add, Bar, DirectSum, Dot, Element, Equal, Multiply, NotEqual, Power};
+    use Binary::{Stack, Subtract, Tensor};
 
+    if let Some(hint) = [left, right].into_iter().find_map(for_hidden_variable) {
+        return Some(hint);
+    }
     if let (Power, Value::Function(Function::Builtin(command)), Value::Integer(n)) =
         (operator, left, right)
     {
@@ -21,7 +27,11 @@ pub fn for_operation(operator: Binary, left: &Value, right: &Value) -> Option<St
     }
     let hint = match (operator, left.class(), right.class()) {
         (Tensor, _, Class::ZZ) if left.is_scalar() => "a power is written x^n",
-        (Power, Class::RingElement, Class::RingElement) => "the exponential function is exp",
+        (Power, _, _) if matches!(right, Value::Poly(_)) => "the exponential function is exp",
+        (Power, _, _) if matches!((left, right), (Value::Poly(_), Value::Rational(_))) => {
+            "for t^(2/3), take a new parameter w with t = w^3, and write w^2"
+        }
+        (Equal | NotEqual, Class::String, _) | (Equal | NotEqual, _, Class::String) => QUOTES,
         (Element, Class::Matrix, _) => "M_(i,j) is an entry of a matrix, and M_j a column",
         (Element, Class::Ideal, _) => "I_0 is the first generator of an ideal",
         (Multiply, Class::List, Class::List) => "see dotProduct, crossProduct and apply",
@@ -50,6 +60,18 @@ pub fn for_operation(operator: Binary, left: &Value, right: &Value) -> Option<St
     Some(hint.into())
 }
 
+/// For a ring that was assigned to the name of one of its own variables.
+fn for_hidden_variable(operand: &Value) -> Option<String> {
+    let Value::Ring(ring) = operand else {
+        return None;
+    };
+    let name = ring.label().get()?;
+    ring.position(&Name::plain(name))?;
+    Some(format!(
+        "{name} now names the ring, and no longer its variable; give the ring another name"
+    ))
+}
+
 fn is_extension(value: &Value) -> bool {
     const EXTENSIONS: &str = "step stp iges igs obj bpt bez json imp m2 txt png svg html";
     let is_known = |word| EXTENSIONS.split(' ').any(|extension| extension == word);
@@ -72,6 +94,13 @@ pub fn for_juxtaposition(
     }
     if let Some(hint) = for_brackets(left, left_text, operand, right_text) {
         return Some(hint);
+    }
+    let before = source[..operand.span.start].trim_end();
+    if let Some(function) = before.strip_suffix(left_text).and_then(angle_function)
+        && left.is_scalar()
+    {
+        let product = format!("{left_text}*{right_text}");
+        return Some(format!("a product needs *; type {function}({product})"));
     }
     let is_factor = left.is_scalar() || matches!(left, Value::Matrix(_) | Value::Ideal(_));
     match left {

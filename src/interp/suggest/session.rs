@@ -6,7 +6,7 @@ use super::foreign::replacement;
 use super::spelling::closest;
 use crate::interp::scope::locked;
 use crate::interp::{Failure, Place, Session, Signal, Value, display};
-use crate::poly::Name;
+use crate::poly::{Name, Ring};
 use crate::syntax::{Lexer, Token, TokenKind};
 
 /// How many tokens of an expression or a line are searched for names.
@@ -25,6 +25,9 @@ fn from_session(failure: &Failure, session: &Session) -> Option<String> {
     let place = failure.place.as_ref()?;
     let message = failure.error.to_string();
     let name = blamed_name(&message, place)?;
+    if message.starts_with("expected a string") {
+        return None;
+    }
     if let Some(holder) = holder_of_variable(name, session) {
         return Some(format!(
             "{name} is a variable of the ring of {holder}; type use ring {holder}"
@@ -120,21 +123,32 @@ fn is_being_bound(line: &str, name: Token) -> bool {
     is_assigned || is_counter || after.starts_with(":=") || after.starts_with("->")
 }
 
-/// The newest global polynomial, matrix or ideal whose ring has a variable of this name. The user's
-/// own names come before `o7`, and `oo` is left out, since it moves on.
-fn holder_of_variable(name: &str, session: &Session) -> Option<Name> {
+/// The newest global, or item of one, whose ring has a variable of this name. The user's own
+/// names come before `o7`, and `oo` is left out, since it moves on.
+fn holder_of_variable(name: &str, session: &Session) -> Option<String> {
     let variable = Name::plain(name);
-    let has_variable = |value: &Value| match value {
-        Value::Ring(_) => false,
-        _ => value
-            .ring()
-            .is_some_and(|ring| ring.position(&variable).is_some()),
-    };
     let state = locked(&session.state);
-    let globals = state.globals.iter();
-    let holders = globals
-        .filter(|(name, global)| !name.base.starts_with("oo") && has_variable(&global.value));
-    let (holder, _) =
-        holders.max_by_key(|(name, global)| (!display::is_result(name), global.age))?;
-    Some(holder.clone())
+    let mut holders = Vec::new();
+    for (name, global) in &state.globals {
+        if !name.base.starts_with("oo")
+            && let Some(index) = index_of_holder(&global.value, &variable)
+        {
+            let rank = (!display::is_result(name), global.age);
+            holders.push((rank, format!("{name}{index}")));
+        }
+    }
+    let (_, holder) = holders.into_iter().max()?;
+    Some(holder)
+}
+
+/// Nothing to add if the value lies over a ring with the variable, and `#i` if an item does.
+fn index_of_holder(value: &Value, variable: &Name) -> Option<String> {
+    let has_variable = |value: &Value| {
+        let is_over_it = |ring: &Ring| ring.position(variable).is_some();
+        !matches!(value, Value::Ring(_)) && value.ring().is_some_and(is_over_it)
+    };
+    match value {
+        Value::List(list) => Some(format!("#{}", list.items.iter().position(has_variable)?)),
+        _ => has_variable(value).then(String::new),
+    }
 }

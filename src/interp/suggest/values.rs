@@ -2,7 +2,7 @@
 
 use super::spelling::for_name;
 use crate::interp::Value;
-use crate::interp::value::Class;
+use crate::interp::value::{Class, Function};
 use crate::poly::Name;
 
 /// For a value that an operation did not take.
@@ -32,6 +32,9 @@ fn for_letter(name: &Name) -> Option<String> {
 
 /// For a value that stands where another kind is `wanted`, in the words of the error.
 pub fn for_mismatch(value: &Value, wanted: &str) -> Option<String> {
+    if wanted == "a string" && value.class() == Class::Symbol {
+        return Some("a string, such as the path of a file, goes in quotation marks".into());
+    }
     for_value(value).or_else(|| conversion(value, wanted).map(String::from))
 }
 
@@ -59,6 +62,13 @@ fn conversion(value: &Value, wanted: &str) -> Option<&'static str> {
         Class::RingElement if wanted == "a ring" => "ring f is the ring of a polynomial",
         Class::RingElement if wants("a surface") => {
             "give the coordinate functions, as in {s, t, s*t}, and not an equation"
+        }
+        Class::Function if matches!(value, Value::Function(Function::Builtin(_))) => {
+            "this command got no arguments; they go in round brackets, and a list in braces"
+        }
+        Class::Expression if wants("a rational function") => {
+            "with w = tan(u/2), write (1 - w^2)/(1 + w^2) for cos u and 2*w/(1 + w^2) for sin u; \
+             or substitute the point or the line into what implicitize gives"
         }
         Class::Function if wants("a surface") => "apply it to the variables of a ring: f(s, t)",
         Class::String if wants("a face") => "readModel \"file\" gives the faces of a model",

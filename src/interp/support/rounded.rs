@@ -112,6 +112,10 @@ pub fn approximate_equation(
         }
     }
     ensure!(
+        subject.class() != Class::BezierCurve,
+        "Tolerance and Degree are for surfaces; a curve has only its exact equation"
+    );
+    ensure!(
         Faces::accepts(subject),
         "Tolerance and Degree need a bounded surface: a face of a model, or a patch from bezier"
     );

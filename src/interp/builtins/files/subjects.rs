@@ -162,6 +162,9 @@ fn zeros(call: &Call, equation: &Value) -> Outcome<Vec<Subject>> {
         (4, _) if is_form => vec![0, 1, 2],
         (_, used) if used.len() == 4 && is_form => used[..3].to_vec(),
         (_, used) if (2..=3).contains(&used.len()) => used,
+        (_, used) if used.len() == 1 => {
+            bail!("an equation needs two or three variables; for the graph of f, plot {{x, f}}")
+        }
         (_, used) => bail!("an equation in {} variables cannot be drawn", used.len()),
     };
     let mut factors = Vec::new();
@@ -258,6 +261,11 @@ fn of_functions(call: &Call, value: &Value) -> Outcome<Vec<Subject>> {
     if used.first().is_some_and(|&k| k < ring.top_variables()) {
         refuse_constants(ring, &used)?;
     }
+    ensure!(
+        values.len() == 1 || !matches!(value, Value::Ideal(_)),
+        "the common zeros of several equations cannot be drawn; plot a parametrization of them, or \
+         I_* for each equation"
+    );
     ensure!(
         values.len() == 1 || matches!(value, Value::List(_)) && used.len() > 1,
         "{} functions of {} variables cannot be drawn",

@@ -52,10 +52,11 @@ fn wrapped(text: &str, first: &str, indent: usize) -> String {
     textwrap::fill(&text.replace('`', ""), options)
 }
 
-/// The names of all commands, by topic. The introduction comes last, to stay on the screen.
+/// The names of all commands, by topic. The main topics and the introduction come last, to stay
+/// on the screen.
 pub fn overview() -> String {
     let mut text = String::new();
-    for topic in TOPICS {
+    for topic in TOPICS.iter().rev() {
         let names = topic.builtins.iter().map(Builtin::name).unique().join(" ");
         let listed = wrapped(&names, INDENT, INDENT.len());
         text += &format!("{}\n{listed}\n", topic.title);

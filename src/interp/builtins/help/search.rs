@@ -8,10 +8,11 @@ use crate::interp::declaration::Builtin;
 /// A word keeps its final s unless more than this many letters are left: "res" is no plural.
 const SHORTEST_STEM: usize = 3;
 
-/// The entries that mention all the words, in the order of the reference.
+/// The entries that mention all the words, in the order of the reference. A command comes once,
+/// by its main entry if that is among them.
 pub fn matches(words: &str) -> Vec<&'static Builtin> {
     let stems = words.split_whitespace().map(stem).collect_vec();
-    let mut found = Vec::new();
+    let mut found: Vec<&Builtin> = Vec::new();
     for topic in TOPICS {
         for builtin in topic.builtins {
             let own_words = searchable_words(&entry_text(topic, builtin));
@@ -21,7 +22,13 @@ pub fn matches(words: &str) -> Vec<&'static Builtin> {
             }
         }
     }
-    found
+    let is_listed_itself = |name| {
+        let mut namesakes = found.iter().filter(|other| other.name() == name);
+        namesakes.any(|other| !other.is_extension)
+    };
+    let entries = found.iter().copied();
+    let telling = entries.filter(|entry| !entry.is_extension || !is_listed_itself(entry.name()));
+    telling.unique_by(|entry| entry.name()).collect()
 }
 
 /// The arguments are left out, since half of all commands take a matrix or an ideal.

@@ -28,6 +28,10 @@ fn en(call: &Call, matrix: &Matrix) -> Outcome {
         let hint = "phi depends on the order of the generators; eagonNorthcott takes any matrix";
         Signal::from(error).with_hint(Some(hint.into()))
     })?;
+    if is_phi_above_psi(matrix) {
+        let warning = "this matrix is block diagonal, as phi++Psi is; the paper's sum is phi|Psi";
+        call.machine.warn(warning);
+    }
     let graded = graded_matrix(matrix)?;
     let complex = Arc::new(eagon_northcott(&graded, call.cx)?);
     call.cx.check()?;
@@ -35,6 +39,16 @@ fn en(call: &Call, matrix: &Matrix) -> Outcome {
     state.complex = Some(complex.clone());
     state.plain_complex = None;
     Ok(Value::Complex(complex))
+}
+
+/// Whether it has a block of the size of phi, n x (n-1), and diagonally below it one of n x 3.
+fn is_phi_above_psi(matrix: &Matrix) -> bool {
+    let n = matrix.rows() / 2;
+    let is_off_the_blocks = |&(i, j): &(usize, usize)| (i < n) != (j + 1 < n);
+    let places = itertools::iproduct!(0..matrix.rows(), 0..matrix.columns());
+    let mut outside = places.filter(is_off_the_blocks);
+    let has_shape = n > 1 && matrix.rows() == 2 * n && matrix.columns() == n + 2;
+    has_shape && outside.all(|place| matrix.entries[place].is_zero())
 }
 
 /// The matrix over a ring whose parameters have degree zero, with degrees that make it homogeneous.

@@ -88,7 +88,7 @@ pub const POINT_AT: Builtin = Builtin::extend(&[
     form!("pointAt(B, parameters)", point_at),
     form!("pointAt(B, t)", point_of_curve),
 ])
-.summary("The point of a Bézier triangle at {u, v}, or of a Bézier curve at t.")
+.summary("The point at given parameters of a Bézier triangle or curve, as of a patch or a face.")
 .arguments(&[
     "B: a Bézier triangle or curve",
     "parameters: `{u, v}`, for a triangle",

@@ -67,7 +67,9 @@ const IMPLICITIZE: Builtin = Builtin::declare(&[
 ])
 .summary(
     "The irreducible equation of a curve in the plane, a surface in space or any hypersurface. The \
-     functions may hold cos, sin, exp and sqrt. Variables of the coefficient ring are constants.",
+     functions may hold cos, sin, exp and sqrt. Variables of the coefficient ring are constants, \
+     unless rational functions are a surface or a plane curve with them as parameters; a warning \
+     then says so.",
 )
 .arguments(&[
     MAP,
@@ -113,7 +115,40 @@ fn equation(call: &Call, map: Parametrized, ring: Option<&Ring>) -> Outcome<Poly
         Ok(locus.equation(ring, options, call.cx)?)
     })?;
     rounded::hint_at_tolerance(call, map.0, &equation);
+    warn_of_lost_constants(call, map, &equation);
     Ok(equation)
+}
+
+/// Variables of a lower storey count as parameters where that makes a surface or a plane curve.
+/// The ring of the equation then lacks them.
+fn warn_of_lost_constants(call: &Call, map: Parametrized, equation: &Poly) {
+    if call.option("Parameters").is_some() {
+        return;
+    }
+    let mut lost = Vec::new();
+    for function in map.0.leaves() {
+        let parts = match &function {
+            Value::Poly(f) => vec![f.as_ref()],
+            Value::Fraction(f) => vec![&f.numerator, &f.denominator],
+            Value::Matrix(row) => row.elements().iter().collect(),
+            _ => Vec::new(),
+        };
+        for f in parts {
+            let constants = f
+                .support()
+                .into_iter()
+                .filter(|&v| v >= f.ring().top_variables());
+            lost.extend(constants.map(|v| f.ring().names()[v].clone()));
+        }
+    }
+    lost.retain(|name| equation.ring().position(name).is_none());
+    if !lost.is_empty() {
+        call.machine.warn(&format!(
+            "{} of the coefficient ring is taken as a parameter here; Parameters => {{...}} says \
+             which are meant, and implicitIdeal keeps it a constant",
+            lost.iter().unique().join(", ")
+        ));
+    }
 }
 
 const IMPLICIT_IDEAL: Builtin = Builtin::declare(&[
