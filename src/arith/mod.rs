@@ -1,6 +1,7 @@
 //! Numbers: ZZ, QQ, finite fields, and the way back from residues to rationals.
 
 mod crt;
+mod decimal;
 mod domain;
 mod extension;
 pub mod factor;
@@ -12,6 +13,7 @@ mod prime_field;
 pub mod primes;
 mod reconstruct;
 
+pub use decimal::push_decimal;
 pub use domain::{Domain, Field, Finite, Integers, Rationals};
 pub use extension::ExtensionField;
 pub(crate) use ground::over_field;

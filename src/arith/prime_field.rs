@@ -2,7 +2,7 @@
 
 use std::mem::swap;
 
-use num_bigint::Sign;
+use num_bigint::{BigUint, Sign};
 
 use super::{BigInt, Domain, Field, Finite};
 use crate::context::Rng;
@@ -51,6 +51,27 @@ impl PrimeField {
         self.divide(x).1
     }
 
+    /// n modulo p, by Horner's rule on a congruent number of two words, which is reduced last.
+    fn reduce_long(&self, n: &BigUint) -> u32 {
+        let mut words = n.iter_u64_digits().rev();
+        let mut low = words.next().unwrap_or(0);
+        if words.len() == 0 {
+            return self.reduce(low);
+        }
+        // 2^64 and 2^128 modulo p.
+        let shift = self.reciprocal.wrapping_mul(self.p.into()).wrapping_neg();
+        let double_shift = u64::from(self.reduce(shift * shift));
+        let mut high = 0;
+        for word in words {
+            let next = u128::from(high) * u128::from(double_shift)
+                + u128::from(low) * u128::from(shift)
+                + u128::from(word);
+            high = (next >> 64) as u64;
+            low = next as u64;
+        }
+        self.reduce(high * shift + u64::from(self.reduce(low)))
+    }
+
     /// The representative nearest to zero, which is how residues print.
     pub fn balanced(&self, a: u32) -> i64 {
         if a > self.p / 2 {
@@ -75,10 +96,7 @@ impl Domain for PrimeField {
     }
 
     fn integer(&self, n: &BigInt) -> u32 {
-        let mut residue = 0;
-        for digit in n.iter_u32_digits().rev() {
-            residue = self.reduce((u64::from(residue) << 32) | u64::from(digit));
-        }
+        let residue = self.reduce_long(n.magnitude());
         if n.sign() == Sign::Minus {
             self.neg(&residue)
         } else {

@@ -89,14 +89,34 @@ pub trait Batch {
     /// The list of scalars in each of the first lanes.
     #[inline(always)]
     fn unpack_all(&self, elements: &[Self::Elem], lanes: usize) -> Vec<Vec<Self::Scalar>> {
-        let mut lists = Vec::new();
-        lists.resize_with(lanes, || Vec::with_capacity(elements.len()));
+        let mut scalars = Vec::with_capacity(elements.len() * Self::WIDTH);
         for &element in elements {
-            for (list, scalar) in lists.iter_mut().zip(self.unpack(element)) {
-                list.push(scalar);
-            }
+            scalars.extend(self.unpack(element));
         }
-        lists
+        let rows = || scalars.chunks_exact(Self::WIDTH);
+        let in_lane = |lane: usize| rows().map(|row| row[lane]).collect();
+        (0..lanes).map(in_lane).collect()
+    }
+
+    /// The inverse, unless the element is zero in some lane.
+    #[inline(always)]
+    fn inverse_of_unit(&self, a: Self::Elem) -> Option<Self::Elem> {
+        if self.classify(&a) != Lanewise::Unit {
+            return None;
+        }
+        Some(self.inv(a))
+    }
+
+    /// Multiplies each element by c.
+    fn scale(&self, elements: &mut [Self::Elem], c: Self::Elem) {
+        self.vectorised(
+            #[inline(always)]
+            || {
+                for element in elements {
+                    *element = self.mul(*element, c);
+                }
+            },
+        );
     }
 
     /// a b + c d.

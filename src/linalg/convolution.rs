@@ -9,25 +9,26 @@ use super::batch::Batch;
 pub const BLOCK: usize = 4;
 
 /// Sums that each take one product at a time, and are folded before they overflow.
-struct Sums<'a, B: Batch> {
+pub(super) struct Sums<'a, B: Batch, const COUNT: usize> {
     batch: &'a B,
-    sums: [B::Sum; BLOCK],
+    sums: [B::Sum; COUNT],
     room: usize,
 }
 
-impl<'a, B: Batch> Sums<'a, B> {
+impl<'a, B: Batch, const COUNT: usize> Sums<'a, B, COUNT> {
+    /// Empty sums.
     #[inline(always)]
-    fn new(batch: &'a B) -> Self {
+    pub fn new(batch: &'a B) -> Self {
         Self {
             batch,
-            sums: [batch.empty_sum(); BLOCK],
+            sums: [batch.empty_sum(); COUNT],
             room: batch.room(),
         }
     }
 
     /// Adds `shared` times one factor to each sum.
     #[inline(always)]
-    fn add(&mut self, shared: B::Factor, factors: [B::Factor; BLOCK]) {
+    pub fn add(&mut self, shared: B::Factor, factors: [B::Factor; COUNT]) {
         if self.room == 0 {
             for sum in &mut self.sums {
                 *sum = self.batch.fold(*sum);
@@ -40,59 +41,58 @@ impl<'a, B: Batch> Sums<'a, B> {
         }
     }
 
-    /// Appends the values of the sums.
+    /// The values of the sums.
     #[inline(always)]
-    fn finish_into(self, values: &mut Vec<B::Elem>) {
-        let mut finished = [self.batch.zero(); BLOCK];
-        for (value, sum) in finished.iter_mut().zip(self.sums) {
+    pub fn finish(self) -> [B::Elem; COUNT] {
+        let mut values = [self.batch.zero(); COUNT];
+        for (value, sum) in values.iter_mut().zip(self.sums) {
             *value = self.batch.finish(self.batch.fold(sum));
         }
-        values.extend(finished);
+        values
     }
 }
 
-/// Of the product of two polynomials, `count` coefficients from the degree `first` on.
-pub fn product_part<B: Batch>(
-    batch: &B,
-    a: &[B::Elem],
-    b: &[B::Elem],
-    first: usize,
-    count: usize,
-) -> Vec<B::Elem> {
-    let mut part = Vec::with_capacity(count + BLOCK);
+/// The product of two polynomials, divided by s^shift and rounded down.
+#[derive(Clone, Copy)]
+pub struct Product<'a, E> {
+    pub a: &'a [E],
+    pub b: &'a [E],
+    pub shift: usize,
+}
+
+/// Writes the lowest coefficients of a sum of products into `result`, whose length is a multiple of
+/// [`BLOCK`].
+pub fn sum_of_products<B: Batch>(batch: &B, products: &[Product<B::Elem>], result: &mut [B::Elem]) {
     batch.vectorised(
         #[inline(always)]
         || {
-            for degree in (first..first + count).step_by(BLOCK) {
-                product_block(batch, a, b, degree).finish_into(&mut part);
+            for (index, block) in result.as_chunks_mut().0.iter_mut().enumerate() {
+                let mut sums = Sums::new(batch);
+                for &Product { a, b, shift } in products {
+                    add_block(&mut sums, a, b, shift + index * BLOCK);
+                }
+                *block = sums.finish();
             }
         },
     );
-    part.truncate(count);
-    part
 }
 
-/// The coefficients of a b in `degree` and the next three. A window slides down b as a is read up.
+/// Adds the coefficients of a b in `degree` and the next three. A window slides down b as a is read
+/// upwards.
 #[inline(always)]
-fn product_block<'a, B: Batch>(
-    batch: &'a B,
-    a: &[B::Elem],
-    b: &[B::Elem],
-    degree: usize,
-) -> Sums<'a, B> {
+fn add_block<B: Batch>(sums: &mut Sums<B, BLOCK>, a: &[B::Elem], b: &[B::Elem], degree: usize) {
+    let batch = sums.batch;
     let start = (degree + 1).saturating_sub(b.len());
     let end = a.len().min(degree + BLOCK);
-    let mut sums = Sums::new(batch);
     let mut window = [batch.factor(batch.zero()); BLOCK];
-    for k in 0..BLOCK - 1 {
-        window[k] = factor_or_zero(batch, b, (degree + 1 + k).wrapping_sub(start));
+    for (k, factor) in window[..BLOCK - 1].iter_mut().enumerate() {
+        *factor = factor_or_zero(batch, b, degree + 1 + k - start);
     }
-    for i in start..end {
+    for (i, &coefficient) in (start..).zip(&a[start.min(end)..end]) {
         let newest = factor_or_zero(batch, b, degree.wrapping_sub(i));
         window = [newest, window[0], window[1], window[2]];
-        sums.add(batch.factor(a[i]), window);
+        sums.add(batch.factor(coefficient), window);
     }
-    sums
 }
 
 /// A coefficient of f. An index that has wrapped below zero is beyond f too.
@@ -104,32 +104,31 @@ fn factor_or_zero<B: Batch>(batch: &B, f: &[B::Elem], index: usize) -> B::Factor
     }
 }
 
-/// The sum of coordinate times row, for rows of scalars and [`Batch::coordinate`]s. The lengths of
-/// the rows are multiples of [`BLOCK`], and do not increase.
+/// Writes the sum of coordinate times row into `result`, for [`Batch::coordinate`]s and rows of
+/// scalars. All lengths are multiples of [`BLOCK`], and those of the rows do not increase.
 pub fn combine_rows<B: Batch>(
     batch: &B,
     coordinates: &[B::Elem],
     rows: &[&[B::Scalar]],
-) -> Vec<B::Elem> {
-    let mut combination = Vec::with_capacity(rows[0].len());
+    result: &mut [B::Elem],
+) {
     batch.vectorised(
         #[inline(always)]
         || {
-            for start in (0..rows[0].len()).step_by(BLOCK) {
-                let mut sums = Sums::new(batch);
+            for (index, block) in result.as_chunks_mut().0.iter_mut().enumerate() {
+                let mut sums = Sums::<B, BLOCK>::new(batch);
                 for (&coordinate, row) in coordinates.iter().zip(rows) {
-                    let Some(scalars) = row.get(start..start + BLOCK) else {
+                    let Some(scalars) = row.as_chunks::<BLOCK>().0.get(index) else {
                         break;
                     };
                     let mut factors = [batch.scalar_factor(scalars[0]); BLOCK];
-                    for k in 1..BLOCK {
-                        factors[k] = batch.scalar_factor(scalars[k]);
+                    for (factor, &scalar) in factors.iter_mut().zip(scalars) {
+                        *factor = batch.scalar_factor(scalar);
                     }
                     sums.add(batch.factor(coordinate), factors);
                 }
-                sums.finish_into(&mut combination);
+                *block = sums.finish();
             }
         },
     );
-    combination
 }

@@ -8,6 +8,7 @@ mod gauss;
 mod hessenberg;
 mod montgomery;
 mod pencil;
+mod pool;
 mod quotient;
 #[allow(unsafe_code)]
 mod simd;
@@ -21,7 +22,8 @@ pub use convolution::{BLOCK, combine_rows};
 pub use dense::Dense;
 pub use fields::FiniteField;
 pub use pencil::Pencil;
-pub use quotient::{Quotient, divided};
+pub use pool::{Pool, Pooled};
+pub use quotient::Quotient;
 pub use sparse::*;
 pub use sparse_block::{Record, RowView, SparseRow};
 pub use vectors::Vectors;

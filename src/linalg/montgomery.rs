@@ -42,8 +42,8 @@ impl<W: Words> Montgomery<W> {
             inverse = inverse.wrapping_mul(2_u32.wrapping_sub(p.wrapping_mul(inverse)));
         }
         let r = field.reduce(R);
-        let headroom = u64::MAX - R * u64::from(p);
-        let run = headroom / u64::from(p).pow(2);
+        let bits = u32::BITS - p.leading_zeros();
+        let run = (1_u64 << (64 - 2 * bits)) - (R >> bits);
         Self {
             field: *field,
             p: W::splat(p),
@@ -95,10 +95,12 @@ impl<W: Words> Batch for Montgomery<W> {
 
     #[inline(always)]
     fn classify(&self, a: &Lane) -> Lanewise {
-        match a.0.iter().filter(|&&x| x == 0).count() {
-            0 => Lanewise::Unit,
-            LANES => Lanewise::Zero,
-            _ => Lanewise::Mixed,
+        if a.0.iter().fold(u32::MAX, |least, &x| least.min(x)) > 0 {
+            Lanewise::Unit
+        } else if a.0 == [0; LANES] {
+            Lanewise::Zero
+        } else {
+            Lanewise::Mixed
         }
     }
 
@@ -121,17 +123,22 @@ impl<W: Words> Batch for Montgomery<W> {
     /// The power p - 2, by Fermat. Unlike Euclid's algorithm, it takes the same steps in all lanes.
     #[inline(always)]
     fn inv(&self, a: Lane) -> Lane {
-        let mut power = self.one();
-        let mut square = a;
-        let mut exponent = self.field.modulus() - 2;
-        while exponent > 0 {
-            if exponent & 1 == 1 {
-                power = self.mul(power, square);
-            }
-            square = self.mul(square, square);
-            exponent >>= 1;
-        }
-        power
+        W::vectorised(
+            #[inline(always)]
+            || {
+                let mut power = self.one();
+                let mut square = a;
+                let mut exponent = self.field.modulus() - 2;
+                while exponent > 0 {
+                    if exponent & 1 == 1 {
+                        power = self.mul(power, square);
+                    }
+                    square = self.mul(square, square);
+                    exponent >>= 1;
+                }
+                power
+            },
+        )
     }
 
     #[inline(always)]

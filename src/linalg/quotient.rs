@@ -9,67 +9,71 @@
 //! Polynomials are listed from the lowest degree up.
 
 use super::batch::{Batch, Lanewise};
-use super::convolution::product_part;
+use super::convolution::{BLOCK, Product, sum_of_products};
+use super::pool::{Pool, Pooled};
+
+/// A polynomial with one coefficient for each lane.
+type Lanes<'a, B> = Pooled<'a, <B as Batch>::Elem>;
 
 /// k[s]/R in every lane.
 pub struct Quotient<'a, B: Batch> {
     batch: &'a B,
+    pool: &'a Pool<B::Elem>,
     /// The inverse of the leading coefficient of the polynomial that R was made from.
-    scale: B::Elem,
+    pub scale: B::Elem,
     /// s^n - R.
-    tail: Vec<B::Elem>,
+    tail: Lanes<'a, B>,
     /// The same from the highest degree down.
-    reversed_tail: Vec<B::Elem>,
+    reversed_tail: Lanes<'a, B>,
 }
 
 /// An element in both its forms, ready to multiply others.
-pub struct Multiplier<E> {
-    pub remainder: Vec<E>,
-    pub expansion: Vec<E>,
+pub struct Multiplier<'a, E> {
+    pub remainder: Pooled<'a, E>,
+    pub expansion: Pooled<'a, E>,
 }
 
 /// A remainder of Euclid's algorithm on R and a, which is `cofactor` times a modulo R.
-struct EuclidRow<E> {
-    remainder: Vec<E>,
-    cofactor: Vec<E>,
+struct EuclidRow<'a, E> {
+    remainder: Pooled<'a, E>,
+    cofactor: Pooled<'a, E>,
 }
 
 impl<'a, B: Batch> Quotient<'a, B> {
     /// Modulo a polynomial of positive degree. None if it loses its degree in some lane.
     #[inline(always)]
-    pub fn new(batch: &'a B, f: &[B::Elem]) -> Option<Self> {
+    pub fn new(batch: &'a B, pool: &'a Pool<B::Elem>, f: &[B::Elem]) -> Option<Self> {
         let (&lead, lower) = f.split_last()?;
-        let scale = inverse_of_unit(batch, lead)?;
-        let tail = scaled(batch, lower, batch.neg(scale));
+        let scale = batch.inverse_of_unit(lead)?;
+        let mut tail = pool.copy(lower);
+        batch.scale(&mut tail, batch.neg(scale));
+        let mut reversed_tail = pool.with_capacity(tail.len());
+        reversed_tail.extend(tail.iter().rev());
         Some(Self {
             batch,
+            pool,
             scale,
-            reversed_tail: tail.iter().rev().copied().collect(),
             tail,
+            reversed_tail,
         })
     }
 
-    /// Divides by the leading coefficient of the polynomial that R was made from.
-    #[inline(always)]
-    pub fn rescaled(&self, elements: &[B::Elem]) -> Vec<B::Elem> {
-        scaled(self.batch, elements, self.scale)
-    }
-
     /// n.
-    pub fn dimension(&self) -> usize {
+    fn dimension(&self) -> usize {
         self.tail.len()
     }
 
     /// The quotient by R of a polynomial, of which only the coefficients from s^n on are given.
-    fn quotient_of_top(&self, top: &[B::Elem]) -> Vec<B::Elem> {
+    fn quotient_of_top(&self, top: &[B::Elem]) -> Lanes<'a, B> {
         let batch = self.batch;
-        let mut quotient = top.to_vec();
+        let mut quotient = self.pool.copy(top);
+        let coefficients = &mut quotient[..];
         batch.vectorised(
             #[inline(always)]
             || {
-                for k in (0..quotient.len()).rev() {
-                    let higher = &quotient[k + 1..quotient.len().min(k + 1 + self.dimension())];
-                    quotient[k] = batch.add(quotient[k], batch.dot(higher, &self.reversed_tail));
+                for k in (0..top.len()).rev() {
+                    let higher = &coefficients[k + 1..top.len().min(k + 1 + self.dimension())];
+                    coefficients[k] = batch.add(top[k], batch.dot(higher, &self.reversed_tail));
                 }
             },
         );
@@ -77,57 +81,48 @@ impl<'a, B: Batch> Quotient<'a, B> {
     }
 
     /// The quotient by R of a polynomial with at least n coefficients.
-    pub fn quotient(&self, f: &[B::Elem]) -> Vec<B::Elem> {
+    pub fn quotient(&self, f: &[B::Elem]) -> Lanes<'a, B> {
         self.quotient_of_top(&f[self.dimension()..])
     }
 
     /// The remainder of a polynomial with at least n coefficients.
-    #[inline(always)]
-    pub fn remainder(&self, f: &[B::Elem]) -> Vec<B::Elem> {
-        let multiple = self.lower_half(&self.quotient(f), &self.tail);
-        sum(self.batch, multiple, f)
+    pub fn remainder(&self, f: &[B::Elem]) -> Lanes<'a, B> {
+        let one = [self.batch.one()];
+        self.sum(&[lower_half(&one, f), lower_half(&self.quotient(f), &self.tail)])
     }
 
     /// Prepares to multiply by a remainder.
-    pub fn multiplier(&self, remainder: Vec<B::Elem>) -> Multiplier<B::Elem> {
-        let expansion = self.quotient_of_top(&remainder);
+    pub fn multiplier(&self, remainder: Lanes<'a, B>) -> Multiplier<'a, B::Elem> {
         Multiplier {
+            expansion: self.quotient_of_top(&remainder),
             remainder,
-            expansion,
         }
     }
 
-    /// a b modulo s^n.
-    fn lower_half(&self, a: &[B::Elem], b: &[B::Elem]) -> Vec<B::Elem> {
-        product_part(self.batch, a, b, 0, self.dimension())
-    }
-
-    /// floor(a b / s^n).
-    fn upper_half(&self, a: &[B::Elem], b: &[B::Elem]) -> Vec<B::Elem> {
-        product_part(self.batch, a, b, self.dimension(), self.dimension() - 1)
+    /// A sum of products modulo s^n.
+    fn sum(&self, products: &[Product<B::Elem>]) -> Lanes<'a, B> {
+        let mut sum = self.pool.unspecified(self.dimension().next_multiple_of(BLOCK), self.scale);
+        sum_of_products(self.batch, products, &mut sum);
+        sum.truncate(self.dimension());
+        sum
     }
 
     /// The remainder of a b, from that of a.
-    #[inline(always)]
-    pub fn times(&self, a: &[B::Elem], b: &Multiplier<B::Elem>) -> Vec<B::Elem> {
-        let quotient = self.upper_half(a, &b.expansion);
-        let multiple = self.lower_half(&quotient, &self.tail);
-        sum(self.batch, self.lower_half(a, &b.remainder), &multiple)
+    pub fn times(&self, a: &[B::Elem], b: &Multiplier<B::Elem>) -> Lanes<'a, B> {
+        let quotient = self.sum(&[upper_half(a, &b.expansion)]);
+        self.sum(&[lower_half(a, &b.remainder), lower_half(&quotient, &self.tail)])
     }
 
     /// The expansion of a b, from the expansion e of a. Write a s^n = e R + rest. Then a b s^n / R
     /// is e b + rest b / R, and its lower n terms are the expansion.
-    #[inline(always)]
-    pub fn expansion_times(&self, e: &[B::Elem], b: &Multiplier<B::Elem>) -> Vec<B::Elem> {
-        let rest = self.lower_half(e, &self.tail);
-        let carried = self.upper_half(&rest, &b.expansion);
-        sum(self.batch, self.lower_half(e, &b.remainder), &carried)
+    pub fn expansion_times(&self, e: &[B::Elem], b: &Multiplier<B::Elem>) -> Lanes<'a, B> {
+        let rest = self.sum(&[lower_half(e, &self.tail)]);
+        self.sum(&[lower_half(e, &b.remainder), upper_half(&rest, &b.expansion)])
     }
 
     /// The remainder of a / b. None unless, in every lane, Euclid's algorithm on R and b meets a
     /// remainder of each degree, as it does for general polynomials.
-    #[inline(always)]
-    pub fn ratio(&self, a: &[B::Elem], b: &[B::Elem]) -> Option<Vec<B::Elem>> {
+    pub fn ratio(&self, a: &[B::Elem], b: &[B::Elem]) -> Option<Lanes<'a, B>> {
         let inverse = self.batch.vectorised(
             #[inline(always)]
             || self.inverse(b),
@@ -136,25 +131,39 @@ impl<'a, B: Batch> Quotient<'a, B> {
     }
 
     #[inline(always)]
-    fn inverse(&self, a: &[B::Elem]) -> Option<Vec<B::Elem>> {
+    fn inverse(&self, a: &[B::Elem]) -> Option<Lanes<'a, B>> {
+        let batch = self.batch;
         let mut older = EuclidRow {
-            remainder: [&self.tail[..], &[self.batch.neg(self.batch.one())]].concat(),
-            cofactor: Vec::with_capacity(a.len()),
+            remainder: self.pool.copy(&self.tail),
+            cofactor: self.pool.with_capacity(a.len()),
         };
+        older.remainder.push(batch.neg(batch.one()));
         let mut newer = EuclidRow {
-            remainder: a.to_vec(),
-            cofactor: Vec::with_capacity(a.len()),
+            remainder: self.pool.copy(a),
+            cofactor: self.pool.with_capacity(a.len()),
         };
-        newer.cofactor.push(self.batch.one());
+        newer.cofactor.push(batch.one());
         while newer.remainder.len() > 1 {
-            older.reduce(self.batch, &newer)?;
+            older.reduce(batch, &newer)?;
             std::mem::swap(&mut older, &mut newer);
         }
-        divided(self.batch, &newer.cofactor, newer.remainder[0])
+        batch.scale(&mut newer.cofactor, batch.inverse_of_unit(newer.remainder[0])?);
+        Some(newer.cofactor)
     }
 }
 
-impl<E: Copy> EuclidRow<E> {
+/// a b, of which [`Quotient::sum`] keeps the lower n coefficients.
+fn lower_half<'a, E>(a: &'a [E], b: &'a [E]) -> Product<'a, E> {
+    Product { a, b, shift: 0 }
+}
+
+/// floor(a b / s^n), where b has n coefficients.
+fn upper_half<'a, E>(a: &'a [E], b: &'a [E]) -> Product<'a, E> {
+    let shift = b.len();
+    Product { a, b, shift }
+}
+
+impl<E: Copy> EuclidRow<'_, E> {
     /// Clears the two leading terms by a row of one degree less. With c for the leading coefficient
     /// of that, this row is first multiplied by c^2, so that nothing is inverted.
     #[inline(always)]
@@ -209,36 +218,4 @@ impl<E: Copy> EuclidStep<E> {
             previous = current;
         }
     }
-}
-
-/// f + g, as far as f reaches.
-#[inline(always)]
-fn sum<B: Batch>(batch: &B, mut f: Vec<B::Elem>, g: &[B::Elem]) -> Vec<B::Elem> {
-    for (f, &g) in f.iter_mut().zip(g) {
-        *f = batch.add(*f, g);
-    }
-    f
-}
-
-#[inline(always)]
-fn scaled<B: Batch>(batch: &B, f: &[B::Elem], c: B::Elem) -> Vec<B::Elem> {
-    let mut product = f.to_vec();
-    for coefficient in &mut product {
-        *coefficient = batch.mul(*coefficient, c);
-    }
-    product
-}
-
-#[inline(always)]
-fn inverse_of_unit<B: Batch>(batch: &B, c: B::Elem) -> Option<B::Elem> {
-    if batch.classify(&c) != Lanewise::Unit {
-        return None;
-    }
-    Some(batch.inv(c))
-}
-
-/// f / c, unless c is zero in some lane.
-#[inline(always)]
-pub fn divided<B: Batch>(batch: &B, f: &[B::Elem], c: B::Elem) -> Option<Vec<B::Elem>> {
-    Some(scaled(batch, f, inverse_of_unit(batch, c)?))
 }

@@ -17,6 +17,14 @@ pub trait Words: Copy {
     /// The same for the first sixteen entries, with zeros for those that are missing.
     fn load_prefix(entries: &[u32]) -> Self;
     fn store(self) -> Lane;
+    /// Writes as many of the sixteen halves as there are entries.
+    #[inline(always)]
+    fn store_prefix(self, entries: &mut [u32]) {
+        match entries.first_chunk_mut() {
+            Some(whole) => *whole = self.store().0,
+            None => entries.copy_from_slice(&self.store().0[..entries.len()]),
+        }
+    }
     /// The same number in all sixteen halves.
     fn splat(half: u32) -> Self;
     /// The full products of the low halves.

@@ -8,7 +8,7 @@ use num_traits::{One, Signed};
 use rayon::prelude::*;
 
 use super::{Poly, Ring};
-use crate::arith::Rational;
+use crate::arith::{Rational, push_decimal};
 use crate::error::Result;
 
 /// Converting this many coefficients to decimal outweighs the cost of a task for another thread.
@@ -85,7 +85,12 @@ impl Notation {
         let mut text = String::new();
         let mut monomial = String::new();
         for term in range {
-            let coefficient = f.coefficient(term);
+            // A whole number is in lowest terms as it is.
+            let coefficient = if f.denominator().is_one() {
+                f.lifted(&f.numerator().coefficients[term]).into()
+            } else {
+                f.coefficient(term)
+            };
             if term > 0 && !coefficient.is_negative() {
                 text.push('+');
             }
@@ -107,16 +112,20 @@ impl Notation {
         if top.is_one() && bottom.is_one() && !monomial.is_empty() {
             return text.push_str(monomial);
         }
-        // Writing to a string cannot fail.
-        let _ = if bottom.is_one() {
-            write!(text, "{top}")
-        } else if self.tex {
-            write!(text, "\\frac{{{top}}}{{{bottom}}}")
-        } else if monomial.is_empty() {
-            write!(text, "{top}/{bottom}")
+        if bottom.is_one() {
+            push_decimal(top, text);
         } else {
-            write!(text, "({top}/{bottom})")
-        };
+            let [before, between, after] = match monomial {
+                _ if self.tex => ["\\frac{", "}{", "}"],
+                "" => ["", "/", ""],
+                _ => ["(", "/", ")"],
+            };
+            text.push_str(before);
+            push_decimal(top, text);
+            text.push_str(between);
+            push_decimal(bottom.magnitude(), text);
+            text.push_str(after);
+        }
         if !monomial.is_empty() {
             text.push_str(self.times());
             text.push_str(monomial);

@@ -1,5 +1,6 @@
 //! The kernels on AVX2 and AVX-512.
 
+use std::arch::asm;
 use std::arch::x86_64::*;
 use std::mem::transmute;
 
@@ -76,7 +77,7 @@ unary {
     low: _mm256_and_si256(a, _mm256_set1_epi64x(0xffff_ffff)),
 }
 binary {
-    mul_low: _mm256_mul_epu32(a, b),
+    mul_low: mul_low_avx2(a, b),
     add: _mm256_add_epi64(a, b),
     // The mask takes the odd halves from b.
     join_high: _mm256_blend_epi32::<0xaa>(_mm256_srli_epi64::<32>(a), b),
@@ -91,7 +92,7 @@ unary {
     low: _mm512_maskz_mov_epi32(0x5555, a),
 }
 binary {
-    mul_low: _mm512_mul_epu32(a, b),
+    mul_low: mul_low_avx512(a, b),
     add: _mm512_add_epi64(a, b),
     // The mask keeps the odd halves of b, and the shuffle moves those of a down.
     join_high: _mm512_mask_shuffle_epi32::<0xf5>(b, 0x5555, a),
@@ -99,6 +100,39 @@ binary {
     sub_halves: _mm512_sub_epi32(a, b),
     min_halves: _mm512_min_epu32(a, b),
 });
+
+/// `_mm256_mul_epu32`. The compiler rewrites that intrinsic as a product of whole words, and where
+/// a factor is carried around a loop it then spends three multiplications on it.
+#[target_feature(enable = "avx2")]
+#[inline]
+fn mul_low_avx2(a: __m256i, b: __m256i) -> __m256i {
+    let product;
+    // SAFETY: the instruction belongs to AVX2, and touches only these registers.
+    unsafe {
+        asm!(
+            "vpmuludq {}, {}, {}",
+            lateout(ymm_reg) product, in(ymm_reg) a, in(ymm_reg) b,
+            options(pure, nomem, nostack, preserves_flags),
+        );
+    }
+    product
+}
+
+/// `_mm512_mul_epu32`, for the same reason.
+#[target_feature(enable = "avx512f")]
+#[inline]
+fn mul_low_avx512(a: __m512i, b: __m512i) -> __m512i {
+    let product;
+    // SAFETY: the instruction belongs to AVX-512, and touches only these registers.
+    unsafe {
+        asm!(
+            "vpmuludq {}, {}, {}",
+            lateout(zmm_reg) product, in(zmm_reg) a, in(zmm_reg) b,
+            options(pure, nomem, nostack, preserves_flags),
+        );
+    }
+    product
+}
 
 /// The first sixteen entries, with zeros for those that are missing.
 #[target_feature(enable = "avx2")]

@@ -14,8 +14,8 @@ use itertools::Itertools;
 
 use crate::context::Rng;
 use crate::error::{Lucky, Result};
-use crate::linalg::{BLOCK, Batch, BatchJob, Dense, FiniteField, combine_rows, divided};
-use crate::poly::{Simplex, Univariate};
+use crate::linalg::{BLOCK, Batch, BatchJob, Dense, FiniteField, combine_rows};
+use crate::poly::Univariate;
 
 /// The line t -> (x + t x_slope, y + t y_slope, t, 1).
 #[derive(Clone, Copy)]
@@ -34,6 +34,18 @@ impl<E> Line<E> {
             y,
             x_slope: field.zero(),
             y_slope: field.zero(),
+        }
+    }
+
+    /// One line in each lane. Spare lanes repeat the first lines.
+    #[inline(always)]
+    fn pack<B: Batch<Elem = E>>(batch: &B, lines: &[Line<B::Scalar>]) -> Self {
+        let in_lane = |lane: usize| lines[lane % lines.len()];
+        Self {
+            x: batch.pack(|lane| in_lane(lane).x),
+            y: batch.pack(|lane| in_lane(lane).y),
+            x_slope: batch.pack(|lane| in_lane(lane).x_slope),
+            y_slope: batch.pack(|lane| in_lane(lane).y_slope),
         }
     }
 }
@@ -71,7 +83,7 @@ impl<E: Copy + PartialEq> Sections<E> {
         let sections = |table: &Dense<E>| in_s.mul(field, &table.mul(field, &in_u));
         Ok(Self {
             forms: tables.iter().map(sections).collect(),
-            lagrange_basis: lagrange_basis(field, nodes)?,
+            lagrange_basis: lagrange_basis(field, &nodes),
         })
     }
 
@@ -115,50 +127,60 @@ impl<E: Copy> Sections<E> {
     }
 
     /// On as many lines as there are lanes, or fewer. None if a pivot vanishes in some lane.
-    #[inline(always)]
     pub fn preimage<B: Batch<Scalar = E>>(
         &self,
         batch: &B,
         lines: &[Line<E>],
     ) -> Option<Preimage<B::Elem>> {
-        // Spare lanes repeat the first lines.
-        let in_lane = |lane: usize| lines[lane % lines.len()];
-        let line = Line {
-            x: batch.pack(|lane| in_lane(lane).x),
-            y: batch.pack(|lane| in_lane(lane).y),
-            x_slope: batch.pack(|lane| in_lane(lane).x_slope),
-            y_slope: batch.pack(|lane| in_lane(lane).y_slope),
-        };
-        let mut eliminants = Vec::new();
-        let mut numerators = Vec::new();
-        let mut denominators = Vec::new();
-        for node in 0..=self.degree() {
-            let mut rows = self.bezout_rows(batch, &line, node);
-            let excess = triangulate(batch, &mut rows);
-            let last = |back: usize| rows[(rows.rows - back, 0)];
-            let values = divided(batch, &[last(3), last(2), last(1)], excess)?;
-            eliminants.push(batch.coordinate(values[0]));
-            numerators.push(batch.coordinate(values[1]));
-            denominators.push(batch.coordinate(values[2]));
+        batch.vectorised(
+            #[inline(always)]
+            || self.preimage_in_lanes(batch, &Line::pack(batch, lines)),
+        )
+    }
+
+    #[inline(always)]
+    fn preimage_in_lanes<B: Batch<Scalar = E>>(
+        &self,
+        batch: &B,
+        line: &Line<B::Elem>,
+    ) -> Option<Preimage<B::Elem>> {
+        let b = self.degree_in_u();
+        let count = self.degree() + 1;
+        let mut forms = Dense::filled(4, b + 1, batch.zero());
+        let mut rows = Dense::filled(b + 2, b, batch.zero());
+        let mut determinants = Dense::filled(3, count, batch.zero());
+        let mut excesses = Vec::with_capacity(count);
+        for node in 0..count {
+            self.pull_back(batch, line, node, &mut forms);
+            fill_bezout_rows(batch, &forms, &mut rows);
+            excesses.push(triangulate(batch, &mut rows));
+            for k in 0..3 {
+                determinants[(k, node)] = rows[(b - 1 + k, 0)];
+            }
+        }
+        for (node, inverse) in inverses(batch, &excesses)?.into_iter().enumerate() {
+            let scale = batch.coordinate(inverse);
+            for k in 0..3 {
+                determinants[(k, node)] = batch.mul(determinants[(k, node)], scale);
+            }
         }
         Some(Preimage {
-            eliminant: self.interpolate(batch, &eliminants),
-            numerator: self.interpolate(batch, &numerators),
-            denominator: self.interpolate(batch, &denominators),
+            eliminant: self.interpolate(batch, determinants.row(0)),
+            numerator: self.interpolate(batch, determinants.row(1)),
+            denominator: self.interpolate(batch, determinants.row(2)),
         })
     }
 
-    /// Bézout's matrix of f and g at one value of s, and below it the last two forms reduced by f.
+    /// Writes f, g and the last two forms, at one value of s, into the rows of `forms`.
     #[inline(always)]
-    fn bezout_rows<B: Batch<Scalar = E>>(
+    fn pull_back<B: Batch<Scalar = E>>(
         &self,
         batch: &B,
         line: &Line<B::Elem>,
         node: usize,
-    ) -> Dense<B::Elem> {
-        let b = self.degree_in_u();
-        let mut forms = Dense::filled(4, b + 1, batch.zero());
-        for j in 0..=b {
+        forms: &mut Dense<B::Elem>,
+    ) {
+        for j in 0..forms.columns {
             let z = batch.splat(self.forms[2][(node, j)]);
             let w = batch.splat(self.forms[3][(node, j)]);
             let x_on_line = batch.two_products([line.x, w], [line.x_slope, z]);
@@ -168,26 +190,52 @@ impl<E: Copy> Sections<E> {
             forms[(2, j)] = z;
             forms[(3, j)] = w;
         }
-        let f = forms.row(0);
-        let mut rows = Dense::filled(b + 2, b, batch.zero());
-        for k in 0..b {
-            // Row k is u times the row before it, plus a combination that cancels u^b.
-            cross(batch, f, forms.row(1), b - k, rows.row_mut(k));
-            for j in (1..b).filter(|_| k > 0) {
-                rows[(k, j)] = batch.add(rows[(k, j)], rows[(k - 1, j - 1)]);
-            }
-        }
-        cross(batch, f, forms.row(2), b, rows.row_mut(b));
-        cross(batch, f, forms.row(3), b, rows.row_mut(b + 1));
-        rows
     }
 
+    /// The polynomial with these values, which are [`Batch::coordinate`]s.
     fn interpolate<B: Batch<Scalar = E>>(&self, batch: &B, values: &[B::Elem]) -> Vec<B::Elem> {
         let basis = (0..values.len()).map(|k| self.lagrange_basis.row(k));
-        let mut polynomial = combine_rows(batch, values, &basis.collect_vec());
+        let mut polynomial = vec![batch.zero(); self.lagrange_basis.columns];
+        combine_rows(batch, values, &basis.collect_vec(), &mut polynomial);
         polynomial.truncate(values.len());
         polynomial
     }
+}
+
+/// Bézout's matrix of the first two forms, and below it the other two reduced by the first.
+#[inline(always)]
+fn fill_bezout_rows<B: Batch>(batch: &B, forms: &Dense<B::Elem>, rows: &mut Dense<B::Elem>) {
+    let b = rows.columns;
+    let f = forms.row(0);
+    for k in 0..b {
+        cross(batch, f, forms.row(1), b - k, rows.row_mut(k));
+    }
+    // Adding u times the row before it cancels the term in u^b that was left out of a row.
+    for k in 1..b {
+        for j in 1..b {
+            rows[(k, j)] = batch.add(rows[(k, j)], rows[(k - 1, j - 1)]);
+        }
+    }
+    cross(batch, f, forms.row(2), b, rows.row_mut(b));
+    cross(batch, f, forms.row(3), b, rows.row_mut(b + 1));
+}
+
+/// The inverses of many elements from that of their product, unless one is zero in some lane.
+#[inline(always)]
+fn inverses<B: Batch>(batch: &B, elements: &[B::Elem]) -> Option<Vec<B::Elem>> {
+    let mut inverses = Vec::with_capacity(elements.len());
+    let mut product = batch.one();
+    for &element in elements {
+        inverses.push(product);
+        product = batch.mul(product, element);
+    }
+    // Each entry holds the product of the elements before it.
+    let mut inverse_so_far = batch.inverse_of_unit(product)?;
+    for (entry, &element) in inverses.iter_mut().zip(elements).rev() {
+        *entry = batch.mul(*entry, inverse_so_far);
+        inverse_so_far = batch.mul(inverse_so_far, element);
+    }
+    Some(inverses)
 }
 
 /// Writes the lower coefficients of f_k g - g_k f into `row`.
@@ -241,17 +289,29 @@ fn random_substitution<F: FiniteField>(
     Ok(substitution)
 }
 
-fn lagrange_basis<F: FiniteField>(field: &F, nodes: Vec<F::Elem>) -> Result<Dense<F::Elem>> {
+/// Row k holds the product of all s - node but the k-th, divided by its value at that node.
+fn lagrange_basis<F: FiniteField>(field: &F, nodes: &[F::Elem]) -> Dense<F::Elem> {
+    let ring = Univariate(field);
     let count = nodes.len();
-    let identity = Dense::identity(field, count);
-    let mut by_power = (0..count).map(|k| identity.row(k).to_vec()).collect_vec();
-    Simplex::new(1, count - 1)?.interpolate(field, &[nodes], &mut by_power);
-    let coefficient = |k: usize, i: usize| by_power.get(i).map_or(field.zero(), |row| row[k]);
-    Ok(Dense::from_fn(
-        count,
-        count.next_multiple_of(BLOCK),
-        coefficient,
-    ))
+    let mut product = vec![field.one()];
+    for node in nodes {
+        product = ring.mul(&ring.linear(node), &product);
+    }
+    // Synthetic division and Horner's rule, for all nodes in step so that none waits for itself.
+    let mut basis = Dense::filled(count, count.next_multiple_of(BLOCK), field.zero());
+    let mut quotients = vec![field.zero(); count];
+    let mut values = vec![field.zero(); count];
+    for power in (0..count).rev() {
+        for (k, node) in nodes.iter().enumerate() {
+            quotients[k] = field.add(&field.mul(&quotients[k], node), &product[power + 1]);
+            values[k] = field.add(&field.mul(&values[k], node), &quotients[k]);
+            basis[(k, power)] = quotients[k];
+        }
+    }
+    for (k, value) in values.iter().enumerate() {
+        field.scale(basis.row_mut(k), &field.inv(value));
+    }
+    basis
 }
 
 /// The job of finding the eliminant of each line.

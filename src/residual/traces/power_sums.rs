@@ -11,7 +11,7 @@
 //! (Shoup, 1999), and Newton's identities turn those into the product of the t - t_i.
 
 use super::eliminant::{Line, Sections};
-use crate::linalg::{BLOCK, Batch, BatchJob, Quotient, combine_rows};
+use crate::linalg::{BLOCK, Batch, BatchJob, Pool, Pooled, Quotient, combine_rows};
 
 /// The layout of a line's *record*: N_m, ..., N_1 and R, each padded to the same width.
 #[derive(Clone, Copy)]
@@ -26,6 +26,11 @@ impl Records {
     /// The room for one polynomial.
     pub fn width(self) -> usize {
         (self.length + 1).next_multiple_of(BLOCK)
+    }
+
+    /// The room for all of them.
+    fn size(self) -> usize {
+        (self.baby_steps + 1) * self.width()
     }
 
     /// Where N_k starts; for k = 0, where R does.
@@ -58,9 +63,10 @@ impl<E: Copy> BatchJob<E> for BabySteps<'_, E> {
 
     #[inline(always)]
     fn run<B: Batch<Scalar = E>>(self, batch: &B) -> Self::Output {
+        let pool = Pool::default();
         let mut records = Vec::with_capacity(self.lines.len());
         for lines in self.lines.chunks(B::WIDTH) {
-            records.extend(batch.unpack_all(&self.record(batch, lines)?, lines.len()));
+            records.extend(batch.unpack_all(&self.record(batch, &pool, lines)?, lines.len()));
         }
         Some(records)
     }
@@ -68,22 +74,22 @@ impl<E: Copy> BatchJob<E> for BabySteps<'_, E> {
 
 impl<E: Copy> BabySteps<'_, E> {
     #[inline(always)]
-    fn record<B: Batch<Scalar = E>>(&self, batch: &B, lines: &[Line<E>]) -> Option<Vec<B::Elem>> {
+    fn record<B: Batch<Scalar = E>>(&self, batch: &B, pool: &Pool<B::Elem>, lines: &[Line<E>]) -> Option<Vec<B::Elem>> {
         let Records { length, baby_steps } = self.records;
         let preimage = self.sections.preimage(batch, lines)?;
         let mut eliminant = preimage.eliminant;
         if self.fixed_factor.len() > 1 {
             let fixed_factor = batch.splat_all(self.fixed_factor);
-            eliminant = Quotient::new(batch, &fixed_factor)?.quotient(&eliminant);
+            eliminant = Quotient::new(batch, pool, &fixed_factor)?.quotient(&eliminant).to_vec();
         }
-        let algebra = Quotient::new(batch, &eliminant)?;
+        let algebra = Quotient::new(batch, pool, &eliminant)?;
         let numerator = algebra.remainder(&preimage.numerator);
         let denominator = algebra.remainder(&preimage.denominator);
         let position = algebra.multiplier(algebra.ratio(&numerator, &denominator)?);
 
-        let mut record = vec![batch.zero(); (baby_steps + 1) * self.records.width()];
+        let mut record = vec![batch.zero(); self.records.size()];
         record[self.records.start(0)..][..=length].copy_from_slice(&eliminant);
-        let mut step = derivative(batch, &eliminant);
+        let mut step = derivative(batch, pool, &eliminant);
         for k in 1..=baby_steps {
             step = algebra.times(&step, &position);
             record[self.records.start(k)..][..length].copy_from_slice(&step);
@@ -126,11 +132,13 @@ impl<E: Copy> BatchJob<E> for GiantSteps<'_, E> {
             members.extend(ys.iter().map(|&y| Member { plane, y }));
         }
         let reciprocals = batch.splat_all(self.reciprocals);
+        let pool = Pool::default();
+        let mut record = vec![batch.zero(); self.records.size()];
         let mut equations = Vec::with_capacity(members.len());
         for members in members.chunks(B::WIDTH) {
-            let record = self.record(batch, members);
-            let sums = power_sums(batch, self.records, &record)?;
-            let equation = from_power_sums(batch, &sums, &reciprocals);
+            self.evaluate(batch, &pool, members, &mut record);
+            let sums = power_sums(batch, &pool, self.records, &record)?;
+            let equation = from_power_sums(batch, &pool, &sums, &reciprocals);
             equations.extend(batch.unpack_all(&equation, members.len()));
         }
         Some(equations)
@@ -138,65 +146,70 @@ impl<E: Copy> BatchJob<E> for GiantSteps<'_, E> {
 }
 
 impl<E: Copy> GiantSteps<'_, E> {
-    /// The records of lines in neighbouring planes. Each plane's coefficients are weighted by the
+    /// Writes the records of lines in adjacent planes. Each plane's coefficients are weighted by the
     /// powers of y in the lanes of its own lines, and by zero in the others.
     #[inline(always)]
-    fn record<B: Batch<Scalar = E>>(&self, batch: &B, members: &[Member<E>]) -> Vec<B::Elem> {
+    fn evaluate<B: Batch<Scalar = E>>(&self, batch: &B, pool: &Pool<B::Elem>, members: &[Member<E>], record: &mut [B::Elem]) {
         // Spare lanes repeat the first lines.
         let in_lane = |lane: usize| members[lane % members.len()];
         let y = batch.pack(|lane| in_lane(lane).y);
         let first = members[0].plane;
         let planes = &self.planes[first..=members[members.len() - 1].plane];
-        let mut powers = Vec::with_capacity(planes.len());
+        let mut powers = pool.with_capacity(planes.len());
         for plane in first..first + planes.len() {
             let indicator = batch.indicator(|lane| in_lane(lane).plane == plane);
             powers.push(batch.coordinate(indicator));
         }
-        let mut weights = Vec::new();
-        let mut rows = Vec::new();
-        for exponent in 0..planes[0].coefficients.len() {
-            for (plane, power) in planes.iter().zip(&mut powers) {
+        let exponents = planes[0].coefficients.len();
+        let mut weights = pool.with_capacity(exponents * planes.len());
+        let mut rows = Vec::with_capacity(exponents * planes.len());
+        for exponent in 0..exponents {
+            for (plane, power) in planes.iter().zip(powers.iter_mut()) {
                 weights.push(*power);
                 rows.push(&plane.coefficients[exponent][..]);
                 *power = batch.mul(*power, y);
             }
         }
-        combine_rows(batch, &weights, &rows)
+        combine_rows(batch, &weights, &rows, record);
     }
 }
 
 /// The sums of the first n powers of the t_i.
 #[inline(always)]
-fn power_sums<B: Batch>(batch: &B, records: Records, record: &[B::Elem]) -> Option<Vec<B::Elem>> {
+fn power_sums<'a, B: Batch>(batch: &'a B, pool: &'a Pool<B::Elem>, records: Records, record: &[B::Elem]) -> Option<Pooled<'a, B::Elem>> {
     let Records { length, baby_steps } = records;
     let eliminant = records.eliminant(record);
-    let algebra = Quotient::new(batch, eliminant)?;
+    let algebra = Quotient::new(batch, pool, eliminant)?;
     let last_step = records.baby_step(record, baby_steps);
-    let giant_step = algebra.multiplier(algebra.ratio(last_step, &derivative(batch, eliminant))?);
+    let power = algebra.ratio(last_step, &derivative(batch, pool, eliminant))?;
+    let giant_step = algebra.multiplier(power);
 
     // For G = 1 the coefficient of 1/s is a quotient of leading coefficients.
-    let mut sums = Vec::with_capacity(length);
+    let mut sums = pool.with_capacity(length);
     sums.extend((1..=baby_steps).map(|k| records.baby_step(record, k)[length - 1]));
-    let mut expansion = giant_step.expansion.clone();
+    let mut expansion = pool.copy(&giant_step.expansion);
     while sums.len() < length {
         if sums.len() > baby_steps {
             expansion = algebra.expansion_times(&expansion, &giant_step);
         }
-        let falling: Vec<B::Elem> = expansion.iter().rev().copied().collect();
+        let mut falling = pool.with_capacity(length);
+        falling.extend(expansion.iter().rev());
         for k in 1..=baby_steps.min(length - sums.len()) {
             sums.push(batch.dot(records.baby_step(record, k), &falling));
         }
     }
     // The algebra has made R monic, and the N_k belong to R as it was.
-    Some(algebra.rescaled(&sums))
+    batch.scale(&mut sums, algebra.scale);
+    Some(sums)
 }
 
 /// The monic polynomial with these power sums. By Newton's identities its coefficients from the
 /// top are c_0 = 1 and k c_k = -(p_1 c_(k-1) + ... + p_k c_0).
 #[inline(always)]
-fn from_power_sums<B: Batch>(batch: &B, sums: &[B::Elem], reciprocals: &[B::Elem]) -> Vec<B::Elem> {
+fn from_power_sums<'a, B: Batch>(batch: &B, pool: &'a Pool<B::Elem>, sums: &[B::Elem], reciprocals: &[B::Elem]) -> Pooled<'a, B::Elem> {
     let degree = sums.len();
-    let mut polynomial = vec![batch.one(); degree + 1];
+    let mut polynomial = pool.unspecified(degree + 1, batch.one());
+    polynomial[degree] = batch.one();
     for (power, &reciprocal) in (0..degree).rev().zip(reciprocals) {
         let sum = batch.dot(&polynomial[power + 1..], sums);
         polynomial[power] = batch.mul(sum, batch.neg(reciprocal));
@@ -205,10 +218,10 @@ fn from_power_sums<B: Batch>(batch: &B, sums: &[B::Elem], reciprocals: &[B::Elem
 }
 
 #[inline(always)]
-fn derivative<B: Batch>(batch: &B, f: &[B::Elem]) -> Vec<B::Elem> {
-    let mut derivative = f[1..].to_vec();
+fn derivative<'a, B: Batch>(batch: &B, pool: &'a Pool<B::Elem>, f: &[B::Elem]) -> Pooled<'a, B::Elem> {
+    let mut derivative = pool.copy(&f[1..]);
     let mut exponent = batch.zero();
-    for coefficient in &mut derivative {
+    for coefficient in derivative.iter_mut() {
         exponent = batch.add(exponent, batch.one());
         *coefficient = batch.mul(*coefficient, exponent);
     }

@@ -155,7 +155,10 @@ impl<H: Hypersurface> Interpolation<'_, H> {
         direction: &[F::Elem],
         places: impl IntoIterator<Item = Vec<F::Elem>>,
     ) -> Result<Restrictions<F>> {
-        let origin = |place| [place, vec![field.zero(), field.one()]].concat();
+        let origin = |mut place: Vec<F::Elem>| {
+            place.extend([field.zero(), field.one()]);
+            place
+        };
         let lines = Lines {
             direction: direction.to_vec(),
             origins: places.into_iter().map(origin).collect(),
