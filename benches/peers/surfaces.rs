@@ -9,8 +9,10 @@ use crate::scripts::{Source, Surface};
 const PRINT: &str = "print toString implicitize P";
 /// The peers finish dense surfaces up to this degree, that of a bicubic.
 const PEER_DEGREE: usize = 18;
-/// The residual resultant and the proof are timed up to this degree.
-const RESULTANT_DEGREE: usize = 32;
+/// The residual resultant and the proof are timed up to this degree, that of bidegree (5,5).
+const RESULTANT_DEGREE: usize = 50;
+/// Small fields, from those that are reached through QQ to those with room for a grid of lines.
+const SMALL_PRIMES: [u32; 8] = [2, 3, 5, 7, 47, 53, 101, 1009];
 
 fn own(surface: &Surface, arguments: &[&str]) -> Measured {
     measure::imp(arguments, &(surface.in_imp("QQ") + PRINT))
@@ -67,6 +69,7 @@ pub fn dense() {
         "imp",
         "One thread",
         "FLINT floor",
+        "Floor / imp",
         "Peak memory",
         "Printed",
         "`resRes` / `implicitize`",
@@ -82,7 +85,39 @@ pub fn dense() {
     let modular = measure::imp(&[], &(large.in_imp("ZZ/32003") + PRINT));
     let [memory, printed] = sizes(&modular);
     let Surface { name, degree, .. } = large;
-    println!("| {name} over ZZ/32003 | {degree} | {modular} | | | {memory} | {printed} | | |");
+    println!("| {name} over ZZ/32003 | {degree} | {modular} | | | | {memory} | {printed} | | |");
+    println!();
+    small_fields(surfaces.iter().find(|s| s.name == "dense-5x5").unwrap());
+}
+
+/// One surface over small fields, and the same with a base point there that it lacks over QQ.
+fn small_fields(surface: &Surface) {
+    // This makes all four forms vanish at s = t = u = v = 1.
+    let based = "P = apply(P, f -> f - sub(f, {s => 1, t => 1, u => 1, v => 1}) * s^5 * u^5); ";
+    let timed = |p: u32, change: &str| {
+        measure::imp(
+            &[],
+            &(surface.in_imp(&format!("ZZ/{p}")) + change + PRINT),
+        )
+    };
+    let baseline = timed(32003, "");
+    header(&[
+        &surface.name,
+        "imp",
+        "Over ZZ/32003",
+        "Ratio",
+        "Ratio with a base point",
+    ]);
+    for p in SMALL_PRIMES {
+        let plain = timed(p, "");
+        row(&[
+            format!("ZZ/{p}"),
+            plain.to_string(),
+            baseline.to_string(),
+            format!("{:.1}", plain.seconds / baseline.seconds),
+            format!("{:.1}", timed(p, based).seconds / baseline.seconds),
+        ]);
+    }
 }
 
 /// The peak memory, and the length of the output.
@@ -115,6 +150,7 @@ fn dense_row(surface: &Surface) {
         all_threads.to_string(),
         own(surface, &["--threads", "1"]).to_string(),
         format!("{floor:.2} s"),
+        format!("{:.0}", floor / all_threads.seconds),
     ];
     row(&[&times[..], &sizes(&all_threads), &ratios].concat());
 }

@@ -8,12 +8,12 @@
 //! fits a word, so taking the primes in pairs halves the long products.
 
 use num_bigint::{BigUint, Sign};
-use smallvec::SmallVec;
 
-use super::{BigInt, Domain, Field, PrimeField};
+use super::{BigInt, Domain, Field, PrimeField, primes};
 
-/// Numbers of up to this many words are put together without an allocation.
-const INLINE_WORDS: usize = 32;
+/// The factor of a pair is below twice the product of two working primes, so that this many
+/// products with a word fit two words.
+const PAIRS_PER_SUM: usize = 1 << (64 - 2 * primes::WORKING_BITS - 1);
 
 /// What depends on the primes alone.
 pub struct Crt {
@@ -24,6 +24,8 @@ pub struct Crt {
     places: Vec<Place>,
     /// (M/p_i)^-1 modulo p_i.
     inverses: Vec<u32>,
+    /// 1/p_i.
+    reciprocals: Vec<f64>,
 }
 
 /// The words at one position of the long numbers that are summed.
@@ -34,7 +36,7 @@ struct Place {
 }
 
 impl Crt {
-    /// For distinct primes.
+    /// For distinct working primes.
     pub fn new(fields: Vec<PrimeField>) -> Self {
         let primes = fields.iter().map(|field| BigInt::from(field.modulus()));
         let modulus: BigInt = primes.product();
@@ -47,7 +49,10 @@ impl Crt {
         }
         let mut inverses = Vec::new();
         for (i, pair) in fields.chunks(2).enumerate() {
-            let product: u64 = pair.iter().map(|field| u64::from(field.modulus())).product();
+            let product: u64 = pair
+                .iter()
+                .map(|field| u64::from(field.modulus()))
+                .product();
             let cofactor = &modulus / product;
             for (place, word) in places.iter_mut().zip(cofactor.iter_u64_digits()) {
                 place.of_cofactors[i] = word;
@@ -57,7 +62,9 @@ impl Crt {
                 inverses.push(field.inv(&field.mul(&field.integer(&cofactor), &partner)));
             }
         }
+        let reciprocal = |field: &PrimeField| 1.0 / f64::from(field.modulus());
         Self {
+            reciprocals: fields.iter().map(reciprocal).collect(),
             fields,
             modulus,
             places,
@@ -74,38 +81,34 @@ impl Crt {
     }
 
     /// A representative of absolute value at most M/2, up to rounding.
-    pub fn combine(&self, mut residues: impl Iterator<Item = u32>, weights: &[u32]) -> BigInt {
-        let mut numerators = SmallVec::<[u64; INLINE_WORDS]>::new();
-        let mut turns = 0.0;
-        for (pair, weights) in self.fields.chunks(2).zip(weights.chunks(2)) {
-            // The sum of the y / p of the pair, as a fraction.
-            let mut numerator = 0;
-            let mut denominator = 1;
-            for ((field, weight), residue) in pair.iter().zip(weights).zip(&mut residues) {
-                let p = u64::from(field.modulus());
-                numerator = numerator * p + denominator * u64::from(field.mul(&residue, weight));
-                denominator *= p;
-            }
-            turns += numerator as i64 as f64 / denominator as i64 as f64;
-            numerators.push(numerator);
-        }
-        let turns = (turns + 0.5) as i128;
+    pub fn combine(&self, residues: impl Iterator<Item = u32>, weights: &[u32]) -> BigInt {
+        let terms = self.fields.iter().zip(residues).zip(weights);
+        let scaled = terms.map(|((field, residue), weight)| field.mul(&residue, weight));
+        let scaled: Vec<u32> = scaled.collect();
+        let turns: f64 = scaled
+            .iter()
+            .zip(&self.reciprocals)
+            .map(|(&y, r)| f64::from(y) * r)
+            .sum();
+        let turns = i128::from((turns + 0.5) as u32);
+        let pairs = scaled.chunks(2).zip(self.fields.chunks(2));
+        let factors: Vec<u64> = pairs.map(|(ys, fields)| pair_factor(ys, fields)).collect();
 
-        let mut digits = SmallVec::<[u32; 2 * INLINE_WORDS]>::new();
+        let mut digits = vec![0; 2 * self.places.len()];
         let mut carry = 0_i128;
-        for place in &self.places {
-            // The halves of the products are summed apart, so that neither sum can overflow.
-            let mut low = 0;
-            let mut high = 0;
-            for (&word, &numerator) in place.of_cofactors.iter().zip(&numerators) {
-                let product = u128::from(word) * u128::from(numerator);
-                low += u128::from(product as u64);
-                high += product >> 64;
+        for (place, digits) in self.places.iter().zip(digits.chunks_exact_mut(2)) {
+            let mut above = 0;
+            carry -= turns * i128::from(place.of_modulus);
+            let runs = place.of_cofactors.chunks(PAIRS_PER_SUM);
+            for (words, factors) in runs.zip(factors.chunks(PAIRS_PER_SUM)) {
+                let terms = words.iter().zip(factors);
+                let sum: u128 = terms.map(|(&w, &f)| u128::from(w) * u128::from(f)).sum();
+                carry += i128::from(sum as u64);
+                above += (sum >> 64) as i128;
             }
-            carry += low as i128 - turns * i128::from(place.of_modulus);
-            digits.push(carry as u32);
-            digits.push((carry >> 32) as u32);
-            carry = (carry >> 64) + high as i128;
+            digits[0] = carry as u32;
+            digits[1] = (carry >> 32) as u32;
+            carry = (carry >> 64) + above;
         }
         if carry >= 0 {
             return BigUint::from_slice(&digits).into();
@@ -115,5 +118,15 @@ impl Crt {
             *digit = !*digit;
         }
         BigInt::from_biguint(Sign::Minus, BigUint::from_slice(&digits) + 1_u32)
+    }
+}
+
+/// y_i p_j + y_j p_i, or just y_i for a last prime without a partner.
+fn pair_factor(ys: &[u32], fields: &[PrimeField]) -> u64 {
+    match (ys, fields) {
+        (&[y, z], [p, q]) => {
+            u64::from(y) * u64::from(q.modulus()) + u64::from(z) * u64::from(p.modulus())
+        }
+        _ => ys[0].into(),
     }
 }

@@ -79,7 +79,7 @@ pub fn lift_to_ground<Shape: PartialEq + Send + Sync>(
 }
 
 /// The rational result whose reductions `image` computes. An image may be `Unlucky`.
-/// `expected_bits` serves the progress report alone.
+/// `expected_bits` is a guess, for the progress report and the sizes of the batches.
 pub fn lift<Shape: PartialEq + Send + Sync>(
     mut rng: Rng,
     expected_bits: Option<usize>,
@@ -95,7 +95,10 @@ pub fn lift<Shape: PartialEq + Send + Sync>(
         (tried < FREE_TRIES + TRIES_PER_AGREEMENT * agreeing).lucky()?;
         cx.report(progress(agreeing, expected_bits));
 
-        let batch: Vec<PrimeField> = fields.by_ref().take(batch_size(agreeing)).collect();
+        let batch: Vec<PrimeField> = fields
+            .by_ref()
+            .take(batch_size(agreeing, expected_bits))
+            .collect();
         let images: Vec<_> = batch.par_iter().with_max_len(1).map(&image).collect();
         tried += batch.len();
         for (field, image) in batch.into_iter().zip(images) {
@@ -130,9 +133,16 @@ fn progress(agreeing: usize, expected_bits: Option<usize>) -> Progress {
 }
 
 /// At least a prime and its witness, and a multiple of the threads once there is work for them.
-fn batch_size(agreeing: usize) -> usize {
+/// Where the size of the result is known, batches shrink towards the end, and hardly a prime is
+/// wasted.
+fn batch_size(agreeing: usize, expected_bits: Option<usize>) -> usize {
     let threads = rayon::current_num_threads().min(2 + agreeing);
-    (2 + agreeing / GROWTH_DIVISOR).next_multiple_of(threads)
+    let mut growth = agreeing / GROWTH_DIVISOR;
+    if let Some(bits) = expected_bits {
+        let expected = bits / primes::WORKING_BITS;
+        growth = growth.min(agreeing.abs_diff(expected) / GROWTH_DIVISOR);
+    }
+    (2 + growth).next_multiple_of(threads)
 }
 
 struct Sample {

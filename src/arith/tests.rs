@@ -231,3 +231,24 @@ fn lifting_recovers_planted_fractions_despite_unlucky_primes() {
         assert_eq!(found, planted);
     }
 }
+
+/// Around every length at which decimal conversion changes its method or its table.
+fn long_numbers() -> impl Iterator<Item = BigInt> {
+    let near = |center: BigInt| [&center - 1, center.clone(), center * -7_i32 / 9_i32];
+    let powers_of_two = (0..135).map(|words| BigInt::from(1) << (32 * words));
+    let powers_of_ten = (0..190).map(|k| BigInt::from(10).pow(7 * k));
+    powers_of_two.chain(powers_of_ten).flat_map(near)
+}
+
+#[test]
+fn long_numbers_have_the_digits_and_residues_that_long_division_gives() {
+    for number in long_numbers() {
+        let mut text = String::new();
+        push_decimal(number.magnitude(), &mut text);
+        assert_eq!(text, number.magnitude().to_string());
+        for p in [2, 3, 32003, 2147483647] {
+            let expected = num_integer::Integer::mod_floor(&number, &p.into());
+            assert_eq!(BigInt::from(PrimeField::new(p).integer(&number)), expected);
+        }
+    }
+}

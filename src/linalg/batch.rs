@@ -16,7 +16,7 @@ pub enum Lanewise {
 }
 
 /// A finite field, [`Self::WIDTH`] times over.
-pub trait Batch {
+pub trait Batch: Copy {
     /// An element of the field.
     type Scalar: Copy;
     /// One scalar for each lane, in a form of the batch's own.
@@ -32,6 +32,11 @@ pub trait Batch {
     fn pack(&self, lane: impl Fn(usize) -> Self::Scalar) -> Self::Elem;
     /// 1 in the chosen lanes, and 0 in the others.
     fn indicator(&self, is_chosen: impl Fn(usize) -> bool) -> Self::Elem;
+    /// Up to one scalar for each lane, then zeros, all times a constant that [`Self::store`] takes
+    /// off again. That is enough for linear maps, and costs nothing.
+    fn load(&self, scalars: &[Self::Scalar]) -> Self::Elem;
+    /// Undoes [`Self::load`].
+    fn store(&self, a: Self::Elem, scalars: &mut [Self::Scalar]);
     /// The scalar in each lane.
     fn unpack(&self, a: Self::Elem) -> impl Iterator<Item = Self::Scalar>;
 
@@ -145,6 +150,14 @@ pub trait BatchJob<Scalar> {
 /// Any field, as a batch of one.
 pub struct Single<'a, F>(pub &'a F);
 
+impl<F> Clone for Single<'_, F> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<F> Copy for Single<'_, F> {}
+
 impl<F: Vectors<Elem: Copy>> Batch for Single<'_, F> {
     type Scalar = F::Elem;
     type Elem = F::Elem;
@@ -162,6 +175,14 @@ impl<F: Vectors<Elem: Copy>> Batch for Single<'_, F> {
         } else {
             self.zero()
         }
+    }
+
+    fn load(&self, scalars: &[F::Elem]) -> F::Elem {
+        scalars.first().copied().unwrap_or(self.zero())
+    }
+
+    fn store(&self, a: F::Elem, scalars: &mut [F::Elem]) {
+        scalars.fill(a);
     }
 
     fn unpack(&self, a: F::Elem) -> impl Iterator<Item = F::Elem> {

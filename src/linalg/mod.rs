@@ -3,6 +3,7 @@
 mod batch;
 mod convolution;
 mod dense;
+mod fibrewise;
 mod fields;
 mod gauss;
 mod hessenberg;
@@ -20,6 +21,7 @@ mod words;
 pub use batch::{Batch, BatchJob, Lanewise};
 pub use convolution::{BLOCK, combine_rows};
 pub use dense::Dense;
+pub use fibrewise::{Pass, Passes, Reads};
 pub use fields::FiniteField;
 pub use pencil::Pencil;
 pub use pool::{Pool, Pooled};
@@ -27,6 +29,7 @@ pub use quotient::Quotient;
 pub use sparse::*;
 pub use sparse_block::{Record, RowView, SparseRow};
 pub use vectors::Vectors;
+pub use words::LANES;
 
 #[cfg(test)]
 mod tests;

@@ -11,6 +11,7 @@ use crate::arith::{Domain, PrimeField};
 const R: u64 = 1 << 32;
 
 /// ZZ/p for an odd p, on the registers W.
+#[derive(Clone, Copy)]
 pub struct Montgomery<W> {
     field: PrimeField,
     p: W,
@@ -76,6 +77,16 @@ impl<W: Words> Batch for Montgomery<W> {
     #[inline(always)]
     fn indicator(&self, is_chosen: impl Fn(usize) -> bool) -> Lane {
         self.pack(|lane| is_chosen(lane).into())
+    }
+
+    #[inline(always)]
+    fn load(&self, scalars: &[u32]) -> Lane {
+        W::load_prefix(scalars).store()
+    }
+
+    #[inline(always)]
+    fn store(&self, a: Lane, scalars: &mut [u32]) {
+        W::load(&a).store_prefix(scalars);
     }
 
     #[inline(always)]

@@ -53,7 +53,10 @@ impl<E: Copy> Pool<E> {
 
 impl<E> Drop for Pooled<'_, E> {
     fn drop(&mut self) {
-        self.pool.0.borrow_mut().push(std::mem::take(&mut self.entries));
+        self.pool
+            .0
+            .borrow_mut()
+            .push(std::mem::take(&mut self.entries));
     }
 }
 

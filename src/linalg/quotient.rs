@@ -88,7 +88,10 @@ impl<'a, B: Batch> Quotient<'a, B> {
     /// The remainder of a polynomial with at least n coefficients.
     pub fn remainder(&self, f: &[B::Elem]) -> Lanes<'a, B> {
         let one = [self.batch.one()];
-        self.sum(&[lower_half(&one, f), lower_half(&self.quotient(f), &self.tail)])
+        self.sum(&[
+            lower_half(&one, f),
+            lower_half(&self.quotient(f), &self.tail),
+        ])
     }
 
     /// Prepares to multiply by a remainder.
@@ -101,7 +104,9 @@ impl<'a, B: Batch> Quotient<'a, B> {
 
     /// A sum of products modulo s^n.
     fn sum(&self, products: &[Product<B::Elem>]) -> Lanes<'a, B> {
-        let mut sum = self.pool.unspecified(self.dimension().next_multiple_of(BLOCK), self.scale);
+        let mut sum = self
+            .pool
+            .unspecified(self.dimension().next_multiple_of(BLOCK), self.scale);
         sum_of_products(self.batch, products, &mut sum);
         sum.truncate(self.dimension());
         sum
@@ -110,7 +115,10 @@ impl<'a, B: Batch> Quotient<'a, B> {
     /// The remainder of a b, from that of a.
     pub fn times(&self, a: &[B::Elem], b: &Multiplier<B::Elem>) -> Lanes<'a, B> {
         let quotient = self.sum(&[upper_half(a, &b.expansion)]);
-        self.sum(&[lower_half(a, &b.remainder), lower_half(&quotient, &self.tail)])
+        self.sum(&[
+            lower_half(a, &b.remainder),
+            lower_half(&quotient, &self.tail),
+        ])
     }
 
     /// The expansion of a b, from the expansion e of a. Write a s^n = e R + rest. Then a b s^n / R
@@ -147,7 +155,10 @@ impl<'a, B: Batch> Quotient<'a, B> {
             older.reduce(batch, &newer)?;
             std::mem::swap(&mut older, &mut newer);
         }
-        batch.scale(&mut newer.cofactor, batch.inverse_of_unit(newer.remainder[0])?);
+        batch.scale(
+            &mut newer.cofactor,
+            batch.inverse_of_unit(newer.remainder[0])?,
+        );
         Some(newer.cofactor)
     }
 }
@@ -203,19 +214,36 @@ struct EuclidStep<E> {
 }
 
 impl<E: Copy> EuclidStep<E> {
-    /// On the coefficients that both f and g have.
+    /// On the coefficients that both f and g have. As a function of its own, the loop keeps all its
+    /// constants in registers.
     #[inline(always)]
     fn apply<B: Batch<Elem = E>>(&self, batch: &B, f: &mut [E], g: &[E]) {
+        batch.vectorised(
+            #[inline(always)]
+            move || self.apply_in_lanes(*batch, f, g),
+        );
+    }
+
+    #[inline(always)]
+    fn apply_in_lanes<B: Batch<Elem = E>>(&self, batch: B, f: &mut [E], g: &[E]) {
         let scale = batch.factor(self.scale);
         let slope = batch.factor(self.slope);
         let constant = batch.factor(self.constant);
         let mut previous = batch.factor(batch.zero());
+        // Each sum is finished one round late, so that the multiplier never waits for it.
+        let mut pending = None;
         for (f, &g) in f.iter_mut().zip(g) {
             let current = batch.factor(g);
             let sum = batch.add_product(batch.empty_sum(), scale, batch.factor(*f));
             let sum = batch.add_product(sum, slope, previous);
-            *f = batch.finish_few(batch.add_product(sum, constant, current));
+            let sum = batch.add_product(sum, constant, current);
+            if let Some((place, earlier)) = pending.replace((f, sum)) {
+                *place = batch.finish_few(earlier);
+            }
             previous = current;
+        }
+        if let Some((place, last)) = pending {
+            *place = batch.finish_few(last);
         }
     }
 }

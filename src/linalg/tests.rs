@@ -58,6 +58,133 @@ fn every_instruction_set_finds_the_minors_that_scalar_code_finds() {
     }
 }
 
+#[test]
+fn every_instruction_set_combines_rows_as_scalar_code_does() {
+    let mut rng = Rng::with_seed(5);
+    for (p, n, isa) in iproduct!(PRIMES, [0, 7, 64, 150], Isa::available().collect_vec()) {
+        let field = PrimeField::new(p);
+        // The largest residues, in more rows than a sum has room for, and some random ones.
+        let mut rows = vec![vec![p - 1; n]; 70];
+        let mut weights = vec![p - 1; rows.len()];
+        for length in SIZES {
+            rows.push(field.random_vector(3 * length, &mut rng));
+            weights.push(field.random(&mut rng));
+        }
+        let mut y = field.random_vector(n, &mut rng);
+        let mut expected = y.clone();
+        for (weight, row) in weights.iter().zip(&rows) {
+            for (y, x) in expected.iter_mut().zip(row) {
+                field.add_product(y, weight, x);
+            }
+        }
+        let rows = rows.iter().map(Vec::as_slice).collect_vec();
+        isa.add_combination(&field, &mut y, &weights, &rows);
+        assert_eq!(y, expected, "{isa:?}");
+    }
+}
+
+/// The remainder of a b, its expansion, and a again as that remainder over b.
+struct ProductModulo<'a> {
+    a: &'a [u32],
+    b: &'a [u32],
+    modulus: &'a [u32],
+}
+
+impl BatchJob<u32> for ProductModulo<'_> {
+    type Output = [Vec<u32>; 3];
+
+    fn run<B: Batch<Scalar = u32>>(self, batch: &B) -> Self::Output {
+        let pool = Pool::default();
+        let algebra = Quotient::new(batch, &pool, &batch.splat_all(self.modulus)).unwrap();
+        let [a, b] = [self.a, self.b].map(|f| algebra.multiplier(pool.copy(&batch.splat_all(f))));
+        let product = algebra.times(&a.remainder, &b);
+        let expansion = algebra.expansion_times(&a.expansion, &b);
+        let ratio = algebra.ratio(&product, &b.remainder).unwrap();
+        [product, expansion, ratio].map(|f| batch.unpack_all(&f, B::WIDTH).pop().unwrap())
+    }
+}
+
+/// Long division by a monic polynomial. It leaves the remainder in `f`, and returns the quotient.
+fn divide(field: &PrimeField, f: &mut Vec<u32>, monic: &[u32]) -> Vec<u32> {
+    let degree = monic.len() - 1;
+    let mut quotient = vec![0; f.len() - degree];
+    for k in (0..quotient.len()).rev() {
+        quotient[k] = f[k + degree];
+        field.axpy(&mut f[k..], &field.neg(&quotient[k]), monic);
+    }
+    f.truncate(degree);
+    quotient
+}
+
+#[test]
+fn every_instruction_set_multiplies_modulo_a_polynomial_as_long_division_does() {
+    let mut rng = Rng::with_seed(6);
+    for (p, n) in iproduct!([536870909, 1073741789, 2147483647], [1, 2, 7, 20, 61]) {
+        let field = PrimeField::new(p);
+        let [a, b, mut modulus] = [(); 3].map(|()| field.random_vector(n, &mut rng));
+        modulus.push(1);
+        let mut product = vec![0; 2 * n];
+        for (k, c) in a.iter().enumerate() {
+            field.axpy(&mut product[k..], c, &b);
+        }
+        divide(&field, &mut product, &modulus);
+        let expansion = divide(
+            &field,
+            &mut [vec![0; n], product.clone()].concat(),
+            &modulus,
+        );
+        let expected = [product, expansion, a.clone()];
+        for isa in Isa::available() {
+            let job = ProductModulo {
+                a: &a,
+                b: &b,
+                modulus: &modulus,
+            };
+            assert_eq!(isa.in_batches(&field, job), expected, "{isa:?}");
+        }
+    }
+}
+
+#[test]
+fn every_instruction_set_undoes_differences_by_sums_along_a_fibre() {
+    let mut rng = Rng::with_seed(7);
+    let fibres = &[(0..7).collect_vec()];
+    for (p, reads) in iproduct!(PRIMES, [Reads::Earlier, Reads::Later]) {
+        let field = PrimeField::new(p);
+        let pass = |share: &dyn Fn(usize, usize) -> u32| Pass {
+            fibres,
+            shares: Dense::from_fn(7, 8, |i, j| match reads {
+                Reads::Earlier => share(i, j),
+                Reads::Later => share(j, i),
+            }),
+            reads,
+        };
+        let sums = pass(&|i, j| (i <= j).into());
+        let differences = pass(&|i, j| u32::from(i == j) + (p - 1) * u32::from(i + 1 == j));
+        let passes = &[sums, differences];
+        let given = [40, 33, 32, 17, 16, 3, 1].map(|n| field.random_vector(n, &mut rng));
+        for isa in Isa::available() {
+            let rows = &mut given.clone();
+            isa.in_batches(
+                &field,
+                Passes {
+                    passes: &passes[..1],
+                    rows,
+                },
+            );
+            assert_ne!(rows, &given);
+            isa.in_batches(
+                &field,
+                Passes {
+                    passes: &passes[1..],
+                    rows,
+                },
+            );
+            assert_eq!(rows, &given, "{isa:?}");
+        }
+    }
+}
+
 fn sparse_rows(matrix: &Dense<u32>) -> Vec<SparseRow> {
     let mut rows = Vec::new();
     for i in 0..matrix.rows {

@@ -18,13 +18,7 @@ pub trait Words: Copy {
     fn load_prefix(entries: &[u32]) -> Self;
     fn store(self) -> Lane;
     /// Writes as many of the sixteen halves as there are entries.
-    #[inline(always)]
-    fn store_prefix(self, entries: &mut [u32]) {
-        match entries.first_chunk_mut() {
-            Some(whole) => *whole = self.store().0,
-            None => entries.copy_from_slice(&self.store().0[..entries.len()]),
-        }
-    }
+    fn store_prefix(self, entries: &mut [u32]);
     /// The same number in all sixteen halves.
     fn splat(half: u32) -> Self;
     /// The full products of the low halves.
@@ -95,6 +89,13 @@ impl Words for Portable {
         Lane(std::array::from_fn(|i| {
             (self.0[i / 2] >> (32 * (i % 2))) as u32
         }))
+    }
+
+    #[inline(always)]
+    fn store_prefix(self, entries: &mut [u32]) {
+        for (entry, half) in entries.iter_mut().zip(self.store().0) {
+            *entry = half;
+        }
     }
 
     #[inline(always)]

@@ -14,7 +14,7 @@ use super::Univariate;
 use crate::arith::integer::choose;
 use crate::error::Result;
 use crate::limits;
-use crate::linalg::FiniteField;
+use crate::linalg::{BLOCK, Dense, FiniteField, Pass, Passes, Reads};
 
 /// The multi-indices of sum at most D.
 pub struct Simplex {
@@ -30,14 +30,6 @@ pub struct Simplex {
 
 /// The positions of the indices that differ only along one axis, in increasing order.
 type Fibre = Vec<usize>;
-
-/// One row of a triangular change of basis along a fibre.
-struct Combination<E> {
-    /// The first place on the fibre that takes part.
-    first: usize,
-    /// For that place and the following ones.
-    weights: Vec<E>,
-}
 
 impl Simplex {
     /// The number of indices, saturating.
@@ -101,18 +93,19 @@ impl Simplex {
         rows: &mut [Vec<F::Elem>],
     ) {
         // All axes go to Newton's basis first: only there is the triangle closed under the steps.
-        for (fibres, nodes) in self.fibres.iter().zip(nodes) {
-            let differences = divided_differences(field, &nodes[..=self.degree]);
-            for fibre in fibres {
-                transform(field, fibre, &differences, rows);
-            }
-        }
-        for (fibres, nodes) in self.fibres.iter().zip(nodes) {
-            let expansions = expansions(field, &nodes[..self.degree]);
-            for fibre in fibres {
-                transform(field, fibre, &expansions, rows);
-            }
-        }
+        let axes = || self.fibres.iter().zip(nodes);
+        let to_newton = axes().map(|(fibres, nodes)| Pass {
+            fibres,
+            shares: divided_differences(field, &nodes[..=self.degree]),
+            reads: Reads::Earlier,
+        });
+        let to_powers = axes().map(|(fibres, nodes)| Pass {
+            fibres,
+            shares: newton_basis(field, &nodes[..self.degree]),
+            reads: Reads::Later,
+        });
+        let passes = &to_newton.chain(to_powers).collect_vec();
+        field.in_batches(Passes { passes, rows });
     }
 
     /// Substitutes x_axis - a t for x_axis, where a row is a polynomial in t.
@@ -168,65 +161,42 @@ fn fibres_along(indices: &[Vec<u32>], axis: usize) -> Vec<Fibre> {
     fibres.into_values().collect()
 }
 
-/// From values to Newton's basis: the j-th divided difference is the sum over i <= j of the value
-/// at x_i, divided by the product of x_i - x_k over the other k <= j.
-fn divided_differences<F: FiniteField>(field: &F, nodes: &[F::Elem]) -> Vec<Combination<F::Elem>> {
-    let mut weights = Vec::with_capacity(nodes.len());
-    for (i, node) in nodes.iter().enumerate() {
-        let mut product = field.one();
-        for other in nodes[..i].iter().chain(&nodes[i + 1..]) {
-            product = field.mul(&product, &field.sub(node, other));
+/// Entry (i, j) is the share of the value at x_i in the j-th divided difference: the inverse of the
+/// product of x_i - x_k over the other k <= j.
+fn divided_differences<F: FiniteField>(field: &F, nodes: &[F::Elem]) -> Dense<F::Elem> {
+    let count = nodes.len();
+    let mut weights = vec![field.one(); count];
+    for (k, other) in nodes.iter().enumerate() {
+        for i in (0..count).filter(|&i| i != k) {
+            weights[i] = field.mul(&weights[i], &field.sub(&nodes[i], other));
         }
-        weights.push(field.inv(&product));
+    }
+    for weight in &mut weights {
+        *weight = field.inv(weight);
     }
     // From the last difference back to the first, each has one factor less in its denominators.
-    let mut differences = Vec::with_capacity(nodes.len());
-    for last in nodes.iter().rev() {
-        differences.push(Combination {
-            first: 0,
-            weights: weights.clone(),
-        });
-        weights.pop();
-        for (weight, node) in weights.iter_mut().zip(nodes) {
-            *weight = field.mul(weight, &field.sub(node, last));
+    let mut shares = Dense::filled(count, count.next_multiple_of(BLOCK), field.zero());
+    for j in (0..count).rev() {
+        for i in 0..=j {
+            shares[(i, j)] = weights[i];
+            weights[i] = field.mul(&weights[i], &field.sub(&nodes[i], &nodes[j]));
         }
     }
-    differences.reverse();
-    differences
+    shares
 }
 
-/// From Newton's basis to powers: x^i takes its share of each basis polynomial from the i-th on.
-fn expansions<F: FiniteField>(field: &F, nodes: &[F::Elem]) -> Vec<Combination<F::Elem>> {
+/// Row j holds the coefficients of Newton's polynomial (x - x_0) ... (x - x_(j-1)).
+fn newton_basis<F: FiniteField>(field: &F, nodes: &[F::Elem]) -> Dense<F::Elem> {
     let basis = products_of_linear_factors(field, nodes);
-    let of_power = |i: usize| Combination {
-        first: i,
-        weights: basis[i..].iter().map(|f| f[i]).collect(),
-    };
-    (0..basis.len()).map(of_power).collect()
-}
-
-/// Replaces each row of a fibre by a combination of its rows, of the same length.
-fn transform<F: FiniteField>(
-    field: &F,
-    fibre: &Fibre,
-    combinations: &[Combination<F::Elem>],
-    rows: &mut [Vec<F::Elem>],
-) {
-    let sources = fibre.iter().map(|&at| &rows[at][..]).collect_vec();
-    let mut results = vec![field.zero(); sources.iter().map(|row| row.len()).sum()];
-    let mut rest = &mut results[..];
-    for (source, Combination { first, weights }) in sources.iter().zip(combinations) {
-        let (result, later) = rest.split_at_mut(source.len());
-        let count = weights.len().min(sources.len() - first);
-        field.add_combination(result, weights, &sources[*first..first + count]);
-        rest = later;
+    let mut shares = Dense::filled(
+        basis.len(),
+        basis.len().next_multiple_of(BLOCK),
+        field.zero(),
+    );
+    for (j, f) in basis.iter().enumerate() {
+        shares.row_mut(j)[..=j].copy_from_slice(f);
     }
-    let mut rest = &results[..];
-    for &position in fibre {
-        let (result, later) = rest.split_at(rows[position].len());
-        rows[position].copy_from_slice(result);
-        rest = later;
-    }
+    shares
 }
 
 /// 1, x - r_0, (x - r_0)(x - r_1), ...
@@ -234,7 +204,7 @@ fn products_of_linear_factors<F: FiniteField>(field: &F, roots: &[F::Elem]) -> V
     let ring = Univariate(field);
     let mut products = vec![vec![field.one()]];
     for (j, root) in roots.iter().enumerate() {
-        products.push(ring.mul(&products[j], &ring.linear(root)));
+        products.push(ring.mul(&ring.linear(root), &products[j]));
     }
     products
 }

@@ -9,14 +9,11 @@ use super::moving_planes::{MovingPlanes, linear_form};
 use super::options::{Options, Strategy};
 use super::parametrization::{Degrees, Parametrization};
 use crate::algebra::determinant::lines::{self, Hypersurface, Lines, Restrictions};
-use crate::arith::{Ground, Image, lift_to_ground};
+use crate::arith::{Image, lift_to_ground};
 use crate::context::{Context, Rng};
-use crate::error::{Lucky, Result};
+use crate::error::{Error, Lucky, Result};
 use crate::linalg::FiniteField;
 use crate::poly::{Poly, Univariate};
-
-/// With a smaller matrix, the lines take no time in any field.
-const LEAST_LIFTED_SIZE: usize = 12;
 
 /// A root of one hypersurface divided by another.
 struct Root<'a, Top, Bottom> {
@@ -42,6 +39,11 @@ impl<Top: Hypersurface, Bottom: Hypersurface> Hypersurface for Root<'_, Top, Bot
         }
         let root = |f| ring.root(f, self.exponent).lucky();
         restrictions.into_iter().map(root).collect()
+    }
+
+    fn degree_bound(&self) -> Option<usize> {
+        let is_plain = self.denominator.is_none() && self.exponent == 1;
+        self.numerator.degree_bound().filter(|_| is_plain)
     }
 }
 
@@ -107,8 +109,12 @@ impl DenseMethod<'_> {
         let rows = self.map.check_size()?;
         self.options
             .tell(|| format!("moving planes: a matrix with {rows} rows"));
-        if self.is_slow_in_its_field(rows) {
-            return self.by_lifting(rng);
+        let degree = self.degrees.implicit;
+        if self.degrees.map == 1 && self.map.is_slow_in_its_field(degree) {
+            match self.map.by_lifting(degree, rng, self.cx) {
+                Err(Error::Unlucky) => {}
+                outcome => return outcome,
+            }
         }
         let extra = self.extraneous_factor(rng)?;
         if let Some(extra) = &extra {
@@ -118,32 +124,6 @@ impl DenseMethod<'_> {
             });
         }
         self.root_of(&MovingPlanes(self.map), extra.as_ref(), rng)
-    }
-
-    /// Whether the equation is a large determinant over a field too small for its grid of lines.
-    /// An extension field has no vector instructions, and is slower than a dozen primes.
-    fn is_slow_in_its_field(&self, rows: usize) -> bool {
-        let p = u64::from(self.map.ground().characteristic());
-        let is_small = p > 0 && p < lines::elements_needed(rows);
-        is_small && rows >= LEAST_LIFTED_SIZE && self.degrees.implicit == rows
-    }
-
-    /// The affine equation over ZZ/p, as the reduction of that of the same forms over QQ. Those
-    /// have no base point either, so it has the same degree.
-    fn by_lifting(&self, rng: &mut Rng) -> Result<Poly> {
-        let ring = self.map.given[0].ring().over(Ground::Rational);
-        let given = self.map.given.iter().map(|f| f.move_to(&ring));
-        let given = given.collect::<Result<Vec<_>>>()?;
-        let lifted = Parametrization::from_polynomials(self.map.source.clone(), &given, self.cx)?;
-        let chart = lifted.chart_ring();
-        let integral = match lifted.traces(self.cx)? {
-            Some(traces) => lines::equation(&traces, &chart, rng.fork(), self.cx)?,
-            None => lines::equation(&MovingPlanes(&lifted), &chart, rng.fork(), self.cx)?,
-        };
-        Ok(Poly::from_integers(
-            &self.map.chart_ring(),
-            integral.numerator().clone(),
-        ))
     }
 
     /// The affine H with `power` = `extra` H^m, where m is the degree of the map.

@@ -172,6 +172,15 @@ impl Parametrization {
 
     fn probe_degrees(&self, cx: &Context) -> Result<Degrees> {
         let size = self.check_size()?;
+        if let Some(traces) = self.traces(cx)?
+            && traces.length() == size
+            && traces.is_birational()
+        {
+            return Ok(Degrees {
+                implicit: size,
+                map: 1,
+            });
+        }
         // A line shows too little if it meets the singular curve, which has at most this degree.
         let singular_degree = (size * size / 2) as u64;
         let ground = self.ground();

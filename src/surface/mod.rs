@@ -28,6 +28,7 @@ mod options;
 mod parametrization;
 mod patch;
 mod rational_map;
+mod small_fields;
 mod source;
 mod sparse;
 mod trace;

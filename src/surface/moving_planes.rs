@@ -51,6 +51,10 @@ impl Hypersurface for MovingPlanes<'_> {
         }
         gcd_on_lines(field, &pencil, 0, lines, cx)
     }
+
+    fn degree_bound(&self) -> Option<usize> {
+        self.0.check_size().ok()
+    }
 }
 
 /// The linear form with these coefficients, one for each variable of the ring.

@@ -4,6 +4,7 @@ use super::options::Rigour;
 use super::source::Forms;
 use super::*;
 use crate::algebra::RingMap;
+use crate::algebra::determinant::lines;
 use crate::arith::{BigInt, Ground, PrimeField};
 use crate::context::{Context, Rng};
 use crate::error::{Error, Result};
@@ -300,4 +301,77 @@ fn the_check_on_a_variety_refuses_a_wrong_equation() {
             assert_eq!(map.satisfies(&wrong, rigour, &mut rng, &cx), Ok(false));
         }
     }
+}
+
+/// Large enough for traces: without base points, with simple and fat ones, and a double cover.
+fn large_maps(generator: &mut Generator) -> Vec<Vec<Poly>> {
+    let cx = generator.cx;
+    let cover = [[2, 0], [2, 0], [0, 1], [0, 1]].map(|degree| generator.dense(degree));
+    let covered = |g: &mut Generator| g.dense([2, 3]).substitute(cover[0].ring(), &cover, cx);
+    vec![
+        generator.four(|g| g.dense([3, 3])),
+        generator.four(|g| g.dense([1, 10])),
+        generator.four(|g| g.form([4, 3], 0, |i, j, _| i + j >= 1 && i + j < 7)),
+        generator.four(|g| g.form([3, 4], 0, |i, j, _| i + j >= 2)),
+        generator.four(|g| covered(g).unwrap()),
+    ]
+}
+
+#[test]
+fn traces_find_and_prove_what_the_moving_planes_find() {
+    let cx = Context::default();
+    let grounds = [536870909, 2147483647].map(|p| Ground::Modular(PrimeField::new(p)));
+    for (mut rng, ground) in seeds(3).zip([grounds[0], grounds[1], Ground::Rational]) {
+        let mut generator = Generator {
+            ground,
+            rng: &mut rng,
+            cx: &cx,
+        };
+        let count = if ground == Ground::Rational { 3 } else { 5 };
+        for forms in large_maps(&mut generator).iter().take(count) {
+            let map = parametrization_by(forms, &cx);
+            let planes = Options {
+                strategy: Some(Strategy::MovingPlanes),
+                ..Options::default()
+            };
+            let expected = map.implicitize(&planes, &cx).unwrap();
+            let method = dense::DenseMethod {
+                map: &map,
+                degrees: map.degrees(&cx).unwrap(),
+                options: &Options::default(),
+                cx: &cx,
+            };
+            assert_eq!(method.by_traces(&mut rng).as_ref(), Ok(&expected));
+            if method.degrees.map == 1 && ground == Ground::Rational {
+                assert_check_tells_apart(&map, expected, &mut rng, &cx);
+            }
+        }
+    }
+}
+
+#[test]
+fn a_tiny_field_with_base_points_of_its_own_is_reached_through_the_rationals() {
+    let cx = Context::default();
+    let mut with_base_points = 0;
+    for (mut rng, p) in seeds(6).zip([2, 3, 5].into_iter().cycle()) {
+        let mut generator = Generator {
+            ground: Ground::Modular(PrimeField::new(p)),
+            rng: &mut rng,
+            cx: &cx,
+        };
+        // The coefficients of each form add up to a multiple of p, which is seldom zero over QQ.
+        let forms = generator.four(|g| {
+            let f = g.dense([3, 3]);
+            let sum = f.entries().map(|(_, c)| c).sum::<BigInt>();
+            &f - &Poly::from_exponents(f.ring(), [([3, 0, 3, 0], sum)], 1.into()).unwrap()
+        });
+        let map = parametrization_by(&forms, &cx);
+        let planes = lines::equation(&MovingPlanes(&map), &map.chart_ring(), rng.fork(), &cx);
+        let planes = planes.unwrap();
+        if let Ok(lifted) = map.by_lifting(planes.total_degree(), &mut rng, &cx) {
+            assert_eq!(lifted.normalized(), planes);
+            with_base_points += usize::from(planes.total_degree() < 18);
+        }
+    }
+    assert!(with_base_points > 0);
 }

@@ -15,49 +15,40 @@ pub fn add_combination<W: Words>(
     rows: &[&[u32]],
 ) {
     let batch = Montgomery::<W>::new(field);
-    let mut start = 0;
-    while start < y.len() {
-        start += match (y.len() - start).div_ceil(LANES) {
-            1 => add_strip::<W, 1>(&batch, y, weights, rows, start),
-            2 => add_strip::<W, 2>(&batch, y, weights, rows, start),
-            _ => add_strip::<W, BLOCK>(&batch, y, weights, rows, start),
-        };
+    for start in (0..y.len()).step_by(BLOCK * LANES) {
+        add_strip(&batch, y, weights, rows, start);
     }
 }
 
-/// Adds the entries that fill `COUNT` registers from `start` on, and returns how many those are.
+/// Adds the entries that fill [`BLOCK`] registers from `start` on.
 #[inline(always)]
-fn add_strip<W: Words, const COUNT: usize>(
+fn add_strip<W: Words>(
     batch: &Montgomery<W>,
     y: &mut [u32],
     weights: &[u32],
     rows: &[&[u32]],
     start: usize,
-) -> usize {
-    let mut sums = Sums::<_, COUNT>::new(batch);
+) {
+    let mut sums = Sums::new(batch);
     for (&weight, row) in weights.iter().zip(rows) {
         if row.len() <= start {
             continue;
         }
-        let mut factors = [batch.scalar_factor(0); COUNT];
-        if let Some(whole) = row[start..].as_chunks().0.first_chunk::<COUNT>()
-            && COUNT > 1
-        {
-            for (factor, &entries) in factors.iter_mut().zip(whole) {
-                *factor = batch.factor(Lane(entries));
+        let shared = batch.scalar_factor(weight);
+        let mut factors = [shared; BLOCK];
+        if let Some(whole) = row[start..].as_chunks().0.first_chunk::<BLOCK>() {
+            for k in 0..BLOCK {
+                factors[k] = batch.factor(Lane(whole[k]));
             }
         } else {
             for (k, factor) in factors.iter_mut().enumerate() {
-                let entries = &row[row.len().min(start + k * LANES)..];
-                *factor = batch.factor(W::load_prefix(entries).store());
+                *factor = batch.factor(batch.load(&row[row.len().min(start + k * LANES)..]));
             }
         }
-        sums.add(batch.scalar_factor(weight), factors);
+        sums.add(shared, factors);
     }
     for (chunk, sum) in y[start..].chunks_mut(LANES).zip(sums.finish()) {
         // The residues are plain ones, so the radix that finishing divides by is put back.
-        let total = batch.add(W::load_prefix(chunk).store(), batch.coordinate(sum));
-        W::load(&total).store_prefix(chunk);
+        batch.store(batch.add(batch.load(chunk), batch.coordinate(sum)), chunk);
     }
-    COUNT * LANES
 }

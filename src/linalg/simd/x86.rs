@@ -10,7 +10,7 @@ use crate::arith::PrimeField;
 use crate::linalg::batch::BatchJob;
 use crate::linalg::montgomery::Montgomery;
 use crate::linalg::sparse_block::{Record, RowView, SparseRow, reduce_block};
-use crate::linalg::words::{LANES, Lane, Words};
+use crate::linalg::words::{LANES, Lane, Portable, Words};
 
 /// Implements [`Words`] on an array of registers.
 ///
@@ -18,14 +18,14 @@ use crate::linalg::words::{LANES, Lane, Words};
 /// enable their instruction set. Each has the size of a `Lane`, and every bit pattern is valid for
 /// both.
 macro_rules! words {
-    ($name:ident, $enabled:ident, $register:ty, $count:literal, $splat:ident, $prefix:ident,
+    ($name:ident, $enabled:ident, $register:ty, $count:literal, $splat:ident, $load:ident, $store:ident,
      |$a:ident, $b:ident|
      unary { $($unary:ident: $one:expr,)* } binary { $($binary:ident: $two:expr,)* }) => {
         #[derive(Clone, Copy)]
         struct $name([$register; $count]);
 
         impl Words for $name {
-            #[inline(always)]
+            #[inline(never)]
             fn vectorised<T>(work: impl FnOnce() -> T) -> T {
                 unsafe { $enabled(work) }
             }
@@ -37,12 +37,17 @@ macro_rules! words {
 
             #[inline(always)]
             fn load_prefix(entries: &[u32]) -> Self {
-                Self(unsafe { $prefix(entries) })
+                Self(unsafe { $load(entries) })
             }
 
             #[inline(always)]
             fn store(self) -> Lane {
                 unsafe { transmute::<[$register; $count], Lane>(self.0) }
+            }
+
+            #[inline(always)]
+            fn store_prefix(self, entries: &mut [u32]) {
+                unsafe { $store(self.0, entries) }
             }
 
             #[inline(always)]
@@ -71,7 +76,7 @@ macro_rules! words {
     };
 }
 
-words!(Avx2, on_avx2, __m256i, 2, _mm256_set1_epi32, prefix_avx2, |a, b|
+words!(Avx2, on_avx2, __m256i, 2, _mm256_set1_epi32, load_avx2, store_avx2, |a, b|
 unary {
     high: _mm256_srli_epi64::<32>(a),
     low: _mm256_and_si256(a, _mm256_set1_epi64x(0xffff_ffff)),
@@ -86,7 +91,7 @@ binary {
     min_halves: _mm256_min_epu32(a, b),
 });
 
-words!(Avx512, on_avx512, __m512i, 1, _mm512_set1_epi32, prefix_avx512, |a, b|
+words!(Avx512, on_avx512, __m512i, 1, _mm512_set1_epi32, load_avx512, store_avx512, |a, b|
 unary {
     high: _mm512_srli_epi64::<32>(a),
     low: _mm512_maskz_mov_epi32(0x5555, a),
@@ -134,13 +139,22 @@ fn mul_low_avx512(a: __m512i, b: __m512i) -> __m512i {
     product
 }
 
-/// The first sixteen entries, with zeros for those that are missing.
+/// The masks of two registers that select the first `count` of their entries.
 #[target_feature(enable = "avx2")]
 #[inline]
-fn prefix_avx2(entries: &[u32]) -> [__m256i; 2] {
-    let count = _mm256_set1_epi32(entries.len().min(LANES) as i32);
-    let first = _mm256_cmpgt_epi32(count, _mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7));
-    let second = _mm256_cmpgt_epi32(count, _mm256_setr_epi32(8, 9, 10, 11, 12, 13, 14, 15));
+fn masks_avx2(count: usize) -> [__m256i; 2] {
+    let count = _mm256_set1_epi32(count.min(LANES) as i32);
+    [
+        _mm256_cmpgt_epi32(count, _mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7)),
+        _mm256_cmpgt_epi32(count, _mm256_setr_epi32(8, 9, 10, 11, 12, 13, 14, 15)),
+    ]
+}
+
+/// [`Words::load_prefix`].
+#[target_feature(enable = "avx2")]
+#[inline]
+fn load_avx2(entries: &[u32]) -> [__m256i; 2] {
+    let [first, second] = masks_avx2(entries.len());
     let start = entries.as_ptr().cast::<i32>();
     // SAFETY: the masks select only entries that the slice has.
     unsafe {
@@ -151,13 +165,34 @@ fn prefix_avx2(entries: &[u32]) -> [__m256i; 2] {
     }
 }
 
-/// The first sixteen entries, with zeros for those that are missing.
+/// [`Words::store_prefix`]. The masked stores of AVX2 are slow on some processors.
+#[target_feature(enable = "avx2")]
+#[inline]
+fn store_avx2(registers: [__m256i; 2], entries: &mut [u32]) {
+    Portable::load(&Avx2(registers).store()).store_prefix(entries);
+}
+
+/// The mask that selects the first `count` entries of a register.
+#[inline(always)]
+fn mask_avx512(count: usize) -> u16 {
+    ((1_u32 << count.min(LANES)) - 1) as u16
+}
+
+/// [`Words::load_prefix`].
 #[target_feature(enable = "avx512f")]
 #[inline]
-fn prefix_avx512(entries: &[u32]) -> [__m512i; 1] {
-    let mask = ((1_u32 << entries.len().min(LANES)) - 1) as u16;
+fn load_avx512(entries: &[u32]) -> [__m512i; 1] {
     // SAFETY: the mask selects only entries that the slice has.
-    [unsafe { _mm512_maskz_loadu_epi32(mask, entries.as_ptr().cast()) }]
+    [unsafe { _mm512_maskz_loadu_epi32(mask_avx512(entries.len()), entries.as_ptr().cast()) }]
+}
+
+/// [`Words::store_prefix`].
+#[target_feature(enable = "avx512f")]
+#[inline]
+fn store_avx512([register]: [__m512i; 1], entries: &mut [u32]) {
+    let mask = mask_avx512(entries.len());
+    // SAFETY: the mask selects only entries that the slice has.
+    unsafe { _mm512_mask_storeu_epi32(entries.as_mut_ptr().cast(), mask, register) };
 }
 
 /// Calls `work`, compiled for AVX2 if it is inlined.
@@ -200,19 +235,14 @@ pub fn axpy_avx512(multiplier: Shoup, y: &mut [u32], x: &[u32]) {
     let ratio = Avx512::splat(multiplier.ratio);
     let settle = |a| _mm512_min_epu32(a, _mm512_sub_epi32(a, p));
     for (y, x) in y.chunks_mut(LANES).zip(x.chunks(LANES)) {
-        let mask = ((1_u32 << y.len().min(x.len())) - 1) as u16;
-        // SAFETY: the mask selects only entries that both chunks have.
-        let old = unsafe { _mm512_maskz_loadu_epi32(mask, y.as_ptr().cast()) };
-        // SAFETY: as above.
-        let x = unsafe { _mm512_maskz_loadu_epi32(mask, x.as_ptr().cast()) };
-
+        let [old] = load_avx512(y);
+        let [x] = load_avx512(x);
         let even = Avx512([x]).mul_low(ratio);
         let odd = Avx512([x]).high().mul_low(ratio);
         let Avx512([quotient]) = even.join_high(odd);
         let product = _mm512_sub_epi32(_mm512_mullo_epi32(x, c), _mm512_mullo_epi32(quotient, p));
         let sum = settle(_mm512_add_epi32(old, settle(product)));
-        // SAFETY: as above.
-        unsafe { _mm512_mask_storeu_epi32(y.as_mut_ptr().cast(), mask, sum) };
+        store_avx512([sum], y);
     }
 }
 

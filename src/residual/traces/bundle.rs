@@ -4,6 +4,8 @@
 //! linear function, so the baby step N_k is a polynomial of degree b + k. The baby steps are
 //! therefore taken on a small triangle of lines only, and interpolated to all others.
 
+use std::ops::Range;
+
 use itertools::Itertools;
 use rayon::prelude::*;
 
@@ -11,13 +13,13 @@ use super::eliminant::{Line, Sections};
 use super::power_sums::{BabySteps, GiantSteps, Plane, Records};
 use crate::context::{Context, Rng};
 use crate::error::{Lucky, Result};
-use crate::linalg::FiniteField;
+use crate::linalg::{FiniteField, LANES};
 use crate::poly::Simplex;
 
 /// A baby step is cheaper than a giant step, so the square of their number is this many times n.
 const BABY_STEP_BIAS: usize = 2;
-/// Whole batches, and enough of them that few planes are shared between tasks.
-const LINES_PER_TASK: usize = 192;
+/// Whole pairs of planes, which fill about a dozen batches at bidegree (5,5).
+const PLANES_PER_TASK: usize = 8;
 /// Two batches: the baby steps of a line are dearer than its giant steps, and fewer take them.
 const RECORDS_PER_TASK: usize = 32;
 
@@ -74,11 +76,18 @@ impl<'a, F: FiniteField> Bundle<'a, F> {
             return self.giant_steps(&planes.collect_vec());
         }
         let by_power_of_y = self.interpolate_records(degree, rng)?;
-        in_tasks(lines, LINES_PER_TASK, |lines| {
-            let runs = lines.chunk_by(|a, b| a.x == b.x);
-            let planes = runs.map(|run| self.plane(&by_power_of_y, run));
+        let runs = paired_runs(lines);
+        let found = in_tasks(&runs, PLANES_PER_TASK, |runs| {
+            let planes = runs
+                .iter()
+                .map(|run| self.plane(&by_power_of_y, &lines[run.clone()]));
             self.giant_steps(&planes.collect_vec())
-        })
+        })?;
+        let mut equations = vec![Vec::new(); lines.len()];
+        for (line, equation) in runs.into_iter().flatten().zip(found) {
+            equations[line] = equation;
+        }
+        Ok(equations)
     }
 
     fn baby_steps(&self, lines: &[Line<F::Elem>]) -> Result<Vec<Vec<F::Elem>>> {
@@ -146,6 +155,25 @@ impl<'a, F: FiniteField> Bundle<'a, F> {
 
 /// A polynomial in x whose coefficients are the beginnings of records.
 type InX<E> = Vec<Vec<E>>;
+
+/// The runs of lines with the same x. A batch costs more for each run that it draws on, so two runs
+/// that fill whole batches together are listed together. Those without a partner come last.
+fn paired_runs<E: PartialEq>(lines: &[Line<E>]) -> Vec<Range<usize>> {
+    let mut by_remainder: [Vec<Range<usize>>; LANES] = Default::default();
+    let mut runs = Vec::new();
+    let mut start = 0;
+    for run in lines.chunk_by(|a, b| a.x == b.x) {
+        let range = start..start + run.len();
+        start = range.end;
+        let remainder = run.len() % LANES;
+        match by_remainder[(LANES - remainder) % LANES].pop() {
+            Some(partner) => runs.extend([partner, range]),
+            None => by_remainder[remainder].push(range),
+        }
+    }
+    runs.extend(by_remainder.into_iter().flatten());
+    runs
+}
 
 /// The results of `work` on chunks of `items`, found on all cores and joined in order.
 fn in_tasks<Item: Sync, T: Send>(

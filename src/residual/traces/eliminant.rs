@@ -37,10 +37,10 @@ impl<E> Line<E> {
         }
     }
 
-    /// One line in each lane. Spare lanes repeat the first lines.
+    /// One line in each lane. Spare lanes repeat the last line.
     #[inline(always)]
     fn pack<B: Batch<Elem = E>>(batch: &B, lines: &[Line<B::Scalar>]) -> Self {
-        let in_lane = |lane: usize| lines[lane % lines.len()];
+        let in_lane = |lane: usize| lines[lane.min(lines.len() - 1)];
         Self {
             x: batch.pack(|lane| in_lane(lane).x),
             y: batch.pack(|lane| in_lane(lane).y),

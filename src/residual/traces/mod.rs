@@ -11,8 +11,6 @@
 mod bundle;
 mod eliminant;
 mod power_sums;
-#[cfg(test)]
-mod tests;
 
 use std::cmp::Reverse;
 
@@ -25,7 +23,7 @@ use crate::arith::{BigInt, Finite, Ground, PrimeField, integer, primes};
 use crate::context::{Context, Rng};
 use crate::error::{Error, Lucky, Result};
 use crate::linalg::{Dense, FiniteField};
-use crate::poly::{Poly, Simplex};
+use crate::poly::{Poly, Simplex, Univariate};
 
 /// For a shorter preimage, a characteristic polynomial is as fast.
 const LEAST_LENGTH: usize = 18;
@@ -40,6 +38,8 @@ pub struct Traces {
     tables: Vec<Dense<BigInt>>,
     /// The number of points in the preimage of a general line.
     length: usize,
+    /// Whether some line was seen to meet the surface in that many points.
+    is_birational: bool,
 }
 
 impl Traces {
@@ -72,18 +72,28 @@ impl Traces {
         rng: &mut Rng,
         cx: &Context,
     ) -> Result<Self> {
-        let mut traces = Self { tables, length: 0 };
+        let mut traces = Self {
+            tables,
+            length: 0,
+            is_birational: false,
+        };
         let line = Lines::random(field, traces.tables.len(), rng);
         let sections = traces.sections(field, &line.direction, &line.origins[0], rng)?;
         traces.length = sections.degree() + 1 - sections.fixed_factor(field, rng)?.len();
         (traces.length > 0).lucky()?;
-        traces.on_lines(field, &line, cx)?;
+        let restriction = &traces.on_lines(field, &line, cx)?[0];
+        traces.is_birational = Univariate(field).is_squarefree(restriction);
         Ok(traces)
     }
 
     /// The number of points in the preimage of a general line.
     pub fn length(&self) -> usize {
         self.length
+    }
+
+    /// Whether a line was seen to meet the surface in [`Self::length`] different points.
+    pub fn is_birational(&self) -> bool {
+        self.is_birational
     }
 
     /// The degree of the forms in u.

@@ -74,13 +74,20 @@ impl<E: Copy> BatchJob<E> for BabySteps<'_, E> {
 
 impl<E: Copy> BabySteps<'_, E> {
     #[inline(always)]
-    fn record<B: Batch<Scalar = E>>(&self, batch: &B, pool: &Pool<B::Elem>, lines: &[Line<E>]) -> Option<Vec<B::Elem>> {
+    fn record<B: Batch<Scalar = E>>(
+        &self,
+        batch: &B,
+        pool: &Pool<B::Elem>,
+        lines: &[Line<E>],
+    ) -> Option<Vec<B::Elem>> {
         let Records { length, baby_steps } = self.records;
         let preimage = self.sections.preimage(batch, lines)?;
         let mut eliminant = preimage.eliminant;
         if self.fixed_factor.len() > 1 {
             let fixed_factor = batch.splat_all(self.fixed_factor);
-            eliminant = Quotient::new(batch, pool, &fixed_factor)?.quotient(&eliminant).to_vec();
+            eliminant = Quotient::new(batch, pool, &fixed_factor)?
+                .quotient(&eliminant)
+                .to_vec();
         }
         let algebra = Quotient::new(batch, pool, &eliminant)?;
         let numerator = algebra.remainder(&preimage.numerator);
@@ -149,9 +156,15 @@ impl<E: Copy> GiantSteps<'_, E> {
     /// Writes the records of lines in adjacent planes. Each plane's coefficients are weighted by the
     /// powers of y in the lanes of its own lines, and by zero in the others.
     #[inline(always)]
-    fn evaluate<B: Batch<Scalar = E>>(&self, batch: &B, pool: &Pool<B::Elem>, members: &[Member<E>], record: &mut [B::Elem]) {
-        // Spare lanes repeat the first lines.
-        let in_lane = |lane: usize| members[lane % members.len()];
+    fn evaluate<B: Batch<Scalar = E>>(
+        &self,
+        batch: &B,
+        pool: &Pool<B::Elem>,
+        members: &[Member<E>],
+        record: &mut [B::Elem],
+    ) {
+        // Spare lanes repeat the last line.
+        let in_lane = |lane: usize| members[lane.min(members.len() - 1)];
         let y = batch.pack(|lane| in_lane(lane).y);
         let first = members[0].plane;
         let planes = &self.planes[first..=members[members.len() - 1].plane];
@@ -176,7 +189,12 @@ impl<E: Copy> GiantSteps<'_, E> {
 
 /// The sums of the first n powers of the t_i.
 #[inline(always)]
-fn power_sums<'a, B: Batch>(batch: &'a B, pool: &'a Pool<B::Elem>, records: Records, record: &[B::Elem]) -> Option<Pooled<'a, B::Elem>> {
+fn power_sums<'a, B: Batch>(
+    batch: &'a B,
+    pool: &'a Pool<B::Elem>,
+    records: Records,
+    record: &[B::Elem],
+) -> Option<Pooled<'a, B::Elem>> {
     let Records { length, baby_steps } = records;
     let eliminant = records.eliminant(record);
     let algebra = Quotient::new(batch, pool, eliminant)?;
@@ -206,7 +224,12 @@ fn power_sums<'a, B: Batch>(batch: &'a B, pool: &'a Pool<B::Elem>, records: Reco
 /// The monic polynomial with these power sums. By Newton's identities its coefficients from the
 /// top are c_0 = 1 and k c_k = -(p_1 c_(k-1) + ... + p_k c_0).
 #[inline(always)]
-fn from_power_sums<'a, B: Batch>(batch: &B, pool: &'a Pool<B::Elem>, sums: &[B::Elem], reciprocals: &[B::Elem]) -> Pooled<'a, B::Elem> {
+fn from_power_sums<'a, B: Batch>(
+    batch: &B,
+    pool: &'a Pool<B::Elem>,
+    sums: &[B::Elem],
+    reciprocals: &[B::Elem],
+) -> Pooled<'a, B::Elem> {
     let degree = sums.len();
     let mut polynomial = pool.unspecified(degree + 1, batch.one());
     polynomial[degree] = batch.one();
@@ -218,7 +241,11 @@ fn from_power_sums<'a, B: Batch>(batch: &B, pool: &'a Pool<B::Elem>, sums: &[B::
 }
 
 #[inline(always)]
-fn derivative<'a, B: Batch>(batch: &B, pool: &'a Pool<B::Elem>, f: &[B::Elem]) -> Pooled<'a, B::Elem> {
+fn derivative<'a, B: Batch>(
+    batch: &B,
+    pool: &'a Pool<B::Elem>,
+    f: &[B::Elem],
+) -> Pooled<'a, B::Elem> {
     let mut derivative = pool.copy(&f[1..]);
     let mut exponent = batch.zero();
     for coefficient in derivative.iter_mut() {

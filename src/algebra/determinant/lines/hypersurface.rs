@@ -11,6 +11,8 @@ use crate::poly::{Poly, Simplex, Univariate};
 /// The multiplicity of w is the least on this many lines, since a single one may also meet the
 /// rest of the hypersurface at infinity.
 const LINES_FOR_MULTIPLICITY: usize = 3;
+/// With this many elements of the field for each unit of degree, a grid mostly has no special line.
+const ELEMENTS_PER_DEGREE: u64 = 64;
 
 /// The lines `origin + t direction`, in homogeneous coordinates.
 pub struct Lines<E> {
@@ -32,6 +34,38 @@ impl<E: Copy> Lines<E> {
         let mut point = self.origins[line].clone();
         field.axpy(&mut point, t, &self.direction);
         point
+    }
+
+    /// For each node a row, with the value of the homogenization of `f` there on each line.
+    pub fn values_of<F: FiniteField<Elem = E>>(
+        &self,
+        field: &F,
+        f: &Poly,
+        nodes: &[E],
+        cx: &Context,
+    ) -> Result<Vec<Vec<E>>> {
+        let degree = f.total_degree();
+        let terms = f.modular(field)?;
+        let layout = f.ring().layout();
+        let exponents_of_w = terms
+            .iter()
+            .map(|(key, _)| degree - layout.exponents(key).sum::<u32>() as usize)
+            .collect_vec();
+        let mut rows = vec![Vec::new(); nodes.len()];
+        for (row, t) in rows.iter_mut().zip(nodes) {
+            for line in 0..self.origins.len() {
+                cx.check()?;
+                let point = self.point(field, line, t);
+                let (w, affine) = point.split_last().expect("a point has coordinates");
+                let powers_of_w = field.powers(w, degree);
+                let weights = std::iter::zip(&terms.coefficients, &exponents_of_w)
+                    .map(|(c, &exponent)| field.mul(c, &powers_of_w[exponent]))
+                    .collect_vec();
+                let monomials = terms.monomial_values(field, layout, affine).collect_vec();
+                row.push(field.dot(&monomials, &weights));
+            }
+        }
+        Ok(rows)
     }
 
     /// The monic polynomial in t that vanishes where a line meets w = 0.
@@ -56,7 +90,23 @@ pub trait Hypersurface: Sync {
         cx: &Context,
     ) -> Result<Restrictions<F>>;
 
-    /// The same without the factors that come from w.
+    /// A degree that no restriction exceeds, however special its line.
+    fn degree_bound(&self) -> Option<usize> {
+        None
+    }
+
+    /// The elements that a field needs, for an equation of this degree to be interpolated in it
+    /// with fair hope. A special line shows too high a degree, so at the bound there are none.
+    fn elements_needed(&self, degree: usize) -> u64 {
+        if self.degree_bound() == Some(degree) {
+            // The nodes are distinct and not zero.
+            degree as u64 + 2
+        } else {
+            ELEMENTS_PER_DEGREE * degree as u64
+        }
+    }
+
+    /// The same as `on_lines`, without the factors that come from w.
     fn on_affine_lines<F: FiniteField>(
         &self,
         field: &F,
@@ -130,37 +180,25 @@ impl Hypersurface for Poly {
         lines: &Lines<F::Elem>,
         cx: &Context,
     ) -> Result<Restrictions<F>> {
-        let degree = self.total_degree();
-        let terms = self.modular(field)?;
-        let layout = self.ring().layout();
-        let exponents_of_w = terms
-            .iter()
-            .map(|(key, _)| degree - layout.exponents(key).sum::<u32>() as usize)
-            .collect_vec();
-        let nodes = field.random_nodes(degree + 1, &mut cx.rng(self));
-
-        // One row for each node, with an entry for each line.
-        let mut rows = vec![Vec::new(); nodes.len()];
-        for (row, t) in rows.iter_mut().zip(&nodes) {
-            cx.check()?;
-            for line in 0..lines.origins.len() {
-                let point = lines.point(field, line, t);
-                let (w, affine) = point.split_last().expect("a point has coordinates");
-                let powers_of_w = field.powers(w, degree);
-                let weights = std::iter::zip(&terms.coefficients, &exponents_of_w)
-                    .map(|(c, &exponent)| field.mul(c, &powers_of_w[exponent]))
-                    .collect_vec();
-                let monomials = terms.monomial_values(field, layout, affine).collect_vec();
-                row.push(field.dot(&monomials, &weights));
-            }
-        }
-        Simplex::new(1, degree)?.interpolate(field, &[nodes], &mut rows);
-
-        // The leading coefficient is the value at the direction, the same for all lines.
-        (!field.is_zero(&rows[degree][0])).lucky()?;
-        let on_line = |line: usize| rows.iter().map(|row| row[line]).collect();
-        Ok((0..lines.origins.len())
-            .map(|line| Univariate(field).monic(on_line(line)))
-            .collect())
+        let nodes = field.random_nodes(self.total_degree() + 1, &mut cx.rng(self));
+        let values = lines.values_of(field, self, &nodes, cx)?;
+        monic_through(field, nodes, values)
     }
+}
+
+/// The restrictions of a form whose degree is one less than the number of nodes, from a row of
+/// values at each node.
+pub fn monic_through<F: FiniteField>(
+    field: &F,
+    nodes: Vec<F::Elem>,
+    mut rows: Vec<Vec<F::Elem>>,
+) -> Result<Restrictions<F>> {
+    let degree = nodes.len() - 1;
+    Simplex::new(1, degree)?.interpolate(field, &[nodes], &mut rows);
+    // The leading coefficient is the value at the direction, the same for all lines.
+    (!field.is_zero(&rows[degree][0])).lucky()?;
+    let on_line = |line: usize| rows.iter().map(|row| row[line]).collect();
+    Ok((0..rows[0].len())
+        .map(|line| Univariate(field).monic(on_line(line)))
+        .collect())
 }

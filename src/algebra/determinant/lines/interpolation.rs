@@ -5,18 +5,15 @@
 //! A shear then moves the direction back from the last axis to where it is.
 
 use itertools::Itertools;
-use num_traits::Zero;
 
 use super::hypersurface::{Hypersurface, Lines, Restrictions};
+use super::monomials::Monomials;
 use crate::arith::primes::random_field;
-use crate::arith::{
-    BigInt, Domain, Ground, Image, Integers, PrimeField, WorkingField, lift, over_field,
-};
+use crate::arith::{BigInt, Domain, Ground, Image, PrimeField, WorkingField, lift, over_field};
 use crate::context::{Context, Rng};
 use crate::error::{Error, Lucky, Result, retry};
-use crate::limits;
 use crate::linalg::{FiniteField, Vectors};
-use crate::poly::{Name, Poly, Ring, RingSpec, Simplex, Terms, Univariate};
+use crate::poly::{Name, Poly, Ring, RingSpec, Univariate};
 
 /// How often the whole interpolation is tried.
 const ATTEMPTS: usize = 8;
@@ -25,18 +22,13 @@ const ATTEMPTS: usize = 8;
 const PRESUMED_DEGREE: u64 = 256;
 /// The first attempts over ZZ/p take the smallest field that mostly works, as it is the fastest.
 const HOPEFUL_ATTEMPTS: usize = 2;
-/// The elements of that field for each unit of degree.
-const HOPEFUL_MARGIN: u64 = 64;
+/// Over ZZ/p about one direction in p lies on the hypersurface.
+const FINITE_DIRECTIONS: usize = 2;
 /// Each attempt to find an integer direction off the hypersurface doubles the range of its entries.
 const DIRECTION_ATTEMPTS: usize = 12;
 /// The line that is lifted first has an origin about this small, so that its coefficients are
 /// hardly larger than those of the equation.
 const ORIGIN_BOUND: i64 = 9;
-
-/// An equation of this degree over a smaller field is interpolated in an extension.
-pub fn elements_needed(degree: usize) -> u64 {
-    HOPEFUL_MARGIN * degree as u64
-}
 
 /// The normalized affine equation in the variables of `ring`, checked on a fresh line.
 pub fn equation(
@@ -58,11 +50,10 @@ pub fn equation(
             (hypersurface.affine_degree(working, coordinates, &mut rng, cx)? == 0).lucky()?;
             return Ok(Poly::one(ring));
         }
-        limits::TERMS.admit(Simplex::size(ring.variables(), degree))?;
         let job = Interpolation {
             hypersurface,
             ring,
-            simplex: Simplex::new(ring.variables() - 1, degree)?,
+            monomials: Monomials::new(ring.variables(), degree)?,
             cx,
         };
         let equation = job.run(attempt, &mut rng)?;
@@ -87,26 +78,26 @@ pub fn has_equation(
     let job = Interpolation {
         hypersurface,
         ring: &Ring::new(Ground::Modular(*field), chart)?,
-        simplex: Simplex::new(variables - 1, form.total_degree())?,
+        monomials: Monomials::new(variables, form.total_degree())?,
         cx,
     };
-    let working = WorkingField::with_elements(*field, elements_needed(job.simplex.degree))?;
+    let working = WorkingField::with_elements(*field, hypersurface.elements_needed(job.degree()))?;
     let known = match over_field!(working, |field| job.over_finite(field, rng)) {
         Err(Error::Unlucky) => return Ok(false),
         outcome => outcome?,
     };
     // The first coefficient of `known` that is not zero is 1.
-    let given = job.coefficients_of(field, form);
+    let given = job.monomials.residues(field, form);
     let scale = given[known.iter().position(|&c| c != 0).lucky()?];
     let mut pairs = given.iter().zip(&known);
     Ok(pairs.all(|(&given, known)| given == field.mul(&scale, known)))
 }
 
-/// The interpolation of a hypersurface whose degree, that of the simplex, is known.
+/// The interpolation of a hypersurface whose degree, that of the monomials, is known.
 struct Interpolation<'a, H> {
     hypersurface: &'a H,
     ring: &'a Ring,
-    simplex: Simplex,
+    monomials: Monomials,
     cx: &'a Context,
 }
 
@@ -124,15 +115,22 @@ fn reduced(field: &PrimeField, entries: &[i64]) -> Vec<u32> {
 impl<H: Hypersurface> Interpolation<'_, H> {
     fn run(&self, attempt: usize, rng: &mut Rng) -> Result<Poly> {
         let Ground::Modular(prime) = self.ring.ground() else {
-            return self.assemble(self.over_rationals(rng)?);
+            return self
+                .monomials
+                .polynomial(self.ring, self.over_rationals(rng)?);
         };
-        let degree = self.simplex.degree as u64;
+        let degree = self.degree() as u64;
         let working = if attempt < HOPEFUL_ATTEMPTS {
-            WorkingField::with_elements(prime, elements_needed(self.simplex.degree))?
+            WorkingField::with_elements(prime, self.hypersurface.elements_needed(self.degree()))?
         } else {
             WorkingField::for_degree(prime, degree)?
         };
-        self.assemble(over_field!(working, |field| self.over_finite(field, rng))?)
+        let residues = over_field!(working, |field| self.over_finite(field, rng))?;
+        self.monomials.polynomial(self.ring, residues)
+    }
+
+    fn degree(&self) -> usize {
+        self.monomials.simplex.degree
     }
 
     /// The number of axes of the grid.
@@ -155,16 +153,13 @@ impl<H: Hypersurface> Interpolation<'_, H> {
         direction: &[F::Elem],
         places: impl IntoIterator<Item = Vec<F::Elem>>,
     ) -> Result<Restrictions<F>> {
-        let origin = |mut place: Vec<F::Elem>| {
-            place.extend([field.zero(), field.one()]);
-            place
-        };
+        let origin = |place: Vec<F::Elem>| [&place[..], &[field.zero(), field.one()]].concat();
         let lines = Lines {
             direction: direction.to_vec(),
             origins: places.into_iter().map(origin).collect(),
         };
         let restrictions = self.hypersurface.on_affine_lines(field, &lines, self.cx)?;
-        let length = self.simplex.degree + 1;
+        let length = self.degree() + 1;
         restrictions.iter().all(|f| f.len() == length).lucky()?;
         Ok(restrictions)
     }
@@ -174,15 +169,14 @@ impl<H: Hypersurface> Interpolation<'_, H> {
         self.restrictions(field, &direction, [reduced(field, &line.place)])
     }
 
-    /// The coefficients of the equation that is 1 at the direction, by index of the grid and then
-    /// by the exponent of the last variable.
+    /// The coefficients of the equation that is 1 at the direction, from the largest monomial down.
     fn image<F: FiniteField>(
         &self,
         field: &F,
         direction: &[F::Elem],
         rng: &mut Rng,
     ) -> Result<Vec<F::Elem>> {
-        let simplex = &self.simplex;
+        let simplex = &self.monomials.simplex;
         let nodes = (0..self.axes())
             .map(|_| field.random_nodes(simplex.degree + 1, rng))
             .collect_vec();
@@ -197,13 +191,13 @@ impl<H: Hypersurface> Interpolation<'_, H> {
         }
         let slope_of_w = &direction[self.axes() + 1];
         simplex.shear_rows(field, slope_of_w, &mut rows);
-        Ok(rows.concat())
+        Ok(self.monomials.in_order(&rows))
     }
 
     /// The coefficients over ZZ/p, computed in `field`, which may be an extension.
     fn over_finite<F: FiniteField>(&self, field: &F, rng: &mut Rng) -> Result<Vec<u32>> {
-        // First the last axis, then a random direction.
-        let mut coefficients = retry(2, |attempt| {
+        // First the last axis, then random directions.
+        let mut coefficients = retry(FINITE_DIRECTIONS, |attempt| {
             let direction = self.direction(field.one(), || match attempt {
                 0 => field.zero(),
                 _ => field.random(rng),
@@ -260,72 +254,20 @@ impl<H: Hypersurface> Interpolation<'_, H> {
         Ok(lifted.blocks.swap_remove(0).numerators)
     }
 
-    /// The coefficients of a form of the right degree, as `image` lists them.
-    fn coefficients_of(&self, field: &PrimeField, form: &Poly) -> Vec<u32> {
-        let simplex = &self.simplex;
-        let row_starts = self.row_starts();
-        let mut coefficients = vec![0; row_starts[simplex.indices.len()]];
-        let mut exponents = Vec::new();
-        for (key, c) in form.numerator().iter() {
-            exponents.clear();
-            exponents.extend(form.ring().layout().exponents(key));
-            let position = simplex.position(&exponents[..self.axes()]);
-            coefficients[row_starts[position] + exponents[self.axes()] as usize] = field.integer(c);
-        }
-        coefficients
-    }
-
-    /// Where `image` has the coefficients for each index of the grid, and last how many it has.
-    fn row_starts(&self) -> Vec<usize> {
-        let mut starts = vec![0];
-        for position in 0..self.simplex.indices.len() {
-            starts.push(starts[position] + self.simplex.slack(position) + 1);
-        }
-        starts
-    }
-
-    /// The polynomial with the coefficients that `image` lists. It takes them in the ring's graded
-    /// reverse lexicographic order, so that they are never sorted or held twice.
-    fn assemble<C: Zero + Into<BigInt>>(&self, mut coefficients: Vec<C>) -> Result<Poly> {
-        let simplex = &self.simplex;
-        let layout = self.ring.layout();
-        let row_starts = self.row_starts();
-        let order = (0..simplex.indices.len()).sorted_by_cached_key(|&position| {
-            let reversed = simplex.indices[position].iter().rev().collect_vec();
-            (simplex.slack(position), reversed)
-        });
-
-        let count = coefficients.iter().filter(|c| !c.is_zero()).count();
-        let mut key = vec![0; layout.width()];
-        let mut terms = Terms::new(key.len());
-        terms.keys.reserve_exact(count * key.len());
-        terms.coefficients.reserve_exact(count);
-        for (exponent_of_w, position) in itertools::iproduct!(0..=simplex.degree, order) {
-            let Some(last) = simplex.slack(position).checked_sub(exponent_of_w) else {
-                continue;
-            };
-            let coefficient = &mut coefficients[row_starts[position] + last];
-            if !coefficient.is_zero() {
-                let exponents = [&simplex.indices[position][..], &[last as u32]].concat();
-                layout.write(&exponents, &mut key)?;
-                terms.push(&key, std::mem::replace(coefficient, C::zero()).into());
-            }
-        }
-        Ok(Poly::from_integers(self.ring, terms.combine(&Integers)).normalized())
-    }
-
     /// Unlucky unless, at two points of a random line, the equation is one and the same nonzero
     /// multiple of the hypersurface's restriction.
     fn check<F: FiniteField>(&self, field: &F, equation: &Poly, rng: &mut Rng) -> Result<()> {
         let line = Lines::random(field, self.ring.variables() + 1, rng);
         let expected = &self.hypersurface.on_affine_lines(field, &line, self.cx)?[0];
+        let terms = equation.modular(field)?;
         let mut ratios = Vec::new();
         for t in field.random_nodes(2, rng) {
             let mut point = line.point(field, 0, &t);
             let w = point.pop().lucky()?;
             field.scale(&mut point, &field.quotient(&field.one(), &w).lucky()?);
-            let homogenizer = field.pow(&w, self.simplex.degree as u64);
-            let value = field.mul(&equation.evaluate(field, &point)?, &homogenizer);
+            let homogenizer = field.pow(&w, self.degree() as u64);
+            let affine_value = terms.evaluate(field, self.ring.layout(), &point);
+            let value = field.mul(&affine_value, &homogenizer);
             let ratio = field.quotient(&value, &Univariate(field).evaluate(expected, &t));
             ratios.push(ratio.lucky()?);
         }

@@ -7,6 +7,7 @@
 
 mod hypersurface;
 mod interpolation;
+mod monomials;
 
-pub use hypersurface::{Hypersurface, Lines, Restrictions};
-pub use interpolation::{elements_needed, equation, has_equation};
+pub use hypersurface::{Hypersurface, Lines, Restrictions, monic_through};
+pub use interpolation::{equation, has_equation};
