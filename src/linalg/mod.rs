@@ -14,7 +14,6 @@ mod quotient;
 #[allow(unsafe_code)]
 mod simd;
 pub mod sparse;
-mod sparse_block;
 mod vectors;
 mod words;
 
@@ -26,8 +25,6 @@ pub use fields::FiniteField;
 pub use pencil::Pencil;
 pub use pool::{Pool, Pooled};
 pub use quotient::Quotient;
-pub use sparse::*;
-pub use sparse_block::{Record, RowView, SparseRow};
 pub use vectors::Vectors;
 pub use words::LANES;
 

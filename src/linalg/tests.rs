@@ -185,41 +185,6 @@ fn every_instruction_set_undoes_differences_by_sums_along_a_fibre() {
     }
 }
 
-fn sparse_rows(matrix: &Dense<u32>) -> Vec<SparseRow> {
-    let mut rows = Vec::new();
-    for i in 0..matrix.rows {
-        let entries = (0..).zip(matrix.row(i)).filter(|(_, value)| **value != 0);
-        let (columns, values) = entries.unzip();
-        rows.push(SparseRow { columns, values });
-    }
-    rows
-}
-
-#[test]
-fn every_instruction_set_reduces_sparse_rows_as_dense_elimination_does() {
-    let mut rng = Rng::with_seed(4);
-    for (p, isa) in iproduct!(PRIMES, Isa::available().collect_vec()) {
-        let field = PrimeField::new(p);
-        let mut pivots = Dense::random(&field, 12, 30, &mut rng);
-        let columns = pivots.reduced_echelon(&field, 30);
-        let rows = Dense::random(&field, 7, 30, &mut rng);
-        let multiples = rows.select(&(0..7).collect_vec(), &columns);
-        let multiples = multiples.mul(&field, &pivots);
-        let remainders = Dense::combination(&field, &[rows.clone(), multiples], &[1, p - 1]);
-
-        let pivots = sparse_rows(&pivots);
-        let pivot_at = |column| Some(pivots[columns.binary_search(&column).ok()?].view());
-        let rows = sparse_rows(&rows);
-        let views = rows.iter().map(SparseRow::view).collect_vec();
-        let sums = &mut [[0; 8]; 30];
-        let found = isa.reduce_sparse(&field, pivot_at, &views, Record::Remainder, sums);
-        for (found, expected) in found.iter().zip_eq(sparse_rows(&remainders)) {
-            assert_eq!(found.columns, expected.columns, "{isa:?}");
-            assert_eq!(found.values, expected.values, "{isa:?}");
-        }
-    }
-}
-
 /// Copies of a square block beside a wide block with coprime minors, in random bases.
 fn disguised_sum(
     field: &PrimeField,

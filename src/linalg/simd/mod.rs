@@ -9,7 +9,6 @@ use self::combination::add_combination;
 use self::shoup::Shoup;
 use super::batch::BatchJob;
 use super::montgomery::Montgomery;
-use super::sparse_block::{Record, RowView, SparseRow, reduce_block};
 use super::words::Portable;
 use crate::arith::PrimeField;
 
@@ -48,7 +47,6 @@ impl Isa {
 
     /// Runs `work` compiled for this instruction set. It must be inlined, with all that it calls.
     #[inline]
-    #[allow(dead_code)]
     pub fn vectorised<T>(self, work: impl FnOnce() -> T) -> T {
         match self.0 {
             Kind::Portable => work(),
@@ -93,23 +91,6 @@ impl Isa {
             #[cfg(target_arch = "x86_64")]
             Kind::Avx512 => unsafe { x86::add_combination_avx512(field, y, weights, rows) },
         }
-    }
-
-    /// [`reduce_block`] on this instruction set.
-    pub fn reduce_sparse<'a, const N: usize>(
-        self,
-        field: &PrimeField,
-        pivot: impl Fn(usize) -> Option<RowView<'a>>,
-        rows: &[RowView],
-        record: Record,
-        sums: &mut [[i64; N]],
-    ) -> Vec<SparseRow> {
-        #[cfg(target_arch = "x86_64")]
-        if !matches!(self.0, Kind::Portable) {
-            // SAFETY: `available` detected AVX2, or AVX-512, which includes it.
-            return unsafe { x86::reduce_sparse_avx2(field, pivot, rows, record, sums) };
-        }
-        reduce_block(field, pivot, rows, record, sums)
     }
 
     /// Runs a job on sixteen lanes, modulo an odd prime.

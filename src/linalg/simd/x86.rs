@@ -9,7 +9,6 @@ use super::shoup::Shoup;
 use crate::arith::PrimeField;
 use crate::linalg::batch::BatchJob;
 use crate::linalg::montgomery::Montgomery;
-use crate::linalg::sparse_block::{Record, RowView, SparseRow, reduce_block};
 use crate::linalg::words::{LANES, Lane, Portable, Words};
 
 /// Implements [`Words`] on an array of registers.
@@ -256,16 +255,4 @@ pub fn add_combination_avx2(field: &PrimeField, y: &mut [u32], weights: &[u32], 
 #[target_feature(enable = "avx512f")]
 pub fn add_combination_avx512(field: &PrimeField, y: &mut [u32], weights: &[u32], rows: &[&[u32]]) {
     add_combination::<Avx512>(field, y, weights, rows);
-}
-
-/// [`reduce_block`], compiled for AVX2.
-#[target_feature(enable = "avx2")]
-pub fn reduce_sparse_avx2<'a, const N: usize>(
-    field: &PrimeField,
-    pivot: impl Fn(usize) -> Option<RowView<'a>>,
-    rows: &[RowView],
-    record: Record,
-    sums: &mut [[i64; N]],
-) -> Vec<SparseRow> {
-    reduce_block(field, pivot, rows, record, sums)
 }
