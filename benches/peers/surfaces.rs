@@ -95,10 +95,7 @@ fn small_fields(surface: &Surface) {
     // This makes all four forms vanish at s = t = u = v = 1.
     let based = "P = apply(P, f -> f - sub(f, {s => 1, t => 1, u => 1, v => 1}) * s^5 * u^5); ";
     let timed = |p: u32, change: &str| {
-        measure::imp(
-            &[],
-            &(surface.in_imp(&format!("ZZ/{p}")) + change + PRINT),
-        )
+        measure::imp(&[], &(surface.in_imp(&format!("ZZ/{p}")) + change + PRINT))
     };
     let baseline = timed(32003, "");
     header(&[

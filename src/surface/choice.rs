@@ -18,7 +18,7 @@ use crate::error::Result;
 use crate::poly::{Fraction, Poly};
 
 /// With fewer multipliers than this, the moving planes take about a millisecond for each prime.
-const SMALL_SIZE: usize = 24;
+pub(super) const SMALL_SIZE: usize = 24;
 /// Setting up the moving planes takes as long as this many lines with a matrix of full size.
 const SETUP_LINES: f64 = 100.0;
 /// With base points the matrix has columns to spare, and a line takes about this much longer.
@@ -116,7 +116,8 @@ impl Parametrization {
         !self.is_curve() && self.forms.iter().filter(has_few_terms).count() <= 1
     }
 
-    fn has_few_terms(&self) -> bool {
+    /// Whether the forms together leave most of their box empty.
+    pub(super) fn has_few_terms(&self) -> bool {
         let [a, b] = self.bidegree;
         let terms: usize = self.forms.iter().map(|f| f.len()).sum();
         SPARSE_FILL * terms < self.forms.len() * (a + 1) * (b + 1)

@@ -23,6 +23,11 @@ const DENSE_DEGREE_SIZE: usize = 100;
 impl Parametrization {
     /// The normalized equation, in `target_ring`.
     pub fn implicitize(&self, options: &Options, cx: &Context) -> Result<Poly> {
+        if options.strategy.is_none()
+            && let Some(equation) = self.by_centring(options, cx)?
+        {
+            return Ok(equation);
+        }
         let rng = &mut cx.rng(&self.forms);
         let search = match options.strategy {
             None => self.sparse_plan_if_cheaper(rng, cx)?,

@@ -12,6 +12,7 @@
 
 mod bernstein;
 mod by_resultant;
+mod centred;
 mod choice;
 mod composite;
 mod constants;
