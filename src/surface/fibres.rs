@@ -7,6 +7,8 @@
 //! the line, to the power of the degree of the map. Its minimal polynomial divides the equation on
 //! every line, which proves a lower bound on the degree of the surface.
 
+use std::ops::Range;
+
 use itertools::Itertools;
 use rayon::prelude::*;
 
@@ -14,13 +16,17 @@ use super::parametrization::{Degrees, NOT_A_SURFACE, Parametrization};
 use crate::algebra::determinant::lines::{Hypersurface, Lines, Restrictions};
 use crate::arith::{Ground, over_field};
 use crate::context::{Context, Rng};
-use crate::error::{Lucky, Result, ensure, retry};
+use crate::error::{Error, Lucky, Result, ensure, retry};
 use crate::linalg::{Dense, FiniteField, Pencil};
 
 /// How often the frame of one line is chosen anew.
 const FRAME_ATTEMPTS: usize = 8;
-/// How many random lines may be tried until two agree on the degrees.
+/// How many random lines may be tried until enough agree on the degrees.
 const PROBES: usize = 24;
+/// Lines that all show too little agree with a probability below 2^-DEGREE_BITS.
+const DEGREE_BITS: u32 = 20;
+/// Below these primes a line is mostly special, and above them it takes no extension field anyway.
+const PROBED_PRIMES: Range<u32> = 11..1 << 16;
 
 /// The equation to the power of the degree of the map.
 pub struct Fibres<'a>(pub &'a Parametrization);
@@ -160,7 +166,7 @@ impl Hypersurface for Fibres<'_> {
 }
 
 impl Parametrization {
-    /// The largest degrees on random lines, once two have shown them or they can be no larger.
+    /// The largest degrees on random lines, once enough have shown them or they can be no larger.
     pub fn degrees(&self, cx: &Context) -> Result<Degrees> {
         if let Some(&known) = self.degrees.get() {
             return Ok(known);
@@ -172,42 +178,58 @@ impl Parametrization {
 
     fn probe_degrees(&self, cx: &Context) -> Result<Degrees> {
         let size = self.check_size()?;
+        let full = Degrees {
+            implicit: size,
+            map: 1,
+        };
         if let Some(traces) = self.traces(cx)?
             && traces.length() == size
             && traces.is_birational()
         {
-            return Ok(Degrees {
-                implicit: size,
-                map: 1,
-            });
+            return Ok(full);
         }
-        // A line shows too little if it meets the singular curve, which has at most this degree.
-        let singular_degree = (size * size / 2) as u64;
-        let ground = self.ground();
         let mut rng = cx.rng(&self.forms);
+        if self.shows_full_degree_in_its_field(size, &mut rng, cx)? {
+            return Ok(full);
+        }
+        // A line shows too little if it meets the singular curve, of degree at most size^2 / 2, or
+        // if the random vector is special.
+        let bad_degree = (size * size / 2 + size) as u64;
         let mut seen = Vec::new();
-        retry(PROBES, |attempt| {
-            // A small field is faster, but is believed only if it shows the largest degree of all.
-            let is_quick = attempt == 0 && ground != Ground::Rational;
-            let working = if is_quick {
-                ground.quick_field_for_degree(size as u64, &mut rng)?
-            } else {
-                ground.field_for_degree(singular_degree, &mut rng)?
-            };
+        retry(PROBES, |_| {
+            let working = self.ground().quick_field_for_degree(bad_degree, &mut rng)?;
             let found = over_field!(working, |field| Fibres(self).probe(field, &mut rng, cx))?;
-            if found.implicit == size {
+            if found == full {
                 return Ok(found);
             }
-            if !is_quick {
-                seen.push(found);
-            }
-            confirmed(&seen).lucky()
+            seen.push(found);
+            let bits_per_line = (working.order() / bad_degree).ilog2();
+            confirmed(&seen, DEGREE_BITS.div_ceil(bits_per_line).max(2)).lucky()
         })
+    }
+
+    /// Whether a line over a small ZZ/p shows the largest degree of all. It mostly does if the
+    /// surface has it, and spares an extension field, which has no vector instructions.
+    fn shows_full_degree_in_its_field(
+        &self,
+        size: usize,
+        rng: &mut Rng,
+        cx: &Context,
+    ) -> Result<bool> {
+        match self.ground() {
+            Ground::Modular(field) if PROBED_PRIMES.contains(&field.modulus()) => {
+                match Fibres(self).probe(&field, rng, cx) {
+                    Err(Error::Unlucky) => Ok(false),
+                    outcome => Ok(outcome?.implicit == size),
+                }
+            }
+            _ => Ok(false),
+        }
     }
 }
 
-/// The largest of these lower bounds, if it was seen twice.
-fn confirmed(seen: &[Degrees]) -> Option<Degrees> {
+/// The largest of these lower bounds, if it was seen often enough.
+fn confirmed(seen: &[Degrees], times: u32) -> Option<Degrees> {
     let largest = seen.iter().max_set_by_key(|d| (d.product(), d.implicit));
-    largest.get(1).map(|&&degrees| degrees)
+    largest.get(times as usize - 1).map(|&&degrees| degrees)
 }

@@ -125,8 +125,8 @@ impl Traces {
     /// Whether it is certain that, modulo this prime, no line has more isolated points in its
     /// preimage than [`Self::length`]. Only then are the restrictions proved to be right.
     ///
-    /// The eliminant has degree b in the place of a line, and in its slopes. So a factor that it has
-    /// on a product of two triangles of lines, it has on all.
+    /// The eliminant has degree b in the place of a line, and in its slopes. So a factor that it
+    /// has on a product of two triangles of lines, it has on all.
     pub fn is_length_certain(&self, field: &PrimeField, rng: &mut Rng) -> Result<bool> {
         let b = self.lesser_degree();
         if self.length == 2 * (self.tables[0].rows - 1) * b {
