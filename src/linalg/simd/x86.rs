@@ -17,8 +17,8 @@ use crate::linalg::words::{LANES, Lane, Portable, Words};
 /// enable their instruction set. Each has the size of a `Lane`, and every bit pattern is valid for
 /// both.
 macro_rules! words {
-    ($name:ident, $enabled:ident, $register:ty, $count:literal, $splat:ident, $load:ident, $store:ident,
-     |$a:ident, $b:ident|
+    ($name:ident, $enabled:ident, $register:ty, $count:literal, $splat:ident,
+     $load:ident, $store:ident, |$a:ident, $b:ident|
      unary { $($unary:ident: $one:expr,)* } binary { $($binary:ident: $two:expr,)* }) => {
         #[derive(Clone, Copy)]
         struct $name([$register; $count]);
