@@ -6,6 +6,7 @@
 mod bases;
 mod builtins;
 mod ext;
+mod factoring;
 mod groebner;
 mod measure;
 mod models;
@@ -32,6 +33,7 @@ const SUITES: &[Suite] = &[
     suite("groebner", groebner::run),
     suite("bases", bases::run),
     suite("ext", ext::run),
+    suite("factoring", factoring::run),
     suite("models", models::run),
     suite("rays", rays::run),
     suite("builtins", builtins::run),

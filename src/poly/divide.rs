@@ -10,6 +10,7 @@ use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
 
 use super::layout::add_keys;
+use super::packed_quotient::Bounds;
 use super::{Layout, Poly, Terms};
 use crate::arith::{BigInt, Domain, Ground, Integers, integer};
 use crate::context::Context;
@@ -72,6 +73,13 @@ impl<C: Clone> Terms<C> {
             && !layout.divides(smallest_of_divisor, smallest)
         {
             return Ok(None);
+        }
+        if self.is_empty() {
+            return Ok(Some(self.clone()));
+        }
+        let bounds = Bounds::of(self);
+        if bounds.fit_a_word() {
+            return bounds.exact_quotient(domain, self, divisor, layout, cx);
         }
         let mut pending = Pending::new(self);
         let mut quotient = Self::new(self.width);

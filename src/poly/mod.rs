@@ -9,6 +9,7 @@ pub mod gcd;
 mod layout;
 mod multiply;
 mod name;
+mod packed_quotient;
 mod polynomial;
 mod print;
 mod real;

@@ -1,140 +1,275 @@
 //! Cantor and Zassenhaus's factorization (1981) in one variable over a field of q elements.
 //!
-//! The irreducible polynomials whose degree divides d multiply to x^(q^d) - x, so gcds with these
-//! sort the factors by degree. Factors of one degree are told apart by a random polynomial: modulo
-//! each of them its trace is a random element of the field, and so a square about half of the time.
+//! Write X_i for x^(q^i). An irreducible polynomial divides X_i - X_j exactly if its degree divides
+//! i - j, so gcds with these sort the factors by degree. With baby steps i < l and giant steps
+//! j = l, 2l, ..., one gcd serves l degrees (Kaltofen and Shoup 1998).
+//!
+//! Factors of one degree are told apart by a random polynomial: modulo each of them its trace is a
+//! random element of the field, and so a square about half of the time.
 
+use super::fourier::LONGEST_FACTOR;
+use super::residues::{Element, Residues, Substitution};
+use crate::arith::{Domain, Finite};
 use crate::context::{Context, Rng};
 use crate::error::Result;
 use crate::limits::Limit;
-use crate::linalg::{Dense, FiniteField};
 use crate::poly::Univariate;
 
-/// The matrix of Frobenius has the square of this many entries, and takes some seconds to fill.
-pub const DEGREE: Limit = Limit::new(4_000, "the degree of a squarefree part to be factored");
+/// Beyond this, products in floating point might not be exact.
+pub const DEGREE: Limit = Limit::new(
+    LONGEST_FACTOR - 1,
+    "the degree of a squarefree part to be factored",
+);
 
 /// A squarefree polynomial, with its factors sorted by degree but not yet told apart.
-pub struct DistinctDegrees<F: FiniteField> {
-    frobenius: Frobenius<F>,
-    blocks: Vec<Block<F::Elem>>,
+pub struct DistinctDegrees<R: Residues> {
+    /// Modulo the whole polynomial.
+    ring: R,
+    /// X_1.
+    frobenius: Element<R>,
+    blocks: Vec<Block<R>>,
 }
 
 /// The product of the monic irreducible factors of one degree.
-struct Block<E> {
+struct Block<R: Residues> {
     degree: usize,
-    product: Vec<E>,
+    product: Element<R>,
 }
 
-impl<F: FiniteField> DistinctDegrees<F> {
-    /// For a squarefree polynomial that is not constant.
-    pub fn of(field: &F, f: &[F::Elem], cx: &Context) -> Result<Self> {
-        let ring = Univariate(field);
-        let x = vec![field.zero(), field.one()];
-        let mut rest = ring.monic(f.to_vec());
-        let frobenius = Frobenius::modulo(field, &rest, cx)?;
-        let mut blocks = Vec::new();
-        let mut power = x.clone();
-        let mut degree = 1;
-        // Once no two factors of this degree fit, the rest is irreducible.
-        while 2 * degree < rest.len() {
-            cx.check()?;
-            power = frobenius.apply(field, &power);
-            let product = ring.gcd(rest.clone(), ring.sub(power.clone(), &x));
-            if product.len() > 1 {
-                rest = ring.divide(rest, &product).quotient;
-                blocks.push(Block { degree, product });
-            }
-            degree += 1;
+impl<R: Residues> DistinctDegrees<R> {
+    /// For the modulus of a ring of residues, which is squarefree.
+    pub fn of(ring: R, cx: &Context) -> Result<Self> {
+        let field = ring.field();
+        let x = ring.reduce(vec![field.zero(), field.one()]);
+        let frobenius = ring.power(&x, field.order());
+        let mut sorter = Sorter {
+            rest: ring.modulo(ring.modulus().clone()),
+            baby_steps: vec![x],
+            blocks: vec![],
+            cx,
+        };
+        if frobenius == sorter.baby_steps[0] {
+            // All factors are linear.
+            let product = ring.modulus().clone();
+            sorter.blocks.push(Block { degree: 1, product });
+        } else {
+            sorter.run(&ring, &frobenius)?;
         }
-        if rest.len() > 1 {
-            blocks.push(Block {
-                degree: rest.len() - 1,
-                product: rest,
-            });
-        }
-        Ok(Self { frobenius, blocks })
+        let blocks = sorter.blocks;
+        Ok(Self {
+            ring,
+            frobenius,
+            blocks,
+        })
     }
 
     /// The degree of each irreducible factor.
     pub fn degrees(&self) -> Vec<usize> {
-        let count = |block: &Block<F::Elem>| (block.product.len() - 1) / block.degree;
+        let count = |block: &Block<R>| (block.product.len() - 1) / block.degree;
         let blocks = self.blocks.iter();
         blocks.flat_map(|b| vec![b.degree; count(b)]).collect()
     }
 
     /// The monic irreducible factors.
-    pub fn split(self, field: &F, rng: &mut Rng, cx: &Context) -> Result<Vec<Vec<F::Elem>>> {
-        let ring = Univariate(field);
+    pub fn split(self, rng: &mut Rng, cx: &Context) -> Result<Vec<Element<R>>> {
+        let polynomials = Univariate(self.ring.field());
         let mut factors = Vec::new();
-        let mut pending = self.blocks;
-        while let Some(block) = pending.pop() {
-            cx.check()?;
-            let degree = block.degree;
-            if block.product.len() > degree + 1 {
-                let splitter = self.frobenius.splitter(field, &block, rng);
-                let part = ring.gcd(splitter, block.product.clone());
-                let rest = ring.divide(block.product, &part).quotient;
-                pending.extend([rest, part].map(|product| Block { degree, product }));
-            } else if block.product.len() > 1 {
-                factors.push(block.product);
+        for Block { degree, product } in self.blocks {
+            let mut pending = vec![(product, self.frobenius.clone())];
+            while let Some((product, frobenius)) = pending.pop() {
+                cx.check()?;
+                if product.len() == degree + 1 {
+                    factors.push(product);
+                    continue;
+                }
+                let ring = self.ring.modulo(product);
+                let frobenius = ring.reduce(frobenius);
+                let part = proper_factor(&ring, &frobenius, degree, rng, cx)?;
+                let rest = polynomials.divide(ring.modulus().clone(), &part).quotient;
+                pending.extend([(rest, frobenius.clone()), (part, frobenius)]);
             }
         }
         Ok(factors)
     }
 }
 
-/// The q-th power modulo a polynomial, which is a linear map.
-struct Frobenius<F: FiniteField> {
-    /// Row i holds x^(q i).
-    images: Dense<F::Elem>,
+/// The sorting by degree, in progress.
+struct Sorter<'a, R: Residues> {
+    /// Modulo the product of the factors that are not sorted yet.
+    rest: R,
+    /// X_0, ..., X_(l-1) there.
+    baby_steps: Vec<Element<R>>,
+    blocks: Vec<Block<R>>,
+    cx: &'a Context,
 }
 
-impl<F: FiniteField> Frobenius<F> {
-    fn modulo(field: &F, f: &[F::Elem], cx: &Context) -> Result<Self> {
-        let ring = Univariate(field);
-        let n = f.len() - 1;
-        DEGREE.admit(n)?;
-        let image_of_x = ring.power_modulo(&[field.zero(), field.one()], field.order(), f);
-        let mut images = Dense::filled(n, n, field.zero());
-        let mut image = vec![field.one()];
-        for i in 0..n {
-            cx.check()?;
-            images.row_mut(i)[..image.len()].copy_from_slice(&image);
-            image = ring.rem(ring.mul(&image, &image_of_x), f);
+impl<R: Residues> Sorter<'_, R> {
+    fn run(&mut self, whole: &R, frobenius: &Element<R>) -> Result<()> {
+        let stride = (whole.degree() / 2).isqrt().max(1);
+        let mut giant_step = self.take_baby_steps(whole, frobenius, stride)?;
+        let mut leap = None;
+        let mut reached = stride;
+        loop {
+            let found = self.take_interval(&giant_step)?;
+            self.sort_interval(found, &giant_step, reached);
+            // Once no two factors of a higher degree fit, the rest is irreducible.
+            if self.rest.degree() < 2 * (reached + 1) {
+                break;
+            }
+            let leap = match &mut leap {
+                Some(leap) => leap,
+                None => {
+                    let uses = self.rest.degree() / (2 * stride);
+                    leap.insert(Substitution::new(whole, &giant_step, uses, self.cx)?)
+                }
+            };
+            giant_step = leap.apply(&giant_step, self.cx)?;
+            reached += stride;
         }
-        Ok(Self { images })
+        if self.rest.degree() > 0 {
+            self.blocks.push(Block {
+                degree: self.rest.degree(),
+                product: self.rest.modulus().clone(),
+            });
+        }
+        Ok(())
     }
 
-    fn apply(&self, field: &F, g: &[F::Elem]) -> Vec<F::Elem> {
-        let mut image = vec![field.zero(); self.images.columns];
-        for (i, c) in g.iter().enumerate() {
-            field.axpy(&mut image, c, self.images.row(i));
+    /// Stores X_1, ..., X_(l-1), and returns X_l.
+    fn take_baby_steps(
+        &mut self,
+        whole: &R,
+        frobenius: &Element<R>,
+        count: usize,
+    ) -> Result<Element<R>> {
+        let q = whole.field().order();
+        // A q-th power costs about 3/2 log q products, and a substitution 2 sqrt(n / count).
+        let by_powers = 3 * q.ilog2() as usize <= 4 * (whole.degree() / count).isqrt();
+        let substitution = match by_powers {
+            true => None,
+            false => Some(Substitution::new(whole, frobenius, count - 1, self.cx)?),
+        };
+        let mut step = frobenius.clone();
+        for _ in 1..count {
+            self.cx.check()?;
+            let next = match &substitution {
+                Some(substitution) => substitution.apply(&step, self.cx)?,
+                None => whole.power(&step, q),
+            };
+            self.baby_steps.push(std::mem::replace(&mut step, next));
         }
-        Univariate(field).trim(image)
+        Ok(step)
     }
 
-    /// A random polynomial that about half the factors of the block divide.
-    fn splitter(&self, field: &F, block: &Block<F::Elem>, rng: &mut Rng) -> Vec<F::Elem> {
-        let modulus = &block.product;
-        let ring = Univariate(field);
-        let one = [field.one()];
-        let start = ring.trim(field.random_vector(modulus.len() - 1, rng));
-        let mut trace = start.clone();
-        for _ in 1..block.degree {
-            trace = ring.add_product(self.apply(field, &trace), &one, &start);
+    /// Removes the factors whose degrees lie between this giant step and the one before, and
+    /// returns their product.
+    fn take_interval(&mut self, giant_step: &Element<R>) -> Result<Element<R>> {
+        let polynomials = Univariate(self.rest.field());
+        let giant_step = self.rest.reduce(giant_step.clone());
+        let mut product = vec![self.rest.field().one()];
+        for baby_step in &self.baby_steps {
+            self.cx.check()?;
+            let difference = polynomials.sub(giant_step.clone(), baby_step);
+            product = self.rest.mul(&product, &self.rest.reduce(difference));
         }
-        let trace = ring.rem(trace, modulus);
-        if field.characteristic() != 2 {
-            return ring.sub(ring.power_modulo(&trace, field.order() / 2, modulus), &one);
+        let found = polynomials.gcd(self.rest.modulus().clone(), product);
+        if found.len() > 1 {
+            let rest = polynomials.divide(self.rest.modulus().clone(), &found);
+            self.rest = self.rest.modulo(rest.quotient);
         }
-        // Here everything is a square, but the further trace down to ZZ/2 is 0 half of the time.
-        let mut absolute = trace.clone();
-        for _ in 1..field.order().ilog2() {
-            absolute = ring.rem(
-                ring.add_product(trace.clone(), &absolute, &absolute),
-                modulus,
-            );
-        }
-        absolute
+        Ok(found)
     }
+
+    /// Sorts the factors of one interval, whose largest degree is `reached`, the lowest first.
+    fn sort_interval(&mut self, mut found: Element<R>, giant_step: &Element<R>, reached: usize) {
+        let polynomials = Univariate(self.rest.field());
+        for (i, baby_step) in self.baby_steps.iter().enumerate().rev() {
+            let degree = reached - i;
+            if found.len() <= 2 * degree {
+                break;
+            }
+            let difference = polynomials.sub(giant_step.clone(), baby_step);
+            let product = polynomials.gcd(difference, found.clone());
+            if product.len() > 1 {
+                found = polynomials.divide(found, &product).quotient;
+                self.blocks.push(Block { degree, product });
+            }
+        }
+        if found.len() > 1 {
+            self.blocks.push(Block {
+                degree: found.len() - 1,
+                product: found,
+            });
+        }
+        for baby_step in &mut self.baby_steps {
+            *baby_step = self.rest.reduce(std::mem::take(baby_step));
+        }
+    }
+}
+
+/// A proper monic factor of a modulus that has several, all of one degree.
+fn proper_factor<R: Residues>(
+    ring: &R,
+    frobenius: &Element<R>,
+    degree: usize,
+    rng: &mut Rng,
+    cx: &Context,
+) -> Result<Element<R>> {
+    let field = ring.field();
+    let polynomials = Univariate(field);
+    loop {
+        cx.check()?;
+        let start = polynomials.trim(field.random_vector(ring.degree(), rng));
+        let trace = trace(ring, &start, frobenius, degree, cx)?;
+        let factor = polynomials.gcd(ring.modulus().clone(), half_vanishing(ring, trace));
+        if 1 < factor.len() && factor.len() <= ring.degree() {
+            return Ok(factor);
+        }
+    }
+}
+
+/// a + a^q + ... with so many terms. Substituting X_k is the q^k-th power, so the number of terms
+/// can be doubled in one step (von zur Gathen and Shoup 1992).
+fn trace<R: Residues>(
+    ring: &R,
+    a: &Element<R>,
+    frobenius: &Element<R>,
+    terms: usize,
+    cx: &Context,
+) -> Result<Element<R>> {
+    if terms == 1 {
+        return Ok(a.clone());
+    }
+    let one = [ring.field().one()];
+    let polynomials = Univariate(ring.field());
+    let once = Substitution::new(ring, frobenius, 2 * (terms.count_ones() as usize - 1), cx)?;
+    let mut sum = a.clone();
+    // X_k, where k is the number of terms so far.
+    let mut step = frobenius.clone();
+    for bit in (0..terms.ilog2()).rev() {
+        let shift = Substitution::new(ring, &step, 2, cx)?;
+        sum = polynomials.add_product(shift.apply(&sum, cx)?, &one, &sum);
+        step = shift.apply(&step, cx)?;
+        if (terms >> bit) & 1 == 1 {
+            sum = polynomials.add_product(once.apply(&sum, cx)?, &one, a);
+            step = once.apply(&step, cx)?;
+        }
+    }
+    Ok(sum)
+}
+
+/// A function of a residue that vanishes at about half of the elements of the field.
+fn half_vanishing<R: Residues>(ring: &R, a: Element<R>) -> Element<R> {
+    let field = ring.field();
+    let polynomials = Univariate(field);
+    let one = [field.one()];
+    if field.characteristic() != 2 {
+        return polynomials.sub(ring.power(&a, field.order() / 2), &one);
+    }
+    // Here everything is a square, but the further trace down to ZZ/2 is 0 half of the time.
+    let mut absolute = a.clone();
+    for _ in 1..field.order().ilog2() {
+        absolute = polynomials.add_product(ring.mul(&absolute, &absolute), &one, &a);
+    }
+    absolute
 }

@@ -1,12 +1,33 @@
-//! Complete factorization over QQ and ZZ/p. Every factor is proved by division.
+//! Complete factorization over QQ and ZZ/p. The factors over QQ, and those in several variables,
+//! are proved by division; the others are gcds.
+//!
+//! | Files | Job |
+//! |---|---|
+//! | `univariate` | Chooses the method in one variable |
+//! | `binary`, `finite` | Factors over ZZ/2, and over any finite field |
+//! | `residues`, `fourier` | The arithmetic modulo a polynomial that they need |
+//! | `zassenhaus`, `cyclotomic`, `integral` | Factors over ZZ, from those modulo a prime |
+//! | `padic`, `recombination`, `knapsack`, `lattice` | The way from there to ZZ |
+//! | `multivariate` | Factors in several variables, from those at a point |
+//! | `series`, `line`, `stages` | Hensel lifting in two variables, along a line, and in all |
 
+mod binary;
 mod cyclotomic;
 mod finite;
-mod hensel;
+mod fourier;
 mod integral;
+mod knapsack;
+mod lattice;
+mod line;
 mod multivariate;
+mod padic;
+mod recombination;
+mod residues;
+mod series;
+mod stages;
 #[cfg(test)]
 mod tests;
+mod univariate;
 mod zassenhaus;
 
 use std::cmp::Ordering;
@@ -62,6 +83,14 @@ impl Poly {
                 multiplier *= p as usize;
                 continue;
             };
+            // Mostly these are all the factors, each once, and no division is needed to see it.
+            if bases.iter().map(Self::total_degree).sum::<usize>() == rest.total_degree() {
+                let leads: Rational = bases.iter().map(Self::lead_coefficient).product();
+                rest = Self::constant(ring, &(rest.lead_coefficient() / leads))?;
+                let exponent = multiplier;
+                powers.extend(bases.into_iter().map(|base| Power { base, exponent }));
+                break;
+            }
             for base in bases {
                 let exponent = multiplier * rest.divide_out(&base, cx)?;
                 powers.push(Power { base, exponent });
@@ -77,7 +106,7 @@ impl Poly {
     /// At least one irreducible factor, without repeats, unless all derivatives vanish.
     fn separable_factors(&self, cx: &Context) -> Result<Option<Vec<Self>>> {
         let variables = self.support().into_iter();
-        for main in variables.sorted_by_key(|&v| self.degree_in(v)) {
+        for main in variables.sorted_by_cached_key(|&v| self.cost_as_main(v)) {
             let derivative = self.partial(main)?;
             if derivative.is_zero() {
                 continue;
@@ -85,12 +114,45 @@ impl Poly {
             // What remains is squarefree, and primitive and separable in the main variable.
             let repeated = self.gcd(&derivative, cx)?;
             let simple = self.divided_by(&repeated, cx)?.normalized();
-            if simple.degree_in(main) == 1 {
-                return Ok(Some(vec![simple]));
-            }
-            return multivariate::split(&simple, main, cx).map(Some);
+            return simple.split(main, cx).map(Some);
         }
         Ok(None)
+    }
+
+    /// A variable of degree one needs no work. Otherwise the leading coefficient should be short,
+    /// since every factor is scaled to it.
+    fn cost_as_main(&self, variable: usize) -> (usize, u32) {
+        let degree = self.degree_in(variable);
+        let layout = self.ring().layout();
+        let terms = self.numerator().iter();
+        let leading = terms.filter(|(key, _)| layout.exponent(key, variable) == degree);
+        (if degree == 1 { 0 } else { leading.count() }, degree)
+    }
+
+    /// The irreducible factors of a normalized polynomial that is squarefree, primitive and
+    /// separable in the main variable.
+    fn split(&self, main: usize, cx: &Context) -> Result<Vec<Self>> {
+        if self.degree_in(main) == 1 {
+            return Ok(vec![self.clone()]);
+        }
+        let others = self.support().into_iter().filter(|&v| v != main);
+        let Some(other) = others.max_by_key(|&v| self.degree_in(v)) else {
+            return univariate::split(self, main, cx);
+        };
+        let ones = vec![1; self.ring().variables()];
+        if !self.term_weights(&ones).all_equal() {
+            return multivariate::split(self, main, cx);
+        }
+        // The factors of a form are forms, so they are known from one variable fewer.
+        let affine = self.map_exponents(self.ring(), |mut exponents| {
+            exponents[other] = 0;
+            exponents
+        })?;
+        let mut factors = Vec::new();
+        for factor in affine.normalized().split(main, cx)? {
+            factors.push(factor.homogenized(other, &ones)?.normalized());
+        }
+        Ok(factors)
     }
 
     /// Divides by `base` as often as that is exact, and says how often. Over ZZ/p the powers

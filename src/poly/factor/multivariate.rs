@@ -1,29 +1,36 @@
 //! Splits a squarefree polynomial that is primitive and separable in a main variable.
 //!
-//! Its factors are found at one point, carried to any other point by Hensel lifting, and
-//! interpolated sparsely. The factors at the point refine the true ones, so if their lifts multiply
-//! to f they are irreducible.
+//! Its factors are found at one point, and lifted from there, all but the largest. The factors at
+//! the point refine the true ones, so if the lifts divide f, they and the quotient are irreducible.
 
 use itertools::Itertools;
 
 use super::finite::{DEGREE, DistinctDegrees};
-use super::hensel::Lifting;
 use super::integral::{Integral, reduce};
+use super::line::Lifting;
+use super::residues::Schoolbook;
+use super::stages::Stages;
 use super::zassenhaus::integer_factors;
 use crate::arith::{BigInt, Domain, Ground, Integers, PrimeField, WorkingField, over_field};
 use crate::context::{Context, Rng};
 use crate::error::{Lucky, Result, retry};
 use crate::limits;
 use crate::linalg::FiniteField;
-use crate::poly::gcd::images::{degrees, from_dense, residues, roomy_field};
+use crate::poly::gcd::images::{residues, roomy_field};
 use crate::poly::gcd::sparse::Sparse;
-use crate::poly::zippel::{Interpolation, Progression};
-use crate::poly::{Poly, Simplex, Terms, Univariate};
+use crate::poly::zippel::Progression;
+use crate::poly::{Layout, Poly, Simplex, Terms, Univariate};
 
 /// Each attempt has more room for its random choices than the last.
 const ATTEMPTS: usize = 16;
 /// The first integer point has coordinates up to this size, which keeps the coefficients short.
 const FIRST_RANGE: i64 = 32;
+/// So many attempts stay in the prime field, whose arithmetic is far faster than an extension's.
+const PRIME_ATTEMPTS: usize = 2;
+/// That needs this many elements for each term and each degree, so that few choices are bad.
+const ELEMENTS_PER_TERM: usize = 4;
+/// And at least this many in all.
+const LEAST_PRIME: usize = 1_000;
 
 /// The irreducible factors of f, which is normalized.
 pub fn split(f: &Poly, main: usize, cx: &Context) -> Result<Vec<Poly>> {
@@ -44,12 +51,10 @@ pub fn split(f: &Poly, main: usize, cx: &Context) -> Result<Vec<Poly>> {
             attempt,
             cx,
         };
-        let factors = match f.ring().ground() {
-            Ground::Rational => splitter.over_rationals(&mut rng)?,
-            Ground::Modular(_) => splitter.over_prime_field(&mut rng)?,
-        };
-        let is_proved = Poly::product(f.ring(), &factors, cx)? == *f;
-        is_proved.then_some(factors).lucky()
+        match f.ring().ground() {
+            Ground::Rational => splitter.over_rationals(&mut rng),
+            Ground::Modular(_) => splitter.over_prime_field(&mut rng),
+        }
     })
 }
 
@@ -76,14 +81,20 @@ impl Splitter<'_> {
         let image = coefficients.iter().map(value).collect_vec();
         (!Integers.is_zero(&image[image.len() - 1])).lucky()?;
 
-        let factors = integer_factors(&image, rng, self.cx)?;
-        if factors.len() == 1 {
+        let mut at_point = integer_factors(&image, rng, self.cx)?;
+        remove_largest(&mut at_point);
+        if at_point.is_empty() {
             return Ok(vec![self.f.clone()]);
         }
-        Poly::lift_lex(ring, rng.fork(), self.cx, |prime| {
+        let mut factors = Poly::lift_lex(ring, rng.fork(), self.cx, |prime| {
             (reduce(prime, &image).len() == image.len()).lucky()?;
-            self.modular_factors(prime, &point, &factors)
-        })
+            self.modular_factors(prime, &point, &at_point)
+        })?;
+        let product = Poly::product(ring, &factors, self.cx)?;
+        let last = self.f.exact_quotient(&product, self.cx)?.lucky()?;
+        factors.push(last.normalized());
+        let has_main = |g: &Poly| g.degree_in(self.main) > 0;
+        factors.iter().all(has_main).then_some(factors).lucky()
     }
 
     /// The images modulo a prime of the factors that are `at_point` at an integer point.
@@ -114,7 +125,8 @@ impl Splitter<'_> {
     /// that of f, though it seldom has that many zeros.
     fn working_field(&self, prime: PrimeField) -> Result<WorkingField> {
         let degree = self.f.total_degree() as u64;
-        if self.line.degree == 0 {
+        let needed = ELEMENTS_PER_TERM * self.f.len().max(self.f.total_degree());
+        if self.attempt < PRIME_ATTEMPTS && prime.modulus() as usize > needed.max(LEAST_PRIME) {
             Ok(WorkingField::Prime(prime))
         } else if self.attempt == 0 {
             roomy_field(prime, degree)
@@ -134,16 +146,28 @@ impl Splitter<'_> {
         Univariate(field).is_squarefree(&image).lucky()?;
 
         let lifting = self.lifting(field, &f, &base);
-        let mut starts = DistinctDegrees::of(field, &image, self.cx)?.split(field, rng, self.cx)?;
-        if self.line.degree > 0 {
-            // The total degree is enough orders in large characteristic; small ones may need more.
-            let orders = self.f.total_degree().min(2 * self.line.degree) + 2;
-            starts = lifting.recombine(&starts, orders * (self.attempt + 1), rng)?;
-        }
-        let factors = match starts.len() {
-            1 => vec![f.monic(field)],
-            _ => self.interpolate(&lifting, &starts, rng)?,
+        let modulus = Univariate(field).monic(image);
+        let residues = Schoolbook { field, modulus };
+        let images = DistinctDegrees::of(residues, self.cx)?.split(rng, self.cx)?;
+        // The total degree is enough orders in large characteristic; small ones may need more.
+        let orders = self.f.total_degree().min(2 * self.line.degree) + 2;
+        let mut starts = match images.len() {
+            1 => images,
+            _ => lifting.recombine(&images, orders * (self.attempt + 1), rng)?,
         };
+        remove_largest(&mut starts);
+        let mut factors = Vec::new();
+        let mut last = f.monic(field);
+        if !starts.is_empty() {
+            factors = self.interpolate(&lifting, &starts, rng)?;
+        }
+        for factor in &factors {
+            let quotient = last.exact_quotient(field, factor, &Layout::lex(f.width), self.cx)?;
+            last = quotient.lucky()?;
+        }
+        factors.push(last);
+        let has_main = |g: &Terms<F::Elem>| g.column(self.main).any(|exponent| exponent > 0);
+        factors.iter().all(has_main).lucky()?;
         norms(field, factors, self.cx)
     }
 
@@ -172,27 +196,28 @@ impl Splitter<'_> {
     ) -> Result<Vec<Terms<F::Elem>>> {
         let Self { main, cx, .. } = *self;
         let field = lifting.field;
-        let interpolation = Interpolation {
-            field,
+        // The base point may be special, so the lifting by stages starts from a random one.
+        let mut anchor = field.random_vector(lifting.f.width, rng);
+        anchor[main] = field.one();
+        let at_anchor = lifting.factors_at(starts, &anchor, rng)?;
+        let stages = Stages {
+            hensel: lifting.hensel(),
             main,
-            bounds: &degrees(lifting.f),
-            cx,
+            anchor: &anchor,
         };
         let mut factors = Vec::new();
-        for start in starts {
-            if self.line.degree == 0 {
-                factors.push(from_dense(field, start, lifting.f.width, main));
-                continue;
-            }
-            let seed = rng.u64(..);
-            let multiple = interpolation.run(rng, |points| {
-                let ends = points.points(field).into_iter();
-                ends.map(|end| lifting.factor_at(start, &end, &mut Rng::with_seed(seed)))
-                    .collect()
-            })?;
+        for multiple in stages.run(lifting.f, &at_anchor, rng)? {
+            (!multiple.is_empty()).lucky()?;
             factors.push(Sparse { field, cx }.primitive_part(&multiple, main, rng)?);
         }
         Ok(factors)
+    }
+}
+
+/// Drops a polynomial of the highest degree. Division gives its factor more cheaply than lifting.
+fn remove_largest<C>(factors: &mut Vec<Vec<C>>) {
+    if let Some(largest) = factors.iter().position_max_by_key(|g| g.len()) {
+        factors.swap_remove(largest);
     }
 }
 

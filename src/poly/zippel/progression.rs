@@ -1,11 +1,14 @@
 //! Points in geometric progression, where a polynomial costs one product a term to evaluate.
 
-use itertools::Itertools;
+use itertools::{Itertools, izip};
 
 use crate::context::Context;
 use crate::error::{Lucky, Result};
 use crate::linalg::FiniteField;
 use crate::poly::{Layout, Terms, Univariate};
+
+/// With this many points, sorting the terms costs less than it saves.
+const MERGING_COUNT: usize = 12;
 
 /// The points start, start * ratio, start * ratio^2, ..., coordinate by coordinate.
 pub struct Progression<E> {
@@ -48,19 +51,28 @@ impl<E: Copy> Progression<E> {
         let mut terms = monomials_at(&self.start);
         multiply_entries(field, &mut terms, &f.coefficients);
         let steps = match self.count {
-            1 => Vec::new(),
+            1 => vec![field.one(); f.len()],
             _ => monomials_at(&self.ratio),
         };
+        let term = |(exponent, value, step): (i32, E, E)| Term {
+            exponent: exponent as usize,
+            step,
+            value,
+        };
+        let mut terms = izip!(f.column(main), terms, steps).map(term).collect_vec();
+        if self.count >= MERGING_COUNT {
+            terms = merged(field, terms);
+        }
         let degree = f.column(main).max().unwrap_or(0) as usize;
         let mut images = Vec::with_capacity(self.count);
         for _ in 0..self.count {
             let mut image = vec![field.zero(); degree + 1];
-            for (exponent, term) in f.column(main).zip(&terms) {
-                field.add_assign(&mut image[exponent as usize], term);
+            for term in &mut terms {
+                field.add_assign(&mut image[term.exponent], &term.value);
+                term.value = field.mul(&term.value, &term.step);
             }
             (!field.is_zero(&image[degree])).lucky()?;
             images.push(image);
-            multiply_entries(field, &mut terms, &steps);
         }
         Ok(images)
     }
@@ -91,6 +103,28 @@ impl<E: Copy> Progression<E> {
         }
         Ok(remainders)
     }
+}
+
+/// A term on its way along a progression.
+struct Term<E> {
+    /// Of the main variable.
+    exponent: usize,
+    /// What each further point multiplies the value by.
+    step: E,
+    value: E,
+}
+
+/// Adds up the terms that move alike, as do those that differ only in variables that stay put.
+fn merged<F: FiniteField>(field: &F, mut terms: Vec<Term<F::Elem>>) -> Vec<Term<F::Elem>> {
+    terms.sort_unstable_by_key(|term| (term.step, term.exponent));
+    terms.dedup_by(|next, kept| {
+        let is_alike = next.step == kept.step && next.exponent == kept.exponent;
+        if is_alike {
+            field.add_assign(&mut kept.value, &next.value);
+        }
+        is_alike
+    });
+    terms
 }
 
 fn multiply_entries<F: FiniteField>(field: &F, entries: &mut [F::Elem], factors: &[F::Elem]) {

@@ -1,19 +1,16 @@
 //! Hensel lifting along a line.
 //!
-//! On the line from a point a to a point b, f(x, a + t (b - a)) is a series in t whose coefficients
-//! are polynomials in x. A coprime splitting of f(x, a) extends to this series in one way only. So
-//! if it comes from a true factor of f, the lift gives that factor's value at b, where t = 1.
+//! On the line from a point a to a point b, f(x, a + t (b - a)) is a polynomial in x and t. Lifting
+//! the factors of f(x, a) there shows which belong to one factor of f, and gives its value at b.
 
 use itertools::Itertools;
 
+use super::series::{Hensel, Series, Split};
 use crate::context::{Context, Rng};
 use crate::error::{Lucky, Result};
 use crate::linalg::{Dense, FiniteField};
 use crate::poly::zippel::Progression;
 use crate::poly::{Simplex, Terms, Univariate};
-
-/// Entry k is the polynomial in x at t^k.
-type Series<E> = Vec<Vec<E>>;
 
 /// A polynomial, and the point where its factors in x are known.
 pub struct Lifting<'a, F: FiniteField> {
@@ -27,12 +24,6 @@ pub struct Lifting<'a, F: FiniteField> {
     /// One axis, of the total degree of f in the other variables.
     pub line: &'a Simplex,
     pub cx: &'a Context,
-}
-
-struct Split<E> {
-    /// Monic in x.
-    factor: Series<E>,
-    cofactor: Series<E>,
 }
 
 impl<F: FiniteField> Lifting<'_, F> {
@@ -53,60 +44,32 @@ impl<F: FiniteField> Lifting<'_, F> {
         Ok(series.into_iter().map(|c| ring.trim(c)).collect())
     }
 
-    /// f = u w modulo t^precision, with u_0 = `start`. Each order k solves u_k w_0 + w_k u_0 =
-    /// what the lower orders leave of f_k.
-    fn lift(
-        &self,
-        f: &Series<F::Elem>,
-        start: &[F::Elem],
-        precision: usize,
-    ) -> Result<Split<F::Elem>> {
-        let ring = Univariate(self.field);
-        let mut u = vec![start.to_vec()];
-        let mut w = vec![ring.divide(f[0].clone(), start).quotient];
-        let inverse = ring.inverse_modulo(&w[0], start).lucky()?;
-        for k in 1..precision {
-            self.cx.check()?;
-            let mut known = Vec::new();
-            for i in 1..k {
-                known = ring.add_product(known, &u[i], &w[k - i]);
-            }
-            let error = ring.sub(f.get(k).cloned().unwrap_or_default(), &known);
-            u.push(ring.rem(ring.mul(&error, &inverse), start));
-            let left = ring.sub(error, &ring.mul(&u[k], &w[0]));
-            w.push(ring.divide(left, start).quotient);
+    /// The arithmetic of series over the same field.
+    pub fn hensel(&self) -> Hensel<'_, F> {
+        Hensel {
+            field: self.field,
+            cx: self.cx,
         }
-        Ok(Split {
-            factor: u,
-            cofactor: w,
-        })
     }
 
-    /// The factor that is `start` at a, evaluated at `end` and scaled to the leading coefficient of
-    /// f. Unlucky if `start` does not come from a polynomial factor.
-    pub fn factor_at(
+    /// The factors that are `starts` at a, evaluated at `end` and scaled to the leading coefficient
+    /// of f. Unlucky if a start does not come from a polynomial factor.
+    pub fn factors_at(
         &self,
-        start: &[F::Elem],
+        starts: &[Vec<F::Elem>],
         end: &[F::Elem],
         rng: &mut Rng,
-    ) -> Result<Vec<F::Elem>> {
+    ) -> Result<Vec<Vec<F::Elem>>> {
         let ring = Univariate(self.field);
-        let degree = self.line.degree;
-        let f = self.restrict(end, rng)?;
-        let u = self.lift(&f, start, degree + 2)?.factor;
-        let top = f[0].len() - 1;
-        let lead = f.iter().map(|c| c.get(top).copied());
-        let lead = lead.map(|c| c.unwrap_or(self.field.zero())).collect_vec();
-        // The product of `lead` and u has no higher degree in t than f, if u is a true factor.
-        let mut value = Vec::new();
-        let mut excess = Vec::new();
-        for (i, c) in lead.into_iter().enumerate() {
-            for order in &u[..=degree - i] {
-                value = ring.add_product(value, &[c], order);
-            }
-            excess = ring.add_product(excess, &[c], &u[degree + 1 - i]);
+        let one = [self.field.one()];
+        let mut values = Vec::new();
+        for factor in self.hensel().factors(&self.restrict(end, rng)?, starts)? {
+            let orders = factor.iter();
+            let value = orders.fold(vec![], |sum, order| ring.add_product(sum, &one, order));
+            (value.len() == factor[0].len()).lucky()?;
+            values.push(value);
         }
-        excess.is_empty().then_some(value).lucky()
+        Ok(values)
     }
 
     /// Multiplies together those factors at a that belong to one factor of f.
@@ -128,7 +91,9 @@ impl<F: FiniteField> Lifting<'_, F> {
         let samples = field.random_vector(factors.len(), rng);
         let mut entries = Vec::new();
         for start in factors {
-            let split = self.lift(&f, start, first_high_order + extra_orders)?;
+            let split = self
+                .hensel()
+                .lift(&f, start, first_high_order + extra_orders)?;
             for x in &samples {
                 entries.extend(&self.logarithmic_derivative(&split, x)[first_high_order..]);
             }
