@@ -84,24 +84,46 @@ impl System {
         )
     }
 
-    /// The 2 x 2 permanents of a generic square matrix.
-    fn permanents(size: usize) -> Self {
-        let pairs = (0..size).array_combinations::<2>().collect_vec();
-        let entry = |i: usize, j: usize| format!("x{}", i * size + j);
-        let permanents = iproduct!(&pairs, &pairs).map(|(&[i, k], &[j, l])| {
-            format!(
-                "{}*{}+{}*{}",
-                entry(i, j),
-                entry(k, l),
-                entry(i, l),
-                entry(k, j)
-            )
+    /// The sums or the differences of the two diagonal products of each 2 x 2 block.
+    fn of_blocks(name: &str, rows: usize, columns: usize, sign: char) -> Self {
+        let pairs = |size: usize| (0..size).array_combinations::<2>().collect_vec();
+        let entry = |i: usize, j: usize| format!("x{}", i * columns + j);
+        let generators = iproduct!(pairs(rows), pairs(columns)).map(|([i, k], [j, l])| {
+            let diagonal = format!("{}*{}", entry(i, j), entry(k, l));
+            format!("{diagonal}{sign}{}*{}", entry(i, l), entry(k, j))
         });
         Self::new(
-            format!("permanents, {size} x {size}"),
-            size * size,
-            permanents,
+            format!("{name}, {rows} x {columns}"),
+            rows * columns,
+            generators,
         )
+    }
+
+    /// The 2 x 2 permanents of a generic square matrix.
+    fn permanents(size: usize) -> Self {
+        Self::of_blocks("permanents", size, size, '+')
+    }
+
+    /// The 2 x 2 minors of a generic matrix.
+    fn minors(rows: usize, columns: usize) -> Self {
+        Self::of_blocks("minors", rows, columns, '-')
+    }
+
+    /// Dense forms of one degree in x0 and x1, which parametrize a rational curve.
+    fn binary_forms(count: usize, degree: usize) -> Self {
+        let mut rng = fastrand::Rng::with_seed(0);
+        let mut term = |k: usize| format!("{}*x0^{k}*x1^{}", rng.u32(1..10), degree - k);
+        let forms = (0..count).map(|_| (0..=degree).map(&mut term).join("+"));
+        Self::new(format!("{count} binary forms of degree {degree}"), 2, forms)
+    }
+
+    /// All monomials of one degree in three variables.
+    fn veronese(degree: usize) -> Self {
+        let monomials = ["x0", "x1", "x2"]
+            .into_iter()
+            .combinations_with_replacement(degree);
+        let monomials = monomials.map(|factors| factors.join("*"));
+        Self::new(format!("monomials of degree {degree}"), 3, monomials)
     }
 
     /// The ideal of the forms that parametrize a surface.
@@ -265,6 +287,11 @@ pub fn run() {
         PRIMARY_DECOMPOSITION.report_on(&System::forms(example, forms));
         REES_IDEAL.report_on(&System::forms(example, forms));
     }
+    REES_IDEAL.report_on(&System::forms("6.5", EXAMPLE_6_5).modular());
+    REES_IDEAL.report_on(&System::minors(2, 6));
+    REES_IDEAL.report_on(&System::minors(3, 4));
+    REES_IDEAL.report_on(&System::binary_forms(3, 10));
+    REES_IDEAL.report_on(&System::veronese(5));
     MINIMAL_PRIMES.report_on(&System::cyclic(6));
     MINIMAL_PRIMES.report_on(&System::adjacent_minors(4, 4));
     PRIMARY_DECOMPOSITION.report_on(&System::permanents(3));

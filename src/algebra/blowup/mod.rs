@@ -2,6 +2,7 @@
 
 mod rees;
 mod regular;
+mod relations;
 mod symmetric;
 
 pub use rees::{rees_ideal, special_fibre, versal_embedding};

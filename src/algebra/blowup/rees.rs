@@ -7,24 +7,31 @@
 
 use itertools::Itertools;
 
+use super::relations::{Definition, lift_relations};
 use crate::algebra::span::free_space;
 use crate::algebra::{Described, Ideal, Matrix, Module, lifted};
+use crate::arith::{Ground, primes};
 use crate::context::Context;
-use crate::error::Result;
+use crate::error::{Result, retry};
 use crate::poly::{Degree, Name, Poly, Ring, RingSpec};
+
+/// An attempt fails only if its prime is unlucky.
+const ATTEMPTS: usize = 4;
 
 /// The kernel of the map of symmetric algebras that a matrix induces, with few generators.
 /// `algebra` is the symmetric algebra of its source.
 pub fn rees_ideal(map: &Matrix, algebra: &Ring, cx: &Context) -> Result<Ideal> {
     map.ring.require_field("a Rees algebra")?;
     let graph = Graph::of(map, cx)?;
-    let kernel = lifted(&graph.equations.ring, &graph, Graph::kernel_over, cx)?.matrix;
     let mut generators = Vec::new();
-    for f in kernel.elements() {
-        let moved = f.map_exponents(algebra, |exponents| exponents[map.rows()..].to_vec())?;
+    for f in graph.kernel(cx)? {
+        let moved = f.into_mapped(algebra, |exponents| exponents[map.rows()..].to_vec())?;
         generators.push(moved.reduced(cx)?.normalized());
     }
     generators.sort_by(Poly::compare);
+    if graph.is_of_forms() {
+        return Ok(Ideal::of(algebra, generators));
+    }
     let zero = Ideal::of(algebra, vec![]);
     let needed = zero.needed_columns(&Matrix::row(algebra, generators), cx)?;
     Ok(Ideal::new(needed))
@@ -52,7 +59,11 @@ pub fn special_fibre(rees: &Ideal, names: Vec<Name>, cx: &Context) -> Result<Ide
 /// the ground ring.
 #[derive(Hash)]
 struct Graph {
-    equations: Matrix,
+    ring: Ring,
+    /// One for each w_j.
+    definitions: Vec<Definition>,
+    /// Those of the ground ring.
+    relations: Vec<Poly>,
     /// The number of the t_i.
     targets: usize,
 }
@@ -62,16 +73,20 @@ impl Graph {
         let ring = Self::ring(map)?;
         let padding = vec![0; map.rows() + map.columns()];
         let embed = |f: &Poly| f.map_exponents(&ring, |own| [&padding[..], &own].concat());
-        let mut equations: Vec<Poly> = map.ring.relations().iter().map(embed).try_collect()?;
+        let relations = map.ring.relations().iter().map(embed).try_collect()?;
+        let mut definitions = Vec::new();
         for (j, column) in map.all_columns().iter().enumerate() {
-            let mut equation = Poly::variable(&ring, map.rows() + j);
+            let mut value = Poly::zero(&ring);
             for (i, entry) in column.iter().enumerate() {
-                equation = &equation - &embed(entry)?.mul(&Poly::variable(&ring, i), cx)?;
+                value = &value + &embed(entry)?.mul(&Poly::variable(&ring, i), cx)?;
             }
-            equations.push(equation);
+            let variable = map.rows() + j;
+            definitions.push(Definition { variable, value });
         }
         Ok(Self {
-            equations: Matrix::row(&ring, equations),
+            ring,
+            definitions,
+            relations,
             targets: map.rows(),
         })
     }
@@ -93,9 +108,51 @@ impl Graph {
         Ring::new(map.ring.ground(), spec)
     }
 
+    /// Whether the ground ring is free, and each w_j stands for a form of its own weight.
+    fn is_of_forms(&self) -> bool {
+        let weights = self.ring.weights();
+        let is_form = |definition: &Definition| {
+            let mut of_terms = definition.value.term_weights(weights);
+            of_terms.all(|weight| weight == weights[definition.variable])
+        };
+        self.relations.is_empty() && self.definitions.iter().all(is_form)
+    }
+
+    /// Generators of the part without the t_i; minimal ones if the graph is one of forms.
+    fn kernel(&self, cx: &Context) -> Result<Vec<Poly>> {
+        if self.ring.ground() != Ground::Rational || !self.is_of_forms() {
+            let kernel = lifted(&self.ring, self, Self::kernel_over, cx)?.matrix;
+            return Ok(kernel.elements().to_vec());
+        }
+        let mut rng = cx.rng(self);
+        retry(ATTEMPTS, |_| {
+            let field = primes::random_field(&mut rng);
+            for definition in &self.definitions {
+                // Unlucky if the prime divides a denominator.
+                definition.value.modular(&field)?;
+            }
+            let images = self.kernel_over(&self.ring.over(Ground::Modular(field)), cx)?;
+            lift_relations(
+                &self.ring,
+                &self.definitions,
+                &images.matrix,
+                rng.fork(),
+                cx,
+            )
+        })
+    }
+
     /// Only minimal generators are lifted; the rest of a basis has far larger coefficients.
     fn kernel_over(&self, ring: &Ring, cx: &Context) -> Result<Described<()>> {
-        let graph = Ideal::new(self.equations.move_to(ring)?);
+        let mut equations: Vec<Poly> = self
+            .relations
+            .iter()
+            .map(|f| f.move_to(ring))
+            .try_collect()?;
+        for Definition { variable, value } in &self.definitions {
+            equations.push(&Poly::variable(ring, *variable) - &value.move_to(ring)?);
+        }
+        let graph = Ideal::of(ring, equations);
         let basis = graph.eliminate(&(0..self.targets).collect_vec(), cx)?;
         let zero = Ideal::of(ring, vec![]);
         Ok(zero.needed_columns(basis.generators(), cx)?.into())

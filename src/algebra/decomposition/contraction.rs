@@ -10,9 +10,10 @@ use itertools::Itertools;
 
 use super::generic_basis::{GenericBasis, Parameters};
 use super::monomial::{monomial_content, support};
+use super::multiplicity::Excess;
 use crate::algebra::{Described, Ideal, Matrix, Span, lifted};
 use crate::context::Context;
-use crate::error::Result;
+use crate::error::{Lucky, Result};
 use crate::poly::{Poly, Ring};
 
 /// A span that is its own contraction.
@@ -23,24 +24,26 @@ pub struct Contraction {
     pub lost: Lost,
 }
 
+/// Denominators with more terms than this are not worth lifting, nor splitting on.
+const SHORT_TERMS: usize = 12;
+
 /// The components that were lost in contracting.
 #[derive(PartialEq)]
 pub enum Lost {
     Nothing,
-    /// The prime of each contains one of these variables.
-    OnVariables(Vec<usize>),
+    /// The prime of each contains one of these short, normalized polynomials.
+    On(Vec<Poly>),
     Elsewhere,
 }
 
 impl Lost {
     /// Notes that saturating by a polynomial has removed something.
-    fn on(self, factor: &Poly) -> Self {
-        match (self, factor.variable_index()) {
-            (Self::Nothing, Ok(variable)) => Self::OnVariables(vec![variable]),
-            (Self::OnVariables(earlier), Ok(variable)) => {
-                Self::OnVariables([earlier, vec![variable]].concat())
-            }
-            _ => Self::Elsewhere,
+    fn on(self, factor: Poly) -> Self {
+        match self {
+            _ if factor.len() > SHORT_TERMS => Self::Elsewhere,
+            Self::Nothing => Self::On(vec![factor.normalized()]),
+            Self::On(earlier) => Self::On([earlier, vec![factor.normalized()]].concat()),
+            Self::Elsewhere => Self::Elsewhere,
         }
     }
 }
@@ -48,7 +51,8 @@ impl Lost {
 #[derive(PartialEq)]
 struct Facts {
     length: usize,
-    lost: Lost,
+    /// How many of the last columns are the polynomials of [`Lost::On`]; none if nothing was lost.
+    loci: Option<usize>,
 }
 
 #[derive(Hash)]
@@ -62,12 +66,21 @@ impl Problem<'_> {
     fn solve_over(&self, ring: &Ring, cx: &Context) -> Result<Described<Facts>> {
         let given = Span::new(self.generators.move_to(ring)?);
         let Contraction { span, length, lost } =
-            Contraction::in_own_field(given, self.parameters, cx)?;
+            Contraction::by_denominators(given, self.parameters, cx)?;
+        if lost == Lost::Nothing {
+            let facts = Facts { length, loci: None };
+            let matrix = Matrix::empty(ring, span.ambient());
+            return Ok(Described { facts, matrix });
+        }
+        let generators = span.canonical_generators(cx)?;
         let matrix = match lost {
-            Lost::Nothing => Matrix::empty(ring, span.ambient()),
-            _ => span.canonical_generators(cx)?,
+            Lost::On(loci) if span.ambient().len() == 1 => {
+                generators.beside(&Matrix::row(ring, loci))?
+            }
+            _ => generators.clone(),
         };
-        let facts = Facts { length, lost };
+        let loci = Some(matrix.columns() - generators.columns());
+        let facts = Facts { length, loci };
         Ok(Described { facts, matrix })
     }
 }
@@ -75,28 +88,98 @@ impl Problem<'_> {
 impl Contraction {
     /// The contraction of a span over a flat ring.
     pub fn of(span: &Span, parameters: &Parameters, cx: &Context) -> Result<Self> {
+        if let Some(itself) = Self::plainly_itself(span, parameters, cx)? {
+            return Ok(itself);
+        }
+        if let [parameter] = parameters.0[..]
+            && span.ring().weights()[parameter] == 1
+            && span.is_ideal_of_forms()
+        {
+            return Self::of_points(span, parameter, cx);
+        }
         let problem = Problem {
             generators: span.generators(),
             parameters,
         };
         let Described { facts, matrix } = lifted(span.ring(), &problem, Problem::solve_over, cx)?;
-        let Facts { length, lost } = facts;
-        let span = match lost {
-            Lost::Nothing => span.clone(),
-            _ => Span::new(matrix),
+        let Facts { length, loci } = facts;
+        let Some(loci) = loci else {
+            return Ok(Self::unchanged(span, length));
         };
+        let generators = matrix.columns() - loci;
+        let lost = match loci {
+            0 => Lost::Elsewhere,
+            _ => {
+                let polynomials = matrix.elements()[generators..].iter().cloned();
+                Lost::On(polynomials.map(Poly::normalized).collect())
+            }
+        };
+        let span = Span::new(matrix.select_columns(&(0..generators).collect_vec()));
         Ok(Self { span, length, lost })
     }
 
+    fn unchanged(span: &Span, length: usize) -> Self {
+        Self {
+            span: span.clone(),
+            length,
+            lost: Lost::Nothing,
+        }
+    }
+
+    /// For an ideal of forms with one parameter, whose powers are then the only denominators.
+    /// Setting it to 1 and homogenizing a graded basis saturates by it, with a single lifting.
+    fn of_points(ideal: &Ideal, parameter: usize, cx: &Context) -> Result<Self> {
+        let ring = ideal.ring();
+        let mut affine = Vec::new();
+        for f in ideal.elements() {
+            affine.push(f.map_exponents(ring, |mut exponents| {
+                exponents[parameter] = 0;
+                exponents
+            })?);
+        }
+        let affine = Ideal::of(ring, affine);
+        let mut forms = Vec::new();
+        for f in affine.groebner_basis(cx)?.elements() {
+            forms.push(vec![f.homogenized(parameter, ring.weights())?]);
+        }
+        let parameters = Parameters(vec![parameter]);
+        let basis = GenericBasis::without_denominators(&affine, &parameters, cx)?.lucky()?;
+        let span = Span::new(Matrix::from_columns(ring, ideal.ambient(), &forms)?);
+        if Excess::of(ideal, &span, cx)?.is_none() {
+            return Ok(Self::unchanged(ideal, basis.length));
+        }
+        Ok(Self {
+            span,
+            length: basis.length,
+            lost: Lost::On(vec![Poly::variable(ring, parameter)]),
+        })
+    }
+
     /// The same, with every step over the ring's own field, which had better be finite.
-    pub fn in_own_field(mut span: Span, parameters: &Parameters, cx: &Context) -> Result<Self> {
+    pub fn in_own_field(span: Span, parameters: &Parameters, cx: &Context) -> Result<Self> {
+        match Self::plainly_itself(&span, parameters, cx)? {
+            Some(itself) => Ok(itself),
+            None => Self::by_denominators(span, parameters, cx),
+        }
+    }
+
+    /// The span itself, if its leading terms show that it is its own contraction.
+    fn plainly_itself(span: &Span, parameters: &Parameters, cx: &Context) -> Result<Option<Self>> {
+        let basis = GenericBasis::without_denominators(span, parameters, cx)?;
+        Ok(basis.map(|basis| Self::unchanged(span, basis.length)))
+    }
+
+    fn by_denominators(mut span: Span, parameters: &Parameters, cx: &Context) -> Result<Self> {
         let basis = GenericBasis::of(&span, parameters, cx)?;
         let mut lost = Lost::Nothing;
         for factor in visible_factors(&basis.denominators, cx)? {
             let principal = Ideal::of(span.ring(), vec![factor.clone()]);
             if let Some(larger) = span.enlarged_by_saturating(&principal, cx)? {
                 span = larger;
-                lost = lost.on(&factor);
+                lost = lost.on(factor);
+                if GenericBasis::without_denominators(&span, parameters, cx)?.is_some() {
+                    break;
+                }
             }
         }
         let length = basis.length;

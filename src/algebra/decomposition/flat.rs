@@ -6,29 +6,16 @@
 
 use itertools::Itertools;
 
+use crate::algebra::span::{single_degrees, weighted_ring};
 use crate::algebra::{Ideal, Matrix, Span};
 use crate::context::Context;
 use crate::error::Result;
-use crate::poly::{Degree, Name, Poly, Ring, RingSpec};
+use crate::poly::{Degree, Poly, Ring};
 
 /// A span in a flat ring, and the way back.
 pub struct Flat {
     pub span: Span,
     original: Span,
-}
-
-/// The ring of hidden variables with these weights, in graded reverse lexicographic order.
-pub fn weighted_ring(like: &Ring, weights: &[i64]) -> Result<Ring> {
-    let spec = RingSpec {
-        degrees: single_degrees(weights),
-        ..RingSpec::standard(Name::hidden(weights.len()))
-    };
-    Ring::new(like.ground(), spec)
-}
-
-/// Weights as degrees of length one.
-pub fn single_degrees(weights: &[i64]) -> Vec<Degree> {
-    weights.iter().map(|&weight| Degree(vec![weight])).collect()
 }
 
 /// The same exponents in a ring with as many variables.
@@ -73,11 +60,17 @@ impl Flat {
 
     fn restore_into(&self, ambient: &[Degree], span: &Span, cx: &Context) -> Result<Span> {
         let ring = self.original.ring();
+        let is_ideal = ambient == [ring.zero_degree()];
+        // In a ring with the same order, what is known about the flat ideal can be used.
+        if is_ideal && !ring.is_quotient() && ring.layout() == span.ring().layout() {
+            let generators = span.reduced_generators(cx)?;
+            return Ok(Ideal::of(ring, renamed(generators.elements(), ring)?));
+        }
         let columns = span.generators().all_columns();
         let columns: Vec<_> = columns.iter().map(|c| renamed(c, ring)).try_collect()?;
         let generators = Matrix::from_columns(ring, ambient, &columns)?;
         let generators = generators.map(|f| f.clone().reduced(cx))?;
-        if ambient == [ring.zero_degree()] {
+        if is_ideal {
             return Span::new(generators).reduced_generators(cx);
         }
         Span::new(generators).trimmed(cx)

@@ -6,8 +6,8 @@
 use itertools::Itertools;
 
 use super::covers::smallest_cover;
-use super::flat::{single_degrees, weighted_ring};
 use super::monomial::support;
+use crate::algebra::span::{single_degrees, weighted_ring};
 use crate::algebra::{Ideal, Matrix, Span};
 use crate::context::Context;
 use crate::error::Result;
@@ -15,7 +15,7 @@ use crate::poly::{MonomialOrder, Name, OrderBlock, Poly, Ring, RingSpec};
 
 /// As many variables as the dimension of a cokernel, which no relation in its annihilator ties.
 /// Over the field of these, the cokernel is a vector space of finite dimension.
-#[derive(Clone, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Parameters(pub Vec<usize>);
 
 impl Parameters {
@@ -53,9 +53,6 @@ pub struct GenericBasis {
 impl GenericBasis {
     /// For a span over a flat ring, with every step over its own field.
     pub fn of(span: &Span, parameters: &Parameters, cx: &Context) -> Result<Self> {
-        if let Some(basis) = Self::without_denominators(span, parameters, cx)? {
-            return Ok(basis);
-        }
         let ideal = in_block_order(span, parameters, cx)?;
         let unknowns = (0..ideal.ring().variables() - parameters.0.len()).collect_vec();
         let mut leads: Vec<Vec<u32>> = Vec::new();
@@ -79,7 +76,7 @@ impl GenericBasis {
 
     /// If no parameter occurs in the leading terms for the graded order, then the standard
     /// monomials in the unknowns are a basis over k[U] already, and the costly order is spared.
-    fn without_denominators(
+    pub fn without_denominators(
         span: &Span,
         parameters: &Parameters,
         cx: &Context,
@@ -106,6 +103,10 @@ fn count_standard_monomials(
     variables: usize,
     cx: &Context,
 ) -> Result<usize> {
+    let is_variable = |lead: &&Vec<u32>| lead.iter().sum::<u32>() == 1;
+    if leads.len() == variables && leads.iter().filter(is_variable).unique().count() == variables {
+        return Ok(1);
+    }
     let ring = weighted_ring(like, &vec![1; variables])?;
     let monomials = leads.iter().map(|lead| Poly::monomial(&ring, lead));
     let quotient = Ideal::of(&ring, monomials.try_collect()?).comodule();

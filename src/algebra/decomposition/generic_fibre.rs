@@ -12,8 +12,8 @@
 use itertools::Itertools;
 
 use super::contraction::{Contraction, Lost};
-use super::flat::weighted_ring;
 use super::generic_basis::Parameters;
+use crate::algebra::span::weighted_ring;
 use crate::algebra::{Described, Ideal, Matrix, RingMap, lifted};
 use crate::context::{Context, Rng};
 use crate::error::Result;

@@ -14,7 +14,7 @@ use rustc_hash::FxHashSet;
 
 use super::branch::{Branch, Reducible};
 use super::contraction::{Contraction, Lost};
-use super::generic_basis::Parameters;
+use super::generic_basis::{GenericBasis, Parameters};
 use super::generic_fibre::generic_primes;
 use super::monomial::MonomialIdeal;
 use crate::algebra::Ideal;
@@ -50,27 +50,35 @@ impl Prime {
     }
 }
 
-/// The minimal primes, by decreasing dimension.
-pub fn minimal_primes(ideal: &Ideal, cx: &Context) -> Result<Vec<Prime>> {
+/// The minimal primes of at least some dimension, by decreasing dimension.
+pub fn minimal_primes(ideal: &Ideal, least_dimension: usize, cx: &Context) -> Result<Vec<Prime>> {
     if let Some(monomials) = MonomialIdeal::generated_by(ideal) {
         let components = monomials.radical().irreducible_components(cx)?;
         let prime = |component| Prime::of_monomials(ideal.ring(), component);
-        return Ok(components.iter().map(prime).collect());
+        let primes = components.iter().map(prime);
+        return Ok(primes
+            .filter(|p| p.dimension() >= least_dimension)
+            .collect());
     }
+    // No minimal prime has a codimension above the number of generators.
+    let by_krull = ideal
+        .ring()
+        .variables()
+        .saturating_sub(ideal.elements().len());
     let mut search = Search {
         pending: vec![Branch {
             ideal: ideal.clone(),
             nonzero: vec![],
         }],
         found: vec![],
+        postponed: vec![],
+        least_dimension: least_dimension.max(by_krull),
         uses_bases: ideal.elements().iter().all(|f| f.len() <= SPARSE_TERMS),
         irreducible: FxHashSet::default(),
         has_split: false,
         cx,
     };
-    while let Some(branch) = search.pending.pop() {
-        search.explore(branch)?;
-    }
+    search.run()?;
     let mut primes = search.found;
     primes.sort_by(presentation_order);
     if search.has_split {
@@ -98,9 +106,19 @@ pub fn is_prime(ideal: &Ideal, cx: &Context) -> Result<bool> {
     }
 }
 
+/// A branch that does not split on factors, with parameters for its largest components.
+struct Fibre {
+    branch: Branch,
+    parameters: Parameters,
+}
+
 struct Search<'a> {
     pending: Vec<Branch>,
+    /// These need a costly contraction, which larger primes may yet make needless.
+    postponed: Vec<Fibre>,
     found: Vec<Prime>,
+    /// Smaller components are not sought.
+    least_dimension: usize,
     /// Whether bases are computed, to be searched for factors.
     uses_bases: bool,
     /// The polynomials that have been found irreducible. Branches share most of theirs.
@@ -111,6 +129,21 @@ struct Search<'a> {
 }
 
 impl Search<'_> {
+    fn run(&mut self) -> Result<()> {
+        loop {
+            while let Some(branch) = self.pending.pop() {
+                self.explore(branch)?;
+            }
+            self.postponed.sort_by_key(|fibre| fibre.parameters.0.len());
+            let Some(largest) = self.postponed.pop() else {
+                return Ok(());
+            };
+            if !self.uses_bases || !contains_any(&largest.branch.ideal, &self.found, self.cx)? {
+                self.take_generic_fibre(largest)?;
+            }
+        }
+    }
+
     fn explore(&mut self, mut branch: Branch) -> Result<()> {
         // Variables that divide a generator show without a basis.
         if let Some(reducible) = Reducible::by_variables(branch.ideal.elements(), self.cx)? {
@@ -120,11 +153,11 @@ impl Search<'_> {
             if self.is_covered(&branch)? {
                 return Ok(());
             }
-            branch.ideal = Ideal::new(branch.ideal.groebner_basis(self.cx)?);
+            branch.ideal = branch.ideal.generated_by_basis(self.cx)?;
         }
         match self.first_reducible(branch.ideal.elements())? {
             Some(reducible) => self.split(&branch, reducible),
-            None => self.take_generic_fibre(branch),
+            None => self.take_or_postpone(branch),
         }
     }
 
@@ -167,19 +200,35 @@ impl Search<'_> {
         Ok(())
     }
 
-    /// Finds some components of the largest dimension, and leaves the others to new branches.
-    fn take_generic_fibre(&mut self, mut branch: Branch) -> Result<()> {
+    fn take_or_postpone(&mut self, branch: Branch) -> Result<()> {
         let Some(parameters) = Parameters::of(&branch.ideal, self.cx)? else {
             return Ok(());
         };
+        if parameters.0.len() < self.least_dimension {
+            return Ok(());
+        }
+        let basis = GenericBasis::without_denominators(&branch.ideal, &parameters, self.cx)?;
+        let fibre = Fibre { branch, parameters };
+        if basis.is_some() {
+            return self.take_generic_fibre(fibre);
+        }
+        self.postponed.push(fibre);
+        Ok(())
+    }
+
+    /// Finds some components of the largest dimension, and leaves the others to new branches.
+    fn take_generic_fibre(&mut self, fibre: Fibre) -> Result<()> {
+        let Fibre {
+            mut branch,
+            parameters,
+        } = fibre;
         let contraction = Contraction::of(&branch.ideal, &parameters, self.cx)?;
         match &contraction.lost {
             Lost::Nothing => {}
-            Lost::OnVariables(variables) if self.uses_bases => {
-                let variables = Ideal::of_variables(branch.ideal.ring(), variables);
+            Lost::On(factors) if self.uses_bases => {
                 let reducible = Reducible {
                     product: None,
-                    factors: variables.elements().to_vec(),
+                    factors: factors.clone(),
                 };
                 self.split(&branch, reducible)?;
             }

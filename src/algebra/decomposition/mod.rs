@@ -9,7 +9,9 @@
 //! | `generic_fibre` | The primes that survive there, by factoring minimal polynomials |
 //! | `branch` | Splitting on the factors of a generator |
 //! | `minimal_primes` | All minimal primes, one generic fibre after another |
-//! | `primary` | Associated primes and primary components, one layer of embedding after another |
+//! | `multiplicity` | The size of a cokernel in one dimension, which tells when components suffice |
+//! | `embedded` | Components for embedded primes |
+//! | `primary` | Associated primes and primary components, one dimension after another |
 //! | `singular` | Singular loci and tangent cones |
 //!
 //! No step is probabilistic beyond the lifting from primes: a random choice only ever serves to
@@ -18,11 +20,13 @@
 mod branch;
 mod contraction;
 mod covers;
+mod embedded;
 mod flat;
 mod generic_basis;
 mod generic_fibre;
 mod minimal_primes;
 mod monomial;
+mod multiplicity;
 mod primary;
 mod singular;
 
@@ -46,7 +50,7 @@ impl Ideal {
     /// The minimal primes, by increasing codimension.
     pub fn minimal_primes(&self, cx: &Context) -> Result<Vec<Self>> {
         let flat = Flat::of(self)?;
-        let primes = minimal_primes::minimal_primes(&flat.span, cx)?;
+        let primes = minimal_primes::minimal_primes(&flat.span, 0, cx)?;
         primes.iter().map(|p| flat.restore(&p.ideal, cx)).collect()
     }
 
@@ -56,7 +60,7 @@ impl Ideal {
         if let Some(monomials) = MonomialIdeal::generated_by(&flat.span) {
             return flat.restore(&monomials.radical().to_ideal()?, cx);
         }
-        let primes = minimal_primes::minimal_primes(&flat.span, cx)?;
+        let primes = minimal_primes::minimal_primes(&flat.span, 0, cx)?;
         let primes = primes.into_iter().map(|prime| prime.ideal).collect_vec();
         flat.restore(&flat.intersection(&primes, cx)?, cx)
     }

@@ -7,14 +7,12 @@
 
 use itertools::{Itertools, iproduct, izip};
 
+use crate::algebra::span::monomials::{Monomial, Monomials, divides, lcm};
 use crate::algebra::{Ideal, Span};
 use crate::context::Context;
 use crate::error::{Result, ensure};
 use crate::limits;
 use crate::poly::{Name, Poly, Ring, RingSpec};
-
-/// The exponents of a monomial.
-type Monomial = Vec<u32>;
 
 /// An ideal of a polynomial ring, by its minimal monomial generators.
 #[derive(Clone, PartialEq)]
@@ -35,14 +33,6 @@ impl Irreducible {
     fn contains(&self, other: &Self) -> bool {
         izip!(&self.0, &other.0).all(|(&own, &power)| power == 0 || (own > 0 && own <= power))
     }
-}
-
-fn divides(divisor: &[u32], multiple: &[u32]) -> bool {
-    izip!(divisor, multiple).all(|(a, b)| a <= b)
-}
-
-fn lcm(first: &[u32], second: &[u32]) -> Monomial {
-    izip!(first, second).map(|(a, b)| *a.max(b)).collect()
 }
 
 /// The variables that occur in a monomial.
@@ -67,17 +57,11 @@ pub fn monomial_content(f: &Poly) -> Monomial {
 
 impl MonomialIdeal {
     /// The ideal that any monomials generate.
-    pub fn new(ring: &Ring, mut monomials: Vec<Monomial>) -> Self {
-        // A divisor comes before its multiples in the lexicographic order.
-        monomials.sort_unstable();
-        let mut generators: Vec<Monomial> = Vec::new();
-        for monomial in monomials {
-            if !generators.iter().any(|earlier| divides(earlier, &monomial)) {
-                generators.push(monomial);
-            }
+    pub fn new(ring: &Ring, monomials: Vec<Monomial>) -> Self {
+        Self {
+            ring: ring.clone(),
+            generators: Monomials::minimal(monomials).0,
         }
-        let ring = ring.clone();
-        Self { ring, generators }
     }
 
     /// The ideal of the leading monomials of some polynomials.
@@ -144,13 +128,11 @@ impl MonomialIdeal {
         let irreducibles = self.irreducible_components(cx)?;
         let mut components = Vec::new();
         for group in irreducibles.chunk_by(|a, b| a.support() == b.support()) {
-            let mut common = group[0].clone();
+            let mut common = Monomials(group[0].generators.clone());
             for other in &group[1..] {
-                cx.check()?;
-                let pairs = iproduct!(&common.generators, &other.generators);
-                common = Self::new(&self.ring, pairs.map(|(a, b)| lcm(a, b)).collect());
+                common = common.intersection(&Monomials(other.generators.clone()), cx)?;
             }
-            components.push(common);
+            components.push(Self::new(&self.ring, common.0));
         }
         Ok(components)
     }

@@ -59,6 +59,9 @@ fn planted_components_are_found() {
 
         let components = ideal.primary_decomposition(&cx).unwrap();
         assert!(components.iter().all(|c| occurs_in(&c.prime, &primes)));
+        let associated = ideal.associated_primes(&cx).unwrap();
+        assert_eq!(associated.len(), components.len());
+        assert!(components.iter().all(|c| occurs_in(&c.prime, &associated)));
         let primaries = components.into_iter().map(|c| c.primary).collect_vec();
         let intersection = Span::intersection_of(&primaries, &cx).unwrap();
         assert!(intersection.equals(&ideal, &cx).unwrap());

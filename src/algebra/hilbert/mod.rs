@@ -34,6 +34,15 @@ struct Grading {
 }
 
 impl Grading {
+    /// The single grading by the weights of the ring, for the ambient module of a span.
+    fn by_weights(span: &Span) -> Self {
+        let single = |weights: &[i64]| weights.iter().map(|&w| Degree(vec![w])).collect_vec();
+        Self {
+            variables: single(span.ring().weights()),
+            basis: single(&span.free().shifts),
+        }
+    }
+
     /// The numerator of the series of the free module modulo a span.
     fn cokernel_numerator(&self, span: &Span, cx: &Context) -> Result<Laurent> {
         let leads = span.graded_lead_terms(cx)?.into_iter();
@@ -87,25 +96,47 @@ impl Module {
 
     /// The dimension and the degree, in the single grading by the weights of the ring.
     pub fn growth(&self, cx: &Context) -> Result<Growth> {
-        let single = |weights: &[i64]| weights.iter().map(|&w| Degree(vec![w])).collect_vec();
-        let grading = Grading {
-            variables: single(self.ring().weights()),
-            basis: single(&self.relations.free().shifts),
-        };
-        let series = grading.series(self, cx)?;
-        // The dimension is the order of the pole at T = 1, and the denominator has one zero there
-        // for each variable. So the numerator vanishes to the order of the codimension.
-        let variables = self.ring().variables();
-        for codimension in 0..=variables {
-            let degree = series.taylor_coefficient(codimension);
+        let series = Grading::by_weights(&self.relations).series(self, cx)?;
+        Ok(Growth::of(&series))
+    }
+}
+
+impl Span {
+    /// The growth of a span that contains this one, modulo this one.
+    pub(super) fn growth_within(&self, larger: &Self, cx: &Context) -> Result<Growth> {
+        let grading = Grading::by_weights(self);
+        let mut numerator = grading.cokernel_numerator(self, cx)?;
+        let of_larger = grading.cokernel_numerator(larger, cx)?;
+        numerator.add_shifted(-1, &Degree::zero(1), &of_larger);
+        Ok(Growth::of(&HilbertSeries {
+            numerator,
+            denominators: grading.variables,
+        }))
+    }
+}
+
+impl Growth {
+    /// The dimension is the order of the pole at T = 1, and the denominator has one zero there for
+    /// each variable. So the numerator vanishes to the order of the codimension.
+    fn of(series: &HilbertSeries) -> Self {
+        let variables = series.denominators.len();
+        let exponents = series.numerator.0.keys().map(|e| e.0[0]).collect_vec();
+        // What each term c T^e adds to the coefficient of (1 - T)^j, which is ±c binomial(e, j).
+        let mut shares = series.numerator.0.values().cloned().collect_vec();
+        for j in 0..=variables as i64 {
+            let degree: BigInt = shares.iter().sum();
             if !degree.is_zero() {
-                let dimension = (variables - codimension) as i64;
-                return Ok(Growth { dimension, degree });
+                let dimension = variables as i64 - j;
+                return Self { dimension, degree };
+            }
+            for (share, exponent) in shares.iter_mut().zip(&exponents) {
+                *share *= j - exponent;
+                *share /= j + 1;
             }
         }
-        Ok(Growth {
+        Self {
             dimension: -1,
             degree: BigInt::zero(),
-        })
+        }
     }
 }

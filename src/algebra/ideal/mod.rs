@@ -128,8 +128,20 @@ impl Ideal {
         let degrees = free_space(self.ring(), &self.generators().source).shifts;
         let is_graded = self.ring().heft().is_some() && self.comodule().is_homogeneous();
         if is_graded && let Some(&last_degree) = degrees.iter().max() {
-            let basis = PartialBasis::new(self, last_degree, cx)?.elements;
-            return zero.needed_columns(&basis, cx).map(Self::new);
+            let basis = if self.has_basis() {
+                let whole = self.groebner_basis(cx)?;
+                let degrees = free_space(self.ring(), &whole.source).shifts;
+                let low = degrees.iter().positions(|&degree| degree <= last_degree);
+                whole.select_columns(&low.collect_vec())
+            } else {
+                PartialBasis::new(self, last_degree, cx)?.elements
+            };
+            // Elements of one degree with distinct leading terms are independent.
+            let degrees = free_space(self.ring(), &basis.source).shifts;
+            if degrees.iter().all_equal() && !self.ring().is_quotient() {
+                return Ok(self.regenerated(basis));
+            }
+            return Ok(self.regenerated(zero.needed_columns(&basis, cx)?));
         }
         let mut trimmed = self.trimmed(cx)?.normalized().elements().to_vec();
         trimmed.sort_by(Poly::compare);

@@ -18,6 +18,11 @@ impl Span {
     /// The intersection, as the preimage of the direct sum under the diagonal map v -> (v, v).
     pub fn intersection(&self, other: &Self, cx: &Context) -> Result<Self> {
         self.check_rank(&other.generators)?;
+        if let Some(own) = self.as_monomials()
+            && let Some(others) = other.as_monomials()
+        {
+            return self.of_monomials_like(&own.intersection(&others, cx)?);
+        }
         let mut second = other.generators.clone();
         second.target = self.ambient().to_vec();
         let both = Self::new(self.generators.direct_sum(&second)?);
@@ -42,6 +47,11 @@ impl Span {
 
     /// The vectors that an ideal, a span of one row, multiplies into the span.
     pub fn colon(&self, ideal: &Self, cx: &Context) -> Result<Self> {
+        if let Some(own) = self.as_monomials()
+            && let Some(divisors) = ideal.as_monomials()
+        {
+            return self.of_monomials_like(&own.colon(&divisors, self.ring().variables(), cx)?);
+        }
         let identity = Matrix::identity(self.ring(), self.ambient())?;
         let factors = ideal.generators.elements().iter();
         let multiplications = factors.map(|f| identity.scale(f, cx)).try_collect()?;
