@@ -353,7 +353,8 @@ fn traces_find_and_prove_what_the_moving_planes_find() {
 fn a_tiny_field_with_base_points_of_its_own_is_reached_through_the_rationals() {
     let cx = Context::default();
     let mut with_base_points = 0;
-    for (mut rng, p) in seeds(6).zip([2, 3, 5].into_iter().cycle()) {
+    for (seed, p) in iproduct!(0..3, [2, 3, 5]) {
+        let mut rng = Rng::with_seed(seed);
         let mut generator = Generator {
             ground: Ground::Modular(PrimeField::new(p)),
             rng: &mut rng,

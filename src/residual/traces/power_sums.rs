@@ -153,8 +153,8 @@ impl<E: Copy> BatchJob<E> for GiantSteps<'_, E> {
 }
 
 impl<E: Copy> GiantSteps<'_, E> {
-    /// Writes the records of lines in adjacent planes. Each plane's coefficients are weighted by the
-    /// powers of y in the lanes of its own lines, and by zero in the others.
+    /// Writes the records of lines in consecutive planes. Each plane's coefficients are weighted by
+    /// the powers of y in the lanes of its own lines, and by zero in the others.
     #[inline(always)]
     fn evaluate<B: Batch<Scalar = E>>(
         &self,
