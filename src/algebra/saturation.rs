@@ -112,6 +112,7 @@ impl Span {
         Ok(enlarged)
     }
 
+    /// By Bayer's method, in a ring that has the variable last.
     fn enlarged_by_variable(&self, variable: usize, cx: &Context) -> Result<Option<Self>> {
         let mut weights = self.ring().weights().to_vec();
         weights[variable..].rotate_left(1);

@@ -12,11 +12,16 @@ use itertools::Itertools;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::algebra::Matrix;
-use crate::arith::{Domain, Finite, Image, PrimeField, lift};
+use crate::arith::{Domain, Finite, Image, PrimeField, lift, primes};
 use crate::context::{Context, Rng};
 use crate::error::{Lucky, Result};
 use crate::linalg::{Dense, Vectors};
 use crate::poly::{Poly, Ring};
+
+/// Residues of at most this many bits are seldom anything but the integers that they seem.
+const GUESSED_BITS: u64 = 16;
+/// A wrong guess of degree d survives each of these points with a chance of d in 2^29.
+const TEST_POINTS: usize = 4;
 
 /// A variable that stands for a polynomial in the free variables.
 #[derive(Hash)]
@@ -43,8 +48,20 @@ pub fn lift_relations(
     cx: &Context,
 ) -> Result<Vec<Poly>> {
     let mut relations = Vec::new();
+    let mut unknown = Vec::new();
+    let field = primes::random_field(&mut rng);
+    let mut samples = Samples::on_image(&field, ring, definitions, TEST_POINTS, rng.fork())?;
+    for image in images.elements() {
+        // Small integers are read off their residues, and only need a test at another prime.
+        let guess = image.move_to(ring)?;
+        if guess.height() <= GUESSED_BITS && samples.of(&guess)?.iter().all(|&value| value == 0) {
+            relations.push(guess);
+        } else {
+            unknown.push(image.clone());
+        }
+    }
     // Families of different sizes need very different numbers of primes.
-    for alike in families(images.elements()).chunk_by(|a, b| a.tail.len() == b.tail.len()) {
+    for alike in families(&unknown).chunk_by(|a, b| a.tail.len() == b.tail.len()) {
         relations.extend(lift_families(ring, definitions, alike, rng.fork(), cx)?);
     }
     Ok(relations)
@@ -62,10 +79,8 @@ fn lift_families(
     let points = families[0].tail.len() + 1;
     let seed = rng.u64(..);
     let lifted = lift(rng, None, cx, |field| {
-        let mut samples = Samples::random(field, ring.variables(), points, cx.rng(&(seed, field)));
-        for definition in definitions {
-            samples.impose(definition)?;
-        }
+        let rng = cx.rng(&(seed, field));
+        let mut samples = Samples::on_image(field, ring, definitions, points, rng)?;
         let mut blocks = Vec::new();
         for family in families {
             cx.check()?;
@@ -136,7 +151,7 @@ impl Family {
     }
 }
 
-/// Random points modulo a prime.
+/// Random points of the image, modulo a prime.
 struct Samples<'a> {
     field: &'a PrimeField,
     points: usize,
@@ -147,28 +162,38 @@ struct Samples<'a> {
 }
 
 impl<'a> Samples<'a> {
-    fn random(field: &'a PrimeField, variables: usize, points: usize, mut rng: Rng) -> Self {
-        let coordinates = (0..variables).map(|_| field.random_vector(points, &mut rng));
-        Self {
+    fn on_image(
+        field: &'a PrimeField,
+        ring: &Ring,
+        definitions: &[Definition],
+        points: usize,
+        mut rng: Rng,
+    ) -> Result<Self> {
+        let coordinates = (0..ring.variables()).map(|_| field.random_vector(points, &mut rng));
+        let mut samples = Self {
             field,
             points,
             coordinates: coordinates.collect(),
             powers: FxHashMap::default(),
+        };
+        // Definitions have only free variables, so no stored power is outdated by this.
+        for definition in definitions {
+            samples.coordinates[definition.variable] = samples.of(&definition.value)?;
         }
+        Ok(samples)
     }
 
-    /// Gives a variable the values of its definition. No power of it may have been needed yet.
-    fn impose(&mut self, definition: &Definition) -> Result<()> {
+    /// The values of a polynomial. Unlucky if the prime divides its denominator.
+    fn of(&mut self, f: &Poly) -> Result<Vec<u32>> {
         let field = self.field;
-        let denominator = field.integer(definition.value.denominator());
         let mut values = vec![0; self.points];
-        for (monomial, numerator) in definition.value.entries() {
+        for (monomial, numerator) in f.entries() {
             let of_monomial = self.values(&monomial);
             field.axpy(&mut values, &field.integer(numerator), &of_monomial);
         }
+        let denominator = field.integer(f.denominator());
         field.scale(&mut values, &field.quotient(&1, &denominator).lucky()?);
-        self.coordinates[definition.variable] = values;
-        Ok(())
+        Ok(values)
     }
 
     /// With a row for each point and a column for each monomial.

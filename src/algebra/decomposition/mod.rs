@@ -9,7 +9,7 @@
 //! | `generic_fibre` | The primes that survive there, by factoring minimal polynomials |
 //! | `branch` | Splitting on the factors of a generator |
 //! | `minimal_primes` | All minimal primes, one generic fibre after another |
-//! | `multiplicity` | The size of a cokernel in one dimension, which tells when components suffice |
+//! | `multiplicity` | The size of a module in one dimension |
 //! | `embedded` | Components for embedded primes |
 //! | `primary` | Associated primes and primary components, one dimension after another |
 //! | `singular` | Singular loci and tangent cones |

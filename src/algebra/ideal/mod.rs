@@ -124,6 +124,9 @@ impl Ideal {
     /// Few generators, the fewest if the ideal is homogeneous, that are elements of the reduced
     /// basis in increasing order. They are the ones that Macaulay2 chooses.
     pub fn reduced_generators(&self, cx: &Context) -> Result<Self> {
+        if let Some(monomials) = self.as_monomials() {
+            return self.of_monomials_like(&monomials);
+        }
         let zero = Self::zero(self.ring(), self.ambient());
         let degrees = free_space(self.ring(), &self.generators().source).shifts;
         let is_graded = self.ring().heft().is_some() && self.comodule().is_homogeneous();
