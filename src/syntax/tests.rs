@@ -16,6 +16,7 @@ fn spell(expr: &Expr, text: &str) -> String {
             }
             spelt
         }
+        Kind::Indexed(name, index) => format!("({name} _{})", spell(index, text)),
         Kind::Unary(operator, operand) => format!("({operator:?} {})", spell(operand, text)),
         _ => text[expr.span.start..expr.span.end].into(),
     }
