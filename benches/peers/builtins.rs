@@ -1,4 +1,4 @@
-//! The everyday commands on large input, beside Macaulay2. `IMP_CASES` keeps the lines of
+//! The everyday commands on large input, beside Macaulay2. `IMP_ONLY` keeps the lines of
 //! `builtins.txt` whose names contain its text.
 
 use crate::measure;
@@ -33,7 +33,7 @@ impl Case {
 }
 
 pub fn run() {
-    let wanted = std::env::var("IMP_CASES").unwrap_or_default();
+    let wanted = std::env::var("IMP_ONLY").unwrap_or_default();
     measure::header(&["Work", "imp", "Macaulay2", "Ratio"]);
     for case in CASES.lines().filter_map(Case::read) {
         if !case.name.contains(&wanted) {

@@ -7,8 +7,8 @@ use itertools::{Itertools, iproduct};
 
 use super::Matrix;
 use super::numbers::{ScaledRows, constant, residues};
-use crate::arith::{Ground, Image, PrimeField, lift_to_ground};
-use crate::context::{Context, Rng};
+use crate::arith::{Ground, Image, PrimeField, lift};
+use crate::context::Context;
 use crate::error::{Result, bail, ensure};
 use crate::poly::{Poly, Ring};
 
@@ -32,9 +32,19 @@ impl Matrix {
                 .move_to(&Ring::field(self.ring.ground()))?
                 .echelon_form(cx);
         }
+        let Ground::Modular(field) = self.ring.ground() else {
+            return self.lifted_echelon_form(cx);
+        };
+        let mut image = residues(&self.entries, &field);
+        let pivots = image.reduced_echelon(&field, self.columns());
+        let matrix = self.with_entries(image.map(|&residue| Poly::integer(&self.ring, residue)));
+        Ok(Echelon { matrix, pivots })
+    }
+
+    fn lifted_echelon_form(&self, cx: &Context) -> Result<Echelon> {
         // Scaling a row changes no echelon form.
         let scaled = ScaledRows::of(&self.entries);
-        let lifted = lift_to_ground(self.ring.ground(), self.rng_for_primes(cx), cx, |field| {
+        let lifted = lift(cx.rng(self), None, cx, |field| {
             let mut image = scaled.modulo(field);
             let pivots = image.reduced_echelon(field, self.columns());
             let places = self.free_places(&pivots);
@@ -60,14 +70,6 @@ impl Matrix {
     /// The rank of a constant matrix over ZZ/p.
     pub fn rank_of_residues(&self, field: &PrimeField) -> usize {
         residues(&self.entries, field).rank(field)
-    }
-
-    /// Over ZZ/p no prime is drawn, and hashing the entries would be a waste.
-    fn rng_for_primes(&self, cx: &Context) -> Rng {
-        match self.ring.ground() {
-            Ground::Rational => cx.rng(self),
-            Ground::Modular(_) => cx.rng(&()),
-        }
     }
 
     /// The places of an echelon form that its pivots do not fix.

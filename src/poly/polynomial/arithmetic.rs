@@ -65,6 +65,19 @@ impl Poly {
         Self::lowest_terms(ring, terms, denominator)
     }
 
+    /// The sum of two. Like terms, such as the entries of constant matrices, need no merge.
+    fn sum_across_denominators(&self, other: &Self) -> Self {
+        let [left, right] = [self, other].map(Self::numerator);
+        if left.len() != 1 || right.len() != 1 || left.keys != right.keys {
+            return Self::sum(&self.ring, [self, other]);
+        }
+        // The sum is not zero, since opposite fractions in lowest terms have one denominator.
+        let numerator = &left.coefficients[0] * other.denominator()
+            + &right.coefficients[0] * self.denominator();
+        let term = Terms::single(left.keys.clone(), numerator);
+        Self::lowest_terms(&self.ring, term, self.denominator() * other.denominator())
+    }
+
     /// Multiplies any number of polynomials, from left to right.
     pub fn product<'a>(
         ring: &Ring,
@@ -214,7 +227,7 @@ impl Add for &Poly {
             return self.clone();
         }
         if self.denominator() != other.denominator() {
-            return Poly::sum(&self.ring, [self, other]);
+            return self.sum_across_denominators(other);
         }
         debug_assert!(self.ring == other.ring);
         let terms = self.numerator().add(&Integers, other.numerator());

@@ -54,7 +54,28 @@ pub const RANDOM: Builtin = Builtin::declare(&[
 struct Dice<'a> {
     rng: Rng,
     height: i64,
+    /// Those of the last form, since the entries of a matrix mostly have one degree.
+    monomials: Option<Monomials>,
     cx: &'a Context,
+}
+
+/// All the monomials of one degree, in the one ring that the dice serve.
+struct Monomials {
+    degree: Degree,
+    list: Vec<Poly>,
+}
+
+impl Monomials {
+    fn new(ring: &Ring, degree: &Degree, cx: &Context) -> Outcome<Self> {
+        let mut list = Vec::new();
+        for exponents in &monomials_of_degree(ring, degree, cx)?.list {
+            list.push(Poly::monomial(ring, exponents)?);
+        }
+        Ok(Self {
+            degree: degree.clone(),
+            list,
+        })
+    }
 }
 
 impl<'a> Dice<'a> {
@@ -63,6 +84,7 @@ impl<'a> Dice<'a> {
         Ok(Self {
             rng: call.machine.rng(),
             height: height.max(1) as i64,
+            monomials: None,
             cx: call.cx,
         })
     }
@@ -90,10 +112,15 @@ impl<'a> Dice<'a> {
     }
 
     fn form(&mut self, ring: &Ring, degree: &Degree) -> Outcome<Poly> {
-        let mut terms = Vec::new();
-        for exponents in &monomials_of_degree(ring, degree, self.cx)?.list {
-            terms.push(Poly::monomial(ring, exponents)?.scale(&self.coefficient(ring))?);
+        let monomials = match self.monomials.take() {
+            Some(last) if last.degree == *degree => last,
+            _ => Monomials::new(ring, degree, self.cx)?,
+        };
+        let mut terms = Vec::with_capacity(monomials.list.len());
+        for monomial in &monomials.list {
+            terms.push(monomial.scale(&self.coefficient(ring))?);
         }
+        self.monomials = Some(monomials);
         Ok(Poly::sum(ring, &terms).reduced(self.cx)?)
     }
 }
