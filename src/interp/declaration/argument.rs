@@ -52,6 +52,28 @@ held!(RingMap, RingMap, "a ring map");
 held!(Region, Region, "a region");
 held!(Patch, Patch, "a patch");
 
+/// Implements [`Argument`] for the reference to one kind of object.
+macro_rules! object_argument {
+    ($type:ty, $wanted:literal) => {
+        impl<'a> $crate::interp::declaration::Argument<'a> for &'a $type {
+            const WANTED: &'static str = $wanted;
+
+            fn accepts(value: &$crate::interp::Value) -> bool {
+                value.object::<$type>().is_some()
+            }
+
+            fn read(
+                value: &'a $crate::interp::Value,
+                _: &$crate::interp::declaration::Call,
+            ) -> $crate::interp::Outcome<Self> {
+                value.object().map_or_else(|| value.expected($wanted), Ok)
+            }
+        }
+    };
+}
+
+pub(crate) use object_argument;
+
 impl<'a> Argument<'a> for &'a Value {
     const WANTED: &'static str = "any value";
 

@@ -13,6 +13,7 @@ mod form;
 mod meaning;
 mod parameter;
 
+pub(crate) use argument::object_argument;
 pub use argument::{Argument, Callable};
 pub use builtin::Builtin;
 pub use call::Call;

@@ -3,7 +3,7 @@
 use crate::algebra::{PartialBasis, Span};
 use crate::context::Context;
 use crate::error::bail;
-use crate::interp::declaration::{Argument, Call};
+use crate::interp::declaration::object_argument;
 use crate::interp::operators::Attempt;
 use crate::interp::value::Class;
 use crate::interp::{Machine, Object, Outcome, Restorer, Value, display};
@@ -87,16 +87,4 @@ impl Object for StoppedBasis {
     }
 }
 
-impl<'a> Argument<'a> for &'a StoppedBasis {
-    const WANTED: &'static str = "a Gröbner basis";
-
-    fn accepts(value: &Value) -> bool {
-        value.object::<StoppedBasis>().is_some()
-    }
-
-    fn read(value: &'a Value, _: &Call) -> Outcome<Self> {
-        value
-            .object()
-            .map_or_else(|| value.expected(Self::WANTED), Ok)
-    }
-}
+object_argument!(StoppedBasis, "a Gröbner basis");

@@ -2,7 +2,7 @@
 
 use crate::context::Context;
 use crate::error::bail;
-use crate::interp::declaration::{Argument, Call};
+use crate::interp::declaration::object_argument;
 use crate::interp::value::Class;
 use crate::interp::{Object, Outcome, Restorer, Value};
 use crate::poly::{Ring, RingSpec};
@@ -52,16 +52,4 @@ impl Object for Monoid {
     }
 }
 
-impl<'a> Argument<'a> for &'a Monoid {
-    const WANTED: &'static str = "a monoid";
-
-    fn accepts(value: &Value) -> bool {
-        value.object::<Monoid>().is_some()
-    }
-
-    fn read(value: &'a Value, _: &Call) -> Outcome<Self> {
-        value
-            .object()
-            .map_or_else(|| value.expected(Self::WANTED), Ok)
-    }
-}
+object_argument!(Monoid, "a monoid");

@@ -2,7 +2,7 @@
 
 use crate::arith::Rational;
 use crate::error::ensure;
-use crate::interp::declaration::{Argument, Builtin, Call, form};
+use crate::interp::declaration::{Argument, Builtin, Call, form, object_argument};
 use crate::interp::kinds::bezier::{self, Bezier};
 use crate::interp::{Outcome, Value};
 use crate::poly::Poly;
@@ -44,19 +44,7 @@ impl<'a> Argument<'a> for Nested<'a> {
     }
 }
 
-impl<'a> Argument<'a> for &'a Bezier {
-    const WANTED: &'static str = "a Bézier curve or triangle";
-
-    fn accepts(value: &Value) -> bool {
-        value.object::<Bezier>().is_some()
-    }
-
-    fn read(value: &'a Value, _: &Call) -> Outcome<Self> {
-        value
-            .object()
-            .map_or_else(|| value.expected(Self::WANTED), Ok)
-    }
-}
+object_argument!(Bezier, "a Bézier curve or triangle");
 
 pub const PARAMETRIZATION: Builtin = Builtin::declare(&[
     form!("parametrization patch", of_patch),

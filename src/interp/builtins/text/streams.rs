@@ -4,24 +4,12 @@ use std::path::Path;
 
 use crate::error::bail;
 use crate::formats::files;
-use crate::interp::declaration::{Argument, Builtin, Call, form};
+use crate::interp::Outcome;
+use crate::interp::declaration::{Builtin, Call, form, object_argument};
 use crate::interp::kinds::stream::{Output, Start, create};
 use crate::interp::support::paths::input_path;
-use crate::interp::{Outcome, Value};
 
-impl<'a> Argument<'a> for &'a Output {
-    const WANTED: &'static str = "a file that was opened for writing";
-
-    fn accepts(value: &Value) -> bool {
-        value.object::<Output>().is_some()
-    }
-
-    fn read(value: &'a Value, _: &Call) -> Outcome<Self> {
-        value
-            .object()
-            .map_or_else(|| value.expected(Self::WANTED), Ok)
-    }
-}
+object_argument!(Output, "a file that was opened for writing");
 
 pub const END_LINE: Builtin = Builtin::declare(&[form!("endl f", end_line)])
     .summary("Ends a line, as in `f << x << endl`.")

@@ -11,7 +11,7 @@ use serde_json::json;
 use crate::arith::Rational;
 use crate::context::Context;
 use crate::error::bail;
-use crate::interp::declaration::{Argument, Call};
+use crate::interp::declaration::{Argument, Call, object_argument};
 use crate::interp::kinds::decimal::Decimal;
 use crate::interp::operators::Attempt;
 use crate::interp::value::Class;
@@ -50,20 +50,8 @@ impl From<Arc<Face>> for Value {
     }
 }
 
-/// Only a face.
-impl<'a> Argument<'a> for &'a Face {
-    const WANTED: &'static str = "a face";
-
-    fn accepts(value: &Value) -> bool {
-        value.object::<Face>().is_some()
-    }
-
-    fn read(value: &'a Value, _: &Call) -> Outcome<Self> {
-        value
-            .object()
-            .map_or_else(|| value.expected(Self::WANTED), Ok)
-    }
-}
+// Only a face.
+object_argument!(Face, "a face");
 
 /// A face, or a patch as the face of one piece.
 impl Argument<'_> for Arc<Face> {
