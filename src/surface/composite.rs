@@ -8,7 +8,7 @@ use rayon::prelude::*;
 
 use super::options::Rigour;
 use super::trials::{Bounds, PRIME_BITS, Trials};
-use crate::arith::{BigInt, Domain, Finite, Ground, PrimeField, integer, over_field, primes};
+use crate::arith::{Domain, Finite, Ground, PrimeField, over_field, primes};
 use crate::context::{Context, Progress, Rng};
 use crate::error::{Error, Lucky, Result};
 use crate::linalg::{Dense, FiniteField, Vectors};
@@ -22,9 +22,7 @@ const POINTS_PER_TERM: usize = 200;
 
 /// The polynomials times the common denominator of their coefficients.
 pub(super) fn with_integer_coefficients(polynomials: &[Poly]) -> Result<Vec<Poly>> {
-    let denominators = polynomials.iter().map(Poly::denominator);
-    let scale = denominators.fold(BigInt::from(1), |common, d| integer::lcm(&common, d));
-    let scale = scale.into();
+    let scale = Poly::common_denominator(polynomials).into();
     polynomials.iter().map(|f| f.scale(&scale)).collect()
 }
 

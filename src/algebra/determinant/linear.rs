@@ -4,14 +4,14 @@
 //! so is the gcd of its maximal minors. [`lines::equation`] interpolates the whole polynomial from
 //! those restrictions, up to a scalar and a power of the homogenizing coordinate w.
 
-use num_traits::{One, Zero};
+use num_traits::Zero;
 
 use super::gcd_degree::degree_of_gcd;
 use super::lines::{self, Hypersurface, Lines, Restrictions};
 use super::rank::rank;
 use super::residues;
 use crate::algebra::Matrix;
-use crate::arith::{BigInt, Image, Rational, WorkingField, integer, lift_to_ground, over_field};
+use crate::arith::{BigInt, Image, Rational, WorkingField, lift_to_ground, over_field};
 use crate::context::{Context, Rng};
 use crate::error::{Error, Lucky, Result, retry};
 use crate::linalg::{Dense, FiniteField, Pencil};
@@ -153,10 +153,7 @@ fn is_worth_interpolating(variables: usize, size: usize) -> bool {
 fn integer_parts(matrix: &Matrix, variables: &[usize]) -> Vec<Dense<BigInt>> {
     let mut parts = vec![matrix.entries.map(|_| BigInt::zero()); variables.len() + 1];
     for j in 0..matrix.columns() {
-        let mut common = BigInt::one();
-        for i in 0..matrix.rows() {
-            common = integer::lcm(&common, matrix.entries[(i, j)].denominator());
-        }
+        let common = Poly::common_denominator(&matrix.column(j));
         for i in 0..matrix.rows() {
             let entry = &matrix.entries[(i, j)];
             for (exponents, numerator) in entry.entries() {

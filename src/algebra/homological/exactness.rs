@@ -10,7 +10,7 @@ use super::arithmetic::are_compatible;
 use crate::algebra::{Complex, Matrix, Module, Origin, Span, determinant};
 use crate::context::Context;
 use crate::error::{Result, bail, ensure};
-use crate::poly::{Poly, Ring};
+use crate::poly::Ring;
 
 impl ModuleMap {
     /// Generators of the kernel, as coefficients of the generators of the source.
@@ -189,9 +189,8 @@ impl ModuleMap {
             return self.inverse_over_integers(cx);
         }
         if self.maps_free_modules() {
-            let is_of_numbers = self.rows() == self.columns()
-                && !self.ring.is_quotient()
-                && self.elements().iter().all(Poly::is_constant);
+            let is_of_numbers =
+                self.rows() == self.columns() && !self.ring.is_quotient() && self.is_constant();
             let entries = if is_of_numbers {
                 self.inverse_of_numbers(cx)?.entries
             } else {

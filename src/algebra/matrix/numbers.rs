@@ -1,9 +1,9 @@
 //! Constant matrices as numbers and not as polynomials, and their products.
 
 use itertools::iproduct;
-use num_traits::{One, ToPrimitive, Zero};
+use num_traits::{ToPrimitive, Zero};
 
-use crate::arith::{BigInt, Domain, Ground, PrimeField, Rational, integer};
+use crate::arith::{BigInt, Domain, Ground, PrimeField, Rational};
 use crate::context::Context;
 use crate::error::Result;
 use crate::limits;
@@ -50,12 +50,7 @@ impl ScaledRows {
         let mut numerators = constants.map(|_| BigInt::zero());
         let mut denominators = Vec::new();
         for i in 0..constants.rows {
-            let mut common = BigInt::one();
-            for constant in constants.row(i) {
-                if !constant.denominator().is_one() {
-                    common = integer::lcm(&common, constant.denominator());
-                }
-            }
+            let common = Poly::common_denominator(constants.row(i));
             for (scaled, constant) in numerators.row_mut(i).iter_mut().zip(constants.row(i)) {
                 if let Some(numerator) = constant.numerator().coefficients.first() {
                     *scaled = numerator * (&common / constant.denominator());

@@ -22,19 +22,27 @@ struct Place {
 }
 
 impl Poly {
+    /// The least common multiple of the denominators.
+    pub fn common_denominator<'a>(polynomials: impl IntoIterator<Item = &'a Self>) -> BigInt {
+        let mut common = BigInt::one();
+        for f in polynomials {
+            if !f.denominator().is_one() {
+                common = integer::lcm(&common, f.denominator());
+            }
+        }
+        common
+    }
+
     /// Adds any number of polynomials by one merge.
     pub fn sum<'a>(ring: &Ring, summands: impl IntoIterator<Item = &'a Self>) -> Self {
         let summands: Vec<&Self> = summands.into_iter().collect();
         if let [only] = summands[..] {
             return only.clone();
         }
-        let mut denominator = BigInt::one();
+        let denominator = Self::common_denominator(summands.iter().copied());
         let mut places = Vec::with_capacity(summands.iter().map(|f| f.len()).sum());
         for (summand, f) in (0..).zip(&summands) {
             debug_assert!(f.ring == *ring);
-            if !f.denominator().is_one() {
-                denominator = integer::lcm(&denominator, f.denominator());
-            }
             places.extend((0..f.len() as u32).map(|term| Place { summand, term }));
         }
         let factors: Vec<BigInt> = summands

@@ -19,7 +19,7 @@ use itertools::{Itertools, iproduct};
 use self::bundle::Bundle;
 use self::eliminant::{Line, Sections};
 use crate::algebra::determinant::lines::{Hypersurface, Lines, Restrictions};
-use crate::arith::{BigInt, Finite, Ground, PrimeField, integer, primes};
+use crate::arith::{BigInt, Finite, Ground, PrimeField, primes};
 use crate::context::{Context, Rng};
 use crate::error::{Error, Lucky, Result};
 use crate::linalg::{Dense, FiniteField};
@@ -189,8 +189,7 @@ fn coefficient_tables(forms: &[Poly], mut chart: [usize; 2]) -> Vec<Dense<BigInt
         BigInt::ZERO,
     );
     let mut tables = vec![blank; forms.len()];
-    let denominators = forms.iter().map(Poly::denominator);
-    let common = denominators.fold(BigInt::from(1), |common, d| integer::lcm(&common, d));
+    let common = Poly::common_denominator(forms);
     for (table, f) in tables.iter_mut().zip(forms) {
         let scale = &common / f.denominator();
         for (exponents, c) in f.entries() {

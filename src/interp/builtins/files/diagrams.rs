@@ -24,7 +24,7 @@ pub fn is_diagram(subject: &Value) -> bool {
     let leaves = subject.leaves();
     let is_number = |leaf: &Value| match leaf {
         Value::Poly(f) => f.is_constant(),
-        Value::Matrix(matrix) => matrix.elements().iter().all(Poly::is_constant),
+        Value::Matrix(matrix) => matrix.is_constant(),
         _ => leaf.rational().is_some(),
     };
     let are_points =
